@@ -1,0 +1,50 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import tseslint from 'typescript-eslint'
+
+// Each folder of lib/, and the others that it may import.
+const mayImport = {
+  description: [],
+  gobject: ['description'],
+  atk: ['gobject', 'description'],
+  gtk3: ['atk', 'gobject', 'description'],
+  gtk4: ['gobject', 'description'],
+  atspi: ['description'],
+  testing: ['atspi', 'description'],
+  cli: ['testing', 'atspi', 'description'],
+  bundle: ['description'],
+  macos: ['bundle', 'gobject', 'description'],
+}
+
+const layers = Object.entries(mayImport).map(([folder, allowed]) => {
+  const barred = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other))
+  const message = `lib/${folder} may import only: ${allowed.join(', ') || 'itself'}. See ARCHITECTURE.md.`
+  const patterns = [{ regex: `^((\\.\\./)+(${barred.join('|')})(/|$)|node-gtk|gtk-access)`, message }]
+  return { files: [`lib/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
+})
+
+export default defineConfig(
+  { ignores: ['build', 'dist', 'docs/api', 'typings/{Atk,GLib,GObject}-*.d.ts'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    rules: {
+      // The type checker finds undefined names in the source, and running finds them in tests.
+      'no-undef': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['{lib,samples,scripts,bench}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['test/**', '**/*.js', '**/*.cjs'],
+    rules: {
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+  layers,
+)
