@@ -1,0 +1,17 @@
+find_headers = 'require(require.resolve("node-api-headers", { paths: [process.argv[1]] })).include_dir'
+node_api = run_command(node, '-p', find_headers, meson.project_source_root(), check: true).stdout().strip()
+
+shared_module(
+  'gtk_access',
+  files('addon.c', 'call.c', 'closure.c', 'convert.c', 'introspection.c', 'objects.c', 'signature.c', 'values.c'),
+  c_args: ['-DNAPI_VERSION=8', '-isystem', node_api],
+  dependencies: [
+    dependency('gobject-2.0'),
+    dependency('gmodule-2.0'),
+    dependency('gobject-introspection-1.0'),
+    dependency('libffi'),
+  ],
+  gnu_symbol_visibility: 'hidden',
+  name_prefix: '',
+  name_suffix: 'node',
+)

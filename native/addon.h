@@ -1,0 +1,93 @@
+/* The mechanisms that node-gtk lacks. lib/gobject/addon.ts describes them from the other side. */
+#pragma once
+
+#include <ffi.h>
+#include <girepository.h>
+#include <node_api.h>
+#include <stdbool.h>
+
+#define MAX_PARAMETERS 12
+
+/* These two enums are in the order of the lists in lib/gobject/signature.ts. */
+typedef enum {
+  TYPE_VOID,
+  TYPE_BOOL,
+  TYPE_INT,
+  TYPE_UINT,
+  TYPE_UINT16,
+  TYPE_SIZE,
+  TYPE_INT64,
+  TYPE_FLOAT,
+  TYPE_DOUBLE,
+  TYPE_POINTER,
+  TYPE_STRING,
+  TYPE_SELF,
+  TYPE_OBJECT,
+} Type;
+
+typedef enum { DIRECTION_IN, DIRECTION_OUT, DIRECTION_INOUT } Direction;
+
+typedef struct {
+  Type type;
+  Direction direction;
+  bool owned;      /* The receiver must free it. */
+  GType gtype;     /* What a TYPE_OBJECT must be. */
+  double fallback; /* What C gets when JavaScript fails. */
+} Kind;
+
+typedef struct {
+  Kind result;
+  Kind parameters[MAX_PARAMETERS];
+  unsigned n_parameters;
+  unsigned n_outputs; /* The result, unless void, and each out parameter. */
+  ffi_type *ffi_parameters[MAX_PARAMETERS];
+  ffi_cif cif;
+} Signature;
+
+typedef enum { HOOK_WRAP, HOOK_UNWRAP, HOOK_FAULT, HOOK_MISMATCH, N_HOOKS } Hook;
+
+/* addon.c */
+extern napi_env addon_env;
+bool can_run_js(void);
+bool call_hook(Hook hook, size_t argc, const napi_value *argv, napi_value *result);
+bool throw_mismatch(napi_value value, const char *expected);
+void get_arguments(napi_callback_info info, size_t argc, napi_value *argv);
+gpointer as_address(napi_value value);
+napi_value from_address(gconstpointer address);
+char *as_string(napi_value value);
+napi_value js_null(void);
+
+/* convert.c */
+size_t size_of(const Kind *kind);
+bool to_c(const Kind *kind, napi_value value, GIArgument *argument);
+napi_value to_js(const Kind *kind, const GIArgument *argument);
+void set_fallback(const Kind *kind, GIArgument *argument);
+void release(const Kind *kind, GIArgument *argument);
+
+/* objects.c */
+typedef struct {
+  napi_ref wrapper; /* Weak: node-gtk decides how long the wrapper lives. */
+  GData *lent_strings;
+} Adopted;
+Adopted *find_adopted(GObject *object);
+napi_value adopted_wrapper(const Adopted *adopted);
+napi_value wrap_object(GObject *object);
+bool unwrap_object(napi_value value, GType expected, GObject **object);
+
+/* signature.c */
+void keep_forever(gpointer memory);
+Signature *as_signature(napi_value value);
+
+#define JS_FUNCTION(name) napi_value js_##name(napi_env env G_GNUC_UNUSED, napi_callback_info info G_GNUC_UNUSED)
+JS_FUNCTION(adopt);
+JS_FUNCTION(bind);
+JS_FUNCTION(carrier);
+JS_FUNCTION(closure);
+JS_FUNCTION(emit);
+JS_FUNCTION(field_offsets);
+JS_FUNCTION(get_value);
+JS_FUNCTION(read);
+JS_FUNCTION(set_value);
+JS_FUNCTION(signature);
+JS_FUNCTION(symbol);
+JS_FUNCTION(write);
