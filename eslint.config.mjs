@@ -31,6 +31,7 @@ export default defineConfig(
     rules: {
       // The type checker finds undefined names in the source, and running finds them in tests.
       'no-undef': 'off',
+      '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },

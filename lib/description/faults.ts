@@ -1,0 +1,70 @@
+import { inspect } from 'node:util'
+
+/** Receives a report that one of your functions threw or returned nonsense. `error.cause` is what it threw. */
+export type ErrorHandler = (error: Error) => void
+
+const printToConsole: ErrorHandler = (error) => {
+  const stack = error.cause instanceof Error ? error.cause.stack?.split('\n') : undefined
+  const frames = stack?.filter((line) => line.startsWith('    at ')) ?? []
+  console.error([`gtk-access: ${error.message}`, ...frames].map(escapeControls).join('\n'))
+}
+
+let handler = printToConsole
+const reportedSites = new Set<string>()
+
+function escapeControls(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)
+}
+
+/**
+ * Replaces the handler that hears of faults in your functions. The default prints to standard error, and
+ * `null` restores it. Each handler hears of each faulty function once.
+ * @returns the previous handler
+ */
+export function setErrorHandler(next: ErrorHandler | null): ErrorHandler {
+  if (next !== null && typeof next !== 'function') {
+    throw new TypeError(`setErrorHandler: the handler is ${show(next)}; it must be a function or null`)
+  }
+  const previous = handler
+  handler = next ?? printToConsole
+  reportedSites.clear()
+  return previous
+}
+
+/** Tells the author of a fault, once for each `site`: a screen reader asks the same question many times. */
+export function reportFault(site: string, message: string, cause?: unknown): void {
+  if (reportedSites.has(site)) return
+  reportedSites.add(site)
+  const error = new Error(message, cause === undefined ? undefined : { cause })
+  try {
+    handler(error)
+  } catch (failure) {
+    printToConsole(error)
+    if (failure !== error) printToConsole(new Error(`the error handler threw ${show(failure)}`))
+  }
+}
+
+/** Reports what the function named by `site` threw. */
+export function reportThrown(site: string, thrown: unknown): void {
+  reportFault(site, `${site} threw ${show(thrown)}`, thrown)
+}
+
+/** Reports the rejection of a function that was async, since nobody awaits it and Node would exit. */
+export function watchRejection(site: string, result: unknown): void {
+  if (result instanceof Promise) result.catch((thrown: unknown) => reportThrown(site, thrown))
+}
+
+/** A short rendering of any value, for an error message. */
+export function show(value: unknown): string {
+  try {
+    if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
+    if (value instanceof Error) return `${value.name}: ${value.message}`
+    if (value instanceof Promise) return 'a promise'
+    if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function'
+    const kind: unknown = typeof value === 'object' ? value?.constructor : undefined
+    if (typeof kind === 'function' && kind !== Object && kind !== Array) return `an instance of ${kind.name}`
+    return inspect(value, { depth: 0, maxArrayLength: 5, maxStringLength: 20, breakLength: Infinity })
+  } catch {
+    return 'a value that cannot be shown'
+  }
+}

@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { reportFault, reportThrown, show } from '../description/faults'
+import { type GObjectClass, nodeGtk, requireNamespace } from './namespaces'
+
+/** A C pointer. */
+export type Address = number
+/** A GType, as a number. */
+export type GType = number
+/** A signature that the addon has prepared. */
+export type Prepared = object
+/** One parameter or result, in the form that native/signature.c reads. */
+export type Kind = Record<'type' | 'direction' | 'owned' | 'gtype' | 'fallback', number>
+
+/** What native/ exports. The C files document each function. */
+interface Addon {
+  adopt(wrapper: object): void
+  bind(signature: Prepared): (address: Address, ...inputs: unknown[]) => unknown
+  carrier(): GType
+  closure(signature: Prepared, run: (...inputs: never[]) => unknown, label: string, standIn: Address): Address
+  emit(object: object, detailedName: string, args: readonly unknown[]): void
+  fieldOffsets(namespace: string, struct: string): Record<string, number | undefined> | null
+  getValue(value: Address): unknown
+  read(address: Address, kind: Prepared): unknown
+  setValue(value: Address, type: GType, contents: unknown): void
+  signature(result: Kind, parameters: Kind[]): Prepared
+  start(
+    wrap: () => unknown,
+    unwrap: (value: unknown) => Address,
+    fault: (thrown: unknown, label: string) => void,
+    mismatch: (value: unknown, expected: string) => never,
+  ): void
+  stop(): void
+  symbol(library: string, name: string): Address
+  write(address: Address, kind: Prepared, value: unknown): void
+}
+
+/** A value that could not be given to C. */
+export class Mismatch extends TypeError {
+  constructor(
+    readonly shown: string,
+    readonly expected: string,
+  ) {
+    super(`${shown} was given where ${expected} is needed`)
+  }
+}
+
+function loadAddon(): Addon {
+  const root = join(__dirname, '..', '..')
+  const candidates = process.env.GTK_ACCESS_ADDON
+    ? [process.env.GTK_ACCESS_ADDON]
+    : ['build/native', `prebuilds/${process.platform}-${process.arch}`].map((folder) =>
+        join(root, folder, 'gtk_access.node'),
+      )
+  const cure = 'Run "npm rebuild gtk-access" (in a clone: "npm run setup") to build it.'
+  const file = candidates.find((candidate) => existsSync(candidate))
+  if (!file) throw new Error(`gtk-access: the addon is not at ${candidates.join(' or ')}. ${cure}`)
+  try {
+    const module = { exports: {} }
+    process.dlopen(module, file)
+    return module.exports as Addon
+  } catch (cause) {
+    throw new Error(`gtk-access: the addon could not be loaded (${show(cause)}). ${cure}`, { cause })
+  }
+}
+
+interface Carrier {
+  getProperty(name: 'carried'): unknown
+}
+
+const { Object: GObject } = requireNamespace<{
+  Object: GObjectClass & { newv(type: bigint, parameters: []): Carrier }
+}>('GObject', '2.0')
+const { System } = nodeGtk()
+
+export const addon = loadAddon()
+
+/** Whether the value wraps a GObject. Something that only inherits a wrapper's prototype does not. */
+export function isGObject(value: unknown): value is object {
+  return value instanceof GObject && System.internalFieldCount(value) === 1
+}
+
+/** Whether the value is GObject.Object or a class derived from it. */
+export function isGObjectClass(value: unknown): value is GObjectClass {
+  return value === GObject || (typeof value === 'function' && value.prototype instanceof GObject)
+}
+
+/** The GObject behind a wrapper, or 0 for anything else. */
+export function addressOf(value: unknown): Address {
+  return isGObject(value) ? System.addressOf(value) : 0
+}
+
+/** Reports what went wrong in a function that C called. */
+export function reportFailure(thrown: unknown, label: string): void {
+  if (!(thrown instanceof Mismatch)) return reportThrown(label, thrown)
+  reportFault(label, `${label} gave ${thrown.shown} where ${thrown.expected} is needed`, thrown)
+}
+
+const carrierType = BigInt(addon.carrier())
+let carrier: Carrier | undefined
+
+addon.start(
+  () => (carrier ??= GObject.newv(carrierType, [])).getProperty('carried'),
+  addressOf,
+  reportFailure,
+  (value, expected) => {
+    throw new Mismatch(show(value), expected)
+  },
+)
+process.on('exit', addon.stop)

@@ -1,0 +1,93 @@
+import { addon, type Address } from './addon'
+import { cFunction } from './functions'
+import { prepare } from './signature'
+
+export const pointerSize = ['arm', 'ia32'].includes(process.arch) ? 4 : 8
+/** A GType and two 64-bit words. */
+export const valueSize = 24
+
+/** Zeroed memory that `free`, or C's g_free, releases. */
+export const allocate = cFunction<(bytes: number) => Address>('GLib', 'g_malloc0', 'pointer (size)')
+export const free = cFunction<(address: Address) => void>('GLib', 'g_free', 'void (pointer)')
+export const copyBytes = cFunction<
+  (to: Address | Uint8Array, from: Address | Uint8Array, size: number) => void
+>('GLib', 'memcpy', 'void (pointer, pointer, size)')
+
+const prependToList = cFunction<(list: Address, item: Address) => Address>(
+  'GLib',
+  'g_slist_prepend',
+  'pointer (pointer, pointer)',
+)
+/** Frees a GSList's links, not its items. */
+export const freeList = cFunction<(list: Address) => void>('GLib', 'g_slist_free', 'void (pointer)')
+
+/** The value of a signature type, such as `int` or `string`, that is stored at an address. */
+export function read<Value = number>(address: Address, type: string): Value {
+  return addon.read(address, prepare(type)) as Value
+}
+
+/** Stores a value. The memory owns a string or object written to it. */
+export function write(address: Address, type: string, value: unknown): void {
+  addon.write(address, prepare(type), value)
+}
+
+/** Lends zeroed memory to `use`. */
+export function withMemory<Result>(bytes: number, use: (address: Address) => Result): Result {
+  const address = allocate(bytes)
+  try {
+    return use(address)
+  } finally {
+    free(address)
+  }
+}
+
+export function readInts(address: Address, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => read(address + 4 * index, 'int'))
+}
+
+export function writeInts(address: Address, ints: readonly number[]): void {
+  ints.forEach((int, index) => write(address + 4 * index, 'int', int))
+}
+
+/** A new C array of pointers or strings, ended by NULL. */
+export function newArray(type: 'pointer' | 'string', items: readonly unknown[]): Address {
+  const array = allocate((items.length + 1) * pointerSize)
+  items.forEach((item, index) => write(array + index * pointerSize, type, item))
+  return array
+}
+
+/** The items of a C array of pointers that is ended by NULL. */
+export function readArray(array: Address): Address[] {
+  const items: Address[] = []
+  for (let at = array; at && read(at, 'pointer'); at += pointerSize) items.push(read(at, 'pointer'))
+  return items
+}
+
+/** A new GSList. */
+export function newList(items: readonly Address[]): Address {
+  return items.reduceRight((list, item) => prependToList(list, item), 0)
+}
+
+/** The items of a GSList or GList. */
+export function readList(list: Address): Address[] {
+  const items: Address[] = []
+  for (let link = list; link; link = read(link + pointerSize, 'pointer')) items.push(read(link, 'pointer'))
+  return items
+}
+
+const layouts = new Map<string, Record<string, number | undefined>>()
+
+/** A struct's byte offsets by field name, from the typelib. Empty if this version lacks the struct. */
+export function layoutOf(namespace: string, struct: string): Record<string, number | undefined> {
+  const key = `${namespace}.${struct}`
+  let layout = layouts.get(key)
+  if (!layout) layouts.set(key, (layout = addon.fieldOffsets(namespace, struct) ?? {}))
+  return layout
+}
+
+/** The byte offset of a field that every supported version has. */
+export function offsetOf(namespace: string, struct: string, field: string): number {
+  const offset = layoutOf(namespace, struct)[field]
+  if (offset === undefined) throw new Error(`gtk-access: this ${namespace} has no ${struct}.${field}`)
+  return offset
+}

@@ -1,0 +1,95 @@
+import { addon, type Address, type GType } from './addon'
+import { caller, cFunction } from './functions'
+import { free, pointerSize, read, withMemory } from './memory'
+import { type GObjectClass, nodeGtk } from './namespaces'
+import { typeNamed } from './signature'
+
+/** A type's class struct, initialised if need be. Interfaces can be added only before this. */
+export const classOf = cFunction<(type: GType) => Address>('GObject', 'g_type_class_ref', 'pointer (size)')
+/** A type's class struct, or 0 if it is not yet initialised. */
+export const peekClass = cFunction<(type: GType) => Address>('GObject', 'g_type_class_peek', 'pointer (size)')
+export const isA = cFunction<(type: GType, ancestor: GType) => boolean>(
+  'GObject',
+  'g_type_is_a',
+  'bool (size, size)',
+)
+export const typeName = cFunction<(type: GType) => string>('GObject', 'g_type_name', 'string (size)')
+
+const peekInterface = cFunction<(typeClass: Address, iface: GType) => Address>(
+  'GObject',
+  'g_type_interface_peek',
+  'pointer (pointer, size)',
+)
+const defaultVtable = cFunction<(iface: GType) => Address>(
+  'GObject',
+  'g_type_default_interface_ref',
+  'pointer (size)',
+)
+const addStatic = cFunction<(type: GType, iface: GType, info: Address) => void>(
+  'GObject',
+  'g_type_add_interface_static',
+  'void (size, size, pointer)',
+)
+const listChildren = cFunction<(type: GType) => [Address, number]>(
+  'GObject',
+  'g_type_children',
+  'pointer (size, out uint)',
+)
+
+/** The GType that a function such as `atk_text_get_type` registers, or 0 if this version lacks it. */
+export function typeFromFunction(namespace: string, name: string): GType {
+  return caller('size ()')(addon.symbol(namespace, name)) as GType
+}
+
+/** The GType of a registered class or of an instance. */
+export function typeOf(classOrInstance: object): GType {
+  return Number(nodeGtk().getGType(classOrInstance))
+}
+
+/** The types derived directly from this one. */
+export function subtypesOf(type: GType): GType[] {
+  const [array, count] = listChildren(type)
+  const subtypes = Array.from({ length: count }, (_, index) => read(array + index * pointerSize, 'size'))
+  free(array)
+  return subtypes
+}
+
+/** Gives a type its own copy of an interface's vtable. Its class must not be initialised yet. */
+export function addInterface(type: GType, iface: GType): void {
+  withMemory(3 * pointerSize, (emptyInfo) => addStatic(type, iface, emptyInfo))
+}
+
+/** The vtable that a type uses for an interface, or the interface's defaults if the type lacks it. */
+export function vtableOf(type: GType, iface: GType): Address {
+  return peekInterface(classOf(type), iface) || defaultVtable(iface)
+}
+
+export function isRegistered(type: GObjectClass): boolean {
+  return Object.hasOwn(type.prototype as object, '__gtype__')
+}
+
+export function parentClass(type: GObjectClass): GObjectClass {
+  return Object.getPrototypeOf(type) as GObjectClass
+}
+
+let nameSuffix = 1
+
+/** A GType name needs three characters, a letter first, and to be unique; a class name promises none of it. */
+function freeTypeName(wanted: string): string {
+  const cleaned = wanted.replace(/[^A-Za-z0-9_]/g, '_')
+  const valid = /^[A-Za-z]../.test(cleaned) ? cleaned : `Class${cleaned}`
+  let name = valid
+  while (typeNamed(name)) name = `${valid}_${++nameSuffix}`
+  return name
+}
+
+/** Registers a JavaScript class and its ancestors with GObject, under names that are sure to be accepted. */
+export function registerType(type: GObjectClass): GType {
+  if (isRegistered(type)) return typeOf(type)
+  registerType(parentClass(type))
+  const chosen: unknown = Object.hasOwn(type, 'GTypeName') ? Reflect.get(type, 'GTypeName') : undefined
+  const value = freeTypeName(typeof chosen === 'string' ? chosen : type.name)
+  Object.defineProperty(type, 'GTypeName', { value, configurable: true, writable: true })
+  nodeGtk().registerClass(type)
+  return typeOf(type)
+}
