@@ -1,0 +1,49 @@
+import { closeSync, openSync, readSync } from 'node:fs'
+import { StringDecoder } from 'node:string_decoder'
+
+// Orca indents the later lines of an entry by the width of its time stamp.
+const continuation = /\n {18}/g
+const entryBreak = /\n(?! {18})/
+const speechEntry =
+  /^(?:[\d:.]+ - )?SPEECH OUTPUT: '(.*?)'(?: ?voice=\w+)? ?(?:\{'[\w-]+': .*\}|\{\}|None|\[.*\])?\s*$/s
+
+/** What Orca says in one entry of its debug log, if that entry is speech. */
+export function speechIn(entry: string): string | undefined {
+  return speechEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim() || undefined
+}
+
+/** Follows Orca's debug log. A file, unlike a pipe, never holds Orca up while the test is busy. */
+export class OrcaLog {
+  readonly speech: string[] = []
+  isListening = false
+  private descriptor: number | undefined
+  private readonly decoder = new StringDecoder('utf8')
+  private readonly buffer = Buffer.alloc(65_536)
+  private unfinished = ''
+
+  constructor(path: string) {
+    this.descriptor = openSync(path, 'w+')
+  }
+
+  /** Reads what Orca has written since the last call. */
+  catchUp(): void {
+    if (this.descriptor === undefined) return
+    for (let count; (count = readSync(this.descriptor, this.buffer)) > 0;) {
+      this.unfinished += this.decoder.write(this.buffer.subarray(0, count))
+    }
+    // Orca flushes each entry whole, so one that ends a line is complete.
+    const entries = this.unfinished.split(entryBreak)
+    this.unfinished = entries.pop() ?? ''
+    for (const entry of entries) {
+      const said = speechIn(entry)
+      if (said !== undefined) this.speech.push(said)
+      else if (/ORCA: Starting (ATSPI registry|Atspi main)/i.test(entry)) this.isListening = true
+    }
+  }
+
+  close(): void {
+    this.catchUp()
+    if (this.descriptor !== undefined) closeSync(this.descriptor)
+    this.descriptor = undefined
+  }
+}
