@@ -1,0 +1,61 @@
+import { readFileSync, statSync } from 'node:fs'
+import { isBinaryPlist, parseBinaryPlist } from './binary-plist'
+import { decodeText } from './decode-text'
+import { pathFrom } from './files'
+import { MAX_BYTES, tooLarge } from './limits'
+import { parseOpenStepPlist } from './openstep-plist'
+import { printable } from './quote'
+import { isDictionary, type PlistDictionary, type PlistValue } from './values'
+import { parseXmlPlist } from './xml-plist'
+
+/** A property list could not be read. The message names the file and the cause. */
+export class PropertyListError extends Error {
+  /** Always `'PropertyListError'`. */
+  override readonly name = 'PropertyListError'
+  /** The file's absolute path. */
+  readonly file: string
+
+  /** @internal */
+  constructor(file: string, cause: unknown) {
+    const reason = cause instanceof Error ? cause.message : String(cause)
+    super(printable(`Cannot read the property list ${file}: ${reason}`), { cause })
+    this.file = file
+  }
+}
+
+function readBytes(file: string): Buffer {
+  const status = statSync(file, { throwIfNoEntry: false })
+  if (!status) throw new Error('there is no such file')
+  // Reading a pipe or a device might never end.
+  if (!status.isFile()) throw new Error('it is not a regular file')
+  if (status.size > MAX_BYTES) throw tooLarge()
+  return readFileSync(file)
+}
+
+function parse(bytes: Buffer): PlistValue {
+  if (isBinaryPlist(bytes)) return parseBinaryPlist(bytes)
+  const text = decodeText(bytes)
+  const isXml = /^\s*</.test(text) && !/^\s*<[\da-f\s]*>\s*$/i.test(text)
+  return isXml ? parseXmlPlist(text) : parseOpenStepPlist(text)
+}
+
+/**
+ * Reads a property list in XML, binary or OpenStep form, or a `.strings` file. The content decides the form.
+ * @throws {@link PropertyListError} if it is malformed, over 2 MiB, over 64 levels deep, or holds over 32,768
+ * keys and values.
+ */
+export function readPropertyList(path: string | URL): PlistValue {
+  const file = pathFrom(path, 'readPropertyList')
+  try {
+    return parse(readBytes(file))
+  } catch (cause) {
+    throw new PropertyListError(file, cause)
+  }
+}
+
+/** @internal */
+export function readDictionary(file: string): PlistDictionary {
+  const value = readPropertyList(file)
+  if (isDictionary(value)) return value
+  throw new PropertyListError(file, 'its top-level value must be a dictionary of keys and values')
+}

@@ -1,0 +1,122 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { PropertyListError, readPropertyList } from 'gtk-access/bundle'
+import { describe, expect, test, vi } from 'vitest'
+import { plistlib, read, tree, xml } from './support'
+
+/** A binary property list of the given objects, with one-byte references. The first is the root. */
+function binary(...objects: number[][]) {
+  const offsets = objects.map((_, index) => 8 + objects.slice(0, index).flat().length)
+  const trailer = Buffer.alloc(32)
+  trailer.set([1, 1], 6)
+  trailer[15] = objects.length
+  trailer[31] = 8 + objects.flat().length
+  return Buffer.concat([Buffer.from('bplist00'), Buffer.from([...objects.flat(), ...offsets]), trailer])
+}
+
+test.each<[string, string | Buffer, RegExp]>([
+  ['an unclosed tag', xml('<dict>\n<key>a</key><string>b\n</dict>'), /line \d+: .*string/],
+  ['a bare ampersand', xml('<string>R&D;</string>'), /line 4: .*entity/],
+  ['a key with no value', xml('<dict><key>a</key></dict>'), /line 4: the key "a" has no value/],
+  ['a value with no key', xml('<dict><true/></dict>'), /needs a <key> before it/],
+  ['stray text', xml('<dict>oops</dict>'), /"oops" needs a <key> or <string>/],
+  ['a bad integer', xml('<integer>1,000</integer>'), /"1,000"; it must hold a whole number/],
+  ['a bad real', xml('<real>1,5</real>'), /must hold a number/],
+  ['a bad date', xml('<date>2023-02-30T00:00:00Z</date>'), /must hold a date/],
+  ['bad data', xml('<data>@@</data>'), /must hold Base64/],
+  ['an unknown tag', xml('<bool/>'), /<bool> is not a property list value/],
+  ['markup in a string', xml('<string>a<b>c</b></string>'), /write "<" in text as &lt;/],
+  ['two values', xml('<true/><true/>'), /exactly one value/],
+  ['a legacy code page', Buffer.from('a = b;\nc = "Caf\xe9";', 'latin1'), /line 2 is not valid UTF-8/],
+  ['an unknown encoding', xml('<true/>').replace('UTF-8', 'klingon'), /unknown encoding "klingon"/],
+  ['a missing semicolon', 'a = "b"\nc = "d";', /line 2: expected ";" to end the entry "a"/],
+  ['an unclosed string', '\na = "b;', /line 2: a string starts here and is never closed/],
+  ['an unclosed comment', 'a = b; /* c', /a comment starts here/],
+  ['an unclosed dictionary', '{ a = b;', /expected "}"/],
+  ['curly quotation marks', 'a = “b”;', /straight quotation marks/],
+  ['an eight-bit octal escape', 'a = "\\351";', /NeXTSTEP character set/],
+  ['odd data', 'a = <abc>;', /pairs of hexadecimal digits/],
+  ['a binary header alone', 'bplist00', /cut short/],
+  ['a binary string past the end', binary([0x5f, 0x10, 200, 65]), /object 0 is cut short/],
+  ['a binary reference to nothing', binary([0xa1, 9]), /refers to object 9/],
+  ['a binary key that is a number', binary([0xd1, 1, 1], [0x10, 5]), /key is not a string/],
+  ['a reference cycle', binary([0xa1, 1], [0xa1, 0]), /reference cycle/],
+])('%s is an error that names the file and the cause', (_, content, cause) => {
+  expect(() => read(content)).toThrow(PropertyListError)
+  expect(() => read(content)).toThrow(new RegExp(`/Info\\.plist: .*${cause.source}`))
+})
+
+test('entities are refused, not expanded', () => {
+  const levels = Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`).join('')
+  const text = `<!DOCTYPE plist [<!ENTITY e0 "ha">${levels}]><plist><string>&e30;</string></plist>`
+  expect(() => read(text)).toThrow(/declares an XML entity/)
+})
+
+test('shared binary objects count each time that they appear', () => {
+  const doubling = Array.from({ length: 60 }, (_, index) => [0xa2, index + 1, index + 1])
+  expect(() => read(binary(...doubling, [0x09]))).toThrow(/limit of 32768 keys and values/)
+  expect(() => read(plistlib(`value = ['x' * 100000] * 30`, 'BINARY'))).toThrow(/limit of 2 MiB/)
+})
+
+describe('the limits are the same in every form', () => {
+  const nested = (levels: number) => ({
+    xml: xml('<array>'.repeat(levels) + '</array>'.repeat(levels)),
+    openStep: '('.repeat(levels) + ')'.repeat(levels),
+    binary: binary(
+      ...Array.from({ length: Math.min(levels, 100) - 1 }, (_, index) => [0xa1, index + 1]),
+      [0xa0],
+    ),
+  })
+  const wide = (count: number) => ({
+    xml: () => xml(`<array>${'<true/>'.repeat(count - 1)}</array>`),
+    openStep: () => `(${'a,'.repeat(count - 1)})`,
+    binary: () => plistlib(`value = list(range(${count - 1}))`, 'BINARY'),
+  })
+
+  test.each(['xml', 'openStep', 'binary'] as const)('%s', (form) => {
+    expect(JSON.stringify(read(nested(64)[form]))).toHaveLength(128)
+    expect(() => read(nested(65)[form])).toThrow(/limit of 64 levels/)
+    expect(() => read(nested(40_000)[form])).toThrow(/limit of 64 levels/)
+    expect(read(wide(32_768)[form]())).toHaveLength(32_767)
+    expect(() => read(wide(32_769)[form]())).toThrow(/limit of 32768/)
+  })
+
+  test('size', () => {
+    expect(read(`"${'x'.repeat(2 ** 21 - 2)}"`)).toHaveLength(2 ** 21 - 2)
+    expect(() => read(`"${'x'.repeat(2 ** 21)}"`)).toThrow(/limit of 2 MiB/)
+  })
+})
+
+test('a damaged file gives a value or a PropertyListError, and prints nothing', () => {
+  const value = `value = {'a': ['é' * 20, 1.5, 300, b'xyz', datetime.datetime(2020, 1, 1)], 'b': {'c': True}}`
+  const originals = [plistlib(value, 'BINARY'), plistlib(value, 'XML'), Buffer.from('{ a = ("b", <0f>); }')]
+  const file = join(tree(), 'Info.plist')
+  const printed = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')]
+  const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 })
+  fc.assert(
+    fc.property(fc.constantFrom(...originals), damage, (original, changes) => {
+      const bytes = Buffer.from(original)
+      for (const [offset, byte] of changes) bytes[offset % bytes.length] = byte
+      writeFileSync(file, bytes)
+      try {
+        return readPropertyList(file) !== undefined
+      } catch (error: any) {
+        // A TypeError or RangeError underneath would mean that a check is missing.
+        return error instanceof PropertyListError && (error.cause as Error).name === 'Error'
+      }
+    }),
+    { seed: 6, numRuns: 1000 },
+  )
+  for (const spy of printed) expect(spy).not.toHaveBeenCalled()
+})
+
+test('an error carries no control character from the file', () => {
+  expect(() => read('"\x1b[2J" = a')).toThrow(/"\\u001b\[2J"/)
+})
+
+test('a path that is not a file is an error', () => {
+  expect(() => readPropertyList(tree())).toThrow(/not a regular file/)
+  expect(() => readPropertyList(join(tree(), 'none'))).toThrow(/no such file/)
+  expect(() => readPropertyList(3 as any)).toThrow(/the path is 3/)
+})
