@@ -1,0 +1,34 @@
+import type { Description } from './types/description'
+
+const tests = {
+  actions: (description) => description.actions,
+  value: (description) => description.value,
+  text: (description) => description.text,
+  editableText: (description) => description.text?.replace,
+  links: (description) => description.text?.links,
+  table: (description) => description.table,
+  selection: (description) => description.selection,
+  document: (description) => description.document,
+  image: (description) => description.image,
+  window: (description) => description.window,
+  content: (description) => description.content,
+} satisfies Record<string, (description: Description<never>) => unknown>
+
+/** An interface that a description's keys ask for. An object cannot gain or lose one. */
+export type Capability = keyof typeof tests
+
+const entries = Object.entries(tests) as [Capability, (description: Description<never>) => unknown][]
+
+export function capabilitiesOf(description: Description<never>): Capability[] {
+  return entries.filter(([, test]) => test(description)).map(([capability]) => capability)
+}
+
+function childrenKind({ children }: Description<never>): string {
+  return Array.isArray(children) ? 'function' : typeof children
+}
+
+/** Whether one object can serve both descriptions. */
+export function haveSameShape(a: Description<never>, b: Description<never>): boolean {
+  if (a === b) return true
+  return childrenKind(a) === childrenKind(b) && entries.every(([, test]) => !test(a) === !test(b))
+}

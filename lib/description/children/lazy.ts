@@ -1,0 +1,110 @@
+import { haveSameShape } from '../capabilities'
+import { type AccessibleNode, type AnyDescription, placeholder } from '../node'
+import { maxInt } from '../rules'
+import type { Key, LazyChildren } from '../types/description'
+import { Children } from './base'
+import { LiveSet } from './live-set'
+import { announceMoves, type Move } from './moves'
+
+/** Children given as `{ count, at }`. */
+export class LazyParts extends Children {
+  readonly isLazy = true
+  readonly #live = new LiveSet<number>()
+  #lastCount: number
+
+  constructor(node: AccessibleNode) {
+    super(node)
+    this.#lastCount = this.count()
+    this.start()
+  }
+
+  get #source(): Partial<LazyChildren<unknown>> {
+    return (this.node.description.children ?? {}) as Partial<LazyChildren<unknown>>
+  }
+
+  #describe(index: number): AnyDescription {
+    return this.node.admit(this.node.read('children.at', this.#source.at, index) ?? placeholder)
+  }
+
+  count(): number {
+    return Math.min(maxInt, this.node.read('children.count', this.#source.count) ?? 0)
+  }
+
+  at(index: number): AccessibleNode | undefined {
+    if (index < 0 || index >= this.count()) return undefined
+    return (
+      this.#live.get(index) ??
+      this.#live.add(index, this.node.createChild({ kind: 'child', index }, this.#describe(index)))
+    )
+  }
+
+  made(): AccessibleNode[] {
+    return this.#live.all()
+  }
+
+  override atPoint(x: number, y: number): AccessibleNode | undefined {
+    const { indexAt } = this.#source
+    return indexAt ? this.at(this.node.read('children.indexAt', indexAt, x, y) ?? -1) : super.atPoint(x, y)
+  }
+
+  /** Finds where each part is now, and gives it its new description. */
+  #locate(parts: AccessibleNode[], count: number): Move[] {
+    const described = new Map<number, AnyDescription>()
+    const seenKeys = new Map<Key | undefined, number>()
+    const look = (index: number | undefined): AnyDescription | undefined => {
+      if (index === undefined || index < 0 || index >= count) return undefined
+      if (!described.has(index)) described.set(index, this.#describe(index))
+      seenKeys.set(described.get(index)?.key, index)
+      return described.get(index)
+    }
+    for (const part of parts) look(this.indexOf(part))
+
+    const taken = new Set<number>()
+    const { indexOf } = this.#source
+    const candidates = function* (
+      this: LazyParts,
+      from: number,
+      key: Key | undefined,
+    ): Generator<number | undefined> {
+      yield from
+      if (key === undefined) return
+      if (indexOf) yield this.node.read('children.indexOf', indexOf, key)
+      // Without indexOf: shifted by one insertion or removal, or swapped with a place already seen.
+      else yield* [from + count - this.#lastCount, seenKeys.get(key), from - 1, from + 1]
+    }
+    return parts.map((child) => {
+      const from = this.indexOf(child)
+      for (const to of candidates.call(this, from, child.description.key)) {
+        const description = look(to)
+        if (to === undefined || !description || taken.has(to) || description.key !== child.description.key)
+          continue
+        if (!haveSameShape(child.description, description)) break
+        taken.add(to)
+        Object.assign(child, { description, place: { kind: 'child', index: to } })
+        return { child, from, to }
+      }
+      return { child, from, to: -1 }
+    })
+  }
+
+  protected refreshParts(): void {
+    const count = this.count()
+    if (this.#live.isEmpty && count === this.#lastCount) return
+    const moves = this.#locate(this.made(), count).sort((a, b) => a.from - b.from)
+    const survivors = moves.filter(({ to }) => to >= 0).map(({ child }) => child)
+    const counts = { from: this.#lastCount, to: count }
+    this.#lastCount = count
+    if (counts.from !== count || moves.some(({ from, to }) => from !== to)) {
+      this.#live.refile(survivors, (part) => this.indexOf(part))
+      // A part made since the last refresh may lie beyond the count that clients were told of.
+      announceMoves(
+        this.node,
+        moves.filter(({ from }) => from < counts.from),
+        [],
+        counts,
+      )
+      for (const { child, to } of moves) if (to < 0) child.retire()
+    }
+    for (const part of survivors) part.refresh()
+  }
+}

@@ -1,0 +1,116 @@
+import { haveSameShape } from '../capabilities'
+import { show } from '../faults'
+import type { AccessibleNode, AnyDescription } from '../node'
+import { describeLinks } from '../text/links'
+import { Children } from './base'
+import { announceMoves } from './moves'
+
+/** A part's key, its id if that is a plain value, or else the description object itself. */
+function identityOf(description: AnyDescription): unknown {
+  return explicitKeyOf(description) ?? description
+}
+
+function explicitKeyOf({ key, id }: AnyDescription): unknown {
+  return key ?? (typeof id === 'string' ? id : undefined)
+}
+
+/** Children given as an array, then the links of the node's text. All are made when the first is asked for. */
+export class ListedParts extends Children {
+  readonly isLazy = false
+  #parts: AccessibleNode[] | undefined
+
+  constructor(node: AccessibleNode) {
+    super(node)
+    this.start()
+  }
+
+  /** Undefined if the author's function is at fault. */
+  #describe(): AnyDescription[] | undefined {
+    const source = this.node.description.children as AnyDescription[] | (() => AnyDescription[]) | undefined
+    // An array was checked with its parent, and checking it here would check each subtree again at every level.
+    const listed = typeof source === 'function' ? this.node.read('children', source) : (source ?? [])
+    if (!listed) return undefined
+    const keys = new Set<unknown>()
+    for (const key of listed.map(explicitKeyOf)) {
+      if (key !== undefined && keys.has(key))
+        this.node.fault('children.key', `children has the key ${show(key)} twice`)
+      keys.add(key)
+    }
+    return [...listed.map((description) => this.node.admit(description)), ...describeLinks(this.node)]
+  }
+
+  #all(): AccessibleNode[] {
+    if (this.#parts) return this.#parts
+    // Set first, as a child's functions may ask about its siblings.
+    const parts: AccessibleNode[] = (this.#parts = [])
+    for (const [index, description] of (this.#describe() ?? []).entries()) {
+      parts.push(this.node.createChild({ kind: 'child', index }, description))
+    }
+    return parts
+  }
+
+  count(): number {
+    return this.#all().length
+  }
+
+  at(index: number): AccessibleNode | undefined {
+    return index < 0 ? undefined : this.#all()[index]
+  }
+
+  made(): AccessibleNode[] {
+    return this.#parts ?? []
+  }
+
+  override atPoint(x: number, y: number): AccessibleNode | undefined {
+    this.#all()
+    return super.atPoint(x, y)
+  }
+
+  /** For each description, the old part that it continues, if any. */
+  #match(old: AccessibleNode[], descriptions: AnyDescription[]): (AccessibleNode | undefined)[] {
+    const unclaimed = new Map(old.map((part) => [identityOf(part.description), part] as const).reverse())
+    const matches = descriptions.map((description) => {
+      const identity = identityOf(description)
+      const part = unclaimed.get(identity)
+      unclaimed.delete(identity)
+      return part
+    })
+    // Where no description object is used again, they are made afresh each time, and only their order is left.
+    const reusesObjects = matches.some((part) => part && explicitKeyOf(part.description) === undefined)
+    const unkeyed = reusesObjects
+      ? []
+      : old.filter((part) => explicitKeyOf(part.description) === undefined).reverse()
+    return descriptions.map((description, index) => {
+      const part = matches[index] ?? (explicitKeyOf(description) === undefined ? unkeyed.pop() : undefined)
+      return part && haveSameShape(part.description, description) ? part : undefined
+    })
+  }
+
+  #rebuild(old: AccessibleNode[], descriptions: AnyDescription[]): AccessibleNode[] {
+    const matches = this.#match(old, descriptions)
+    const survivors = new Set(matches)
+    this.#parts = descriptions.map((description, index) => {
+      const part = matches[index]
+      if (!part) return this.node.createChild({ kind: 'child', index }, description)
+      return Object.assign(part, { description, place: { kind: 'child', index } })
+    })
+    if (this.#parts.length !== old.length || old.some((part, index) => matches[index] !== part)) {
+      const moves = old.map((child, from) => ({ child, from, to: survivors.has(child) ? child.index() : -1 }))
+      announceMoves(
+        this.node,
+        moves,
+        this.#parts.filter((part) => !survivors.has(part)),
+      )
+    }
+    return old.filter((part) => survivors.has(part))
+  }
+
+  protected refreshParts(): void {
+    const old = this.#parts
+    if (!old) return
+    const descriptions = this.#describe()
+    const unchanged =
+      descriptions?.length === old.length && old.every((part, at) => part.description === descriptions[at])
+    for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions)) part.refresh()
+  }
+}

@@ -1,0 +1,279 @@
+import { haveSameShape } from '../capabilities'
+import { type AccessibleNode, type AnyDescription, type Place, placeholder } from '../node'
+import { same } from '../readings'
+import { maxInt } from '../rules'
+import { withIndex } from '../selection'
+import { isOperable } from '../state-reading'
+import type { StateValues } from '../states'
+import type { CellPosition, CellSpan, TableChange, TableDescription, TablePart } from '../types/table'
+import { Children } from './base'
+import { LiveSet } from './live-set'
+import { type Axis, axes, shiftedPlace } from './table-axes'
+
+/** How many row or column descriptions that clients have read are watched for changes. */
+const watchedDescriptions = 256
+
+function keyOf(place: Place): string {
+  if (place.kind === 'cell') return `${place.row},${place.column}`
+  return 'index' in place ? `${place.kind} ${place.index}` : place.kind
+}
+
+/** A table's cells, which are its children, and its headers, caption and summary, which are not. */
+export class TableParts extends Children {
+  readonly isLazy = true
+  readonly #live = new LiveSet<string>()
+  readonly #titles = new Map<'caption' | 'summary', AccessibleNode | undefined>()
+  readonly #toldDescriptions = {
+    row: new Map<number, string | undefined>(),
+    column: new Map<number, string | undefined>(),
+  }
+  readonly #lastSize: Record<Axis, number>
+  #lastSelected: Record<Axis, number[]>
+
+  constructor(node: AccessibleNode) {
+    super(node)
+    this.#lastSize = { row: this.size('row'), column: this.size('column') }
+    this.#lastSelected = this.#readSelected()
+    this.start()
+  }
+
+  get #source(): Partial<TableDescription<unknown>> {
+    return this.node.description.table ?? {}
+  }
+
+  size(axis: Axis): number {
+    const { size } = axes[axis]
+    return this.node.read(`table.${size}`, this.#source[size]) ?? 0
+  }
+
+  has(axis: Axis, index: number): boolean {
+    return index >= 0 && index < this.size(axis)
+  }
+
+  /** The area that a cell is part of, which is the cell alone unless it is merged. */
+  spanAt(row: number, column: number): CellSpan | undefined {
+    if (!this.has('row', row) || !this.has('column', column)) return undefined
+    const span = this.node.read('table.spanAt', this.#source.spanAt, row, column)
+    const covers = (start: number, length: number, index: number): boolean =>
+      index >= start && index < start + length
+    if (span && covers(span.row, span.rows, row) && covers(span.column, span.columns, column)) {
+      const rows = Math.min(span.rows, this.size('row') - span.row)
+      return {
+        row: span.row,
+        column: span.column,
+        rows,
+        columns: Math.min(span.columns, this.size('column') - span.column),
+      }
+    }
+    if (span)
+      this.node.fault('table.spanAt', `table.spanAt(${row}, ${column}) returned an area without that cell`)
+    return { row, column, rows: 1, columns: 1 }
+  }
+
+  #ask(place: Place): TablePart<unknown> | undefined {
+    switch (place.kind) {
+      case 'cell': {
+        const span = this.spanAt(place.row, place.column)
+        if (span?.row !== place.row || span.column !== place.column) return undefined
+        return this.node.read('table.cell', this.#source.cell, place.row, place.column) ?? placeholder
+      }
+      case 'row-header':
+      case 'column-header': {
+        const axis = place.kind === 'row-header' ? 'row' : 'column'
+        const { header } = axes[axis]
+        return this.has(axis, place.index)
+          ? this.node.read(`table.${header}`, this.#source[header], place.index)
+          : undefined
+      }
+      case 'caption':
+      case 'summary':
+        return this.node.read(`table.${place.kind}`, this.#source[place.kind])
+      default:
+        return undefined
+    }
+  }
+
+  #describe(place: Place): AnyDescription | undefined {
+    const part = this.#ask(place)
+    return typeof part === 'string' ? { name: part } : part && this.node.admit(part)
+  }
+
+  #part(place: Place): AccessibleNode | undefined {
+    const key = keyOf(place)
+    const existing = this.#live.get(key)
+    if (existing) return existing
+    const description = this.#describe(place)
+    return description && this.#live.add(key, this.node.createChild(place, description))
+  }
+
+  cell(row: number, column: number): AccessibleNode | undefined {
+    const span = this.spanAt(row, column)
+    return span && this.#part({ kind: 'cell', row: span.row, column: span.column })
+  }
+
+  header(axis: Axis, index: number): AccessibleNode | undefined {
+    return this.has(axis, index) ? this.#part({ kind: `${axis}-header`, index }) : undefined
+  }
+
+  title(kind: 'caption' | 'summary'): AccessibleNode | undefined {
+    const part = this.#part({ kind })
+    this.#titles.set(kind, part)
+    return part
+  }
+
+  describeLine(axis: Axis, index: number): string | undefined {
+    if (!this.has(axis, index)) return undefined
+    const { description } = axes[axis]
+    const text = this.node.read(`table.${description}`, this.#source[description], index)
+    const told = this.#toldDescriptions[axis].set(index, text)
+    if (told.size > watchedDescriptions) told.delete(told.keys().next().value ?? index)
+    return text
+  }
+
+  selected(axis: Axis): number[] {
+    const { selected } = axes[axis]
+    const indexes = this.node.read(`table.${selected}`, this.#source[selected]) ?? []
+    const size = indexes.length > 0 ? this.size(axis) : 0
+    return indexes.filter((index) => index < size)
+  }
+
+  #readSelected(): Record<Axis, number[]> {
+    return { row: this.selected('row'), column: this.selected('column') }
+  }
+
+  select(axis: Axis, index: number, selected: boolean): boolean {
+    const { setSelected } = axes[axis]
+    const current = this.selected(axis)
+    if (!this.has(axis, index) || !isOperable(this.node) || !(selected || current.includes(index)))
+      return false
+    return this.node.run(
+      `table.${setSelected}`,
+      this.#source[setSelected],
+      withIndex(current, index, selected),
+    )
+  }
+
+  count(): number {
+    return Math.min(maxInt, this.size('row') * this.size('column'))
+  }
+
+  /** -1 out of range, and for cells beyond what a 32-bit count can reach. */
+  indexAt(row: number, column: number): number {
+    const span = this.spanAt(row, column)
+    const index = span ? span.row * this.size('column') + span.column : -1
+    return index < maxInt ? index : -1
+  }
+
+  positionAt(index: number): CellPosition | undefined {
+    if (index < 0 || index >= this.count()) return undefined
+    const columns = this.size('column')
+    return this.spanAt(Math.floor(index / columns), index % columns)
+  }
+
+  at(index: number): AccessibleNode | undefined {
+    return this.#cellAt(this.positionAt(index))
+  }
+
+  #cellAt(position: CellPosition | undefined): AccessibleNode | undefined {
+    return position && this.cell(position.row, position.column)
+  }
+
+  made(): AccessibleNode[] {
+    return this.#live.all()
+  }
+
+  override indexOf({ place }: AccessibleNode): number {
+    return place.kind === 'cell' ? this.indexAt(place.row, place.column) : -1
+  }
+
+  override atPoint(x: number, y: number): AccessibleNode | undefined {
+    const { cellAt } = this.#source
+    return cellAt ? this.#cellAt(this.node.read('table.cellAt', cellAt, x, y)) : super.atPoint(x, y)
+  }
+
+  protected override readActiveKey(): unknown {
+    const position = this.node.read('table.activeCell', this.#source.activeCell)
+    return position && `${position.row},${position.column}`
+  }
+
+  protected override findActive(): AccessibleNode | undefined {
+    return this.#cellAt(this.node.read('table.activeCell', this.#source.activeCell))
+  }
+
+  override activate(child: AccessibleNode): boolean {
+    const { place } = child
+    if (place.kind !== 'cell' || !isOperable(child)) return false
+    return this.node.run('table.setActiveCell', this.#source.setActiveCell, place.row, place.column)
+  }
+
+  override implyStates(child: AccessibleNode, states: StateValues): void {
+    const { place } = child
+    if (place.kind !== 'cell') return
+    super.implyStates(child, states)
+    const { activeCell, selectedRows, selectedColumns } = this.#source
+    if (activeCell) states.focusable = true
+    if (!selectedRows && !selectedColumns) return
+    states.selected ||=
+      this.selected('row').includes(place.row) || this.selected('column').includes(place.column)
+  }
+
+  /** Moves the parts that exist as the author says the table changed, and tells clients. */
+  apply(change: TableChange): void {
+    if ('at' in change) {
+      const axis = change.type.startsWith('rows') ? 'row' : 'column'
+      const delta = change.type.endsWith('inserted') ? change.count : -change.count
+      this.#lastSize[axis] = Math.max(0, this.#lastSize[axis] + delta)
+      const parts = this.made().filter((part) => {
+        const place = shiftedPlace(part.place, axis, change.at, delta)
+        if (place) part.place = place
+        else part.retire()
+        return place
+      })
+      this.#live.refile(parts, (part) => keyOf(part.place))
+    } else if (change.type === 'model-changed') {
+      Object.assign(this.#lastSize, { row: this.size('row'), column: this.size('column') })
+    }
+    this.node.notify({ type: 'table', change })
+  }
+
+  /** A change of size that the author did not report is taken to be at the end. */
+  #refreshSize(axis: Axis): void {
+    const [before, after] = [this.#lastSize[axis], this.size(axis)]
+    if (before === after) return
+    const type = `${axis}s-${after > before ? 'inserted' : 'deleted'}` as const
+    this.apply({ type, at: Math.min(before, after), count: Math.abs(after - before) })
+  }
+
+  #refreshPart(part: AccessibleNode): void {
+    const { place } = part
+    const description = this.#describe(place)
+    const name = part.snapshot?.name
+    if (description && haveSameShape(part.description, description)) {
+      part.description = description
+      part.refresh()
+    } else {
+      part.retire()
+    }
+    const isHeader = place.kind === 'row-header' || place.kind === 'column-header'
+    if (isHeader && part.snapshot?.name !== name) this.node.notify({ type: place.kind, index: place.index })
+  }
+
+  protected refreshParts(): void {
+    for (const axis of ['row', 'column'] as const) {
+      this.#refreshSize(axis)
+      for (const [index, told] of [...this.#toldDescriptions[axis]]) {
+        if (!this.has(axis, index)) this.#toldDescriptions[axis].delete(index)
+        else if (this.describeLine(axis, index) !== told)
+          this.node.notify({ type: `${axis}-description`, index })
+      }
+    }
+    const titles = [...this.#titles].map(([kind, part]) => ({ kind, part, name: part?.snapshot?.name }))
+    for (const part of this.made()) this.#refreshPart(part)
+    for (const { kind, part, name } of titles) {
+      if (this.title(kind) !== part || part?.snapshot?.name !== name) this.node.notify({ type: kind })
+    }
+    const previous = this.#lastSelected
+    this.#lastSelected = this.#readSelected()
+    if (!same(previous, this.#lastSelected)) this.node.notify({ type: 'selection' })
+  }
+}

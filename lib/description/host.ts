@@ -1,0 +1,47 @@
+// What a description's tree needs from a toolkit, and what it tells one.
+import type { AccessibleNode } from './node'
+import type { StateValues } from './states'
+import type { Rect } from './types/common'
+import type { TableChange } from './types/table'
+import type { PangoLayoutLike, TextRange } from './types/text'
+import type { ValueName } from './types/value'
+
+/** Something about a node that now reads differently. Text offsets count code points. */
+export type Change =
+  | { type: 'role' | 'id' | 'name' | 'description' | 'relations' | 'actions' | 'value' | 'selection' }
+  | { type: 'page' | 'document-status' | 'window-state' }
+  | { type: 'states'; before: StateValues; after: StateValues }
+  | { type: 'attributes'; before: Record<string, string>; after: Record<string, string> }
+  | { type: 'bounds'; before: Rect | undefined; after: Rect | undefined }
+  /** A move is a removal, then an addition. `child` is missing for a lazy one that has not been made. */
+  | { type: 'child-added' | 'child-removed'; index: number; child: AccessibleNode | undefined }
+  /** Too many lazy children changed to list them. */
+  | { type: 'children-reset' }
+  | { type: 'active-descendant'; child: AccessibleNode | undefined }
+  | { type: 'focus'; focused: boolean }
+  /** The node has left the tree for good. */
+  | { type: 'defunct' }
+  /** A removal comes while the text can still be read, and an insertion once it can. */
+  | { type: 'text-removed' | 'text-inserted'; offset: number; length: number; text: string }
+  | { type: 'caret' | 'text-selection' | 'text-attributes' }
+  | { type: 'link-selected'; index: number }
+  | { type: 'table'; change: TableChange }
+  | { type: 'caption' | 'summary' }
+  | { type: 'row-header' | 'column-header' | 'row-description' | 'column-description'; index: number }
+
+/** A laid-out text, in code-point offsets and its own pixels. */
+export interface TextLayout {
+  extents(start: number, end: number): Rect
+  /** -1 outside the text. */
+  offsetAt(x: number, y: number): number
+  /** From the start of the visual line that holds the offset, to the start of the next. */
+  lineAt(offset: number): TextRange
+}
+
+export interface Host {
+  notify(node: AccessibleNode, change: Change): void
+  measure(layout: PangoLayoutLike): TextLayout
+  translate(name: ValueName): string
+  /** Gives the widget the keyboard focus. */
+  grabFocus(): boolean
+}

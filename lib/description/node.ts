@@ -1,0 +1,201 @@
+import { createChildren, type Children } from './children'
+import { reportFault, show, watchRejection } from './faults'
+import type { Change } from './host'
+import type { Role } from './roles'
+import { explain } from './rules'
+import { type CommandPath, type FieldPath, maxDepth, resultRules } from './schema'
+import { Snapshot } from './snapshot'
+import { TextModel } from './text/model'
+import type { AccessibleTree } from './tree'
+import type { Description } from './types/description'
+
+/** A description with the widget's type forgotten. */
+export type AnyDescription = Description<unknown>
+
+/** Where a node is in its parent. */
+export type Place =
+  | { kind: 'child'; index: number }
+  | { kind: 'cell'; row: number; column: number }
+  | { kind: 'row-header' | 'column-header'; index: number }
+  | { kind: 'root' | 'caption' | 'summary' }
+
+const defaultRoles: Partial<Record<Place['kind'], Role>> = {
+  cell: 'gridcell',
+  'row-header': 'rowheader',
+  'column-header': 'columnheader',
+  caption: 'caption',
+  summary: 'label',
+}
+
+/** What stands in for a part that could not be had, since clients mishandle a missing child. */
+export const placeholder: AnyDescription = Object.freeze({ role: 'unknown' })
+
+type Result<Source> = Source extends (...args: never[]) => infer Value ? Value : Source
+
+/** One described object. Every call to the author's code goes through `read`, `run` or `guard`. */
+export class AccessibleNode {
+  /** The toolkit's object for this node. It and the node keep each other alive. */
+  peer: object | undefined
+  defunct = false
+  description: AnyDescription
+  readonly depth: number
+  text: TextModel | undefined
+  children: Children | undefined
+  /** How it read at the last refresh. */
+  snapshot: Snapshot | undefined
+
+  constructor(
+    readonly tree: AccessibleTree,
+    readonly parent: AccessibleNode | undefined,
+    public place: Place,
+    description: AnyDescription,
+  ) {
+    this.description = description
+    this.depth = parent ? parent.depth + 1 : 0
+  }
+
+  /** Takes the first reading, against which changes are found. */
+  start(): this {
+    this.text = this.description.text && new TextModel(this)
+    this.children = createChildren(this)
+    this.snapshot = new Snapshot(this)
+    return this
+  }
+
+  /** The description, unless using it as a child would form a cycle or nest too deep. */
+  admit(description: AnyDescription): AnyDescription {
+    if (description === placeholder) return description
+    if (this.depth >= maxDepth)
+      this.fault('children', `children are nested past the limit of ${maxDepth} levels`)
+    else if (this.#descendsFrom(description))
+      this.fault('children', 'children form a cycle: a part is its own ancestor')
+    else return description
+    return placeholder
+  }
+
+  createChild(place: Place, description: AnyDescription): AccessibleNode {
+    return new AccessibleNode(this.tree, this, place, this.admit(description)).start()
+  }
+
+  #descendsFrom(description: AnyDescription): boolean {
+    return (
+      this.description === description ||
+      (this.parent !== undefined && this.parent.#descendsFrom(description))
+    )
+  }
+
+  /** A field's value, or undefined if it has none or is at fault. */
+  read<Source>(
+    path: FieldPath,
+    source: Source,
+    first?: unknown,
+    second?: unknown,
+  ): NonNullable<Result<Source>> | undefined {
+    if (source === undefined || source === null || this.defunct) return undefined
+    const isFunction = typeof source === 'function'
+    try {
+      const value: unknown = isFunction ? source.call(this.tree.owner, first, second) : source
+      const found = resultRules.get(path)?.(value)
+      if (!found) return (value ?? undefined) as NonNullable<Result<Source>> | undefined
+      if (value instanceof Promise) value.catch(() => undefined)
+      this.fault(path, explain(path, found, isFunction))
+    } catch (thrown) {
+      this.fault(path, `${path}() threw ${show(thrown)}`, thrown)
+    }
+    return undefined
+  }
+
+  /** Runs one of the author's commands for a client, and says whether it was done. */
+  run<Args extends unknown[]>(
+    path: CommandPath,
+    command: ((...args: Args) => unknown) | undefined,
+    ...args: Args
+  ): boolean {
+    if (!command) return false
+    const done = this.guard(`${path}()`, () => {
+      const result = command.apply(this.tree.owner, args)
+      watchRejection(`${this.tree.label}: ${path}()`, result)
+      return result !== false
+    })
+    this.tree.refresh()
+    return done ?? false
+  }
+
+  /** Runs code that depends on the author's, giving undefined if it throws. */
+  guard<Value>(what: string, work: () => Value): Value | undefined {
+    if (this.defunct) return undefined
+    try {
+      return work()
+    } catch (thrown) {
+      this.fault(what, `${what} threw ${show(thrown)}`, thrown)
+      return undefined
+    }
+  }
+
+  /** Reports once for all the parts of one kind: a million cells share one faulty function. */
+  fault(path: string, sentence: string, cause?: unknown): void {
+    const { label, id } = this.tree
+    const { role } = this.description
+    const kind = typeof role === 'string' ? role : (defaultRoles[this.place.kind] ?? '')
+    const subject = this.parent ? `${label}, in ${this.#address()}` : label
+    reportFault(`${id} ${this.parent ? kind : 'root'} ${path}`, `${subject}: ${sentence}`, cause)
+  }
+
+  #address(): string {
+    const { place, parent } = this
+    const above = parent?.parent ? `${parent.#address()}.` : ''
+    if (place.kind === 'child') return `${above}children[${place.index}]`
+    if (place.kind === 'cell') return `${above}cell(${place.row}, ${place.column})`
+    return `${above}${place.kind}${'index' in place ? `(${place.index})` : ''}`
+  }
+
+  /** Undefined for a widget that keeps its toolkit's role. */
+  role(): Role | undefined {
+    const role = this.read('role', this.description.role) ?? defaultRoles[this.place.kind]
+    return role ?? (this.parent ? 'unknown' : undefined)
+  }
+
+  name(): string | undefined {
+    return this.read('name', this.description.name)
+  }
+
+  /** The description's `description`. */
+  hint(): string | undefined {
+    return this.read('description', this.description.description)
+  }
+
+  id(): string | undefined {
+    return this.read('id', this.description.id)
+  }
+
+  locale(): string | undefined {
+    return this.read('locale', this.description.locale) ?? this.parent?.locale()
+  }
+
+  /** -1 for a node that is not among its parent's children, or whose index does not fit 32 bits. */
+  index(): number {
+    return this.defunct ? -1 : (this.parent?.children?.indexOf(this) ?? -1)
+  }
+
+  notify(change: Change): void {
+    if (!this.defunct) this.tree.host.notify(this, change)
+  }
+
+  /** Tells the host of whatever now reads differently, here and in every part that has been made. */
+  refresh(): void {
+    if (this.defunct) return
+    this.text?.refresh()
+    this.snapshot?.refresh()
+    this.children?.refresh()
+  }
+
+  /** Takes the node and its parts out of use. None of the author's functions runs for them again. */
+  retire(): void {
+    if (this.defunct) return
+    this.defunct = true
+    for (const child of this.children?.made() ?? []) child.retire()
+    this.description = placeholder
+    this.text = this.children = this.snapshot = undefined
+    this.tree.host.notify(this, { type: 'defunct' })
+  }
+}

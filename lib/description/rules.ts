@@ -1,0 +1,149 @@
+// Small composable checks on values from a user, whose failures read as sentences.
+import { show } from './faults'
+import { didYouMean } from './suggest'
+
+export interface Problem {
+  /** Where inside the value, such as `.actions[2].name`. */
+  at: string
+  /** Ends a sentence about that place. `verb` is `is` or `returned`. */
+  complaint(verb: 'is' | 'returned'): string
+}
+
+export type Rule = (value: unknown) => Problem | undefined
+
+export function mismatch(value: unknown, expected: string, hint = ''): Problem {
+  const complaint = (verb: string): string =>
+    `${verb} ${show(value)}; it must ${verb === 'is' ? 'be' : 'return'} ${expected}${hint}`
+  return { at: '', complaint }
+}
+
+export function problem(complaint: string, at = ''): Problem {
+  return { at, complaint: () => complaint }
+}
+
+export function inside(place: string, found: Problem | undefined): Problem | undefined {
+  return found && { ...found, at: place + found.at }
+}
+
+/** A sentence about the problem with `subject`, or with what it returned. */
+export function explain(subject: string, { at, complaint }: Problem, returned = false): string {
+  const place = `${subject}${returned ? '()' : ''}${at}`.replace(/^\./, '')
+  return `${place || 'the description'} ${complaint(returned && !at ? 'returned' : 'is')}`
+}
+
+/** Throws unless the value passes, naming the function and its argument. */
+export function demand(caller: string, subject: string, value: unknown, rule: Rule): void {
+  const found = rule(value)
+  if (found) throw new TypeError(`${caller}: ${explain(subject, found)}`)
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Promise)
+}
+
+export function rule(expected: string, test: (value: unknown) => boolean): Rule {
+  return (value) => (test(value) ? undefined : mismatch(value, expected))
+}
+
+export const maxInt = 2 ** 31 - 1
+
+export function numberFrom(min: number, max: number): Rule {
+  return (value) => {
+    if (typeof value !== 'number') return mismatch(value, 'a number')
+    return value >= min && value <= max ? undefined : mismatch(value, `a number from ${min} to ${max}`)
+  }
+}
+
+export function integerFrom(min: number, max = maxInt): Rule {
+  return (value) =>
+    Number.isInteger(value) && (value as number) >= min && (value as number) <= max
+      ? undefined
+      : mismatch(value, `a whole number from ${min} to ${max}`)
+}
+
+export const anything: Rule = () => undefined
+export const string: Rule = (value) => (typeof value === 'string' ? undefined : mismatch(value, 'a string'))
+export const boolean: Rule = (value) =>
+  typeof value === 'boolean' ? undefined : mismatch(value, 'true or false')
+export const callable: Rule = (value) =>
+  typeof value === 'function' ? undefined : mismatch(value, 'a function')
+export const count = integerFrom(0)
+export const number: Rule = (value) =>
+  Number.isFinite(value)
+    ? undefined
+    : mismatch(value, typeof value === 'number' ? 'a finite number' : 'a number')
+
+export function oneOf(choices: Iterable<unknown>, expected?: string): Rule {
+  const known = new Set(choices)
+  return (value) => {
+    if (known.has(value)) return undefined
+    const words = [...known].filter((choice) => typeof choice === 'string')
+    const hint = typeof value === 'string' ? didYouMean(value, words) : ''
+    return mismatch(value, expected ?? `one of ${[...known].map(show).join(', ')}`, hint)
+  }
+}
+
+export function optional(inner: Rule): Rule {
+  return (value) => (value === null || value === undefined ? undefined : inner(value))
+}
+
+/** A function passes now, and its result is checked when it is read. */
+export function orFunction(inner: Rule): Rule {
+  return (value) => (typeof value === 'function' ? undefined : inner(value))
+}
+
+export function listOf(item: Rule): Rule {
+  return (value) => {
+    if (!Array.isArray(value)) return mismatch(value, 'an array')
+    for (let index = 0; index < value.length; index++) {
+      const found = item(value[index])
+      if (found) return inside(`[${index}]`, found)
+    }
+    return undefined
+  }
+}
+
+export function mapOf(item: Rule): Rule {
+  return (value) => {
+    if (!isObject(value)) return mismatch(value, 'an object')
+    for (const key of Object.keys(value)) {
+      const found = item(value[key])
+      if (found) return inside(`[${show(key)}]`, found)
+    }
+    return undefined
+  }
+}
+
+/** An object with at least these keys, such as an app's own record or a GdkRectangle. */
+export function having(keys: Record<string, Rule>): Rule {
+  const entries = Object.entries(keys)
+  return (value) => {
+    if (!isObject(value)) return mismatch(value, 'an object')
+    for (const [key, check] of entries) {
+      const found = check(value[key])
+      if (found) return inside(`.${key}`, found)
+    }
+    return undefined
+  }
+}
+
+/** An object with only these keys, so that a misspelt one is caught. */
+export function record(keys: Record<string, Rule>, required: readonly string[] = []): Rule {
+  const known = new Map(Object.entries(keys))
+  return (value) => {
+    if (!isObject(value)) return mismatch(value, 'an object')
+    for (const key in value) {
+      const check = known.get(key)
+      if (!check) return problem(`has the unknown key ${show(key)}${didYouMean(key, known.keys())}`)
+      const found = value[key] === undefined ? undefined : check(value[key])
+      if (found) return inside(`.${key}`, found)
+    }
+    const missing = required.find((key) => value[key] === undefined)
+    return missing ? problem('is missing', `.${missing}`) : undefined
+  }
+}
+
+/** The second rule sees only values that passed the first. */
+export function refined<Value>(first: Rule, second: (value: Value) => Problem | undefined): Rule {
+  return (value) => first(value) ?? second(value as Value)
+}

@@ -1,0 +1,40 @@
+import type { AccessibleNode } from './node'
+import { isOperable } from './state-reading'
+
+/** Selecting all builds an array of every index, so it is refused beyond this. */
+const maxSelectAll = 2 ** 20
+
+/** The selected children that exist. */
+export function readSelection(node: AccessibleNode): number[] {
+  const indexes = node.read('selection.get', node.description.selection?.get) ?? []
+  const count = indexes.length > 0 ? (node.children?.count() ?? 0) : 0
+  return indexes.filter((index) => index < count)
+}
+
+function allowsSeveral(node: AccessibleNode): boolean {
+  return node.read('selection.multiple', node.description.selection?.multiple) ?? false
+}
+
+export function setSelection(node: AccessibleNode, indexes: number[]): boolean {
+  return isOperable(node) && node.run('selection.set', node.description.selection?.set, indexes)
+}
+
+export function selectChild(node: AccessibleNode, index: number): boolean {
+  if (index < 0 || index >= (node.children?.count() ?? 0)) return false
+  return setSelection(node, allowsSeveral(node) ? withIndex(readSelection(node), index, true) : [index])
+}
+
+export function selectAll(node: AccessibleNode): boolean {
+  const length = node.children?.count() ?? 0
+  if (!allowsSeveral(node) || length > maxSelectAll) return false
+  return setSelection(
+    node,
+    Array.from({ length }, (_, index) => index),
+  )
+}
+
+/** The indexes in order, with one put in or taken out. */
+export function withIndex(indexes: readonly number[], index: number, present: boolean): number[] {
+  const others = indexes.filter((other) => other !== index)
+  return (present ? [...others, index] : others).sort((a, b) => a - b)
+}

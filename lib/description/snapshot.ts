@@ -1,0 +1,65 @@
+import { readActions } from './actions'
+import type { Change } from './host'
+import type { AccessibleNode } from './node'
+import { readAttributes, readBounds, readRelations, same } from './readings'
+import { readSelection } from './selection'
+import { readStates } from './state-reading'
+import type { StateValues } from './states'
+import { readRange, readValue, readValueText } from './value'
+
+function valueSummary(node: AccessibleNode): unknown[] {
+  const value = readValue(node)
+  const { min, max } = readRange(node)
+  return [value, readValueText(node, value), min, max]
+}
+
+/** Every simple field, under the type of change that it causes, in the order that events go out. */
+function readAll(node: AccessibleNode): Reading {
+  const { actions, value, selection, document, window } = node.description
+  return {
+    role: node.text?.masked ? 'password-text' : node.role(),
+    id: node.id(),
+    name: node.name(),
+    description: node.hint(),
+    states: readStates(node),
+    attributes: readAttributes(node),
+    relations: readRelations(node),
+    bounds: readBounds(node),
+    actions: actions && readActions(node).map((action) => action.name),
+    value: value && valueSummary(node),
+    selection: selection && readSelection(node),
+    page: document && node.read('document.page', document.page),
+    'document-status': document && node.read('document.status', document.status),
+    'window-state': window && (node.read('window.state', window.state) ?? 'normal'),
+  }
+}
+
+type Reading = { [Type in Change['type']]?: unknown } & { states: StateValues }
+
+/** How a node's simple fields last read. */
+export class Snapshot {
+  #last: Reading
+
+  constructor(private readonly node: AccessibleNode) {
+    this.#last = readAll(node)
+  }
+
+  get states(): StateValues {
+    return this.#last.states
+  }
+
+  get name(): unknown {
+    return this.#last.name
+  }
+
+  refresh(): void {
+    const previous = this.#last
+    const current = (this.#last = readAll(this.node))
+    for (const key in current) {
+      const type = key as keyof Reading
+      const before = previous[type]
+      const after = current[type]
+      if (before !== after && !same(before, after)) this.node.notify({ type, before, after } as Change)
+    }
+  }
+}

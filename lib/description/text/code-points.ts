@@ -1,0 +1,26 @@
+const surrogatePairs = /[\ud800-\udbff][\udc00-\udfff]/g
+
+/** A lone surrogate counts as one, like the U+FFFD that clients get for it. */
+export function countCodePoints(text: string): number {
+  let count = text.length
+  for (surrogatePairs.lastIndex = 0; surrogatePairs.test(text);) count--
+  return count
+}
+
+/** Whether an index falls between the halves of a surrogate pair. */
+export function splitsPair(text: string, index: number): boolean {
+  return (text.charCodeAt(index - 1) & 0xfc00) === 0xd800 && (text.charCodeAt(index) & 0xfc00) === 0xdc00
+}
+
+/** The string index of a code-point offset. */
+export function indexOfCodePoint(text: string, offset: number): number {
+  let index = offset
+  for (surrogatePairs.lastIndex = 0; surrogatePairs.test(text) && surrogatePairs.lastIndex - 2 < index;)
+    index++
+  return index
+}
+
+/** Replaces what UTF-8 and C strings cannot carry, one for one. */
+export function toTransportable(text: string): string {
+  return text.replace(/[\0\p{Cs}]/gu, '\ufffd')
+}

@@ -1,0 +1,87 @@
+import type { TextEdit } from '../types/text'
+import { splitsPair } from './code-points'
+
+export type Edit = Required<TextEdit>
+
+/** Comparing slices runs at native speed, so long common stretches are skipped in blocks. */
+const block = 2048
+/** A shorter match between two texts is taken for coincidence, and not worth another event. */
+const anchorLength = 8
+/** Allows up to 32 separate edits. */
+const maxSplits = 5
+
+function commonPrefix(a: string, b: string): number {
+  const limit = Math.min(a.length, b.length)
+  let length = 0
+  while (length + block <= limit && a.slice(length, length + block) === b.slice(length, length + block))
+    length += block
+  while (length < limit && a.charCodeAt(length) === b.charCodeAt(length)) length++
+  return splitsPair(a, length) || splitsPair(b, length) ? length - 1 : length
+}
+
+function commonSuffix(a: string, b: string, limit: number): number {
+  const tail = (text: string, length: number): string =>
+    text.slice(text.length - length - block, text.length - length)
+  let length = 0
+  while (length + block <= limit && tail(a, length) === tail(b, length)) length += block
+  while (length < limit && a.charCodeAt(a.length - 1 - length) === b.charCodeAt(b.length - 1 - length))
+    length++
+  return length > 0 && (splitsPair(a, a.length - length) || splitsPair(b, b.length - length))
+    ? length - 1
+    : length
+}
+
+/** A place in each text where the two agree again, as near as can be to where it would be unmoved. */
+function findAnchor(a: string, b: string): [number, number] | undefined {
+  if (Math.min(a.length, b.length) < anchorLength) return undefined
+  for (const fraction of [0.5, 0.25, 0.75]) {
+    const inA = Math.floor((a.length - anchorLength) * fraction)
+    // A longer probe is tried first, as a short one also matches in the wrong place.
+    for (const probe of [a.slice(inA, inA + 16 * anchorLength), a.slice(inA, inA + anchorLength)]) {
+      const found = [b.indexOf(probe, inA), b.lastIndexOf(probe, inA)].filter((at) => at >= 0)
+      const inB = found.sort((x, y) => Math.abs(x - inA) - Math.abs(y - inA))[0]
+      if (inB === undefined) continue
+      const step = splitsPair(a, inA) || splitsPair(b, inB) ? 1 : 0
+      return [inA + step, inB + step]
+    }
+  }
+  return undefined
+}
+
+function editsBetween(a: string, b: string, base: number, splits: number): Edit[] {
+  const prefix = commonPrefix(a, b)
+  const suffix = commonSuffix(a, b, Math.min(a.length, b.length) - prefix)
+  const [removed, text] = [a.slice(prefix, a.length - suffix), b.slice(prefix, b.length - suffix)]
+  const start = base + prefix
+  const anchor = splits > 0 ? findAnchor(removed, text) : undefined
+  if (!anchor) return removed || text ? [{ start, end: start + removed.length, text }] : []
+  const [inA, inB] = anchor
+  return [
+    ...editsBetween(removed.slice(0, inA), text.slice(0, inB), start, splits - 1),
+    ...editsBetween(removed.slice(inA), text.slice(inB), start + inB, splits - 1),
+  ]
+}
+
+export function applyEdit(text: string, edit: Edit): string {
+  return text.slice(0, edit.start) + edit.text + text.slice(edit.end)
+}
+
+/** Typing "a" into "aa" could be anywhere; the caret says where. */
+function editAtCaret(before: string, after: string, caret: number): Edit | undefined {
+  const growth = after.length - before.length
+  const start = caret - Math.max(0, growth)
+  const edit = { start, end: start - Math.min(0, growth), text: after.slice(start, caret) }
+  const cutsPair =
+    [start, edit.end].some((at) => splitsPair(before, at)) ||
+    [start, caret].some((at) => splitsPair(after, at))
+  return start >= 0 && caret <= after.length && !cutsPair && applyEdit(before, edit) === after
+    ? edit
+    : undefined
+}
+
+/** The small edits that turn one text into another. Each applies to the result of the one before. */
+export function diffText(before: string, after: string, caret?: number): Edit[] {
+  const edits = editsBetween(before, after, 0, maxSplits)
+  const typed = edits.length === 1 && caret !== undefined ? editAtCaret(before, after, caret) : undefined
+  return typed ? [typed] : edits
+}

@@ -1,0 +1,49 @@
+// Word and sentence boundaries, found in a window around an index so that the text's size does not matter.
+import type { TextBuffer } from './buffer'
+
+export type Unit = 'word' | 'sentence'
+export type Edge = 'start' | 'end'
+
+/** A word or sentence is cut this far from the index that was asked about. */
+export const maxReach = 8192
+const firstReach = 128
+/** Segmenting needs context, so a boundary this near to the window's edge is not trusted. */
+const margin = 32
+
+const segmenters: Partial<Record<Unit, Intl.Segmenter>> = {}
+
+/** Where in a segment the word or sentence has this edge, if it holds one. Space belongs to neither. */
+function edgeOf({ segment, isWordLike }: Intl.SegmentData, unit: Unit, edge: Edge): number | undefined {
+  if (unit === 'word' ? !isWordLike : segment.trim() === '') return undefined
+  return edge === 'start' ? segment.length - segment.trimStart().length : segment.trimEnd().length
+}
+
+function search(window: string, unit: Unit, edge: Edge, index: number, forward: boolean): number | undefined {
+  const segments = (segmenters[unit] ??= new Intl.Segmenter('en', { granularity: unit })).segment(window)
+  let current = segments.containing(forward ? index : Math.min(index, window.length - 1))
+  while (current) {
+    const within = edgeOf(current, unit, edge)
+    const found = within === undefined ? undefined : current.index + within
+    if (found !== undefined && found > index === forward) return found
+    current = segments.containing(forward ? current.index + current.segment.length : current.index - 1)
+  }
+  return undefined
+}
+
+/** The first boundary after an index, or the last at or before it. The text's ends count as boundaries. */
+export function findSegmentEdge(
+  text: TextBuffer,
+  unit: Unit,
+  edge: Edge,
+  index: number,
+  forward: boolean,
+): number {
+  const { length } = text
+  for (let reach = firstReach; ; reach *= 8) {
+    const [from, to] = [Math.max(0, index - reach), Math.min(length, index + reach)]
+    const within = search(text.slice(from, to), unit, edge, index - from, forward)
+    const found = within === undefined ? (forward ? to : from) : from + within
+    const trusted = (from === 0 || found - from > margin) && (to === length || to - found > margin)
+    if (trusted || reach >= maxReach) return found
+  }
+}

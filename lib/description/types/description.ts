@@ -1,0 +1,141 @@
+import type { Relations } from '../relations'
+import type { Role } from '../roles'
+import type { States } from '../states'
+import type { Attributes, Command, Field, Optional, Point, Rect, ScrollPlace } from './common'
+import type { ContentDescription, DocumentDescription, ImageDescription, WindowDescription } from './content'
+import type { TableDescription } from './table'
+import type { TextDescription } from './text'
+import type { ValueDescription } from './value'
+
+/** In the order of AtkLayer, after its invalid one. */
+export const layers = ['background', 'canvas', 'widget', 'mdi', 'popup', 'overlay', 'window'] as const
+
+/** The plane that something is drawn in. */
+export type Layer = (typeof layers)[number]
+
+/** The keys that run an action, written as the user would see them, such as `Ctrl+N`. */
+export interface KeyBinding {
+  /** The underlined letter, which works while the object is on screen. */
+  mnemonic?: string
+  /** The keys that reach it through its menus, in order. */
+  sequence?: readonly string[]
+  /** The key that works from anywhere. */
+  shortcut?: string
+}
+
+/** Something that a user can do to an object. */
+export interface Action<Widget> {
+  /** A word for programs, such as `click`. */
+  name: string
+  /** The same for people. Defaults to `name`. */
+  localizedName?: Optional<Widget, string>
+  /** What it does. */
+  description?: Optional<Widget, string>
+  /** How to run it from the keyboard. */
+  keys?: KeyBinding
+  /** Does it. */
+  run: Command<Widget>
+}
+
+/** What tells a part from its siblings. */
+export type Key = string | number
+
+/** Children that are made only when a client asks for them. */
+export interface LazyChildren<Widget> {
+  /** How many there are. */
+  count: Field<Widget, number>
+  /** One of them. */
+  at: (this: Widget, index: number) => Part<Widget>
+  /** The index of the child at a point in the widget. */
+  indexAt?: (this: Widget, x: number, y: number) => number | null | undefined
+  /** Where the child with this key is now, or -1. Lets a child keep its identity however far it moves. */
+  indexOf?: (this: Widget, key: Key) => number | null | undefined
+}
+
+/** Which children are selected. */
+export interface SelectionDescription<Widget> {
+  /** Their indexes. */
+  get: Field<Widget, readonly number[]>
+  /** Replaces the selection. Without it the selection is read-only. */
+  set?: Command<Widget, [indexes: number[]]>
+  /** Whether more than one can be selected. */
+  multiple?: Optional<Widget, boolean>
+}
+
+/** What assistive technology is told about a widget or one of its parts. The keys decide the interfaces. */
+export interface Description<Widget> {
+  /** What it is. A widget without one keeps the role that it inherits. */
+  role?: Field<Widget, Role>
+  /** What it is called. */
+  name?: Optional<Widget, string>
+  /** More about it, said after the name. */
+  description?: Optional<Widget, string>
+  /** A name for programs: tests find it by this, and relations can point to a part by it. */
+  id?: Optional<Widget, string>
+  /** Keeps a part's identity when its description is made afresh or moves among its siblings. */
+  key?: Key
+  /** Its language, such as `de_CH`, if not the app's or its parent's. */
+  locale?: Optional<Widget, string>
+  /** Checked, expanded and so on. */
+  states?: Optional<Widget, States<Widget>>
+  /** What labels it, what it controls and so on. */
+  relations?: Optional<Widget, Relations<Widget>>
+  /** Further facts, such as `level`, `posinset` and `setsize`. */
+  attributes?: Optional<Widget, Attributes>
+
+  /** Where it is in the widget. Defaults to all of its parent. */
+  bounds?: Optional<Widget, Rect>
+  /** Moves or resizes it. */
+  setBounds?: Command<Widget, [bounds: Rect]>
+  /** Scrolls it into view, or so that its top left corner is at a point. */
+  scrollTo?: Command<Widget, [place: ScrollPlace | Point]>
+  /** Defaults to `widget`. */
+  layer?: Optional<Widget, Layer>
+  /** Its depth in the `mdi` or `window` layer. */
+  zOrder?: Optional<Widget, number>
+  /** From 0, invisible, to 1, opaque. */
+  alpha?: Optional<Widget, number>
+
+  /** What can be done to it, the default action first. */
+  actions?: Field<Widget, readonly Action<Widget>[]>
+  /** A number within a range. */
+  value?: ValueDescription<Widget>
+  /** Text to read or edit. */
+  text?: TextDescription<Widget>
+  /** Rows and columns of cells, which are its children. */
+  table?: TableDescription<Widget>
+  /** Parts that are not widgets. */
+  children?: Field<Widget, readonly Part<Widget>[]> | LazyChildren<Widget>
+  /** The index of the child that has the focus while this does. */
+  activeChild?: Optional<Widget, number>
+  /** Moves the focus to a child, which makes the children focusable. */
+  setActiveChild?: Command<Widget, [index: number]>
+  /** Which children are selected. */
+  selection?: SelectionDescription<Widget>
+  /** Marks it as a document. */
+  document?: DocumentDescription<Widget>
+  /** Marks it as holding a picture. */
+  image?: ImageDescription<Widget>
+  /** Marks it as a top-level window. */
+  window?: WindowDescription<Widget>
+  /** The data behind it. */
+  content?: ContentDescription<Widget>
+}
+
+/** A description of something that is not a widget, and so has no role to inherit. */
+export interface Part<Widget> extends Description<Widget> {
+  /** What it is. */
+  role: Field<Widget, Role>
+}
+
+/** How to say an announcement. */
+export interface AnnounceOptions {
+  /** `assertive` interrupts speech. Defaults to `polite`. */
+  priority?: 'polite' | 'assertive'
+}
+
+/** Which part of a widget a report is about. */
+export interface PartOptions {
+  /** The part's `id`. Defaults to the widget itself. */
+  part?: string
+}
