@@ -36,7 +36,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{lib,samples,scripts,bench}/**/*.ts'],
+    files: ['{lib,samples,scripts,bench}/**/*.{ts,mts}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
