@@ -1,0 +1,57 @@
+// Peers are measured in turn, round after round, so that a ratio compares like with like on a noisy machine.
+
+/** Gives the cost of one piece of work, in any unit that its peers share. */
+export type Contender = () => number | Promise<number>
+
+export function median(samples: readonly number[]): number {
+  const sorted = samples.toSorted((a, b) => a - b)
+  return sorted[sorted.length >> 1] ?? NaN
+}
+
+/** Every contender's samples. A first round warms up and is dropped. */
+export async function inTurn<Name extends string>(
+  contenders: Record<Name, Contender>,
+  rounds = 7,
+): Promise<Record<Name, number[]>> {
+  const entries = Object.entries(contenders) as [Name, Contender][]
+  const samples = entries.map((): number[] => [])
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, [, measure]] of entries.entries()) {
+      const sample = await measure()
+      if (round > 0) samples[index]?.push(sample)
+    }
+  }
+  return Object.fromEntries(entries.map(([name], index) => [name, samples[index]])) as Record<Name, number[]>
+}
+
+const figure = (value: number): string => String(Number(value.toPrecision(3)))
+
+/** The median, with the lowest and highest in brackets. */
+export function spread(samples: readonly number[], unit = ''): string {
+  return `${figure(median(samples))}${unit} (${figure(Math.min(...samples))}–${figure(Math.max(...samples))})`
+}
+
+/** Round by round, `ours` divided by `theirs`. */
+export function ratios(ours: readonly number[], theirs: readonly number[]): number[] {
+  return ours.map((sample, round) => sample / (theirs[round] ?? NaN))
+}
+
+export function printHeading(title: string): void {
+  console.log(`\n${title}`)
+}
+
+/** One line of results. With a target, says whether the median meets it. */
+export function printRow(
+  label: string,
+  samples: readonly number[],
+  unit: string,
+  target?: { atMost: number } | { atLeast: number },
+): void {
+  let verdict = ''
+  if (target) {
+    const met = 'atMost' in target ? median(samples) <= target.atMost : median(samples) >= target.atLeast
+    const bound = 'atMost' in target ? `≤ ${target.atMost}` : `≥ ${target.atLeast}`
+    verdict = `target ${bound}${unit}: ${met ? 'met' : 'MISSED'}`
+  }
+  console.log(`  ${label.padEnd(48)}${spread(samples, unit).padEnd(32)}${verdict}`.trimEnd())
+}

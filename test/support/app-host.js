@@ -1,0 +1,66 @@
+// An app that runs whatever functions a test sends it. Its globals are the toolkit and the entry point's exports.
+const gi = require('node-gtk')
+
+const toolkit = process.argv[2]
+const GLib = gi.require('GLib', '2.0')
+Object.assign(globalThis, { gi, GLib, GObject: gi.require('GObject', '2.0'), require, faults: [], shown: [] })
+
+if (toolkit !== 'atk') {
+  const version = toolkit === 'gtk3' ? '3.0' : '4.0'
+  Object.assign(globalThis, { Gtk: gi.require('Gtk', version), Gdk: gi.require('Gdk', version) })
+  Gtk.init()
+}
+if (toolkit !== 'gtk4') Object.assign(globalThis, require('gtk-access/atk'))
+Object.assign(globalThis, require(`gtk-access/${toolkit}`))
+setErrorHandler((error) => faults.push(error.message))
+
+/** Shows widgets in a new window titled "Test", and gives the first. */
+globalThis.show = (...widgets) => {
+  const window = new Gtk.Window({ title: 'Test', defaultWidth: 400 })
+  const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL })
+  for (const widget of widgets) box[toolkit === 'gtk3' ? 'add' : 'append'](widget)
+  window[toolkit === 'gtk3' ? 'add' : 'setChild'](box)
+  window[toolkit === 'gtk3' ? 'showAll' : 'present']()
+  shown.push(window)
+  return widgets[0]
+}
+
+/** A drawing area of a new class with this description and these fields. */
+globalThis.drawn = (description, fields = {}) => {
+  class Drawn extends Gtk.DrawingArea {}
+  makeAccessible(Drawn, description)
+  const focus = toolkit === 'gtk3' ? { canFocus: true } : { focusable: true }
+  return Object.assign(new Drawn({ ...focus, widthRequest: 400, heightRequest: 100 }), fields)
+}
+
+/** Resolves once the main loop has nothing more urgent to do. */
+globalThis.idle = () => new Promise((resolve) => GLib.idleAdd(GLib.PRIORITY_LOW, () => (resolve(), false)))
+
+/** Collects garbage. node-gtk drops its references from an idle callback, which frees more for the next round. */
+globalThis.collect = async () => {
+  for (let round = 0; round < 3; round++) {
+    await idle()
+    gc()
+    await idle()
+  }
+}
+
+/** The message of the error that a function throws. */
+globalThis.thrownBy = (action) => {
+  try {
+    action()
+  } catch (error) {
+    return error.message
+  }
+  return 'nothing was thrown'
+}
+
+process.on('message', async ({ source, args }) => {
+  try {
+    process.send({ value: await (0, eval)(`(${source})`)(...args) })
+  } catch (error) {
+    process.send({ error: error.stack ?? String(error) })
+  }
+})
+process.on('disconnect', () => process.exit())
+GLib.MainLoop.new(null, false).run()
