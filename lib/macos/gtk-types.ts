@@ -1,0 +1,171 @@
+// The parts of GTK and GIO that this folder calls.
+
+export type Class<Instance> = new (properties?: object) => Instance
+
+export interface Emitter {
+  connect(signal: string, handler: (...args: never[]) => unknown, after?: boolean): number
+  disconnect(id: number): void
+}
+
+export interface Widget extends Emitter {
+  getVisible(): boolean
+  setVisible(visible: boolean): void
+  getSensitive(): boolean
+  setSensitive(sensitive: boolean): void
+  getParent(): Widget | null
+  getAncestor(type: bigint): Widget | null
+}
+
+export interface Window extends Widget {
+  getTitle(): string | null
+  getChild(): Widget | null
+  getFocus(): Widget | null
+  setFocus(widget: Widget | null): void
+  getTransientFor(): Window | null
+  isActive: boolean | (() => boolean)
+  destroy(): void
+}
+
+export interface Action extends Emitter {
+  setEnabled(enabled: boolean): void
+  setState(state: object): void
+}
+
+export interface MenuModel {
+  insertItem(position: number, item: object): void
+  appendSection(label: null, section: MenuModel): void
+  remove(position: number): void
+}
+
+export interface Application extends Emitter {
+  registerSession: boolean
+  getFlags(): number
+  setFlags(flags: number): void
+  getIsRegistered(): boolean
+  getApplicationId(): string | null
+  getActiveWindow(): Window | null
+  getWindows(): Window[]
+  addWindow(window: Window): void
+  addAction(action: Action): void
+  removeAction(name: string): void
+  setAccelsForAction(detailedName: string, accelerators: string[]): void
+  getMenubar(): MenuModel | null
+  setMenubar(model: MenuModel): void
+  inhibit(window: Window | null, flags: number, reason: string): number
+  uninhibit(cookie: number): void
+  sendNotification(id: string, notification: object): void
+  withdrawNotification(id: string): void
+  quit(): void
+}
+
+export interface Gtk {
+  Application: Class<Application>
+  Window: Class<Window> & { listToplevels(): Window[] }
+  Box: Class<Widget>
+  ApplicationInhibitFlags: { LOGOUT: number }
+  Orientation: { VERTICAL: number }
+  getMinorVersion(): number
+  getMicroVersion(): number
+}
+
+export interface Container3 extends Widget {
+  add(child: Widget): void
+  remove(child: Widget): void
+  getChildren(): Widget[]
+  setNoShowAll(skip: boolean): void
+  destroy(): void
+}
+
+export interface Box3 extends Container3 {
+  packStart(child: Widget, expand: boolean, fill: boolean, padding: number): void
+  reorderChild(child: Widget, position: number): void
+}
+
+export interface Window3 extends Window, Container3 {
+  addAccelGroup(group: object): void
+  setUrgencyHint(urgent: boolean): void
+}
+
+export interface MenuShell3 extends Container3 {
+  insert(item: MenuItem3, position: number): void
+  deactivate(): void
+}
+
+export interface Menu3 extends MenuShell3 {
+  reorderChild(item: MenuItem3, position: number): void
+}
+
+export interface MenuItem3 extends Container3 {
+  setLabel(label: string): void
+  getSubmenu(): Menu3 | null
+  setSubmenu(menu: Menu3): void
+  getAccessible(): { setRole(role: number): void }
+  addAccelerator(signal: string, group: object, key: number, modifiers: number, flags: number): void
+  removeAccelerator(group: object, key: number, modifiers: number): boolean
+}
+
+export interface CheckMenuItem3 extends MenuItem3 {
+  getActive(): boolean
+  setActive(active: boolean): void
+}
+
+export interface Gtk3 extends Gtk {
+  Window: Class<Window3> & Gtk['Window']
+  Box: Class<Box3>
+  Menu: Class<Menu3>
+  MenuBar: Class<MenuShell3>
+  MenuItem: Class<MenuItem3>
+  CheckMenuItem: Class<CheckMenuItem3>
+  SeparatorMenuItem: Class<MenuItem3>
+  AccelGroup: Class<object>
+  AccelFlags: { VISIBLE: number }
+  acceleratorParse(accelerator: string): [key: number, modifiers: number]
+}
+
+export interface Window4 extends Window {
+  setChild(child: Widget | null): void
+  getSurface(): object | null
+}
+
+export interface Box4 extends Widget {
+  prepend(child: Widget): void
+  append(child: Widget): void
+}
+
+export interface Gtk4 extends Gtk {
+  ApplicationWindow: Class<Window4 & { setShowMenubar(show: boolean): void }>
+  Box: Class<Box4>
+  PopoverMenuBar: { newFromModel(model: MenuModel): Widget }
+  Settings: { getDefault(): { gtkShellShowsMenubar: boolean } }
+}
+
+export interface Gdk {
+  Display: { getDefault(): object | null }
+  keyvalName(keyval: number): string | null
+  unicodeToKeyval(codePoint: number): number
+}
+
+export interface GLib {
+  PRIORITY_DEFAULT_IDLE: number
+  idleAdd(priority: number, run: () => boolean): number
+  getApplicationName(): string | null
+  Variant: { newBoolean(value: boolean): object; newString(value: string): object }
+  VariantType: { 'new'(type: string): object }
+}
+
+export interface Gio {
+  ApplicationFlags: { HANDLES_OPEN: number }
+  NotificationPriority: { NORMAL: number; URGENT: number }
+  Notification: { 'new'(title: string): { setPriority(priority: number): void } }
+  Menu: Class<MenuModel>
+  MenuItem: {
+    'new'(
+      label: string,
+      detailedAction: string,
+    ): { setSubmenu(menu: MenuModel): void; setAttributeValue(name: string, value: object): void }
+  }
+  SimpleAction: {
+    'new'(name: string, parameter: null): Action
+    newStateful(name: string, parameter: object | null, state: object): Action
+  }
+}

@@ -1,0 +1,22 @@
+/**
+ * Menus, quitting and opened files that behave natively on macOS and on Linux, and a typed GtkosxApplication.
+ * It uses the GTK that the app has loaded.
+ * @module gtk-access/macos
+ */
+export type * as GtkosxApplication from '../../typings/GtkosxApplication-1.0'
+export { type ErrorHandler, setErrorHandler } from '../description/faults'
+export type { Subscription } from '../description/subscription'
+export type { AttentionType } from './attention'
+export {
+  type MacAvailability,
+  macAvailability,
+  MacUnavailableError,
+  type MacUnavailableReason,
+} from './availability'
+export type { GdkPixbuf, GtkApplication, GtkMenuItem, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-shapes'
+export { type MacApplication, macApplication } from './mac-application'
+export type { MacSignals } from './mac-signals'
+export type { AdoptedMenubar, MenubarRoles } from './menu/adopt'
+export type * from './menu/declaration'
+export { type NativeApp, nativeApp, type WindowOptions } from './native-app'
+export type { QuitHandler } from './quit'

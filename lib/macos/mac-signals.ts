@@ -1,0 +1,109 @@
+import { fileURLToPath } from 'node:url'
+import type { Application } from '../../typings/GtkosxApplication-1.0'
+import { reportFault, show } from '../description/faults'
+import type { Subscription } from '../description/subscription'
+import { didYouMean } from '../description/suggest'
+import { nodeGtk, requireNamespace } from '../gobject/namespaces'
+import { Listeners, QueuedListeners } from './listeners'
+import { batched } from './toolkit'
+
+/** The signals of {@link MacApplication}, which are the same in every release of the library. */
+export interface MacSignals {
+  /** The app has come to the front. */
+  NSApplicationDidBecomeActive: () => void
+  /** Another app is about to come to the front. */
+  NSApplicationWillResignActive: () => void
+  /** The system asks to quit. Return true to refuse; later listeners are then not asked. */
+  NSApplicationBlockTermination: () => boolean
+  /** The process exits once the listeners return, without Node's `exit` event. */
+  NSApplicationWillTerminate: () => void
+  /** A file to open, always as a path. Files wait until there is a listener. */
+  NSApplicationOpenFile: (path: string) => void
+  /** A URL to open, other than a local file's. URLs wait until there is a listener. */
+  NSApplicationOpenURL: (url: string) => void
+}
+
+function hasSignal(object: object, name: string): boolean {
+  const GObject = requireNamespace<{ signalLookup(name: string, type: bigint): number }>('GObject', '2.0')
+  return GObject.signalLookup(name, nodeGtk().getGType(object)) !== 0
+}
+
+function localPathOf(url: string): string | undefined {
+  try {
+    return fileURLToPath(url)
+  } catch {
+    return undefined
+  }
+}
+
+/** Whether `path` is what Cocoa gives as the path part of a URL. */
+function isPathOf(url: string, path: string): boolean {
+  const trim = (text: string): string => text.replace(/\/$/, '')
+  try {
+    return trim(decodeURIComponent(new URL(url).pathname)) === trim(path)
+  } catch {
+    return false
+  }
+}
+
+function isRefusal(result: unknown): boolean {
+  if (result instanceof Promise) {
+    const site = 'A listener of NSApplicationBlockTermination'
+    reportFault(site, `${site} returned a promise, but macOS cannot wait; use nativeApp().onQuit()`)
+  }
+  return Boolean(result)
+}
+
+/** @internal Connects to each signal at once, so that nothing is lost, and evens out the releases. */
+export class MacSignalHub {
+  private readonly listeners = {
+    NSApplicationDidBecomeActive: new Listeners('NSApplicationDidBecomeActive'),
+    NSApplicationWillResignActive: new Listeners('NSApplicationWillResignActive'),
+    NSApplicationBlockTermination: new Listeners('NSApplicationBlockTermination'),
+    NSApplicationWillTerminate: new Listeners('NSApplicationWillTerminate'),
+    NSApplicationOpenFile: new QueuedListeners<string>('NSApplicationOpenFile'),
+    NSApplicationOpenURL: new QueuedListeners<string>('NSApplicationOpenURL'),
+  }
+  /** Paths and URLs. They wait for the loop, since only the next signal tells a file from a URL's path. */
+  private readonly opened: string[] = []
+  private readonly deliverSoon = batched(() => this.opened.splice(0).forEach((entry) => this.deliver(entry)))
+
+  constructor(native: Application) {
+    const { listeners } = this
+    native.connect('NSApplicationDidBecomeActive', () => listeners.NSApplicationDidBecomeActive.emit())
+    native.connect('NSApplicationWillResignActive', () => listeners.NSApplicationWillResignActive.emit())
+    native.connect('NSApplicationWillTerminate', () => listeners.NSApplicationWillTerminate.emit())
+    native.connect('NSApplicationBlockTermination', () =>
+      listeners.NSApplicationBlockTermination.emitUntil(isRefusal),
+    )
+    native.connect('NSApplicationOpenFile', (pathOrUrl) => this.receive(pathOrUrl))
+    if (!hasSignal(native, 'NSApplicationOpenURL')) return
+    native.connect('NSApplicationOpenURL', (url) => {
+      // Releases with this signal have just sent the URL's path as a file, whatever its scheme.
+      if (isPathOf(url, this.opened.at(-1) ?? '\0')) this.opened.pop()
+      else if (localPathOf(url) !== undefined) return true
+      return this.receive(url)
+    })
+  }
+
+  on<Name extends keyof MacSignals>(signal: Name, listener: MacSignals[Name]): Subscription {
+    if (typeof signal === 'string' && Object.hasOwn(this.listeners, signal)) {
+      return this.listeners[signal].add(listener as () => unknown)
+    }
+    const hint = didYouMean(String(signal), Object.keys(this.listeners))
+    throw new TypeError(`MacApplication.on: there is no signal ${show(signal)}${hint}`)
+  }
+
+  private receive(pathOrUrl: string): boolean {
+    if (pathOrUrl === '') return false
+    this.opened.push(pathOrUrl)
+    this.deliverSoon()
+    return true
+  }
+
+  private deliver(pathOrUrl: string): void {
+    const path = /^[a-z][a-z\d+.-]*:/i.test(pathOrUrl) ? localPathOf(pathOrUrl) : pathOrUrl
+    if (path === undefined) this.listeners.NSApplicationOpenURL.emit(pathOrUrl)
+    else this.listeners.NSApplicationOpenFile.emit(path)
+  }
+}

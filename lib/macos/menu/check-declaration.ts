@@ -1,0 +1,136 @@
+import { show } from '../../description/faults'
+import { didYouMean } from '../../description/suggest'
+import { type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
+import { identityOf, parseShortcut } from './shortcut'
+
+/** Where a menu is shown, which limits what it may hold. */
+export type Place = 'bar' | 'dock'
+
+const MAX_DEPTH = 16
+
+const labelled = ['type', 'id', 'visible', 'label', 'mnemonic', 'enabled']
+const fieldsOf: Record<Kind, string[]> = {
+  command: [...labelled, 'shortcut', 'run', 'role'],
+  check: [...labelled, 'shortcut', 'run', 'checked'],
+  radio: [...labelled, 'shortcut', 'run', 'checked'],
+  submenu: [...labelled, 'items', 'role'],
+  separator: ['type', 'id', 'visible'],
+}
+const fieldTypes: Record<string, string> = {
+  id: 'string',
+  label: 'string',
+  mnemonic: 'string',
+  shortcut: 'string',
+  role: 'string',
+  enabled: 'boolean',
+  visible: 'boolean',
+  checked: 'boolean',
+  run: 'function',
+}
+
+const choose = (word: unknown, known: string[]): string =>
+  (typeof word === 'string' && didYouMean(word, known)) || `; use one of ${known.join(', ')}`
+
+function fieldProblem(item: Item): string | undefined {
+  const kind = kindOf(item)
+  const kinds = Object.keys(fieldsOf)
+  if (!kinds.includes(kind)) return `there is no type ${show(kind)}${choose(kind, kinds)}`
+  for (const [field, value] of Object.entries(item)) {
+    if (field === 'checked' && kind === 'command')
+      return `only a toggle can be checked; add type: 'check' or 'radio'`
+    if (!fieldsOf[kind].includes(field))
+      return `a ${kind} has no field ${show(field)}${choose(field, fieldsOf[kind])}`
+    const type = fieldTypes[field]
+    if (type && typeof value !== type) return `its ${field} is ${show(value)}; it must be a ${type}`
+  }
+  return undefined
+}
+
+function roleProblem({ role, ...item }: Item, depth: number, place: Place): string | undefined {
+  if (role === undefined) return undefined
+  if (!Object.hasOwn(roles, role)) return `there is no role ${show(role)}${choose(role, Object.keys(roles))}`
+  if (place === 'dock') return "an item of the Dock's menu cannot have a role; remove it"
+  if (roles[role].kind === 'submenu') {
+    return item.items && depth === 0
+      ? undefined
+      : `the role ${role} is for a menu of the bar; put it there, with items`
+  }
+  if (item.items) return `the role ${role} is for a plain item; remove the role or the items`
+  if (role === 'quit' && (item.run || item.enabled === false)) {
+    return 'Quit always asks the quit handler, and cannot be disabled or take a run; use onQuit'
+  }
+  return undefined
+}
+
+function labelProblem(item: Item): string | undefined {
+  if (item.type === 'separator') return undefined
+  if (labelOf(item).trim() === '') return 'it has no label, so a screen reader would say nothing; give it one'
+  if (item.mnemonic !== undefined && !/^[\p{L}\p{N}]$/u.test(item.mnemonic)) {
+    return `its mnemonic is ${show(item.mnemonic)}; it must be one letter or digit`
+  }
+  return undefined
+}
+
+/** Checks a whole declaration, and returns a frozen copy that later changes to the original cannot reach. */
+export function checkDeclaration(declared: unknown, place: Place): readonly Item[] {
+  const owners = new Map<string, string>()
+  const fault = (name: string, problem: string): Error => new TypeError(`Menu item ${name}: ${problem}`)
+
+  function claim(key: string, what: string, name: string): void {
+    const owner = owners.get(key)
+    if (owner !== undefined) throw fault(name, `${what} already belongs to ${owner}; change one of them`)
+    owners.set(key, name)
+  }
+
+  function claimShortcut(text: string, name: string): void {
+    let identity: string
+    try {
+      identity = identityOf(parseShortcut(text))
+    } catch (error) {
+      throw fault(name, `the shortcut ${show(text)} is not valid: ${(error as Error).message}`)
+    }
+    claim(`shortcut ${identity}`, `the shortcut ${show(text)}`, name)
+  }
+
+  function checkItem(value: unknown, index: number, route: string[]): Item {
+    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value)
+    const fields = Object.entries(isObject ? value : {}).filter(([, field]) => field !== undefined)
+    const item: Item = Object.fromEntries(fields)
+    const title = item.label || item.id || item.role
+    const path = [...route, typeof title === 'string' ? show(title) : `#${index}`]
+    const name = path.join(' > ')
+    if (!isObject) throw fault(name, `it is ${show(value)}; it must be an object such as { label, run }`)
+
+    const problem = fieldProblem(item) ?? roleProblem(item, route.length, place) ?? labelProblem(item)
+    if (problem) throw fault(name, problem)
+    if (place === 'bar' && route.length === 0 && kindOf(item) !== 'submenu') {
+      throw fault(name, 'the bar can hold only submenus; put it in the items of one')
+    }
+    if (item.id !== undefined) claim(`id ${item.id}`, `the id ${show(item.id)}`, name)
+    if (item.role !== undefined) claim(`role ${item.role}`, `the role ${item.role}`, name)
+    const shortcut = shortcutOf(item)
+    if (shortcut !== undefined && place === 'dock') throw fault(name, 'the Dock has no shortcuts; remove it')
+    if (shortcut !== undefined) claimShortcut(shortcut, name)
+    return Object.freeze(kindOf(item) === 'submenu' ? { ...item, items: checkItems(item.items, path) } : item)
+  }
+
+  function checkItems(values: unknown, route: string[]): readonly Item[] {
+    const subject = route.length === 0 ? 'The menu' : `Menu item ${route.join(' > ')}`
+    if (!Array.isArray(values))
+      throw new TypeError(`${subject}: its items are ${show(values)}; pass an array`)
+    if (route.length > MAX_DEPTH) {
+      throw new TypeError(
+        `Menu item ${route[0]}: it is over ${MAX_DEPTH} menus deep; does one contain itself?`,
+      )
+    }
+    const items = Array.from(values, (value, index) => checkItem(value, index, route))
+    for (const group of radioGroups(items)) {
+      const [first, second] = group.filter((item) => item.checked).map((item) => show(item.label))
+      if (second)
+        throw new TypeError(`${subject}: ${first} and ${second} are checked in one radio group; choose one`)
+    }
+    return Object.freeze(items)
+  }
+
+  return checkItems(declared, [])
+}

@@ -1,0 +1,137 @@
+import { requireNamespace } from '../../gobject/namespaces'
+import type { CheckMenuItem3, Menu3, MenuItem3, MenuShell3 } from '../gtk-types'
+import { gtk3 } from '../toolkit'
+import type { Entry } from './entries'
+import { acceleratorOf } from './shortcut'
+
+/** What the items of one window share. */
+export interface Gtk3MenuContext {
+  readonly accelerators: object
+  choose(key: string): void
+}
+
+function newWidget({ kind }: Entry): MenuItem3 {
+  const Gtk = gtk3()
+  if (kind === 'separator') return new Gtk.SeparatorMenuItem()
+  if (kind === 'command' || kind === 'submenu') return new Gtk.MenuItem({ useUnderline: true })
+  // Groups live in the declaration. A Gtk.RadioMenuItem would keep its own, and could not be unchecked.
+  const widget = new Gtk.CheckMenuItem({ useUnderline: true, drawAsRadio: kind === 'radio' })
+  if (kind === 'radio') {
+    const { Role } = requireNamespace<{ Role: { RADIO_MENU_ITEM: number } }>('Atk', '1.0')
+    widget.getAccessible().setRole(Role.RADIO_MENU_ITEM)
+  }
+  return widget
+}
+
+/** Keeps a `Gtk.MenuItem` equal to an entry. */
+export class Gtk3Item {
+  readonly widget: MenuItem3
+  private readonly submenu: Gtk3Menu | undefined
+  private shown: Entry | undefined
+  private accelerator: string | undefined
+  private isUpdating = false
+
+  constructor(
+    entry: Entry,
+    private readonly context: Gtk3MenuContext,
+  ) {
+    this.widget = newWidget(entry)
+    this.widget.setNoShowAll(true)
+    if (entry.kind === 'submenu') {
+      const menu = new (gtk3().Menu)()
+      this.widget.setSubmenu(menu)
+      this.submenu = new Gtk3Menu(menu, context)
+    } else if (entry.kind !== 'separator') {
+      // Blocking the signal while updating would also hide the change from Cocoa.
+      this.widget.connect('activate', () => void (this.isUpdating || context.choose(entry.key)))
+    }
+    this.show(entry)
+  }
+
+  show(entry: Entry): void {
+    const { widget, shown } = this
+    if (entry.kind !== 'separator' && entry.label !== shown?.label) widget.setLabel(entry.label)
+    if (entry.enabled !== shown?.enabled) widget.setSensitive(entry.enabled)
+    if (entry.visible !== shown?.visible) widget.setVisible(entry.visible)
+    if (entry.kind === 'check' || entry.kind === 'radio') this.setChecked(entry.checked)
+    this.setAccelerator(entry.shortcut && acceleratorOf(entry.shortcut))
+    this.submenu?.show(entry.children)
+    this.shown = entry
+  }
+
+  destroy(): void {
+    this.setAccelerator(undefined)
+    this.submenu?.show([])
+    this.widget.destroy()
+  }
+
+  private setChecked(checked: boolean): void {
+    this.isUpdating = true
+    ;(this.widget as CheckMenuItem3).setActive(checked)
+    this.isUpdating = false
+  }
+
+  private setAccelerator(next: string | undefined): void {
+    if (next === this.accelerator) return
+    const Gtk = gtk3()
+    const { accelerators } = this.context
+    if (this.accelerator)
+      this.widget.removeAccelerator(accelerators, ...Gtk.acceleratorParse(this.accelerator))
+    if (next)
+      this.widget.addAccelerator(
+        'activate',
+        accelerators,
+        ...Gtk.acceleratorParse(next),
+        Gtk.AccelFlags.VISIBLE,
+      )
+    this.accelerator = next
+  }
+}
+
+/** Keeps a `Gtk.Menu` or `Gtk.MenuBar` equal to a list of entries, touching only what differs. */
+export class Gtk3Menu {
+  private readonly items = new Map<string, Gtk3Item>()
+  private order: string[] = []
+
+  constructor(
+    readonly shell: MenuShell3,
+    private readonly context: Gtk3MenuContext,
+  ) {}
+
+  widgetOf(key: string): MenuItem3 | undefined {
+    return this.items.get(key)?.widget
+  }
+
+  show(entries: readonly Entry[]): void {
+    const wanted = new Set(entries.map((entry) => entry.key))
+    for (const [key, item] of this.items) {
+      if (wanted.has(key)) continue
+      item.destroy()
+      this.items.delete(key)
+    }
+    this.order = this.order.filter((key) => wanted.has(key))
+    entries.forEach((entry, index) => this.place(entry, index))
+  }
+
+  private place(entry: Entry, index: number): void {
+    const existing = this.items.get(entry.key)
+    existing?.show(entry)
+    if (this.order[index] === entry.key) return
+    if (existing) {
+      this.order.splice(this.order.indexOf(entry.key), 1)
+      this.move(existing.widget, index)
+    } else {
+      const item = new Gtk3Item(entry, this.context)
+      this.items.set(entry.key, item)
+      this.shell.insert(item.widget, index)
+    }
+    this.order.splice(index, 0, entry.key)
+  }
+
+  private move(widget: MenuItem3, index: number): void {
+    if (this.shell instanceof gtk3().Menu) return (this.shell as Menu3).reorderChild(widget, index)
+    // A bar has no way to reorder.
+    this.shell.remove(widget)
+    this.shell.insert(widget, index)
+  }
+}

@@ -1,0 +1,24 @@
+import { type Entry, tidySeparators } from './entries'
+
+export const belongsInAppMenu = ({ role }: Entry): boolean =>
+  role === 'about' || role === 'preferences' || role === 'quit'
+
+const isShown = (entry: Entry): boolean => entry.visible
+
+function withoutAppMenuItems(entries: readonly Entry[]): Entry[] {
+  const rest = entries.filter((entry) => !belongsInAppMenu(entry))
+  return tidySeparators(
+    rest.map((entry) => {
+      const children = withoutAppMenuItems(entry.children)
+      // macOS adds items of its own to Window and Help, so they stay even when empty.
+      const isEmptied = !entry.role && entry.children.some(isShown) && !children.some(isShown)
+      return { ...entry, children, visible: entry.visible && !isEmptied }
+    }),
+  )
+}
+
+/** The bar as macOS shows it: without the app menu's items, and ending with Window and Help. */
+export function macArrangement(entries: readonly Entry[]): Entry[] {
+  const rank = ({ role }: Entry): number => ['window', 'help'].indexOf(role ?? '')
+  return withoutAppMenuItems(entries).sort((a, b) => rank(a) - rank(b))
+}

@@ -1,0 +1,93 @@
+import { show } from '../../description/faults'
+import { didYouMean } from '../../description/suggest'
+import { gdk, isMac } from '../toolkit'
+
+const modifierNames = new Map([
+  ['primary', 'Primary'],
+  ['control', 'Control'],
+  ['ctrl', 'Control'],
+  ['alt', 'Alt'],
+  ['option', 'Alt'],
+  ['shift', 'Shift'],
+])
+
+/** Each key's name here, and its character or its name in GDK. */
+const namedKeys: Record<string, string> = {
+  ...Object.fromEntries(Array.from({ length: 24 }, (_, index) => [`F${index + 1}`, `F${index + 1}`])),
+  ...Object.fromEntries(
+    'Up Down Left Right Home End Insert Delete Escape Return'.split(' ').map((key) => [key, key]),
+  ),
+  PageUp: 'Page_Up',
+  PageDown: 'Page_Down',
+  Backspace: 'BackSpace',
+  Enter: 'Return',
+  Esc: 'Escape',
+  Space: ' ',
+  Plus: '+',
+  Minus: '-',
+  Equal: '=',
+  Comma: ',',
+  Period: '.',
+  Slash: '/',
+}
+
+export interface Shortcut {
+  /** Sorted, from `Alt`, `Control`, `Primary` and `Shift`. */
+  readonly modifiers: readonly string[]
+  /** One character in lower case, or a GDK key name. */
+  readonly key: string
+}
+
+const isCharacter = (text: string): boolean => /^[^\p{C}\p{M}]$/u.test(text)
+
+function parseModifier(name: string): string {
+  const modifier = modifierNames.get(name.toLowerCase())
+  if (modifier) return modifier
+  if (/^(cmd|command|meta|super|mod)/i.test(name)) {
+    throw new Error(`${show(name)} is not on every system; write Primary, which is Command on macOS`)
+  }
+  throw new Error(`${show(name)} is not a modifier; use Primary, Control, Alt or Shift`)
+}
+
+function parseKey(name: string): string {
+  if (isCharacter(name)) return isCharacter(name.toLowerCase()) ? name.toLowerCase() : name
+  if (name === '' || modifierNames.has(name.toLowerCase())) throw new Error('it has no key; end it with one')
+  if (/^tab$/i.test(name)) throw new Error('GTK keeps Tab for moving the focus; choose another key')
+  const known = Object.keys(namedKeys)
+  const key = namedKeys[known.find((other) => other.toLowerCase() === name.toLowerCase()) ?? '']
+  if (key !== undefined) return key
+  throw new Error(
+    `${show(name)} is not a key${didYouMean(name, known) || '; use one character, or a name such as F5'}`,
+  )
+}
+
+/** Reads `Primary+Shift+S`. The error gives the cause and the cure. */
+export function parseShortcut(text: string): Shortcut {
+  if (/^<\w+>/.test(text)) throw new Error('that is the GTK spelling; write it like "Primary+Shift+S"')
+  // A plus at the very end is the key, not a joint.
+  const parts = text.trim().split(/\s*\+\s*(?=.)/)
+  const key = parseKey((parts.pop() ?? '').replace(/^.+\+$/, ''))
+  const modifiers = parts.map(parseModifier).sort()
+  if (new Set(modifiers).size < modifiers.length) throw new Error('it repeats a modifier; give each once')
+  if (modifiers.length === 0 && /^(Up|Down|Left|Right)$/.test(key)) {
+    throw new Error('GTK keeps the bare arrow keys for moving the focus; add a modifier')
+  }
+  return { modifiers, key }
+}
+
+function modifiersWith(primary: string, shortcut: Shortcut): string[] {
+  return [...new Set(shortcut.modifiers.map((name) => (name === 'Primary' ? primary : name)))].sort()
+}
+
+/** Equal for two shortcuts that are the same keys on any system, so that a clash shows on all of them. */
+export function identityOf(shortcut: Shortcut): string {
+  return [...modifiersWith('Control', shortcut), shortcut.key].join('+')
+}
+
+/** GTK's spelling. Its own `<Primary>` is Control in GTK 4, even on macOS. */
+export function acceleratorOf(shortcut: Shortcut): string {
+  const { key } = shortcut
+  const name = isCharacter(key) ? gdk().keyvalName(gdk().unicodeToKeyval(key.codePointAt(0) ?? 0)) : key
+  const modifiers = modifiersWith(isMac() ? 'Meta' : 'Control', shortcut)
+  return `${modifiers.map((modifier) => `<${modifier}>`).join('')}${name}`
+}

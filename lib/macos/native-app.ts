@@ -1,0 +1,285 @@
+import { createRequire } from 'node:module'
+import { show } from '../description/faults'
+import { type Subscription, subscription } from '../description/subscription'
+import { loadedVersion } from '../gobject/namespaces'
+import { type AttentionType, checkAttentionType, DesktopAttention } from './attention'
+import { macAvailability } from './availability'
+import { loadIcon } from './dock-icon'
+import { FocusWatcher } from './focus'
+import type { GtkApplication, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-shapes'
+import type { Application, Box3, Box4, Window, Window3, Window4 } from './gtk-types'
+import { Listeners, QueuedListeners } from './listeners'
+import { type MacApplication, macApplication } from './mac-application'
+import { menubarInWindow } from './mac-menubars'
+import { type AdoptedMenubar, adoptOnMac, checkRoles, type MenubarRoles } from './menu/adopt'
+import type { AppMenu, DockMenu, MenuItem } from './menu/declaration'
+import { addGtk3Menubar, showInDock } from './menu/gtk3-menubar'
+import { Gtk4Menubar } from './menu/gtk4-menubar'
+import { type MenuHost, MenuModel } from './menu/menu-model'
+import type * as OpenSignal from './open-signal'
+import { QuitControl, type QuitHandler } from './quit'
+import { gio, gtk, instanceOf, isGtk4, whenIdle, windowOf } from './toolkit'
+
+/** How to add a window. */
+export interface WindowOptions {
+  /** A vertical `Gtk.Box` in the window, to put the menubar at the top of. By default it goes above the content. */
+  menubarIn?: GtkWidget
+}
+
+const apps = new WeakMap<Application, NativeApp>()
+
+/** An app's menus and life cycle, which behave natively on macOS and on Linux. Get it from {@link nativeApp}. */
+export class NativeApp {
+  private readonly host: MenuHost = {
+    activeWindow: () => this.application.getActiveWindow() ?? undefined,
+    quit: () => void this.quitting.request(),
+  }
+  private readonly model = new MenuModel('bar', this.host)
+  private readonly quitting: QuitControl
+  private readonly attention: DesktopAttention
+  private readonly focus = new FocusWatcher((isActive) => this.setActive(isActive))
+  private readonly activations = new Listeners('onActivate')
+  private readonly activeChanges = new Listeners<[boolean]>('onActiveChange')
+  private readonly shutdowns = new Listeners('onShutdown')
+  private readonly files = new QueuedListeners<string>('onOpenFile')
+  private readonly urls = new QueuedListeners<string>('onOpenUrl')
+  private readonly windows = new WeakSet<Window>()
+  private readonly startupTasks: (() => void)[] = []
+  private stage: 'new' | 'started' | 'activated' | 'ended' = 'new'
+  private mac: MacApplication | undefined
+  private gtk4Menubar: Gtk4Menubar | undefined
+  private hasDockMenu = false
+  private active = false
+
+  private constructor(private readonly application: Application) {
+    // Loaded here, so that merely importing the package needs no addon.
+    const { connectOpen } = createRequire(__filename)('./open-signal') as typeof OpenSignal
+    this.quitting = new QuitControl(application)
+    this.attention = new DesktopAttention(application)
+
+    const availability = macAvailability()
+    if (!availability.available && availability.reason === 'library-missing') {
+      process.emitWarning(`${availability.message} Until then, menus stay in the window.`)
+    }
+    // This makes GTK take Cocoa's delegate, which GtkosxApplication needs for itself.
+    if (!availability.available) application.registerSession = true
+    application.setFlags(application.getFlags() | gio().ApplicationFlags.HANDLES_OPEN)
+
+    const quitAction = gio().SimpleAction.new('quit', null)
+    quitAction.connect('activate', this.host.quit)
+    application.addAction(quitAction)
+    application.connect('startup', () => this.start(availability.available))
+    application.connect('activate', () => this.activate())
+    application.connect('query-end', () => this.quitting.endSession())
+    application.connect('shutdown', () => this.end())
+    connectOpen(application, (opened) => {
+      // GTK skips activation on a launch with files. macOS does not, and so neither does this.
+      if (this.stage === 'started') this.activate()
+      for (const { path, url } of opened) (path === null ? this.urls : this.files).emit(path ?? url)
+    })
+  }
+
+  /** @internal */
+  static of(application: Application): NativeApp {
+    const known = apps.get(application)
+    if (known) return known
+    if (application.getIsRegistered()) {
+      throw new Error('nativeApp: the application has started already; call nativeApp before its run()')
+    }
+    const app = new NativeApp(application)
+    apps.set(application, app)
+    return app
+  }
+
+  /** The menubar's declaration, which starts empty. */
+  get menu(): AppMenu {
+    return this.model
+  }
+
+  /** Whether the app is in front. */
+  get isActive(): boolean {
+    return this.active
+  }
+
+  /**
+   * Adds a window to the application and gives it the declared menubar. Call it once the window has its content,
+   * and before showing it. Closing the last window then asks the quit handler.
+   */
+  addWindow(window: GtkWindow, options: WindowOptions = {}): void {
+    const checked = instanceOf(window, gtk().Window, 'addWindow: the window', 'Gtk.Window')
+    const box =
+      options?.menubarIn && instanceOf(options.menubarIn, gtk().Box, 'addWindow: menubarIn', 'Gtk.Box')
+    if (box && windowOf(box) !== checked)
+      throw new Error('addWindow: menubarIn is not in the window; add it first')
+    if (!checked.getChild()) throw new Error('addWindow: the window is empty; give it its content first')
+    this.track(checked, 'addWindow')
+    if (this.gtk4Menubar) this.gtk4Menubar.addTo(checked as Window4, box as Box4 | undefined)
+    else addGtk3Menubar(this.model, checked as Window3, box as Box3 | undefined, this.mac)
+  }
+
+  /**
+   * As {@link addWindow}, for a GTK 3 window that has a `Gtk.MenuBar` already. On macOS the bar moves to the top
+   * of the screen and is kept in step; elsewhere it stays where it is.
+   * @throws if the bar is not in a window.
+   */
+  adoptMenubar(menubar: GtkMenuShell, roles: MenubarRoles = {}): AdoptedMenubar {
+    if (isGtk4())
+      throw new Error('adoptMenubar: GTK 4 has no Gtk.MenuBar; declare the menu with app.menu.set()')
+    const [bar, window] = menubarInWindow(menubar, 'adoptMenubar')
+    const widgets = checkRoles(bar, roles)
+    this.track(window, 'adoptMenubar')
+    widgets.quit?.connect('activate', this.host.quit)
+    return this.mac ? adoptOnMac(this.mac, bar, widgets) : { sync() {} }
+  }
+
+  /**
+   * Sets the one handler that every way of quitting asks first. While its promise is pending it is not called
+   * again. If it throws, the app stays.
+   */
+  onQuit(handler: QuitHandler): Subscription {
+    return this.quitting.setHandler(handler)
+  }
+
+  /** Asks the quit handler, and quits if it agrees. Resolves to its answer. */
+  quit(): Promise<boolean> {
+    return Promise.resolve(this.quitting.request())
+  }
+
+  /**
+   * Says whether quitting now would lose work. On macOS, GTK before 4.16 cannot ask the quit handler about the
+   * Dock's Quit or a log-out, so those are refused while this is true. Elsewhere it changes nothing.
+   */
+  setUnsavedWork(isUnsaved: boolean): void {
+    if (typeof isUnsaved !== 'boolean') {
+      throw new TypeError(`setUnsavedWork: the value is ${show(isUnsaved)}; it must be true or false`)
+    }
+    this.whenStarted(() => this.mac ?? this.quitting.setUnsavedWork(isUnsaved))
+  }
+
+  /** Listens for the app's end. Finish synchronously: on macOS the process may exit without `run()` returning. */
+  onShutdown(listener: () => void): Subscription {
+    return this.shutdowns.add(listener)
+  }
+
+  /** Listens for the launch, which comes before any file, and for a later launch with no files. Show a window. */
+  onActivate(listener: () => void): Subscription {
+    return this.activations.add(listener)
+  }
+
+  /** Listens for the app coming to the front, and leaving it. */
+  onActiveChange(listener: (isActive: boolean) => void): Subscription {
+    return this.activeChanges.add(listener)
+  }
+
+  /** Listens for files to open, as absolute paths. Any that came earlier are delivered during this call. */
+  onOpenFile(listener: (path: string) => void): Subscription {
+    return this.files.add(listener)
+  }
+
+  /** Listens for URLs to open, other than local files'. Any that came earlier are delivered during this call. */
+  onOpenUrl(listener: (url: string) => void): Subscription {
+    return this.urls.add(listener)
+  }
+
+  /**
+   * Asks for the user's attention until the app is in front or the result is disposed of: by bouncing the Dock's
+   * icon, by marking the window urgent on X11, or else by a notification. It does nothing while the app is in front.
+   */
+  requestAttention(type: AttentionType = 'informational'): Subscription {
+    checkAttentionType(type, 'requestAttention')
+    const { mac } = this
+    if (this.active || this.stage === 'new' || this.stage === 'ended') return subscription(() => {})
+    if (!mac) return this.attention.request(type)
+    const id = mac.attentionRequest(type)
+    return subscription(() => mac.cancelAttentionRequest(id))
+  }
+
+  /** Declares the menu of the Dock's icon, once. Only GTK 3 on macOS shows it. */
+  setDockMenu(items: readonly MenuItem[]): DockMenu {
+    if (this.hasDockMenu)
+      throw new Error("setDockMenu: the Dock's menu can be set only once; update its items instead")
+    const model = new MenuModel('dock', this.host)
+    model.set(items)
+    this.hasDockMenu = true
+    this.whenStarted(() => this.mac && showInDock(model, this.mac))
+    return { get: (id) => model.get(id), update: (id, changes) => model.update(id, changes) }
+  }
+
+  /** Sets the Dock's icon from an image file. Only GTK 3 on macOS shows it. */
+  setDockIcon(path: string): void {
+    const icon = loadIcon(path, 'setDockIcon')
+    this.whenStarted(() => this.mac?.setDockIconPixbuf(icon))
+  }
+
+  private whenStarted(task: () => unknown): void {
+    if (this.stage === 'new') this.startupTasks.push(task)
+    else if (this.stage !== 'ended') task()
+  }
+
+  private start(usesGtkosx: boolean): void {
+    this.stage = 'started'
+    if (isGtk4()) this.gtk4Menubar = new Gtk4Menubar(this.model, this.application)
+    if (usesGtkosx) this.connectMac((this.mac = macApplication()))
+    for (const task of this.startupTasks.splice(0)) task()
+  }
+
+  private connectMac(mac: MacApplication): void {
+    mac.on('NSApplicationBlockTermination', () => !this.quitting.requestAtOnce())
+    mac.on('NSApplicationWillTerminate', () => this.end())
+    mac.on('NSApplicationDidBecomeActive', () => this.setActive(true))
+    mac.on('NSApplicationWillResignActive', () => this.setActive(false))
+    mac.on('NSApplicationOpenFile', (path) => this.files.emit(path))
+    mac.on('NSApplicationOpenURL', (url) => this.urls.emit(url))
+    // By then activation has made the first window and its menubar.
+    whenIdle(() => mac.ready())
+  }
+
+  private activate(): void {
+    this.stage = 'activated'
+    this.activations.emit()
+  }
+
+  private end(): void {
+    if (this.stage === 'ended') return
+    this.stage = 'ended'
+    this.attention.cancelAll()
+    this.shutdowns.emit()
+  }
+
+  private setActive(isActive: boolean): void {
+    if (isActive === this.active) return
+    this.active = isActive
+    if (isActive) this.attention.cancelAll()
+    this.activeChanges.emit(isActive)
+  }
+
+  private track(window: Window, caller: string): void {
+    if (this.stage === 'new')
+      throw new Error(`${caller}: the application has not started; make windows in onActivate`)
+    if (this.windows.has(window))
+      throw new Error(`${caller}: the window has a menubar already; add each window once`)
+    if (this.mac && this.application.getMenubar()) {
+      throw new Error(
+        `${caller}: the Gtk.Application has a menubar too, and macOS can show only one; remove that one`,
+      )
+    }
+    this.windows.add(window)
+    this.application.addWindow(window)
+    // After the app's own handlers, which may keep the window open.
+    window.connect(isGtk4() ? 'close-request' : 'delete-event', () => this.quitting.closeWindow(window), true)
+    if (!this.mac) this.focus.watch(window)
+  }
+}
+
+/**
+ * Takes charge of the menus and life cycle of a `Gtk.Application`, of GTK 3 or 4. Call it before `run()`; a
+ * repeated call returns the same object. It adds the action `app.quit` and the flag `HANDLES_OPEN`.
+ */
+export function nativeApp(application: GtkApplication): NativeApp {
+  if (loadedVersion('Gtk') === undefined) {
+    throw new TypeError('nativeApp: GTK is not loaded; load it with gi.require, and pass a Gtk.Application')
+  }
+  return NativeApp.of(
+    instanceOf(application, gtk().Application, 'nativeApp: the application', 'Gtk.Application'),
+  )
+}

@@ -1,0 +1,121 @@
+import { reportThrown } from '../description/faults'
+import { type Subscription, subscription } from '../description/subscription'
+import type { Application, Window } from './gtk-types'
+import { checkFunction } from './listeners'
+import { gtk, isGtk4, isMac } from './toolkit'
+
+/** Decides whether the app may quit. `false`, at once or from a promise, keeps it running. */
+export type QuitHandler = () => boolean | PromiseLike<boolean>
+
+type Answer = boolean | Promise<boolean>
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+
+/** A handler that fails may not have saved, so the app stays. */
+function refuseAfter(thrown: unknown): false {
+  reportThrown('The quit handler', thrown)
+  return false
+}
+
+/** Runs the promise callbacks that are due, as node-gtk does between turns of the main loop. */
+function settlePromises(): void {
+  ;(process as { _tickCallback?: () => void })._tickCallback?.()
+}
+
+/** Older releases of GTK end the process on a Quit from the Dock, without activating `app.quit`. */
+function gtkAsksBeforeMacQuit(): boolean {
+  const [minor, micro] = [gtk().getMinorVersion(), gtk().getMicroVersion()]
+  return isGtk4() ? minor >= 16 : minor >= 24 && micro >= 38
+}
+
+/** @internal Leads every way of quitting to one handler. */
+export class QuitControl {
+  private handler: QuitHandler | undefined
+  /** The answer that is awaited. A request that comes meanwhile shares it, and raises no second dialog. */
+  private pending: Answer | undefined
+  private isQuitting = false
+  private readonly inhibitors = new Map<'log-out' | 'unsaved', number>()
+
+  constructor(private readonly application: Application) {}
+
+  setHandler(handler: QuitHandler): Subscription {
+    checkFunction(handler, 'onQuit: the handler')
+    if (this.handler) throw new Error('onQuit: the app has a quit handler already; dispose of that one first')
+    this.handler = handler
+    return subscription(() => (this.handler = undefined))
+  }
+
+  /** Asks the handler, and quits if it agrees. */
+  request(): Answer {
+    return this.ifAllowed(() => {
+      this.isQuitting = true
+      this.application.quit()
+    })
+  }
+
+  /** For a system that needs its answer now. An async handler with nothing to wait for is in time. */
+  requestAtOnce(): boolean {
+    if (this.request() instanceof Promise) settlePromises()
+    return this.isQuitting
+  }
+
+  /** A Linux session is ending. It waits for as long as the app inhibits it. */
+  endSession(): void {
+    this.inhibit('log-out', this.handler !== undefined && !this.requestAtOnce())
+  }
+
+  /** Returns true to keep the window open, for now. */
+  closeWindow(window: Window): boolean {
+    const keepsAppOpen = (other: Window): boolean =>
+      other !== window && other.getVisible() && !other.getTransientFor()
+    if (!this.handler || this.application.getWindows().some(keepsAppOpen)) return false
+    void this.ifAllowed(() => {
+      if (this.application.getWindows().includes(window)) window.destroy()
+    })
+    return true
+  }
+
+  setUnsavedWork(isUnsaved: boolean): void {
+    if (isMac() && !gtkAsksBeforeMacQuit()) this.inhibit('unsaved', isUnsaved)
+  }
+
+  private ifAllowed(proceed: () => void): Answer {
+    const act = (isAllowed: boolean): boolean => {
+      if (isAllowed) proceed()
+      return isAllowed
+    }
+    const answer = this.isQuitting || (this.pending ?? this.ask())
+    return typeof answer === 'boolean' ? act(answer) : answer.then(act)
+  }
+
+  private ask(): Answer {
+    // A handler that runs a modal dialog lets more requests in before it returns.
+    this.pending = false
+    try {
+      const result: unknown = this.handler?.()
+      if (!isThenable(result)) return result !== false
+      return (this.pending = Promise.resolve(result)
+        .then((value) => value !== false, refuseAfter)
+        .finally(() => (this.pending = undefined)))
+    } catch (thrown) {
+      return refuseAfter(thrown)
+    } finally {
+      if (this.pending === false) this.pending = undefined
+    }
+  }
+
+  private inhibit(cause: 'log-out' | 'unsaved', isWanted: boolean): void {
+    const { application, inhibitors } = this
+    const cookie = inhibitors.get(cause)
+    if (isWanted && !cookie) {
+      inhibitors.set(
+        cause,
+        application.inhibit(null, gtk().ApplicationInhibitFlags.LOGOUT, 'There is unsaved work'),
+      )
+    } else if (!isWanted && cookie) {
+      application.uninhibit(cookie)
+      inhibitors.delete(cause)
+    }
+  }
+}

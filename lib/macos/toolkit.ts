@@ -1,0 +1,57 @@
+// Namespaces are loaded on use, so that importing this package never chooses a GTK for the app.
+import { show } from '../description/faults'
+import { loadedVersion, nodeGtk, requireNamespace } from '../gobject/namespaces'
+import type { Class, Gdk, Gio, GLib, Gtk, Gtk3, Gtk4, Widget, Window } from './gtk-types'
+
+function onFirstUse<Namespace>(name: string, version: () => string): () => Namespace {
+  let namespace: Namespace | undefined
+  return () => (namespace ??= requireNamespace<Namespace>(name, version()))
+}
+
+export const isMac = (): boolean => process.platform === 'darwin'
+export const isGtk4 = (): boolean => loadedVersion('Gtk') === '4.0'
+
+const gtkVersion = (): string => (isGtk4() ? '4.0' : '3.0')
+
+export const gtk = onFirstUse<Gtk>('Gtk', gtkVersion)
+export const gtk3 = onFirstUse<Gtk3>('Gtk', () => '3.0')
+export const gtk4 = onFirstUse<Gtk4>('Gtk', () => '4.0')
+export const gdk = onFirstUse<Gdk>('Gdk', gtkVersion)
+export const gio = onFirstUse<Gio>('Gio', () => '2.0')
+export const glib = onFirstUse<GLib>('GLib', () => '2.0')
+
+/** Checks an argument's class, since a wrong one would be a critical, or a crash, in C. */
+export function instanceOf<Instance>(
+  value: unknown,
+  type: Class<Instance>,
+  what: string,
+  name: string,
+): Instance {
+  if (value instanceof type) return value
+  throw new TypeError(`${what} is ${show(value)}; it must be a ${name}`)
+}
+
+export function windowOf(widget: Widget): Window | undefined {
+  return (widget.getAncestor(nodeGtk().getGType(gtk().Window)) as Window | null) ?? undefined
+}
+
+/** Runs `task` from the main loop. Unlike a promise callback, it may then run a modal dialog. */
+export function whenIdle(task: () => void): void {
+  glib().idleAdd(glib().PRIORITY_DEFAULT_IDLE, () => {
+    task()
+    return false
+  })
+}
+
+/** A function that has `task` run once when the loop is next idle, however often it is called before then. */
+export function batched(task: () => void): () => void {
+  let isDue = false
+  return () => {
+    if (isDue) return
+    isDue = true
+    whenIdle(() => {
+      isDue = false
+      task()
+    })
+  }
+}
