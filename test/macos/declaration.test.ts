@@ -1,0 +1,156 @@
+import { createRequire } from 'node:module'
+import { nativeApp } from 'gtk-access/macos'
+import { beforeEach, expect, test } from 'vitest'
+
+// The application never starts, so no display is needed.
+const Gtk = createRequire(__filename)('node-gtk').require('Gtk', '3.0')
+let app: any
+
+const file = (...items: unknown[]) => [{ id: 'file', label: 'File', items }]
+const ids = (id: string) => app.menu.get(id).items.map((item: any) => item.id)
+
+beforeEach(() => {
+  app = nativeApp(new Gtk.Application())
+  const radio = (id: string, checked = false) => ({ id, type: 'radio', label: id, checked })
+  app.menu.set([
+    ...file(
+      { id: 'open', label: 'Open', shortcut: 'Primary+O' },
+      { id: 'recent', label: 'Recent', items: [] },
+    ),
+    {
+      id: 'view',
+      label: 'View',
+      items: [radio('a', true), radio('b'), { id: 'line', type: 'separator' }, radio('c', true)],
+    },
+  ])
+})
+
+test.each([
+  'Primary+S',
+  'shift + primary + s',
+  'F12',
+  'Ctrl+Option+PageUp',
+  'Primary++',
+  'Primary+Plus',
+  'Alt+é',
+  'Primary+Left',
+])('%s is a shortcut', (shortcut) => {
+  app.menu.update('open', { shortcut })
+  expect(app.menu.get('open').shortcut).toBe(shortcut)
+})
+
+test.each([
+  ['', /it has no key/],
+  ['Primary+', /it has no key/],
+  ['Primary+Shift', /it has no key/],
+  ['Cmd+S', /write Primary/],
+  ['Hyper+S', /"Hyper" is not a modifier/],
+  ['Primary+Delte', /did you mean "Delete"/],
+  ['Primary+constructor', /is not a key/],
+  ['Shift+Shift+S', /repeats a modifier/],
+  ['<Control>s', /GTK spelling/],
+  ['Control+Tab', /keeps Tab/],
+  ['Left', /add a modifier/],
+])('%j is not', (shortcut, cause) => {
+  expect(() => app.menu.update('open', { shortcut })).toThrow(
+    new RegExp(`^Menu item "File" > "Open": the shortcut .*${cause.source}`),
+  )
+})
+
+const loop: any = { label: 'Loop', items: [] }
+loop.items.push(loop)
+
+test.each<[unknown, RegExp]>([
+  [
+    file({ id: 'x', label: 'A' }, { label: 'B', items: [{ id: 'x', label: 'C' }] }),
+    /"B" > "C": the id "x" already belongs to "File" > "A"/,
+  ],
+  [
+    file({ label: 'A', shortcut: 'Control+q' }, { role: 'quit' }),
+    /the shortcut "Primary\+Q" already belongs to "File" > "A"/,
+  ],
+  [file({ role: 'about' }, { role: 'about' }), /the role about already belongs/],
+  [file({ role: 'preference' }), /did you mean "preferences"/],
+  [file({ role: 'help', items: [] }), /for a menu of the bar/],
+  [file({ role: 'quit', run() {} }), /use onQuit/],
+  [file({ lable: 'A' }), /no field "lable"; did you mean "label"/],
+  [file({ label: ' ' }), /it has no label/],
+  [file({ label: 3 }), /its label is 3; it must be a string/],
+  [file({ label: 'A', run: 'a' }), /it must be a function/],
+  [file({ label: 'A', checked: true }), /add type: 'check' or 'radio'/],
+  [file({ label: 'A', type: 'checkbox' }), /no type "checkbox"/],
+  [file({ label: 'A', mnemonic: 'Ab' }), /one letter or digit/],
+  [file(null), /"File" > #0: it is null/],
+  [
+    file(...['A', 'B'].map((label) => ({ type: 'radio', label, checked: true }))),
+    /"A" and "B" are checked in one radio group/,
+  ],
+  [[{ label: 'A' }], /the bar can hold only submenus/],
+  [[loop], /does one contain itself/],
+  [{}, /pass an array/],
+])('a bad declaration is refused whole (%#)', (items, message) => {
+  const before = app.menu.items
+  expect(() => app.menu.set(items)).toThrow(message)
+  expect(app.menu.items).toBe(before)
+})
+
+test('edits do what they say', () => {
+  app.menu.insert({ id: 'new', label: 'New' }, { parent: 'file', index: 1 })
+  expect(ids('file')).toEqual(['open', 'new', 'recent'])
+  app.menu.move('open', {})
+  expect(ids('file')).toEqual(['new', 'recent', 'open'])
+  app.menu.move('new', { parent: 'recent' })
+  expect([ids('file'), ids('recent')]).toEqual([['recent', 'open'], ['new']])
+  app.menu.move('new', { parent: 'file', index: 0 })
+  app.menu.remove('recent')
+  app.menu.update('open', { shortcut: undefined, enabled: false })
+  expect(app.menu.get('file').items).toEqual([
+    { id: 'new', label: 'New' },
+    { id: 'open', label: 'Open', enabled: false },
+  ])
+})
+
+test('each run of radio items keeps one checked', () => {
+  const checked = () => [...'abc'].filter((id) => app.menu.get(id).checked).join('')
+  app.menu.update('b', { checked: true })
+  expect(checked()).toBe('bc')
+  app.menu.remove('line')
+  expect(checked()).toBe('b')
+})
+
+test('bad edits are refused', () => {
+  expect(() => app.menu.update('opne', {})).toThrow(/did you mean "open"/)
+  expect(() => app.menu.update('open', null)).toThrow(/must be an object/)
+  expect(() => app.menu.update('recent', { items: 'a' })).toThrow(/pass an array/)
+  expect(() => app.menu.update('recent', { items: [null] })).toThrow(/it is null/)
+  expect(() => app.menu.insert(app.menu.get('open'), { parent: 'view' })).toThrow(
+    /the id "open" already belongs/,
+  )
+  expect(() => app.menu.insert({ label: 'A' }, { parent: 'open' })).toThrow(/not a submenu/)
+  expect(() => app.menu.move('open', { index: 2 })).toThrow(/from 0 to 1/)
+  expect(() => app.menu.move('file', { parent: 'recent' })).toThrow(/inside itself/)
+})
+
+test('the declaration is a frozen copy', () => {
+  const item = { id: 'x', label: 'Before' }
+  app.menu.insert(item, { parent: 'file' })
+  item.label = 'After'
+  expect(app.menu.get('x').label).toBe('Before')
+  expect(() => (app.menu.get('x').label = 'After')).toThrow(TypeError)
+})
+
+test('the app refuses bad arguments on every system', () => {
+  expect(() => nativeApp({} as any)).toThrow(/must be a Gtk.Application/)
+  expect(() => app.addWindow({})).toThrow(/must be a Gtk.Window/)
+  expect(() => app.onOpenFile()).toThrow(/must be a function/)
+  expect(() => app.requestAttention('loud')).toThrow(/"critical" or "informational"/)
+  expect(() => app.setDockIcon('none.png')).toThrow(/cannot be read as an image/)
+  expect(() => app.setDockMenu([{ role: 'about' }])).toThrow(/cannot have a role/)
+  const dock = app.setDockMenu([{ id: 'a', label: 'A', items: [] }])
+  expect(() => dock.update('a', { items: [] })).toThrow(/macOS fixes which items/)
+  expect(() => app.setDockMenu([])).toThrow(/only once/)
+  const first = app.onQuit(() => true)
+  expect(() => app.onQuit(() => true)).toThrow(/has a quit handler already/)
+  first.dispose()
+  expect(() => app.onQuit(() => true)).not.toThrow()
+})

@@ -1,0 +1,185 @@
+import { describe, expect, test } from 'vitest'
+import { pressKeys } from '../support/app'
+import { menusOf } from './screen-reader'
+import { desktop, onRealMac, startApp, useDesktop } from './support'
+
+useDesktop()
+
+function declareMenu(scope: any) {
+  const app = (scope.app = scope.macos.nativeApp(scope.application))
+  const logs = (name: string) => (event: any) => scope.log(name, event.checked, event.window.getTitle())
+  app.menu.set([
+    {
+      id: 'file',
+      label: 'File',
+      mnemonic: 'f',
+      items: [
+        { id: 'open', label: 'Open', shortcut: 'Primary+O', run: logs('open') },
+        { id: 'save', label: 'Save', shortcut: 'Primary+Shift+S', enabled: false, run: logs('save') },
+        {
+          id: 'recent',
+          label: 'Recent',
+          mnemonic: 'R',
+          items: [{ label: 'my_<b>notes</b>_&.txt', run: logs('recent') }],
+        },
+        { type: 'separator' },
+        { role: 'quit' },
+      ],
+    },
+    {
+      id: 'view',
+      label: 'View',
+      mnemonic: 'V',
+      items: [
+        { id: 'wrap', type: 'check', label: 'Wrap', shortcut: 'F5', run: logs('wrap') },
+        { id: 'small', type: 'radio', label: 'Small', checked: true, run: logs('small') },
+        { id: 'large', type: 'radio', label: 'Large', shortcut: 'Primary++', run: logs('large') },
+      ],
+    },
+    { role: 'help', mnemonic: 'H', items: [{ role: 'about', run: logs('about') }] },
+  ])
+  app.onActivate(() => (scope.window = scope.openWindow('One')))
+}
+
+describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
+  test('a screen reader sees the menubar and can operate it', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    const menus = await menusOf(app.pid, gtk, 'One')
+    expect(await menus.read()).toEqual(['File', 'View', 'Help'])
+    expect(await menus.read('File')).toEqual(['Open', 'Save (disabled)', 'Recent', '-', 'Quit'])
+    expect(await menus.read('View')).toEqual(['Wrap', '[x] Small', 'Large'])
+    await menus.choose('File', 'Open')
+    await menus.choose('File', 'Recent', 'my_<b>notes</b>_&.txt')
+    await menus.choose('View', 'Wrap')
+    await menus.choose('View', 'Large')
+    await menus.choose('View', 'Large')
+    await menus.choose('Help', 'About')
+    await expect
+      .poll(() => app.log)
+      .toEqual(
+        ['open false', 'recent false', 'wrap true', 'large true', 'large true', 'about false'].map(
+          (entry) => `${entry} One`,
+        ),
+      )
+    expect(await menus.read('View')).toEqual(['[x] Wrap', 'Small', '[x] Large'])
+    expect(
+      await app.run(({ app }) => ['wrap', 'small', 'large'].map((id) => app.menu.get(id).checked)),
+    ).toEqual([true, false, true])
+  })
+
+  test('check and radio items have their roles', async ({ skip }) => {
+    const app = await startApp({ gtk }, declareMenu)
+    skip(
+      await app.run(({ Gtk }) => Gtk.getMajorVersion() === 4 && Gtk.getMinorVersion() <= 8),
+      'GTK 4.8 loses them',
+    )
+    const menus = await menusOf(app.pid, gtk, 'One')
+    await menus.open(['View'])
+    const roles = await menus.py`[item.getRoleName() for item in items_of(menu_at("One", ["View"]))]`
+    expect(roles).toEqual(['check menu item', 'radio menu item', 'radio menu item'])
+  })
+
+  test('changes show in every window, and run nothing', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    await app.run(({ app, openWindow, Gtk }) => {
+      openWindow('Two', Gtk.Window)
+      app.menu.update('open', { label: 'Open…' })
+      app.menu.update('large', { checked: true })
+      app.menu.update('save', { visible: false })
+      app.menu.insert({ label: 'New' }, { parent: 'file', index: 0 })
+      app.menu.move('recent', { index: 1 })
+      app.menu.update('recent', { items: [{ label: 'a' }, { label: 'a' }] })
+      app.menu.move('view', { index: 0 })
+      app.menu.remove('wrap')
+      ;(globalThis as any).gc()
+    })
+    for (const window of ['One', 'Two']) {
+      const menus = await menusOf(app.pid, gtk, window)
+      await expect.poll(menus.read).toEqual(['View', 'File', 'Help'])
+      expect(await menus.read('View')).toEqual(['Small', '[x] Large'])
+      expect(await menus.read('File')).toEqual(['New', 'Recent', 'Open…', '-', 'Quit'])
+      expect(await menus.read('File', 'Recent')).toEqual(['a', 'a'])
+    }
+    expect(app.log).toEqual([])
+  })
+
+  test('shortcuts work, and follow changes', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    await pressKeys(desktop, 'One')
+    await expect.poll(() => app.run(({ app }) => app.isActive)).toBe(true)
+    await pressKeys(desktop, 'One', 'ctrl+shift+s', 'ctrl+o', 'F5', 'ctrl+plus')
+    await expect.poll(() => app.log).toEqual(['open false One', 'wrap true One', 'large true One'])
+
+    await app.run(({ app }) => {
+      app.menu.update('save', { enabled: true })
+      app.menu.update('open', { shortcut: 'Alt+PageDown' })
+      app.menu.update('view', { enabled: false })
+    })
+    await pressKeys(desktop, 'One', 'ctrl+o', 'F5', 'alt+Next', 'ctrl+shift+s')
+    await expect.poll(() => app.log.slice(3)).toEqual(['open false One', 'save false One'])
+
+    await pressKeys(desktop, 'One', 'ctrl+q')
+    expect(await app.exited).toBe(0)
+  })
+
+  test('an item that throws is reported, and the app lives', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    await app.run(({ app }) => {
+      app.menu.update('open', { run: () => JSON.parse('{') })
+      app.menu.update('wrap', { run: () => Promise.reject(new Error('late')) })
+      app.menu.update('small', { run: () => app.menu.remove('view') })
+    })
+    const menus = await menusOf(app.pid, gtk, 'One')
+    for (const path of [
+      ['File', 'Open'],
+      ['View', 'Wrap'],
+      ['View', 'Small'],
+    ])
+      await menus.choose(...path)
+    await expect.poll(menus.read).toEqual(['File', 'Help'])
+    expect(app.log).toEqual([
+      expect.stringMatching(/^fault: The menu item "Open" threw SyntaxError/),
+      'fault: The menu item "Wrap" threw Error: late',
+    ])
+  })
+
+  test('a new declaration keeps the widgets of items that stay', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    const kept = await app.run(({ app, window }) => {
+      const below = (widget: any): any[] => {
+        const children = [...(widget.getChildren?.() ?? []), widget.getSubmenu?.()].filter(Boolean)
+        for (let child = widget.getFirstChild?.(); child; child = child.getNextSibling()) children.push(child)
+        return [widget, ...children.flatMap(below)]
+      }
+      const before = below(window)
+      const [file, ...rest] = app.menu.items
+      app.menu.set([{ ...file, items: [{ label: 'New' }, ...file.items] }, ...rest])
+      const after = below(window)
+      return {
+        lost: before.filter((widget) => !after.includes(widget)).length,
+        grew: after.length > before.length,
+      }
+    })
+    expect(kept).toEqual({ lost: 0, grew: true })
+  })
+
+  test('the bar can go in a box of the app, and be declared later', async () => {
+    const app = await startApp(
+      { gtk },
+      (scope) => void (scope.app = scope.macos.nativeApp(scope.application)),
+    )
+    const isInBox = await app.run(({ app, newWindow }) => {
+      const window = newWindow('One')
+      const box = window.getChild()
+      app.addWindow(window, { menubarIn: box })
+      window.present()
+      app.menu.set([
+        { label: 'ファイル', mnemonic: 'f', items: [] },
+        { label: 'a\0b\nc', items: [] },
+      ])
+      return (box.getChildren?.()[0] ?? box.getFirstChild()).constructor.name
+    })
+    expect(isInBox).toMatch(/MenuBar$/)
+    await expect.poll((await menusOf(app.pid, gtk, 'One')).read).toEqual(['ファイル (F)', 'a b c'])
+  })
+})

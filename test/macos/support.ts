@@ -1,0 +1,122 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { delimiter, resolve } from 'node:path'
+import { createInterface } from 'node:readline'
+import { text } from 'node:stream/consumers'
+import { type Desktop, startDesktop } from 'gtk-access/testing'
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest'
+import { complaintsIn } from '../support/app'
+
+export const onRealMac = process.platform === 'darwin'
+export const fixture = (name: string) => resolve('test/macos/fixtures', name)
+
+const prepend = (variable: string) =>
+  [resolve('build/test/macos'), process.env[variable]].filter(Boolean).join(delimiter)
+const pretend = { NODE_OPTIONS: `--require ${JSON.stringify(fixture('pretend-macos.js'))}` }
+
+/** The environment for each system that an app can find itself on. */
+export const systems = {
+  linux: {},
+  mac: onRealMac
+    ? {}
+    : {
+        ...pretend,
+        GI_TYPELIB_PATH: prepend('GI_TYPELIB_PATH'),
+        LD_LIBRARY_PATH: prepend('LD_LIBRARY_PATH'),
+      },
+  'mac without the library': pretend,
+}
+
+export let desktop: Desktop
+let appCount = 0
+
+/** Gives the tests of a file a private desktop. A Mac uses its own. */
+export function useDesktop() {
+  if (onRealMac) return
+  beforeAll(async () => void (desktop = await startDesktop()))
+  afterAll(() => desktop.stop())
+}
+
+export function start(command: string, args: string[], env = {}) {
+  const options = { stdio: 'pipe', env } as const
+  return desktop
+    ? desktop.spawn(command, args, options)
+    : spawn(command, args, { env: { ...process.env, ...env } })
+}
+
+export async function outputOf(command: string, args: string[], env = {}) {
+  const child = start(command, args, env)
+  const [output, errors, [code]] = await Promise.all([
+    text(child.stdout!),
+    text(child.stderr!),
+    once(child, 'close'),
+  ])
+  if (code !== 0) throw new Error(`${command} failed: ${errors}`)
+  return output
+}
+
+/** Runs in the app's process, so it can use only its arguments. */
+type Remote = (scope: any, ...args: any[]) => any
+
+interface AppOptions {
+  gtk: 3 | 4
+  system?: keyof typeof systems
+  files?: string[]
+  env?: Record<string, string>
+  /** What the app is expected to print as a warning. Anything else fails the test. */
+  warns?: RegExp
+}
+
+/** Starts an app that lasts for one test. `setUp` runs before the application does. */
+export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs: unknown[]) {
+  const id = options.env?.APP_ID ?? `org.example.Test${++appCount}`
+  const args = [fixture('remote-app.js'), `${options.gtk}`, ...(options.files ?? [])]
+  const child = start(process.execPath, ['--expose-gc', ...args], {
+    APP_ID: id,
+    ...systems[options.system ?? 'linux'],
+    ...options.env,
+  })
+  const log: string[] = []
+  const waiting: ((outcome: { result?: unknown; error?: string }) => void)[] = []
+  let errors = ''
+  child.stderr!.on('data', (chunk) => (errors += chunk))
+  createInterface({ input: child.stdout! }).on('line', (line) => {
+    const message = JSON.parse(line)
+    if ('log' in message) log.push(message.log)
+    else waiting.shift()?.(message)
+  })
+  const exited = once(child, 'close').then(([code, signal]) => code ?? signal)
+  void exited.then((status) => {
+    for (const settle of waiting.splice(0))
+      settle(status === 0 ? {} : { error: `the app ended (${status}): ${errors}` })
+  })
+  onTestFinished(async () => {
+    if (options.warns) await vi.waitFor(() => expect(errors).toMatch(options.warns!), 20_000)
+    child.kill()
+    await exited
+    const warnings = [...complaintsIn(errors), ...(errors.match(/^.*Warning: .*/gm) ?? [])]
+    expect(warnings.filter((line) => !options.warns?.test(line))).toEqual([])
+  })
+
+  async function run(remote: Remote, ...remoteArgs: unknown[]): Promise<any> {
+    child.stdin!.write(`${JSON.stringify({ source: `${remote}`, args: remoteArgs })}\n`)
+    const { result, error } = await new Promise<any>((settle) => waiting.push(settle))
+    if (error) throw new Error(error)
+    return result
+  }
+
+  await run(setUp, ...setUpArgs)
+  return {
+    id,
+    pid: child.pid,
+    run,
+    log,
+    exited,
+    /** What macOS shows, by the stand-in. */
+    screen: async () => JSON.parse(await run(({ cocoa }) => cocoa.describe())),
+  }
+}
+
+/** A menu as nested titles, such as `{ File: ['Open', '-'] }`. */
+export const titles = (items: any[]): any[] =>
+  items.map((item) => (item === '-' ? item : item.items ? { [item.title]: titles(item.items) } : item.title))
