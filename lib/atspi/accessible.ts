@@ -1,0 +1,217 @@
+import type { Role } from '../description/roles'
+import { wholeNumber } from './arguments'
+import { idOf, type Reference } from './bus/reference'
+import { optional } from './errors'
+import type { InterfaceName } from './interface-names'
+import { Action } from './interfaces/action'
+import { Component } from './interfaces/component'
+import { Document } from './interfaces/document'
+import { EditableText } from './interfaces/editable-text'
+import { Hyperlink } from './interfaces/hyperlink'
+import { Hypertext } from './interfaces/hypertext'
+import { Image } from './interfaces/image'
+import { Selection } from './interfaces/selection'
+import { Table } from './interfaces/table'
+import { TableCell } from './interfaces/table-cell'
+import { Text } from './interfaces/text'
+import { Value } from './interfaces/value'
+import { type Relation, relationOf } from './relations'
+import type { Remote } from './remote'
+import { atkRoleOf, decideRole } from './roles'
+import { type SnapshotOptions, takeSnapshot } from './snapshot'
+import type { SnapshotNode } from './snapshot-node'
+import { decodeStates, type State } from './states'
+
+const mostChildrenAtOnce = 25_000
+
+/**
+ * A node in an app. It holds no data: each method asks the app. The properties named after interfaces are
+ * always there, and their methods reject with the code `unsupported` if the node lacks the interface.
+ */
+export class Accessible {
+  private readonly remote: Remote
+
+  /** @internal */
+  constructor(remote: Remote) {
+    this.remote = remote
+  }
+
+  /** Identifies the node on the bus for as long as it lives. Use it to compare nodes, or as a map's key. */
+  get id(): string {
+    return idOf(this.remote.reference)
+  }
+
+  /** What a screen reader calls it. */
+  name(): Promise<string> {
+    return this.remote.get('Name', 's')
+  }
+
+  /** Further words about it. */
+  description(): Promise<string> {
+    return this.remote.get('Description', 's')
+  }
+
+  /** What it is. */
+  async role(): Promise<Role> {
+    const [atkRole, states, interfaces, attributes] = await Promise.all([
+      this.atkRole(),
+      this.states(),
+      this.interfaces(),
+      optional(this.attributes()),
+    ])
+    return decideRole({ atkRole, states, interfaces, xmlRoles: attributes?.['xml-roles'] })
+  }
+
+  /** The role that the app gives, by ATK's name for it, such as `push-button`. */
+  async atkRole(): Promise<string> {
+    return atkRoleOf(await this.remote.call('GetRole', 'u'))
+  }
+
+  /** Its role in the app's language. */
+  localizedRole(): Promise<string> {
+    return this.remote.call('GetLocalizedRoleName', 's')
+  }
+
+  /** Its states, in alphabetical order. A node that its app no longer has is `defunct`. */
+  async states(): Promise<State[]> {
+    const [bits, atkRole] = await Promise.all([
+      optional(this.remote.call('GetState', 'au')),
+      optional(this.atkRole()),
+    ])
+    return bits ? decodeStates(bits, atkRole ?? 'unknown') : ['defunct']
+  }
+
+  /** Its object attributes, such as `level` and `placeholder-text`. */
+  attributes(): Promise<Record<string, string>> {
+    return this.remote.call('GetAttributes', 'a{ss}')
+  }
+
+  /** The nodes that it points to, by relation. A target that the app names as "no node" is left out. */
+  async relations(): Promise<Partial<Record<Relation, Accessible[]>>> {
+    const relations: Partial<Record<Relation, Accessible[]>> = {}
+    for (const [number, targets] of await this.remote.call('GetRelationSet', 'a(ua(so))')) {
+      const relation = relationOf(number)
+      if (relation) relations[relation] = [...(relations[relation] ?? []), ...this.remote.nodes(targets)]
+    }
+    return relations
+  }
+
+  /** The interfaces that it has, in alphabetical order. */
+  interfaces(): Promise<InterfaceName[]> {
+    return this.remote.interfaces()
+  }
+
+  /** Its locale, such as `en_GB.UTF-8`. */
+  locale(): Promise<string> {
+    return this.remote.get('Locale', 's')
+  }
+
+  /** The identifier that the app's author gave it for tests, or an empty string. */
+  async accessibleId(): Promise<string> {
+    return (await optional(this.remote.get('AccessibleId', 's'))) ?? ''
+  }
+
+  /** The top node of its app. */
+  application(): Promise<Accessible | null> {
+    return this.remote.callForNode('GetApplication')
+  }
+
+  /** The node that it names as its parent. */
+  async parent(): Promise<Accessible | null> {
+    return this.remote.node(await this.remote.get('Parent', '(so)'))
+  }
+
+  /** Its place among its parent's children, or -1. */
+  indexInParent(): Promise<number> {
+    return this.remote.call('GetIndexInParent', 'i')
+  }
+
+  /** How many children it claims. */
+  childCount(): Promise<number> {
+    return this.remote.get('ChildCount', 'i')
+  }
+
+  /** The child at an index, or `null` if there is none. */
+  async child(index: number): Promise<Accessible | null> {
+    if (wholeNumber('The index', index, 0) >= (await this.childCount())) return null
+    return this.remote.callForNode('GetChildAtIndex', 'i', index)
+  }
+
+  /** Its children from `start` up to `end`; by default, all. Asking for over 25,000 is a `RangeError`. */
+  async children(start = 0, end?: number): Promise<Accessible[]> {
+    wholeNumber('start', start, 0)
+    const last = end === undefined ? Infinity : wholeNumber('end', end, 0)
+    const length = Math.min(await this.childCount(), last) - start
+    if (length > mostChildrenAtOnce) {
+      throw new RangeError(`${length} children are too many at once; ask for a range, as in children(0, 100)`)
+    }
+    const childAt = (_: unknown, offset: number): Promise<Reference> =>
+      this.remote.call('GetChildAtIndex', '(so)', 'i', start + offset)
+    return this.remote.nodes(await Promise.all(Array.from({ length }, childAt)))
+  }
+
+  /** Reads it and everything below it, by bulk and pipelined calls. */
+  snapshot(options: SnapshotOptions = {}): Promise<SnapshotNode> {
+    return takeSnapshot(this.remote, options)
+  }
+
+  /** What it can be told to do. */
+  get action(): Action {
+    return new Action(this.remote.as('action'))
+  }
+
+  /** Where it is, and its focus. */
+  get component(): Component {
+    return new Component(this.remote.as('component'))
+  }
+
+  /** The document that it shows. */
+  get document(): Document {
+    return new Document(this.remote.as('document'))
+  }
+
+  /** Changes to its text. */
+  get editableText(): EditableText {
+    return new EditableText(this.remote.as('editableText'))
+  }
+
+  /** The link that it is. */
+  get hyperlink(): Hyperlink {
+    return new Hyperlink(this.remote.as('hyperlink'))
+  }
+
+  /** The links in its text. */
+  get hypertext(): Hypertext {
+    return new Hypertext(this.remote.as('hypertext'))
+  }
+
+  /** The picture that it shows. */
+  get image(): Image {
+    return new Image(this.remote.as('image'))
+  }
+
+  /** Which of its children are selected. */
+  get selection(): Selection {
+    return new Selection(this.remote.as('selection'))
+  }
+
+  /** Its rows and columns. */
+  get table(): Table {
+    return new Table(this.remote.as('table'))
+  }
+
+  /** Its place in a table. */
+  get tableCell(): TableCell {
+    return new TableCell(this.remote.as('tableCell'))
+  }
+
+  /** Its text. */
+  get text(): Text {
+    return new Text(this.remote.as('text'))
+  }
+
+  /** Its number and range. */
+  get value(): Value {
+    return new Value(this.remote.as('value'))
+  }
+}

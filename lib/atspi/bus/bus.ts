@@ -1,0 +1,232 @@
+import type { Socket } from 'node:net'
+import { createConnection, type DBusConnection, isValidBusName, type Message, messageType } from 'dbus-native'
+import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
+import { printable, quoted } from '../printable'
+import { CallQueue, type PendingCall } from './call-queue'
+import type { Reference } from './reference'
+import { checkArguments, type Replies } from './signatures'
+import { openSocket } from './socket'
+
+/** A method call. `returns` is the signature that its answer must have. */
+export interface Request<R extends keyof Replies> {
+  to: Reference
+  interface: string
+  member: string
+  takes?: string
+  args?: unknown[]
+  returns: R
+  timeout?: number
+}
+
+/** Hears signals, and the end of the connection. */
+export interface Watcher {
+  onSignal?(message: Message): void
+  onClose(error: AtspiError): void
+}
+
+/** Answers a call made to this process with a boolean, which is all that AT-SPI asks of a client. */
+export type Responder = (message: Message) => Promise<boolean>
+
+const daemon: Reference = ['org.freedesktop.DBus', '/org/freedesktop/DBus']
+const noReplyExpected = 1
+
+const errorCodes: Record<string, AtspiErrorCode> = {
+  ServiceUnknown: 'app-gone',
+  NameHasNoOwner: 'app-gone',
+  NoReply: 'app-gone',
+  UnknownObject: 'defunct',
+  UnknownMethod: 'unsupported',
+  UnknownInterface: 'unsupported',
+  UnknownProperty: 'unsupported',
+  NotSupported: 'unsupported',
+  PropertyReadOnly: 'unsupported',
+}
+
+/** One D-Bus connection, on which every call is pipelined, type-checked and limited in time. */
+export class Bus {
+  /** What to call each peer in errors. */
+  readonly peerNames = new Map<string, string>()
+  readonly responders = new Map<string, Responder>()
+  private readonly connection: DBusConnection
+  private readonly queues = new Map<string, CallQueue>()
+  private readonly settlers = new Map<number, (outcome: Message | Error) => void>()
+  private readonly watchers = new Set<Watcher>()
+  private lastSerial = 0
+  private closedBy: AtspiError | undefined
+
+  private constructor(
+    private readonly socket: Socket,
+    readonly timeout: number,
+  ) {
+    this.connection = createConnection({ stream: socket, plainValues: true, authMethods: ['EXTERNAL'] })
+    const lose = (cause?: unknown): void =>
+      this.close(
+        `The connection to the bus was lost${cause ? ` (${printable(messageOf(cause))})` : ''}; connect again`,
+      )
+    this.connection.on('message', (message) => this.receive(message))
+    for (const event of ['error', 'handlerError', 'end', 'close']) this.connection.on(event, lose)
+    // Only a pending call, through its timer, or a watcher keeps the process alive.
+    socket.unref()
+  }
+
+  static async open(address: string, timeout: number): Promise<Bus> {
+    const bus = new Bus(await openSocket(address), timeout)
+    bus.peerNames.set(daemon[0], 'The bus')
+    try {
+      await bus.askDaemon('Hello', undefined, 's')
+      return bus
+    } catch (error) {
+      bus.close()
+      throw error
+    }
+  }
+
+  get isClosed(): boolean {
+    return this.closedBy !== undefined
+  }
+
+  call<R extends keyof Replies>(request: Request<R>): Promise<Replies[R]> {
+    return new Promise((resolve, reject) => {
+      const { to, member, takes = '', args = [], timeout = this.timeout } = request
+      const [destination, path] = to
+      if (this.closedBy) throw this.closedBy
+      checkArguments(member, takes, args)
+      const queue = this.queueFor(destination)
+      const serial = ++this.lastSerial
+      const fail = (error: unknown): void => {
+        this.settlers.delete(serial)
+        reject(error)
+      }
+      const call: PendingCall = {
+        serial,
+        timeout,
+        madeAt: performance.now(),
+        send: () => {
+          try {
+            this.send({
+              serial,
+              destination,
+              path,
+              interface: request.interface,
+              member,
+              signature: takes,
+              body: args,
+            })
+          } catch (error) {
+            queueMicrotask(() =>
+              this.settlers.get(serial)?.(new AtspiError('failed', printable(messageOf(error)))),
+            )
+          }
+        },
+        expire: () => {
+          const cause = `did not answer ${member} within ${timeout} ms`
+          const cure = 'it is frozen or busy, so try again or allow a longer timeout'
+          fail(new AtspiError('timeout', `${this.nameOf(destination)} ${cause}; ${cure}`))
+        },
+      }
+      this.settlers.set(serial, (outcome) => {
+        queue.remove(call)
+        if (outcome instanceof Error) return fail(outcome)
+        const error = this.faultIn(outcome, request)
+        if (error) return fail(error)
+        this.settlers.delete(serial)
+        const body = outcome.body ?? []
+        resolve((body.length > 1 ? body : body[0]) as Replies[R])
+      })
+      queue.add(call)
+    })
+  }
+
+  /** Calls the bus itself, whose methods take one string at most. */
+  askDaemon<R extends keyof Replies>(
+    member: string,
+    argument: string | undefined,
+    returns: R,
+  ): Promise<Replies[R]> {
+    const args = argument === undefined ? [] : [argument]
+    return this.call({
+      to: daemon,
+      interface: daemon[0],
+      member,
+      takes: 's'.repeat(args.length),
+      args,
+      returns,
+    })
+  }
+
+  /** Adds a watcher, which keeps the process alive. Gives the function that removes it. */
+  watch(watcher: Watcher): () => void {
+    if (this.closedBy) throw this.closedBy
+    this.watchers.add(watcher)
+    this.socket.ref()
+    return () => {
+      this.watchers.delete(watcher)
+      if (this.watchers.size === 0) this.socket.unref()
+    }
+  }
+
+  nameOf(peer: string): string {
+    return this.peerNames.get(peer) ?? `The app at ${printable(peer)}`
+  }
+
+  close(reason = 'This client has been closed; connect again'): void {
+    if (this.closedBy) return
+    const error = (this.closedBy = new AtspiError('no-bus', reason))
+    this.socket.destroy()
+    for (const settle of [...this.settlers.values()]) settle(error)
+    for (const watcher of [...this.watchers]) watcher.onClose(error)
+  }
+
+  private send(message: Message): void {
+    if (!this.closedBy) this.connection.message({ type: messageType.methodCall, ...message })
+  }
+
+  private queueFor(peer: string): CallQueue {
+    let queue = this.queues.get(peer)
+    if (queue) return queue
+    // The bus drops a client that sends to a malformed name, and apps supply the names.
+    if (!isValidBusName(peer)) throw new AtspiError('defunct', `${quoted(peer)} is not a name on the bus`)
+    queue = new CallQueue(() => this.queues.delete(peer))
+    this.queues.set(peer, queue)
+    return queue
+  }
+
+  private faultIn(reply: Message, request: Request<keyof Replies>): AtspiError | undefined {
+    const { to, member, returns } = request
+    if (reply.type !== messageType.error) {
+      if ((reply.signature ?? '') === returns) return undefined
+      const cause = `answered ${member} with the type "${reply.signature ?? ''}", where AT-SPI has "${returns}"`
+      return new AtspiError('failed', `${this.nameOf(to[0])} ${cause}`)
+    }
+    const detail = printable(String(reply.body?.[0] || reply.errorName))
+    // GDBus, and so GTK 4, reports a missing object as a missing method.
+    const isMissing = /^(No such interface|Object does not exist)/.test(detail)
+    const code = isMissing
+      ? 'defunct'
+      : (errorCodes[reply.errorName?.replace('org.freedesktop.DBus.Error.', '') ?? ''] ?? 'failed')
+    const causes: Partial<Record<AtspiErrorCode, string>> = {
+      'app-gone': `quit before it answered ${member}`,
+      defunct: `no longer has the node that was asked for ${member}; find it again`,
+      unsupported: `does not support ${member} on this node`,
+    }
+    return new AtspiError(code, `${this.nameOf(to[0])} ${causes[code] ?? `refused ${member}: ${detail}`}`)
+  }
+
+  private receive(message: Message): void {
+    if (message.type === messageType.signal) {
+      for (const watcher of [...this.watchers]) watcher.onSignal?.(message)
+    } else if (message.type === messageType.methodCall) void this.respond(message)
+    else this.settlers.get(message.replySerial ?? 0)?.(message)
+  }
+
+  private async respond(call: Message): Promise<void> {
+    const answer = await this.responders.get(call.path ?? '')?.(call)
+    if ((call.flags ?? 0) & noReplyExpected) return
+    const reply = { serial: ++this.lastSerial, replySerial: call.serial, destination: call.sender }
+    if (call.member === 'Ping') this.send({ ...reply, type: messageType.methodReturn })
+    else if (answer !== undefined)
+      this.send({ ...reply, type: messageType.methodReturn, signature: 'b', body: [answer] })
+    else
+      this.send({ ...reply, type: messageType.error, errorName: 'org.freedesktop.DBus.Error.UnknownMethod' })
+  }
+}

@@ -1,0 +1,142 @@
+import type { Accessible } from '../accessible'
+import { NodeInterface } from './node-interface'
+import type { CellArea } from './table-cell'
+
+/** Cells in rows and columns, both counted from 0. */
+export class Table extends NodeInterface {
+  /** How many rows it has. */
+  async rowCount(): Promise<number> {
+    return this.remote.get('NRows', 'i')
+  }
+
+  /** How many columns it has. */
+  async columnCount(): Promise<number> {
+    return this.remote.get('NColumns', 'i')
+  }
+
+  /** The node that captions it. */
+  async caption(): Promise<Accessible | null> {
+    return this.remote.node(await this.remote.get('Caption', '(so)'))
+  }
+
+  /** The node that sums it up. */
+  async summary(): Promise<Accessible | null> {
+    return this.remote.node(await this.remote.get('Summary', '(so)'))
+  }
+
+  /** The cell that covers a row and column. */
+  async cell(row: number, column: number): Promise<Accessible | null> {
+    return this.remote.callForNode('GetAccessibleAt', 'ii', row, column)
+  }
+
+  /** The index among the table's children of the cell at a row and column, or -1. */
+  async indexAt(row: number, column: number): Promise<number> {
+    return this.remote.call('GetIndexAt', 'i', 'ii', row, column)
+  }
+
+  /** The place, spans and selection of the child at an index, or `null` if it is not a cell. */
+  async cellAtIndex(index: number): Promise<(CellArea & { selected: boolean }) | null> {
+    const [isCell, row, column, rowSpan, columnSpan, selected] = await this.remote.call(
+      'GetRowColumnExtentsAtIndex',
+      'biiiib',
+      'i',
+      index,
+    )
+    return isCell && row >= 0 && column >= 0 ? { row, column, rowSpan, columnSpan, selected } : null
+  }
+
+  /** Whether the cell at a row and column is selected. */
+  async isSelected(row: number, column: number): Promise<boolean> {
+    return this.remote.call('IsSelected', 'b', 'ii', row, column)
+  }
+
+  /** The row of the child at an index, or -1. */
+  async rowAtIndex(index: number): Promise<number> {
+    return this.remote.call('GetRowAtIndex', 'i', 'i', index)
+  }
+
+  /** How many rows the cell at a row and column covers. */
+  async rowSpan(row: number, column: number): Promise<number> {
+    return this.remote.call('GetRowExtentAt', 'i', 'ii', row, column)
+  }
+
+  /** The node that heads a row. */
+  async rowHeader(row: number): Promise<Accessible | null> {
+    return this.remote.callForNode('GetRowHeader', 'i', row)
+  }
+
+  /** The words that describe a row. */
+  async rowDescription(row: number): Promise<string> {
+    return this.remote.call('GetRowDescription', 's', 'i', row)
+  }
+
+  /** How many rows are selected. */
+  async selectedRowCount(): Promise<number> {
+    return this.remote.get('NSelectedRows', 'i')
+  }
+
+  /** The rows that are selected. */
+  async selectedRows(): Promise<number[]> {
+    return this.remote.call('GetSelectedRows', 'ai')
+  }
+
+  /** Whether a row is selected. */
+  async isRowSelected(row: number): Promise<boolean> {
+    return this.remote.call('IsRowSelected', 'b', 'i', row)
+  }
+
+  /** Adds a row to the selection. Says whether the app agreed. */
+  async selectRow(row: number): Promise<boolean> {
+    return this.remote.call('AddRowSelection', 'b', 'i', row)
+  }
+
+  /** Takes a row out of the selection. Says whether the app agreed. */
+  async deselectRow(row: number): Promise<boolean> {
+    return this.remote.call('RemoveRowSelection', 'b', 'i', row)
+  }
+
+  /** The column of the child at an index, or -1. */
+  async columnAtIndex(index: number): Promise<number> {
+    return this.remote.call('GetColumnAtIndex', 'i', 'i', index)
+  }
+
+  /** How many columns the cell at a row and column covers. */
+  async columnSpan(row: number, column: number): Promise<number> {
+    return this.remote.call('GetColumnExtentAt', 'i', 'ii', row, column)
+  }
+
+  /** The node that heads a column. */
+  async columnHeader(column: number): Promise<Accessible | null> {
+    return this.remote.callForNode('GetColumnHeader', 'i', column)
+  }
+
+  /** The words that describe a column. */
+  async columnDescription(column: number): Promise<string> {
+    return this.remote.call('GetColumnDescription', 's', 'i', column)
+  }
+
+  /** How many columns are selected. */
+  async selectedColumnCount(): Promise<number> {
+    return this.remote.get('NSelectedColumns', 'i')
+  }
+
+  /** The columns that are selected. */
+  async selectedColumns(): Promise<number[]> {
+    return this.remote.call('GetSelectedColumns', 'ai')
+  }
+
+  /** Whether a column is selected. */
+  async isColumnSelected(column: number): Promise<boolean> {
+    return this.remote.call('IsColumnSelected', 'b', 'i', column)
+  }
+
+  /** Adds a column to the selection. Says whether the app agreed. */
+  async selectColumn(column: number): Promise<boolean> {
+    return this.remote.call('AddColumnSelection', 'b', 'i', column)
+  }
+
+  /** Takes a column out of the selection. Says whether the app agreed. */
+  async deselectColumn(column: number): Promise<boolean> {
+    return this.remote.call('RemoveColumnSelection', 'b', 'i', column)
+  }
+}

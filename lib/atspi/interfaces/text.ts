@@ -1,0 +1,159 @@
+import { numberOf } from '../arguments'
+import {
+  type Origin,
+  originNumber,
+  placeNumber,
+  type Point,
+  type Rectangle,
+  type ScrollPlace,
+  toRectangle,
+} from '../geometry'
+import { NodeInterface } from './node-interface'
+
+const units = ['character', 'word', 'sentence', 'line', 'paragraph'] as const
+
+/** A unit in which text is read. */
+export type TextUnit = (typeof units)[number]
+
+/** A stretch of text, by offsets that count code points. */
+export interface TextRange {
+  /** The offset of its first character. */
+  start: number
+  /** The offset after its last character. */
+  end: number
+}
+
+/** A stretch of text, with its characters. */
+export interface TextSpan extends TextRange {
+  /** The characters. */
+  text: string
+}
+
+/** A stretch of text that is formatted alike. */
+export interface AttributeRun extends TextRange {
+  /** The formatting, such as `weight` and `style`. */
+  attributes: Record<string, string>
+}
+
+/** A node's text. Offsets count code points, and a range leaves out its end. */
+export class Text extends NodeInterface {
+  /** The text from `start` up to `end`; by default, all of it. */
+  async get(start = 0, end?: number): Promise<string> {
+    // GTK 4 does not take -1 for the end on every widget.
+    return this.remote.call('GetText', 's', 'ii', start, end ?? (await this.length()))
+  }
+
+  /** How many code points it has. */
+  async length(): Promise<number> {
+    return this.remote.get('CharacterCount', 'i')
+  }
+
+  /** The character, word, sentence, line or paragraph at an offset. */
+  async at(offset: number, unit: TextUnit): Promise<TextSpan> {
+    const [text, start, end] = await this.remote.call(
+      'GetStringAtOffset',
+      'sii',
+      'iu',
+      offset,
+      numberOf('unit of text', unit, units),
+    )
+    return { text, start, end }
+  }
+
+  /** The caret's offset. */
+  async caret(): Promise<number> {
+    return this.remote.get('CaretOffset', 'i')
+  }
+
+  /** Moves the caret. Says whether the app agreed. */
+  async setCaret(offset: number): Promise<boolean> {
+    return this.remote.call('SetCaretOffset', 'b', 'i', offset)
+  }
+
+  /** The formatting at an offset, and how far it reaches. */
+  async attributesAt(offset: number, includeDefaults = false): Promise<AttributeRun> {
+    const [attributes, start, end] = await this.remote.call(
+      'GetAttributeRun',
+      'a{ss}ii',
+      'ib',
+      offset,
+      includeDefaults,
+    )
+    return { attributes, start, end }
+  }
+
+  /** The formatting of text that has none of its own. */
+  async defaultAttributes(): Promise<Record<string, string>> {
+    return this.remote.call('GetDefaultAttributes', 'a{ss}')
+  }
+
+  /** Where a character is. */
+  async characterExtents(offset: number, origin?: Origin): Promise<Rectangle> {
+    return toRectangle(
+      await this.remote.call('GetCharacterExtents', 'iiii', 'iu', offset, originNumber(origin)),
+    )
+  }
+
+  /** The rectangle around a range. */
+  async rangeExtents(start: number, end: number, origin?: Origin): Promise<Rectangle> {
+    return toRectangle(
+      await this.remote.call('GetRangeExtents', 'iiii', 'iiu', start, end, originNumber(origin)),
+    )
+  }
+
+  /** The offset of the character at a point, or -1. */
+  async offsetAt({ x, y }: Point, origin?: Origin): Promise<number> {
+    return this.remote.call('GetOffsetAtPoint', 'i', 'iiu', x, y, originNumber(origin))
+  }
+
+  /** The stretches of text that a rectangle touches. */
+  async spansWithin({ x, y, width, height }: Rectangle, origin?: Origin): Promise<TextSpan[]> {
+    const spans = await this.remote.call(
+      'GetBoundedRanges',
+      'a(iisv)',
+      'iiiiuuu',
+      x,
+      y,
+      width,
+      height,
+      originNumber(origin),
+      0,
+      0,
+    )
+    return spans.map(([start, end, text]) => ({ text, start, end }))
+  }
+
+  /** The selected ranges. */
+  async selections(): Promise<TextRange[]> {
+    const count = await this.remote.call('GetNSelections', 'i')
+    return this.collect(count, 'selections', async (index) => {
+      const [start, end] = await this.remote.call('GetSelection', 'ii', 'i', index)
+      return { start, end }
+    })
+  }
+
+  /** Selects a further range. Says whether the app agreed. */
+  async addSelection(start: number, end: number): Promise<boolean> {
+    return this.remote.call('AddSelection', 'b', 'ii', start, end)
+  }
+
+  /** Changes one of the selected ranges. Says whether the app agreed. */
+  async setSelection(index: number, start: number, end: number): Promise<boolean> {
+    return this.remote.call('SetSelection', 'b', 'iii', index, start, end)
+  }
+
+  /** Deselects one of the selected ranges. Says whether the app agreed. */
+  async removeSelection(index: number): Promise<boolean> {
+    return this.remote.call('RemoveSelection', 'b', 'i', index)
+  }
+
+  /** Scrolls a range into view. Says whether the app agreed. */
+  async scrollTo(start: number, end: number, place?: ScrollPlace): Promise<boolean> {
+    return this.remote.call('ScrollSubstringTo', 'b', 'iiu', start, end, placeNumber(place))
+  }
+
+  /** Scrolls the start of a range to a point. Says whether the app agreed. */
+  async scrollToPoint(start: number, end: number, { x, y }: Point, origin?: Origin): Promise<boolean> {
+    return this.remote.call('ScrollSubstringToPoint', 'b', 'iiuii', start, end, originNumber(origin), x, y)
+  }
+}

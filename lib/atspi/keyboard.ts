@@ -1,0 +1,56 @@
+import { wholeNumber } from './arguments'
+import type { Bus } from './bus/bus'
+import { askDeviceController } from './bus/device-controller'
+import { keysymsOf, maskOf, parseChord } from './keys'
+
+const synthesis = { down: 0, up: 1, tap: 2, keysym: 3, lock: 5, unlock: 6 } as const
+
+/** Makes key events through the registry, for whichever window has the focus. It needs X11. */
+export class Keyboard {
+  private readonly bus: Bus
+
+  /** @internal */
+  constructor(bus: Bus) {
+    this.bus = bus
+  }
+
+  /** Presses and releases a key, with any modifiers: `a`, `Enter`, `F5`, `Control+Shift+Tab`. */
+  async press(chord: string): Promise<void> {
+    const { modifiers, keysym } = parseChord(chord)
+    const mask = maskOf(modifiers)
+    if (mask === 0) return this.generate('keysym', keysym)
+    // Sent together, so that a failure of one cannot leave the modifiers locked.
+    await Promise.all([
+      this.generate('lock', mask),
+      this.generate('keysym', keysym),
+      this.generate('unlock', mask),
+    ])
+  }
+
+  /**
+   * Types text. The registry has one spare key for characters that the layout lacks, so an app may miss
+   * some when several follow each other.
+   */
+  async type(text: string): Promise<void> {
+    for (const keysym of keysymsOf(text)) await this.generate('keysym', keysym)
+  }
+
+  /** Holds down a key, by its hardware number. */
+  async down(keycode: number): Promise<void> {
+    await this.generate('down', wholeNumber('keycode', keycode, 8, 255))
+  }
+
+  /** Releases a key, by its hardware number. */
+  async up(keycode: number): Promise<void> {
+    await this.generate('up', wholeNumber('keycode', keycode, 8, 255))
+  }
+
+  /** Presses and releases a key, by its hardware number. */
+  async tap(keycode: number): Promise<void> {
+    await this.generate('tap', wholeNumber('keycode', keycode, 8, 255))
+  }
+
+  private async generate(kind: keyof typeof synthesis, code: number): Promise<void> {
+    await askDeviceController(this.bus, 'GenerateKeyboardEvent', 'isu', [code, '', synthesis[kind]])
+  }
+}

@@ -1,0 +1,98 @@
+import keysyms from 'x11/lib/keysyms'
+import { didYouMean } from '../description/suggest'
+import { oneOf, plainString, shown } from './arguments'
+
+const modifierBits = {
+  Shift: 1,
+  CapsLock: 2,
+  Control: 4,
+  Alt: 8,
+  NumLock: 16,
+  Super: 64,
+  AltGraph: 128,
+} as const
+
+/** A key that changes what others mean. */
+export type Modifier = keyof typeof modifierBits
+
+const allModifiers = Object.keys(modifierBits) as Modifier[]
+
+/** The web's names for keys that X11 names otherwise. */
+const webNames = new Map(
+  Object.entries({
+    Enter: 'Return',
+    Space: 'space',
+    Backspace: 'BackSpace',
+    Esc: 'Escape',
+    ContextMenu: 'Menu',
+    ArrowLeft: 'Left',
+    ArrowRight: 'Right',
+    ArrowUp: 'Up',
+    ArrowDown: 'Down',
+    PageUp: 'Page_Up',
+    PageDown: 'Page_Down',
+    Shift: 'Shift_L',
+    Control: 'Control_L',
+    Alt: 'Alt_L',
+    Super: 'Super_L',
+    AltGraph: 'ISO_Level3_Shift',
+    CapsLock: 'Caps_Lock',
+    NumLock: 'Num_Lock',
+    '\n': 'Return',
+    '\t': 'Tab',
+  }),
+)
+
+const modifierAliases = new Map([
+  ['Ctrl', 'Control'],
+  ['Meta', 'Super'],
+])
+const unicodeKeysyms = 0x1000000
+
+const x11Names = (): string[] =>
+  Object.keys(keysyms)
+    .filter((name) => name.startsWith('XK_'))
+    .map((name) => name.slice(3))
+
+/** The X11 keysym for one character, or for a key's name in X11 or on the web. */
+export function keysymOf(key: string): number {
+  const named = keysyms[`XK_${webNames.get(plainString('The key', key)) ?? key}`]
+  if (named) return named.code
+  const codePoint = /^[^\p{Cc}\p{Cs}]$/u.test(key) ? key.codePointAt(0) : undefined
+  if (codePoint !== undefined) return codePoint < 0x100 ? codePoint : unicodeKeysyms + codePoint
+  const cure = key.length > 1 && didYouMean(key, [...webNames.keys(), ...x11Names()])
+  throw new TypeError(
+    `${shown(key)} is not a key${cure || '; use a printable character, or a name such as "Enter"'}`,
+  )
+}
+
+/** The keysyms that type some text. */
+export function keysymsOf(text: string): number[] {
+  return [...plainString('The text', text).replace(/\r\n?/g, '\n')].map(keysymOf)
+}
+
+/** A keysym's character if it has a plain one, else its X11 name. */
+export function keyName(keysym: number): string {
+  if (keysym > 0x20 && keysym < 0x100) return String.fromCodePoint(keysym)
+  if (keysym > unicodeKeysyms && keysym <= unicodeKeysyms + 0x10ffff)
+    return String.fromCodePoint(keysym - unicodeKeysyms)
+  return x11Names().find((name) => keysyms[`XK_${name}`]?.code === keysym) ?? ''
+}
+
+/** X11's mask for some modifiers. */
+export function maskOf(modifiers: readonly Modifier[]): number {
+  return modifiers.reduce((mask, name) => mask | modifierBits[oneOf('modifier', name, allModifiers)], 0)
+}
+
+/** The modifiers in one of X11's masks. */
+export function modifiersIn(mask: number): Modifier[] {
+  return allModifiers.filter((name) => mask & modifierBits[name])
+}
+
+/** Splits `Control+Shift+a` into its modifiers and its key, which may itself be `+`. */
+export function parseChord(chord: string): { modifiers: Modifier[]; keysym: number } {
+  const parts = plainString('The key', chord).split(/\+(?=.)/s)
+  const keysym = keysymOf(parts.pop() ?? '')
+  const modifiers = parts.map((name) => oneOf('modifier', modifierAliases.get(name) ?? name, allModifiers))
+  return { modifiers, keysym }
+}

@@ -1,0 +1,153 @@
+import type { Role } from '../description/roles'
+import type { Bus } from './bus/bus'
+import { idOf, type Reference } from './bus/reference'
+import { type CacheItem, propertyTests } from './bus/signatures'
+import { optional } from './errors'
+import { decodeInterfaces, type InterfaceName } from './interface-names'
+import { forEachPipelined } from './pipeline'
+import type { Remote } from './remote'
+import { atkRoleOf, decideRole, isSharedAtkRole } from './roles'
+import { decodeStates, type State } from './states'
+
+/** What a snapshot knows of one node. */
+export interface NodeFacts {
+  remote: Remote
+  parentId: string
+  childCount: number
+  role: Role
+  atkRole: string
+  name: string
+  description: string
+  states: State[]
+  interfaces: InterfaceName[]
+}
+
+/** An app's bulk answer, and whether asking again could bring more. */
+interface AppCache {
+  items: Map<string, CacheItem>
+  isExhausted: boolean
+}
+
+// Below this many nodes, single calls cost less than having the app list all that it has.
+const fewestForBulk = 16
+
+function fetchItems(bus: Bus, owner: string): Promise<CacheItem[]> {
+  const to: Reference = [owner, '/org/a11y/atspi/cache']
+  return bus.call({
+    to,
+    interface: 'org.a11y.atspi.Cache',
+    member: 'GetItems',
+    returns: 'a((so)(so)(so)iiassusau)',
+  })
+}
+
+async function readProperties(remote: Remote): Promise<[string, string, Reference, number]> {
+  const { Name, Description, Parent, ChildCount } = (await optional(remote.getAll())) ?? {}
+  const { s: isString, i: isNumber, '(so)': isReference } = propertyTests
+  if (isString(Name) && isString(Description) && isReference(Parent) && isNumber(ChildCount)) {
+    return [Name as string, Description as string, Parent as Reference, ChildCount as number]
+  }
+  // Not every toolkit answers GetAll.
+  return Promise.all([
+    remote.get('Name', 's'),
+    remote.get('Description', 's'),
+    remote.get('Parent', '(so)'),
+    remote.get('ChildCount', 'i'),
+  ])
+}
+
+/** Builds by single calls what the bulk answer would have held. */
+async function readItem(remote: Remote): Promise<CacheItem> {
+  const [[name, description, parent, childCount], role, states, interfaces] = await Promise.all([
+    readProperties(remote),
+    remote.call('GetRole', 'u'),
+    remote.call('GetState', 'au'),
+    remote.call('GetInterfaces', 'as'),
+  ])
+  return [
+    remote.reference,
+    remote.reference,
+    parent,
+    -1,
+    childCount,
+    interfaces,
+    name,
+    role,
+    description,
+    states,
+  ]
+}
+
+/** Reads the nodes of one snapshot, each once: in bulk where that pays, else by pipelined calls. */
+export class NodeReader {
+  private readonly facts = new Map<string, NodeFacts | undefined>()
+  private readonly caches = new Map<string, AppCache>()
+  private readonly stateLists = new Map<string, State[]>()
+  private readonly interfaceLists = new Map<string, InterfaceName[]>()
+
+  constructor(
+    private readonly top: Remote,
+    private readonly isOutOfTime: () => boolean,
+  ) {}
+
+  /** A node that has been loaded, unless the app could not produce it. */
+  get(reference: Reference): NodeFacts | undefined {
+    return this.facts.get(idOf(reference))
+  }
+
+  /** Reads one node, and throws if the app cannot produce it. */
+  async read(reference: Reference): Promise<NodeFacts> {
+    const remote = this.top.at(reference)
+    const item = this.caches.get(reference[0])?.items.get(reference[1]) ?? (await readItem(remote))
+    const [, , parent, , listedCount, interfaceNames, name, roleNumber, description, bits] = item
+    const atkRole = atkRoleOf(roleNumber)
+    const states = shared(this.stateLists, `${bits} ${atkRole}`, () => decodeStates(bits, atkRole))
+    const interfaces = shared(this.interfaceLists, `${interfaceNames}`, () =>
+      decodeInterfaces(interfaceNames),
+    )
+    // The bulk answer has -1 for menus and for nodes that manage their descendants.
+    const childCount = listedCount >= 0 ? listedCount : Math.max(0, await remote.get('ChildCount', 'i'))
+    const attributes = isSharedAtkRole(atkRole)
+      ? await optional(remote.call('GetAttributes', 'a{ss}'))
+      : undefined
+    const role = decideRole({ atkRole, states, interfaces, xmlRoles: attributes?.['xml-roles'] })
+    return {
+      remote,
+      parentId: idOf(parent),
+      childCount,
+      role,
+      atkRole,
+      name,
+      description,
+      states,
+      interfaces,
+    }
+  }
+
+  /** Reads the nodes that have not been read yet. */
+  async load(references: readonly Reference[]): Promise<void> {
+    await forEachPipelined(references, async (reference) => {
+      const id = idOf(reference)
+      if (this.facts.has(id) || this.isOutOfTime()) return
+      this.facts.set(id, await optional(this.read(reference)))
+    })
+  }
+
+  /** Fetches an app's bulk answer if it is likely to hold enough of these nodes. GTK 4's grows as it is walked. */
+  async prefetch(owner: string, references: readonly Reference[]): Promise<void> {
+    const cache = shared(this.caches, owner, () => ({ items: new Map(), isExhausted: false }))
+    const countAbsent = (): number =>
+      references.filter(([of, path]) => of === owner && !cache.items.has(path)).length
+    const absent = countAbsent()
+    if (cache.isExhausted || absent < Math.max(fewestForBulk, cache.items.size / 4)) return
+    for (const item of (await optional(fetchItems(this.top.bus, owner))) ?? [])
+      cache.items.set(item[0][1], item)
+    cache.isExhausted = countAbsent() > absent / 2
+  }
+}
+
+function shared<T>(made: Map<string, T>, key: string, make: () => T): T {
+  const value = made.get(key) ?? make()
+  made.set(key, value)
+  return value
+}

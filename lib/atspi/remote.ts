@@ -1,0 +1,104 @@
+import { Variant } from 'dbus-native'
+import { Accessible } from './accessible'
+import { shown } from './arguments'
+import type { Bus } from './bus/bus'
+import { isNull, type Reference } from './bus/reference'
+import { propertyTests, type Replies } from './bus/signatures'
+import { AtspiError } from './errors'
+import { busInterface, decodeInterfaces, type InterfaceName } from './interface-names'
+
+const properties = 'org.freedesktop.DBus.Properties'
+
+/** One interface of one object in an app. */
+export class Remote {
+  constructor(
+    readonly bus: Bus,
+    readonly reference: Reference,
+    private readonly name: InterfaceName | 'accessible' = 'accessible',
+    private readonly known: { interfaces?: readonly InterfaceName[] } = {},
+  ) {}
+
+  /** Another interface of the same object. */
+  as(name: InterfaceName): Remote {
+    return new Remote(this.bus, this.reference, name, this.known)
+  }
+
+  /** Another object, which is known to have the interface `name` if one is given. */
+  at(reference: Reference, name?: InterfaceName): Remote {
+    return new Remote(this.bus, reference, name, name && { interfaces: [name] })
+  }
+
+  /** The node that a reference from this app stands for. */
+  node(reference: Reference): Accessible | null {
+    return isNull(reference) ? null : new Accessible(this.at(reference))
+  }
+
+  nodes(references: readonly Reference[]): Accessible[] {
+    return references.flatMap((reference) => this.node(reference) ?? [])
+  }
+
+  async interfaces(): Promise<InterfaceName[]> {
+    const request = { to: this.reference, interface: busInterface('accessible'), member: 'GetInterfaces' }
+    const interfaces = decodeInterfaces(await this.bus.call({ ...request, returns: 'as' }))
+    this.known.interfaces = interfaces
+    return [...interfaces]
+  }
+
+  /** Calls a method whose arguments have the signature `takes`, and whose answer has `returns`. */
+  call<R extends keyof Replies>(
+    member: string,
+    returns: R,
+    takes = '',
+    ...args: unknown[]
+  ): Promise<Replies[R]> {
+    return this.send(busInterface(this.name), member, returns, takes, args)
+  }
+
+  /** Calls a method that answers with a node. */
+  async callForNode(member: string, takes = '', ...args: unknown[]): Promise<Accessible | null> {
+    return this.node(await this.call(member, '(so)', takes, ...args))
+  }
+
+  async get<T extends keyof typeof propertyTests>(property: string, type: T): Promise<Replies[T]> {
+    const value = await this.send(properties, 'Get', 'v', 'ss', [busInterface(this.name), property])
+    if (propertyTests[type](value)) return value as Replies[T]
+    const cause = `gave ${shown(value)} as ${property}, where AT-SPI has the type "${type}"`
+    throw new AtspiError('failed', `${this.bus.nameOf(this.reference[0])} ${cause}`)
+  }
+
+  getAll(): Promise<Record<string, unknown>> {
+    return this.send(properties, 'GetAll', 'a{sv}', 's', [busInterface(this.name)])
+  }
+
+  setNumber(property: string, value: number): Promise<void> {
+    return this.send(properties, 'Set', '', 'ssv', [
+      busInterface(this.name),
+      property,
+      new Variant('d', value),
+    ])
+  }
+
+  private send<R extends keyof Replies>(
+    onInterface: string,
+    member: string,
+    returns: R,
+    takes: string,
+    args: unknown[],
+  ): Promise<Replies[R]> {
+    const { name } = this
+    const send = (): Promise<Replies[R]> =>
+      this.bus.call({ to: this.reference, interface: onInterface, member, takes, args, returns })
+    // Apps do not list their application interface reliably.
+    if (name === 'accessible' || name === 'application' || this.known.interfaces?.includes(name))
+      return send()
+    // ATK's bridge logs a critical in the app when it is called on an interface that the node lacks.
+    return this.interfaces().then((interfaces) => {
+      if (interfaces.includes(name)) return send()
+      const has = interfaces.join(', ') || 'none'
+      throw new AtspiError(
+        'unsupported',
+        `This node has no ${name} interface (it has: ${has}); check interfaces() first`,
+      )
+    })
+  }
+}

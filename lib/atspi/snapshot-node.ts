@@ -1,0 +1,108 @@
+import type { Role } from '../description/roles'
+import type { Accessible } from './accessible'
+import type { InterfaceName } from './interface-names'
+import type { NodeFacts } from './node-reader'
+import type { State } from './states'
+
+/** Says that some of a node's children are not in the snapshot. */
+export interface Cut {
+  /**
+   * Why: it has too many `children`; the snapshot reached its limit of `depth`, `nodes` or `time`; the node
+   * is its own ancestor (`cycle`); or the app could not produce a child that it counted (`missing`).
+   */
+  reason: 'children' | 'depth' | 'nodes' | 'time' | 'cycle' | 'missing'
+  /** How many children the node claims. */
+  childCount: number
+}
+
+/** A tree as `gtk-access tree --json` prints it. Later releases may add keys. */
+export interface TreeJson {
+  /** What the node is. */
+  role: Role
+  /** What it is called, or an empty string. */
+  name: string
+  /** Its states, in alphabetical order. */
+  states: State[]
+  /** Its children, in order. */
+  children: TreeJson[]
+  /** There only if some children were left out. */
+  cut?: Cut
+}
+
+/** A node as it was when the snapshot was taken. `JSON.stringify` turns it into a {@link TreeJson}. */
+export class SnapshotNode {
+  /** What it is. */
+  readonly role: Role
+  /** The role that the app gives, by ATK's name for it. */
+  readonly atkRole: string
+  /** What it is called. */
+  readonly name: string
+  /** Further words about it. */
+  readonly description: string
+  /** Its states, in alphabetical order. */
+  readonly states: readonly State[]
+  /** Its interfaces, in alphabetical order. */
+  readonly interfaces: readonly InterfaceName[]
+  /** Its index among its parent's children; 0 at the top of the snapshot. */
+  readonly index: number
+  /** Its children, in order. */
+  readonly children: SnapshotNode[] = []
+  /** Set if some of its children were left out. */
+  cut: Cut | undefined
+  // Out of sight of loggers and deep comparisons, which would print the whole tree and the connection.
+  readonly #parent: SnapshotNode | undefined
+  readonly #accessible: Accessible
+
+  /** @internal */
+  constructor(facts: NodeFacts, accessible: Accessible, parent: SnapshotNode | undefined, index: number) {
+    this.role = facts.role
+    this.atkRole = facts.atkRole
+    this.name = facts.name
+    this.description = facts.description
+    this.states = facts.states
+    this.interfaces = facts.interfaces
+    this.index = index
+    this.#parent = parent
+    this.#accessible = accessible
+  }
+
+  /** The node above it in the snapshot. */
+  get parent(): SnapshotNode | undefined {
+    return this.#parent
+  }
+
+  /** The live node, for acting on it or reading more. */
+  get accessible(): Accessible {
+    return this.#accessible
+  }
+
+  /** The nodes above it in the snapshot, nearest first. */
+  ancestors(): SnapshotNode[] {
+    const ancestors: SnapshotNode[] = []
+    for (let node = this.parent; node; node = node.parent) ancestors.push(node)
+    return ancestors
+  }
+
+  /** It and every node below it, in reading order. */
+  flatten(): SnapshotNode[] {
+    const nodes: SnapshotNode[] = []
+    const visit = (node: SnapshotNode): void => {
+      nodes.push(node)
+      node.children.forEach(visit)
+    }
+    visit(this)
+    return nodes
+  }
+
+  /** The stored form of it and everything below it. */
+  toJSON(): TreeJson {
+    const { role, name, states, children, cut } = this
+    return {
+      role,
+      name,
+      states: [...states],
+      children: children.map((child) => child.toJSON()),
+      ...(cut && { cut }),
+    }
+  }
+}

@@ -1,0 +1,165 @@
+import { checkOptions, milliseconds, wholeNumber } from './arguments'
+import { isNull, type Reference } from './bus/reference'
+import { AtspiError, optional } from './errors'
+import { type NodeFacts, NodeReader } from './node-reader'
+import { forEachPipelined } from './pipeline'
+import type { Remote } from './remote'
+import { type Cut, SnapshotNode } from './snapshot-node'
+
+/** The limits of a snapshot. A node whose children one of them leaves out has a {@link SnapshotNode.cut}. */
+export interface SnapshotOptions {
+  /** How many levels to read below the top. The default, and the most, is 500. */
+  depth?: number
+  /**
+   * How many children to read of any one node. By default all, except that only the first 100 are read of a
+   * node with over 25,000, or with over 2,000 if it makes them on demand (`manages-descendants`).
+   */
+  maxChildren?: number
+  /** How many nodes to read in all. The default is 100,000. */
+  maxNodes?: number
+  /** After this many milliseconds, no further node is asked for. The default is 30,000. */
+  timeout?: number
+  /**
+   * Whether to ask a large app for all its nodes in one call. The default is `true`. ATK's bridge walks the
+   * whole app to answer, and never returns if the tree has a cycle.
+   */
+  bulk?: boolean
+}
+
+/** A node whose children are about to be read. */
+interface Branch {
+  node: SnapshotNode
+  facts: NodeFacts
+  /** How many of its children are wanted. */
+  length: number
+  children: (Reference | undefined)[]
+  isListedWhole: boolean
+}
+
+const deepest = 500
+
+function usualChildLimit({ childCount, states }: NodeFacts): number {
+  return childCount > (states.includes('manages-descendants') ? 2000 : 25_000) ? 100 : childCount
+}
+
+/** Reads a tree a level at a time, so that all the calls for a level share one pipeline. */
+class Walk {
+  private readonly reader: NodeReader
+  private readonly deadline: number
+  private readonly seen = new Set<string>()
+  private nodesLeft: number
+
+  constructor(
+    private readonly top: Remote,
+    private readonly options: SnapshotOptions,
+  ) {
+    this.deadline = performance.now() + milliseconds(options.timeout ?? 30_000)
+    this.nodesLeft = wholeNumber('maxNodes', options.maxNodes ?? 100_000, 1) - 1
+    this.reader = new NodeReader(top, () => this.isOutOfTime())
+  }
+
+  async run(): Promise<SnapshotNode> {
+    const depth = wholeNumber('depth', this.options.depth ?? deepest, 0, deepest)
+    if (this.options.maxChildren !== undefined) wholeNumber('maxChildren', this.options.maxChildren, 0)
+    const facts = await this.reader.read(this.top.reference)
+    const accessible = this.top.node(this.top.reference)
+    if (!accessible) throw new AtspiError('defunct', 'There is no node to take a snapshot of')
+    const root = new SnapshotNode(facts, accessible, undefined, 0)
+    let level = this.plan(root, facts, depth)
+    for (let left = depth - 1; level.length > 0; left--) {
+      await this.readChildren(level)
+      level = level.flatMap((branch) => this.attachChildren(branch, left))
+    }
+    return root
+  }
+
+  private isOutOfTime(): boolean {
+    return performance.now() > this.deadline
+  }
+
+  /** Decides how many of a node's children to read, and marks it if that is not all. */
+  private plan(node: SnapshotNode, facts: NodeFacts, depthLeft: number): Branch[] {
+    const { childCount } = facts
+    if (childCount === 0) return []
+    const { id } = node.accessible
+    const isCycle = this.seen.has(id) && node.ancestors().some((ancestor) => ancestor.accessible.id === id)
+    this.seen.add(id)
+    const limits: [Cut['reason'], number][] = [
+      ['cycle', isCycle ? 0 : Infinity],
+      ['depth', depthLeft === 0 ? 0 : Infinity],
+      ['children', this.options.maxChildren ?? usualChildLimit(facts)],
+      ['nodes', this.nodesLeft],
+    ]
+    const [reason, limit] = limits.reduce((least, next) => (next[1] < least[1] ? next : least))
+    if (limit < childCount) node.cut = { reason, childCount }
+    const length = Math.min(limit, childCount)
+    this.nodesLeft -= length
+    return length > 0 ? [{ node, facts, length, children: [], isListedWhole: false }] : []
+  }
+
+  private async readChildren(level: Branch[]): Promise<void> {
+    await forEachPipelined(level, (branch) => this.listWhole(branch))
+    await this.listByIndex(level.filter((branch) => !branch.isListedWhole))
+    await this.load(level)
+    // GTK 4.8 skips a stack's pages in the whole list. A screen reader asks by index, and meets them.
+    const doubtful = level.filter(
+      ({ node, children, isListedWhole }) =>
+        isListedWhole &&
+        children.some((child) => child && this.reader.get(child)?.parentId !== node.accessible.id),
+    )
+    await this.listByIndex(doubtful)
+    await this.load(doubtful)
+  }
+
+  private async listWhole(branch: Branch): Promise<void> {
+    if (branch.length < branch.facts.childCount || this.isOutOfTime()) return
+    const children = await optional(branch.facts.remote.call('GetChildren', 'a(so)'))
+    if (children?.length !== branch.length) return
+    branch.children = children
+    branch.isListedWhole = true
+  }
+
+  private async listByIndex(branches: Branch[]): Promise<void> {
+    const slots = branches.flatMap((branch) =>
+      Array.from({ length: branch.length }, (_, index) => ({ branch, index })),
+    )
+    await forEachPipelined(slots, async ({ branch, index }) => {
+      if (this.isOutOfTime()) return
+      branch.children[index] = await optional(branch.facts.remote.call('GetChildAtIndex', '(so)', 'i', index))
+    })
+  }
+
+  private async load(branches: Branch[]): Promise<void> {
+    const childrenOf = ({ children }: Branch): Reference[] =>
+      children.filter((child): child is Reference => child !== undefined && !isNull(child))
+    if (this.options.bulk !== false && !this.isOutOfTime()) {
+      // Children that are made on demand are never in the bulk answer.
+      const lasting = branches
+        .filter(({ node }) => !node.states.includes('manages-descendants'))
+        .flatMap(childrenOf)
+      for (const owner of new Set(lasting.map(([name]) => name))) await this.reader.prefetch(owner, lasting)
+    }
+    await this.reader.load(branches.flatMap(childrenOf))
+  }
+
+  private attachChildren({ node, facts, length, children }: Branch, depthLeft: number): Branch[] {
+    const branches = children.flatMap((reference, index) => {
+      const childFacts = reference && this.reader.get(reference)
+      const accessible = reference && this.top.node(reference)
+      if (!childFacts || !accessible) return []
+      const child = new SnapshotNode(childFacts, accessible, node, index)
+      node.children.push(child)
+      return this.plan(child, childFacts, depthLeft)
+    })
+    if (node.children.length === length) return branches
+    if (this.isOutOfTime()) node.cut = { reason: 'time', childCount: facts.childCount }
+    else node.cut ??= { reason: 'missing', childCount: facts.childCount }
+    return branches
+  }
+}
+
+/** Reads a node and everything below it. */
+export async function takeSnapshot(top: Remote, options: SnapshotOptions): Promise<SnapshotNode> {
+  checkOptions('snapshot', options, ['depth', 'maxChildren', 'maxNodes', 'timeout', 'bulk'])
+  return new Walk(top, options).run()
+}

@@ -1,0 +1,66 @@
+import { shown } from './arguments'
+import { messageOf } from './errors'
+import { printable } from './printable'
+
+/** A listener that is in place. It keeps the process alive until it is ended. */
+export interface Subscription {
+  /** Ends it. Nothing more is delivered once this is called; the promise waits for the registry. */
+  dispose(): Promise<void>
+  /** The same, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>
+}
+
+/** What every listener accepts. */
+export interface ListenerOptions {
+  /** Ends the listener when it is aborted. */
+  signal?: AbortSignal
+  /** Hears what the listener throws, and the loss of the bus. By default these become process warnings. */
+  onError?: (error: unknown) => void
+}
+
+/** Throws unless a listener and its options can be used. */
+export function checkListener(listener: unknown, { signal }: ListenerOptions): void {
+  if (typeof listener !== 'function')
+    throw new TypeError(`The listener is ${shown(listener)}; it must be a function`)
+  if (signal !== undefined && !(signal instanceof AbortSignal)) {
+    throw new TypeError(`signal is ${shown(signal)}; pass the signal of an AbortController`)
+  }
+}
+
+/** Passes an error to the user without letting it, or the handler's own, end the process. */
+export function report(error: unknown, { onError }: ListenerOptions): void {
+  try {
+    if (!onError) throw error
+    onError(error)
+  } catch (unhandled) {
+    process.emitWarning(`An AT-SPI listener failed: ${printable(messageOf(unhandled))}`)
+  }
+}
+
+/**
+ * Runs `start` and gives a subscription that runs `stop` once. If `start` fails, `stop` undoes its part.
+ * `stop` may fail, since the bus may have gone, and then there is nothing left to undo.
+ */
+export async function subscribe(
+  start: () => Promise<void>,
+  stop: () => Promise<unknown>,
+  signal?: AbortSignal,
+): Promise<Subscription> {
+  let stopping: Promise<void> | undefined
+  const dispose = (): Promise<void> => {
+    signal?.removeEventListener('abort', dispose)
+    return (stopping ??= stop().then(
+      () => {},
+      () => {},
+    ))
+  }
+  try {
+    await start()
+  } catch (error) {
+    await dispose()
+    throw error
+  }
+  if (signal?.aborted) await dispose()
+  else signal?.addEventListener('abort', dispose)
+  return { dispose, [Symbol.asyncDispose]: dispose }
+}
