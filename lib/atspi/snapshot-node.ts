@@ -50,7 +50,7 @@ export class SnapshotNode {
   /** Set if some of its children were left out. */
   cut: Cut | undefined
   // Out of sight of loggers and deep comparisons, which would print the whole tree and the connection.
-  readonly #parent: SnapshotNode | undefined
+  #parent: SnapshotNode | undefined
   readonly #accessible: Accessible
 
   /** @internal */
@@ -74,6 +74,15 @@ export class SnapshotNode {
   /** The live node, for acting on it or reading more. */
   get accessible(): Accessible {
     return this.#accessible
+  }
+
+  /**
+   * Gives a snapshot that was taken on its own the ancestors of the place that it came from.
+   * @internal
+   */
+  placeUnder(parent: SnapshotNode): this {
+    this.#parent = parent
+    return this
   }
 
   /** The nodes above it in the snapshot, nearest first. */

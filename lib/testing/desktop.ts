@@ -94,7 +94,7 @@ export async function startDesktop(options: DesktopOptions = {}): Promise<Deskto
     copyFileSync(busService, join(folder, 'services/org.a11y.Bus.service'))
     writeFileSync(join(folder, 'session.conf'), busConfiguration)
     writeFileSync(join(folder, 'Xauthority'), authorityEntry())
-    const screen = ['-screen', '0', `${width}x${height}x24`, '-dpi', '96', '-fbdir', join(folder, 'run')]
+    const screen = ['-screen', '0', `${width}x${height}x24`, '-dpi', '96']
     const access = ['-nolisten', 'tcp', '-auth', join(folder, 'Xauthority')]
     env.DISPLAY = `:${await startServer(desktop, xvfb, ['-displayfd', '3', '-noreset', ...screen, ...access])}`
     const busArgs = [`--config-file=${join(folder, 'session.conf')}`, '--nofork', '--print-address=3']

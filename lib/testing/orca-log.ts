@@ -12,6 +12,11 @@ export function speechIn(entry: string): string | undefined {
   return speechEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim() || undefined
 }
 
+/** Whether an utterance contains a string or matches a pattern. */
+export function isHeard(utterance: string, expected: string | RegExp): boolean {
+  return typeof expected === 'string' ? utterance.includes(expected) : utterance.search(expected) >= 0
+}
+
 /** Follows Orca's debug log. A file, unlike a pipe, never holds Orca up while the test is busy. */
 export class OrcaLog {
   readonly speech: string[] = []

@@ -1,9 +1,10 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { milliseconds } from '../atspi/arguments'
 import { poll } from '../atspi/poll'
 import { printable, printableLines, quoted } from '../atspi/printable'
 import type { Desktop } from './desktop'
-import { OrcaLog } from './orca-log'
+import { isHeard, OrcaLog } from './orca-log'
 import { captureOutput, howItEnded, runInBackground, signalGroup } from './processes'
 import { need } from './programs'
 
@@ -37,10 +38,6 @@ ctypes.CDLL(None).prctl(15, b"orca-under-test", 0, 0, 0)
 
 // Orca asks pgrep for the user's other Orcas, and quits if there is one. Those serve other desktops.
 const pgrepFindingNothing = '#!/bin/sh\nexit 1\n'
-
-function matches(utterance: string, expected: string | RegExp): boolean {
-  return typeof expected === 'string' ? utterance.includes(expected) : utterance.search(expected) !== -1
-}
 
 /** Starts Orca on a desktop, and resolves once it is listening. It needs no sound card. */
 export async function startOrca(desktop: Desktop): Promise<Orca> {
@@ -77,8 +74,8 @@ export async function startOrca(desktop: Desktop): Promise<Orca> {
         throw new TypeError(`waitForSpeech was given ${typeof expected}; pass a string or a RegExp`)
       }
       const find = (): number =>
-        orca.transcript.findIndex((said, at) => at >= heard && matches(said, expected))
-      await poll(() => (find() >= 0 ? true : howItEnded(child)), timeout)
+        orca.transcript.findIndex((said, at) => at >= heard && isHeard(said, expected))
+      await poll(() => (find() >= 0 ? true : howItEnded(child)), milliseconds(timeout))
       const index = find()
       if (index >= 0) {
         heard = index + 1

@@ -1,13 +1,15 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 
-/** The programs that the kit runs, and the package of each family of systems that holds them. */
+/** What the package needs from the system, and the package of each family of systems that holds them. */
 const packages = {
   Xvfb: { apt: 'xvfb', dnf: 'xorg-x11-server-Xvfb', pacman: 'xorg-server-xvfb' },
   'dbus-daemon': { apt: 'dbus', dnf: 'dbus-daemon', pacman: 'dbus' },
   'at-spi2-core': { apt: 'at-spi2-core', dnf: 'at-spi2-core', pacman: 'at-spi2-core' },
-  xdotool: { apt: 'xdotool', dnf: 'xdotool', pacman: 'xdotool' },
   orca: { apt: 'orca', dnf: 'orca', pacman: 'orca' },
+  'GTK 3': { apt: 'gir1.2-gtk-3.0', dnf: 'gtk3', pacman: 'gtk3', brew: 'gtk+3' },
+  'GTK 4': { apt: 'gir1.2-gtk-4.0', dnf: 'gtk4', pacman: 'gtk4', brew: 'gtk4' },
+  ATK: { apt: 'gir1.2-atk-1.0', dnf: 'atk', pacman: 'at-spi2-core', brew: 'at-spi2-core' },
 } as const
 
 /** Something that the kit needs from the system. */
@@ -39,7 +41,9 @@ export function findBusService(): string | undefined {
 
 /** What to do about a missing requirement on this system. */
 export function cureFor(requirement: Requirement): string {
-  const { apt, dnf, pacman } = packages[requirement]
+  const names = packages[requirement]
+  const { apt, dnf, pacman } = names
+  if (process.platform === 'darwin' && 'brew' in names) return `run: brew install ${names.brew}`
   if (process.platform === 'darwin') return 'AT-SPI is not part of macOS: use a Linux machine or container'
   if (existsSync('/etc/debian_version')) return `run: sudo apt-get install ${apt}`
   if (existsSync('/etc/redhat-release')) return `run: sudo dnf install ${dnf}`

@@ -7,8 +7,7 @@ import { Bus } from './bus'
 /** The owner of the desktop, of event registrations and of the keyboard and mouse. */
 export const registryName = 'org.a11y.atspi.Registry'
 
-const sessionCure =
-  'run this inside a desktop session, or launch the app on a private one (gtk-access doctor checks both)'
+const sessionCure = 'run this inside a desktop session, or launch the app on a private one'
 
 function noBus(cause: string, cure: string): AtspiError {
   return new AtspiError('no-bus', `There is no accessibility bus: ${printable(cause)}; ${cure}`)

@@ -1,0 +1,161 @@
+import { execFile } from 'node:child_process'
+import { join } from 'node:path'
+import { connect } from '../atspi/client'
+import { messageOf } from '../atspi/errors'
+import { cureFor, locate, type Requirement } from '../testing/programs'
+
+/** One thing that `doctor` looked at. A `note` is a lack that stops only part of the package. */
+export interface Check {
+  name: string
+  status: 'ok' | 'note' | 'missing'
+  detail: string
+  cure?: string
+}
+
+const ok = (name: string, detail: string): Check => ({ name, status: 'ok', detail })
+
+/** Runs an expression in a Node of its own: GTK 3 and 4 cannot share one, and a broken library may abort it. */
+function probe(expression: string): Promise<{ value?: string; failure?: string }> {
+  const script = `try { console.log(${expression}) } catch (error) { console.log(error.message); process.exitCode = 1 }`
+  return new Promise((resolve) => {
+    execFile(process.execPath, ['-e', script], { cwd: __dirname, timeout: 30_000 }, (error, stdout) => {
+      const line = stdout.split('\n')[0] ?? ''
+      resolve(error ? { failure: line || `it crashed with ${error.signal ?? error.code}` } : { value: line })
+    })
+  })
+}
+
+async function checkLibrary(name: Requirement, namespace: string, version: string): Promise<Check> {
+  const library = `require('node-gtk').require('${namespace}', '${version}')`
+  const { value, failure } = await probe(
+    `((it) => [it.getMajorVersion(), it.getMinorVersion(), it.getMicroVersion()].join('.'))(${library})`,
+  )
+  return value
+    ? ok(name, value)
+    : { name, status: 'note', detail: failure ?? 'not found', cure: cureFor(name) }
+}
+
+async function checkNativeCode(): Promise<Check[]> {
+  const binding = await probe("(require('node-gtk'), require('node-gtk/package.json').version)")
+  if (!binding.value) {
+    const detail = `${binding.failure}; only gtk-access/atspi, /testing, /bundle and this command work without it`
+    return [
+      {
+        name: 'node-gtk',
+        status: 'note',
+        detail,
+        cure: 'run: npm install node-gtk (or npm rebuild node-gtk)',
+      },
+    ]
+  }
+  const [addon, atk, ...toolkits] = await Promise.all([
+    probe(`(require(${JSON.stringify(join(__dirname, '../gobject/addon.js'))}), 'loads')`),
+    checkLibrary('ATK', 'Atk', '1.0'),
+    checkLibrary('GTK 3', 'Gtk', '3.0'),
+    checkLibrary('GTK 4', 'Gtk', '4.0'),
+  ])
+  const hasToolkit = toolkits.some(({ status }) => status === 'ok')
+  return [
+    ok('node-gtk', binding.value),
+    addon.value
+      ? ok('addon', addon.value)
+      : {
+          name: 'addon',
+          status: 'missing',
+          detail: addon.failure ?? '',
+          cure: 'run: npm rebuild gtk-access',
+        },
+    atk,
+    ...toolkits.map((check): Check => (hasToolkit ? check : { ...check, status: 'missing' })),
+  ]
+}
+
+function checkProgram(name: Requirement, status: Check['status'], purpose: string): Check {
+  const path = locate(name)
+  return path
+    ? ok(name, path)
+    : { name, status, detail: `not installed; it is needed ${purpose}`, cure: cureFor(name) }
+}
+
+async function countApps(env?: NodeJS.ProcessEnv): Promise<number> {
+  const client = await connect({ env })
+  return client.desktop.childCount().finally(() => client.close())
+}
+
+async function checkPrivateDesktop(): Promise<Check> {
+  const name = 'private desktop'
+  try {
+    const { startDesktop } = await import('../testing/desktop.js')
+    const desktop = await startDesktop()
+    await countApps(desktop.env).finally(() => desktop.stop())
+    return ok(name, 'starts, with an accessibility bus')
+  } catch (error) {
+    const cure =
+      'check that the temporary folder (TMPDIR) can be written and has a short path, and that Xvfb runs'
+    return { name, status: 'missing', detail: messageOf(error), cure }
+  }
+}
+
+async function checkOwnDesktop(): Promise<Check> {
+  const name = 'your desktop'
+  try {
+    return ok(name, `has an accessibility bus; apps on it: ${await countApps()}`)
+  } catch (error) {
+    return {
+      name,
+      status: 'note',
+      detail: messageOf(error),
+      cure: 'until then, use "-- COMMAND" in place of --app',
+    }
+  }
+}
+
+function checkSwitches(): Check {
+  const { NO_AT_BRIDGE, GTK_A11Y } = process.env
+  const set = [
+    ...(NO_AT_BRIDGE === '1' ? ['NO_AT_BRIDGE'] : []),
+    ...(['none', 'test'].includes(GTK_A11Y ?? '') ? ['GTK_A11Y'] : []),
+  ]
+  if (set.length === 0) return ok('environment', 'nothing turns accessibility off')
+  return {
+    name: 'environment',
+    status: 'note',
+    detail: `apps started from here stay off the bus, because of ${set.join(' and ')}`,
+    cure: `run: unset ${set.join(' ')}`,
+  }
+}
+
+async function checkBus(): Promise<Check[]> {
+  if (process.platform === 'darwin')
+    return [
+      {
+        name: 'AT-SPI',
+        status: 'note',
+        detail: 'the client and the testing kit do not run here',
+        cure: cureFor('at-spi2-core'),
+      },
+    ]
+  const programs = [
+    checkProgram('at-spi2-core', 'missing', 'for any app to be accessible'),
+    checkProgram('dbus-daemon', 'missing', 'for a private desktop'),
+    checkProgram('Xvfb', 'missing', 'for a private desktop'),
+  ]
+  const trial = programs.every(({ status }) => status === 'ok') ? [await checkPrivateDesktop()] : []
+  return [
+    ...programs,
+    ...trial,
+    checkProgram('orca', 'note', 'to test speech'),
+    await checkOwnDesktop(),
+    checkSwitches(),
+  ]
+}
+
+/** Looks at everything that the package needs from this machine, by trying it. */
+export async function runChecks(): Promise<Check[]> {
+  const { node } = process.versions
+  const runtime: Check =
+    Number.parseInt(node) >= 20
+      ? ok('Node', node)
+      : { name: 'Node', status: 'missing', detail: node, cure: 'install Node 20 or later' }
+  return [runtime, ...(await Promise.all([checkNativeCode(), checkBus()])).flat()]
+}

@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Application } from '../atspi/application'
+import { type Client, connect } from '../atspi/client'
+import { poll } from '../atspi/poll'
+import type { Session } from '../testing/session'
+import { type CommandLine, type Option, UsageError } from './command'
+
+const settlingGap = 150
+const longestSettling = 3000
+
+/** The options that pick out an app. */
+export const targetOptions: Record<string, Option> = {
+  app: { value: 'NAME', help: 'the app with this name' },
+  pid: { value: 'PID', help: 'the app with this process id' },
+  timeout: {
+    value: 'SECONDS',
+    help: 'how long the app has to appear, and to answer (default 5; 30 to launch)',
+  },
+}
+
+/** Whether the command line picks out an app in any way. */
+export function hasTarget(line: CommandLine): boolean {
+  return line.has('app') || line.has('pid') || line.program !== undefined
+}
+
+/** Runs some work with a client on the user's own accessibility bus. */
+export async function withClient<T>(line: CommandLine, work: (client: Client) => Promise<T>): Promise<T> {
+  const client = await connect({ timeout: line.duration('timeout') })
+  return work(client).finally(() => client.close())
+}
+
+/** Waits for the running app that the command line names. */
+export function findTarget(line: CommandLine, client: Client): Promise<Application> {
+  if (line.has('app') && line.has('pid')) throw new UsageError('give --app or --pid, not both')
+  return client.waitForApplication(line.text('app') ?? { pid: line.wholeNumber('pid', 1) ?? 0 })
+}
+
+/** An app fills its window for a moment after showing it, so wait until two looks at its shape agree. */
+async function untilSteady({ root }: Application): Promise<void> {
+  let previous = -1
+  await poll(async () => {
+    const size = (await root.snapshot({ bulk: false, maxNodes: 2000 })).flatten().length
+    const isSteady = size === previous
+    previous = size
+    if (!isSteady) await sleep(settlingGap)
+    return isSteady || undefined
+  }, longestSettling)
+}
+
+/** Runs some work on the app that the command line names, or launches privately after `--`. */
+export async function withTarget<T>(
+  line: CommandLine,
+  work: (application: Application, session?: Session) => Promise<T>,
+): Promise<T> {
+  if (!line.program) return withClient(line, async (client) => work(await findTarget(line, client)))
+  const [command, ...args] = line.program
+  if (!command) throw new UsageError('there is no command after --')
+  if (line.has('pid')) throw new UsageError('give --pid or a command to launch, not both')
+  const timeout = line.duration('timeout')
+  // Loaded only now, so that looking at a running app starts quickly.
+  const { launch } = await import('../testing/launch.js')
+  const app = await launch(command, args, { name: line.text('app'), timeout, launchTimeout: timeout })
+  const { session } = app.search
+  const run = async (): Promise<T> => {
+    await untilSteady(app.application)
+    return work(app.application, session)
+  }
+  return session.explaining(run).finally(() => app.close())
+}

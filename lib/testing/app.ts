@@ -1,0 +1,133 @@
+import type { ChildProcess } from 'node:child_process'
+import type { Application } from '../atspi/application'
+import { checkOptions, milliseconds } from '../atspi/arguments'
+import type { Client } from '../atspi/client'
+import { poll } from '../atspi/poll'
+import { quoted } from '../atspi/printable'
+import type { SnapshotOptions } from '../atspi/snapshot'
+import type { SnapshotNode } from '../atspi/snapshot-node'
+import { type AuditOptions, runAudit } from './audit/audit'
+import type { Finding } from './audit/finding'
+import type { Desktop } from './desktop'
+import { Scope, type ScreenshotOptions, type WaitOptions } from './locator'
+import type { Orca } from './orca'
+import { outlineOf } from './outline'
+import { howItEnded } from './processes'
+import { union } from './rectangles'
+import { Picture } from './screen/picture'
+import { Search } from './search'
+import { chordKeysyms, type Session, textKeysyms } from './session'
+
+/** What `launch` started around an app. */
+interface Surroundings {
+  desktop: Desktop
+  client: Client
+  orca: Orca | undefined
+  close(): Promise<void>
+}
+
+/** An app that `launch` started. */
+export class App extends Scope {
+  readonly #around: Surroundings
+
+  /** @internal */
+  constructor(session: Session, around: Surroundings) {
+    super(new Search(session))
+    this.#around = around
+  }
+
+  /** The desktop that it runs on. */
+  get desktop(): Desktop {
+    return this.#around.desktop
+  }
+
+  /** A client on that desktop's bus, for events and all else that locators do not cover. */
+  get client(): Client {
+    return this.#around.client
+  }
+
+  /** The app as the bus knows it. */
+  get application(): Application {
+    return this.search.session.application
+  }
+
+  /** The process that was started. */
+  get process(): ChildProcess {
+    return this.search.session.child
+  }
+
+  /** Orca, if `launch` was given `orca: true`. Reading this otherwise throws. */
+  get orca(): Orca {
+    if (!this.#around.orca) throw new Error('Orca is not running for this app; launch it with { orca: true }')
+    return this.#around.orca
+  }
+
+  /** The last million characters that it printed, on either stream. */
+  get output(): string {
+    return this.search.session.output()
+  }
+
+  /** The lines of {@link App.output} that GLib logged as warnings or worse. */
+  get warnings(): string[] {
+    return this.output.split('\n').filter((line) => /\b(WARNING|CRITICAL|ERROR)\b.* ?\*\*/.test(line))
+  }
+
+  /** Presses a key, with any modifiers, wherever the focus is. Resolves when the app has handled it. */
+  async press(chord: string): Promise<void> {
+    const { session } = this.search
+    await session.explaining(() => session.press([chordKeysyms(chord)]))
+  }
+
+  /** Types text wherever the focus is. Resolves when the app has handled it. */
+  async type(text: string): Promise<void> {
+    const { session } = this.search
+    await session.explaining(() => session.press(textKeysyms(text)))
+  }
+
+  /** Its whole tree, as data. */
+  tree(options: SnapshotOptions = {}): Promise<SnapshotNode> {
+    return this.search.session.explaining(() => this.application.root.snapshot(options))
+  }
+
+  /** Its windows, as a short outline to compare with a stored one. */
+  snapshot(): Promise<string> {
+    return this.search.session.explaining(async () =>
+      (await Promise.all((await this.tree()).children.map(outlineOf))).join('\n'),
+    )
+  }
+
+  /** Looks for what would stop a screen reader's user. An empty list is a pass. */
+  async audit(options: AuditOptions = {}): Promise<Finding[]> {
+    const { session } = this.search
+    return (await session.explaining(() => runAudit(this.application, options, session))).findings
+  }
+
+  /** A PNG picture of the part of the screen that its windows and menus cover. */
+  async screenshot(options: ScreenshotOptions = {}): Promise<Buffer> {
+    checkOptions('screenshot', options, ['path'])
+    const { session } = this.search
+    await session.explaining(() => session.bringForward())
+    const area = (await session.windows()).map(({ bounds }) => bounds).reduce(union)
+    return (await Picture.capture(session.display, area)).toPng(options.path)
+  }
+
+  /** Waits for it to quit by itself. Gives its exit status, or the signal that ended it. */
+  async waitForExit(options: WaitOptions = {}): Promise<number | NodeJS.Signals> {
+    const timeout = milliseconds(options.timeout ?? this.search.session.timeout)
+    await poll(() => howItEnded(this.process), timeout)
+    const ending = this.process.signalCode ?? this.process.exitCode
+    if (ending === null)
+      throw new Error(`The app ${quoted(this.application.name)} was still running after ${timeout} ms`)
+    return ending
+  }
+
+  /** Ends the app, its Orca, and its desktop unless that was passed in. It is safe to call twice. */
+  close(): Promise<void> {
+    return this.#around.close()
+  }
+
+  /** The same as {@link App.close}, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+}

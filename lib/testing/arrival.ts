@@ -1,0 +1,85 @@
+import type { ChildProcess } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import type { Application } from '../atspi/application'
+import type { Client } from '../atspi/client'
+import { AtspiError, optional } from '../atspi/errors'
+import { poll } from '../atspi/poll'
+import { quoted } from '../atspi/printable'
+import { windowsOf } from './placement'
+import { howItEnded, signalGroup } from './processes'
+import type { Display } from './screen/display'
+import { outputSection } from './session'
+import { gtkVersionOf } from './toolkit'
+
+/** A program that has been started, and how to tell that it is ready. */
+export interface Arrival {
+  child: ChildProcess
+  output(): string
+  client: Client
+  display: Display
+  name: string | undefined
+  waitForWindow: boolean
+  timeout: number
+}
+
+/** Whether a process is the child or one that it started, as `npm start` and shell scripts do. */
+function isFromChild(pid: number, child: ChildProcess): boolean {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
+    const [, , , session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
+    return Number(session) === child.pid
+  } catch {
+    return pid === child.pid
+  }
+}
+
+async function hasWindow(application: Application, display: Display): Promise<boolean> {
+  if (!(await optional(application.root.childCount()))) return false
+  // An app with no toolkit may be on the bus and never on the screen.
+  return gtkVersionOf(application) === undefined || (await windowsOf(display, application)).length > 0
+}
+
+function whyNotReady(found: Application | undefined, seen: Application[], timeout: number): string {
+  if (found?.isResponding)
+    return `is on the bus but showed no window within ${timeout} ms; show one, or pass waitForWindow: false`
+  if (found) return `is on the bus but did not answer within ${timeout} ms; it is frozen or busy`
+  const others = seen.length > 0 ? `. On the bus: ${seen.map(({ name }) => quoted(name)).join(', ')}` : ''
+  const cure = 'it must run a GTK main loop, without NO_AT_BRIDGE=1 or GTK_A11Y=none'
+  return `did not register on the accessibility bus within ${timeout} ms; ${cure}${others}`
+}
+
+/** Waits until the program is on the bus and has a window. The error says how far it got. */
+export async function waitForArrival({
+  child,
+  output,
+  client,
+  display,
+  name,
+  waitForWindow,
+  timeout,
+}: Arrival): Promise<Application> {
+  const program = quoted(child.spawnfile)
+  const isWanted = (app: Application): boolean =>
+    name === undefined ? isFromChild(app.pid, child) : app.name === name
+  let seen: Application[] = []
+  const attempt = async (): Promise<Application | undefined> => {
+    const ending = howItEnded(child)
+    // A launcher may exit and leave the app running.
+    if (ending && (child.exitCode !== 0 || (name === undefined && !signalGroup(child, 0)))) {
+      // What it printed last may still be in the pipe.
+      await poll(() => child.stderr?.readableEnded || undefined, 500)
+      throw new AtspiError('app-gone', `${program} ${ending} before it was ready${outputSection(output())}`)
+    }
+    seen = await client.applications()
+    for (const application of seen.filter((app) => app.isResponding && isWanted(app))) {
+      // An app that is starting may be too busy to answer, or about to die; the next attempt tells which.
+      if (!waitForWindow || (await hasWindow(application, display).catch(() => false))) return application
+    }
+    return undefined
+  }
+  const application = await poll(attempt, timeout)
+  if (application) return application
+  const found = seen.find(isWanted)
+  const code = found?.isResponding === false ? 'timeout' : 'no-app'
+  throw new AtspiError(code, `${program} ${whyNotReady(found, seen, timeout)}${outputSection(output())}`)
+}

@@ -1,0 +1,76 @@
+import type { Application } from '../../atspi/application'
+import type { Rectangle } from '../../atspi/geometry'
+import { quoted } from '../../atspi/printable'
+import type { SnapshotNode } from '../../atspi/snapshot-node'
+import { placeOf, windowsOf } from '../placement'
+import { union } from '../rectangles'
+import type { Display } from '../screen/display'
+import { type Colour, Picture } from '../screen/picture'
+import { isShown } from '../visibility'
+
+const red: Colour = [0xe0, 0x00, 0x30]
+const white: Colour = [0xff, 0xff, 0xff]
+const thickness = 3
+const dot = 2
+
+// Each digit is five rows of three dots, one octal digit to a row.
+const digitShapes = ['75557', '26227', '71747', '71717', '55711', '74717', '74757', '71111', '75757', '75717']
+
+function drawOutline(picture: Picture, { x, y, width, height }: Rectangle): void {
+  for (const top of [y, y + height - thickness]) picture.fill({ x, y: top, width, height: thickness }, red)
+  for (const left of [x, x + width - thickness]) picture.fill({ x: left, y, width: thickness, height }, red)
+}
+
+/** Draws a number on a tag, and gives the tag's width. */
+function drawTag(picture: Picture, x: number, y: number, number: number): number {
+  const digits = [...String(number)]
+  const width = (digits.length * 4 + 3) * dot
+  picture.fill({ x, y, width, height: 8 * dot }, red)
+  digits.forEach((digit, place) => {
+    for (const [row, bits] of [...(digitShapes[Number(digit)] ?? '')].entries()) {
+      for (const column of [0, 1, 2].filter((each) => Number(bits) & (4 >> each))) {
+        picture.fill(
+          { x: x + (place * 4 + column + 2) * dot, y: y + (row + 1.5) * dot, width: dot, height: dot },
+          white,
+        )
+      }
+    }
+  })
+  return width
+}
+
+/** Saves a picture of an app's windows with each of these nodes outlined, and numbered from 1. */
+export async function saveMarkedPicture(
+  nodes: SnapshotNode[],
+  application: Application,
+  display: Display,
+  path: string,
+  isPrivate: boolean,
+): Promise<void> {
+  const windows = await windowsOf(display, application)
+  const [front] = windows.filter(({ isPopup }) => !isPopup)
+  if (!front) {
+    const cure = 'an app on Wayland cannot be pictured, so launch it privately with -- COMMAND'
+    throw new Error(`The app ${quoted(application.name)} has no window on the X display; ${cure}`)
+  }
+  // On a shared screen, only the app's own window is ours to picture.
+  const picture = isPrivate
+    ? await Picture.capture(display, windows.map(({ bounds }) => bounds).reduce(union))
+    : await Picture.capture(display, front.bounds, front.id)
+  const places = await Promise.all(
+    nodes.map(async (node) =>
+      (await isShown(node, application)) ? placeOf(node, display, application) : undefined,
+    ),
+  )
+  const boxes = places.map((place) =>
+    isPrivate || place?.window.id === front.id ? place?.visible : undefined,
+  )
+  for (const box of boxes) if (box) drawOutline(picture, box)
+  const widthTaken = new Map<string, number>()
+  boxes.forEach((box, index) => {
+    if (!box) return
+    const taken = widthTaken.get(`${box.x},${box.y}`) ?? 0
+    widthTaken.set(`${box.x},${box.y}`, taken + 1 + drawTag(picture, box.x + taken, box.y, index + 1))
+  })
+  await picture.toPng(path)
+}

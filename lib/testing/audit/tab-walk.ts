@@ -1,0 +1,36 @@
+import type { SnapshotNode } from '../../atspi/snapshot-node'
+import { keep } from '../queries/query'
+import { compositeRoles, itemRoles } from '../role-kinds'
+import type { Session } from '../session'
+import { tabStops } from '../tabbing'
+import { isShown } from '../visibility'
+
+/** Whether the arrow keys, not Tab, are the way to a node. GTK 4 shows a radio button as a check box. */
+function isOneOfGroup(node: SnapshotNode, reached: ReadonlySet<string>): boolean {
+  if (node.ancestors().some(({ role }) => compositeRoles.has(role))) return true
+  const peers = node.parent?.children.filter(({ role }) => role === node.role) ?? []
+  return (
+    (itemRoles.has(node.role) || node.role === 'checkbox') &&
+    peers.some(({ accessible }) => reached.has(accessible.id))
+  )
+}
+
+/** Presses Tab round the active window, and gives the ids of the focusable nodes that it never stopped at. */
+export async function nodesPassedOver(session: Session, tree: SnapshotNode): Promise<Set<string>> {
+  const top = tree.children.find(({ states }) => states.includes('active'))
+  const place = top && (await session.place(top))
+  if (!place) throw new Error('The audit cannot press Tab, because the app has no active window')
+  const reached = new Set<string>()
+  for await (const focused of tabStops(session, top, place.window)) {
+    for (const node of focused.flatMap((each) => [each, ...each.ancestors()])) reached.add(node.accessible.id)
+  }
+  const missed = top
+    .flatten()
+    .filter(
+      (node) =>
+        node.states.includes('focusable') && !reached.has(node.accessible.id) && !isOneOfGroup(node, reached),
+    )
+  return new Set(
+    (await keep(missed, (node) => isShown(node, session.application))).map(({ accessible }) => accessible.id),
+  )
+}

@@ -1,0 +1,125 @@
+import type { ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { checkOptions, milliseconds, plainString, shown } from '../atspi/arguments'
+import { connect } from '../atspi/client'
+import { messageOf } from '../atspi/errors'
+import { printable, quoted } from '../atspi/printable'
+import { App } from './app'
+import { waitForArrival } from './arrival'
+import { type Desktop, startDesktop } from './desktop'
+import { startOrca } from './orca'
+import { captureOutput, endGroup, runInBackground } from './processes'
+import { Display } from './screen/display'
+import { manageFocus } from './screen/focus'
+import { Input } from './screen/input'
+import { answerTimeoutFor, Session } from './session'
+
+/** Options for {@link launch}. */
+export interface LaunchOptions {
+  /** The folder to run in. The default is this process's. */
+  cwd?: string
+  /** Variables to lay over the desktop's environment. */
+  env?: Readonly<Record<string, string | undefined>>
+  /** A desktop to share. By default the app gets its own, which ends with it. */
+  desktop?: Desktop
+  /** Whether to start Orca first, as {@link App.orca}. */
+  orca?: boolean
+  /** The app's name on the bus. It is needed only if the command starts several apps, or detaches one. */
+  name?: string
+  /** Whether to wait for a window as well as for the bus. The default is `true`. */
+  waitForWindow?: boolean
+  /** How many milliseconds the app has to start. The default is 30,000. */
+  launchTimeout?: number
+  /** How many milliseconds locators and matchers wait. The default is 10,000. */
+  timeout?: number
+}
+
+function checkLaunch(command: string, args: readonly string[], options: LaunchOptions): void {
+  if (plainString('The command', command) === '') throw new TypeError('The command is empty; name a program')
+  if (!Array.isArray(args))
+    throw new TypeError(`The arguments are ${shown(args)}; pass a list, as in launch('node', ['app.js'])`)
+  for (const argument of args) plainString('An argument', argument)
+  checkOptions('launch', options, [
+    'cwd',
+    'env',
+    'desktop',
+    'orca',
+    'name',
+    'waitForWindow',
+    'launchTimeout',
+    'timeout',
+  ])
+  if (options.cwd !== undefined && !existsSync(options.cwd))
+    throw new Error(`cwd is ${shown(options.cwd)}, which does not exist`)
+  if (options.desktop !== undefined && typeof options.desktop?.spawn !== 'function') {
+    throw new TypeError(`desktop is ${shown(options.desktop)}; pass what await startDesktop() gave`)
+  }
+}
+
+async function started(child: ChildProcess): Promise<void> {
+  if (child.pid !== undefined) return
+  const [error] = (await once(child, 'error')) as [NodeJS.ErrnoException]
+  const notFound = child.spawnfile.includes(' ')
+    ? 'pass the program and its arguments apart'
+    : 'check its name and PATH'
+  const cause =
+    error.code === 'ENOENT' ? `there is no such program; ${notFound}` : printable(messageOf(error))
+  throw new Error(`${quoted(child.spawnfile)} cannot be started: ${cause}`)
+}
+
+/**
+ * Starts an app on a private desktop, and resolves once it is on the bus with a window that has the keyboard.
+ * No shell reads the command. Everything ends at {@link App.close}, or when this process ends in any way.
+ */
+export async function launch(
+  command: string,
+  args: readonly string[] = [],
+  options: LaunchOptions = {},
+): Promise<App> {
+  checkLaunch(command, args, options)
+  const { cwd, env, name, waitForWindow = true } = options
+  const timeout = milliseconds(options.timeout ?? 10_000)
+  const launchTimeout = milliseconds(options.launchTimeout ?? 30_000)
+  const undo: (() => unknown)[] = []
+  let closing: Promise<void> | undefined
+  const undoAll = async (): Promise<void> => {
+    for (const step of undo.reverse()) await step()
+  }
+  const close = (): Promise<void> => (closing ??= undoAll())
+  try {
+    const desktop = options.desktop ?? (await startDesktop())
+    if (!options.desktop) undo.push(() => desktop.stop())
+    const client = await connect({ env: desktop.env, timeout: answerTimeoutFor(timeout) })
+    undo.push(() => client.close())
+    const display = await Display.open(desktop.env)
+    undo.push(() => display.close())
+    const input = await Input.open(display)
+    manageFocus(display)
+    // From the middle of the screen, the pointer would light up whatever opened under it.
+    input.moveTo({ x: display.bounds.width - 1, y: display.bounds.height - 1 })
+    const orca = options.orca ? await startOrca(desktop) : undefined
+    undo.push(() => orca?.stop())
+
+    const child = desktop.spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] })
+    undo.push(() => endGroup(child))
+    await started(child)
+    const output = captureOutput(child)
+    runInBackground(child)
+    const application = await waitForArrival({
+      child,
+      output,
+      client,
+      display,
+      name,
+      waitForWindow,
+      timeout: launchTimeout,
+    })
+    const session = new Session(application, display, input, child, output, timeout)
+    await session.explaining(() => session.settle())
+    return new App(session, { desktop, client, orca, close })
+  } catch (error) {
+    await close()
+    throw error
+  }
+}

@@ -1,0 +1,274 @@
+import { milliseconds, oneOf, plainString, shown, wholeNumber } from '../atspi/arguments'
+import { messageOf } from '../atspi/errors'
+import { poll } from '../atspi/poll'
+import type { SnapshotNode } from '../atspi/snapshot-node'
+import { allStates, type State } from '../atspi/states'
+import type { Role } from '../description/roles'
+import { App } from './app'
+import type { AuditOptions } from './audit/audit'
+import { describeFindings } from './audit/report'
+import { Locator, type WaitOptions } from './locator'
+import { spokenName } from './naming'
+import type { Orca } from './orca'
+import { isHeard } from './orca-log'
+import { checkRole } from './queries/by-role'
+import { checkMatch, isMatch, keep, type TextMatch } from './queries/query'
+import { countPhrase, evidence, NotYet, type Sighting } from './search'
+import { isDisabled, isShown } from './visibility'
+
+/** The matchers that `gtk-access/testing/vitest` adds. All are awaited, and wait for the app, also after `.not`. */
+export interface AccessibilityMatchers {
+  /** At least one node matches the locator. */
+  toBePresent(options?: WaitOptions): Promise<void>
+  /** At least one node that matches the locator is shown. */
+  toBeVisible(options?: WaitOptions): Promise<void>
+  /** Exactly this many nodes match the locator. */
+  toHaveCount(count: number, options?: WaitOptions): Promise<void>
+  /** The node has the keyboard focus. */
+  toBeFocused(options?: WaitOptions): Promise<void>
+  /** The node is `checked` or, as GTK 4 has it for a toggle button, `pressed`. */
+  toBeChecked(options?: WaitOptions): Promise<void>
+  /** The node, or one that it is in, is disabled. */
+  toBeDisabled(options?: WaitOptions): Promise<void>
+  /** The node has this state, or all of these. */
+  toHaveState(states: State | readonly State[], options?: WaitOptions): Promise<void>
+  /** The node has this role. */
+  toHaveRole(role: Role, options?: WaitOptions): Promise<void>
+  /** A screen reader calls the node this. */
+  toHaveAccessibleName(name: TextMatch, options?: WaitOptions): Promise<void>
+  /** The node has this description. */
+  toHaveAccessibleDescription(description: TextMatch, options?: WaitOptions): Promise<void>
+  /** The node's value is this number. */
+  toHaveValue(value: number, options?: WaitOptions): Promise<void>
+  /** The node's text is exactly this string, white space included, or matches this pattern. */
+  toHaveText(text: TextMatch, options?: WaitOptions): Promise<void>
+  /** The outline of an app or a locator is this one, whatever its indentation as a whole. */
+  toMatchTree(outline: string, options?: WaitOptions): Promise<void>
+  /** The app's audit finds nothing. It audits once. */
+  toPassAudit(options?: AuditOptions): Promise<void>
+  /** Orca, or an app's Orca, says this: see `Orca.waitForSpeech`. After `.not`, it has never said it so far. */
+  toHaveSpoken(speech: TextMatch, options?: WaitOptions): Promise<void>
+}
+
+interface Context {
+  isNot?: boolean
+}
+
+interface Result {
+  pass: boolean
+  message(): string
+  actual?: unknown
+  expected?: unknown
+}
+
+type Reading = { pass: boolean; found: string } | NotYet
+
+function asLocator(received: unknown): Locator {
+  if (received instanceof Locator) return received
+  throw new TypeError(
+    `This matcher needs a locator, such as app.getByRole('button'), and was given ${shown(received)}`,
+  )
+}
+
+/** Waits until a reading agrees with the assertion. With no reading to be had, it fails, `.not` or not. */
+async function check(
+  context: Context,
+  received: unknown,
+  wanted: string,
+  options: WaitOptions | undefined,
+  read: (sighting: Sighting, locator: Locator) => Promise<Reading>,
+): Promise<Result> {
+  const locator = asLocator(received)
+  const isNot = Boolean(context.isNot)
+  const { outcome, sighting } = await locator.search.watch(async (seen) => {
+    const reading = await read(seen, locator)
+    if (reading instanceof NotYet) return reading
+    return reading.pass !== isNot || new NotYet(reading.found)
+  }, options?.timeout)
+  if (!(outcome instanceof NotYet)) return { pass: !isNot, message: () => '' }
+  const message = `Expected ${locator} ${isNot ? 'not ' : ''}to ${wanted}, but it ${outcome.reason}${await evidence(sighting)}`
+  return { pass: isNot, message: () => message }
+}
+
+function checkNode(
+  context: Context,
+  received: unknown,
+  wanted: string,
+  options: WaitOptions | undefined,
+  read: (node: SnapshotNode) => Promise<Reading> | Reading,
+): Promise<Result> {
+  return check(context, received, wanted, options, async (sighting, { search }) => {
+    const node = await search.single(sighting)
+    return node ? read(node) : new NotYet(countPhrase(sighting))
+  })
+}
+
+const byStates = (node: SnapshotNode, pass: boolean): Reading => ({
+  pass,
+  found: `has the states [${node.states.join(', ')}]`,
+})
+const byCount = ({ matches }: Sighting, pass: boolean): Reading => ({
+  pass,
+  found: `found ${matches.length}`,
+})
+
+function dedented(text: string): string {
+  const lines = text
+    .split(/\r?\n/)
+    .map((line) => line.trimEnd())
+    .filter(Boolean)
+  const margin = Math.min(...lines.map((line) => line.length - line.trimStart().length))
+  return lines.map((line) => line.slice(margin)).join('\n')
+}
+
+type Implementations = {
+  [Name in keyof AccessibilityMatchers]: (
+    this: Context,
+    received: unknown,
+    ...args: Parameters<AccessibilityMatchers[Name]>
+  ) => Promise<Result>
+}
+
+/**
+ * The matchers, in the form that `expect.extend` takes.
+ * @internal
+ */
+export const matchers: Implementations = {
+  async toBePresent(received, options) {
+    return check(this, received, 'be present', options, async (seen) =>
+      byCount(seen, seen.matches.length > 0),
+    )
+  },
+  async toBeVisible(received, options) {
+    return check(this, received, 'be visible', options, async ({ matches }, { search }) => {
+      const { length } = await keep(matches, (node) => isShown(node, search.session.application))
+      return { pass: length > 0, found: `found ${matches.length}, with ${length} shown` }
+    })
+  },
+  async toHaveCount(received, count, options) {
+    wholeNumber('The count', count, 0)
+    return check(this, received, `find ${count}`, options, async (seen) =>
+      byCount(seen, seen.matches.length === count),
+    )
+  },
+  async toBeFocused(received, options) {
+    return checkNode(this, received, 'be focused', options, (node) =>
+      byStates(node, node.states.includes('focused')),
+    )
+  },
+  async toBeChecked(received, options) {
+    return checkNode(this, received, 'be checked', options, (node) =>
+      byStates(node, node.states.includes('checked') || node.states.includes('pressed')),
+    )
+  },
+  async toBeDisabled(received, options) {
+    return checkNode(this, received, 'be disabled', options, (node) => byStates(node, isDisabled(node)))
+  },
+  async toHaveState(received, states, options) {
+    const wanted = [states].flat().map((state) => oneOf('state', state, allStates))
+    return checkNode(this, received, `be ${wanted.join(' and ')}`, options, (node) =>
+      byStates(
+        node,
+        wanted.every((state) => node.states.includes(state)),
+      ),
+    )
+  },
+  async toHaveRole(received, role, options) {
+    return checkNode(this, received, `have the role ${checkRole(role)}`, options, (node) => ({
+      pass: node.role === role,
+      found: `has the role ${node.role}`,
+    }))
+  },
+  async toHaveAccessibleName(received, name, options) {
+    return checkNode(
+      this,
+      received,
+      `be called ${shown(checkMatch('The name', name))}`,
+      options,
+      async (node) => {
+        const actual = await spokenName(node)
+        return { pass: isMatch(actual, name), found: `is called ${shown(actual)}` }
+      },
+    )
+  },
+  async toHaveAccessibleDescription(received, description, options) {
+    const wanted = `have the description ${shown(checkMatch('The description', description))}`
+    return checkNode(this, received, wanted, options, (node) => ({
+      pass: isMatch(node.description, description),
+      found: `has ${shown(node.description)}`,
+    }))
+  },
+  async toHaveValue(received, value, options) {
+    if (typeof value !== 'number')
+      throw new TypeError(`The value is ${shown(value)}; pass a number, or use toHaveText`)
+    return checkNode(
+      this,
+      received,
+      `have the value ${value}`,
+      options,
+      async ({ interfaces, accessible }) => {
+        if (!interfaces.includes('value')) return new NotYet('has no value interface')
+        const actual = await accessible.value.get()
+        return {
+          pass: Math.abs(actual - value) <= 1e-9 * Math.max(1, Math.abs(value)),
+          found: `has ${actual}`,
+        }
+      },
+    )
+  },
+  async toHaveText(received, text, options) {
+    return checkNode(
+      this,
+      received,
+      `have the text ${shown(checkMatch('The text', text))}`,
+      options,
+      async (node) => {
+        if (!node.interfaces.includes('text')) return new NotYet('has no text interface')
+        const actual = await node.accessible.text.get()
+        return {
+          pass: typeof text === 'string' ? actual === text : actual.search(text) >= 0,
+          found: `has ${shown(actual)}`,
+        }
+      },
+    )
+  },
+  async toMatchTree(received, outline, options) {
+    const scope = received instanceof App ? received : asLocator(received)
+    const expected = dedented(plainString('The outline', outline))
+    let actual = ''
+    const isAsAsserted = async (): Promise<true | undefined> => {
+      actual = await (scope instanceof App ? scope.snapshot() : scope.snapshot(options))
+      return (actual === expected) !== Boolean(this.isNot) || undefined
+    }
+    await poll(isAsAsserted, milliseconds(options?.timeout ?? scope.search.session.timeout))
+    const message = (): string =>
+      `Expected the tree ${this.isNot ? 'not ' : ''}to match the outline. It is:\n${actual}`
+    return { pass: actual === expected, message, actual, expected }
+  },
+  async toPassAudit(received, options) {
+    if (!(received instanceof App))
+      throw new TypeError(`toPassAudit needs what launch() gave, and was given ${shown(received)}`)
+    const findings = await received.audit(options)
+    const pass = findings.length === 0
+    return {
+      pass,
+      message: () =>
+        pass ? 'Expected the audit to find something' : `The audit found:\n\n${describeFindings(findings)}`,
+    }
+  },
+  async toHaveSpoken(received, speech, options) {
+    const orca = received instanceof App ? received.orca : (received as Orca | undefined)
+    if (typeof orca?.waitForSpeech !== 'function')
+      throw new TypeError(`toHaveSpoken needs an app or an Orca, and was given ${shown(received)}`)
+    checkMatch('The speech', speech)
+    if (!this.isNot) {
+      const failure = await orca.waitForSpeech(speech, options).then(() => '', messageOf)
+      return { pass: !failure, message: () => failure }
+    }
+    const said = orca.transcript.find((utterance) => isHeard(utterance, speech))
+    return {
+      pass: said !== undefined,
+      message: () => `Expected Orca not to say ${shown(speech)}, but it said ${shown(said)}`,
+    }
+  },
+}

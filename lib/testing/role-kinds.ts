@@ -1,0 +1,72 @@
+import type { Role } from '../description/roles'
+
+const roles = (...words: Role[]): ReadonlySet<Role> => new Set(words)
+
+/** Controls that hold something the user enters or picks. */
+export const fieldRoles = roles(
+  'textbox',
+  'searchbox',
+  'password-text',
+  'combobox',
+  'spinbutton',
+  'slider',
+  'dial',
+  'rating',
+)
+
+/** Controls that stand alone and are pressed. */
+export const buttonRoles = roles(
+  'button',
+  'toggle-button',
+  'push-button-menu',
+  'switch',
+  'checkbox',
+  'radio',
+  'link',
+)
+
+/** Entries in a menu, which the keyboard reaches by opening it. */
+export const menuItemRoles = roles('menuitem', 'menuitemcheckbox', 'menuitemradio')
+
+/** Parts that the arrow keys reach once their container, or one of them, has the focus. */
+export const itemRoles = roles('tab', 'option', 'treeitem', 'radio')
+
+/** Containers that move the focus among their own parts. */
+export const compositeRoles = roles(
+  'table',
+  'grid',
+  'treegrid',
+  'tree',
+  'listbox',
+  'list',
+  'toolbar',
+  'radiogroup',
+  'menu',
+  'menubar',
+)
+
+/** Roles that say nothing of what a thing is. */
+export const emptyRoles = roles(
+  'generic',
+  'none',
+  'presentation',
+  'unknown',
+  'drawing-area',
+  'redundant-object',
+)
+
+/** Roles that take their name from the text inside them when they have none. */
+export const namedByContentRoles = roles(
+  ...buttonRoles,
+  ...menuItemRoles,
+  ...itemRoles,
+  'listitem',
+  'cell',
+  'gridcell',
+  'heading',
+)
+
+/** Whether users operate a node with this role directly. */
+export function isControl(role: Role): boolean {
+  return [fieldRoles, buttonRoles, menuItemRoles, itemRoles].some((kind) => kind.has(role))
+}

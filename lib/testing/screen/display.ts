@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs'
+import type { Callback, XClient, XDisplay } from 'x11'
+import { messageOf } from '../../atspi/errors'
+import type { Rectangle } from '../../atspi/geometry'
+import { printable } from '../../atspi/printable'
+
+const timeout = 15_000
+
+function within<T>(send: (done: Callback<T>) => void): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () => reject(new Error(`The X server did not answer within ${timeout} ms`)),
+      timeout,
+    )
+    const done: Callback<T> = (error, result) => {
+      clearTimeout(timer)
+      if (error) reject(error)
+      else resolve(result)
+      // This tells the library that the error has been handled.
+      return true
+    }
+    try {
+      send(done)
+    } catch (error) {
+      done(new Error(messageOf(error)), undefined as T)
+    }
+  })
+}
+
+/** A connection to an X server, with a time limit on each request. It does not keep the process alive. */
+export class Display {
+  readonly client: XClient
+  readonly root: number
+  readonly bounds: Rectangle
+  readonly keycodes: { first: number; count: number }
+  private readonly unanswered = new Set<(error: Error) => void>()
+  private closedBy: Error | undefined
+
+  private constructor({ client, screen: [screen], min_keycode: first, max_keycode: last }: XDisplay) {
+    this.client = client
+    this.root = screen?.root ?? 0
+    this.bounds = { x: 0, y: 0, width: screen?.pixel_width ?? 0, height: screen?.pixel_height ?? 0 }
+    this.keycodes = { first, count: last - first + 1 }
+    // The library shares one table of atoms between connections, though each server numbers its own.
+    client.atoms = {}
+    client.stream?.unref().once('close', () => this.close())
+  }
+
+  /** Connects to a private desktop's display or, with no `privateEnv`, to this process's own. */
+  static async open(privateEnv?: Readonly<NodeJS.ProcessEnv>): Promise<Display> {
+    const name = (privateEnv ?? process.env).DISPLAY
+    if (!name) throw new Error('There is no X display: DISPLAY is not set')
+    // A private desktop's authority file holds one entry, which ends with its cookie.
+    const cookie =
+      privateEnv?.XAUTHORITY && readFileSync(privateEnv.XAUTHORITY).subarray(-16).toString('latin1')
+    const options = {
+      display: name,
+      shm: false as const,
+      ...(cookie && { auth: { name: 'MIT-MAGIC-COOKIE-1', data: cookie } }),
+    }
+    // Loaded only now, since most runs of the command never need it.
+    const { default: x11 } = await import('x11')
+    // A request about a window that has just closed fails with an 'error' event, and that is routine.
+    const opening = within<XDisplay>((done) =>
+      x11.createClient(options, done).on('error', (error) => done(error, undefined as never)),
+    )
+    return new Display(
+      await opening.catch((error: unknown) => {
+        throw new Error(`The X display ${printable(name)} cannot be opened: ${printable(messageOf(error))}`)
+      }),
+    )
+  }
+
+  /** Sends a request that has a reply. */
+  ask<T>(send: (client: XClient, done: Callback<T>) => void): Promise<T> {
+    return within<T>((done) => {
+      if (this.closedBy) throw this.closedBy
+      const fail = (error: Error): unknown => done(error, undefined as T)
+      this.unanswered.add(fail)
+      send(this.client, (error, result) => {
+        this.unanswered.delete(fail)
+        return done(error, result)
+      })
+    })
+  }
+
+  /** Waits until the server has carried out every earlier request, and gives the window with the focus. */
+  async focusedWindow(): Promise<number> {
+    return (await this.ask<{ focus: number }>((x, done) => x.GetInputFocus(done))).focus
+  }
+
+  atom(name: string): Promise<number> {
+    return this.ask((x, done) => x.InternAtom(false, name, done))
+  }
+
+  async property(window: number, name: string): Promise<Buffer> {
+    const atom = await this.atom(name)
+    return (await this.ask<{ data: Buffer }>((x, done) => x.GetProperty(0, window, atom, 0, 0, 1024, done)))
+      .data
+  }
+
+  async numbers(window: number, name: string): Promise<number[]> {
+    const bytes = await this.property(window, name)
+    return Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readUInt32LE(index * 4))
+  }
+
+  family(window: number): Promise<{ parent: number; children: number[] }> {
+    return this.ask((x, done) => x.QueryTree(window, done))
+  }
+
+  close(): void {
+    this.closedBy ??= new Error('The connection to the X display has closed')
+    this.client.stream?.destroy()
+    for (const fail of this.unanswered) fail(this.closedBy)
+    this.unanswered.clear()
+  }
+}

@@ -1,0 +1,121 @@
+import type { ChildProcess } from 'node:child_process'
+import type { Application } from '../atspi/application'
+import { AtspiError } from '../atspi/errors'
+import type { Point } from '../atspi/geometry'
+import { keysymOf, keysymsOf, parseChord } from '../atspi/keys'
+import { poll } from '../atspi/poll'
+import { printableLines, quoted } from '../atspi/printable'
+import type { SnapshotNode } from '../atspi/snapshot-node'
+import { type Placement, placeOf, windowsOf } from './placement'
+import { howItEnded } from './processes'
+import type { Display } from './screen/display'
+import { activate, focusedAmong, inputHandled } from './screen/focus'
+import type { Input } from './screen/input'
+import type { XWindow } from './screen/windows'
+
+/** The end of what a program printed, for an error message. */
+export function outputSection(output: string): string {
+  return output.trim() ? `\n\nIts output:\n${printableLines(output.slice(-4000))}` : ''
+}
+
+/** The keysyms of a chord such as `Control+a`, in the order in which they go down. */
+export function chordKeysyms(chord: string): number[] {
+  const { modifiers, keysym } = parseChord(chord)
+  // `Control+A` means the key marked A, not a shifted one.
+  const isCapital = modifiers.length > 0 && keysym >= 0x41 && keysym <= 0x5a
+  return [...modifiers.map(keysymOf), isCapital ? keysym + 0x20 : keysym]
+}
+
+/** The chords that type some text. */
+export function textKeysyms(text: string): number[][] {
+  return keysymsOf(text).map((keysym) => [keysym])
+}
+
+/** How long an app has to answer. A short wait for nodes must not make a slow answer look like a freeze. */
+export const answerTimeoutFor = (timeout: number): number => Math.max(timeout, 5000)
+
+/** A launched app, with the means to see it and to send it input. Its locators share it. */
+export class Session {
+  constructor(
+    readonly application: Application,
+    readonly display: Display,
+    private readonly input: Input,
+    readonly child: ChildProcess,
+    readonly output: () => string,
+    readonly timeout: number,
+  ) {}
+
+  private get answerTimeout(): number {
+    return answerTimeoutFor(this.timeout)
+  }
+
+  /** Runs some work. If the app dies under it, the error says how, and what the app printed. */
+  async explaining<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work()
+    } catch (error) {
+      if (!(error instanceof AtspiError) || error.code !== 'app-gone') throw error
+      const ending = await poll(() => howItEnded(this.child), 1000)
+      throw new AtspiError(
+        'app-gone',
+        `${error.message}${ending ? `: it ${ending}` : ''}${outputSection(this.output())}`,
+      )
+    }
+  }
+
+  tree(): Promise<SnapshotNode> {
+    return this.application.root.snapshot()
+  }
+
+  place(node: SnapshotNode): Promise<Placement | undefined> {
+    return placeOf(node, this.display, this.application)
+  }
+
+  windows(): Promise<XWindow[]> {
+    return windowsOf(this.display, this.application)
+  }
+
+  /** Gives the keyboard to a window, or else to the app's top one unless another of its own has it. */
+  async bringForward(wanted?: XWindow): Promise<XWindow> {
+    const all = await this.windows()
+    const windows = all.filter(({ isPopup }) => !isPopup)
+    const focused = await focusedAmong(this.display, windows)
+    // Raising a window would hide the menu that is open over it.
+    const isMenuOpen = all.length > windows.length && focused !== undefined
+    const window = (wanted && !wanted.isPopup && !isMenuOpen ? wanted : undefined) ?? focused ?? windows[0]
+    if (!window) {
+      await this.application.root.name()
+      throw new Error(`The app ${quoted(this.application.name)} has no window on the screen to send input to`)
+    }
+    if (window.id === focused?.id) return window
+    activate(this.display, window.id)
+    await this.caughtUp(window)
+    return window
+  }
+
+  /** Waits until a new app's window, if it has one, knows that it has the keyboard. */
+  async settle(): Promise<void> {
+    if ((await this.windows()).some(({ isPopup }) => !isPopup)) await this.caughtUp(await this.bringForward())
+  }
+
+  async press(chords: number[][], wanted?: XWindow): Promise<void> {
+    const window = await this.bringForward(wanted)
+    await this.input.press(chords, () => this.caughtUp(window))
+    await this.caughtUp(window)
+  }
+
+  /** Moves the pointer to a point in a window, and clicks there `count` times. */
+  async click(wanted: XWindow, point: Point, button: number, count: number): Promise<void> {
+    const window = await this.bringForward(wanted)
+    this.input.moveTo(point)
+    await this.caughtUp(window)
+    for (let done = 0; done < count; done++) this.input.click(button)
+    await this.caughtUp(window)
+  }
+
+  private async caughtUp(window: XWindow): Promise<void> {
+    if (await inputHandled(this.display, window.id, this.answerTimeout)) return
+    const cause = `did not handle its input within ${this.answerTimeout} ms; it is frozen or busy`
+    throw new AtspiError('timeout', `The app ${quoted(this.application.name)} ${cause}`)
+  }
+}
