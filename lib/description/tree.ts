@@ -64,10 +64,26 @@ export class AccessibleTree {
     }
   }
 
-  #moveFocus(): void {
-    const previous = this.focused
+  #findFocus(): AccessibleNode | undefined {
     let next = this.state.focused && !this.root.defunct ? this.root : undefined
     for (let child = next; child; child = child.children?.active()) next = child
+    return next
+  }
+
+  /** Finds the focus of a tree that has just started, with no event. */
+  adoptFocus(): void {
+    this.focused = this.#findFocus()
+  }
+
+  /** The toolkit says that the focus came or went. Clients hear of its coming even if the tree knew. */
+  setFocused(focused: boolean): void {
+    if (focused) this.focused = undefined
+    this.setState({ focused })
+  }
+
+  #moveFocus(): void {
+    const previous = this.focused
+    const next = this.#findFocus()
     if (next === previous) return
     this.focused = next
     previous?.notify({ type: 'focus', focused: false })

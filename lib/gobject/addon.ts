@@ -45,6 +45,13 @@ export class Mismatch extends TypeError {
   }
 }
 
+/** The error for a value that C cannot take. */
+export function mismatch(value: unknown, expected: string): Mismatch {
+  // Nobody awaits the result of a slot that was made async, and its rejection would end the process.
+  if (value instanceof Promise) value.catch(() => undefined)
+  return new Mismatch(show(value), expected)
+}
+
 function loadAddon(): Addon {
   const root = join(__dirname, '..', '..')
   const candidates = process.env.GTK_ACCESS_ADDON
@@ -104,7 +111,7 @@ addon.start(
   addressOf,
   reportFailure,
   (value, expected) => {
-    throw new Mismatch(show(value), expected)
+    throw mismatch(value, expected)
   },
 )
 process.on('exit', addon.stop)

@@ -22,16 +22,21 @@ export function wrap<Wrapper extends object>(object: Address): Wrapper | null {
   return refAndWrap(object) as Wrapper | null
 }
 
-const getData = cFunction<(object: object, key: string) => Address>(
+const getData = cFunction<(object: object | Address, key: string) => Address>(
   'GObject',
   'g_object_get_data',
-  'pointer (GObject, string)',
+  'pointer (pointer, string)',
 )
 const setData = cFunction<(object: object, key: string, data: Address, destroy: Address) => void>(
   'GObject',
   'g_object_set_data_full',
   'void (GObject, string, pointer, pointer)',
 )
+
+/** Whether node-gtk has a wrapper for the object. One that its class is still constructing has none. */
+export function isWrapped(object: Address): boolean {
+  return getData(object, 'gnode_js_object') !== 0
+}
 
 const cleanups = new Map<number, (() => unknown)[]>()
 let lastId = 0

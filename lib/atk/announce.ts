@@ -1,0 +1,36 @@
+import Atk = require('#atk')
+import type { AnnounceOptions } from '../description/types/description'
+import { lazy } from '../gobject/functions'
+import type { AccessibleLike } from './accessible'
+import { notifyState } from './described/events'
+import { send, signalId } from './signals'
+import { implementing } from './subclass/implementing'
+
+const notificationClass = lazy(
+  () =>
+    class Announcement extends implementing(Atk.Object) {
+      about: AccessibleLike | null = null
+
+      override object_getParent(): AccessibleLike | null {
+        return this.about
+      }
+
+      override object_refStateSet(): Atk.StateType[] {
+        return [Atk.StateType.SHOWING, Atk.StateType.VISIBLE, Atk.StateType.TRANSIENT]
+      }
+    },
+)
+
+/** Asks the screen reader to say something. */
+export function announceFrom(accessible: AccessibleLike, message: string, options?: AnnounceOptions): void {
+  if (signalId('notification'))
+    return send(accessible, 'notification', message, options?.priority === 'assertive' ? 2 : 1)
+  if (signalId('announcement')) send(accessible, 'announcement', message)
+  // The Orca that comes with an ATK this old ignores that signal, but speaks a notification as it appears.
+  const notification = new (notificationClass())({
+    accessibleName: message,
+    accessibleRole: Atk.Role.NOTIFICATION,
+  })
+  notification.about = accessible
+  notifyState(notification, Atk.StateType.SHOWING, true)
+}

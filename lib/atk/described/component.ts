@@ -1,0 +1,104 @@
+import Atk = require('#atk')
+import type { AccessibleNode } from '../../description/node'
+import { contains } from '../../description/readings'
+import { isOperable } from '../../description/state-reading'
+import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../../description/types/common'
+import { layers } from '../../description/types/description'
+import type { AccessibleLike } from '../accessible'
+import { noZOrder } from '../slots/object'
+import type { Extents } from '../structs/rectangles'
+import { implementing } from '../subclass/implementing'
+import { type Feature, peerOf } from './described'
+import { boundsOf, fromClient, toClient } from './geometry'
+
+function setBounds(node: AccessibleNode, change: Partial<Rect> | undefined): boolean {
+  const bounds = change && boundsOf(node)
+  return (
+    !!bounds &&
+    isOperable(node) &&
+    node.run('setBounds', node.description.setBounds, { ...bounds, ...change })
+  )
+}
+
+function scroll(node: AccessibleNode, place: ScrollPlace | Point | undefined): boolean {
+  return place !== undefined && node.run('scrollTo', node.description.scrollTo, place)
+}
+
+// Where the description says nothing, a widget answers as GTK would, and a part as an empty slot does.
+export const withComponent: Feature = (Base) =>
+  class DescribedComponent extends implementing(Base, 'Component') {
+    override component_getExtents(coords: Atk.CoordType): Extents {
+      return toClient(this.node, boundsOf(this.node), coords)
+    }
+
+    override component_contains(x: number, y: number, coords: Atk.CoordType): boolean {
+      const [point, bounds] = [fromClient(this.node, x, y, coords), boundsOf(this.node)]
+      return !!point && !!bounds && contains(bounds, point.x, point.y)
+    }
+
+    override component_refAccessibleAtPoint(
+      x: number,
+      y: number,
+      coords: Atk.CoordType,
+    ): AccessibleLike | null {
+      const { node } = this
+      const point = fromClient(node, x, y, coords)
+      const bounds = boundsOf(node)
+      if (!point || (bounds && !contains(bounds, point.x, point.y))) return null
+      // ATK's own search would make every lazy child.
+      for (let index = 0; index < this.nativeChildCount(); index++) {
+        const child = this.object_refChild(index) as Partial<Atk.Component> | null
+        if (child?.contains?.(x, y, coords)) return child as AccessibleLike
+      }
+      return peerOf(node.children?.atPoint(point.x, point.y))
+    }
+
+    override component_grabFocus(): boolean {
+      return this.node.tree.focus(this.node)
+    }
+
+    override component_setExtents(
+      x: number,
+      y: number,
+      width: number,
+      height: number,
+      coords: Atk.CoordType,
+    ): boolean {
+      if (!this.node.description.setBounds) return super.component_setExtents(x, y, width, height, coords)
+      const corner = fromClient(this.node, x, y, coords)
+      return setBounds(this.node, corner && { ...corner, width, height })
+    }
+
+    override component_setPosition(x: number, y: number, coords: Atk.CoordType): boolean {
+      if (!this.node.description.setBounds) return super.component_setPosition(x, y, coords)
+      return setBounds(this.node, fromClient(this.node, x, y, coords))
+    }
+
+    override component_setSize(width: number, height: number): boolean {
+      if (!this.node.description.setBounds) return super.component_setSize(width, height)
+      return setBounds(this.node, { width, height })
+    }
+
+    override component_getLayer(): Atk.Layer {
+      const { node } = this
+      const layer = node.read('layer', node.description.layer)
+      if (layer) return layers.indexOf(layer) + 1
+      return node.description.window ? Atk.Layer.WINDOW : super.component_getLayer()
+    }
+
+    override component_getMdiZorder(): number {
+      return this.node.read('zOrder', this.node.description.zOrder) ?? noZOrder
+    }
+
+    override component_getAlpha(): number {
+      return this.node.read('alpha', this.node.description.alpha) ?? super.component_getAlpha()
+    }
+
+    override component_scrollTo(type: Atk.ScrollType): boolean {
+      return scroll(this.node, scrollPlaces[type])
+    }
+
+    override component_scrollToPoint(coords: Atk.CoordType, x: number, y: number): boolean {
+      return scroll(this.node, fromClient(this.node, x, y, coords))
+    }
+  }

@@ -1,0 +1,62 @@
+// Which classes a description needs. Each combination is derived once.
+import { type Capability, capabilitiesOf } from '../../description/capabilities'
+import type { AnyDescription } from '../../description/node'
+import { withAction } from './action'
+import { withComponent } from './component'
+import type { DescribedClass, Feature } from './described'
+import { withDocument } from './document'
+import { withEditableText } from './editable-text'
+import { withHypertext } from './hypertext'
+import { withImage } from './image'
+import { withObject } from './object'
+import { withSelection } from './selection'
+import { withStreamableContent } from './streamable-content'
+import { withTable } from './table'
+import { withText } from './text'
+import { withValue } from './value'
+import { withWindow } from './window'
+
+const features: Record<Capability, Feature> = {
+  actions: withAction,
+  value: withValue,
+  text: withText,
+  editableText: withEditableText,
+  links: withHypertext,
+  table: withTable,
+  selection: withSelection,
+  document: withDocument,
+  image: withImage,
+  window: withWindow,
+  content: withStreamableContent,
+}
+
+const derived = new WeakMap<DescribedClass, Map<Feature, DescribedClass>>()
+const applied = new WeakMap<DescribedClass, Feature>()
+
+function has(type: DescribedClass | null, feature: Feature): boolean {
+  return (
+    type !== null &&
+    (applied.get(type) === feature || has(Object.getPrototypeOf(type) as DescribedClass | null, feature))
+  )
+}
+
+function derive(Base: DescribedClass, feature: Feature): DescribedClass {
+  const known = derived.get(Base) ?? new Map<Feature, DescribedClass>()
+  let result = known.get(feature)
+  if (!result) {
+    result = has(Base, feature) ? Base : feature(Base)
+    if (result !== Base) applied.set(result, feature)
+    derived.set(Base, known.set(feature, result))
+  }
+  return result
+}
+
+/** `Base` with the interfaces that a description's keys ask for, and these further features. */
+export function classFor(
+  Base: DescribedClass,
+  description: AnyDescription,
+  extras: Feature[],
+): DescribedClass {
+  const asked = capabilitiesOf(description as never).map((capability) => features[capability])
+  return [withObject, withComponent, ...extras, ...asked].reduce(derive, Base)
+}

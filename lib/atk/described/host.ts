@@ -1,0 +1,45 @@
+import Atk = require('#atk')
+import type { Change, Host, TextLayout } from '../../description/host'
+import type { AccessibleNode } from '../../description/node'
+import type { Point, Rect } from '../../description/types/common'
+import type { PangoLayoutLike } from '../../description/types/text'
+import { type ValueName, valueNames } from '../../description/types/value'
+import { measureLayout } from '../../gobject/pango'
+import { type AccessibleLike, isAccessible } from '../accessible'
+import type { Described } from './described'
+import { sendEvents } from './events'
+import { createPart } from './parts'
+
+/** What ATK's side needs from whatever a tree is attached to: a GTK 3 widget, or the process itself. */
+export abstract class AtkHost implements Host {
+  abstract grabFocus(): boolean
+  /** What to add to the tree's coordinates to get a node's in this type. Undefined while it is off screen. */
+  abstract origin(node: AccessibleNode, coords: Atk.CoordType): Point | undefined
+  /** The area of a root that has no bounds of its own. */
+  abstract area(): Rect | undefined
+  abstract copy(text: string): void
+  /** Gives `use` the clipboard's text, now or later, if it has any. */
+  abstract paste(use: (text: string) => void): void
+
+  /** The accessible of a relation's target that is not a part: null if it is destroyed, undefined if it has none. */
+  accessibleOf(target: object): AccessibleLike | null | undefined {
+    return isAccessible(target) ? target : undefined
+  }
+
+  /** A node's accessible, made if need be. */
+  peerOf(node: AccessibleNode): Described {
+    return (node.peer ??= createPart(node)) as Described
+  }
+
+  notify(node: AccessibleNode, change: Change): void {
+    sendEvents(node, change)
+  }
+
+  measure(layout: PangoLayoutLike): TextLayout {
+    return measureLayout(layout)
+  }
+
+  translate(name: ValueName): string {
+    return Atk.valueTypeGetLocalizedName(valueNames.indexOf(name))
+  }
+}

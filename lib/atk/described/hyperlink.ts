@@ -1,0 +1,102 @@
+// A link's AtkHyperlink, and the interface that leads from its accessible to it.
+import Atk = require('#atk')
+import { readActions, runAction } from '../../description/actions'
+import type { AccessibleNode } from '../../description/node'
+import { linkOf } from '../../description/text/links'
+import { lazy } from '../../gobject/functions'
+import type { AccessibleLike } from '../accessible'
+import { send } from '../signals'
+import type { HyperlinkLike } from '../slots/hypertext'
+import { implementing } from '../subclass/implementing'
+import { forgetLent } from '../subclass/serve-slot'
+import { type Feature, goneNode, peerOf } from './described'
+
+const hyperlinkClass = lazy(
+  () =>
+    class DescribedHyperlink extends implementing(Atk.Hyperlink, 'Action') {
+      #node: AccessibleNode
+
+      constructor(node = goneNode) {
+        super()
+        this.#node = node
+      }
+
+      /** The bridge never drops its references to a hyperlink, so a dead one must hold nothing. */
+      release(): void {
+        this.#node = goneNode
+        forgetLent(this)
+      }
+
+      override hyperlink_getNAnchors(): number {
+        return this.#node.defunct ? 0 : 1
+      }
+
+      override hyperlink_getUri(): string | null {
+        return linkOf(this.#node)?.uri ?? null
+      }
+
+      override hyperlink_getObject(): AccessibleLike | null {
+        return peerOf(this.#node)
+      }
+
+      override hyperlink_getStartIndex(): number {
+        return linkOf(this.#node)?.start ?? -1
+      }
+
+      override hyperlink_getEndIndex(): number {
+        return linkOf(this.#node)?.end ?? -1
+      }
+
+      override hyperlink_isValid(): boolean {
+        return !this.#node.defunct
+      }
+
+      override hyperlink_linkState(): number {
+        return Atk.HyperlinkStateFlags.INLINE
+      }
+
+      override hyperlink_isSelectedLink(): boolean {
+        const caret = this.#node.parent?.text?.caret() ?? -1
+        return caret >= this.hyperlink_getStartIndex() && caret < this.hyperlink_getEndIndex()
+      }
+
+      override action_getNActions(): number {
+        return readActions(this.#node).length
+      }
+
+      override action_getName(index: number): string | null {
+        return readActions(this.#node)[index]?.name ?? null
+      }
+
+      override action_doAction(index: number): boolean {
+        return followLink(this.#node, index)
+      }
+    },
+)
+
+const hyperlinks = new WeakMap<AccessibleNode, InstanceType<ReturnType<typeof hyperlinkClass>>>()
+
+export function hyperlinkFor(node: AccessibleNode): HyperlinkLike {
+  const hyperlink = hyperlinks.get(node) ?? new (hyperlinkClass())(node)
+  hyperlinks.set(node, hyperlink)
+  return hyperlink
+}
+
+export function releaseHyperlink(node: AccessibleNode): void {
+  hyperlinks.get(node)?.release()
+}
+
+/** Runs a node's action, and tells of it if the node is a link that has been asked for as one. */
+export function followLink(node: AccessibleNode, index: number): boolean {
+  const done = runAction(node, index)
+  const hyperlink = hyperlinks.get(node)
+  if (done && hyperlink) send(hyperlink, 'link-activated')
+  return done
+}
+
+export const withHyperlinkImpl: Feature = (Base) =>
+  class DescribedLink extends implementing(Base, 'HyperlinkImpl') {
+    override hyperlinkImpl_getHyperlink(): HyperlinkLike | null {
+      return this.node.defunct ? null : hyperlinkFor(this.node)
+    }
+  }

@@ -1,0 +1,49 @@
+// The role, name and description. A widget needs these slots only where its description has a function.
+import Atk = require('#atk')
+import type { AccessibleNode } from '../../description/node'
+import { atkRoleNames, type Role } from '../../description/roles'
+import type { Feature } from './described'
+
+const atkRoles = new Map<Role, Atk.Role>()
+
+export function toAtkRole(role: Role): Atk.Role {
+  let value = atkRoles.get(role)
+  if (value === undefined) {
+    const member = atkRoleNames.get(role)?.toUpperCase().replaceAll('-', '_') as keyof typeof Atk.Role
+    // ATK 2.54 renamed PUSH_BUTTON.
+    value = (Atk.Role[member] as Atk.Role | undefined) ?? Atk.roleForName(role)
+    atkRoles.set(role, value)
+  }
+  return value
+}
+
+/** The role as clients should hear it, which for two roles depends on other keys. */
+export function roleOf(node: AccessibleNode): Role | undefined {
+  if (node.text?.masked) return 'password-text'
+  const role = node.role()
+  return role === 'button' && node.snapshot?.states.pressed !== undefined ? 'toggle-button' : role
+}
+
+export const withRole: Feature = (Base) =>
+  class DescribedRole extends Base {
+    override object_getRole(): Atk.Role {
+      const role = roleOf(this.node)
+      return role ? toAtkRole(role) : super.object_getRole()
+    }
+  }
+
+// The bridge sends no event for a name or description that has become null, so these give ''.
+
+export const withName: Feature = (Base) =>
+  class DescribedName extends Base {
+    override object_getName(): string {
+      return this.node.name() ?? super.object_getName() ?? ''
+    }
+  }
+
+export const withDescription: Feature = (Base) =>
+  class DescribedDescription extends Base {
+    override object_getDescription(): string {
+      return this.node.hint() ?? super.object_getDescription() ?? ''
+    }
+  }

@@ -1,0 +1,64 @@
+// The accessibles of nodes that are not widgets.
+import Atk = require('#atk')
+import type { AccessibleNode } from '../../description/node'
+import { linkOf } from '../../description/text/links'
+import { lazy } from '../../gobject/functions'
+import type { AccessibleLike } from '../accessible'
+import { implementing } from '../subclass/implementing'
+import { forgetLent } from '../subclass/serve-slot'
+import { type Described, type DescribedClass, goneNode, peerOf } from './described'
+import { classFor } from './features'
+import { withHyperlinkImpl } from './hyperlink'
+import { withDescription, withName, withRole } from './identity'
+import { withTableCell } from './table-cell'
+
+const partBase = lazy(() => {
+  class DescribedPart extends implementing(Atk.Object) {
+    #node: AccessibleNode
+
+    constructor(node = goneNode) {
+      super()
+      this.#node = node
+    }
+
+    get node(): AccessibleNode {
+      return this.#node
+    }
+
+    release(): void {
+      this.#node = goneNode
+      forgetLent(this)
+    }
+
+    nativeChildCount(): number {
+      return 0
+    }
+
+    nativeStates(): Atk.StateType[] {
+      const { DEFUNCT, ENABLED, SENSITIVE, VISIBLE, SHOWING } = Atk.StateType
+      return this.#node.defunct ? [DEFUNCT] : [ENABLED, SENSITIVE, VISIBLE, SHOWING]
+    }
+
+    override object_getParent(): AccessibleLike | null {
+      const { parent } = this.#node
+      return parent ? peerOf(parent) : super.object_getParent()
+    }
+
+    override object_getIndexInParent(): number {
+      const { parent } = this.#node
+      const index = this.#node.index()
+      return parent && index >= 0 ? index + peerOf(parent).nativeChildCount() : -1
+    }
+  }
+  return DescribedPart as unknown as DescribedClass
+})
+
+export function createPart(node: AccessibleNode): Described {
+  const extras = [withRole, withName, withDescription]
+  if (node.place.kind === 'cell') extras.push(withTableCell)
+  if (linkOf(node)) extras.push(withHyperlinkImpl)
+  const part = new (classFor(partBase(), node.description, extras))(node.defunct ? goneNode : node)
+  const id = node.id()
+  if (id !== undefined) part.setAccessibleId(id)
+  return part
+}

@@ -1,0 +1,170 @@
+import { TableParts } from '../../description/children/table'
+import type { Axis } from '../../description/children/table-axes'
+import type { AccessibleNode } from '../../description/node'
+import { readStates } from '../../description/state-reading'
+import type { AccessibleLike } from '../accessible'
+import { send } from '../signals'
+import { implementing } from '../subclass/implementing'
+import { type Described, type Feature, peerOf, store, storedIn } from './described'
+
+export function tableOf(node: AccessibleNode | undefined): TableParts | undefined {
+  return node?.children instanceof TableParts ? node.children : undefined
+}
+
+export function headerOf(table: Described, axis: Axis, index: number): AccessibleLike | null {
+  return storedIn(table, `${axis}-header ${index}`) ?? peerOf(tableOf(table.node)?.header(axis, index))
+}
+
+type LineProperty = `${Axis}-${'header' | 'description'}`
+
+export function tellOfLine(table: Described, property: LineProperty, index: number): void {
+  const name = `accessible-table-${property}` as const
+  send(table, `property-change::${name}`, { name, value: index })
+}
+
+export function tellOfTitle(table: Described, kind: 'caption' | 'summary'): void {
+  table.notify(kind === 'caption' ? 'accessible-table-caption-object' : 'accessible-table-summary')
+}
+
+export const withTable: Feature = (Base) =>
+  class DescribedTable extends implementing(Base, 'Table') {
+    get #table(): TableParts | undefined {
+      return tableOf(this.node)
+    }
+
+    #title(kind: 'caption' | 'summary'): AccessibleLike | null {
+      return storedIn(this, kind) ?? peerOf(this.#table?.title(kind))
+    }
+
+    #setTitle(kind: 'caption' | 'summary', title: AccessibleLike | null): void {
+      store(this, kind, title)
+      tellOfTitle(this, kind)
+    }
+
+    #description(axis: Axis, index: number): string | null {
+      return storedIn(this, `${axis}-description ${index}`) ?? this.#table?.describeLine(axis, index) ?? null
+    }
+
+    #setLine(property: LineProperty, index: number, value: unknown): void {
+      store(this, `${property} ${index}`, value)
+      tellOfLine(this, property, index)
+    }
+
+    override table_getNRows(): number {
+      return this.#table?.size('row') ?? 0
+    }
+
+    override table_getNColumns(): number {
+      return this.#table?.size('column') ?? 0
+    }
+
+    override table_refAt(row: number, column: number): AccessibleLike | null {
+      return peerOf(this.#table?.cell(row, column))
+    }
+
+    override table_getIndexAt(row: number, column: number): number {
+      const index = this.#table?.indexAt(row, column) ?? -1
+      return index < 0 ? -1 : index + this.nativeChildCount()
+    }
+
+    override table_getRowAtIndex(index: number): number {
+      return this.#table?.positionAt(index - this.nativeChildCount())?.row ?? -1
+    }
+
+    override table_getColumnAtIndex(index: number): number {
+      return this.#table?.positionAt(index - this.nativeChildCount())?.column ?? -1
+    }
+
+    override table_getRowExtentAt(row: number, column: number): number {
+      return this.#table?.spanAt(row, column)?.rows ?? 0
+    }
+
+    override table_getColumnExtentAt(row: number, column: number): number {
+      return this.#table?.spanAt(row, column)?.columns ?? 0
+    }
+
+    override table_getCaption(): AccessibleLike | null {
+      return this.#title('caption')
+    }
+
+    override table_getSummary(): AccessibleLike | null {
+      return this.#title('summary')
+    }
+
+    override table_getRowHeader(row: number): AccessibleLike | null {
+      return headerOf(this, 'row', row)
+    }
+
+    override table_getColumnHeader(column: number): AccessibleLike | null {
+      return headerOf(this, 'column', column)
+    }
+
+    override table_getRowDescription(row: number): string | null {
+      return this.#description('row', row)
+    }
+
+    override table_getColumnDescription(column: number): string | null {
+      return this.#description('column', column)
+    }
+
+    override table_setCaption(caption: AccessibleLike | null): void {
+      this.#setTitle('caption', caption)
+    }
+
+    override table_setSummary(summary: AccessibleLike | null): void {
+      this.#setTitle('summary', summary)
+    }
+
+    override table_setRowHeader(row: number, header: AccessibleLike | null): void {
+      this.#setLine('row-header', row, header)
+    }
+
+    override table_setColumnHeader(column: number, header: AccessibleLike | null): void {
+      this.#setLine('column-header', column, header)
+    }
+
+    override table_setRowDescription(row: number, description: string | null): void {
+      this.#setLine('row-description', row, description)
+    }
+
+    override table_setColumnDescription(column: number, description: string | null): void {
+      this.#setLine('column-description', column, description)
+    }
+
+    override table_getSelectedRows(): number[] {
+      return this.#table?.selected('row') ?? []
+    }
+
+    override table_getSelectedColumns(): number[] {
+      return this.#table?.selected('column') ?? []
+    }
+
+    override table_isRowSelected(row: number): boolean {
+      return this.table_getSelectedRows().includes(row)
+    }
+
+    override table_isColumnSelected(column: number): boolean {
+      return this.table_getSelectedColumns().includes(column)
+    }
+
+    override table_isSelected(row: number, column: number): boolean {
+      const cell = this.#table?.cell(row, column)
+      return !!cell && readStates(cell).selected === true
+    }
+
+    override table_addRowSelection(row: number): boolean {
+      return this.#table?.select('row', row, true) ?? false
+    }
+
+    override table_removeRowSelection(row: number): boolean {
+      return this.#table?.select('row', row, false) ?? false
+    }
+
+    override table_addColumnSelection(column: number): boolean {
+      return this.#table?.select('column', column, true) ?? false
+    }
+
+    override table_removeColumnSelection(column: number): boolean {
+      return this.#table?.select('column', column, false) ?? false
+    }
+  }

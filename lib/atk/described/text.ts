@@ -1,0 +1,177 @@
+import type Atk = require('#atk')
+import { defaultAttributes, runAt } from '../../description/text/attributes'
+import { moveCaret, scrollText, selectText } from '../../description/text/commands'
+import { extentsOf, offsetAtPoint } from '../../description/text/geometry'
+import type { TextModel } from '../../description/text/model'
+import { type Boundary, unitAfter, unitAt, unitBefore } from '../../description/text/units'
+import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../../description/types/common'
+import type { TextRange } from '../../description/types/text'
+import type { TextAndOffsets } from '../slots/text'
+import type { AttributeSet } from '../structs/attributes'
+import { type BoundedRange, type Extents, toRect } from '../structs/rectangles'
+import { implementing } from '../subclass/implementing'
+import { rangesWithin } from './bounded-ranges'
+import type { Feature } from './described'
+import { fromClient, toClient } from './geometry'
+
+/** In the order of AtkTextGranularity, then of AtkTextBoundary. */
+const granularities: Boundary[] = [
+  'character',
+  'word-start',
+  'sentence-start',
+  'line-start',
+  'paragraph-start',
+]
+const boundaries: Boundary[] = [
+  'character',
+  'word-start',
+  'word-end',
+  'sentence-start',
+  'sentence-end',
+  'line-start',
+  'line-end',
+]
+
+function unit(
+  text: TextModel | undefined,
+  find: typeof unitAt,
+  offset: number,
+  boundary?: Boundary,
+): TextAndOffsets {
+  if (!text || !boundary) return ['', -1, -1]
+  const { start, end } = find(text, offset, boundary)
+  return [text.slice(start, end), start, end]
+}
+
+// The guards of these slots ask for the count first, which brings the text up to date and checks the offsets.
+export const withText: Feature = (Base) =>
+  class DescribedText extends implementing(Base, 'Text') {
+    #selections(): TextRange[] {
+      return this.node.text?.current().selections() ?? []
+    }
+
+    #select(ranges: TextRange[]): boolean {
+      const { text } = this.node
+      return !!text && selectText(text, ranges)
+    }
+
+    #scroll(start: number, end: number, place: ScrollPlace | Point | undefined): boolean {
+      const { text } = this.node
+      return !!text && place !== undefined && scrollText(text, { start, end }, place)
+    }
+
+    override text_getCharacterCount(): number {
+      return this.node.text?.current().length ?? 0
+    }
+
+    override text_getText(start: number, end: number): string {
+      return this.node.text?.slice(start, end) ?? ''
+    }
+
+    override text_getCharacterAtOffset(offset: number): number {
+      return this.text_getText(offset, offset + 1).codePointAt(0) ?? 0
+    }
+
+    override text_getStringAtOffset(offset: number, granularity: Atk.TextGranularity): TextAndOffsets {
+      return unit(this.node.text, unitAt, offset, granularities[granularity])
+    }
+
+    override text_getTextAtOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
+      return unit(this.node.text, unitAt, offset, boundaries[boundary])
+    }
+
+    override text_getTextBeforeOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
+      return unit(this.node.text, unitBefore, offset, boundaries[boundary])
+    }
+
+    override text_getTextAfterOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
+      return unit(this.node.text, unitAfter, offset, boundaries[boundary])
+    }
+
+    override text_getCaretOffset(): number {
+      return this.node.text?.current().caret() ?? -1
+    }
+
+    override text_setCaretOffset(offset: number): boolean {
+      const { text } = this.node
+      return !!text && moveCaret(text, offset)
+    }
+
+    override text_getRunAttributes(offset: number): [AttributeSet, number, number] {
+      const { text } = this.node
+      if (!text) return [{}, -1, -1]
+      const { attributes, start, end } = runAt(text, offset)
+      return [attributes, start, end]
+    }
+
+    override text_getDefaultAttributes(): AttributeSet {
+      return this.node.text ? defaultAttributes(this.node.text) : {}
+    }
+
+    override text_getCharacterExtents(offset: number, coords: Atk.CoordType): Extents {
+      return this.text_getRangeExtents(offset, Math.min(offset + 1, this.node.text?.length ?? 0), coords)
+    }
+
+    override text_getRangeExtents(start: number, end: number, coords: Atk.CoordType): Extents {
+      const { node } = this
+      return toClient(node, node.text && extentsOf(node.text, start, end), coords)
+    }
+
+    override text_getOffsetAtPoint(x: number, y: number, coords: Atk.CoordType): number {
+      const { text } = this.node
+      const point = fromClient(this.node, x, y, coords)
+      return text && point ? offsetAtPoint(text.current(), point.x, point.y) : -1
+    }
+
+    override text_getBoundedRanges(
+      area: Rect,
+      coords: Atk.CoordType,
+      xClip: Atk.TextClipType,
+      yClip: Atk.TextClipType,
+    ): BoundedRange[] {
+      const { text } = this.node
+      const corner = fromClient(this.node, area.x, area.y, coords)
+      if (!text || !corner) return []
+      return rangesWithin(text.current(), { ...area, ...corner }, xClip, yClip).map(({ start, end }) => ({
+        start,
+        end,
+        content: text.slice(start, end),
+        bounds: toRect(this.text_getRangeExtents(start, end, coords)),
+      }))
+    }
+
+    override text_getNSelections(): number {
+      return this.#selections().length
+    }
+
+    override text_getSelection(index: number): TextAndOffsets {
+      const { start, end } = this.#selections()[index] ?? { start: 0, end: 0 }
+      return [this.text_getText(start, end), start, end]
+    }
+
+    override text_addSelection(start: number, end: number): boolean {
+      return this.#select([...this.#selections(), { start, end }])
+    }
+
+    override text_removeSelection(index: number): boolean {
+      return this.#select(this.#selections().toSpliced(index, 1))
+    }
+
+    override text_setSelection(index: number, start: number, end: number): boolean {
+      return this.#select(this.#selections().toSpliced(index, 1, { start, end }))
+    }
+
+    override text_scrollSubstringTo(start: number, end: number, type: Atk.ScrollType): boolean {
+      return this.#scroll(start, end, scrollPlaces[type])
+    }
+
+    override text_scrollSubstringToPoint(
+      start: number,
+      end: number,
+      coords: Atk.CoordType,
+      x: number,
+      y: number,
+    ): boolean {
+      return this.#scroll(start, end, fromClient(this.node, x, y, coords))
+    }
+  }

@@ -1,0 +1,90 @@
+import { addon, type Address } from '../../gobject/addon'
+import { lazy } from '../../gobject/functions'
+import { valueSize, withMemory } from '../../gobject/memory'
+import { typeNamed } from '../../gobject/signature'
+import { type ValueRange, valueRange, valueRanges } from '../structs/ranges'
+import { guarded, returning, type Slot, type SlotTable } from './slot'
+
+/** The slots of AtkValue. The last five are its older form; fill either set. */
+export interface ValueSlots {
+  /** The number, and what to say in its place. */
+  value_getValueAndText(): [value: number, text: string | null]
+  /** Its limits. */
+  value_getRange(): ValueRange
+  /** The smallest change, or 0. */
+  value_getIncrement(): number
+  /** Named stretches of the range. */
+  value_getSubRanges(): ValueRange[]
+  /** Takes a new value. It is never NaN, but may be out of range. */
+  value_setValue(value: number): void
+  /** The number. */
+  value_getCurrentValue(): number
+  /** The lower limit. */
+  value_getMinimumValue(): number
+  /** The upper limit. */
+  value_getMaximumValue(): number
+  /** The smallest change. */
+  value_getMinimumIncrement(): number
+  /** Takes a new value, and says whether it was accepted. */
+  value_setCurrentValue(value: number): boolean
+}
+
+const doubleType = lazy(() => typeNamed('gdouble'))
+const store = (value: Address, number: unknown): void => addon.setValue(value, doubleType(), number)
+const numberIn = (value: Address): number => Number(addon.getValue(value) ?? 0)
+
+function withValue<Result>(use: (value: Address) => Result): Result {
+  return withMemory(valueSize, (value) => {
+    try {
+      return use(value)
+    } finally {
+      addon.setValue(value, 0, null)
+    }
+  })
+}
+
+/** The caller supplies a GValue, and complains if it is left empty. */
+const intoGValue: Slot = {
+  signature: 'void (self, pointer)',
+  serve: (method) =>
+    function (value) {
+      store(value as Address, method.call(this))
+    },
+  call: (native) =>
+    function () {
+      return withValue((value) => (native.call(this, value), numberIn(value)))
+    },
+  refusal: (_, value: Address) => store(value, 0),
+}
+
+export const valueSlots: SlotTable<ValueSlots> = {
+  value_getValueAndText: 'void (self, out double, out owned string)',
+  value_getRange: {
+    ...returning(valueRange, 'pointer (self)'),
+    refusal: () => valueRange.create({ min: 0, max: 0 }),
+  },
+  value_getIncrement: 'double (self)',
+  value_getSubRanges: returning(valueRanges, 'pointer (self)'),
+  value_setValue: {
+    ...guarded('void (self, double)', (_, [value]) => !Number.isNaN(value)),
+    otherwise(value) {
+      ;(this as ValueSlots).value_setCurrentValue(value as number)
+    },
+  },
+  value_getCurrentValue: intoGValue,
+  value_getMinimumValue: intoGValue,
+  value_getMaximumValue: intoGValue,
+  value_getMinimumIncrement: intoGValue,
+  value_setCurrentValue: {
+    signature: 'bool (self, pointer)',
+    serve: (method) =>
+      function (value) {
+        const number = numberIn(value as Address)
+        return !Number.isNaN(number) && method.call(this, number)
+      },
+    call: (native) =>
+      function (number) {
+        return withValue((value) => (store(value, number), native.call(this, value)))
+      },
+  },
+}

@@ -1,0 +1,118 @@
+// ATK's registry, which says how to make an accessible for a GObject that is not a widget.
+import Atk = require('#atk')
+import { reportThrown, show } from '../../description/faults'
+import { callable, demand, optional, record, rule } from '../../description/rules'
+import { type Subscription, subscription } from '../../description/subscription'
+import { type Address, type GType, isGObject, isGObjectClass } from '../../gobject/addon'
+import { cFunction, closure } from '../../gobject/functions'
+import { offsetOf, write } from '../../gobject/memory'
+import type { GObjectClass } from '../../gobject/namespaces'
+import { classOf, registerType, typeOf } from '../../gobject/types'
+import { type AccessibleLike, type GObjectLike, isAccessible } from '../accessible'
+import { layerOf, registerSubclass } from '../subclass/register'
+
+/** Makes accessibles for the instances of a class. */
+export interface Factory<Backing> {
+  /** Makes one. */
+  create(backing: Backing): AccessibleLike
+  /** The class of what it makes, for `Atk.ObjectFactory.getAccessibleType`. */
+  accessibleClass?: GObjectClass<AccessibleLike>
+  /** Runs when another factory replaces this one. */
+  invalidate?(): unknown
+}
+
+const aClass = rule('a GObject class', isGObjectClass)
+const aFactory = record({ create: callable, accessibleClass: optional(aClass), invalidate: callable }, [
+  'create',
+])
+
+const registry = cFunction<() => Address>('Atk', 'atk_get_default_registry', 'pointer ()')
+const factoryTypeFor = cFunction<(registry: Address, type: GType) => GType>(
+  'Atk',
+  'atk_registry_get_factory_type',
+  'size (pointer, size)',
+)
+const setFactoryType = cFunction<(registry: Address, type: GType, factory: GType) => void>(
+  'Atk',
+  'atk_registry_set_factory_type',
+  'void (pointer, size, size)',
+)
+const newFactory = cFunction<(type: GType, end: null) => Atk.ObjectFactory>(
+  'GObject',
+  'g_object_new',
+  'owned GObject (size, pointer)',
+)
+const create = cFunction<(factory: object, backing: object) => Atk.Object | null>(
+  'Atk',
+  'atk_object_factory_create_accessible',
+  'owned AtkObject (GObject, GObject)',
+)
+const forObject = cFunction<(backing: object) => Atk.Object>(
+  'Atk',
+  'atk_gobject_accessible_for_object',
+  'AtkObject (GObject)',
+)
+
+/** Each class's factories, the newest last. ATK frees a replaced factory that it still lists, so ours stay put. */
+const stacks = new Map<GType, { factory: Factory<object> }[]>()
+
+function guardedly<Result>(site: string, work: () => Result): Result | undefined {
+  try {
+    return work()
+  } catch (thrown) {
+    reportThrown(site, thrown)
+    return undefined
+  }
+}
+
+function install(type: GType, name: string, stack: { factory: Factory<object> }[]): void {
+  const previous = factoryTypeFor(registry(), type) || typeOf(Atk.NoOpObjectFactory)
+  const site = `The factory for ${name}`
+  const make = (backing: object): object | null => {
+    const made = guardedly(site, () => {
+      const factory = stack.at(-1)?.factory
+      const result: unknown = factory?.create(backing)
+      if (!factory || isAccessible(result)) return result as object | undefined
+      throw new TypeError(`create() returned ${show(result)}; it must return an Atk.Object`)
+    })
+    return made ?? create(newFactory(previous, null), backing)
+  }
+  const accessibleType = (): GType => {
+    const made = stack.at(-1)?.factory.accessibleClass ?? Atk.Object
+    return layerOf(made) ? registerSubclass(made) : registerType(made)
+  }
+  const invalidate = (): unknown => stack.at(-1)?.factory.invalidate?.()
+
+  const factoryType = registerType(class AccessibleFactory extends Atk.ObjectFactory {})
+  const fill = (slot: string, address: Address): void =>
+    write(classOf(factoryType) + offsetOf('Atk', 'ObjectFactoryClass', slot), 'pointer', address)
+  fill('create_accessible', closure('owned AtkObject (GObject)', site, make))
+  fill('get_accessible_type', closure('size ()', site, accessibleType))
+  fill('invalidate', closure('void ()', site, invalidate))
+  setFactoryType(registry(), type, factoryType)
+}
+
+/** Puts a factory in ATK's registry, for a class and its subclasses. Disposing brings back the one before. */
+export function registerFactory<Backing extends GObjectLike>(
+  type: GObjectClass<Backing>,
+  factory: Factory<Backing>,
+): Subscription {
+  demand('registerFactory', 'the first argument', type, aClass)
+  demand('registerFactory', 'factory', factory, aFactory)
+  const gtype = registerType(type)
+  const stack = stacks.get(gtype) ?? []
+  if (!stacks.has(gtype)) install(gtype, type.name, stack)
+  stacks.set(gtype, stack)
+  guardedly(`The factory for ${type.name}`, () => stack.at(-1)?.factory.invalidate?.())
+  const entry = { factory }
+  stack.push(entry)
+  return subscription(() => stack.splice(stack.indexOf(entry), 1))
+}
+
+const anObject = rule('a GObject', isGObject)
+
+/** The accessible of a GObject that is not a widget. Its factory makes it on the first call. */
+export function accessibleFor(backing: GObjectLike): Atk.Object {
+  demand('accessibleFor', 'the argument', backing, anObject)
+  return forObject(backing)
+}

@@ -1,0 +1,38 @@
+import type Atk = require('#atk')
+import type { Subscription } from '../../description/subscription'
+import type { Address } from '../../gobject/addon'
+import { cFunction, closure, lazy } from '../../gobject/functions'
+import { ListenerSet } from './listener-set'
+
+const addTracker = cFunction<(tracker: Address) => number>('Atk', 'atk_add_focus_tracker', 'uint (pointer)')
+const setInit = cFunction<(init: Address) => void>('Atk', 'atk_focus_tracker_init', 'void (pointer)')
+
+/** Tells the trackers, the bridge's among them, which object has the focus. */
+export const notifyFocus = cFunction<(object: object | null) => void>(
+  'Atk',
+  'atk_focus_tracker_notify',
+  'void (AtkObject)',
+)
+
+const trackers = new ListenerSet<[Atk.Object]>('addFocusTracker')
+const track = lazy(() =>
+  addTracker(closure('void (AtkObject)', 'A focus tracker', (object: Atk.Object) => trackers.tell(object))),
+)
+
+/** Hears which accessible in this process takes the focus. `Atk.focusTrackerNotify` tells the trackers. */
+export function addFocusTracker(listener: (focused: Atk.Object) => unknown): Subscription {
+  return trackers.add(listener, track)
+}
+
+const starters = new ListenerSet<[]>('onFirstFocusTracker')
+const awaitFirst = lazy(
+  () => (setInit(closure('void ()', 'A focus tracker hook', () => starters.tell())), true),
+)
+
+/**
+ * For a toolkit of your own: runs when the process's first focus tracker is added, so that you need not
+ * track the focus before then. ATK keeps one such hook, so this does nothing once GTK 3 has started.
+ */
+export function onFirstFocusTracker(listener: () => unknown): Subscription {
+  return starters.add(listener, awaitFirst)
+}

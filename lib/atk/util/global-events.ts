@@ -1,0 +1,69 @@
+import type Atk = require('#atk')
+import type { Subscription } from '../../description/subscription'
+import { addon, type Address } from '../../gobject/addon'
+import { cFunction, closure } from '../../gobject/functions'
+import { wrap } from '../../gobject/lifetime'
+import { read, valueSize } from '../../gobject/memory'
+import { parseSignal, readArguments, type Signal, type SignalArguments, type SignalName } from '../signals'
+import { ListenerSet } from './listener-set'
+
+/** A signal that some accessible in this process has emitted. */
+export interface GlobalEvent<Name extends SignalName> {
+  /** Which one did. */
+  source: Name extends 'link-activated' ? Atk.Hyperlink : Atk.Object
+  /** Such as `add` for `children-changed`. */
+  detail: string | null
+  /** The signal's arguments. */
+  args: SignalArguments<Name>
+}
+
+type AnyEvent = GlobalEvent<SignalName>
+
+const addHook = cFunction<(hook: Address, type: string) => number>(
+  'Atk',
+  'atk_add_global_event_listener',
+  'uint (pointer, string)',
+)
+const quarkToString = cFunction<(quark: number) => string | null>(
+  'GLib',
+  'g_quark_to_string',
+  'string (uint)',
+)
+
+function readEvent(signal: Signal, hint: Address, values: Address): AnyEvent {
+  const raw = signal.parameters.map(({ type }, at) => {
+    const value = addon.getValue(values + (at + 1) * valueSize)
+    return type === 'AtkObject' ? wrap(value as Address) : value
+  })
+  const detail = quarkToString(read(hint + 4, 'uint'))
+  return { source: addon.getValue(values), detail, args: readArguments(signal, raw) } as AnyEvent
+}
+
+const hooked = new Map<string, ListenerSet<[AnyEvent]>>()
+
+function hook(signal: Signal, listeners: ListenerSet<[AnyEvent]>): void {
+  if (hooked.has(signal.name)) return
+  const run = (hint: Address, _count: number, values: Address): boolean => {
+    if (!listeners.isEmpty) listeners.tell(readEvent(signal, hint, values))
+    return true
+  }
+  const callback = closure('bool=1 (pointer, uint, pointer)', 'A global event listener', run)
+  if (!addHook(callback, `ATK:Atk${signal.owner}:${signal.name}`)) {
+    throw new Error(`addGlobalEventListener: the toolkit does not offer "${signal.name}"`)
+  }
+  hooked.set(signal.name, listeners)
+}
+
+/** Hears a signal from every accessible in this process. A detail narrows it, as in `state-change::focused`. */
+export function addGlobalEventListener<Name extends SignalName>(
+  signal: Name,
+  listener: (event: GlobalEvent<Name>) => unknown,
+): Subscription {
+  const parsed = parseSignal('addGlobalEventListener', signal)
+  const listeners = hooked.get(parsed.name) ?? new ListenerSet('addGlobalEventListener')
+  const all = listener as (event: unknown) => unknown
+  const narrowed = (event: AnyEvent): unknown => event.detail === parsed.detail && all(event)
+  return listeners.add(parsed.detail && typeof all === 'function' ? narrowed : all, () =>
+    hook(parsed, listeners),
+  )
+}
