@@ -1,0 +1,108 @@
+import type { AccessibleLike } from '../atk/accessible'
+import { announceFrom } from '../atk/announce'
+import type { Feature } from '../atk/described/described'
+import { classFor } from '../atk/described/features'
+import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
+import { accessibleOfWidget } from '../atk/slots/widget'
+import type { AnyDescription } from '../description/node'
+import { checkAnnouncement, reportTableChange, reportTextEdit } from '../description/reports'
+import { demand, rule } from '../description/rules'
+import type { AccessibleTree } from '../description/tree'
+import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
+import type { TableChange } from '../description/types/table'
+import type { TextEdit } from '../description/types/text'
+import { DescribedClasses } from '../gobject/described-classes'
+import { demandDisplay } from '../gobject/display'
+import type { GObjectClass } from '../gobject/namespaces'
+import { accessibleClassOf, installAccessibleClass } from './accessible-type'
+import { Gtk, type WidgetLike } from './toolkit'
+import { describable, trees } from './widget-accessible'
+
+const described = new DescribedClasses(Gtk.Widget, 'GTK 3')
+
+/** The slots that must run script. Plain values are stored in ATK, which answers faster. */
+function scriptedFeatures({ role, name, description, text, states }: AnyDescription): Feature[] {
+  const roleVaries =
+    typeof role === 'function' || text !== undefined || (role === 'button' && states !== undefined)
+  return [
+    ...(roleVaries ? [withRole] : []),
+    ...(typeof name === 'function' ? [withName] : []),
+    ...(typeof description === 'function' ? [withDescription] : []),
+  ]
+}
+
+/**
+ * Describes every instance of a widget class, and of its subclasses, to assistive technology. Call it before
+ * any is shown. A subclass's description takes the keys that it leaves out from its parent's.
+ */
+export function makeAccessible<Widget extends WidgetLike>(
+  widgetClass: GObjectClass<Widget>,
+  description: Description<NoInfer<Widget>>,
+): void {
+  const full = described.prepare(widgetClass, description)
+  demandDisplay('makeAccessible')
+  const Base = classFor(describable(accessibleClassOf(widgetClass)), full, scriptedFeatures(full))
+  const Accessible = class extends Base {
+    static readonly description = full
+    static readonly label = widgetClass.name
+  }
+  Object.defineProperty(Accessible, 'name', { value: `${widgetClass.name}Accessible` })
+  installAccessibleClass(
+    widgetClass,
+    Accessible,
+    typeof full.role === 'string' ? toAtkRole(full.role) : undefined,
+  )
+  described.add(widgetClass, full)
+}
+
+const subclassOf = (Base: GObjectClass, expected: string): ReturnType<typeof rule> =>
+  rule(expected, (value) => typeof value === 'function' && value.prototype instanceof Base)
+
+/**
+ * Has GTK make each accessible of a widget class with your own class, from `implementing` in `gtk-access/atk`.
+ * It must derive from the class that GTK would use, which is `Gtk.WidgetAccessible` for a drawing area.
+ */
+export function setAccessibleClass(
+  widgetClass: GObjectClass<WidgetLike>,
+  accessibleClass: GObjectClass<AccessibleLike>,
+): void {
+  demand(
+    'setAccessibleClass',
+    'the first argument',
+    widgetClass,
+    subclassOf(Gtk.Widget, 'a GTK 3 widget class'),
+  )
+  const anAccessibleClass = subclassOf(Gtk.Accessible, 'a class derived from Gtk.WidgetAccessible')
+  demand('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
+  demandDisplay('setAccessibleClass')
+  installAccessibleClass(widgetClass, accessibleClass)
+}
+
+/** Undefined while nobody has asked about the widget, and so nobody needs telling. */
+function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined {
+  const tree = trees.get(widget)
+  if (!tree) described.demandDescribed(caller, widget)
+  return tree
+}
+
+/** Sends the events for whatever in a widget's description now reads differently. */
+export function changed(widget: WidgetLike): void {
+  treeOf('changed', widget)?.refresh()
+}
+
+/** Tells of one edit that you have just made to a widget's text, which spares comparing the whole of it. */
+export function textEdited(widget: WidgetLike, edit: TextEdit, options?: PartOptions): void {
+  reportTextEdit(treeOf('textEdited', widget), edit, options)
+}
+
+/** Tells of rows or columns that you have just inserted, deleted or reordered in a widget's table. */
+export function tableChanged(widget: WidgetLike, change: TableChange, options?: PartOptions): void {
+  reportTableChange(treeOf('tableChanged', widget), change, options)
+}
+
+/** Asks the screen reader to say something about any widget, without moving the focus. */
+export function announce(widget: WidgetLike, message: string, options?: AnnounceOptions): void {
+  described.demandWidget('announce', widget)
+  checkAnnouncement(message, options)
+  announceFrom(accessibleOfWidget(widget) as AccessibleLike, message, options)
+}

@@ -1,0 +1,9 @@
+/**
+ * Descriptions for GTK 3 widgets.
+ * @module gtk-access/gtk3
+ */
+export { setErrorHandler } from '../description/faults'
+export type * from '../description/types'
+export type { GObjectClass } from '../gobject/namespaces'
+export { announce, changed, makeAccessible, setAccessibleClass, tableChanged, textEdited } from './describe'
+export type { WidgetLike } from './toolkit'

@@ -1,0 +1,134 @@
+// The accessible of a described widget, and the tree that it starts when it is first asked something.
+import Atk = require('#atk')
+import { type DescribedClass, goneNode } from '../atk/described/described'
+import { widgetAddressOf } from '../atk/slots/widget'
+import type { Extents } from '../atk/structs/rectangles'
+import { implementing } from '../atk/subclass/implementing'
+import type { AccessibleNode, AnyDescription } from '../description/node'
+import { AccessibleTree } from '../description/tree'
+import { isWrapped, wrap } from '../gobject/lifetime'
+import type { GObjectClass } from '../gobject/namespaces'
+import { connect } from '../gobject/signals'
+import { hasFocus, isMapped, isSensitive, parentOf } from './toolkit'
+import { WidgetHost } from './widget-host'
+
+/** Each widget's tree, from when its accessible first needs one. This is what keeps the tree alive. */
+export const trees = new WeakMap<object, AccessibleTree>()
+
+/** What a class for one description says about itself. */
+interface Describing {
+  description: AnyDescription
+  label: string
+}
+
+type NativeClass = GObjectClass<Atk.Object & { getWidget(): unknown }>
+
+function followWidget(widget: object, tree: AccessibleTree): void {
+  const update = (): void => {
+    const [enabled, showing] = [isSensitive(widget), isMapped(widget)]
+    if (enabled !== tree.state.enabled || showing !== tree.state.showing) tree.setState({ enabled, showing })
+  }
+  // A parent's sensitivity reaches its children only as a change of flags.
+  connect(widget, 'state-flags-changed', ['int'], update, true)
+  for (const signal of ['map', 'unmap']) connect(widget, signal, [], update, true)
+}
+
+function withWidget(Native: NativeClass): DescribedClass {
+  class DescribedWidget extends implementing(Native, 'Component') {
+    // GTK keeps this object for as long as the widget lives, so it may hold the tree, and through it the widget,
+    // only while a container does too.
+    #held: AccessibleNode | undefined
+    #weak: WeakRef<AccessibleNode> | undefined
+
+    get node(): AccessibleNode {
+      return this.#held ?? this.#weak?.deref() ?? this.#start()
+    }
+
+    #start(): AccessibleNode {
+      const address = this.#weak ? 0 : widgetAddressOf(this)
+      // A widget that is given its parent as a property is asked about before its constructor has run.
+      const widget = address && (isWrapped(address) || isMapped(address)) ? wrap(address) : null
+      if (!widget) return goneNode
+      const { description, label } = this.constructor as unknown as Describing
+      const tree = new AccessibleTree(new WidgetHost(this), widget, label, description)
+      const { root } = tree
+      trees.set(widget, tree)
+      root.peer = this
+      this.#weak = new WeakRef(root)
+      this.#holdIfParented()
+      Object.assign(tree.state, {
+        enabled: isSensitive(widget),
+        showing: isMapped(widget),
+        focused: hasFocus(widget),
+      })
+      root.start()
+      tree.adoptFocus()
+      const id = root.id()
+      if (id !== undefined) this.setAccessibleId(id)
+      followWidget(widget, tree)
+      return root
+    }
+
+    #holdIfParented(): void {
+      const widget = widgetAddressOf(this)
+      this.#held = widget && parentOf(widget) ? this.#weak?.deref() : undefined
+    }
+
+    release(): void {
+      this.#held = goneNode
+    }
+
+    nativeChildCount(): number {
+      return super.object_getNChildren()
+    }
+
+    nativeStates(): Atk.StateType[] {
+      return super.object_refStateSet()
+    }
+
+    nativeExtents(coords: Atk.CoordType): Extents {
+      return super.component_getExtents(coords)
+    }
+
+    nativeGrabFocus(): boolean {
+      return super.component_grabFocus()
+    }
+
+    override accessible_widgetSet(): void {
+      super.accessible_widgetSet()
+      // ATK answers with these itself, and no script runs.
+      const { name, description, id } = (this.constructor as unknown as Describing).description
+      if (typeof name === 'string') this.setName(name)
+      if (typeof description === 'string') this.setDescription(description)
+      if (typeof id === 'string') this.setAccessibleId(id)
+    }
+
+    override accessible_widgetUnset(): void {
+      ;(this.#held ?? this.#weak?.deref())?.retire()
+      this.release()
+      super.accessible_widgetUnset()
+    }
+
+    override widgetAccessible_notifyGtk(property: string): void {
+      if (property === 'parent' && this.#held !== goneNode) this.#holdIfParented()
+      super.widgetAccessible_notifyGtk(property)
+    }
+
+    override object_focusEvent(focused: boolean): void {
+      const { tree, defunct } = this.node
+      if (defunct) return super.object_focusEvent(focused)
+      tree.setFocused(focused)
+    }
+  }
+  return DescribedWidget as unknown as DescribedClass
+}
+
+const bases = new WeakMap<GObjectClass, DescribedClass>()
+
+/** A widget class's accessible class, made ready for descriptions if it is not yet. */
+export function describable(Native: GObjectClass): DescribedClass {
+  if ('nativeExtents' in (Native.prototype as object)) return Native as DescribedClass
+  const base = bases.get(Native) ?? withWidget(Native as NativeClass)
+  bases.set(Native, base)
+  return base
+}
