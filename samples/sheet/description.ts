@@ -1,0 +1,45 @@
+// Seventeen billion cells, of which only those that a client asks about are ever described.
+import type { Description } from 'gtk-access/gtk3'
+import { columnName, columns, rows, type Sheet } from './model'
+
+interface SheetWidget {
+  readonly sheet: Sheet
+}
+
+function placed(sheet: Sheet, row: number, column: number): Description<SheetWidget> {
+  return { bounds: sheet.boundsOf(row, column), states: { offscreen: !sheet.isInView(row, column) } }
+}
+
+export const sheetDescription: Description<SheetWidget> = {
+  role: 'grid',
+  name: 'Budget',
+  table: {
+    rows,
+    columns,
+    cell(row, column) {
+      const value = this.sheet.valueAt(row, column)
+      return {
+        ...placed(this.sheet, row, column),
+        // Orca reads a spreadsheet's cell as its text, then its name.
+        name: `${columnName(column)}${row + 1}`,
+        text: { get: value },
+        scrollTo: () => this.sheet.reveal(row, column),
+      }
+    },
+    columnHeader(column) {
+      return { ...placed(this.sheet, -1, column), name: `Column ${columnName(column)}` }
+    },
+    rowHeader(row) {
+      return { ...placed(this.sheet, row, -1), name: `Row ${row + 1}` }
+    },
+    cellAt(x, y) {
+      return this.sheet.cellAt(x, y)
+    },
+    activeCell() {
+      return this.sheet.active
+    },
+    setActiveCell(row, column) {
+      this.sheet.moveTo(row, column)
+    },
+  },
+}

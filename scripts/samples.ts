@@ -1,0 +1,37 @@
+import { join } from 'node:path'
+import type { App } from 'gtk-access/testing'
+
+export interface Sample {
+  file: string
+  /** What `tour` does, in words. */
+  steps: string
+  /** Operates the sample from outside, for a machine with no display. */
+  tour(app: App): Promise<void>
+}
+
+async function tourMixer(app: App): Promise<void> {
+  await app.getByRole('slider', { name: 'Master volume' }).setValue(60)
+  await app.getByRole('button', { name: 'Mute Vocals' }).click()
+}
+
+const typing = (text: string): Pick<Sample, 'steps' | 'tour'> => ({
+  steps: `Typing ${JSON.stringify(text)}`,
+  tour: (app) => app.type(text),
+})
+
+const mixing = { steps: 'Setting the master volume to 60, and clicking "Mute Vocals"', tour: tourMixer }
+
+export const samples: ReadonlyMap<string, Sample> = new Map([
+  ['mixer', { file: 'mixer/gtk3.ts', ...mixing }],
+  ['mixer-gtk4', { file: 'mixer/gtk4.ts', ...mixing }],
+  ['sheet', { file: 'sheet/gtk3.ts', steps: 'Pressing Down', tour: (app) => app.press('Down') }],
+  ['editor', { file: 'editor/gtk3.ts', ...typing('My ') }],
+  ['form', { file: 'form/gtk4.ts', ...typing('Ada') }],
+  ['notes', { file: 'notes/gtk3.ts', ...typing('Hello') }],
+  ['notes-gtk4', { file: 'notes/gtk4.ts', ...typing('Hello') }],
+])
+
+/** Node's arguments to run a sample under ts-node. */
+export function argumentsFor({ file }: Sample): string[] {
+  return ['--require', require.resolve('ts-node/register'), join(__dirname, '..', 'samples', file)]
+}
