@@ -1,3 +1,4 @@
+import Atk = require('#atk')
 import type { AccessibleLike } from '../atk/accessible'
 import { announceFrom } from '../atk/announce'
 import type { Feature } from '../atk/described/described'
@@ -75,7 +76,8 @@ export function setAccessibleClass(
   const anAccessibleClass = subclassOf(Gtk.Accessible, 'a class derived from Gtk.WidgetAccessible')
   demand('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
   demandDisplay('setAccessibleClass')
-  installAccessibleClass(widgetClass, accessibleClass)
+  // With no role on the widget class, GTK leaves the one that the accessible sets.
+  installAccessibleClass(widgetClass, accessibleClass, Atk.Role.INVALID)
 }
 
 /** Undefined while nobody has asked about the widget, and so nobody needs telling. */

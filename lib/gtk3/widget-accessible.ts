@@ -3,6 +3,7 @@ import Atk = require('#atk')
 import { type DescribedClass, goneNode } from '../atk/described/described'
 import { widgetAddressOf } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
+import { callSlot } from '../atk/subclass/call-slot'
 import { implementing } from '../atk/subclass/implementing'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { AccessibleTree } from '../description/tree'
@@ -98,8 +99,8 @@ function withWidget(Native: NativeClass): DescribedClass {
       super.accessible_widgetSet()
       // ATK answers with these itself, and no script runs.
       const { name, description, id } = (this.constructor as unknown as Describing).description
-      if (typeof name === 'string') this.setName(name)
-      if (typeof description === 'string') this.setDescription(description)
+      if (typeof name === 'string') callSlot(this, 'object_setName', name)
+      if (typeof description === 'string') callSlot(this, 'object_setDescription', description)
       if (typeof id === 'string') this.setAccessibleId(id)
     }
 

@@ -1,5 +1,5 @@
 // Seventeen billion cells, of which only those that a client asks about are ever described.
-import type { Description } from 'gtk-access/gtk3'
+import type { Description, Part } from 'gtk-access/gtk3'
 import { columnName, columns, rows, type Sheet } from './model'
 
 interface SheetWidget {
@@ -10,9 +10,9 @@ function placed(sheet: Sheet, row: number, column: number): Description<SheetWid
   return { bounds: sheet.boundsOf(row, column), states: { offscreen: !sheet.isInView(row, column) } }
 }
 
-export const sheetDescription: Description<SheetWidget> = {
+const grid: Part<SheetWidget> = {
   role: 'grid',
-  name: 'Budget',
+  name: 'Sheet 1',
   table: {
     rows,
     columns,
@@ -20,17 +20,16 @@ export const sheetDescription: Description<SheetWidget> = {
       const value = this.sheet.valueAt(row, column)
       return {
         ...placed(this.sheet, row, column),
-        // Orca reads a spreadsheet's cell as its text, then its name.
         name: `${columnName(column)}${row + 1}`,
         text: { get: value },
         scrollTo: () => this.sheet.reveal(row, column),
       }
     },
     columnHeader(column) {
-      return { ...placed(this.sheet, -1, column), name: `Column ${columnName(column)}` }
+      return { ...placed(this.sheet, -1, column), name: columnName(column) }
     },
     rowHeader(row) {
-      return { ...placed(this.sheet, row, -1), name: `Row ${row + 1}` }
+      return { ...placed(this.sheet, row, -1), name: String(row + 1) }
     },
     cellAt(x, y) {
       return this.sheet.cellAt(x, y)
@@ -42,4 +41,12 @@ export const sheetDescription: Description<SheetWidget> = {
       this.sheet.moveTo(row, column)
     },
   },
+}
+
+// Outside a spreadsheet document, Orca visits all 16,384 cells of a row each time that the row changes.
+export const sheetDescription: Description<SheetWidget> = {
+  role: 'document-spreadsheet',
+  name: 'Budget',
+  children: [grid],
+  activeChild: 0,
 }

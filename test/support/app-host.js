@@ -14,6 +14,9 @@ if (toolkit !== 'gtk4') Object.assign(globalThis, require('gtk-access/atk'))
 Object.assign(globalThis, require(`gtk-access/${toolkit}`))
 setErrorHandler((error) => faults.push(error.message))
 
+/** A module of the package that is not one of its entry points. */
+globalThis.internal = (path) => require(`../../dist/${path}`)
+
 /** Shows widgets in a new window titled "Test", and gives the first. */
 globalThis.show = (...widgets) => {
   const window = new Gtk.Window({ title: 'Test', defaultWidth: 400 })

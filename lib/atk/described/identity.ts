@@ -4,14 +4,22 @@ import type { AccessibleNode } from '../../description/node'
 import { atkRoleNames, type Role } from '../../description/roles'
 import type { Feature } from './described'
 
+/** What some versions of the typelib call these. */
+const otherNames: Record<string, string | undefined> = {
+  'accel-label': 'accelerator-label',
+  editbar: 'edit-bar',
+  'push-button': 'button',
+}
+
 const atkRoles = new Map<Role, Atk.Role>()
 
 export function toAtkRole(role: Role): Atk.Role {
   let value = atkRoles.get(role)
   if (value === undefined) {
-    const member = atkRoleNames.get(role)?.toUpperCase().replaceAll('-', '_') as keyof typeof Atk.Role
-    // ATK 2.54 renamed PUSH_BUTTON.
-    value = (Atk.Role[member] as Atk.Role | undefined) ?? Atk.roleForName(role)
+    const name = atkRoleNames.get(role) ?? 'unknown'
+    const members = [name, otherNames[name] ?? name].map((word) => word.toUpperCase().replaceAll('-', '_'))
+    const roles = Atk.Role as unknown as Record<string, Atk.Role | undefined>
+    value = members.map((member) => roles[member]).find((found) => found !== undefined) ?? Atk.Role.UNKNOWN
     atkRoles.set(role, value)
   }
   return value

@@ -12,6 +12,9 @@ import { withHyperlinkImpl } from './hyperlink'
 import { withDescription, withName, withRole } from './identity'
 import { withTableCell } from './table-cell'
 
+/** For a cell beyond what 32 bits can count. Orca takes -1 to mean that the object is dead, and stays silent. */
+const indexTooLarge = -2
+
 const partBase = lazy(() => {
   class DescribedPart extends implementing(Atk.Object) {
     #node: AccessibleNode
@@ -45,9 +48,10 @@ const partBase = lazy(() => {
     }
 
     override object_getIndexInParent(): number {
-      const { parent } = this.#node
+      const { parent, place } = this.#node
       const index = this.#node.index()
-      return parent && index >= 0 ? index + peerOf(parent).nativeChildCount() : -1
+      if (parent && index >= 0) return index + peerOf(parent).nativeChildCount()
+      return place.kind === 'cell' ? indexTooLarge : -1
     }
   }
   return DescribedPart as unknown as DescribedClass

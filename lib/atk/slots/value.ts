@@ -67,6 +67,7 @@ export const valueSlots: SlotTable<ValueSlots> = {
   value_getSubRanges: returning(valueRanges, 'pointer (self)'),
   value_setValue: {
     ...guarded('void (self, double)', (_, [value]) => !Number.isNaN(value)),
+    refusal: () => undefined,
     otherwise(value) {
       ;(this as ValueSlots).value_setCurrentValue(value as number)
     },

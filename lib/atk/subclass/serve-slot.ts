@@ -28,7 +28,9 @@ export function forgetLent(instance: object): void {
 
 function watchingResult(label: string, method: Method): Method {
   return function (...args) {
-    watchRejection(label, method.apply(this, args))
+    const result = method.apply(this, args)
+    watchRejection(label, result)
+    return result
   }
 }
 
@@ -68,7 +70,7 @@ function standIn({ refusal, signature }: Slot, label: string, inherited: Address
 export function serveSlot(slot: Slot, label: string, own: Method, inherited: Address): Address {
   const hasOutputs = /^(?!void)|out /.test(slot.signature)
   let method = slot.lends ? keepingResult(label, own) : own
-  if (!hasOutputs && !slot.refusal) method = watchingResult(label, method)
+  if (!hasOutputs) method = watchingResult(label, method)
   if (slot.serve) method = slot.serve(method)
   if (slot.guard) method = behind(slot.guard, method, refuser(slot))
   if (slot.refusal) method = refusingOnFailure(label, method, refuser(slot))

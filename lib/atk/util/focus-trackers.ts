@@ -2,6 +2,7 @@ import type Atk = require('#atk')
 import type { Subscription } from '../../description/subscription'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'
+import { addGlobalEventListener } from './global-events'
 import { ListenerSet } from './listener-set'
 
 const addTracker = cFunction<(tracker: Address) => number>('Atk', 'atk_add_focus_tracker', 'uint (pointer)')
@@ -15,9 +16,19 @@ export const notifyFocus = cFunction<(object: object | null) => void>(
 )
 
 const trackers = new ListenerSet<[Atk.Object]>('addFocusTracker')
-const track = lazy(() =>
-  addTracker(closure('void (AtkObject)', 'A focus tracker', (object: Atk.Object) => trackers.tell(object))),
-)
+let lastFocused: WeakRef<Atk.Object> | undefined
+
+function follow(object: Atk.Object, focused = true): void {
+  if (focused === (lastFocused?.deref() === object)) return
+  lastFocused = focused ? new WeakRef(object) : undefined
+  if (focused) trackers.tell(object)
+}
+
+const track = lazy(() => {
+  // GTK 3's own widgets do not always tell the trackers, but do send the state's change.
+  addGlobalEventListener('state-change::focused', ({ source, args }) => follow(source, args[1]))
+  return addTracker(closure('void (AtkObject)', 'A focus tracker', follow))
+})
 
 /** Hears which accessible in this process takes the focus. `Atk.focusTrackerNotify` tells the trackers. */
 export function addFocusTracker(listener: (focused: Atk.Object) => unknown): Subscription {
