@@ -53,5 +53,5 @@ export function printRow(
     const bound = 'atMost' in target ? `≤ ${target.atMost}` : `≥ ${target.atLeast}`
     verdict = `target ${bound}${unit}: ${met ? 'met' : 'MISSED'}`
   }
-  console.log(`  ${label.padEnd(48)}${spread(samples, unit).padEnd(32)}${verdict}`.trimEnd())
+  console.log(`  ${label.padEnd(48)}${spread(samples, unit).padEnd(31)} ${verdict}`.trimEnd())
 }

@@ -10,7 +10,7 @@ const words = (text) => text.trim().split(/\s+/)
 export const debianPackages = words(`
   build-essential pkg-config meson ninja-build python3 git
   libgirepository1.0-dev gobject-introspection libcairo2-dev libffi-dev
-  libgtk-3-dev libgtk-4-dev libatk-bridge2.0-dev
+  libgtk-3-dev libgtk-4-dev libatk-bridge2.0-dev libatspi2.0-dev
   gir1.2-gtk-3.0 gir1.2-gtk-4.0 gir1.2-atk-1.0 gir1.2-atspi-2.0
   at-spi2-core dbus xvfb xauth xdotool fonts-dejavu-core adwaita-icon-theme librsvg2-common
   python3-pyatspi python3-gi orca gjs gtk-3-examples gtk-4-examples

@@ -19,7 +19,9 @@ export function nearest(word: string, known: Iterable<string>, tolerance?: numbe
   let best: string | undefined
   let bestDistance = (tolerance ?? Math.max(2, Math.floor(wanted.length / 3))) + 1
   for (const candidate of known) {
-    const distance = editDistance(wanted, bare(candidate))
+    const other = bare(candidate)
+    const distance =
+      Math.abs(other.length - wanted.length) < bestDistance ? editDistance(wanted, other) : Infinity
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance]
   }
   return best

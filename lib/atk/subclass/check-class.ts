@@ -17,10 +17,10 @@ function suggestion(key: string, available: string[]): string | undefined {
   if (prefix !== undefined && prefixes.includes(prefix.toLowerCase())) {
     return nearest(key, available, 3) ?? nearest(key, familyOf.keys()) ?? byBareName(rest) ?? ''
   }
-  // C's spelling, or a slot's with a slip in its prefix. A plain camel-case name is the author's own.
-  return prefix === undefined
-    ? nearest(key, available, 0)
-    : (byBareName(key, 0) ?? nearest(key, available, 2))
+  if (prefix === undefined)
+    return available.find((slot) => slot.replace('_', '').toLowerCase() === key.toLowerCase())
+  // C's spelling, or a slot's with a slip in its prefix.
+  return byBareName(key, 0) ?? nearest(key, available, 2)
 }
 
 /** Throws if one of a class's own methods looks like a slot but is none that the class can fill. */

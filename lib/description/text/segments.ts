@@ -12,6 +12,17 @@ const margin = 32
 
 const segmenters: Partial<Record<Unit, Intl.Segmenter>> = {}
 
+let latest: { window: string; unit: Unit; segments: Intl.Segments } | undefined
+
+/** A unit's two ends are looked for in the same window, and segmenting it is most of the cost. */
+function segmentsOf(window: string, unit: Unit): Intl.Segments {
+  if (latest?.unit !== unit || latest.window !== window) {
+    const segmenter = (segmenters[unit] ??= new Intl.Segmenter('en', { granularity: unit }))
+    latest = { window, unit, segments: segmenter.segment(window) }
+  }
+  return latest.segments
+}
+
 /** Where in a segment the word or sentence has this edge, if it holds one. Space belongs to neither. */
 function edgeOf({ segment, isWordLike }: Intl.SegmentData, unit: Unit, edge: Edge): number | undefined {
   if (unit === 'word' ? !isWordLike : segment.trim() === '') return undefined
@@ -19,7 +30,7 @@ function edgeOf({ segment, isWordLike }: Intl.SegmentData, unit: Unit, edge: Edg
 }
 
 function search(window: string, unit: Unit, edge: Edge, index: number, forward: boolean): number | undefined {
-  const segments = (segmenters[unit] ??= new Intl.Segmenter('en', { granularity: unit })).segment(window)
+  const segments = segmentsOf(window, unit)
   let current = segments.containing(forward ? index : Math.min(index, window.length - 1))
   while (current) {
     const within = edgeOf(current, unit, edge)

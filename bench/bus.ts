@@ -1,0 +1,44 @@
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { inTurn, printHeading, printRow, ratios } from './measure'
+import { built, onDesktop, ours, peers, start } from './programs'
+
+const works = {
+  value: 'A value',
+  word: 'A word',
+  cell: 'A cell and its name, of the 100 on a screen',
+  'new-cell': 'A cell and its name, never asked for before',
+}
+
+export function run(): Promise<void> {
+  return onDesktop(async (desktop) => {
+    const apps = {
+      ours: start(desktop, ours('served')),
+      C: start(desktop, [...peers.C, 'serve']),
+      PyGObject: start(desktop, [...peers.PyGObject, 'serve']),
+      GJS: start(desktop, [...peers.GJS, 'serve']),
+    }
+    const client = start(desktop, [join(built, 'bus-client')])
+    if (!client.stdout) throw new Error('The client has no output')
+    const lines = createInterface({ input: client.stdout })[Symbol.asyncIterator]()
+
+    for (const [work, title] of Object.entries(works)) {
+      const read = (app: keyof typeof apps) => async (): Promise<number> => {
+        client.stdin?.write(`${apps[app].pid} ${work} 1000\n`)
+        const line = await lines.next()
+        if (line.done) throw new Error(`The client failed on ${app}`)
+        return Number(line.value)
+      }
+      const samples = await inTurn(
+        { ours: read('ours'), C: read('C'), PyGObject: read('PyGObject'), GJS: read('GJS') },
+        21,
+      )
+      printHeading(`${title}, read over the bus by libatspi`)
+      printRow('C', samples.C, ' µs')
+      for (const peer of ['PyGObject', 'GJS'] as const)
+        printRow(`${peer} over C`, ratios(samples[peer], samples.C), '×')
+      printRow('ours over C', ratios(samples.ours, samples.C), '×', { atMost: 1.1 })
+    }
+    console.log('  bare node-gtk cannot add these interfaces')
+  })
+}

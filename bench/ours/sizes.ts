@@ -1,0 +1,37 @@
+// Work whose cost must not depend on how much there is.
+import { Atk, callSlot } from 'gtk-access/atk'
+import { changed, textEdited } from 'gtk-access/gtk3'
+import { report, timeEach, widgetsWith } from './support'
+
+function measureText(label: string, bytes: number): Record<string, number> {
+  const line = 'The quick brown fox 😀 jumps over the lazy dog.\n'
+  const lines = Math.round(bytes / Buffer.byteLength(line))
+  const { widget, accessible } = widgetsWith({ text: { get: line.repeat(lines), reportsEdits: true } })()
+  // Strides through the whole text, so that the larger one gains nothing from a cache.
+  const lineAt = (call: number): number => (call * 7919) % lines
+  const word = timeEach(10_000, (call) =>
+    callSlot(
+      accessible,
+      'text_getStringAtOffset',
+      lineAt(call) * (line.length - 1) + 5,
+      Atk.TextGranularity.WORD,
+    ),
+  )
+  const edit = timeEach(10_000, (call) => {
+    const start = lineAt(call >> 1) * line.length + 5
+    textEdited(widget, call % 2 === 0 ? { start, text: 'x' } : { start, end: start + 1 })
+  })
+  return { [`word ${label}`]: word, [`edit ${label}`]: edit }
+}
+
+let made = 0
+const at = (index: number): { role: 'listitem'; name: string } => (
+  made++,
+  { role: 'listitem', name: `${index}` }
+)
+const list = widgetsWith({ role: 'list', name: () => 'Tracks', children: { count: () => 1_000_000, at } })()
+  .widget
+const unchanged = timeEach(300_000, () => changed(list))
+
+measureText('warm-up', 1e5)
+report({ unchanged, made, ...measureText('small', 1e4), ...measureText('large', 1e7) })

@@ -1,0 +1,8 @@
+#pragma once
+
+#include <atk/atk.h>
+
+double bench_time_name(AtkObject *object, int calls);
+double bench_time_child_count(AtkObject *object, int calls);
+double bench_time_increment(AtkObject *object, int calls);
+void bench_serve(AtkObject *root);
