@@ -19,7 +19,7 @@ export function run(): Promise<void> {
     }
 
     const cells = await figuresOf(desktop, ours('cells'))
-    printHeading('Memory after a million different cells, over that after the first 200,000')
+    printHeading('Memory after a million different cells, over that after the first half')
     for (const [kind, label] of [
       ['Rss', 'resident'],
       ['Heap', 'JavaScript heap'],

@@ -15,7 +15,7 @@ async function fetch(from: number, to: number): Promise<NodeJS.MemoryUsage> {
 }
 
 async function main(): Promise<void> {
-  const [early, late] = [await fetch(0, 200_000), await fetch(200_000, 1_000_000)]
+  const [early, late] = [await fetch(0, 500_000), await fetch(500_000, 1_000_000)]
   report({ earlyRss: early.rss, lateRss: late.rss, earlyHeap: early.heapUsed, lateHeap: late.heapUsed })
 }
 

@@ -52,6 +52,7 @@ test('every slot carries its arguments from C, and its result back', async () =>
 
     // Slots whose C form differs from their TypeScript form: [arguments, result].
     const special = {
+      object_getNChildren: [[], 3],
       object_refStateSet: [[], [3, 42]],
       object_refRelationSet: [[], [{ type: 4, targets: [other] }]],
       object_getAttributes: [[], attributes],

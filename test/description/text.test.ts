@@ -97,6 +97,9 @@ test('the short cut for plain words agrees with Intl.Segmenter wherever it answe
       answered++
     }
   }
-  fc.assert(fc.property(fc.array(bits, { maxLength: 14, size: 'max' }), agrees), { seed: 5, numRuns: 5000 })
+  fc.assert(
+    fc.property(fc.array(fc.oneof(bits, fc.constantFrom('a', ' ')), { maxLength: 14, size: 'max' }), agrees),
+    { seed: 5, numRuns: 5000 },
+  )
   expect(answered).toBeGreaterThan(200)
 })

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import { useApp } from '../support/app'
+import { startPyatspi } from '../support/pyatspi'
 
-const { run, py } = useApp('gtk3')
+const { run, py, current } = useApp('gtk3')
 
 test('parts that a client holds survive collection, then report defunct once the widget is destroyed', async () => {
   await run(() => {
@@ -74,4 +75,26 @@ test('a function may destroy its own widget', async () => {
   })
   await py`knob = find('Knob'); knob.queryValue().currentValue = 2; take_events()`
   expect(await py`[states(knob), [n.name for n in find('Alive').parent]]`).toEqual([['defunct'], ['Alive']])
+})
+
+test('the app outlives a client that is killed in mid-call', async () => {
+  const doomed = await startPyatspi(current.desktop)
+  const pid = await doomed`import os; app_pid = ${current.app.child.pid}; os.getpid()`
+  await run((pid) => {
+    const { readFileSync } = require('node:fs')
+    const isAlive = () => {
+      try {
+        return !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
+      } catch {
+        return false
+      }
+    }
+    const set = () => {
+      process.kill(pid, 'SIGKILL')
+      while (isAlive());
+    }
+    show(drawn({ name: 'Trap', value: { get: 1, set } }))
+  }, pid)
+  await expect(doomed`find('Trap').queryValue().currentValue = 2`).rejects.toThrow('pyatspi ended')
+  expect(await py`find('Trap').queryValue().currentValue`).toBe(1)
 })

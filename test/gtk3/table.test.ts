@@ -175,6 +175,7 @@ test('a sheet of 1,048,576 by 16,384 overflows nothing, and makes no cell until 
   expect(
     await py`[t.nRows, t.nColumns, n.childCount, t.getIndexAt(1048575, 16383), t.getRowAtIndex(2**31 - 2)]`,
   ).toEqual([1_048_576, 16_384, 2 ** 31 - 1, -1, 131_071])
+  expect(await py`[call(n, 'Accessible', 'GetChildren'), n.childCount]`).toEqual([[[]], 2 ** 31 - 1])
   expect(await run(() => (changed(w), m.asked))).toEqual([])
   expect(
     await py`last = t.getAccessibleAt(1048575, 16383); [last, list(last.queryTableCell().position)[-2:], last.getIndexInParent()]`,

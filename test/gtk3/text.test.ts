@@ -109,6 +109,12 @@ test('what is out of range gets the empty answer, and never reaches the author',
   expect(await run(() => [m.text, m.caret, m.selections, m.calls])).toEqual(['abc', 0, [], []])
 })
 
+test('a question on which the bridge would abort is refused', async () => {
+  await showEditor({ text: 'abc' })
+  await expect(py`call(n, 'Text', 'GetStringAtOffset', 'iu', -1, 77)`).rejects.toThrow('InvalidArgs')
+  expect(await py`t.getText(0, -1)`).toBe('abc')
+})
+
 test('lone surrogates and NULs neither cut the text nor shift it', async () => {
   await showEditor({ text: '' })
   const events = await textEvents(() => {

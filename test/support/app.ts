@@ -1,54 +1,10 @@
 import { once } from 'node:events'
-import { join } from 'node:path'
 import { startDesktop } from 'gtk-access/testing'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { startApp } from './programs'
 import { startPyatspi } from './pyatspi'
 
-export const projectRoot = join(__dirname, '..', '..')
-
-/** The lines of a program's standard error that GLib logged as warnings or worse, or a sanitizer wrote. */
-export function complaintsIn(stderr) {
-  return stderr.split('\n').filter((line) => /CRITICAL|WARNING|ERROR|runtime error|^gtk-access:/.test(line))
-}
-
-/** Starts a Node program on a desktop, and collects its standard error. */
-export function startProgram(desktop, args, options = {}) {
-  const child = desktop.spawn(process.execPath, ['--expose-gc', ...args], {
-    cwd: projectRoot,
-    stdio: ['ignore', 'inherit', 'pipe'],
-    ...options,
-  })
-  let stderr = ''
-  child.stderr.on('data', (bytes) => (stderr += bytes))
-  return {
-    child,
-    get stderr() {
-      return stderr
-    },
-    /** The complaints since the last call. */
-    takeComplaints() {
-      const complaints = complaintsIn(stderr)
-      stderr = ''
-      return complaints
-    },
-  }
-}
-
-/** Starts app-host.js for `gtk3`, `gtk4` or `atk`. `run(fn, ...args)` runs a self-contained function in it. */
-export function startApp(desktop, toolkit, env = {}) {
-  const stdio = ['ignore', 'inherit', 'pipe', 'ipc']
-  const program = startProgram(desktop, [join(__dirname, 'app-host.js'), toolkit], { stdio, env })
-  const death = once(program.child, 'close').then(([code, signal]) => [
-    { error: `The app ended with ${signal ?? code}:\n${program.stderr}` },
-  ])
-  async function run(action, ...args) {
-    program.child.send({ source: String(action), args }, () => undefined)
-    const [{ value, error }] = await Promise.race([once(program.child, 'message'), death])
-    if (error) throw new Error(error)
-    return value
-  }
-  return Object.assign(program, { run })
-}
+export * from './programs'
 
 /** Gives a window the keyboard, since the desktop has no window manager, and presses keys. */
 export async function pressKeys(desktop, title, ...keys) {

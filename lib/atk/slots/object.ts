@@ -1,5 +1,6 @@
 import Atk = require('#atk')
 import type { AccessibleLike, GObjectLike } from '../accessible'
+import { listable } from '../bridge-guard'
 import { type AttributeSet, attributeSet } from '../structs/attributes'
 import { type PropertyChangeHandler, propertyChangeHandler } from '../structs/handlers'
 import { type PropertyChange, propertyChange } from '../structs/property-change'
@@ -75,7 +76,13 @@ export const objectSlots: SlotTable<ObjectSlots> = {
   object_getRole: `uint16=${unknownRole} (self)`,
   object_getParent: lending('AtkObject (self)'),
   object_getIndexInParent: 'int=-1 (self)',
-  object_getNChildren: 'int (self)',
+  object_getNChildren: {
+    signature: 'int (self)',
+    serve: (method) =>
+      function () {
+        return listable(method.call(this))
+      },
+  },
   object_refChild: guarded('owned AtkObject (self, int)', each(indexBelow('object_getNChildren'))),
   object_refStateSet: {
     ...returning(stateSet, 'pointer (self)'),

@@ -5,6 +5,7 @@ import { addon, type GType, isGObjectClass } from '../../gobject/addon'
 import { whenFinalized } from '../../gobject/lifetime'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { isA, registerType } from '../../gobject/types'
+import { guardBridge } from '../bridge-guard'
 import { connectIfKnown, emitIfKnown } from '../signals'
 import {
   classFamilies,
@@ -69,6 +70,7 @@ function firstLayer(Base: WrapperClass): WrapperClass {
         setStartedHere(false)
       }
       addon.adopt(this)
+      guardBridge()
     }
 
     onFinalize<Held>(cleanup: (held: Held) => unknown, held: Held): void {

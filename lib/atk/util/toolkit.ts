@@ -4,6 +4,7 @@ import type { Address } from '../../gobject/addon'
 import { type Callable, caller, cFunction, closure } from '../../gobject/functions'
 import { offsetOf, read, write } from '../../gobject/memory'
 import { classOf, typeOf } from '../../gobject/types'
+import { guardBridge } from '../bridge-guard'
 import { lend } from '../structs/struct'
 import { type KeyEvent, keyEvent, snooperSignature } from './key-events'
 
@@ -57,7 +58,7 @@ export function startToolkit(toolkit: Toolkit): void {
   if (!isOurs) fillSlots()
   current = toolkit
   try {
-    if (startBridge(null, null) === 0) return
+    if (startBridge(null, null) === 0) return guardBridge()
     throw new Error(
       'serveAccessible: the accessibility bus cannot be reached. Run inside a desktop session or ' +
         '"dbus-run-session", with at-spi2-core installed and NO_AT_BRIDGE unset.',
