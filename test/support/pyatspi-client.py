@@ -99,8 +99,9 @@ def name_of(node):
 def take_events(*prefixes):
     """Every event sent so far whose type has one of the prefixes, as [type, source, detail1, detail2, data]."""
     # Once the app has answered through the bus, its earlier signals are ahead of our next reply.
-    call(application(), "Accessible", "GetRole")
-    pyatspi.Registry.getDesktop(0).getChildAtIndex(0)
+    app = application()
+    call(app, "Accessible", "GetRole")
+    app.get_process_id()
     drain()
     taken = [event for event in events if not prefixes or event.type.startswith(prefixes)]
     events.clear()

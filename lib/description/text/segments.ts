@@ -25,7 +25,9 @@ function segmentsOf(window: string, unit: Unit): Intl.Segments {
 
 /** Where in a segment the word or sentence has this edge, if it holds one. Space belongs to neither. */
 function edgeOf({ segment, isWordLike }: Intl.SegmentData, unit: Unit, edge: Edge): number | undefined {
-  if (unit === 'word' ? !isWordLike : segment.trim() === '') return undefined
+  // ICU judges a segment by its end, and so disowns a word that ends in a joiner.
+  const counts = unit === 'word' ? isWordLike || /[\p{L}\p{N}]/u.test(segment) : segment.trim() !== ''
+  if (!counts) return undefined
   return edge === 'start' ? segment.length - segment.trimStart().length : segment.trimEnd().length
 }
 
