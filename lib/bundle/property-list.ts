@@ -32,9 +32,12 @@ function readBytes(file: string): Buffer {
   return readFileSync(file)
 }
 
-function parse(bytes: Buffer): PlistValue {
+function parse(file: string): PlistValue {
+  const bytes = readBytes(file)
   if (isBinaryPlist(bytes)) return parseBinaryPlist(bytes)
   const text = decodeText(bytes)
+  // Having nothing to translate is usual. Any other empty list is what a failed build leaves.
+  if (text.trim() === '' && !/\.strings$/i.test(file)) throw new Error('it is empty')
   const isXml = /^\s*</.test(text) && !/^\s*<[\da-f\s]*>\s*$/i.test(text)
   return isXml ? parseXmlPlist(text) : parseOpenStepPlist(text)
 }
@@ -47,7 +50,7 @@ function parse(bytes: Buffer): PlistValue {
 export function readPropertyList(path: string | URL): PlistValue {
   const file = pathFrom(path, 'readPropertyList')
   try {
-    return parse(readBytes(file))
+    return parse(file)
   } catch (cause) {
     throw new PropertyListError(file, cause)
   }

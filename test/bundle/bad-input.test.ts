@@ -16,6 +16,7 @@ function binary(...objects: number[][]) {
 }
 
 test.each<[string, string | Buffer, RegExp]>([
+  ['an empty file', '', /it is empty/],
   ['an unclosed tag', xml('<dict>\n<key>a</key><string>b\n</dict>'), /line \d+: .*string/],
   ['a bare ampersand', xml('<string>R&D;</string>'), /line 4: .*entity/],
   ['a key with no value', xml('<dict><key>a</key></dict>'), /line 4: the key "a" has no value/],

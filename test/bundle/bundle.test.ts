@@ -86,6 +86,11 @@ describe('info', () => {
     expect([bundle.info('Missing'), bundle.info('__proto__')]).toEqual([undefined, undefined])
   })
 
+  test('accepts an empty strings file', () => {
+    const root = tree({ ...files, 'Contents/Resources/de.lproj/InfoPlist.strings': '' })
+    expect(openBundle(root, { languages: ['de'] }).info('CFBundleName')).toBe('Mixer')
+  })
+
   test('reads a compiled strings file', () => {
     const strings = plistlib(`value = {'CFBundleName': 'Mischpult'}`, 'BINARY')
     const root = tree({ ...files, 'Contents/Resources/de.lproj/InfoPlist.strings': strings })
