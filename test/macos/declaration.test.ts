@@ -49,6 +49,7 @@ test.each([
   ['Primary+constructor', /is not a key/],
   ['Shift+Shift+S', /repeats a modifier/],
   ['<Control>s', /GTK spelling/],
+  ['Primary+你', /GTK knows no key for "你"/],
   ['Control+Tab', /keeps Tab/],
   ['Left', /add a modifier/],
 ])('%j is not', (shortcut, cause) => {

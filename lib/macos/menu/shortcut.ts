@@ -40,6 +40,9 @@ export interface Shortcut {
 
 const isCharacter = (text: string): boolean => /^[^\p{C}\p{M}]$/u.test(text)
 
+const gdkNameOf = (key: string): string =>
+  isCharacter(key) ? (gdk().keyvalName(gdk().unicodeToKeyval(key.codePointAt(0) ?? 0)) ?? '') : key
+
 function parseModifier(name: string): string {
   const modifier = modifierNames.get(name.toLowerCase())
   if (modifier) return modifier
@@ -67,6 +70,8 @@ export function parseShortcut(text: string): Shortcut {
   // A plus at the very end is the key, not a joint.
   const parts = text.trim().split(/\s*\+\s*(?=.)/)
   const key = parseKey((parts.pop() ?? '').replace(/^.+\+$/, ''))
+  // GDK calls such a character "U+4F60", and GTK cannot read that back.
+  if (!/^\w+$/.test(gdkNameOf(key))) throw new Error(`GTK knows no key for ${show(key)}; choose another`)
   const modifiers = parts.map(parseModifier).sort()
   if (new Set(modifiers).size < modifiers.length) throw new Error('it repeats a modifier; give each once')
   if (modifiers.length === 0 && /^(Up|Down|Left|Right)$/.test(key)) {
@@ -86,8 +91,6 @@ export function identityOf(shortcut: Shortcut): string {
 
 /** GTK's spelling. Its own `<Primary>` is Control in GTK 4, even on macOS. */
 export function acceleratorOf(shortcut: Shortcut): string {
-  const { key } = shortcut
-  const name = isCharacter(key) ? gdk().keyvalName(gdk().unicodeToKeyval(key.codePointAt(0) ?? 0)) : key
   const modifiers = modifiersWith(isMac() ? 'Meta' : 'Control', shortcut)
-  return `${modifiers.map((modifier) => `<${modifier}>`).join('')}${name}`
+  return `${modifiers.map((modifier) => `<${modifier}>`).join('')}${gdkNameOf(shortcut.key)}`
 }
