@@ -4,7 +4,6 @@ export type Class<Instance> = new (properties?: object) => Instance
 
 export interface Emitter {
   connect(signal: string, handler: (...args: never[]) => unknown, after?: boolean): number
-  disconnect(id: number): void
 }
 
 export interface Widget extends Emitter {
@@ -13,6 +12,7 @@ export interface Widget extends Emitter {
   getSensitive(): boolean
   setSensitive(sensitive: boolean): void
   getParent(): Widget | null
+  getMapped(): boolean
   getAncestor(type: bigint): Widget | null
 }
 
@@ -105,7 +105,6 @@ export interface MenuItem3 extends Container3 {
 }
 
 export interface CheckMenuItem3 extends MenuItem3 {
-  getActive(): boolean
   setActive(active: boolean): void
 }
 
@@ -135,8 +134,13 @@ export interface Box4 extends Widget {
 export interface Gtk4 extends Gtk {
   ApplicationWindow: Class<Window4 & { setShowMenubar(show: boolean): void }>
   Box: Class<Box4>
-  PopoverMenuBar: { newFromModel(model: MenuModel): Widget }
+  Popover: Class<Widget>
+  PopoverMenuBar: Class<Widget> & { newFromModel(model: MenuModel): Widget }
   Settings: { getDefault(): { gtkShellShowsMenubar: boolean } }
+}
+
+export interface Atk {
+  Role: { RADIO_MENU_ITEM: number }
 }
 
 export interface Gdk {
@@ -146,6 +150,7 @@ export interface Gdk {
 }
 
 export interface GLib {
+  PRIORITY_HIGH: number
   PRIORITY_DEFAULT_IDLE: number
   idleAdd(priority: number, run: () => boolean): number
   getApplicationName(): string | null
@@ -161,7 +166,7 @@ export interface Gio {
   MenuItem: {
     'new'(
       label: string,
-      detailedAction: string,
+      detailedAction: string | null,
     ): { setSubmenu(menu: MenuModel): void; setAttributeValue(name: string, value: object): void }
   }
   SimpleAction: {

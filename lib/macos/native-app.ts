@@ -107,8 +107,8 @@ export class NativeApp {
    */
   addWindow(window: GtkWindow, options: WindowOptions = {}): void {
     const checked = instanceOf(window, gtk().Window, 'addWindow: the window', 'Gtk.Window')
-    const box =
-      options?.menubarIn && instanceOf(options.menubarIn, gtk().Box, 'addWindow: menubarIn', 'Gtk.Box')
+    const given = options?.menubarIn ?? undefined
+    const box = given === undefined ? given : instanceOf(given, gtk().Box, 'addWindow: menubarIn', 'Gtk.Box')
     if (box && windowOf(box) !== checked)
       throw new Error('addWindow: menubarIn is not in the window; add it first')
     if (!checked.getChild()) throw new Error('addWindow: the window is empty; give it its content first')
@@ -147,7 +147,8 @@ export class NativeApp {
 
   /**
    * Says whether quitting now would lose work. On macOS, GTK before 4.16 cannot ask the quit handler about the
-   * Dock's Quit or a log-out, so those are refused while this is true. Elsewhere it changes nothing.
+   * Dock's Quit or a log-out, so those are refused while this is true. On Linux, false lifts the hold that
+   * a refused log-out has left.
    */
   setUnsavedWork(isUnsaved: boolean): void {
     if (typeof isUnsaved !== 'boolean') {

@@ -2,7 +2,7 @@ import { reportThrown } from '../description/faults'
 import { type Subscription, subscription } from '../description/subscription'
 import type { Application, Window } from './gtk-types'
 import { checkFunction } from './listeners'
-import { gtk, isGtk4, isMac } from './toolkit'
+import { gtk, gtkIsAtLeast, isGtk4, isMac } from './toolkit'
 
 /** Decides whether the app may quit. `false`, at once or from a promise, keeps it running. */
 export type QuitHandler = () => boolean | PromiseLike<boolean>
@@ -24,10 +24,7 @@ function settlePromises(): void {
 }
 
 /** Older releases of GTK end the process on a Quit from the Dock, without activating `app.quit`. */
-function gtkAsksBeforeMacQuit(): boolean {
-  const [minor, micro] = [gtk().getMinorVersion(), gtk().getMicroVersion()]
-  return isGtk4() ? minor >= 16 : minor >= 24 && micro >= 38
-}
+const gtkAsksBeforeMacQuit = (): boolean => (isGtk4() ? gtkIsAtLeast(16) : gtkIsAtLeast(24, 38))
 
 /** @internal Leads every way of quitting to one handler. */
 export class QuitControl {
@@ -78,6 +75,7 @@ export class QuitControl {
 
   setUnsavedWork(isUnsaved: boolean): void {
     if (isMac() && !gtkAsksBeforeMacQuit()) this.inhibit('unsaved', isUnsaved)
+    if (!isUnsaved) this.inhibit('log-out', false)
   }
 
   private ifAllowed(proceed: () => void): Answer {

@@ -88,6 +88,7 @@ describe.skipIf(onRealMac)('quitting', () => {
     const app = await startApp({ gtk: 4 }, documentApp)
     await app.run(makeUnsaved)
     await logOut(app)
+    await app.run(refuse)
     expect(app.log).toEqual(['activate', 'save first?', 'inhibit 1'])
   })
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { pressKeys } from '../support/app'
+import { pressKeys, xdotool } from '../support/app'
 import { menusOf } from './screen-reader'
 import { desktop, onRealMac, startApp, useDesktop } from './support'
 
@@ -122,6 +122,38 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(await app.exited).toBe(0)
   })
 
+  test('typing goes on where it was after a menu closes', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    await app.run((scope) => {
+      const [window, entry] = [scope.newWindow('Two'), (scope.entry = new scope.Gtk.Entry({ visible: true }))]
+      window.getChild()[window.add ? 'add' : 'append'](entry)
+      scope.app.addWindow(window)
+      window.present()
+      entry.grabFocus()
+    })
+    const menus = await menusOf(app.pid, gtk, 'Two')
+    const visits = {
+      a: () => menus.choose('File', 'Open'),
+      ab: () => menus.choose('View', 'Wrap'),
+      abc: () => menus.read('File', 'Recent'),
+    }
+    for (const [text, visit] of Object.entries(visits)) {
+      await visit()
+      await pressKeys(desktop, 'Two', text.at(-1))
+      await expect.poll(() => app.run(({ entry }) => entry.getText())).toBe(text)
+    }
+  })
+
+  test('the arrow keys move from one open menu to the next', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    const menus = await menusOf(app.pid, gtk, 'One')
+    await menus.open(['View'])
+    await xdotool(desktop, 'key', 'Right')
+    await menus.py`until(lambda: len(items_of(menu_at("One", ["Help"]))) > 0, "the Help menu")`
+    await xdotool(desktop, 'key', 'Return')
+    await expect.poll(() => app.log).toEqual(['about false One'])
+  })
+
   test('an item that throws is reported, and the app lives', async () => {
     const app = await startApp({ gtk }, declareMenu)
     await app.run(({ app }) => {
@@ -163,6 +195,16 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(kept).toEqual({ lost: 0, grew: true })
   })
 
+  test('a window that is refused can still be added', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    await app.run((scope) => void (scope.second = scope.newWindow('Two')))
+    const add = (options: object) =>
+      app.run(({ app, second }, given) => app.addWindow(second, given), options)
+    await expect(add({ menubarIn: 0 })).rejects.toThrow(/menubarIn is 0; it must be a Gtk.Box/)
+    await add({})
+    await expect(add({})).rejects.toThrow(/has a menubar already/)
+  })
+
   test('the bar can go in a box of the app, and be declared later', async () => {
     const app = await startApp(
       { gtk },
@@ -182,4 +224,29 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(isInBox).toMatch(/MenuBar$/)
     await expect.poll((await menusOf(app.pid, gtk, 'One')).read).toEqual(['ファイル (F)', 'a b c'])
   })
+})
+
+test.skipIf(onRealMac)('a GTK 3 radio item names the menu that lists it as its parent', async () => {
+  const app = await startApp({ gtk: 3 }, declareMenu)
+  await app.run(({ app }) =>
+    app.menu.insert({ label: 'Zoom', items: [{ type: 'radio', label: 'All' }] }, { parent: 'view' }),
+  )
+  const { py } = await menusOf(app.pid, 3, 'One')
+  const parents = await py`[find(name).parent.name for name in ("Small", "Zoom", "All")]`
+  expect(parents).toEqual(['View', 'View', 'Zoom'])
+})
+
+test.skipIf(onRealMac)('a GTK 4 app that declares no menu keeps its own', async () => {
+  const app = await startApp(
+    { gtk: 4 },
+    (scope) => void (scope.app = scope.macos.nativeApp(scope.application)),
+  )
+  await app.run(({ gi, application, openWindow }) => {
+    const { Menu } = gi.require('Gio', '2.0')
+    const own = new Menu()
+    own.appendSubmenu('Own', new Menu())
+    application.setMenubar(own)
+    openWindow('One')
+  })
+  await expect.poll((await menusOf(app.pid, 4, 'One')).read).toEqual(['Own'])
 })

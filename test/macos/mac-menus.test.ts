@@ -270,8 +270,10 @@ test('GTK 4 on macOS gets the model, actions and Command keys that its native ba
     const keys = ['app.quit', 'app.preferences'].flatMap((name) => application.getAccelsForAction(name))
     return { bar: read(application.getMenubar()), keys, registers: application.registerSession }
   })
+  const hasAppMenu = await app.run(({ Gtk }) => !Gtk.checkVersion(4, 14, 2))
   expect(found).toEqual({
     bar: [
+      ...(hasAppMenu ? [] : [{ Application: ['About', 'Preferences <Meta>comma', 'Quit <Meta>q'] }]),
       { _File: ['Open__it <Meta>o', 'Wrap <Control><Alt>w'] },
       { Window: [], special: 'window-submenu' },
       { Help: ['Manual'] },

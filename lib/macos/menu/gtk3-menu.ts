@@ -1,6 +1,5 @@
-import { requireNamespace } from '../../gobject/namespaces'
 import type { CheckMenuItem3, Menu3, MenuItem3, MenuShell3 } from '../gtk-types'
-import { gtk3 } from '../toolkit'
+import { atk, gtk3 } from '../toolkit'
 import type { Entry } from './entries'
 import { acceleratorOf } from './shortcut'
 
@@ -15,12 +14,7 @@ function newWidget({ kind }: Entry): MenuItem3 {
   if (kind === 'separator') return new Gtk.SeparatorMenuItem()
   if (kind === 'command' || kind === 'submenu') return new Gtk.MenuItem({ useUnderline: true })
   // Groups live in the declaration. A Gtk.RadioMenuItem would keep its own, and could not be unchecked.
-  const widget = new Gtk.CheckMenuItem({ useUnderline: true, drawAsRadio: kind === 'radio' })
-  if (kind === 'radio') {
-    const { Role } = requireNamespace<{ Role: { RADIO_MENU_ITEM: number } }>('Atk', '1.0')
-    widget.getAccessible().setRole(Role.RADIO_MENU_ITEM)
-  }
-  return widget
+  return new Gtk.CheckMenuItem({ useUnderline: true, drawAsRadio: kind === 'radio' })
 }
 
 /** Keeps a `Gtk.MenuItem` equal to an entry. */
@@ -57,6 +51,11 @@ export class Gtk3Item {
     this.setAccelerator(entry.shortcut && acceleratorOf(entry.shortcut))
     this.submenu?.show(entry.children)
     this.shown = entry
+  }
+
+  setRadioRoles(): void {
+    if (this.shown?.kind === 'radio') this.widget.getAccessible().setRole(atk().Role.RADIO_MENU_ITEM)
+    this.submenu?.setRadioRoles()
   }
 
   destroy(): void {
@@ -111,6 +110,11 @@ export class Gtk3Menu {
     }
     this.order = this.order.filter((key) => wanted.has(key))
     entries.forEach((entry, index) => this.place(entry, index))
+  }
+
+  /** Call it once all items are in place: an accessible that is made sooner keeps the wrong parent. */
+  setRadioRoles(): void {
+    for (const item of this.items.values()) item.setRadioRoles()
   }
 
   private place(entry: Entry, index: number): void {

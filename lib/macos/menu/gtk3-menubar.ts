@@ -27,6 +27,7 @@ function windowView(bar: MenuShell3, context: Gtk3MenuContext): View {
   const menu = new Gtk3Menu(bar, context)
   return (entries) => {
     menu.show(entries)
+    menu.setRadioRoles()
     bar.setVisible(entries.some((entry) => entry.visible))
   }
 }

@@ -38,8 +38,8 @@ export class Gtk4Actions {
     private readonly choose: (key: string) => void,
   ) {}
 
-  detailedNameOf(entry: Entry): string {
-    return this.registered.get(entry.key)?.detailedName ?? ''
+  detailedNameOf(entry: Entry): string | null {
+    return this.registered.get(entry.key)?.detailedName ?? null
   }
 
   show(entry: Entry): void {

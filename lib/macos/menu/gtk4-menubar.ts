@@ -1,13 +1,20 @@
 import type { Application, Box4, MenuModel as GioMenu, Window4 } from '../gtk-types'
-import { gtk4, isMac } from '../toolkit'
-import { allEntries } from './entries'
+import { gtk4, gtkIsAtLeast, isMac } from '../toolkit'
+import { allEntries, type Entry } from './entries'
 import { Gtk4Actions } from './gtk4-actions'
+import { FocusReturn } from './gtk4-focus'
 import { Gtk4Menu } from './gtk4-menu'
-import { macArrangement } from './mac-arrangement'
+import { macArrangement, ownAppMenu } from './mac-arrangement'
 import type { MenuModel } from './menu-model'
 
 /** False on macOS under X11, where the bar stays in the window. */
 const barIsNative = (): boolean => isMac() && gtk4().Settings.getDefault().gtkShellShowsMenubar
+
+/** GTK builds the app menu from the actions alone, but older releases drop it once there is a menubar. */
+const nativeArrangement = (entries: readonly Entry[]): Entry[] => [
+  ...(gtkIsAtLeast(14, 2) ? [] : ownAppMenu(entries)),
+  ...macArrangement(entries),
+]
 
 /** Puts a window's content in a box, so that something can go above it. */
 function wrapContent(window: Window4): Box4 {
@@ -23,6 +30,7 @@ function wrapContent(window: Window4): Box4 {
 /** The declaration as the application's menubar and actions, which all GTK 4 windows share. */
 export class Gtk4Menubar {
   private readonly gioMenu: GioMenu
+  private readonly focus = new FocusReturn()
   private isInstalled = false
 
   /** Make it after startup, which on macOS overwrites the shortcuts of Quit and Preferences. */
@@ -30,14 +38,18 @@ export class Gtk4Menubar {
     model: MenuModel,
     private readonly application: Application,
   ) {
-    const actions = new Gtk4Actions(application, (key) => model.choose(key))
+    const actions = new Gtk4Actions(application, (key) => {
+      // First, since a command such as Paste acts on whatever has the focus.
+      const window = application.getActiveWindow()
+      if (window) this.focus.restore(window)
+      model.choose(key)
+    })
     const menu = new Gtk4Menu(actions)
     this.gioMenu = menu.model
     model.watch((entries) => {
       const active = allEntries(entries).filter((entry) => entry.kind !== 'separator')
       for (const entry of active) actions.show(entry)
-      // On macOS GTK builds the app menu from the actions alone.
-      menu.show(barIsNative() ? macArrangement(entries) : entries)
+      menu.show(barIsNative() ? nativeArrangement(entries) : entries)
       actions.keepOnly(new Set(active.map((entry) => entry.key)))
       if (entries.length > 0) this.install()
     })
@@ -46,13 +58,14 @@ export class Gtk4Menubar {
   addTo(window: Window4, box: Box4 | undefined): void {
     const Gtk = gtk4()
     if (barIsNative()) return
+    this.focus.watch(window)
     if (!box && window instanceof Gtk.ApplicationWindow) return this.showBuiltIn(window)
     ;(box ?? wrapContent(window)).prepend(Gtk.PopoverMenuBar.newFromModel(this.gioMenu))
   }
 
   private showBuiltIn(window: { setShowMenubar(show: boolean): void }): void {
     // A window looks for the application's menubar only once, when it is first shown.
-    this.install()
+    if (!this.application.getMenubar()) this.install()
     window.setShowMenubar(true)
   }
 

@@ -1,7 +1,9 @@
-import { type Entry, tidySeparators } from './entries'
+import { allEntries, entriesOf, type Entry, tidySeparators } from './entries'
+import type { Item } from './item'
 
-export const belongsInAppMenu = ({ role }: Entry): boolean =>
-  role === 'about' || role === 'preferences' || role === 'quit'
+const appMenuRoles = ['about', 'preferences', 'quit']
+
+const belongsInAppMenu = ({ role }: Entry): boolean => appMenuRoles.includes(role ?? '')
 
 const isShown = (entry: Entry): boolean => entry.visible
 
@@ -21,4 +23,14 @@ function withoutAppMenuItems(entries: readonly Entry[]): Entry[] {
 export function macArrangement(entries: readonly Entry[]): Entry[] {
   const rank = ({ role }: Entry): number => ['window', 'help'].indexOf(role ?? '')
   return withoutAppMenuItems(entries).sort((a, b) => rank(a) - rank(b))
+}
+
+/** An app menu, for a GTK that supplies none. macOS titles the first menu with the app's name. */
+export function ownAppMenu(entries: readonly Entry[]): Entry[] {
+  const all = allEntries(entries)
+  const items = appMenuRoles.flatMap((role): Item[] => {
+    const entry = all.find((other) => other.role === role)
+    return entry ? [entry.item, { type: 'separator' }] : []
+  })
+  return entriesOf([{ label: 'Application', items }], 'app-menu')
 }
