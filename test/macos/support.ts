@@ -62,6 +62,8 @@ interface AppOptions {
   gtk: 3 | 4
   system?: keyof typeof systems
   files?: string[]
+  /** A TypeScript program to run in place of the bare application. */
+  program?: string
   env?: Record<string, string>
   /** What the app is expected to print as a warning. Anything else fails the test. */
   warns?: RegExp
@@ -73,6 +75,7 @@ export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs:
   const args = [fixture('remote-app.js'), `${options.gtk}`, ...(options.files ?? [])]
   const child = start(process.execPath, ['--expose-gc', ...args], {
     APP_ID: id,
+    APP_PROGRAM: options.program ? resolve(options.program) : '',
     ...systems[options.system ?? 'linux'],
     ...options.env,
   })

@@ -1,0 +1,86 @@
+// Lays the sample out as a .app: make-app.mjs gtk3|gtk4 OUTPUT ADDON. Node and GTK come from the system.
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, relative, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import ts from 'typescript'
+
+const [toolkit, output = '', addon = ''] = process.argv.slice(2)
+if (!/^gtk[34]$/.test(toolkit ?? '') || !output.endsWith('.app') || !addon) {
+  console.error('Usage: make-app.mjs gtk3|gtk4 OUTPUT.app ADDON')
+  process.exit(2)
+}
+
+const sample = dirname(fileURLToPath(import.meta.url))
+const project = resolve(sample, '../..')
+const contents = resolve(output, 'Contents')
+const resources = join(contents, 'Resources')
+const code = join(resources, 'app')
+
+/**
+ * @param {string} path
+ * @param {string | Buffer} content
+ */
+function write(path, content, mode = 0o644) {
+  mkdirSync(dirname(path), { recursive: true })
+  writeFileSync(path, content, { mode })
+}
+
+/** An .icns file can hold a PNG as it is; `ic08` says that it is 256 pixels square. */
+function writeIcon() {
+  const png = readFileSync(join(resources, 'icon.png'))
+  const header = Buffer.from('icns....ic08....')
+  header.writeUInt32BE(png.length + 16, 4)
+  header.writeUInt32BE(png.length + 8, 12)
+  write(join(resources, 'icon.icns'), Buffer.concat([header, png]))
+}
+
+function writeLauncher() {
+  const script = `#!/bin/sh
+# The Finder's PATH lacks Homebrew.
+PATH="$PATH:/opt/homebrew/bin:/usr/local/bin"
+exec node "$(dirname "$0")/../Resources/app/notes/${toolkit}.js" "$@"
+`
+  write(join(contents, 'MacOS', 'notes'), script, 0o755)
+}
+
+function compileSample() {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 }
+  const support = ['gi.ts', `${toolkit}.ts`].map((name) => `support/${name}`)
+  const own = readdirSync(sample).flatMap((name) => (name.endsWith('.ts') ? `notes/${name}` : []))
+  for (const file of [...support, ...own]) {
+    const { outputText } = ts.transpileModule(readFileSync(join(sample, '..', file), 'utf8'), {
+      compilerOptions,
+    })
+    write(join(code, file.replace(/\.ts$/, '.js')), outputText)
+  }
+  write(join(code, 'package.json'), '{ "private": true, "type": "commonjs" }\n')
+}
+
+/** Copies the packages that really load, which leaves out node-gtk's compiler tools. */
+function copyPackages() {
+  const load = `['node-gtk', 'gtk-access/macos', 'gtk-access/bundle'].forEach((name) => require(name))
+    Object.keys(require.cache).join('\\n')`
+  const loaded = execFileSync(process.execPath, ['-p', load], { cwd: project, encoding: 'utf8' }).split('\n')
+  const packages = new Set(
+    loaded.flatMap((file) => /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  )
+  for (const folder of packages) {
+    const isNodeGtk = folder.endsWith('/node-gtk')
+    /** @param {string} path */
+    const filter = (path) => !isNodeGtk || /^(lib|package\.json|LICENSE|$)/.test(relative(folder, path))
+    cpSync(folder, join(code, folder.slice(folder.indexOf('/node_modules/'))), { recursive: true, filter })
+  }
+  const library = join(code, 'node_modules', 'gtk-access')
+  for (const name of ['package.json', 'LICENSE', 'dist'])
+    cpSync(join(project, name), join(library, name), { recursive: true })
+  cpSync(addon, join(library, 'prebuilds', `${process.platform}-${process.arch}`, 'gtk_access.node'))
+}
+
+rmSync(contents, { recursive: true, force: true })
+cpSync(join(sample, 'resources'), resources, { recursive: true })
+renameSync(join(resources, 'Info.plist'), join(contents, 'Info.plist'))
+writeIcon()
+writeLauncher()
+compileSample()
+copyPackages()

@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { pathToFileURL } from 'node:url'
+import { openBundle } from 'gtk-access/bundle'
+import { describe, expect, test } from 'vitest'
+import { tree } from '../bundle/support'
+import { complaintsIn, pressKeys } from '../support/app'
+import { menusOf } from './screen-reader'
+import { desktop, onRealMac, outputOf, start, startApp, titles, useDesktop } from './support'
+
+useDesktop()
+
+/** Builds a target, and moves what it made far from the project. */
+function installed(target: string, name: string) {
+  execFileSync('meson', ['compile', '-C', 'build', target])
+  const root = tree({ 'my_note.txt': 'Shopping\n' })
+  const path = join(root, 'Mes applications/Bloc-notes é.app')
+  cpSync(join('build', 'samples/notes', name), path, { recursive: true })
+  return { bundle: openBundle(path), note: join(root, 'my_note.txt') }
+}
+
+describe.skipIf(onRealMac)("the sample's .app", () => {
+  test.each([
+    [3, 'notes-app', 'Notes.app'],
+    [4, 'notes-gtk4-app', 'Notes-GTK4.app'],
+  ])('for GTK %i opens a file, and saves it on the way out', async (gtk, target, name) => {
+    const { bundle, note } = installed(target, name)
+    expect(bundle.id).toBe('org.example.Notes')
+    const icon = readFileSync(bundle.findResource(bundle.info('CFBundleIconFile') as string)!)
+    expect([icon.toString('latin1', 0, 4), icon.readUInt32BE(4)]).toEqual(['icns', icon.length])
+
+    const child = start(bundle.executablePath!, [note])
+    const ending = Promise.all([once(child, 'close'), text(child.stderr!)])
+    const title = 'my_note.txt – Notes'
+    const menus = await menusOf(child.pid, gtk, title)
+    await pressKeys(desktop, 'my_note.txt.*', 'ctrl+End', 't', 'e', 'a', 'ctrl+q')
+    // GTK 4.8 calls it "_Save Save".
+    await menus.py`until(lambda: next((node for node in walk(application())
+      if node.name in ("Save", "_Save Save") and "button" in node.getRoleName()), None), "the button"
+    ).queryAction().doAction(0)`
+    const [[code], errors] = await ending
+    expect([code, complaintsIn(errors), readFileSync(note, 'utf8')]).toEqual([0, [], 'Shopping\ntea'])
+  })
+})
+
+test.skipIf(onRealMac).each(['gtk3', 'gtk4'])('the sample passes the audit on %s', async (toolkit) => {
+  const app = [process.execPath, '--require', 'ts-node/register', `samples/notes/${toolkit}.ts`]
+  const report = await outputOf(process.execPath, ['dist/cli/main.js', 'audit', '--json', '--', ...app])
+  expect(JSON.parse(report)).toEqual([])
+})
+
+test.skipIf(onRealMac)('the same source is native on macOS', async () => {
+  const note = join(tree({ 'a b.txt': 'Shopping' }), 'a b.txt')
+  const app = await startApp({ gtk: 3, system: 'mac', program: 'samples/notes/gtk3.ts' }, () => {})
+  await app.run(({ cocoa }, url) => cocoa.open(url), pathToFileURL(note).href)
+  const shown = async () => titles((await app.screen()).menubar)
+  await expect.poll(async () => (await shown())[1].File[2]).toEqual({ 'Open Recent': ['a b.txt'] })
+  const [appMenu, ...menus] = await shown()
+  expect(appMenu.node.slice(0, 3)).toEqual(['About node', '-', 'Preferences'])
+  expect(menus.flatMap(Object.keys)).toEqual(['File', 'Edit', 'View', 'Window', 'Help'])
+  expect(await app.screen()).toMatchObject({ dockMenu: [{ title: 'New Note' }], dockIconWidth: 256 })
+  await app.run(({ cocoa }) => cocoa.terminate())
+  expect(await app.exited).toBe(0)
+})
