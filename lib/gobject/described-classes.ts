@@ -3,6 +3,7 @@ import type { AnyDescription } from '../description/node'
 import { explain } from '../description/rules'
 import { checkDescription } from '../description/schema'
 import { isGObject } from './addon'
+import { protectFields } from './class-fields'
 import type { GObjectClass } from './namespaces'
 import { parentClass } from './types'
 
@@ -46,6 +47,7 @@ export class DescribedClasses {
   }
 
   add(type: GObjectClass, description: AnyDescription): void {
+    protectFields(type)
     this.#descriptions.set(type, description)
   }
 

@@ -69,7 +69,7 @@ export function isRegistered(type: GObjectClass): boolean {
 }
 
 export function parentClass(type: GObjectClass): GObjectClass {
-  return Object.getPrototypeOf(type) as GObjectClass
+  return (Object.getPrototypeOf(type.prototype) as object).constructor as GObjectClass
 }
 
 let nameSuffix = 1

@@ -12,6 +12,7 @@ import type { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
+import { protectFields } from '../gobject/class-fields'
 import { DescribedClasses } from '../gobject/described-classes'
 import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
@@ -78,6 +79,7 @@ export function setAccessibleClass(
   demandDisplay('setAccessibleClass')
   // With no role on the widget class, GTK leaves the one that the accessible sets.
   installAccessibleClass(widgetClass, accessibleClass, Atk.Role.INVALID)
+  protectFields(widgetClass)
 }
 
 /** Undefined while nobody has asked about the widget, and so nobody needs telling. */

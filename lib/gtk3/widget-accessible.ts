@@ -5,6 +5,7 @@ import { widgetAddressOf } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
 import { callSlot } from '../atk/subclass/call-slot'
 import { implementing } from '../atk/subclass/implementing'
+import { forgetLent } from '../atk/subclass/serve-slot'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { AccessibleTree } from '../description/tree'
 import { isWrapped, wrap } from '../gobject/lifetime'
@@ -77,6 +78,7 @@ function withWidget(Native: NativeClass): DescribedClass {
 
     release(): void {
       this.#held = goneNode
+      forgetLent(this)
     }
 
     nativeChildCount(): number {

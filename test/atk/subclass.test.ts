@@ -233,3 +233,13 @@ test('the readers and callSlot work on accessibles written in C', async () => {
   })
   expect(answers).toEqual(['gtk', true, true, 2, 2, 'h😀é', null])
 })
+
+test('a class with fields can have many instances', async () => {
+  const total = await run(() => {
+    class Counted extends implementing(Atk.Object) {
+      count = 2
+    }
+    return Array.from({ length: 500 }, () => new Counted()).reduce((sum, { count }) => sum + count, 0)
+  })
+  expect(total).toBe(1000)
+})

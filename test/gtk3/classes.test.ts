@@ -55,7 +55,13 @@ test('a subclass inherits the description, may add to it, and leaves its parent 
 
 test('each of many instances answers for itself', async () => {
   await run(() => {
-    class Dial extends Gtk.DrawingArea {}
+    // Class fields on this many wrappers crash Node 20, unless gobject/class-fields.ts steps in.
+    class Control extends Gtk.DrawingArea {
+      unit = 'percent'
+    }
+    class Dial extends Control {
+      level = 0
+    }
     makeAccessible(Dial, {
       role: 'slider',
       name: 'Dial',

@@ -1,7 +1,8 @@
 import { readSelection, selectAll, selectChild, setSelection } from '../../description/selection'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
-import { type Feature, peerOf } from './described'
+import { type Feature, goneNode, peerOf } from './described'
+import { createPart } from './parts'
 
 export const withSelection: Feature = (Base) =>
   class DescribedSelection extends implementing(Base, 'Selection') {
@@ -10,7 +11,8 @@ export const withSelection: Feature = (Base) =>
     }
 
     override selection_refSelection(nth: number): AccessibleLike | null {
-      return peerOf(this.node.children?.at(readSelection(this.node)[nth] ?? -1))
+      // The count promised a child, and the bridge uses it unchecked.
+      return peerOf(this.node.children?.at(readSelection(this.node)[nth] ?? -1)) ?? createPart(goneNode)
     }
 
     override selection_isChildSelected(child: number): boolean {

@@ -2,6 +2,7 @@ import type Atk = require('#atk')
 import { show } from '../../description/faults'
 import { callable, demand, listOf, oneOf } from '../../description/rules'
 import { addon, type GType, isGObjectClass } from '../../gobject/addon'
+import { varyShape } from '../../gobject/class-fields'
 import { whenFinalized } from '../../gobject/lifetime'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { isA, registerType } from '../../gobject/types'
@@ -69,7 +70,7 @@ function firstLayer(Base: WrapperClass): WrapperClass {
       } finally {
         setStartedHere(false)
       }
-      addon.adopt(this)
+      addon.adopt(varyShape(this))
       guardBridge()
     }
 

@@ -1,5 +1,5 @@
 // Registers a class that derives from `implementing(...)`, and fills the slots that it overrides.
-import type { GType } from '../../gobject/addon'
+import { type GType, isGObjectClass } from '../../gobject/addon'
 import { write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { addInterface, isA, parentClass, peekClass, registerType, typeOf } from '../../gobject/types'
@@ -22,8 +22,8 @@ export const layers = new WeakMap<GObjectClass, Layer>()
 const registered = new WeakMap<GObjectClass, GType>()
 
 /** The nearest class that `implementing` made, among a class and its ancestors. */
-export function layerOf(type: GObjectClass | null): Layer | undefined {
-  return type ? (layers.get(type) ?? layerOf(parentClass(type))) : undefined
+export function layerOf(type: GObjectClass): Layer | undefined {
+  return isGObjectClass(type) ? (layers.get(type) ?? layerOf(parentClass(type))) : undefined
 }
 
 function overridesOf(type: GObjectClass): string[] {
