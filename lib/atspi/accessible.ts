@@ -29,26 +29,25 @@ const mostChildrenAtOnce = 25_000
  * always there, and their methods reject with the code `unsupported` if the node lacks the interface.
  */
 export class Accessible {
-  private readonly remote: Remote
+  /** Identifies the node on the bus for as long as it lives. Use it to compare nodes, or as a map's key. */
+  readonly id: string
+  // Out of sight of loggers and deep comparisons, which would go through the whole connection.
+  readonly #remote: Remote
 
   /** @internal */
   constructor(remote: Remote) {
-    this.remote = remote
-  }
-
-  /** Identifies the node on the bus for as long as it lives. Use it to compare nodes, or as a map's key. */
-  get id(): string {
-    return idOf(this.remote.reference)
+    this.id = idOf(remote.reference)
+    this.#remote = remote
   }
 
   /** What a screen reader calls it. */
   name(): Promise<string> {
-    return this.remote.get('Name', 's')
+    return this.#remote.get('Name', 's')
   }
 
   /** Further words about it. */
   description(): Promise<string> {
-    return this.remote.get('Description', 's')
+    return this.#remote.get('Description', 's')
   }
 
   /** What it is. */
@@ -64,18 +63,18 @@ export class Accessible {
 
   /** The role that the app gives, by ATK's name for it, such as `push-button`. */
   async atkRole(): Promise<string> {
-    return atkRoleOf(await this.remote.call('GetRole', 'u'))
+    return atkRoleOf(await this.#remote.call('GetRole', 'u'))
   }
 
   /** Its role in the app's language. */
   localizedRole(): Promise<string> {
-    return this.remote.call('GetLocalizedRoleName', 's')
+    return this.#remote.call('GetLocalizedRoleName', 's')
   }
 
   /** Its states, in alphabetical order. A node that its app no longer has is `defunct`. */
   async states(): Promise<State[]> {
     const [bits, atkRole] = await Promise.all([
-      optional(this.remote.call('GetState', 'au')),
+      optional(this.#remote.call('GetState', 'au')),
       optional(this.atkRole()),
     ])
     return bits ? decodeStates(bits, atkRole ?? 'unknown') : ['defunct']
@@ -83,58 +82,58 @@ export class Accessible {
 
   /** Its object attributes, such as `level` and `placeholder-text`. */
   attributes(): Promise<Record<string, string>> {
-    return this.remote.call('GetAttributes', 'a{ss}')
+    return this.#remote.call('GetAttributes', 'a{ss}')
   }
 
   /** The nodes that it points to, by relation. A target that the app names as "no node" is left out. */
   async relations(): Promise<Partial<Record<Relation, Accessible[]>>> {
     const relations: Partial<Record<Relation, Accessible[]>> = {}
-    for (const [number, targets] of await this.remote.call('GetRelationSet', 'a(ua(so))')) {
+    for (const [number, targets] of await this.#remote.call('GetRelationSet', 'a(ua(so))')) {
       const relation = relationOf(number)
-      if (relation) relations[relation] = [...(relations[relation] ?? []), ...this.remote.nodes(targets)]
+      if (relation) relations[relation] = [...(relations[relation] ?? []), ...this.#remote.nodes(targets)]
     }
     return relations
   }
 
   /** The interfaces that it has, in alphabetical order. */
   interfaces(): Promise<InterfaceName[]> {
-    return this.remote.interfaces()
+    return this.#remote.interfaces()
   }
 
   /** Its locale, such as `en_GB.UTF-8`. */
   locale(): Promise<string> {
-    return this.remote.get('Locale', 's')
+    return this.#remote.get('Locale', 's')
   }
 
   /** The identifier that the app's author gave it for tests, or an empty string. */
   async accessibleId(): Promise<string> {
-    return (await optional(this.remote.get('AccessibleId', 's'))) ?? ''
+    return (await optional(this.#remote.get('AccessibleId', 's'))) ?? ''
   }
 
   /** The top node of its app. */
   application(): Promise<Accessible | null> {
-    return this.remote.callForNode('GetApplication')
+    return this.#remote.callForNode('GetApplication')
   }
 
   /** The node that it names as its parent. */
   async parent(): Promise<Accessible | null> {
-    return this.remote.node(await this.remote.get('Parent', '(so)'))
+    return this.#remote.node(await this.#remote.get('Parent', '(so)'))
   }
 
   /** Its place among its parent's children, or -1. */
   indexInParent(): Promise<number> {
-    return this.remote.call('GetIndexInParent', 'i')
+    return this.#remote.call('GetIndexInParent', 'i')
   }
 
   /** How many children it claims. */
   childCount(): Promise<number> {
-    return this.remote.get('ChildCount', 'i')
+    return this.#remote.get('ChildCount', 'i')
   }
 
   /** The child at an index, or `null` if there is none. */
   async child(index: number): Promise<Accessible | null> {
     if (wholeNumber('The index', index, 0) >= (await this.childCount())) return null
-    return this.remote.callForNode('GetChildAtIndex', 'i', index)
+    return this.#remote.callForNode('GetChildAtIndex', 'i', index)
   }
 
   /** Its children from `start` up to `end`; by default, all. Asking for over 25,000 is a `RangeError`. */
@@ -146,72 +145,72 @@ export class Accessible {
       throw new RangeError(`${length} children are too many at once; ask for a range, as in children(0, 100)`)
     }
     const childAt = (_: unknown, offset: number): Promise<Reference> =>
-      this.remote.call('GetChildAtIndex', '(so)', 'i', start + offset)
-    return this.remote.nodes(await Promise.all(Array.from({ length }, childAt)))
+      this.#remote.call('GetChildAtIndex', '(so)', 'i', start + offset)
+    return this.#remote.nodes(await Promise.all(Array.from({ length }, childAt)))
   }
 
   /** Reads it and everything below it, by bulk and pipelined calls. */
   snapshot(options: SnapshotOptions = {}): Promise<SnapshotNode> {
-    return takeSnapshot(this.remote, options)
+    return takeSnapshot(this.#remote, options)
   }
 
   /** What it can be told to do. */
   get action(): Action {
-    return new Action(this.remote.as('action'))
+    return new Action(this.#remote.as('action'))
   }
 
   /** Where it is, and its focus. */
   get component(): Component {
-    return new Component(this.remote.as('component'))
+    return new Component(this.#remote.as('component'))
   }
 
   /** The document that it shows. */
   get document(): Document {
-    return new Document(this.remote.as('document'))
+    return new Document(this.#remote.as('document'))
   }
 
   /** Changes to its text. */
   get editableText(): EditableText {
-    return new EditableText(this.remote.as('editableText'))
+    return new EditableText(this.#remote.as('editableText'))
   }
 
   /** The link that it is. */
   get hyperlink(): Hyperlink {
-    return new Hyperlink(this.remote.as('hyperlink'))
+    return new Hyperlink(this.#remote.as('hyperlink'))
   }
 
   /** The links in its text. */
   get hypertext(): Hypertext {
-    return new Hypertext(this.remote.as('hypertext'))
+    return new Hypertext(this.#remote.as('hypertext'))
   }
 
   /** The picture that it shows. */
   get image(): Image {
-    return new Image(this.remote.as('image'))
+    return new Image(this.#remote.as('image'))
   }
 
   /** Which of its children are selected. */
   get selection(): Selection {
-    return new Selection(this.remote.as('selection'))
+    return new Selection(this.#remote.as('selection'))
   }
 
   /** Its rows and columns. */
   get table(): Table {
-    return new Table(this.remote.as('table'))
+    return new Table(this.#remote.as('table'))
   }
 
   /** Its place in a table. */
   get tableCell(): TableCell {
-    return new TableCell(this.remote.as('tableCell'))
+    return new TableCell(this.#remote.as('tableCell'))
   }
 
   /** Its text. */
   get text(): Text {
-    return new Text(this.remote.as('text'))
+    return new Text(this.#remote.as('text'))
   }
 
   /** Its number and range. */
   get value(): Value {
-    return new Value(this.remote.as('value'))
+    return new Value(this.#remote.as('value'))
   }
 }

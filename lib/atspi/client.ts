@@ -43,7 +43,7 @@ export class Client {
     this.bus = bus
     this.registry = new Remote(bus, [registryName, rootPath])
     this.hub = new EventHub(this.registry, () => this.reachApps())
-    this.keyboard = new Keyboard(bus)
+    this.keyboard = new Keyboard(bus, () => this.reachApps())
     this.mouse = new Mouse(bus)
   }
 

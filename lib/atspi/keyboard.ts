@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { wholeNumber } from './arguments'
 import type { Bus } from './bus/bus'
 import { askDeviceController } from './bus/device-controller'
@@ -5,13 +6,18 @@ import { keysymsOf, maskOf, parseChord } from './keys'
 
 const synthesis = { down: 0, up: 1, tap: 2, keysym: 3, lock: 5, unlock: 6 } as const
 
+const lendingPause = 30
+const isAscii = (keysym: number): boolean => keysym < 0x80 || keysym >> 8 === 0xff
+
 /** Makes key events through the registry, for whichever window has the focus. It needs X11. */
 export class Keyboard {
   private readonly bus: Bus
+  private readonly reachApps: () => Promise<void>
 
   /** @internal */
-  constructor(bus: Bus) {
+  constructor(bus: Bus, reachApps: () => Promise<void>) {
     this.bus = bus
+    this.reachApps = reachApps
   }
 
   /** Presses and releases a key, with any modifiers: `a`, `Enter`, `F5`, `Control+Shift+Tab`. */
@@ -27,12 +33,16 @@ export class Keyboard {
     ])
   }
 
-  /**
-   * Types text. The registry has one spare key for characters that the layout lacks, so an app may miss
-   * some when several follow each other.
-   */
+  /** Types text. Characters beyond ASCII go at about thirty a second. */
   async type(text: string): Promise<void> {
-    for (const keysym of keysymsOf(text)) await this.generate('keysym', keysym)
+    for (const keysym of keysymsOf(text)) {
+      await this.generate('keysym', keysym)
+      if (isAscii(keysym)) continue
+      // The registry lends one spare key to each character that the layout lacks. An app must read it first.
+      await this.reachApps()
+      await sleep(lendingPause)
+      await this.reachApps()
+    }
   }
 
   /** Holds down a key, by its hardware number. */

@@ -94,5 +94,7 @@ export function parseChord(chord: string): { modifiers: Modifier[]; keysym: numb
   const parts = plainString('The key', chord).split(/\+(?=.)/s)
   const keysym = keysymOf(parts.pop() ?? '')
   const modifiers = parts.map((name) => oneOf('modifier', modifierAliases.get(name) ?? name, allModifiers))
-  return { modifiers, keysym }
+  // `Control+A` means the key marked A, not a shifted one.
+  const isCapital = modifiers.length > 0 && keysym >= 0x41 && keysym <= 0x5a
+  return { modifiers, keysym: isCapital ? keysym + 0x20 : keysym }
 }

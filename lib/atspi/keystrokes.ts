@@ -93,7 +93,7 @@ function decodeKeystroke([type, keysym, keycode, mask, time, text, isText]: Devi
     keysym,
     keycode,
     modifiers: modifiersIn(mask),
-    text: typed,
+    text: mask & maskOf(['Control', 'Alt', 'Super']) ? '' : typed,
     timestamp: time >>> 0,
   }
 }

@@ -1,4 +1,5 @@
 import type { Role } from '../description/roles'
+import { isSafeForBulk } from './bulk-safety'
 import type { Bus } from './bus/bus'
 import { idOf, type Reference } from './bus/reference'
 import { type CacheItem, propertyTests } from './bus/signatures'
@@ -140,8 +141,9 @@ export class NodeReader {
       references.filter(([of, path]) => of === owner && !cache.items.has(path)).length
     const absent = countAbsent()
     if (cache.isExhausted || absent < Math.max(fewestForBulk, cache.items.size / 4)) return
-    for (const item of (await optional(fetchItems(this.top.bus, owner))) ?? [])
-      cache.items.set(item[0][1], item)
+    const isSafe = await isSafeForBulk(this.top, owner, this.isOutOfTime)
+    const items = isSafe ? await optional(fetchItems(this.top.bus, owner)) : []
+    for (const item of items ?? []) cache.items.set(item[0][1], item)
     cache.isExhausted = countAbsent() > absent / 2
   }
 }

@@ -1,4 +1,5 @@
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
+import { mostChildren } from './bulk-safety'
 import { isNull, type Reference } from './bus/reference'
 import { AtspiError, optional } from './errors'
 import { type NodeFacts, NodeReader } from './node-reader'
@@ -20,8 +21,8 @@ export interface SnapshotOptions {
   /** After this many milliseconds, no further node is asked for. The default is 30,000. */
   timeout?: number
   /**
-   * Whether to ask a large app for all its nodes in one call. The default is `true`. ATK's bridge walks the
-   * whole app to answer, and never returns if the tree has a cycle.
+   * Whether to ask a large app for all its nodes in one call. The default is `true`. `false` is quicker for
+   * a small part of a very large app.
    */
   bulk?: boolean
 }
@@ -39,7 +40,7 @@ interface Branch {
 const deepest = 500
 
 function usualChildLimit({ childCount, states }: NodeFacts): number {
-  return childCount > (states.includes('manages-descendants') ? 2000 : 25_000) ? 100 : childCount
+  return childCount > (states.includes('manages-descendants') ? 2000 : mostChildren) ? 100 : childCount
 }
 
 /** Reads a tree a level at a time, so that all the calls for a level share one pipeline. */

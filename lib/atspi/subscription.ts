@@ -29,12 +29,10 @@ export function checkListener(listener: unknown, { signal }: ListenerOptions): v
 
 /** Passes an error to the user without letting it, or the handler's own, end the process. */
 export function report(error: unknown, { onError }: ListenerOptions): void {
-  try {
-    if (!onError) throw error
-    onError(error)
-  } catch (unhandled) {
-    process.emitWarning(`An AT-SPI listener failed: ${printable(messageOf(unhandled))}`)
-  }
+  const handle = async (): Promise<void> => (onError ? onError(error) : Promise.reject(error))
+  handle().catch((unhandled: unknown) =>
+    process.emitWarning(`An AT-SPI listener failed: ${printable(messageOf(unhandled))}`),
+  )
 }
 
 /**

@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { checkOptions } from '../atspi/arguments'
 import { poll } from '../atspi/poll'
 import { printableLines } from '../atspi/printable'
 import { privateEnvironment } from './environment'
@@ -67,6 +68,7 @@ async function startServer(desktop: Desktop, program: string, args: string[]): P
 
 /** Starts a private desktop. Several can run at once, and none touches the user's own. */
 export async function startDesktop(options: DesktopOptions = {}): Promise<Desktop> {
+  checkOptions('startDesktop', options, ['screen'])
   const { width, height } = options.screen ?? { width: 1600, height: 1200 }
   if (![width, height].every((size) => Number.isInteger(size) && size >= 1 && size <= 8192)) {
     throw new RangeError(

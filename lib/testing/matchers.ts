@@ -114,7 +114,8 @@ const byCount = ({ matches }: Sighting, pass: boolean): Reading => ({
 
 function dedented(text: string): string {
   const lines = text
-    .split(/\r?\n/)
+    .replace(/^\uFEFF/, '')
+    .split(/\r\n?|\n/)
     .map((line) => line.trimEnd())
     .filter(Boolean)
   const margin = Math.min(...lines.map((line) => line.length - line.trimStart().length))

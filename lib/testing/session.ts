@@ -21,9 +21,7 @@ export function outputSection(output: string): string {
 /** The keysyms of a chord such as `Control+a`, in the order in which they go down. */
 export function chordKeysyms(chord: string): number[] {
   const { modifiers, keysym } = parseChord(chord)
-  // `Control+A` means the key marked A, not a shifted one.
-  const isCapital = modifiers.length > 0 && keysym >= 0x41 && keysym <= 0x5a
-  return [...modifiers.map(keysymOf), isCapital ? keysym + 0x20 : keysym]
+  return [...modifiers.map(keysymOf), keysym]
 }
 
 /** The chords that type some text. */

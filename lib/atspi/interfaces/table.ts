@@ -1,6 +1,12 @@
 import type { Accessible } from '../accessible'
+import { wholeNumber } from '../arguments'
 import { NodeInterface } from './node-interface'
 import type { CellArea } from './table-cell'
+
+/** ATK logs a critical in the app for a negative row or column. */
+function position(row: number, column: number): [number, number] {
+  return [wholeNumber('The row', row, 0), wholeNumber('The column', column, 0)]
+}
 
 /** Cells in rows and columns, both counted from 0. */
 export class Table extends NodeInterface {
@@ -26,12 +32,12 @@ export class Table extends NodeInterface {
 
   /** The cell that covers a row and column. */
   async cell(row: number, column: number): Promise<Accessible | null> {
-    return this.remote.callForNode('GetAccessibleAt', 'ii', row, column)
+    return this.remote.callForNode('GetAccessibleAt', 'ii', ...position(row, column))
   }
 
   /** The index among the table's children of the cell at a row and column, or -1. */
   async indexAt(row: number, column: number): Promise<number> {
-    return this.remote.call('GetIndexAt', 'i', 'ii', row, column)
+    return this.remote.call('GetIndexAt', 'i', 'ii', ...position(row, column))
   }
 
   /** The place, spans and selection of the child at an index, or `null` if it is not a cell. */
@@ -47,7 +53,7 @@ export class Table extends NodeInterface {
 
   /** Whether the cell at a row and column is selected. */
   async isSelected(row: number, column: number): Promise<boolean> {
-    return this.remote.call('IsSelected', 'b', 'ii', row, column)
+    return this.remote.call('IsSelected', 'b', 'ii', ...position(row, column))
   }
 
   /** The row of the child at an index, or -1. */
@@ -57,7 +63,7 @@ export class Table extends NodeInterface {
 
   /** How many rows the cell at a row and column covers. */
   async rowSpan(row: number, column: number): Promise<number> {
-    return this.remote.call('GetRowExtentAt', 'i', 'ii', row, column)
+    return this.remote.call('GetRowExtentAt', 'i', 'ii', ...position(row, column))
   }
 
   /** The node that heads a row. */
@@ -102,7 +108,7 @@ export class Table extends NodeInterface {
 
   /** How many columns the cell at a row and column covers. */
   async columnSpan(row: number, column: number): Promise<number> {
-    return this.remote.call('GetColumnExtentAt', 'i', 'ii', row, column)
+    return this.remote.call('GetColumnExtentAt', 'i', 'ii', ...position(row, column))
   }
 
   /** The node that heads a column. */

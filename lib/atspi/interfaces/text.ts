@@ -1,4 +1,4 @@
-import { numberOf } from '../arguments'
+import { numberOf, wholeNumber } from '../arguments'
 import {
   type Origin,
   originNumber,
@@ -94,8 +94,11 @@ export class Text extends NodeInterface {
     )
   }
 
-  /** The rectangle around a range. */
+  /** The rectangle around a range. That of an empty range has no width. */
   async rangeExtents(start: number, end: number, origin?: Origin): Promise<Rectangle> {
+    // ATK logs a critical in the app unless the range holds a character.
+    if (wholeNumber('end', end, wholeNumber('start', start, 0)) === start)
+      return { ...(await this.characterExtents(start, origin)), width: 0 }
     return toRectangle(
       await this.remote.call('GetRangeExtents', 'iiii', 'iiu', start, end, originNumber(origin)),
     )
