@@ -1,0 +1,55 @@
+// Loaded into test/support/app-host.js. Changes and destroys widgets, and collects garbage, until it is stopped.
+const { survivors } = require('./census')
+const { createWidgets } = require('./widgets')
+
+let state = 1
+/** A linear congruential generator, so that a seed gives the same changes. */
+const random = (below) =>
+  Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below)
+
+const isGtk3 = Gtk.getMajorVersion() === 3
+const { create, mutate, createKeepers } = createWidgets(Gtk, globalThis, random)
+let running
+
+function remove(widget) {
+  if (isGtk3) widget.destroy()
+  else widget.getParent().remove(widget)
+}
+
+function step({ widgets, box, counts }) {
+  const index = random(widgets.length)
+  const roll = random(1000)
+  if (roll < 15) {
+    remove(widgets[index])
+    box[isGtk3 ? 'add' : 'append']((widgets[index] = create()))
+    widgets[index].show()
+    counts.destroyed++
+  } else if (roll < 17) gc()
+  else if (roll < 30) widgets[index].setSensitive(random(4) > 0)
+  else if (roll < 40) widgets[index].setVisible(random(4) > 0)
+  else if (roll < 43) announce(widgets[index], 'News')
+  else mutate(widgets[index])
+  counts.changes++
+}
+
+exports.start = (seed) => {
+  state = seed
+  const widgets = Array.from({ length: 10 }, (_, index) => create(index % 5))
+  const box = show(...widgets, ...createKeepers()).getParent()
+  const counts = { changes: 0, destroyed: 0, faults: 0 }
+  // A new handler hears of each function again, which keeps the reports coming.
+  const listen = () =>
+    setErrorHandler((error) => (counts.faults++, /^Soaked/.test(error.message) || faults.push(error.message)))
+  listen()
+  running = { counts, timer: setInterval(step, 2, { widgets, box, counts }) }
+}
+
+exports.stop = () => {
+  const { timer, counts } = running
+  clearInterval(timer)
+  running = undefined
+  shown.pop().destroy()
+  return counts
+}
+
+exports.survivors = survivors

@@ -1,0 +1,100 @@
+// npm run soak -- [--calls N] [--seed N] [--toolkit gtk3|gtk4]
+import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { setTimeout as pause } from 'node:timers/promises'
+import { parseArgs } from 'node:util'
+import { startDesktop } from 'gtk-access/testing'
+import { complaintsIn, startApp } from '../support/programs'
+import { systemPython } from '../support/pyatspi'
+
+const { values } = parseArgs({
+  options: {
+    calls: { type: 'string', default: '1000000' },
+    seed: { type: 'string', default: '1' },
+    toolkit: { type: 'string', multiple: true, default: ['gtk3', 'gtk4'] },
+  },
+})
+const [calls, seed] = [Number(values.calls), Number(values.seed)]
+assert(
+  Number.isInteger(calls) && calls > 1 && Number.isInteger(seed),
+  '--calls and --seed take whole numbers',
+)
+
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
+
+/** Each half leaves at most the one table and the one hyperlink whose references the bridge leaks. */
+function areOnlyLeaks(survivors: Record<string, number>, halves) {
+  const count = (prefix) =>
+    sum(Object.entries(survivors).map(([type, alive]) => (type.startsWith(prefix) ? alive : 0)))
+  const [tables, links] = [count('SoakedAccessible'), count('DescribedHyperlink')]
+  return tables <= halves && links <= halves && count('') === tables + links
+}
+
+/** Waits out the bridge's leases on the objects that the client was given. */
+async function allFinalized(app, halves) {
+  for (const deadline = Date.now() + 120_000; ; await pause(500)) {
+    const survivors = await app.run(async () => (await collect(), soak.survivors()))
+    if (areOnlyLeaks(survivors, halves)) return survivors
+    assert(Date.now() < deadline, `These were never finalised: ${JSON.stringify(survivors)}`)
+  }
+}
+
+async function runHalf(desktop, app, half) {
+  await app.run((seed) => soak.start(seed), seed + half)
+  const started = Date.now()
+  const args = [app.child.pid, seed + half, Math.ceil(calls / 2)].map(String)
+  const client = desktop.spawn(systemPython, [join(__dirname, 'client.py'), ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
+  let output = ''
+  client.stdout.on('data', (bytes) => (output += bytes))
+  const [status] = await once(client, 'close')
+  assert.equal(status, 0, `The client failed. The app said:\n${app.stderr.slice(-1000)}`)
+  const tally: Record<string, [number, number]> = JSON.parse(output)
+  assert.notDeepEqual(await app.run(() => soak.survivors()), {}, 'The census saw no objects')
+  const seconds = Math.round((Date.now() - started) / 1000)
+  const counts = await app.run(() => soak.stop())
+  assert.deepEqual(
+    [...new Set(complaintsIn(app.stderr).map((line) => line.replace(/^.*\d\d\.\d+: /, '')))],
+    [],
+  )
+  assert.deepEqual(await app.run(() => faults), [], "Faults that are not the description's")
+  const survivors = await allFinalized(app, half + 1)
+  const { rss, heapUsed } = await app.run(() => process.memoryUsage())
+
+  const answered = Object.keys(tally).filter((name) => tally[name][0] > 0)
+  console.log(
+    `  ${sum(Object.values(tally).flat())} calls in ${seconds} s; ${answered.length} methods and properties of ` +
+      `${new Set(answered.map((name) => name.split('.')[0])).size} interfaces answered; ${counts.changes} changes, ` +
+      `${counts.destroyed} widgets destroyed, ${counts.faults} faults reported\n` +
+      `  then ${rss >> 20} MB resident, ${heapUsed >> 20} MB of heap; held by the bridge: ${JSON.stringify(survivors)}`,
+  )
+  return { rss, heapUsed }
+}
+
+async function soakToolkit(toolkit) {
+  console.log(`${toolkit}, seed ${seed}`)
+  const desktop = await startDesktop()
+  try {
+    const app = startApp(desktop, toolkit)
+    await app.run((file) => void (globalThis.soak = require(file)), join(__dirname, 'app.js'))
+    const [first, second] = [await runHalf(desktop, app, 0), await runHalf(desktop, app, 1)]
+    assert(
+      second.rss < 1.2 * first.rss && second.heapUsed < 1.2 * first.heapUsed,
+      'Memory grew by more than a fifth',
+    )
+  } finally {
+    await desktop.stop()
+  }
+}
+
+async function main() {
+  for (const toolkit of values.toolkit) await soakToolkit(toolkit)
+  console.log('No crash, no critical, level memory, and every accessible finalised.')
+}
+
+main().catch((error) => {
+  console.error(error.message)
+  process.exitCode = 1
+})

@@ -1,0 +1,192 @@
+// Widgets with every key of a description, whose state is changed at random and whose functions sometimes fail.
+exports.createWidgets = function (Gtk, api, random) {
+  const pick = (choices) => choices[random(choices.length)]
+  const nonsense = [undefined, null, -1, NaN, 2 ** 40, 'text', {}, [null], () => 1, Symbol('s')]
+  const pieces = ['word ', '😀', '\n', '\r\n', 'e\u0301', '\0', '\ud800', 'link', 'שלום ', '. ']
+
+  const unreliable = (action) =>
+    function (...args) {
+      if (!this.isFaulty || random(5) > 0) return action.apply(this, args)
+      if (random(2) === 0) throw new Error('A planned failure')
+      return pick(nonsense)
+    }
+  const field = (key) =>
+    unreliable(function () {
+      return this.m[key]
+    })
+  // The bridge counts a selection, then uses each child unchecked, so these two agree with themselves within a call.
+  const steadyField = (key) =>
+    function () {
+      if (this.isFaulty && this.m.isFailing) throw new Error('A planned failure')
+      return this.m[key]
+    }
+  const setter = (key, convert = (value) => value) =>
+    unreliable(function (...args) {
+      this.m[key] = convert(...args)
+    })
+
+  const common = {
+    description: 'soak',
+    name: field('name'),
+    locale() {
+      return this.isKeeper ? 'keeper' : null
+    },
+    states: field('states'),
+    attributes: field('attributes'),
+    bounds: field('bounds'),
+    setBounds: setter('bounds', (bounds) => ({ ...bounds, x: bounds.x % 50, y: bounds.y % 50 })),
+    scrollTo: setter('scrolled'),
+    actions: [
+      {
+        name: 'click',
+        keys: { shortcut: 'F1' },
+        run: unreliable(function () {
+          mutate(this)
+        }),
+      },
+    ],
+  }
+  const value = {
+    get: field('level'),
+    set: setter('level'),
+    text: unreliable(String),
+    ranges: [{ min: 0, max: 50, name: 'low' }],
+  }
+  const selection = {
+    multiple: true,
+    get: steadyField('selected'),
+    set: setter('selected', (indexes) => indexes.slice(0, 9)),
+  }
+  const text = {
+    get: field('text'),
+    replace: unreliable(function (start, end, inserted) {
+      if (!this.isKeeper)
+        this.m.text = (this.m.text.slice(0, start) + inserted + this.m.text.slice(end)).slice(0, 400)
+    }),
+    password: field('password'),
+    caret: field('index'),
+    setCaret: setter('index'),
+    selections: field('ranges'),
+    setSelections: setter('ranges', (ranges) => ranges.slice(0, 4)),
+    spans: unreliable(function () {
+      return this.m.ranges.map((range) => ({ ...range, attributes: { weight: 700 } }))
+    }),
+    layout() {
+      return (this.layout ??= this.createPangoLayout('A layout that lags behind its text'))
+    },
+    scrollTo: setter('scrolled'),
+  }
+  const links = unreliable(function () {
+    return [...this.m.text.matchAll(/link/g)].map(({ index }) => ({
+      start: index,
+      end: index + 4,
+      uri: 'about:',
+      activate() {},
+    }))
+  })
+  const item = (key) => ({
+    ...common,
+    role: 'option',
+    key,
+    value,
+    text,
+    relations: {
+      labelledBy() {
+        return this
+      },
+    },
+  })
+  const table = {
+    rows: field('rows'),
+    columns: field('columns'),
+    cell: unreliable((row, column) => (column % 2 ? `${row},${column}` : { ...common, text })),
+    spanAt: unreliable((row, column) =>
+      row < 2 && column < 2 ? { row: 0, column: 0, rows: 2, columns: 2 } : null,
+    ),
+    cellAt: unreliable((x, y) => ({ row: Math.floor(y / 9), column: Math.floor(x / 9) })),
+    rowHeader: unreliable(String),
+    columnHeader: unreliable(String),
+    rowDescription: unreliable(String),
+    caption: field('name'),
+    summary: 'Summary',
+    activeCell: field('cell'),
+    setActiveCell: setter('cell', (row, column) => ({ row, column })),
+    selectedRows: field('selected'),
+    setSelectedRows: setter('selected'),
+    selectedColumns: [],
+  }
+  const focus = { activeChild: field('index'), setActiveChild: setter('index'), selection }
+
+  const descriptions = [
+    { role: 'slider', value, image: { description: field('name') }, window: { active: field('password') } },
+    {
+      role: 'textbox',
+      text: { ...text, links },
+      document: { page: field('index'), attributes: field('attributes'), status: field('status') },
+    },
+    {
+      role: 'listbox',
+      ...focus,
+      children: unreliable(function () {
+        return this.m.keys.map(item)
+      }),
+    },
+    {
+      role: 'list',
+      ...focus,
+      children: {
+        count: steadyField('rows'),
+        at: unreliable(function (index) {
+          return item(this.m.keys[index] ?? index)
+        }),
+      },
+    },
+    { role: 'grid', table },
+  ]
+  const classes = descriptions.map((description) => {
+    class Soaked extends Gtk.DrawingArea {}
+    api.makeAccessible(Soaked, { ...common, ...description })
+    return Soaked
+  })
+
+  const makers = {
+    name: () => pick(pieces),
+    states: () => ({
+      checked: pick([true, false, 'mixed']),
+      disabled: random(9) === 0,
+      expanded: pick([true, false, null]),
+    }),
+    attributes: () => ({ level: random(4) + 1 }),
+    bounds: () => ({ x: random(20), y: random(20), width: random(90), height: random(30) }),
+    isFailing: () => random(4) === 0,
+    level: () => random(101),
+    text: () => Array.from({ length: random(20) }, () => pick(pieces)).join(''),
+    password: () => random(9) === 0,
+    index: () => random(12) - 1,
+    ranges: () => [{ start: random(9), end: random(40) }],
+    selected: () => [random(5)],
+    keys: () => [...new Set(Array.from({ length: random(7) }, () => `key ${random(9)}`))],
+    rows: () => pick([0, 1, 5, 6, 30, 1_048_576]),
+    columns: () => pick([0, 3, 4, 4, 16_384]),
+    cell: () => ({ row: random(6), column: random(6) }),
+    status: () => pick(['loading', 'loaded', 'stopped']),
+  }
+
+  function mutate(widget) {
+    if (widget.isKeeper) return
+    const key = pick(Object.keys(makers))
+    widget.m[key] = makers[key]()
+    // Sometimes the author forgets.
+    if (random(9) > 0) api.changed(widget)
+  }
+
+  function create(kind = random(classes.length), isKeeper = false) {
+    const m = Object.fromEntries(Object.entries(makers).map(([key, make]) => [key, make()]))
+    if (isKeeper) Object.assign(m, { text: 'one link', password: false, rows: 4, columns: 4 })
+    const widget = new classes[kind]({ widthRequest: 100, heightRequest: 30 })
+    widget['setFocusable' in widget ? 'setFocusable' : 'setCanFocus'](true)
+    return Object.assign(widget, { m, isKeeper, isFaulty: !isKeeper && random(3) === 0 })
+  }
+
+  return { create, mutate, createKeepers: () => [create(1, true), create(4, true)] }
+}
