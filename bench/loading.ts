@@ -17,6 +17,8 @@ export function run(): Promise<void> {
       const share = ratios(samples(toolkit, 'ours'), base).map((ratio) => 100 * ratio)
       printRow('ours, on top of that', share, '%', { atMost: 10 })
       printRow('the first makeAccessible', samples(toolkit, 'describe'), ' ms')
+      if (toolkit === 'gtk3')
+        printRow('the first accessible, which loads ATK', samples(toolkit, 'accessible'), ' ms')
     }
   })
 }

@@ -41,7 +41,7 @@ try {
   process.chdir(fileURLToPath(new URL('..', import.meta.url)))
   await ensureSystemPackages()
   ensureNpmPackages()
-  runQuietly(['npx', 'tsc', '-p', 'tsconfig.build.json'])
+  runQuietly(['npm', 'run', 'build'])
   buildNativeCode()
   ensureSampleTypes()
 } catch (error) {

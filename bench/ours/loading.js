@@ -10,7 +10,10 @@ Gtk.init()
 class Dial extends Gtk.DrawingArea {}
 const ready = performance.now()
 makeAccessible(Dial, { role: 'slider', name: 'Volume', value: { get: 40 } })
-console.log(
-  JSON.stringify({ base: loaded - start, ours: imported - loaded, describe: performance.now() - ready }),
-)
+const described = performance.now()
+const dial = new Dial()
+const made = performance.now()
+dial.getAccessible?.()
+const figures = { base: loaded - start, ours: imported - loaded, describe: described - ready }
+console.log(JSON.stringify({ ...figures, accessible: performance.now() - made }))
 process.exit(0)

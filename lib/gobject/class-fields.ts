@@ -4,7 +4,8 @@
 import type { GObjectClass } from './namespaces'
 import { parentClass } from './types'
 
-const isAffected = parseInt(process.versions.v8) < 12
+/** Node 24, with V8 13, does not crash. */
+const isAffected = parseInt(process.versions.v8) < 13
 /** More than V8 tells apart at one site. */
 const marks = Array.from({ length: 8 }, () => Symbol('gtk-access shape'))
 const counts = new WeakMap<object, number>()

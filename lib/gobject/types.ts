@@ -54,6 +54,11 @@ export function subtypesOf(type: GType): GType[] {
   return subtypes
 }
 
+/** The types derived from this one, at any remove. */
+export function descendantsOf(type: GType): GType[] {
+  return subtypesOf(type).flatMap((subtype) => [subtype, ...descendantsOf(subtype)])
+}
+
 /** Gives a type its own copy of an interface's vtable. Its class must not be initialised yet. */
 export function addInterface(type: GType, iface: GType): void {
   withMemory(3 * pointerSize, (emptyInfo) => addStatic(type, iface, emptyInfo))

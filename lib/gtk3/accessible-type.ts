@@ -6,7 +6,7 @@ import type { Address, GType } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
 import { offsetOf, pointerSize, read } from '../gobject/memory'
 import type { GObjectClass } from '../gobject/namespaces'
-import { classOf, isA, peekClass, registerType, subtypesOf, typeName, typeOf } from '../gobject/types'
+import { classOf, descendantsOf, isA, peekClass, registerType, typeName, typeOf } from '../gobject/types'
 import { Gtk } from './toolkit'
 
 const setType = cFunction<(widgetClass: Address, type: GType) => void>(
@@ -24,9 +24,6 @@ const instantiate = cFunction<(type: GType, end: null) => object>(
   'g_object_new',
   'owned GObject (size, pointer)',
 )
-
-const descendantsOf = (type: GType): GType[] =>
-  subtypesOf(type).flatMap((sub) => [sub, ...descendantsOf(sub)])
 
 /** GTK has setters for these but no getters. They follow one pointer in the class's private struct. */
 function settingsOf(widgetType: GType): { type: GType; role: Atk.Role } {

@@ -1,12 +1,4 @@
-import Atk = require('#atk')
 import type { AccessibleLike } from '../atk/accessible'
-import { announceFrom } from '../atk/announce'
-import type { Feature } from '../atk/described/described'
-import { classFor } from '../atk/described/features'
-import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
-import { accessibleOfWidget } from '../atk/slots/widget'
-import type { AnyDescription } from '../description/node'
-import { checkAnnouncement, reportTableChange, reportTextEdit } from '../description/reports'
 import { demand, rule } from '../description/rules'
 import type { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
@@ -16,22 +8,11 @@ import { protectFields } from '../gobject/class-fields'
 import { DescribedClasses } from '../gobject/described-classes'
 import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
-import { accessibleClassOf, installAccessibleClass } from './accessible-type'
+import { atkSide, attachOnDemand } from './on-demand'
 import { Gtk, type WidgetLike } from './toolkit'
-import { describable, trees } from './widget-accessible'
+import { trees } from './trees'
 
 const described = new DescribedClasses(Gtk.Widget, 'GTK 3')
-
-/** The slots that must run script. Plain values are stored in ATK, which answers faster. */
-function scriptedFeatures({ role, name, description, text, states }: AnyDescription): Feature[] {
-  const roleVaries =
-    typeof role === 'function' || text !== undefined || (role === 'button' && states !== undefined)
-  return [
-    ...(roleVaries ? [withRole] : []),
-    ...(typeof name === 'function' ? [withName] : []),
-    ...(typeof description === 'function' ? [withDescription] : []),
-  ]
-}
 
 /**
  * Describes every instance of a widget class, and of its subclasses, to assistive technology. Call it before
@@ -43,17 +24,7 @@ export function makeAccessible<Widget extends WidgetLike>(
 ): void {
   const full = described.prepare(widgetClass, description)
   demandDisplay('makeAccessible')
-  const Base = classFor(describable(accessibleClassOf(widgetClass)), full, scriptedFeatures(full))
-  const Accessible = class extends Base {
-    static readonly description = full
-    static readonly label = widgetClass.name
-  }
-  Object.defineProperty(Accessible, 'name', { value: `${widgetClass.name}Accessible` })
-  installAccessibleClass(
-    widgetClass,
-    Accessible,
-    typeof full.role === 'string' ? toAtkRole(full.role) : undefined,
-  )
+  attachOnDemand(widgetClass, full)
   described.add(widgetClass, full)
 }
 
@@ -77,8 +48,7 @@ export function setAccessibleClass(
   const anAccessibleClass = subclassOf(Gtk.Accessible, 'a class derived from Gtk.WidgetAccessible')
   demand('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
   demandDisplay('setAccessibleClass')
-  // With no role on the widget class, GTK leaves the one that the accessible sets.
-  installAccessibleClass(widgetClass, accessibleClass, Atk.Role.INVALID)
+  atkSide().attachClass(widgetClass, accessibleClass)
   protectFields(widgetClass)
 }
 
@@ -96,17 +66,16 @@ export function changed(widget: WidgetLike): void {
 
 /** Tells of one edit that you have just made to a widget's text, which spares comparing the whole of it. */
 export function textEdited(widget: WidgetLike, edit: TextEdit, options?: PartOptions): void {
-  reportTextEdit(treeOf('textEdited', widget), edit, options)
+  atkSide().reportTextEdit(treeOf('textEdited', widget), edit, options)
 }
 
 /** Tells of rows or columns that you have just inserted, deleted or reordered in a widget's table. */
 export function tableChanged(widget: WidgetLike, change: TableChange, options?: PartOptions): void {
-  reportTableChange(treeOf('tableChanged', widget), change, options)
+  atkSide().reportTableChange(treeOf('tableChanged', widget), change, options)
 }
 
 /** Asks the screen reader to say something about any widget, without moving the focus. */
 export function announce(widget: WidgetLike, message: string, options?: AnnounceOptions): void {
   described.demandWidget('announce', widget)
-  checkAnnouncement(message, options)
-  announceFrom(accessibleOfWidget(widget) as AccessibleLike, message, options)
+  atkSide().announceFor(widget, message, options)
 }

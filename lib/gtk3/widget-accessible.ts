@@ -12,10 +12,8 @@ import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
 import { hasFocus, isMapped, isSensitive, parentOf } from './toolkit'
+import { trees } from './trees'
 import { WidgetHost } from './widget-host'
-
-/** Each widget's tree, from when its accessible first needs one. This is what keeps the tree alive. */
-export const trees = new WeakMap<object, AccessibleTree>()
 
 /** What a class for one description says about itself. */
 interface Describing {

@@ -1,8 +1,7 @@
 import { readSelection, selectAll, selectChild, setSelection } from '../../description/selection'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
-import { type Feature, goneNode, peerOf } from './described'
-import { createPart } from './parts'
+import { type Feature, peerOf } from './described'
 
 export const withSelection: Feature = (Base) =>
   class DescribedSelection extends implementing(Base, 'Selection') {
@@ -11,8 +10,7 @@ export const withSelection: Feature = (Base) =>
     }
 
     override selection_refSelection(nth: number): AccessibleLike | null {
-      // The count promised a child, and the bridge uses it unchecked.
-      return peerOf(this.node.children?.at(readSelection(this.node)[nth] ?? -1)) ?? createPart(goneNode)
+      return peerOf(this.node.children?.at(readSelection(this.node)[nth] ?? -1))
     }
 
     override selection_isChildSelected(child: number): boolean {

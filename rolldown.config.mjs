@@ -1,0 +1,50 @@
+// Compiles lib/ to dist/, file for file. The modules that apps load are joined into a few chunks, behind small
+// files of their own names, since finding and reading a hundred modules costs more than running them.
+import { readdirSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import { defineConfig } from 'rolldown'
+
+/** A module goes in the first chunk that matches it. */
+const chunks = {
+  // What gtk-access/macos needs to see what is loaded, without starting the addon.
+  basics: /^(gobject\/namespaces|description\/(faults|suggest|subscription))\./,
+  // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
+  checks: /^description\/((rules|schema|roles|states|relations)\.|types\/)/,
+  description: /^description\//,
+  gobject: /^gobject\/(?!pango|main-loop)/,
+  'gtk3-entry': /^gtk3\/(describe|on-demand|toolkit|trees)\./,
+  atk: /^atk\//,
+  gtk3: /^gtk3\/(?!index)/,
+  gtk4: /^gtk4\//,
+}
+
+const groups = Object.entries(chunks).map(([name, pattern], index, all) => ({
+  name,
+  test: (id) => pattern.test(relative('lib', id)),
+  priority: all.length - index,
+}))
+const files = readdirSync('lib', { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file))
+const output = { dir: 'dist', comments: false, minifyInternalExports: false }
+
+export default defineConfig([
+  {
+    input: Object.fromEntries(files.map((file) => [file.replace(/\.ts$/, ''), `lib/${file}`])),
+    platform: 'node',
+    external: (id) => !/^[.#/]/.test(id),
+    resolve: { alias: { '#atk': resolve('lib/atk/namespace.ts') } },
+    output: {
+      ...output,
+      format: 'cjs',
+      strict: true,
+      chunkFileNames: 'chunks/[name].js',
+      codeSplitting: { groups },
+    },
+  },
+  // vitest is an ES module, so its entry point is one too, over the same files.
+  {
+    input: { 'testing/vitest': 'lib/testing/vitest.mts' },
+    external: (_, importer) => importer !== undefined,
+    makeAbsoluteExternalsRelative: false,
+    output: { ...output, format: 'esm', entryFileNames: '[name].mjs' },
+  },
+])
