@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { reportFault, reportThrown, show } from '../description/faults'
 import { type GObjectClass, nodeGtk, requireNamespace } from './namespaces'
@@ -59,7 +59,9 @@ function loadAddon(): Addon {
     : ['build/native', `prebuilds/${process.platform}-${process.arch}`].map((folder) =>
         join(root, folder, 'gtk_access.node'),
       )
-  const cure = 'Run "npm rebuild gtk-access" (in a clone: "npm run setup") to build it.'
+  const failure = join(root, 'build', 'failure.txt')
+  const reason = existsSync(failure) ? `${readFileSync(failure, 'utf8')} ` : ''
+  const cure = `${reason}Run "npm rebuild gtk-access" (in a clone: "npm run setup") to build it.`
   const file = candidates.find((candidate) => existsSync(candidate))
   if (!file) throw new Error(`gtk-access: the addon is not at ${candidates.join(' or ')}. ${cure}`)
   try {

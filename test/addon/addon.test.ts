@@ -114,3 +114,11 @@ test('a missing function, type or signal is an error', async () => {
     expect.stringContaining('a signal of this object'),
   ])
 })
+
+test.runIf(process.env.GTK_ACCESS_TEST_APP_ENV)(
+  'under test:sanitized, the sanitizers are in the app',
+  async () => {
+    const libraries = await run(() => process.report.getReport().sharedObjects.join())
+    for (const name of ['libasan', 'libubsan', 'sanitized/native']) expect(libraries).toContain(name)
+  },
+)

@@ -31,10 +31,16 @@ export function startProgram(desktop, args, options = {}) {
   }
 }
 
+/** From scripts/sanitize.ts. */
+const sanitizers = JSON.parse(process.env.GTK_ACCESS_TEST_APP_ENV ?? '{}')
+
 /** Starts app-host.js for `gtk3`, `gtk4` or `atk`. `run(fn, ...args)` runs a self-contained function in it. */
 export function startApp(desktop, toolkit, env = {}) {
   const stdio = ['ignore', 'inherit', 'pipe', 'ipc']
-  const program = startProgram(desktop, [join(__dirname, 'app-host.js'), toolkit], { stdio, env })
+  const program = startProgram(desktop, [join(__dirname, 'app-host.js'), toolkit], {
+    stdio,
+    env: { ...sanitizers, ...env },
+  })
   const death = once(program.child, 'close').then(([code, signal]) => [
     { error: `The app ended with ${signal ?? code}:\n${program.stderr}` },
   ])

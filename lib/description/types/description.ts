@@ -40,6 +40,9 @@ export interface Action<Widget> {
 /** What tells a part from its siblings. */
 export type Key = string | number
 
+/** An array of parts. An array's own `at` and `indexOf` are left out, or they would hide the type of `this` in lazy ones'. */
+export interface ListedChildren<Widget> extends ArrayLike<Part<Widget>>, Iterable<Part<Widget>> {}
+
 /** Children that are made only when a client asks for them. */
 export interface LazyChildren<Widget> {
   /** How many there are. */
@@ -105,7 +108,7 @@ export interface Description<Widget> {
   /** Rows and columns of cells, which are its children. */
   table?: TableDescription<Widget>
   /** Parts that are not widgets. */
-  children?: Field<Widget, readonly Part<Widget>[]> | LazyChildren<Widget>
+  children?: ListedChildren<Widget> | ((this: Widget) => readonly Part<Widget>[]) | LazyChildren<Widget>
   /** The index of the child that has the focus while this does. */
   activeChild?: Optional<Widget, number>
   /** Moves the focus to a child, which makes the children focusable. */

@@ -14,6 +14,7 @@ export type {
   KeyBinding,
   Layer,
   LazyChildren,
+  ListedChildren,
   Part,
   PartOptions,
   SelectionDescription,
