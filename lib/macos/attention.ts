@@ -1,8 +1,8 @@
 import { show } from '../description/faults'
 import { type Subscription, subscription } from '../description/subscription'
-import { nodeGtk, requireNamespace } from '../gobject/namespaces'
+import { requireNamespace } from '../gobject/namespaces'
 import type { Application, Window, Window3, Window4 } from './gtk-types'
-import { gdk, gio, glib, isGtk4 } from './toolkit'
+import { gdk, gio, glib, isGtk4, typeNameOf } from './toolkit'
 
 /** `critical` bounces the Dock's icon until the app is in front; `informational` bounces it once. */
 export type AttentionType = 'critical' | 'informational'
@@ -16,9 +16,8 @@ export function checkAttentionType(type: unknown, caller: string): void {
 const NOTIFICATION_ID = 'gtk-access-attention'
 
 function isX11(): boolean {
-  const GObject = requireNamespace<{ typeName(type: bigint): string }>('GObject', '2.0')
   const display = gdk().Display.getDefault()
-  return display !== null && GObject.typeName(nodeGtk().getGType(display)) === 'GdkX11Display'
+  return display !== null && typeNameOf(display) === 'GdkX11Display'
 }
 
 function setUrgencyHint(window: Window, urgent: boolean): void {

@@ -121,12 +121,25 @@ export interface Gtk3 extends Gtk {
   acceleratorParse(accelerator: string): [key: number, modifiers: number]
 }
 
-export interface Window4 extends Window {
+export interface Widget4 extends Widget {
+  getFirstChild(): Widget4 | null
+  getNextSibling(): Widget4 | null
+  getProperty(name: string): unknown
+  setProperty(name: string, value: unknown): void
+  getAccessibleRole(): number
+  resetRelation(relation: number): void
+}
+
+export interface Label4 extends Widget4 {
+  getText(): string
+}
+
+export interface Window4 extends Window, Widget4 {
   setChild(child: Widget | null): void
   getSurface(): object | null
 }
 
-export interface Box4 extends Widget {
+export interface Box4 extends Widget4 {
   prepend(child: Widget): void
   append(child: Widget): void
 }
@@ -134,7 +147,11 @@ export interface Box4 extends Widget {
 export interface Gtk4 extends Gtk {
   ApplicationWindow: Class<Window4 & { setShowMenubar(show: boolean): void }>
   Box: Class<Box4>
-  Popover: Class<Widget>
+  Label: Class<Label4>
+  Popover: Class<Widget4>
+  AccessibleProperty: { LABEL: number }
+  AccessibleRelation: { LABELLED_BY: number }
+  AccessibleRole: { MENU_ITEM: number; PRESENTATION: number }
   PopoverMenuBar: Class<Widget> & { newFromModel(model: MenuModel): Widget }
   Settings: { getDefault(): { gtkShellShowsMenubar: boolean } }
 }
@@ -147,6 +164,11 @@ export interface Gdk {
   Display: { getDefault(): object | null }
   keyvalName(keyval: number): string | null
   unicodeToKeyval(codePoint: number): number
+}
+
+export interface GObject {
+  typeName(type: bigint): string
+  signalLookup(name: string, type: bigint): number
 }
 
 export interface GLib {

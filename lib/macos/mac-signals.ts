@@ -3,9 +3,9 @@ import type { Application } from '../../typings/GtkosxApplication-1.0'
 import { reportFault, show } from '../description/faults'
 import type { Subscription } from '../description/subscription'
 import { didYouMean } from '../description/suggest'
-import { nodeGtk, requireNamespace } from '../gobject/namespaces'
+import { nodeGtk } from '../gobject/namespaces'
 import { Listeners, QueuedListeners } from './listeners'
-import { batched } from './toolkit'
+import { batched, gobject } from './toolkit'
 
 /** The signals of {@link MacApplication}, which are the same in every release of the library. */
 export interface MacSignals {
@@ -24,8 +24,7 @@ export interface MacSignals {
 }
 
 function hasSignal(object: object, name: string): boolean {
-  const GObject = requireNamespace<{ signalLookup(name: string, type: bigint): number }>('GObject', '2.0')
-  return GObject.signalLookup(name, nodeGtk().getGType(object)) !== 0
+  return gobject().signalLookup(name, nodeGtk().getGType(object)) !== 0
 }
 
 function localPathOf(url: string): string | undefined {

@@ -1,7 +1,7 @@
 // Namespaces are loaded on use, so that importing this package never chooses a GTK for the app.
 import { show } from '../description/faults'
 import { loadedVersion, nodeGtk, requireNamespace } from '../gobject/namespaces'
-import type { Atk, Class, Gdk, Gio, GLib, Gtk, Gtk3, Gtk4, Widget, Window } from './gtk-types'
+import type { Atk, Class, Gdk, Gio, GLib, GObject, Gtk, Gtk3, Gtk4, Widget, Window } from './gtk-types'
 
 function onFirstUse<Namespace>(name: string, version: () => string): () => Namespace {
   let namespace: Namespace | undefined
@@ -20,6 +20,10 @@ export const atk = onFirstUse<Atk>('Atk', () => '1.0')
 export const gdk = onFirstUse<Gdk>('Gdk', gtkVersion)
 export const gio = onFirstUse<Gio>('Gio', () => '2.0')
 export const glib = onFirstUse<GLib>('GLib', () => '2.0')
+export const gobject = onFirstUse<GObject>('GObject', () => '2.0')
+
+/** The only way to tell a class that is private to GTK. */
+export const typeNameOf = (object: object): string => gobject().typeName(nodeGtk().getGType(object))
 
 /** Compares the minor and micro versions of the GTK in use. */
 export function gtkIsAtLeast(minor: number, micro = 0): boolean {
@@ -53,7 +57,7 @@ export function whenIdle(task: () => void, priority = glib().PRIORITY_DEFAULT_ID
 }
 
 /** A function that has `task` run once when the loop is next idle, however often it is called before then. */
-export function batched(task: () => void): () => void {
+export function batched(task: () => void, priority?: number): () => void {
   let isDue = false
   return () => {
     if (isDue) return
@@ -61,6 +65,6 @@ export function batched(task: () => void): () => void {
     whenIdle(() => {
       isDue = false
       task()
-    })
+    }, priority)
   }
 }

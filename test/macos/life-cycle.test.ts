@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { pressKeys } from '../support/app'
 import { menusOf } from './screen-reader'
-import { desktop, onRealMac, outputOf, startApp, useDesktop } from './support'
+import { desktop, fixture, onRealMac, outputOf, startApp, useDesktop } from './support'
 
 useDesktop()
 
@@ -211,8 +211,9 @@ describe.skipIf(onRealMac)('being in front, and asking to be', () => {
   test.each([3, 4] as const)('on X11 marks the GTK %i window urgent until it has the focus', async (gtk) => {
     const app = await startApp({ gtk }, documentApp)
     const isActive = () => app.run(({ app }) => app.isActive)
-    const isUrgent = async () => /urgency/.test(await outputOf('xprop', ['-name', 'One', 'WM_HINTS']))
     await pressKeys(desktop, 'One')
+    const id = await outputOf('xdotool', ['getwindowfocus'])
+    const isUrgent = async () => JSON.parse(await outputOf(process.execPath, [fixture('is-urgent.js'), id]))
     await expect.poll(isActive).toBe(true)
     await app.run(watch)
     await app.run(request, 'critical')

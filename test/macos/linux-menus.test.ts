@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest'
+import { startOrca } from 'gtk-access/testing'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { pressKeys, xdotool } from '../support/app'
 import { menusOf } from './screen-reader'
 import { desktop, onRealMac, startApp, useDesktop } from './support'
@@ -67,16 +68,30 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     ).toEqual([true, false, true])
   })
 
-  test('check and radio items have their roles', async ({ skip }) => {
+  test('check and radio items have their roles, as does one added while its menu is open', async () => {
     const app = await startApp({ gtk }, declareMenu)
-    skip(
-      await app.run(({ Gtk }) => Gtk.getMajorVersion() === 4 && Gtk.getMinorVersion() <= 8),
-      'GTK 4.8 loses them',
-    )
     const menus = await menusOf(app.pid, gtk, 'One')
+    const read = () =>
+      menus.py`[f"{item.name}: {item.getRoleName()}" for item in items_of(menu_at("One", ["View"]))]`
+    const declared = ['Wrap: check menu item', 'Small: radio menu item', 'Large: radio menu item']
     await menus.open(['View'])
-    const roles = await menus.py`[item.getRoleName() for item in items_of(menu_at("One", ["View"]))]`
-    expect(roles).toEqual(['check menu item', 'radio menu item', 'radio menu item'])
+    expect(await read()).toEqual(declared)
+    await app.run(({ app }) => app.menu.insert({ type: 'check', label: 'Ruler' }, { parent: 'view' }))
+    await expect.poll(read).toEqual([...declared, 'Ruler: check menu item'])
+  })
+
+  test('Orca speaks an item with its kind and state', async () => {
+    const orca = await startOrca(desktop)
+    onTestFinished(() => orca.stop())
+    // GTK 4.8 warns when Orca asks where an item is.
+    const app = await startApp({ gtk, mayWarn: /Screen coordinates not supported/ }, declareMenu)
+    await (await menusOf(app.pid, gtk, 'One')).open(['View'])
+    // How much it says of the opening depends on how soon that follows the window's.
+    await orca.waitForSpeech(/checked/)
+    await xdotool(desktop, 'key', 'Down')
+    expect(await orca.waitForSpeech('Small')).toMatch(/Small.*radio menu item/)
+    await xdotool(desktop, 'key', 'Up')
+    expect(await orca.waitForSpeech('Wrap')).toMatch(/Wrap check menu item not checked/)
   })
 
   test('changes show in every window, and run nothing', async () => {
@@ -148,6 +163,7 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     const app = await startApp({ gtk }, declareMenu)
     const menus = await menusOf(app.pid, gtk, 'One')
     await menus.open(['View'])
+    await menus.py`find("View", "menu")`
     await xdotool(desktop, 'key', 'Right')
     await menus.py`until(lambda: len(items_of(menu_at("One", ["Help"]))) > 0, "the Help menu")`
     await xdotool(desktop, 'key', 'Return')

@@ -67,6 +67,8 @@ interface AppOptions {
   env?: Record<string, string>
   /** What the app is expected to print as a warning. Anything else fails the test. */
   warns?: RegExp
+  /** A warning that only some releases of GTK print. */
+  mayWarn?: RegExp
 }
 
 /** Starts an app that lasts for one test. `setUp` runs before the application does. */
@@ -98,7 +100,7 @@ export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs:
     child.kill()
     await exited
     const warnings = [...complaintsIn(errors), ...(errors.match(/^.*Warning: .*/gm) ?? [])]
-    expect(warnings.filter((line) => !options.warns?.test(line))).toEqual([])
+    expect(warnings.filter((line) => !(options.warns ?? options.mayWarn)?.test(line))).toEqual([])
   })
 
   async function run(remote: Remote, ...remoteArgs: unknown[]): Promise<any> {

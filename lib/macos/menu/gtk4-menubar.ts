@@ -1,6 +1,7 @@
-import type { Application, Box4, MenuModel as GioMenu, Window4 } from '../gtk-types'
-import { gtk4, gtkIsAtLeast, isMac } from '../toolkit'
+import type { Application, Box4, MenuModel as GioMenu, Widget4, Window, Window4 } from '../gtk-types'
+import { batched, glib, gtk4, gtkIsAtLeast, isMac } from '../toolkit'
 import { allEntries, type Entry } from './entries'
+import { describeMenus } from './gtk4-accessibility'
 import { Gtk4Actions } from './gtk4-actions'
 import { FocusReturn } from './gtk4-focus'
 import { Gtk4Menu } from './gtk4-menu'
@@ -31,6 +32,9 @@ function wrapContent(window: Window4): Box4 {
 export class Gtk4Menubar {
   private readonly gioMenu: GioMenu
   private readonly focus = new FocusReturn()
+  private readonly barParents = new WeakMap<Window, Widget4>()
+  // Ahead of any client's request.
+  private readonly describeSoon = batched(() => this.describeAll(), glib().PRIORITY_HIGH)
   private isInstalled = false
 
   /** Make it after startup, which on macOS overwrites the shortcuts of Quit and Preferences. */
@@ -52,6 +56,7 @@ export class Gtk4Menubar {
       menu.show(barIsNative() ? nativeArrangement(entries) : entries)
       actions.keepOnly(new Set(active.map((entry) => entry.key)))
       if (entries.length > 0) this.install()
+      this.describeSoon()
     })
   }
 
@@ -59,8 +64,22 @@ export class Gtk4Menubar {
     const Gtk = gtk4()
     if (barIsNative()) return
     this.focus.watch(window)
-    if (!box && window instanceof Gtk.ApplicationWindow) return this.showBuiltIn(window)
-    ;(box ?? wrapContent(window)).prepend(Gtk.PopoverMenuBar.newFromModel(this.gioMenu))
+    window.connect('map', this.describeSoon)
+    this.describeSoon()
+    if (!box && window instanceof Gtk.ApplicationWindow) {
+      this.barParents.set(window, window)
+      return this.showBuiltIn(window)
+    }
+    const parent = box ?? wrapContent(window)
+    parent.prepend(Gtk.PopoverMenuBar.newFromModel(this.gioMenu))
+    this.barParents.set(window, parent)
+  }
+
+  private describeAll(): void {
+    for (const window of this.application.getWindows()) {
+      const parent = this.barParents.get(window)
+      if (parent) describeMenus(parent)
+    }
   }
 
   private showBuiltIn(window: { setShowMenubar(show: boolean): void }): void {
