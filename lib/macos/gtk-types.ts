@@ -4,6 +4,7 @@ export type Class<Instance> = new (properties?: object) => Instance
 
 export interface Emitter {
   connect(signal: string, handler: (...args: never[]) => unknown, after?: boolean): number
+  disconnect(id: number): void
 }
 
 export interface Widget extends Emitter {
@@ -122,6 +123,7 @@ export interface Gtk3 extends Gtk {
 }
 
 export interface Widget4 extends Widget {
+  getRoot(): object | null
   getFirstChild(): Widget4 | null
   getNextSibling(): Widget4 | null
   getProperty(name: string): unknown

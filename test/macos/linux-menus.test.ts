@@ -137,6 +137,17 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(await app.exited).toBe(0)
   })
 
+  test('a shortcut can come and go', async () => {
+    const app = await startApp({ gtk }, declareMenu)
+    for (const shortcut of ['F7', null, 'F8', null, 'F9'])
+      await app.run(({ app }, keys) => app.menu.update('open', { shortcut: keys ?? undefined }), shortcut)
+    await app.run(({ app }) => (app.menu.update('save', { shortcut: 'F7' }), app.menu.remove('save')))
+    await pressKeys(desktop, 'One')
+    await expect.poll(() => app.run(({ app }) => app.isActive)).toBe(true)
+    await pressKeys(desktop, 'One', 'F7', 'F8', 'F9', 'F5')
+    await expect.poll(() => app.log).toEqual(['open false One', 'wrap true One'])
+  })
+
   test('typing goes on where it was after a menu closes', async () => {
     const app = await startApp({ gtk }, declareMenu)
     await app.run((scope) => {

@@ -28,8 +28,8 @@ function restoreName(item: Widget4, label: Label4): void {
   setName(item, label.getText())
   const ignoreLabel = (): void => item.resetRelation(Gtk.AccessibleRelation.LABELLED_BY)
   ignoreLabel()
-  // GTK points at the label again with each change of state.
-  item.connect('notify', ignoreLabel)
+  // GTK points at the label again with each change of state. The handler would keep a removed item alive.
+  const handler = item.connect('notify', () => (item.getRoot() ? ignoreLabel() : item.disconnect(handler)))
 }
 
 /** A check or radio item loses its accessible role on entering a window, and regains it when its kind changes. */

@@ -1,5 +1,5 @@
 import type { Action, Application } from '../gtk-types'
-import { gio, glib } from '../toolkit'
+import { gio, glib, isMac } from '../toolkit'
 import type { Entry } from './entries'
 import { acceleratorOf } from './shortcut'
 
@@ -8,7 +8,7 @@ interface Registered {
   readonly detailedName: string
   /** Missing for Quit, whose action the app always has. */
   readonly action: Action | undefined
-  accelerator?: string
+  readonly accelerator: string | undefined
   shown?: Entry
 }
 
@@ -43,43 +43,43 @@ export class Gtk4Actions {
   }
 
   show(entry: Entry): void {
-    const registered = this.registered.get(entry.key) ?? this.register(entry)
+    const accelerator = entry.shortcut && acceleratorOf(entry.shortcut)
+    // GTK 4.8 frees memory twice when an item that it shows loses a shortcut. So an action's shortcut never
+    // changes, and its items carry a copy.
+    if (this.registered.get(entry.key)?.accelerator !== accelerator) this.unregister(entry.key)
+    const registered = this.registered.get(entry.key) ?? this.register(entry, accelerator)
     const { action, shown } = registered
     if (entry.usable !== shown?.usable) action?.setEnabled(entry.usable)
     if (shown && entry.checked !== shown.checked) action?.setState(stateOf(entry))
-    this.setAccelerator(registered, entry.shortcut && acceleratorOf(entry.shortcut))
     registered.shown = entry
   }
 
   keepOnly(keys: ReadonlySet<string>): void {
-    for (const [key, registered] of this.registered) {
-      if (keys.has(key)) continue
-      this.setAccelerator(registered, undefined)
-      if (registered.action) this.application.removeAction(registered.name)
-      this.registered.delete(key)
-    }
+    for (const key of this.registered.keys()) if (!keys.has(key)) this.unregister(key)
   }
 
-  private register(entry: Entry): Registered {
+  private register(entry: Entry, accelerator: string | undefined): Registered {
+    const { kind, role, key } = entry
     // GTK's app menu on macOS looks for app.about, app.preferences and app.quit.
-    const name = (entry.kind === 'command' && entry.role) || `menu-item-${++this.lastNumber}`
-    const action = entry.role === 'quit' ? undefined : newAction(name, entry)
+    const keepsRoleName = role === 'quit' || (isMac() && kind === 'command')
+    const name = (keepsRoleName && role) || `menu-item-${++this.lastNumber}`
+    const action = role === 'quit' ? undefined : newAction(name, entry)
     if (action) {
-      action.connect('activate', () => this.choose(entry.key))
+      action.connect('activate', () => this.choose(key))
       this.application.addAction(action)
     }
-    const registered = {
-      name,
-      action,
-      detailedName: `app.${name}${entry.kind === 'radio' ? `::${RADIO_TARGET}` : ''}`,
-    }
-    this.registered.set(entry.key, registered)
+    const detailedName = `app.${name}${kind === 'radio' ? `::${RADIO_TARGET}` : ''}`
+    if (accelerator) this.application.setAccelsForAction(detailedName, [accelerator])
+    const registered = { name, action, detailedName, accelerator }
+    this.registered.set(key, registered)
     return registered
   }
 
-  private setAccelerator(registered: Registered, next: string | undefined): void {
-    if (next === registered.accelerator) return
-    this.application.setAccelsForAction(registered.detailedName, next ? [next] : [])
-    registered.accelerator = next
+  private unregister(key: string): void {
+    const registered = this.registered.get(key)
+    if (!registered) return
+    if (registered.accelerator) this.application.setAccelsForAction(registered.detailedName, [])
+    if (registered.action) this.application.removeAction(registered.name)
+    this.registered.delete(key)
   }
 }

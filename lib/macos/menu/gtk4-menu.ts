@@ -2,6 +2,7 @@ import type { MenuModel } from '../gtk-types'
 import { gio, glib } from '../toolkit'
 import type { Entry } from './entries'
 import type { Gtk4Actions } from './gtk4-actions'
+import { acceleratorOf } from './shortcut'
 
 /** A `Gio.Menu`, and what it holds. Its items cannot change, so one that differs is replaced. */
 class Section {
@@ -10,7 +11,9 @@ class Section {
 
   show(entries: readonly Entry[], newItem: (entry: Entry) => object): void {
     const before = this.signatures
-    const after = entries.map((entry) => `${entry.key}\n${entry.label}`)
+    const after = entries.map((entry) =>
+      JSON.stringify([entry.key, entry.label, entry.shortcut && acceleratorOf(entry.shortcut)]),
+    )
     const shorter = Math.min(before.length, after.length)
     let head = 0
     while (head < shorter && before[head] === after[head]) head++
@@ -74,6 +77,8 @@ export class Gtk4Menu {
     const item = gio().MenuItem.new(entry.label, this.actions.detailedNameOf(entry))
     const submenu = this.submenus.get(entry.key)
     if (submenu) item.setSubmenu(submenu.model)
+    if (entry.shortcut)
+      item.setAttributeValue('accel', glib().Variant.newString(acceleratorOf(entry.shortcut)))
     if (entry.role === 'window')
       item.setAttributeValue('gtk-macos-special', glib().Variant.newString('window-submenu'))
     return item
