@@ -8,15 +8,16 @@ import { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
-import { keepLoopRunning } from '../gobject/main-loop'
+import { keepLoopRunning, whenIdle } from '../gobject/main-loop'
 import { type AccessibleLike, isAccessible } from './accessible'
 import { announceFrom } from './announce'
 import { peerOf } from './described/described'
 import { tellOfFocus, tellOfNewWindow } from './described/events'
+import { createPart } from './described/parts'
 import { ServedHost } from './served-host'
 import { onFirstFocusTracker } from './util/focus-trackers'
 import { aKeyEvent, type KeyEvent } from './util/key-events'
-import { demandNoToolkit, dispatchKey, startToolkit, stopToolkit } from './util/toolkit'
+import { demandNoToolkit, dispatchKey, firstRoot, startToolkit, stopToolkit } from './util/toolkit'
 
 /** How to serve an application. */
 export interface ServeOptions<Owner> {
@@ -90,14 +91,17 @@ export function serveAccessible<Owner = undefined>(
   const tree = isAccessible(application)
     ? undefined
     : startTree(application as AnyDescription, options?.owner)
-  const root = tree ? peerOf(tree.root) : (application as Atk.Object)
-  const woken = onFirstFocusTracker(() => tree && setImmediate(introduce, tree))
+  const root = tree ? (tree.root.peer = createPart(tree.root, firstRoot())) : (application as Atk.Object)
+  const introduceSoon = (): unknown => tree && whenIdle(() => introduce(tree))
+  const isAgain = firstRoot() !== undefined
+  const woken = onFirstFocusTracker(introduceSoon)
   try {
     startToolkit({ root, name: options?.toolkitName ?? 'gtk-access', version: options?.toolkitVersion ?? '' })
   } catch (error) {
     woken.dispose()
     throw error
   }
+  if (isAgain) introduceSoon()
   const loop = options?.runLoop === false ? undefined : keepLoopRunning()
   let isServing = true
   const { dispose } = subscription(() => {

@@ -41,6 +41,8 @@ async function serve() {
     })
     shown.push(served)
   })
+  // Until the app is idle, the desktop may still list the root that it served before.
+  await run(() => idle())
   await py`field = find('Field')`
 }
 
@@ -68,6 +70,8 @@ test('a description is on the bus with no toolkit loaded, until it is disposed',
   ).toEqual([true, 'canvas', false, expect.stringContaining('already serves one')])
   await run(() => served.dispose())
   await expect.poll(() => py`pyatspi.Registry.getDesktop(0).childCount`).toBe(0)
+  await serve()
+  expect(await py`[app.name for app in pyatspi.Registry.getDesktop(0)]`).toEqual(['Served'])
 })
 
 test('windows send their signals', async () => {
@@ -125,9 +129,16 @@ test('keys that the app sends reach listeners, which may consume them', async ()
   ])
 })
 
-test('a bad description is refused, and nothing is served', async () => {
-  expect(await run(() => [thrownBy(() => serveAccessible({ role: 'aplication' })), Atk.getRoot()])).toEqual([
+test('a bad description is refused, and so is a root that the bridge cannot take', async () => {
+  await serve()
+  await run(() => served.dispose())
+  expect(
+    await run(() => [
+      thrownBy(() => serveAccessible({ role: 'aplication' })),
+      thrownBy(() => serveAccessible(new Atk.Object())),
+    ]),
+  ).toEqual([
     expect.stringContaining('did you mean "application"?'),
-    null,
+    expect.stringContaining('keeps the first root'),
   ])
 })

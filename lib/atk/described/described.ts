@@ -19,7 +19,7 @@ export interface Described extends Atk.Object, ObjectSlots, ComponentSlots {
   nativeStates(): Atk.StateType[]
 }
 
-export type DescribedClass = new (node?: AccessibleNode) => Described
+export type DescribedClass = new () => Described
 
 /** Derives a class that serves one more of a description's keys. */
 export type Feature = (Base: DescribedClass) => DescribedClass

@@ -17,15 +17,14 @@ const indexTooLarge = -2
 
 const partBase = lazy(() => {
   class DescribedPart extends implementing(Atk.Object) {
-    #node: AccessibleNode
-
-    constructor(node = goneNode) {
-      super()
-      this.#node = node
-    }
+    #node = goneNode
 
     get node(): AccessibleNode {
       return this.#node
+    }
+
+    serve(node: AccessibleNode): void {
+      this.#node = node
     }
 
     release(): void {
@@ -57,11 +56,16 @@ const partBase = lazy(() => {
   return DescribedPart as unknown as DescribedClass
 })
 
-export function createPart(node: AccessibleNode): Described {
+/** A `spare` part that has been released is used again if it is of the right class. */
+export function createPart(node: AccessibleNode, spare?: object): Described {
   const extras = [withRole, withName, withDescription]
   if (node.place.kind === 'cell') extras.push(withTableCell)
   if (linkOf(node)) extras.push(withHyperlinkImpl)
-  const part = new (classFor(partBase(), node.description, extras))(node.defunct ? goneNode : node)
+  const Part = classFor(partBase(), node.description, extras)
+  const part = (spare?.constructor === Part ? spare : new Part()) as Described & {
+    serve(node: AccessibleNode): void
+  }
+  if (!node.defunct) part.serve(node)
   const id = node.id()
   if (id !== undefined) part.setAccessibleId(id)
   return part

@@ -37,7 +37,7 @@ export interface Finalizable {
 /** The slots that come with a base class: AtkHyperlink's, or AtkObject's and, for a widget's accessible, GTK's. */
 export type ClassSlots<Instance> = Instance extends HyperlinkLike
   ? HyperlinkSlots
-  : ObjectSlots & (Instance extends { getWidget(): unknown } ? WidgetSlots : unknown)
+  : ObjectSlots & (Instance extends Record<'getWidget', unknown> ? WidgetSlots : unknown)
 
 /** The slots of several interfaces together. */
 export type SlotsOf<Names extends readonly InterfaceName[]> = Names extends readonly [

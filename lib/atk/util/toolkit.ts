@@ -2,8 +2,10 @@
 import Atk = require('#atk')
 import type { Address } from '../../gobject/addon'
 import { type Callable, caller, cFunction, closure } from '../../gobject/functions'
+import { whenIdle } from '../../gobject/main-loop'
 import { offsetOf, read, write } from '../../gobject/memory'
 import { classOf, typeOf } from '../../gobject/types'
+import { tellRegistry } from '../bridge-connection'
 import { guardBridge } from '../bridge-guard'
 import { lend } from '../structs/struct'
 import { type KeyEvent, keyEvent, snooperSignature } from './key-events'
@@ -20,10 +22,11 @@ const startBridge = cFunction<(argc: null, argv: null) => number>(
   'atk_bridge_adaptor_init',
   'int (pointer, pointer)',
 )
-const stopBridge = cFunction<() => void>(bridge, 'atk_bridge_adaptor_cleanup', 'void ()')
 
 let current: Toolkit | undefined
 let isOurs = false
+/** The bridge cannot be stopped safely, and keeps its first root for good. */
+let bridgeRoot: object | undefined
 const snoopers = new Map<number, [snooper: Address, data: Address]>()
 let lastSnooperId = 0
 
@@ -32,9 +35,9 @@ const placeOf = (slot: string): Address => classOf(typeOf(Atk.Util)) + offsetOf(
 function fillSlots(): void {
   const fill = (slot: string, signature: string, run: Callable): void =>
     write(placeOf(slot), 'pointer', closure(signature, `AtkUtil.${slot}`, run))
-  fill('get_root', 'AtkObject ()', () => current?.root)
-  fill('get_toolkit_name', 'string ()', () => current?.name)
-  fill('get_toolkit_version', 'string ()', () => current?.version)
+  fill('get_root', 'AtkObject ()', () => current?.root ?? bridgeRoot)
+  fill('get_toolkit_name', 'string ()', () => current?.name ?? '')
+  fill('get_toolkit_version', 'string ()', () => current?.version ?? '')
   fill('add_key_event_listener', 'uint (pointer, pointer)', (snooper: Address, data: Address) => {
     snoopers.set(++lastSnooperId, [snooper, data])
     return lastSnooperId
@@ -54,24 +57,48 @@ export function demandNoToolkit(): void {
   }
 }
 
+export function firstRoot(): object | undefined {
+  return bridgeRoot
+}
+
+/** Waits until the bridge has made its own first registration, which would otherwise undo this. */
+function updateRegistry(): void {
+  whenIdle(() => {
+    tellRegistry('Unembed')
+    if (current) tellRegistry('Embed')
+  })
+}
+
 export function startToolkit(toolkit: Toolkit): void {
+  if (bridgeRoot && bridgeRoot !== toolkit.root) {
+    throw new Error(
+      'serveAccessible: the bridge keeps the first root that a process serves, so serve that accessible again, or ' +
+        'a description whose top level has the same interfaces',
+    )
+  }
   if (!isOurs) fillSlots()
   current = toolkit
+  if (bridgeRoot) return updateRegistry()
   try {
-    if (startBridge(null, null) === 0) return guardBridge()
-    throw new Error(
-      'serveAccessible: the accessibility bus cannot be reached. Run inside a desktop session or ' +
-        '"dbus-run-session", with at-spi2-core installed and NO_AT_BRIDGE unset.',
-    )
+    if (startBridge(null, null) !== 0) {
+      throw new Error(
+        'serveAccessible: the accessibility bus cannot be reached. Run inside a desktop session or ' +
+          '"dbus-run-session", with at-spi2-core installed and NO_AT_BRIDGE unset.',
+      )
+    }
   } catch (error) {
     current = undefined
     throw error
   }
+  bridgeRoot = toolkit.root
+  guardBridge()
 }
 
 export function stopToolkit(): void {
-  stopBridge()
   current = undefined
+  // At once, since the main loop may be about to end.
+  tellRegistry('Unembed')
+  updateRegistry()
 }
 
 /** Shows a key to every listener, the bridge among them, and says whether one consumed it. */
