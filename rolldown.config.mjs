@@ -12,10 +12,13 @@ const chunks = {
   checks: /^description\/((rules|schema|roles|states|relations)\.|types\/)/,
   description: /^description\//,
   gobject: /^gobject\/(?!pango|main-loop)/,
+  // Both toolkits use it, so it must not be drawn into ATK's chunk.
+  pango: /^gobject\/pango/,
   'gtk3-entry': /^gtk3\/(describe|on-demand|toolkit|trees)\./,
   atk: /^atk\//,
   gtk3: /^gtk3\/(?!index)/,
-  gtk4: /^gtk4\//,
+  'gtk4-entry': /^gtk4\/(?!index|described\/)/,
+  gtk4: /^gtk4\/described\//,
 }
 
 const groups = Object.entries(chunks).map(([name, pattern], index, all) => ({

@@ -11,7 +11,7 @@ export interface Sample {
 
 async function tourMixer(app: App): Promise<void> {
   await app.getByRole('slider', { name: 'Master volume' }).setValue(60)
-  await app.getByRole('toggle-button', { name: 'Mute Vocals' }).click()
+  await app.getByName('Mute Vocals').click()
 }
 
 const typing = (text: string): Pick<Sample, 'steps' | 'tour'> => ({
