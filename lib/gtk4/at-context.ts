@@ -1,0 +1,169 @@
+import { reportThrown, watchRejection } from '../description/faults'
+import { callable, demand, oneOf, optional, rule } from '../description/rules'
+import { type Subscription, subscription } from '../description/subscription'
+import { type Address, addressOf, isGObject } from '../gobject/addon'
+import { wrap } from '../gobject/lifetime'
+import { typeNamed } from '../gobject/signature'
+import { connect } from '../gobject/signals'
+import { isA } from '../gobject/types'
+import { roleRule, widgetRule } from './checks'
+import { contextOf, getProperty, isProbing, isPublished, roleOf, setProperty, setRole } from './context'
+import { askFor } from './features'
+import { type AbstractRole, availableRole, type GtkRole, roleFromNumber, roleNumber } from './roles'
+import { setAccessible } from './set-accessible'
+import { gtk, type WidgetLike } from './toolkit'
+import { typeOfInstance } from './type-system'
+
+/** A GdkDisplay, whichever declarations type it. */
+export interface DisplayLike {
+  /** Set by node-gtk. */
+  readonly __gtype__: bigint
+  /** As in GDK. */
+  getName(): string
+}
+
+/** The signals of an ATContext, each with its listener. */
+export interface ATContextSignals {
+  /** Attributes have changed. GTK sends this only once a client has seen the accessible. */
+  'state-change': () => unknown
+  /** The role has changed. */
+  'notify::accessible-role': (role: GtkRole | AbstractRole) => unknown
+  /** The display has changed. */
+  'notify::display': (display: DisplayLike) => unknown
+}
+
+/** A GtkATContext: what passes a widget's attributes to the platform's accessibility service. */
+export interface ATContext<Widget extends WidgetLike = WidgetLike> {
+  /** The widget that it speaks for. */
+  readonly accessible: Widget
+  /** Its role. */
+  readonly role: GtkRole | AbstractRole
+  /** The display whose accessibility service it uses. */
+  readonly display: DisplayLike
+  /** Changes the role. Throws once clients may have seen it. */
+  setRole(role: GtkRole): void
+  /** Changes the display. Throws once clients may have seen the context. */
+  setDisplay(display: DisplayLike): void
+  /** Listens to a signal. A listener that throws is reported to the error handler. */
+  on<Signal extends keyof ATContextSignals>(signal: Signal, listener: ATContextSignals[Signal]): Subscription
+}
+
+type Signal = keyof ATContextSignals
+
+const create = gtk<(role: number, accessible: object, display: object) => object | null>(
+  'at_context_create',
+  'owned GObject (int, GObject, GObject)',
+)
+const displayOf = gtk<(widget: object) => DisplayLike>('widget_get_display', 'GObject (GObject)')
+
+const signalRule = oneOf(['state-change', 'notify::accessible-role', 'notify::display'])
+const displayRule = rule(
+  'a Gdk.Display',
+  (value) => isGObject(value) && isA(typeOfInstance(addressOf(value)), typeNamed('GdkDisplay')),
+)
+
+class Context<Widget extends WidgetLike> implements ATContext<Widget> {
+  readonly #native: object
+  readonly #isWidgetsOwn: boolean
+  readonly #listeners = new Map<Signal, Set<{ listener: (value?: never) => unknown }>>()
+
+  /** GTK's context does not keep its accessible alive, so this does. */
+  constructor(
+    native: object,
+    readonly accessible: Widget,
+    isWidgetsOwn: boolean,
+  ) {
+    this.#native = native
+    this.#isWidgetsOwn = isWidgetsOwn
+  }
+
+  get #address(): Address {
+    return addressOf(this.#native)
+  }
+
+  get role(): GtkRole | AbstractRole {
+    // A widget's context learns the role of its class only when it joins a window.
+    if (this.#isWidgetsOwn) return roleOf(addressOf(this.accessible))
+    return roleFromNumber(getProperty(this.#address, 'accessible-role') as number)
+  }
+
+  get display(): DisplayLike {
+    return getProperty(this.#address, 'display') as DisplayLike
+  }
+
+  setRole(role: GtkRole): void {
+    demand('ATContext.setRole', 'the role', role, roleRule)
+    // A widget gives its context its own role again whenever it joins a window.
+    if (this.#isWidgetsOwn) return setAccessible(this.accessible, { role })
+    askFor(`role:${role}`)
+    if (availableRole(role) !== this.role) setRole(this.#address, role)
+  }
+
+  setDisplay(display: DisplayLike): void {
+    demand('ATContext.setDisplay', 'the display', display, displayRule)
+    if (display === this.display) return
+    if (isPublished(this.#address)) {
+      throw new Error('ATContext.setDisplay: the display cannot change once clients have seen the context')
+    }
+    setProperty(this.#address, 'display', 'GdkDisplay', display)
+  }
+
+  on<Name extends Signal>(signal: Name, listener: ATContextSignals[Name]): Subscription {
+    demand('ATContext.on', 'the signal', signal, signalRule)
+    demand('ATContext.on', 'the listener', listener, callable)
+    const entry = { listener: listener as () => unknown }
+    if (!this.#listeners.has(signal)) Context.#relay(this.#native, new WeakRef(this), signal)
+    this.#listeners.set(signal, (this.#listeners.get(signal) ?? new Set<typeof entry>()).add(entry))
+    return subscription(() => this.#listeners.get(signal)?.delete(entry))
+  }
+
+  /** Weakly, since a widget keeps its context's handlers alive, and would then keep itself alive. */
+  static #relay(native: object, context: WeakRef<Context<WidgetLike>>, signal: Signal): void {
+    connect(native, signal, signal === 'state-change' ? [] : ['pointer'], () => {
+      const alive = context.deref()
+      if (alive && !isProbing()) alive.#tell(signal)
+    })
+  }
+
+  #tell(signal: Signal): void {
+    const site = `A listener of ATContext's ${signal}`
+    const values = signal === 'state-change' ? [] : [signal === 'notify::display' ? this.display : this.role]
+    for (const { listener } of [...(this.#listeners.get(signal) ?? [])]) {
+      try {
+        watchRejection(site, listener(...(values as never[])))
+      } catch (thrown) {
+        reportThrown(site, thrown)
+      }
+    }
+  }
+}
+
+const ownContexts = new WeakMap<WidgetLike, ATContext>()
+
+/** A widget's own context. It is null when `GTK_A11Y=none` has turned accessibility off. */
+export function getATContext<Widget extends WidgetLike>(widget: Widget): ATContext<Widget> | null {
+  demand('getATContext', 'the first argument', widget, widgetRule)
+  if (!ownContexts.has(widget)) {
+    const native = wrap(contextOf(addressOf(widget)))
+    if (!native) return null
+    ownContexts.set(widget, new Context(native, widget, true))
+  }
+  return ownContexts.get(widget) as ATContext<Widget>
+}
+
+/**
+ * A new context for a widget, apart from its own, on the widget's display unless you name another. It is null
+ * when `GTK_A11Y=none` has turned accessibility off.
+ */
+export function createATContext<Widget extends WidgetLike>(
+  role: GtkRole,
+  accessible: Widget,
+  display?: DisplayLike,
+): ATContext<Widget> | null {
+  demand('createATContext', 'the role', role, roleRule)
+  demand('createATContext', 'the accessible', accessible, widgetRule)
+  demand('createATContext', 'the display', display, optional(displayRule))
+  askFor(`role:${role}`)
+  const native = create(roleNumber(role), accessible, display ?? displayOf(accessible))
+  return native && new Context(native, accessible, false)
+}

@@ -1,0 +1,71 @@
+import { lazy } from '../gobject/functions'
+import { Gtk, minorVersion } from './toolkit'
+
+// prettier-ignore
+const firstRoles = [
+  'alert', 'alertdialog', 'banner', 'button', 'caption', 'cell', 'checkbox', 'columnheader', 'combobox',
+  'dialog', 'document', 'feed', 'form', 'generic', 'grid', 'gridcell', 'group', 'heading', 'img', 'label',
+  'legend', 'link', 'list', 'listbox', 'listitem', 'log', 'main', 'marquee', 'math', 'menu', 'menubar',
+  'menuitem', 'menuitemcheckbox', 'menuitemradio', 'meter', 'navigation', 'none', 'note', 'option',
+  'presentation', 'progressbar', 'radio', 'radiogroup', 'region', 'row', 'rowgroup', 'rowheader', 'scrollbar',
+  'search', 'searchbox', 'separator', 'slider', 'spinbutton', 'status', 'switch', 'tab', 'table', 'tablist',
+  'tabpanel', 'textbox', 'time', 'timer', 'toolbar', 'tooltip', 'tree', 'treegrid', 'treeitem', 'window',
+] as const
+
+/** Each with the GTK 4.x that added it, and what stands for it before that. */
+const laterRoles = {
+  'toggle-button': [10, 'button'],
+  application: [12, 'window'],
+  article: [14, 'document'],
+  blockquote: [14, 'group'],
+  comment: [14, 'note'],
+  paragraph: [14, 'label'],
+  terminal: [14, 'textbox'],
+} as const
+
+// prettier-ignore
+export const abstractRoles = [
+  'command', 'composite', 'input', 'landmark', 'range', 'section', 'sectionhead', 'select', 'structure', 'widget',
+] as const
+
+/** A role that a GTK 4 widget can be given, in ARIA's word. */
+export type GtkRole = (typeof firstRoles)[number] | keyof typeof laterRoles
+
+/** A role that only classifies others. It cannot be set, but GTK 4.8 gives `widget` to a widget with no role. */
+export type AbstractRole = (typeof abstractRoles)[number]
+
+export const gtkRoles: readonly GtkRole[] = [...firstRoles, ...(Object.keys(laterRoles) as GtkRole[])]
+
+const isLater = (role: string): role is keyof typeof laterRoles => Object.hasOwn(laterRoles, role)
+
+/** The first GTK 4.x with this role. */
+export function roleSince(role: GtkRole): number {
+  return isLater(role) ? laterRoles[role][0] : 0
+}
+
+/** The role itself if the running GTK has it, or else the nearest one. */
+export function availableRole(role: GtkRole): GtkRole {
+  return isLater(role) && minorVersion < roleSince(role) ? laterRoles[role][1] : role
+}
+
+/** From 4.12, GTK follows ARIA in giving these roles no name and no description. */
+export function hidesName(role: GtkRole | AbstractRole): boolean {
+  return (
+    minorVersion >= 12 &&
+    ['banner', 'caption', 'generic', 'legend', 'paragraph', 'status', 'time'].includes(role)
+  )
+}
+
+const numbers = lazy(() => {
+  const toWord = (key: string): string =>
+    key === 'TOGGLE_BUTTON' ? 'toggle-button' : key.replaceAll('_', '').toLowerCase()
+  return new Map(Object.entries(Gtk.AccessibleRole).map(([key, number]) => [toWord(key), number]))
+})
+
+export function roleNumber(role: GtkRole): number {
+  return numbers().get(availableRole(role)) as number
+}
+
+export function roleFromNumber(wanted: number): GtkRole | AbstractRole {
+  return [...numbers()].find(([, number]) => number === wanted)?.[0] as GtkRole | AbstractRole
+}

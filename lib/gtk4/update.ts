@@ -1,0 +1,161 @@
+// Checked attributes into GTK, with one update for each kind.
+import { addon, type Address, type GType } from '../gobject/addon'
+import { cFunction, lazy } from '../gobject/functions'
+import { wrap } from '../gobject/lifetime'
+import { allocate, read, valueSize, withMemory } from '../gobject/memory'
+import { typeNamed } from '../gobject/signature'
+import { type AttributeName, attributeTable, choices, type Kind, rowOf } from './attribute-table'
+import { contextOf } from './context'
+import { forgetPending, isLayoutKnown, sendEvent, silently } from './context-internals'
+import { gtk, minorVersion } from './toolkit'
+import { gtkType } from './type-system'
+
+/** An attribute's value as GTK is to get it: widgets are a list of addresses, and null resets. */
+export type Setting = string | number | boolean | readonly Address[] | null
+export type Settings = { [Name in AttributeName]?: Setting }
+export type Assignment = readonly [name: AttributeName, setting: Setting]
+
+interface Calls {
+  kind: Kind
+  update(widget: Address, count: number, ids: Int32Array, values: Address): void
+  reset(widget: Address, id: number): void
+  has(widget: Address, id: number): boolean
+}
+
+const callsOfKinds = (['state', 'property', 'relation'] as const).map((kind): Calls => ({
+  kind,
+  update: gtk(`accessible_update_${kind}_value`, 'void (pointer, int, pointer, pointer)'),
+  reset: gtk(`accessible_reset_${kind}`, 'void (pointer, int)'),
+  has: gtk(`test_accessible_has_${kind}`, 'bool (pointer, int)'),
+}))
+const initRelation = gtk<(id: number, value: Address) => void>(
+  'accessible_relation_init_value',
+  'void (int, pointer)',
+)
+const prepend = cFunction<(list: Address, item: Address) => Address>(
+  'GLib',
+  'g_list_prepend',
+  'pointer (pointer, pointer)',
+)
+
+/** How an attribute travels. */
+interface Codec {
+  kind: Kind
+  id: number
+  gtype: GType
+  encode(setting: NonNullable<Setting>): unknown
+  /** What tells clients of a reset. Null is the reset itself, and undefined means that nothing can. */
+  neutral: string | number | boolean | null | undefined
+  isList: boolean
+}
+
+/** errorMessage began as one widget and became a list. */
+function takesList(id: number): boolean {
+  return withMemory(
+    valueSize,
+    (value) => (initRelation(id, value), read(value, 'size') === typeNamed('gpointer')),
+  )
+}
+
+function makeCodec(name: AttributeName): Codec {
+  const { kind, id, type } = rowOf(name)
+  const codec = (
+    gtype: string,
+    neutral: Codec['neutral'],
+    encode: Codec['encode'] = (setting) => setting,
+  ): Codec => {
+    return { kind, id, gtype: typeNamed(gtype), encode, neutral, isList: gtype === 'gpointer' }
+  }
+  switch (type) {
+    case 'boolean':
+      return codec('gboolean', false)
+    case 'number':
+      return codec('gdouble', 0)
+    case 'ordinal':
+    case 'count':
+      return codec('gint', 0)
+    case 'string':
+      // GTK reads helpText and orientation back after a change, with a critical if they are unset.
+      return codec('gchararray', name === 'helpText' ? '' : null)
+    case 'widget':
+    case 'widgets':
+      gtkType('accessible')
+      return takesList(id)
+        ? codec('gpointer', null, (list) =>
+            (list as Address[]).reduceRight((rest, item) => prepend(rest, item), 0),
+          )
+        : codec('GtkAccessible', null, (list) => wrap((list as Address[])[0] ?? 0))
+    default: {
+      const neutral = type === 'orientation' ? undefined : type === 'optional' ? -1 : 0
+      return codec('gint', neutral, (choice) => (choices[type] as readonly unknown[]).indexOf(choice))
+    }
+  }
+}
+
+const codecs = lazy(() => {
+  const names = (Object.keys(attributeTable) as AttributeName[]).filter(
+    (name) => (rowOf(name).since ?? 0) <= minorVersion,
+  )
+  return new Map(names.map((name) => [name, makeCodec(name)]))
+})
+
+// GTK has read these before it runs any listener, so a nested update can use them again.
+const capacity = 32
+const ids = new Int32Array(capacity)
+const values = lazy(() => allocate(capacity * valueSize))
+
+/** GTK would tell clients that an unset tristate is mixed, so they hear the neutral value, and this follows. */
+function finishResets(widget: Address, calls: Calls, resets: readonly Codec[]): void {
+  const context = contextOf(widget)
+  if (!context) return
+  for (const { id, neutral } of resets) {
+    if (!isLayoutKnown && neutral === '') continue
+    silently(context, () => calls.reset(widget, id))
+    forgetPending(context)
+    if (neutral !== undefined) continue
+    for (const state of choices.orientation) sendEvent(context, 'StateChanged', state, 0)
+  }
+}
+
+function updateKind(widget: Address, calls: Calls, assignments: readonly Assignment[]): void {
+  let count = 0
+  let resets: Codec[] | undefined
+  for (const [name, setting] of assignments) {
+    const codec = codecs().get(name)
+    if (codec?.kind !== calls.kind) continue
+    if (setting === null) {
+      if (!calls.has(widget, codec.id)) continue
+      if (codec.neutral !== null) (resets ??= []).push(codec)
+      if (codec.neutral === undefined) continue
+    } else if (codec.isList) {
+      const context = contextOf(widget)
+      if (!context) continue
+      // Otherwise GTK misses a change of order, and leaves the old targets' reverse relations behind.
+      if (calls.has(widget, codec.id)) silently(context, () => calls.reset(widget, codec.id))
+    }
+    addon.setValue(
+      values() + count * valueSize,
+      codec.gtype,
+      setting === null ? codec.neutral : codec.encode(setting),
+    )
+    ids[count++] = codec.id
+  }
+  if (count > 0) calls.update(widget, count, ids, values())
+  // A relation's value may hold a reference.
+  while (calls.kind === 'relation' && count-- > 0) addon.setValue(values() + count * valueSize, 0, null)
+  if (resets) finishResets(widget, calls, resets)
+}
+
+/** Leaves out the attributes that the running GTK lacks. */
+export function update(widget: Address, assignments: readonly Assignment[]): void {
+  for (const calls of callsOfKinds) updateKind(widget, calls, assignments)
+}
+
+/** Relations' targets in the form that GTK can take: each once, and none that is being destroyed. */
+export function toTargets(widgets: readonly Address[]): Setting {
+  const targets = (widgets.length > 1 ? [...new Set(widgets)] : widgets).filter(contextOf)
+  return targets.length > 0 ? targets : null
+}
+
+/** Whether clients can find an error message only if it is also among `describedBy`. */
+export const describesErrors = minorVersion < attributeTable.errorMessage.sent
