@@ -1,0 +1,56 @@
+import { createRequire } from 'node:module'
+import type { AccessibleTree } from '../description/tree'
+import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
+import type { TableChange } from '../description/types/table'
+import type { TextEdit } from '../description/types/text'
+import { addressOf } from '../gobject/addon'
+import { demandDisplay } from '../gobject/display'
+import { lazy } from '../gobject/functions'
+import type { GObjectClass } from '../gobject/namespaces'
+import type * as Described from './described'
+import { described } from './described-classes'
+import type { WidgetLike } from './toolkit'
+
+// An app that only sets attributes never loads this. The path holds from this folder and from the build's chunks.
+const load = lazy(() => createRequire(__filename)('../gtk4/described/index') as typeof Described)
+
+/**
+ * Describes every instance of a widget class, and of its subclasses, to assistive technology. Call it before
+ * you make any, and before `registerClass`. A subclass's description takes the keys that it leaves out from
+ * its parent's.
+ */
+export function makeAccessible<Widget extends WidgetLike>(
+  widgetClass: GObjectClass<Widget>,
+  description: Description<NoInfer<Widget>>,
+): void {
+  const full = described.prepare(widgetClass, description)
+  demandDisplay('makeAccessible')
+  load().describeClass(widgetClass, full)
+}
+
+/** Undefined while the widget is not in a window that has been shown, and so nobody needs telling. */
+function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined {
+  return load().treeOfShown(widget, () => described.demandDescribed(caller, widget))
+}
+
+/** Gives GTK whatever in a widget's description now reads differently, and sends the events for it. */
+export function changed(widget: WidgetLike): void {
+  treeOf('changed', widget)?.refresh()
+}
+
+/** Tells of one edit that you have just made to a widget's text, which spares comparing the whole of it. */
+export function textEdited(widget: WidgetLike, edit: TextEdit, options?: PartOptions): void {
+  load().reportTextEdit(treeOf('textEdited', widget), edit, options)
+}
+
+/** Tells of rows or columns that you have just inserted, deleted or reordered in a widget's table. */
+export function tableChanged(widget: WidgetLike, change: TableChange, options?: PartOptions): void {
+  load().reportTableChange(treeOf('tableChanged', widget), change, options)
+}
+
+/** Asks the screen reader to say something about any widget in a window, without moving the focus. */
+export function announce(widget: WidgetLike, message: string, options?: AnnounceOptions): void {
+  described.demandWidget('announce', widget)
+  load().checkAnnouncement(message, options)
+  load().announceFrom(addressOf(widget), message, options)
+}

@@ -1,0 +1,4 @@
+// What ../describe.ts loads once an app describes a widget or announces something.
+export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/reports'
+export { announceFrom } from './announce'
+export { describeClass, treeOfShown } from './widget-class'

@@ -1,0 +1,91 @@
+// The widgets that stand for parts. GTK gives actions and events only to widgets, so parts are widgets on every
+// version. They are never mapped, so they draw nothing and get no input.
+import type { Address, GType } from '../../gobject/addon'
+import { cFunction } from '../../gobject/functions'
+import { unref } from '../../gobject/lifetime'
+import { offsetOf, read, write } from '../../gobject/memory'
+import type { GObjectClass } from '../../gobject/namespaces'
+import { classOf, typeOf } from '../../gobject/types'
+import { setRole } from '../context'
+import { warnOnce } from '../features'
+import { whenIdle } from '../idle'
+import type { GtkRole } from '../roles'
+import { Gtk, gtk, minorVersion, parentOf } from '../toolkit'
+import { equip, fillBounds, type Needs } from './interfaces'
+
+const instantiate = cFunction<(type: GType, end: null) => Address>(
+  'GObject',
+  'g_object_new',
+  'pointer (size, pointer)',
+)
+const objectCall = (name: string): ((object: Address) => void) => cFunction('GObject', name, 'void (pointer)')
+const [refSink, runDispose] = [objectCall('g_object_ref_sink'), objectCall('g_object_run_dispose')]
+const setter = (name: string): ((widget: Address, on: boolean) => void) =>
+  gtk(`widget_set_${name}`, 'void (pointer, bool)')
+const [setChildVisible, setCanFocus, setFocusable] = [
+  setter('child_visible'),
+  setter('can_focus'),
+  setter('focusable'),
+]
+export const isFocusable = gtk<(widget: Address) => boolean>('widget_get_focusable', 'bool (pointer)')
+const unparent = gtk<(widget: Address) => void>('widget_unparent', 'void (pointer)')
+const setCssName = gtk<(widgetClass: Address, name: string) => void>(
+  'widget_class_set_css_name',
+  'void (pointer, string)',
+)
+
+/** What a part's widget derives from. An old GTK gives Value and Text only to its own classes. */
+export type Base = 'Widget' | 'Range' | 'TextView'
+
+export function baseFor({ value, text }: Needs): Base {
+  if (!value || minorVersion >= 10) return text && minorVersion < 14 ? 'TextView' : 'Widget'
+  if (text) warnOnce('text together with value', `needs GTK 4.10, and this is GTK 4.${minorVersion}`)
+  return 'Range'
+}
+
+/** Leaves a range or text view no size of its own, and no hold on the input method or the clipboard. */
+function actAsPlainWidget(type: GType): void {
+  for (const slot of ['realize', 'unrealize', 'measure', 'size_allocate']) {
+    const offset = offsetOf('Gtk', 'WidgetClass', slot)
+    write(classOf(type) + offset, 'pointer', read(classOf(typeOf(Gtk.Widget)) + offset, 'pointer'))
+  }
+}
+
+const types = new Map<string, GType>()
+
+function partType(needs: Needs): GType {
+  const name = `AccessPart${needs.value ? 'Value' : ''}${needs.text ? 'Text' : ''}`
+  let type = types.get(name)
+  if (type) return type
+  const Part = class extends (Gtk[baseFor(needs)] as GObjectClass) {}
+  Object.defineProperty(Part, 'name', { value: name })
+  types.set(name, (type = equip(Part, needs)))
+  fillBounds(type)
+  actAsPlainWidget(type)
+  setCssName(classOf(type), 'accessible-part')
+  return type
+}
+
+/** The caller owns it, and ends it with `destroyPartWidget`. */
+export function createPartWidget(role: GtkRole, needs: Needs): Address {
+  const widget = instantiate(partType(needs), null)
+  refSink(widget)
+  setRole(widget, role)
+  setChildVisible(widget, false)
+  setCanFocus(widget, false)
+  return widget
+}
+
+/** Has GTK put a part on the bus, and tell clients whether it is focusable. The flag itself means nothing here. */
+export function publish(widget: Address): void {
+  setFocusable(widget, !isFocusable(widget))
+}
+
+export function destroyPartWidget(widget: Address): void {
+  if (parentOf(widget)) unparent(widget)
+  // GTK may be in the middle of a client's request to this very part.
+  whenIdle(() => {
+    runDispose(widget)
+    unref(widget)
+  })
+}

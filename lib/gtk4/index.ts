@@ -1,0 +1,25 @@
+/**
+ * Descriptions, typed attributes and ATContext for GTK 4 widgets.
+ * @module gtk-access/gtk4
+ */
+export { setErrorHandler } from '../description/faults'
+export type * from '../description/types'
+export type { GObjectClass } from '../gobject/namespaces'
+export {
+  type ATContext,
+  type ATContextSignals,
+  createATContext,
+  type DisplayLike,
+  getATContext,
+} from './at-context'
+export type { AttributeName, AttributeValues } from './attribute-table'
+export { announce, changed, makeAccessible, tableChanged, textEdited } from './describe'
+export { type Feature, supports } from './features'
+export type { AbstractRole, GtkRole } from './roles'
+export {
+  type AccessibleAttributes,
+  type AccessibleReading,
+  getAccessible,
+  setAccessible,
+} from './set-accessible'
+export type { WidgetLike } from './toolkit'
