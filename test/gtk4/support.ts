@@ -1,0 +1,45 @@
+import { execFileSync } from 'node:child_process'
+import { beforeAll, test } from 'vitest'
+import { useApp } from '../support/app'
+
+/** The x of the installed GTK 4.x. */
+export const minor = Number(
+  execFileSync('pkg-config', ['--modversion', 'gtk4'], { encoding: 'utf8' }).split('.')[1],
+)
+
+/** A test that an older GTK skips, with the version as its reason. */
+export function testFrom(needed, name, body) {
+  test(name, (context) => {
+    context.skip(minor < needed, `needs GTK 4.${needed}, and this is 4.${minor}`)
+    return body()
+  })
+}
+
+/** As useApp. The app also has `minor`, and collects the package's warnings. */
+export function useGtk4(env = {}) {
+  const app = useApp('gtk4', { NODE_NO_WARNINGS: '1', ...env })
+  beforeAll(async () => {
+    await app.run((minor) => {
+      Object.assign(globalThis, { minor, warnings: [] })
+      process.on('warning', ({ name, message }) => name === 'GtkAccessWarning' && warnings.push(message))
+    }, minor)
+    await app.py`
+      def outline(node):
+          return [node.getRoleName().replace("push ", ""), node.name, *[outline(child) for child in node]]
+
+      def names(node):
+          return [child.name for child in node]
+
+      def place(node):
+          own, parent = (each.queryComponent().getExtents(pyatspi.WINDOW_COORDS) for each in (node, find("Subject")))
+          return [own.x - parent.x, own.y - parent.y, own.width, own.height]`
+  })
+  return {
+    ...app,
+    takeWarnings: () =>
+      app.run(async () => {
+        await new Promise(setImmediate)
+        return warnings.splice(0)
+      }),
+  }
+}
