@@ -32,6 +32,13 @@ export async function labelsOf(node: SnapshotNode): Promise<string[]> {
   return (await Promise.all(labels.map(read))).filter(Boolean)
 }
 
+/** The words that a link covers in its parent's text. A link in a GTK 3 label has no others. */
+async function linkedWords({ interfaces, accessible, parent }: SnapshotNode): Promise<string | undefined> {
+  if (!interfaces.includes('hyperlink') || !parent?.interfaces.includes('text')) return undefined
+  const range = await optional(accessible.hyperlink.range())
+  return range && optional(parent.accessible.text.get(range.start, range.end))
+}
+
 /** What a screen reader calls a node: its name, else its labels, else the words inside it. */
 export async function spokenName(node: SnapshotNode): Promise<string> {
   // GTK 4.8 calls every tab of a notebook "Tab", and keeps the title in a label inside it.
@@ -42,5 +49,8 @@ export async function spokenName(node: SnapshotNode): Promise<string> {
     .flatten()
     .slice(1)
     .filter(({ role }) => ['label', 'static', 'img', 'icon'].includes(role))
-  return squeezed(inside.map(ownName).join(' ')) || squeezed((await textOf(node)) ?? '')
+  return (
+    squeezed(inside.map(ownName).join(' ')) ||
+    squeezed((await textOf(node)) ?? (await linkedWords(node)) ?? '')
+  )
 }

@@ -1,6 +1,6 @@
 import type { Application } from '../atspi/application'
 import { optional } from '../atspi/errors'
-import type { Rectangle } from '../atspi/geometry'
+import type { Point, Rectangle } from '../atspi/geometry'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { intersection } from './rectangles'
 import type { Display } from './screen/display'
@@ -46,6 +46,49 @@ function likeliestWindow(windows: XWindow[], top: SnapshotNode, frame: Rectangle
   return windows.toSorted((a, b) => unlikeness(a) - unlikeness(b))[0]
 }
 
+/** Where an app's coordinates start on the screen, and how many pixels each of their units is. */
+interface Projection extends Point {
+  scale: number
+}
+
+const unprojected: Projection = { x: 0, y: 0, scale: 1 }
+
+function project({ x, y, width, height }: Rectangle, { x: left, y: top, scale }: Projection): Rectangle {
+  return {
+    x: Math.round(left + x * scale),
+    y: Math.round(top + y * scale),
+    width: width * scale,
+    height: height * scale,
+  }
+}
+
+function projectionInto({ bounds }: XWindow, frame: Rectangle): Projection {
+  const scale = Math.max(1, Math.floor(bounds.width / frame.width + 0.1))
+  // The window's border is either outside the frame's extents, or inside them and shown by their offset.
+  return {
+    x: bounds.x + (bounds.width - frame.width * scale) / 2 - 2 * frame.x * scale,
+    y: bounds.y + (bounds.height - frame.height * scale) / 2 - 2 * frame.y * scale,
+    scale,
+  }
+}
+
+/** GTK 4.8 places a popover on its button. It is really the open popup of its size, if a node is in one. */
+async function popoverAmong(
+  lineage: SnapshotNode[],
+  windows: XWindow[],
+  scale: number,
+): Promise<{ node: SnapshotNode; projection: Projection } | undefined> {
+  const popups = windows.filter(({ isPopup }) => isPopup).map(({ bounds }) => bounds)
+  if (popups.length === 0) return undefined
+  for (const node of lineage) {
+    const extents = await extentsOf(node, 'window')
+    const own = extents && project(extents, { ...unprojected, scale })
+    const popup = popups.find(({ width, height }) => width === own?.width && height === own.height)
+    if (own && popup) return { node, projection: { x: popup.x - own.x, y: popup.y - own.y, scale } }
+  }
+  return undefined
+}
+
 /** Finds a node on the screen. Gives `undefined` if it has no place there. */
 export async function placeOf(
   node: SnapshotNode,
@@ -57,33 +100,25 @@ export async function placeOf(
   // GTK 4 does not know where its windows are, and gives the same screen position for everything.
   const isRelative = gtkVersionOf(application) === 4
   const origin = isRelative ? 'window' : 'screen'
-  const lineage = node.ancestors()
-  const popupAt = lineage.findIndex(({ role }) => role === 'menu')
-  const views = lineage
-    .slice(0, popupAt < 0 ? undefined : popupAt)
-    .filter(({ role }) => role === 'scroll-pane')
-  const [windows, frame, extents, ...clips] = await Promise.all([
+  const [windows, frame, extents] = await Promise.all([
     windowsOf(display, application),
-    ...[top, node, ...views].map((each) => extentsOf(each, origin)),
+    extentsOf(top, origin),
+    extentsOf(node, origin),
   ])
   const window = frame && likeliestWindow(windows, top, frame)
   if (!window || !extents) return undefined
-  const scale = Math.max(1, Math.floor(window.bounds.width / frame.width + 0.1))
-  // The window's border is either outside the frame's extents, or inside them and shown by their offset.
-  const left = isRelative
-    ? window.bounds.x + (window.bounds.width - frame.width * scale) / 2 - 2 * frame.x * scale
-    : 0
-  const above = isRelative
-    ? window.bounds.y + (window.bounds.height - frame.height * scale) / 2 - 2 * frame.y * scale
-    : 0
-  const toScreen = ({ x, y, width, height }: Rectangle): Rectangle => ({
-    x: Math.round(left + x * scale),
-    y: Math.round(above + y * scale),
-    width: width * scale,
-    height: height * scale,
-  })
-  const bounds = node === top ? window.bounds : toScreen(extents)
-  const limits = [display.bounds, ...clips.flatMap((clip) => (clip ? [toScreen(clip)] : []))]
+  const lineage = [node, ...node.ancestors()]
+  const usual = isRelative ? projectionInto(window, frame) : unprojected
+  const popover = isRelative ? await popoverAmong(lineage, windows, usual.scale) : undefined
+  const projection = popover?.projection ?? usual
+  // A popup reaches beyond the views that its button is in.
+  const popupAt = lineage.findIndex((each) => each === popover?.node || each.role === 'menu')
+  const views = lineage
+    .slice(1, popupAt < 0 ? undefined : popupAt)
+    .filter(({ role }) => role === 'scroll-pane')
+  const clips = await Promise.all(views.map((view) => extentsOf(view, origin)))
+  const bounds = node === top ? window.bounds : project(extents, projection)
+  const limits = [display.bounds, ...clips.flatMap((clip) => (clip ? [project(clip, projection)] : []))]
   const visible = limits.reduce<Rectangle | undefined>(
     (part, limit) => part && intersection(part, limit),
     bounds,

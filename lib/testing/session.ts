@@ -9,7 +9,7 @@ import type { SnapshotNode } from '../atspi/snapshot-node'
 import { type Placement, placeOf, windowsOf } from './placement'
 import { howItEnded } from './processes'
 import type { Display } from './screen/display'
-import { activate, focusedAmong, inputHandled } from './screen/focus'
+import { activate, deactivate, focusedAmong, inputHandled } from './screen/focus'
 import type { Input } from './screen/input'
 import type { XWindow } from './screen/windows'
 
@@ -94,6 +94,15 @@ export class Session {
   /** Waits until a new app's window, if it has one, knows that it has the keyboard. */
   async settle(): Promise<void> {
     if ((await this.windows()).some(({ isPopup }) => !isPopup)) await this.caughtUp(await this.bringForward())
+  }
+
+  /** Takes the keyboard from the app and gives it back. GTK 4 takes it before a screen reader can hear that. */
+  async reactivate(): Promise<void> {
+    const window = await focusedAmong(this.display, await this.windows())
+    if (!window) return
+    deactivate(this.display)
+    await this.caughtUp(window)
+    await this.settle()
   }
 
   async press(chords: number[][], wanted?: XWindow): Promise<void> {

@@ -2,6 +2,7 @@ import type { XEvent } from 'x11'
 import type { Display } from './display'
 import { listWindows, type XWindow } from './windows'
 
+const noWindow = 0
 const revertToPointerRoot = 1
 const substructureNotify = 1 << 19
 const clientMessage = 33
@@ -19,6 +20,11 @@ export async function focusedAmong(display: Display, windows: XWindow[]): Promis
 export function activate(display: Display, id: number): void {
   display.client.RaiseWindow(id)
   display.client.SetInputFocus(id, revertToPointerRoot)
+}
+
+/** Takes the keyboard from whichever window has it. */
+export function deactivate(display: Display): void {
+  display.client.SetInputFocus(noWindow, revertToPointerRoot)
 }
 
 /** Does the one job of a window manager that apps miss: the newest window has the keyboard. */

@@ -12,9 +12,13 @@ function isPopover({ role, parent }: SnapshotNode): boolean {
 async function isIndexedByGtk(node: SnapshotNode, gtk: 3 | 4 | undefined): Promise<boolean> {
   // GTK 4.8 is out by one inside the page of a stack, which is the one kind of node with no extents.
   if (gtk === 4) return !node.parent?.interfaces.includes('component')
-  // GTK 3 does not count title bars, scroll bars, an entry's icons and other inner widgets.
+  // GTK 3 does not count title bars, scroll bars, an entry's icons, a label's links and other inner widgets.
   const isEntryIcon = node.role === 'icon' && Boolean(node.parent?.interfaces.includes('editableText'))
-  return gtk === 3 && (isEntryIcon || (await optional(node.accessible.attributes()))?.toolkit === 'gtk')
+  const isLabelLink = node.role === 'link' && node.parent?.role === 'label'
+  return (
+    gtk === 3 &&
+    (isEntryIcon || isLabelLink || (await optional(node.accessible.attributes()))?.toolkit === 'gtk')
+  )
 }
 
 /** A tree that reads differently upwards and downwards, in which a screen reader loses its place. */

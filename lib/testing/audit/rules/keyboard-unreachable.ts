@@ -40,9 +40,12 @@ function isWindowButton({ role, parent }: SnapshotNode): boolean {
   )
 }
 
+// GTK 4 also lists the keys that work only once the widget has the focus.
+const noShortcut = /^(;*|<(VoidSymbol|Space|Return)>)$/
+
 async function hasShortcut({ interfaces, accessible }: SnapshotNode): Promise<boolean> {
   const actions = interfaces.includes('action') ? await optional(accessible.action.list()) : []
-  if (actions?.some(({ keyBinding }) => !/^(;*|<VoidSymbol>)$/.test(keyBinding))) return true
+  if (actions?.some(({ keyBinding }) => !noShortcut.test(keyBinding))) return true
   return Boolean((await optional(accessible.attributes()))?.keyshortcuts)
 }
 
