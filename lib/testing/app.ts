@@ -18,6 +18,9 @@ import { Picture } from './screen/picture'
 import { Search } from './search'
 import { chordKeysyms, type Session, textKeysyms } from './session'
 
+// GTK 4.8 logs this whenever Orca asks where something is.
+const causedByOrca = /Screen coordinates not supported/
+
 /** What `launch` started around an app. */
 interface Surroundings {
   desktop: Desktop
@@ -67,9 +70,11 @@ export class App extends Scope {
     return this.search.session.output()
   }
 
-  /** The lines of {@link App.output} that GLib logged as warnings or worse. */
+  /** The lines of {@link App.output} that GLib logged as warnings or worse, but for one that Orca causes. */
   get warnings(): string[] {
-    return this.output.split('\n').filter((line) => /\b(WARNING|CRITICAL|ERROR)\b.* ?\*\*/.test(line))
+    return this.output
+      .split('\n')
+      .filter((line) => /\b(WARNING|CRITICAL|ERROR)\b.* ?\*\*/.test(line) && !causedByOrca.test(line))
   }
 
   /** Presses a key, with any modifiers, wherever the focus is. Resolves when the app has handled it. */

@@ -14,7 +14,6 @@ import { Display } from './screen/display'
 import { manageFocus } from './screen/focus'
 import { Input } from './screen/input'
 import { answerTimeoutFor, Session } from './session'
-import { gtkVersionOf } from './toolkit'
 
 /** Options for {@link launch}. */
 export interface LaunchOptions {
@@ -118,7 +117,7 @@ export async function launch(
     })
     const session = new Session(application, display, input, child, output, timeout)
     await session.explaining(() => session.settle())
-    if (orca && gtkVersionOf(application) === 4) await session.explaining(() => session.reactivate())
+    if (orca) await session.explaining(() => session.reactivate())
     return new App(session, { desktop, client, orca, close })
   } catch (error) {
     await close()

@@ -15,7 +15,10 @@ export function squeezed(text: string): string {
 
 /** The name that a node has of its own, unless the toolkit made it up. */
 export function ownName({ name }: { name: string }): string {
-  return standIn.test(name) ? '' : squeezed(name)
+  if (standIn.test(name)) return ''
+  // GTK 4.8 calls a button with a mnemonic by both its labels, as in "_Save Save".
+  const [, before, after] = /^([^_]{0,100})_(.{1,100}) \1\2$/.exec(name) ?? []
+  return squeezed(after === undefined ? name : `${before}${after}`)
 }
 
 /** The start of a node's text, or `undefined` if it has none. */

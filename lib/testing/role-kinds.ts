@@ -1,3 +1,4 @@
+import type { SnapshotNode } from '../atspi/snapshot-node'
 import type { Role } from '../description/roles'
 
 const roles = (...words: Role[]): ReadonlySet<Role> => new Set(words)
@@ -69,4 +70,12 @@ export const namedByContentRoles = roles(
 /** Whether users operate a node with this role directly. */
 export function isControl(role: Role): boolean {
   return [fieldRoles, buttonRoles, menuItemRoles, itemRoles].some((kind) => kind.has(role))
+}
+
+// These take the focus for themselves, and do not pass it to a child that cannot have it.
+const plainContainers = roles('scroll-pane', 'viewport', 'split-pane', 'frame', 'dialog', 'window', 'tab')
+
+/** Whether a node takes the focus and then moves it among its children with keys of its own. */
+export function leadsToItsParts({ role, states }: SnapshotNode): boolean {
+  return states.includes('focusable') && !plainContainers.has(role)
 }

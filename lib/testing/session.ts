@@ -96,7 +96,7 @@ export class Session {
     if ((await this.windows()).some(({ isPopup }) => !isPopup)) await this.caughtUp(await this.bringForward())
   }
 
-  /** Takes the keyboard from the app and gives it back. GTK 4 takes it before a screen reader can hear that. */
+  /** Takes the keyboard from the app and gives it back. A window can get it before Orca hears the app. */
   async reactivate(): Promise<void> {
     const window = await focusedAmong(this.display, await this.windows())
     if (!window) return

@@ -48,11 +48,12 @@ test.each(['gtk3-widget-factory', 'gtk4-widget-factory'])(
     for (const bulk of [true, false]) expect(steady(await ours({ bulk }))).toEqual(steady(expected))
 
     const findings = await app.audit()
-    const rules = new Set(findings.map(({ rule }) => rule))
-    // Its controls are mostly unlabelled, and GTK 4 gives its tree and icon views no role. The rest is sound.
-    expect([...rules].filter((rule) => rule !== 'missing-role' || program.startsWith('gtk3'))).toEqual([
-      'missing-name',
-    ])
+    // Most of its controls are unlabelled. GTK 4 also gives some views no role, and a video's button no focus.
+    const isKnown = ({ rule, name }) =>
+      rule === 'missing-name' || (program.startsWith('gtk4') && (rule === 'missing-role' || name === 'Play'))
+    expect(findings.filter((finding) => !isKnown(finding))).toEqual([])
+    expect(findings.filter(({ role }) => role === 'slider').length).toBeGreaterThanOrEqual(5)
+    expect(app.warnings).toEqual([])
     const labelled = /^(togglebutton|checkbutton|radiobutton|link button|Page \d|Close)$/
     expect(findings.filter(({ name }) => labelled.test(name))).toEqual([])
   },

@@ -1,6 +1,6 @@
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { keep } from '../queries/query'
-import { compositeRoles, itemRoles } from '../role-kinds'
+import { compositeRoles, itemRoles, leadsToItsParts } from '../role-kinds'
 import type { Session } from '../session'
 import { tabStops } from '../tabbing'
 import { isShown } from '../visibility'
@@ -8,6 +8,7 @@ import { isShown } from '../visibility'
 /** Whether the arrow keys, not Tab, are the way to a node. GTK 4 shows a radio button as a check box. */
 function isOneOfGroup(node: SnapshotNode, reached: ReadonlySet<string>): boolean {
   if (node.ancestors().some(({ role }) => compositeRoles.has(role))) return true
+  if (node.parent && leadsToItsParts(node.parent) && reached.has(node.parent.accessible.id)) return true
   const peers = node.parent?.children.filter(({ role }) => role === node.role) ?? []
   return (
     (itemRoles.has(node.role) || node.role === 'checkbox') &&
@@ -24,13 +25,14 @@ export async function nodesPassedOver(session: Session, tree: SnapshotNode): Pro
   for await (const focused of tabStops(session, top, place.window)) {
     for (const node of focused.flatMap((each) => [each, ...each.ancestors()])) reached.add(node.accessible.id)
   }
-  const missed = top
-    .flatten()
-    .filter(
-      (node) =>
-        node.states.includes('focusable') && !reached.has(node.accessible.id) && !isOneOfGroup(node, reached),
+  const isMissed = (node: SnapshotNode): boolean =>
+    node.states.includes('focusable') && !reached.has(node.accessible.id) && !isOneOfGroup(node, reached)
+  const shownAndMissed = async (root?: SnapshotNode): Promise<string[]> =>
+    (await keep(root?.flatten().filter(isMissed) ?? [], (node) => isShown(node, session.application))).map(
+      ({ accessible }) => accessible.id,
     )
-  return new Set(
-    (await keep(missed, (node) => isShown(node, session.application))).map(({ accessible }) => accessible.id),
-  )
+  // Tabbing through a sidebar changes the page, and a page that has gone was not passed over.
+  const topNow = (await session.tree()).children.find(({ accessible }) => accessible.id === top.accessible.id)
+  const stillMissed = new Set(await shownAndMissed(topNow))
+  return new Set((await shownAndMissed(top)).filter((id) => stillMissed.has(id)))
 }

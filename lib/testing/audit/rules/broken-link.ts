@@ -3,9 +3,22 @@ import type { SnapshotNode } from '../../../atspi/snapshot-node'
 import { headline } from '../../tree-text'
 import type { Rule } from '../rule'
 
+const mostInnerBoxes = 3
+
 /** GTK 3 lists a popover under the window, and gives the widget that it points at as its parent. */
 function isPopover({ role, parent }: SnapshotNode): boolean {
   return role === 'group' && parent?.parent?.role === 'application'
+}
+
+/** GTK 3's action bar lists what it holds as its own, though there are inner boxes between. */
+async function isInInnerBox({ accessible, parent }: SnapshotNode): Promise<boolean> {
+  if ((await optional(accessible.attributes()))?.toolkit !== 'gtk') return false
+  let above = await accessible.parent()
+  for (let steps = 0; above && steps < mostInnerBoxes; steps++) {
+    above = await above.parent()
+    if (above?.id === parent?.accessible.id) return true
+  }
+  return false
 }
 
 /** Whether GTK, not the app's author, works out this index. It miscounts in places, and Orca copes. */
@@ -32,6 +45,7 @@ export const brokenLink: Rule = async (node, { gtk }) => {
   if (!parent || (gtk === 3 && isPopover(node))) return undefined
   const [claimed, index] = await Promise.all([accessible.parent(), optional(accessible.indexInParent())])
   if (claimed?.id !== parent.accessible.id) {
+    if (gtk === 3 && (await isInInnerBox(node))) return undefined
     const other = claimed ? 'another node' : 'no node'
     return `It is a child of ${headline(parent)}, but names ${other} as its parent. Set its parent to the node that lists it.`
   }

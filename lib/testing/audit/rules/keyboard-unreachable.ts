@@ -1,18 +1,15 @@
 import { optional } from '../../../atspi/errors'
 import type { SnapshotNode } from '../../../atspi/snapshot-node'
-import { compositeRoles, isControl, itemRoles, menuItemRoles } from '../../role-kinds'
+import { compositeRoles, isControl, itemRoles, leadsToItsParts, menuItemRoles } from '../../role-kinds'
 import { isDisabled } from '../../visibility'
 import { isInnerPart, isOffered, type Rule } from '../rule'
 
 const isFocusable = ({ states }: SnapshotNode): boolean => states.includes('focusable')
 
-// These take the focus for themselves, and do not pass it to a child that cannot have it.
-const plainContainers = ['scroll-pane', 'viewport', 'split-pane', 'frame', 'dialog', 'window', 'tab']
-
 function isReachedThroughOthers(node: SnapshotNode): boolean {
   const { parent } = node
   if (!parent) return true
-  if (isFocusable(parent) && !plainContainers.includes(parent.role)) return true
+  if (leadsToItsParts(parent)) return true
   if (
     node
       .ancestors()
