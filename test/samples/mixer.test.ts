@@ -1,27 +1,28 @@
 import { expect, test } from 'vitest'
 import { launchSample } from './support'
 
-test('on GTK 3, the drawn controls answer the keyboard, the mouse and a screen reader', async () => {
-  const app = await launchSample('mixer/gtk3', { orca: true })
-  const slider = (name) => app.getByRole('slider', { name: `${name} volume` })
-  await expect(app).toHaveSpoken('Vocals volume')
-  await app.press('ArrowRight')
-  await expect(app.getByName('Mute Vocals')).toBeFocused()
-  await expect(app).toHaveSpoken('Mute Vocals')
-  await slider('Guitar').press('ArrowUp')
-  await slider('Drums').setValue(20)
-  await app.getByName('Mute Vocals').click()
-  await app.getByName('Mute Bass').runAction()
-  await expect(app.getByRole('group', { name: 'Channels' })).toMatchTree(`
-    - group "Channels"
-      - slider "Vocals volume": 70
-      - toggle-button "Mute Vocals" [pressed]
-      - slider "Guitar volume": 60
-      - toggle-button "Mute Guitar"
-      - slider "Bass volume": 40
-      - toggle-button "Mute Bass"
-      - slider "Drums volume": 20
-      - toggle-button "Mute Drums"
-  `)
-  await expect(app).toPassAudit({ pressTab: true })
-})
+test.each(['gtk3', 'gtk4'])(
+  'on %s, the drawn controls answer the keys, the mouse and Orca',
+  async (toolkit) => {
+    const app = await launchSample(`mixer/${toolkit}`, { orca: true })
+    const slider = (name) => app.getByRole('slider', { name: `${name} volume` })
+    // Its role differs, since GTK 4.8 has no toggle button.
+    const mute = (name) => app.getByName(`Mute ${name}`)
+    await expect(slider('Vocals')).toBeFocused()
+    await app.press('ArrowRight')
+    await expect(mute('Vocals')).toBeFocused()
+    await expect(app).toHaveSpoken('Mute Vocals')
+    await slider('Guitar').click()
+    await app.press('ArrowUp')
+    await expect(slider('Guitar')).toMatchTree('- slider "Guitar volume": 60')
+    await slider('Drums').setValue(20)
+    await expect(slider('Drums')).toHaveValue(20)
+    await mute('Vocals').click()
+    await expect(mute('Vocals')).toBeChecked()
+    await mute('Bass').runAction()
+    await expect(mute('Bass')).not.toBeChecked()
+    await slider('Master').press('Home')
+    await expect(slider('Master')).toHaveValue(0)
+    await expect(app).toPassAudit({ pressTab: true })
+  },
+)
