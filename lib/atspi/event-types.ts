@@ -45,7 +45,7 @@ type Joined<Table extends Record<string, readonly string[]>> = {
 export type EventType = Joined<typeof kinds> | Joined<typeof details> | `object:state-changed:${State}`
 
 /** Every name of an event or a family. */
-export const allEventTypes = Object.entries({
+const allEventTypes = Object.entries({
   ...kinds,
   ...details,
   'object:state-changed': allStates,

@@ -8,7 +8,7 @@ const speechEntry =
   /^(?:[\d:.]+ - )?SPEECH OUTPUT: '(.*?)'(?: ?voice=\w+)? ?(?:\{'[\w-]+': .*\}|\{\}|None|\[.*\])?\s*$/s
 
 /** What Orca says in one entry of its debug log, if that entry is speech. */
-export function speechIn(entry: string): string | undefined {
+function speechIn(entry: string): string | undefined {
   return speechEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim() || undefined
 }
 

@@ -25,13 +25,13 @@ function isExecutable(path: string): boolean {
 }
 
 /** Where a program is on PATH. */
-export function findProgram(name: string): string | undefined {
+function findProgram(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
   return folders.map((folder) => join(folder, name)).find(isExecutable)
 }
 
 /** The file that tells a session bus how to start the accessibility bus. */
-export function findBusService(): string | undefined {
+function findBusService(): string | undefined {
   const folders = [...(process.env.XDG_DATA_DIRS ?? '').split(delimiter), '/usr/local/share', '/usr/share']
   return folders
     .filter(Boolean)

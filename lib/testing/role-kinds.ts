@@ -16,7 +16,7 @@ export const fieldRoles = roles(
 )
 
 /** Controls that stand alone and are pressed. */
-export const buttonRoles = roles(
+const buttonRoles = roles(
   'button',
   'toggle-button',
   'push-button-menu',
