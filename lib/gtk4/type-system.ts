@@ -43,7 +43,7 @@ export function registerAndPrepare(type: GObjectClass, prepare: (type: GType) =>
   }
   // node-gtk initialises a class as it installs the first override. Its reading of that method is the last chance.
   const prototype = type.prototype as object
-  const overrides = Object.entries(
+  const overrides = Object.entries<PropertyDescriptor>(
     isRegistered(type) ? {} : Object.getOwnPropertyDescriptors(prototype),
   ).filter(
     ([key, { value, configurable }]) =>

@@ -34,13 +34,12 @@ function step({ widgets, box, counts }) {
 
 exports.start = (seed) => {
   state = seed
+  const counts = { changes: 0, destroyed: 0, faults: 0 }
+  setErrorHandler((error) =>
+    /^Soaked[:,]/.test(error.message) ? counts.faults++ : faults.push(error.message),
+  )
   const widgets = Array.from({ length: 10 }, (_, index) => create(index % 5))
   const box = show(...widgets, ...createKeepers()).getParent()
-  const counts = { changes: 0, destroyed: 0, faults: 0 }
-  // A new handler hears of each function again, which keeps the reports coming.
-  const listen = () =>
-    setErrorHandler((error) => (counts.faults++, /^Soaked/.test(error.message) || faults.push(error.message)))
-  listen()
   running = { counts, timer: setInterval(step, 2, { widgets, box, counts }) }
 }
 

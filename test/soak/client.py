@@ -5,7 +5,7 @@ import sys
 
 from gi.repository import Gio, GLib
 
-pid, seed, calls = map(int, sys.argv[1:])
+pid, seed, calls, gtk = map(int, sys.argv[1:])
 rng = random.Random(seed)
 ROOT = "/org/a11y/atspi/accessible/root"
 PROPERTIES = "org.freedesktop.DBus.Properties"
@@ -58,7 +58,7 @@ stock = {ROOT, "/org/a11y/atspi/null"}
 
 def described_under(path):
     """GTK's own widgets are not under test."""
-    if (read(path, "Description") or "").startswith("soak"):
+    if path != ROOT and (read(path, "Description") or "").startswith("soak"):
         return [path]
     if path == ROOT or read(path, "ChildCount"):
         stock.add(path)
@@ -86,6 +86,15 @@ def wild(kind, path):
 # The bridge's introspection data lists these with the wrong arguments.
 CORRECTED = {"SetExtents": "(iiii)u"}
 operations = {}
+# GTK 4 mishandles these itself, for any widget: they never reply, or log a warning.
+BROKEN_IN_GTK4 = {"AddSelection", "ScrollSubstringTo", "ScrollSubstringToPoint", "GetOffsetAtPoint"}
+
+
+def tame(signature, args):
+    """GTK 4 aborts on an enum value that it does not know, and warns of screen coordinates, which are 0."""
+    return [rng.choice([1, 2]) if code == "u" else arg for code, arg in zip(GLib.Variant.split_signature(f"({signature})"), args)]
+
+
 
 
 def learn(path):
@@ -127,7 +136,7 @@ def make_call(path):
         interface = rng.choice(interfaces)
         name, signature = rng.choice(operations.setdefault(interface, []) or [(None, None)])
         is_leaking = (interface, name) in LEAKING or ((interface, None) in LEAKING and len(interfaces) > 1)
-        if name is None or (is_leaking and read(path, "Locale") != "keeper"):
+        if name is None or (gtk == 4 and name in BROKEN_IN_GTK4) or (is_leaking and read(path, "Locale") != "keeper"):
             continue
         if name == "CurrentValue" and rng.random() < 0.5:
             result = ask(path, PROPERTIES, "Set", "ssv", interface, name, GLib.Variant("d", rng.choice(DOUBLES)))
@@ -135,7 +144,8 @@ def make_call(path):
             result = ask(path, PROPERTIES, "Get", "ss", interface, name)
         else:
             signature = CORRECTED.get(name, signature)
-            result = ask(path, interface, name, signature, *wild(GLib.VariantType(f"({signature})"), path))
+            args = wild(GLib.VariantType(f"({signature})"), path)
+            result = ask(path, interface, name, signature, *(tame(signature, args) if gtk == 4 else args))
         counts = tally.setdefault(f"{interface.split('.')[-1]}.{name}", [0, 0])
         counts[result is None] += 1
         if name == "GetLink" and result:

@@ -33,17 +33,17 @@ function areOnlyLeaks(survivors: Record<string, number>, halves) {
 
 /** Waits out the bridge's leases on the objects that the client was given. */
 async function allFinalized(app, halves) {
-  for (const deadline = Date.now() + 120_000; ; await pause(500)) {
+  for (const deadline = Date.now() + 90_000; ; await pause(500)) {
     const survivors = await app.run(async () => (await collect(), soak.survivors()))
     if (areOnlyLeaks(survivors, halves)) return survivors
     assert(Date.now() < deadline, `These were never finalised: ${JSON.stringify(survivors)}`)
   }
 }
 
-async function runHalf(desktop, app, half) {
+async function runHalf(desktop, app, toolkit, half) {
   await app.run((seed) => soak.start(seed), seed + half)
   const started = Date.now()
-  const args = [app.child.pid, seed + half, Math.ceil(calls / 2)].map(String)
+  const args = [app.child.pid, seed + half, Math.ceil(calls / 2), toolkit.at(-1)].map(String)
   const client = desktop.spawn(systemPython, [join(__dirname, 'client.py'), ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
   })
@@ -77,9 +77,9 @@ async function soakToolkit(toolkit) {
   console.log(`${toolkit}, seed ${seed}`)
   const desktop = await startDesktop()
   try {
-    const app = startApp(desktop, toolkit)
+    const app = startApp(desktop, toolkit, { NODE_NO_WARNINGS: '1' })
     await app.run((file) => void (globalThis.soak = require(file)), join(__dirname, 'app.js'))
-    const [first, second] = [await runHalf(desktop, app, 0), await runHalf(desktop, app, 1)]
+    const [first, second] = [await runHalf(desktop, app, toolkit, 0), await runHalf(desktop, app, toolkit, 1)]
     assert(
       second.rss < 1.2 * first.rss && second.heapUsed < 1.2 * first.heapUsed,
       'Memory grew by more than a fifth',

@@ -184,7 +184,8 @@ export class WidgetTree extends AccessibleTree {
   #stop(): void {
     const top = this.#top
     this.#top = this.focusedPeer = undefined
-    for (const connection of this.#connections) connection.dispose()
+    // One of these holds the window, which holds this widget.
+    for (const connection of this.#connections.splice(0)) connection.dispose()
     this.root.retire()
     // One of the author's functions may have closed the window while parts were being made.
     if (top && !this.#isTelling) this.#release(top)
