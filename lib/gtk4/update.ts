@@ -1,7 +1,7 @@
 // Checked attributes into GTK, with one update for each kind.
 import { addon, type Address, type GType } from '../gobject/addon'
 import { cFunction, lazy } from '../gobject/functions'
-import { wrap } from '../gobject/lifetime'
+
 import { allocate, read, valueSize, withMemory } from '../gobject/memory'
 import { typeNamed } from '../gobject/signature'
 import { type AttributeName, attributeTable, choices, type Kind, rowOf } from './attribute-table'
@@ -38,6 +38,12 @@ const prepend = cFunction<(list: Address, item: Address) => Address>(
   'pointer (pointer, pointer)',
 )
 
+const setObject = cFunction<(value: Address, object: Address) => void>(
+  'GObject',
+  'g_value_set_object',
+  'void (pointer, pointer)',
+)
+
 /** How an attribute travels. */
 interface Codec {
   kind: Kind
@@ -47,6 +53,8 @@ interface Codec {
   /** What tells clients of a reset. Null is the reset itself, and undefined means that nothing can. */
   neutral: string | number | boolean | null | undefined
   isList: boolean
+  /** One widget. It goes in by its address, which spares finding its wrapper. */
+  isReference: boolean
 }
 
 /** errorMessage began as one widget and became a list. */
@@ -64,7 +72,15 @@ function makeCodec(name: AttributeName): Codec {
     neutral: Codec['neutral'],
     encode: Codec['encode'] = (setting) => setting,
   ): Codec => {
-    return { kind, id, gtype: typeNamed(gtype), encode, neutral, isList: gtype === 'gpointer' }
+    return {
+      kind,
+      id,
+      gtype: typeNamed(gtype),
+      encode,
+      neutral,
+      isList: gtype === 'gpointer',
+      isReference: gtype === 'GtkAccessible',
+    }
   }
   switch (type) {
     case 'boolean':
@@ -84,7 +100,7 @@ function makeCodec(name: AttributeName): Codec {
         ? codec('gpointer', null, (list) =>
             (list as Address[]).reduceRight((rest, item) => prepend(rest, item), 0),
           )
-        : codec('GtkAccessible', null, (list) => wrap((list as Address[])[0] ?? 0))
+        : codec('GtkAccessible', null, () => null)
     default: {
       const neutral = type === 'orientation' ? undefined : type === 'optional' ? -1 : 0
       return codec('gint', neutral, (choice) => (choices[type] as readonly unknown[]).indexOf(choice))
@@ -133,11 +149,9 @@ function updateKind(widget: Address, calls: Calls, assignments: readonly Assignm
       // Otherwise GTK misses a change of order, and leaves the old targets' reverse relations behind.
       if (calls.has(widget, codec.id)) silently(context, () => calls.reset(widget, codec.id))
     }
-    addon.setValue(
-      values() + count * valueSize,
-      codec.gtype,
-      setting === null ? codec.neutral : codec.encode(setting),
-    )
+    const value = values() + count * valueSize
+    addon.setValue(value, codec.gtype, setting === null ? codec.neutral : codec.encode(setting))
+    if (setting && codec.isReference) setObject(value, (setting as Address[])[0] ?? 0)
     ids[count++] = codec.id
   }
   if (count > 0) calls.update(widget, count, ids, values())

@@ -362,7 +362,11 @@ test('a million updates leave memory level', async () => {
         if (step % 100_000 === 0) await collect()
       }
       await collect()
-      return process.memoryUsage().rss
+      // C's heap and V8's live objects. The process's whole size moves by 16 MB with the room that V8 sets aside.
+      const [, kilobytes] = /\[heap\][^]*?Rss: +(\d+)/.exec(
+        require('node:fs').readFileSync('/proc/self/smaps', 'utf8'),
+      )
+      return 1024 * kilobytes + process.memoryUsage().heapUsed
     }
     const before = await batch(200_000)
     return (await batch(1_000_000)) - before
