@@ -8,24 +8,28 @@ const addIdle = cFunction<(priority: number, run: Address, data: null, destroy: 
   'uint (int, pointer, pointer, pointer)',
 )
 
-/** G_PRIORITY_HIGH, which comes before a client's next request. */
-const priority = -100
-const due: (() => void)[] = []
-
-const runDue = lazy(() =>
-  closure('bool (pointer)', 'Deferred work', () => {
-    for (const work of due.splice(0)) {
-      try {
-        work()
-      } catch (thrown) {
-        reportThrown('Deferred work', thrown)
+/** GDBus serves clients' requests at priority 0, and lower numbers come first. */
+function queueAt(priority: number): (work: () => void) => void {
+  const due: (() => void)[] = []
+  const runDue = lazy(() =>
+    closure('bool (pointer)', 'Deferred work', () => {
+      for (const work of due.splice(0)) {
+        try {
+          work()
+        } catch (thrown) {
+          reportThrown('Deferred work', thrown)
+        }
       }
-    }
-    return false
-  }),
-)
-
-/** Runs `work` as soon as GTK has returned to the main loop. */
-export function whenIdle(work: () => void): void {
-  if (due.push(work) === 1) addIdle(priority, runDue(), null, null)
+      return false
+    }),
+  )
+  return (work) => {
+    if (due.push(work) === 1) addIdle(priority, runDue(), null, null)
+  }
 }
+
+/** Runs work as soon as GTK has returned to the main loop, before a client's next request. */
+export const whenIdle = queueAt(-100)
+
+/** Runs work once no request of a client is waiting. */
+export const afterRequests = queueAt(1)

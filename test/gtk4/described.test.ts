@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { minor, testFrom, useGtk4 } from './support'
 
@@ -189,9 +190,44 @@ test('parts are added, moved, hidden and removed, with events, and keep their id
   expect(await py`outline(subject)`).toEqual(['list box', 'Subject', ['list item', 'c'], ['link', 'b']])
 })
 
+test('after any edits, a client that follows the events has the right children', async () => {
+  await showList([])
+  await py`subject = find("Subject"); followed = []; take_events()`
+  const lists = fc.sample(fc.shuffledSubarray([...'abcdefgh']), { seed: 4, numRuns: 25 })
+  for (const items of lists) {
+    await run((items) => changed(Object.assign(list, { items })), items)
+    const views = await py`
+      for kind, _, index, _, child in take_events("object:children-changed"):
+          if kind.endswith("add"):
+              followed.insert(index, child)
+          else:
+              followed.remove(child)
+      [followed, list(subject)]`
+    expect(views).toEqual([items, items])
+  }
+})
+
 test("a part's action may remove the part", async () => {
   await showList()
   expect(await py`find("b").queryAction().doAction(0); names(find("Subject"))`).toEqual(['a', 'c'])
+})
+
+test('requests that are already queued for a part are harmless once it has gone', async () => {
+  await run(() => {
+    const set = () => void (area.key++, changed(area))
+    const children = () => [{ role: 'slider', key: area.key, value: { get: 1, set } }]
+    globalThis.area = drawn({ name: 'Subject', children }, { key: 0 })
+    show(area)
+  })
+  await py`
+    subject = find("Subject")
+    request = GLib.Variant("(ssv)", ("org.a11y.atspi.Value", "CurrentValue", GLib.Variant("d", 4)))
+    for _ in range(10):
+        part = subject[0]
+        for _ in range(50):
+            bus.call(part.app.bus_name, part.path, "org.freedesktop.DBus.Properties", "Set", request, None, 0, -1, None, None)
+        call(subject, "Accessible", "GetRole")`
+  expect(await run(() => area.key)).toBe(10)
 })
 
 test('the focus moves among parts with its events, while the widget keeps the keyboard', async () => {
@@ -394,7 +430,7 @@ test('a sheet of 1,048,576 by 16,384 makes only the cells around the active one'
   expect(await py`find("Subject")[19][19]`).toBe('1048575 16383')
 })
 
-test.each(['polite', 'assertive'])('a %s announcement reaches clients', async (priority) => {
+test.each(['polite', 'assertive'])('an announcement reaches clients as %s', async (priority) => {
   await showList()
   await py`find("Subject")`
   const message = 'Saved "a\\b"\n😀'

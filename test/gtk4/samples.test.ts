@@ -11,14 +11,17 @@ let desktop, program
 beforeEach(async () => void (desktop = await startDesktop()))
 afterEach(async () => {
   await desktop.stop()
-  expect(program.takeComplaints()).toEqual([])
+  // GTK 4.8 logs this whenever Orca asks where any widget is on the screen.
+  expect(
+    program.takeComplaints().filter((line) => !line.includes('Screen coordinates not supported')),
+  ).toEqual([])
 })
 
 async function open(name, title) {
   const py = await startPyatspi(desktop)
   program = startProgram(desktop, argumentsFor(samples.get(name)))
+  await py`app_pid = ${program.child.pid}; find(${title})`
   await pressKeys(desktop, title)
-  await py`app_pid = ${program.child.pid}`
   return py
 }
 
@@ -40,7 +43,9 @@ test.each(['mixer', 'mixer-gtk4'])('one pyatspi script passes against %s', async
 
 test('Orca speaks the GTK 4 mixer, and the pointer works through its parts', async () => {
   const { py, says } = await openWithOrca('mixer-gtk4', 'Mixer')
-  await says([], /Vocals volume.*slider.*70/)
+  // GTK may activate the window before it joins the bus, so Orca need not speak until the focus moves.
+  await says(['Right'], 'Mute Vocals')
+  await says(['Left'], /Vocals volume.*slider.*70/)
   await says(['Up'], minor < 18 ? '75' : '75 percent')
   await says(['Right'], minor < 10 ? /Mute Vocals.*not checked/ : /Mute Vocals.*not pressed/)
   await says(['space'], minor < 10 ? /^checked/ : /^pressed/)

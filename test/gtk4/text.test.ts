@@ -72,6 +72,13 @@ test('words and lines are found at an offset', async () => {
   ])
 })
 
+test('a caret between CR and LF, and an edit that joins them, cause no critical', async () => {
+  await showText({ text: 'a\r\nb\rc', caret: 2 })
+  await edit({ text: 'a\r\nb\r\nc', caret: 5 })
+  await run(() => idle())
+  expect(await py`text.getText(0, -1)`).toBe('a\r\nb\r\nc')
+})
+
 test('a password reaches clients only as dots', async () => {
   await showText({ text: 'abc', password: true, caret: 3 })
   expect(await edit({ text: 'abcd', caret: 4 })).toContainEqual(['insert', 3, 1, '●'])

@@ -2,13 +2,13 @@
 // version. They are never mapped, so they draw nothing and get no input.
 import type { Address, GType } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
-import { unref } from '../../gobject/lifetime'
+import { ref, unref } from '../../gobject/lifetime'
 import { offsetOf, read, write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { classOf, typeOf } from '../../gobject/types'
 import { setRole } from '../context'
 import { warnOnce } from '../features'
-import { whenIdle } from '../idle'
+import { afterRequests } from '../idle'
 import type { GtkRole } from '../roles'
 import { Gtk, gtk, minorVersion, parentOf } from '../toolkit'
 import { equip, fillBounds, type Needs } from './interfaces'
@@ -81,11 +81,25 @@ export function publish(widget: Address): void {
   setFocusable(widget, !isFocusable(widget))
 }
 
-export function destroyPartWidget(widget: Address): void {
+/** Takes a part off the bus. */
+export function detach(widget: Address): void {
   if (parentOf(widget)) unparent(widget)
-  // GTK may be in the middle of a client's request to this very part.
-  whenIdle(() => {
+}
+
+/** Long enough for a client to hear that a part has gone, and stop sending it requests. */
+const lingeringTime = 1000
+
+/** Waits, since GTK may be serving a request to this very part. One that `lingers` waits for clients too. */
+export function destroyPartWidget(widget: Address, lingers: boolean): void {
+  // A parent must not be finalised while it has a child.
+  const parent = parentOf(widget)
+  if (parent) ref(parent)
+  const destroy = (): void => {
+    detach(widget)
     runDispose(widget)
     unref(widget)
-  })
+    if (parent) unref(parent)
+  }
+  if (lingers) setTimeout(afterRequests, lingeringTime, destroy).unref()
+  else afterRequests(destroy)
 }

@@ -1,6 +1,6 @@
 import type { Change } from '../../description/host'
 import type { AccessibleNode } from '../../description/node'
-import { same } from '../../description/readings'
+import { none, same } from '../../description/readings'
 import type { Rect } from '../../description/types/common'
 import type { Address } from '../../gobject/addon'
 import type { AttributeName } from '../attribute-table'
@@ -39,9 +39,11 @@ export class Peer {
   readonly starts: Starts = {}
   /** Whether the node may read differently from what GTK was told. */
   isStale = true
+  /** It stays true once the node has gone. */
+  readonly hasValue: boolean
   #own: Settings = {}
   #settings: Settings = {}
-  #relations: Settings = {}
+  #relations: Settings = none
   #actions: string[] | undefined
   #allocation: number[] = []
   readonly #relay: Relay | undefined
@@ -56,6 +58,7 @@ export class Peer {
   ) {
     peers.set(widget, this)
     const { node } = plan
+    this.hasValue = node?.description.value !== undefined
     if (!node) return
     node.peer = this
     const base = parent ? baseFor(node.description) : 'Widget'
@@ -109,6 +112,14 @@ export class Peer {
     return settings
   }
 
+  /** Takes the plan of a later refresh. Most say nothing new, and a table has hundreds. */
+  follow(plan: Plan): void {
+    const hasMoved = !same(this.plan.settings, plan.settings)
+    this.plan = plan
+    const { table, image } = this.node?.description ?? {}
+    if (hasMoved || this.isStale || table || image) this.updateSettings()
+  }
+
   /** Gives GTK all but the relations. */
   updateSettings(): void {
     const [before, after] = [this.#settings, this.#read()]
@@ -128,7 +139,8 @@ export class Peer {
   updateRelations(): void {
     const { node } = this
     const before = this.#relations
-    this.#relations = node?.description.relations ? readRelationSettings(node) : {}
+    this.#relations = node?.description.relations ? readRelationSettings(node) : none
+    if (before === this.#relations) return
     update(this.widget, differences(before, this.#relations))
   }
 

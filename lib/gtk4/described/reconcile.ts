@@ -7,7 +7,7 @@ import type { GtkRole } from '../roles'
 import { gtk, isRealized, minorVersion } from '../toolkit'
 import { gtkType, typeOfInstance } from '../type-system'
 import { update } from '../update'
-import { createPartWidget, destroyPartWidget, publish } from './part-widgets'
+import { createPartWidget, destroyPartWidget, detach, publish } from './part-widgets'
 import { Peer } from './peer'
 import { maxParts, type Plan, planChildren } from './plan'
 import { roleOfNode } from './roles'
@@ -19,13 +19,23 @@ const insertBefore = gtk<(widget: Address, parent: Address, next: Address) => vo
 const layoutManagerOf = gtk<(widget: Address) => Address>('widget_get_layout_manager', 'pointer (pointer)')
 const realize = gtk<(widget: Address) => void>('widget_realize', 'void (pointer)')
 
+const holdsValue = (part: Peer): boolean => part.hasValue || [...part.children.values()].some(holdsValue)
+
+function destroyPart(part: Peer, lingers: boolean): void {
+  for (const child of part.children.values()) destroyPart(child, lingers)
+  part.release(false)
+  destroyPartWidget(part.widget, lingers)
+}
+
 export function removeChildren(parent: Peer, keeps: (child: Peer) => boolean = () => false): void {
   for (const [key, child] of [...parent.children].reverse()) {
     if (keeps(child)) continue
     parent.children.delete(key)
-    destroyPartWidget(child.widget)
-    removeChildren(child)
-    child.release(false)
+    // GDBus crashes if an object leaves the bus while a request to set its value is queued, so that one only hides.
+    const hides = holdsValue(child)
+    if (hides) setHidden(child, true)
+    else detach(child.widget)
+    destroyPart(child, hides && !parent.owner.root.defunct)
   }
 }
 
@@ -85,10 +95,9 @@ function reconcileChildren(parent: Peer, plans: readonly Plan[]): void {
     const kept = parent.children.get(plan.key)
     children.set(plan.key, kept ?? addPart(parent, plan, next?.widget ?? 0))
     if (!kept) continue
-    kept.plan = plan
     unplaced.delete(kept)
     if (kept !== next) movePart(kept, parent, next?.widget ?? 0)
-    kept.updateSettings()
+    kept.follow(plan)
   }
   parent.children = children
 }

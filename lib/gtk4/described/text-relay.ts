@@ -121,7 +121,12 @@ class TextViewRelay implements Relay {
       warnOnce('More than one text selection', `needs GTK 4.14, and this is GTK 4.${minorVersion}`)
     const { start, end } = selections[0] ?? { start: caret, end: caret }
     const [moving, fixed] = caret === start ? [start, end] : [end, start]
-    this.#copy(() => selectRange(this.#buffer, this.#iter(moving), this.#iter(fixed)))
+    // A mark between CR and LF is outside its line's layout, and Pango logs a critical.
+    const iterAt = (offset: number): Iter => {
+      const splitsBreak = offset > 0 && offset < text.length && text.slice(offset - 1, offset + 1) === '\r\n'
+      return this.#iter(splitsBreak ? offset - 1 : offset)
+    }
+    this.#copy(() => selectRange(this.#buffer, iterAt(moving), iterAt(fixed)))
   }
 
   #selection(): TextRange {
