@@ -8,6 +8,8 @@ import { decodeStates } from './states'
 /** A node with more children than this is taken to have made its count up. */
 export const mostChildren = 25_000
 const mostNodes = 200_000
+// Checking every node of a wide level would triple the cost of a snapshot.
+const widestCheck = 200
 
 /** The apps that have answered a connection's bulk call, and so will not walk themselves again. */
 const awakeApps = new WeakMap<Bus, Set<string>>()
@@ -23,10 +25,17 @@ async function visitedChildren(node: Remote): Promise<Reference[] | undefined> {
   return children.filter((child) => child[0] === node.reference[0] && !isNull(child))
 }
 
+/** A level, or an even sample of a wide one that includes both its ends. */
+function sampleOf(level: Reference[]): Reference[] {
+  if (level.length <= widestCheck) return level
+  const stride = (level.length - 1) / (widestCheck - 1)
+  return Array.from({ length: widestCheck }, (_, index) => level[Math.round(index * stride)] as Reference)
+}
+
 async function hasEnd(root: Remote, isOutOfTime: () => boolean): Promise<boolean> {
   const seen = new Set([rootPath])
   for (let level = [root.reference]; level.length > 0;) {
-    const lists = await mapPipelined(level, async (node) =>
+    const lists = await mapPipelined(sampleOf(level), async (node) =>
       isOutOfTime() ? undefined : visitedChildren(root.at(node)),
     )
     if (lists.includes(undefined)) return false
@@ -41,7 +50,7 @@ async function hasEnd(root: Remote, isOutOfTime: () => boolean): Promise<boolean
 
 /**
  * Whether an app can be asked for all its nodes at once. To answer for the first time, ATK's bridge walks the
- * whole app, and a cycle or an absurd count hangs it for good. So its shape is checked first, at a call a node.
+ * whole app, and a cycle or an absurd count hangs it for good. So its shape is checked first.
  */
 export async function isSafeForBulk(
   top: Remote,

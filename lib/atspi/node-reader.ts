@@ -3,7 +3,7 @@ import { isSafeForBulk } from './bulk-safety'
 import type { Bus } from './bus/bus'
 import { idOf, type Reference } from './bus/reference'
 import { type CacheItem, propertyTests } from './bus/signatures'
-import { optional } from './errors'
+import { AtspiError, optional } from './errors'
 import { decodeInterfaces, type InterfaceName } from './interface-names'
 import { forEachPipelined } from './pipeline'
 import type { Remote } from './remote'
@@ -32,14 +32,20 @@ interface AppCache {
 // Below this many nodes, single calls cost less than having the app list all that it has.
 const fewestForBulk = 16
 
-function fetchItems(bus: Bus, owner: string): Promise<CacheItem[]> {
+async function fetchItems(bus: Bus, owner: string): Promise<CacheItem[]> {
   const to: Reference = [owner, '/org/a11y/atspi/cache']
-  return bus.call({
-    to,
-    interface: 'org.a11y.atspi.Cache',
-    member: 'GetItems',
-    returns: 'a((so)(so)(so)iiassusau)',
-  })
+  return bus
+    .call({
+      to,
+      interface: 'org.a11y.atspi.Cache',
+      member: 'GetItems',
+      returns: 'a((so)(so)(so)iiassusau)',
+    })
+    .catch((error: unknown) => {
+      if (!(error instanceof AtspiError) || error.code !== 'timeout') throw error
+      const cure = 'If its tree may have a cycle or a huge node, restart it and use bulk: false, or --no-bulk'
+      throw new AtspiError('timeout', `${error.message}. ${cure}`)
+    })
 }
 
 async function readProperties(remote: Remote): Promise<[string, string, Reference, number]> {

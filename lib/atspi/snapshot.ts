@@ -22,7 +22,7 @@ export interface SnapshotOptions {
   timeout?: number
   /**
    * Whether to ask a large app for all its nodes in one call. The default is `true`. `false` is quicker for
-   * a small part of a very large app.
+   * a small part of a very large app, and is safe whatever the tree holds.
    */
   bulk?: boolean
 }

@@ -42,6 +42,7 @@ export const tree: Command = {
     json: { help: 'print { role, name, states, children }, nested' },
     depth: { value: 'N', help: 'stop N levels below the application' },
     'max-children': { value: 'N', help: 'read at most N children of any one node' },
+    'no-bulk': { help: 'read node by node: slower, but safe for a large tree with a cycle' },
   },
   examples: [
     ['gtk-access tree', 'list the apps on your desktop'],
@@ -52,6 +53,7 @@ export const tree: Command = {
     const options = {
       depth: line.wholeNumber('depth', 0, 500),
       maxChildren: line.wholeNumber('max-children', 0),
+      bulk: !line.has('no-bulk'),
     }
     if (!hasTarget(line)) await listApps(line)
     else {

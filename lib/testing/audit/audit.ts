@@ -74,7 +74,8 @@ export async function runAudit(
   const chosen = rulesFor(options)
   if (options.pressTab && !session)
     throw new TypeError('pressTab would type on your own desktop; launch the app privately to use it')
-  const tree = await application.root.snapshot({ timeout: 120_000 })
+  // The bulk call could hang an app whose tree has a cycle, which is one of the things to find.
+  const tree = await application.root.snapshot({ bulk: false, timeout: 120_000 })
   const nodes = tree.flatten()
   if (nodes.some(({ cut }) => cut?.reason === 'time' || cut?.reason === 'nodes')) {
     throw new AtspiError(
