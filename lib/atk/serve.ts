@@ -8,7 +8,8 @@ import { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
-import { keepLoopRunning, whenIdle } from '../gobject/main-loop'
+import { lastOfAll } from '../gobject/idle'
+import { keepLoopRunning } from '../gobject/main-loop'
 import { type AccessibleLike, isAccessible } from './accessible'
 import { announceFrom } from './announce'
 import { peerOf } from './described/described'
@@ -92,7 +93,7 @@ export function serveAccessible<Owner = undefined>(
     ? undefined
     : startTree(application as AnyDescription, options?.owner)
   const root = tree ? (tree.root.peer = createPart(tree.root, firstRoot())) : (application as Atk.Object)
-  const introduceSoon = (): unknown => tree && whenIdle(() => introduce(tree))
+  const introduceSoon = (): unknown => tree && lastOfAll(() => introduce(tree))
   const isAgain = firstRoot() !== undefined
   const woken = onFirstFocusTracker(introduceSoon)
   try {

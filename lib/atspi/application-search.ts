@@ -4,7 +4,7 @@ import { checkOptions, wholeNumber } from './arguments'
 import { idOf, type Reference } from './bus/reference'
 import { AtspiError } from './errors'
 import { poll } from './poll'
-import { printable, quoted } from './printable'
+import { printable, quoted } from '../description/printable'
 import type { Remote } from './remote'
 
 /** Picks out an app: by its exact name, by its process's id, or by a test. */

@@ -4,7 +4,7 @@ export const MAX_DEPTH = 64
 export const MAX_VALUES = 32_768
 
 export const tooLarge = (): Error => new Error(`it holds more than the limit of ${MAX_BYTES / 2 ** 20} MiB`)
-export const tooDeep = (): Error => new Error(`it is nested deeper than the limit of ${MAX_DEPTH} levels`)
+const tooDeep = (): Error => new Error(`it is nested deeper than the limit of ${MAX_DEPTH} levels`)
 export const tooMany = (): Error => new Error(`it holds more than the limit of ${MAX_VALUES} keys and values`)
 
 /** Holds every format to the same limits. Call the result for each key and value; the root is at depth 1. */

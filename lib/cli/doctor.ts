@@ -1,4 +1,4 @@
-import { printable, printableJson } from '../atspi/printable'
+import { printable, printableJson } from '../description/printable'
 import { type Check, runChecks } from './checks'
 import { type Command, UsageError } from './command'
 import { palette, print } from './terminal'

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import { printable } from './printable'
 
 /** Receives a report that one of your functions threw or returned nonsense. `error.cause` is what it threw. */
 export type ErrorHandler = (error: Error) => void
@@ -6,15 +7,11 @@ export type ErrorHandler = (error: Error) => void
 const printToConsole: ErrorHandler = (error) => {
   const stack = error.cause instanceof Error ? error.cause.stack?.split('\n') : undefined
   const frames = stack?.filter((line) => line.startsWith('    at ')) ?? []
-  console.error([`gtk-access: ${error.message}`, ...frames].map(escapeControls).join('\n'))
+  console.error([`gtk-access: ${error.message}`, ...frames].map(printable).join('\n'))
 }
 
 let handler = printToConsole
 const reportedSites = new Set<string>()
-
-function escapeControls(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)
-}
 
 /**
  * Replaces the handler that hears of faults in your functions. The default prints to standard error, and

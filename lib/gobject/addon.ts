@@ -36,7 +36,7 @@ interface Addon {
 }
 
 /** A value that could not be given to C. */
-export class Mismatch extends TypeError {
+class Mismatch extends TypeError {
   constructor(
     readonly shown: string,
     readonly expected: string,

@@ -47,7 +47,7 @@ export function typeOf(classOrInstance: object): GType {
 }
 
 /** The types derived directly from this one. */
-export function subtypesOf(type: GType): GType[] {
+function subtypesOf(type: GType): GType[] {
   const [array, count] = listChildren(type)
   const subtypes = Array.from({ length: count }, (_, index) => read(array + index * pointerSize, 'size'))
   free(array)

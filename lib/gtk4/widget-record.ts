@@ -3,7 +3,7 @@ import { connect } from '../gobject/signals'
 import { type AttributeName, type AttributeValues, rowOf } from './attribute-table'
 import { roleOf } from './context'
 import { askFor, askForName } from './features'
-import { whenIdle } from './idle'
+import { whenIdle } from '../gobject/idle'
 
 import type { WidgetLike } from './toolkit'
 import { type Assignment, describesErrors, type Setting, toTargets, update } from './update'

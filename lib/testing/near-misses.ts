@@ -5,7 +5,7 @@ import { spokenName } from './naming'
 import type { Query, TextMatch } from './queries/query'
 import { isControl } from './role-kinds'
 import { describeNode, treeLines } from './tree-text'
-import { quoted } from '../atspi/printable'
+import { quoted } from '../description/printable'
 
 const mostSuggestions = 5
 const mostLines = 200

@@ -1,4 +1,4 @@
-import { quoted } from '../atspi/printable'
+import { quoted } from '../description/printable'
 import type { Cut, SnapshotNode } from '../atspi/snapshot-node'
 
 /** Colours the parts of a line. */

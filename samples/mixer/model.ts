@@ -19,9 +19,9 @@ export interface Control {
   bounds: Area
 }
 
-export const stripWidth = 124
-export const dialHeight = 168
-export const muteHeight = 56
+const stripWidth = 124
+const dialHeight = 168
+const muteHeight = 56
 
 const turns: Record<string, number | undefined> = {
   Up: step,

@@ -110,5 +110,5 @@ test('the default handler prints, with control characters escaped, and a handler
     setErrorHandler(previous)
   })
   await expect.poll(() => current.app.stderr).toContain('the error handler threw')
-  expect(current.app.takeComplaints()[0]).toBe('gtk-access: Drawn: name() threw Error: red \\x1b[31m')
+  expect(current.app.takeComplaints()[0]).toBe('gtk-access: Drawn: name() threw Error: red \\u001b[31m')
 })

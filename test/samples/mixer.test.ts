@@ -12,6 +12,7 @@ test.each(['gtk3', 'gtk4'])(
     await app.press('ArrowRight')
     await expect(mute('Vocals')).toBeFocused()
     await expect(app).toHaveSpoken('Mute Vocals')
+    if (toolkit === 'gtk3') await expect(app.getByRole('button', { name: 'Mute Vocals' })).toBeFocused()
     await slider('Guitar').click()
     await app.press('ArrowUp')
     await expect(slider('Guitar')).toMatchTree('- slider "Guitar volume": 60')

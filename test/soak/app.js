@@ -32,6 +32,13 @@ function step({ widgets, box, counts }) {
   counts.changes++
 }
 
+/** A change can be slow on GTK 4, and the client must get most of the time. */
+function stepOn() {
+  const start = performance.now()
+  step(running)
+  running.timer = setTimeout(stepOn, 2 + 4 * (performance.now() - start))
+}
+
 exports.start = (seed) => {
   state = seed
   const counts = { changes: 0, destroyed: 0, faults: 0 }
@@ -40,12 +47,12 @@ exports.start = (seed) => {
   )
   const widgets = Array.from({ length: 10 }, (_, index) => create(index % 5))
   const box = show(...widgets, ...createKeepers()).getParent()
-  running = { counts, timer: setInterval(step, 2, { widgets, box, counts }) }
+  running = { widgets, box, counts, timer: setTimeout(stepOn) }
 }
 
 exports.stop = () => {
   const { timer, counts } = running
-  clearInterval(timer)
+  clearTimeout(timer)
   running = undefined
   shown.pop().destroy()
   return counts

@@ -1,4 +1,5 @@
 """Makes random calls with wild arguments. The methods come from the app's own introspection data."""
+import functools
 import json
 import random
 import sys
@@ -15,10 +16,17 @@ session = Gio.bus_get_sync(Gio.BusType.SESSION)
 (address,) = session.call_sync("org.a11y.Bus", "/org/a11y/bus", "org.a11y.Bus", "GetAddress", None, None, 0, -1)
 flags = Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION
 bus = Gio.DBusConnection.new_for_address_sync(address, flags)
+variants = {}
 
 
 def call(name, path, interface, method, signature="", *args):
-    return bus.call_sync(name, path, interface, method, GLib.Variant(f"({signature})", args), None, 0, 60000).unpack()
+    """PyGObject's variants are slow, so arguments are made once, and a reply is read only if it can be of use."""
+    key = (signature, repr(args))
+    if key not in variants:
+        variants[key] = GLib.Variant(f"({signature})", args)
+    reply = bus.call_sync(name, path, interface, method, variants[key], None, 0, 60000)
+    is_useful = "o" in reply.get_type_string() or method in ("Get", "GetInterfaces", "Introspect", "GetConnectionUnixProcessID")
+    return reply.unpack() if is_useful else ()
 
 
 def find_app():
@@ -70,14 +78,16 @@ STRINGS = ["", "a", "😀é\u0301", "two words\r\n", "<b>&%s", "x" * 300, "__pro
 DOUBLES = [0.0, 1.5, -1.0, 50.0, 1e308, float("nan"), float("inf"), float("-inf")]
 
 
-def wild(kind, path):
-    code = kind.dup_string()
+parts_of = functools.cache(GLib.Variant.split_signature)
+
+
+def wild(code, path):
     if code == "(so)":
         return (app, path)
-    if kind.is_array():
-        return [wild(kind.element(), path) for _ in range(rng.randrange(3))]
-    if kind.is_tuple():
-        return tuple(wild(GLib.VariantType(part), path) for part in GLib.Variant.split_signature(code))
+    if code[0] == "a":
+        return [wild(code[1:], path) for _ in range(rng.randrange(3))]
+    if code[0] == "(":
+        return tuple(wild(part, path) for part in parts_of(code))
     if code in "iu":
         return rng.choice(INTS) % 2**32 if code == "u" else rng.choice(INTS)
     return {"s": rng.choice(STRINGS), "d": rng.choice(DOUBLES), "b": rng.random() < 0.5}[code]
@@ -92,7 +102,7 @@ BROKEN_IN_GTK4 = {"AddSelection", "ScrollSubstringTo", "ScrollSubstringToPoint",
 
 def tame(signature, args):
     """GTK 4 aborts on an enum value that it does not know, and warns of screen coordinates, which are 0."""
-    return [rng.choice([1, 2]) if code == "u" else arg for code, arg in zip(GLib.Variant.split_signature(f"({signature})"), args)]
+    return [rng.choice([1, 2]) if code == "u" else arg for code, arg in zip(parts_of(f"({signature})"), args)]
 
 
 
@@ -132,7 +142,7 @@ def make_call(path):
         return
     if any(name not in operations for name in interfaces):
         learn(path)
-    for _ in range(10):
+    for _ in range(25):
         interface = rng.choice(interfaces)
         name, signature = rng.choice(operations.setdefault(interface, []) or [(None, None)])
         is_leaking = (interface, name) in LEAKING or ((interface, None) in LEAKING and len(interfaces) > 1)
@@ -144,7 +154,7 @@ def make_call(path):
             result = ask(path, PROPERTIES, "Get", "ss", interface, name)
         else:
             signature = CORRECTED.get(name, signature)
-            args = wild(GLib.VariantType(f"({signature})"), path)
+            args = wild(f"({signature})", path)
             result = ask(path, interface, name, signature, *(tame(signature, args) if gtk == 4 else args))
         counts = tally.setdefault(f"{interface.split('.')[-1]}.{name}", [0, 0])
         counts[result is None] += 1

@@ -15,7 +15,7 @@ export function boundsOf(node: AccessibleNode): Rect | undefined {
 export const opposite = (corner: Point | undefined): Point | undefined =>
   corner && { x: -corner.x, y: -corner.y }
 
-export function originOf(node: AccessibleNode, coords: Atk.CoordType): Point | undefined {
+function originOf(node: AccessibleNode, coords: Atk.CoordType): Point | undefined {
   if (coords === Atk.CoordType.PARENT && node.parent) return opposite(boundsOf(node.parent))
   return hostOf(node).origin(node, coords)
 }

@@ -34,7 +34,7 @@ export const int = integerFrom(-maxInt - 1)
 const rect = having({ x: int, y: int, width: int, height: int })
 const boundedList = listOf(having({ bounds: rect, start: int, end: int, content: string }))
 
-export const toExtents = ({ x, y, width, height }: Rect): Extents => [x, y, width, height]
+const toExtents = ({ x, y, width, height }: Rect): Extents => [x, y, width, height]
 export const toRect = ([x = 0, y = 0, width = 0, height = 0]: number[]): Rect => ({ x, y, width, height })
 
 /** An AtkRectangle or AtkTextRectangle. */

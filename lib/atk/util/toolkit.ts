@@ -2,7 +2,7 @@
 import Atk = require('#atk')
 import type { Address } from '../../gobject/addon'
 import { type Callable, caller, cFunction, closure } from '../../gobject/functions'
-import { whenIdle } from '../../gobject/main-loop'
+import { lastOfAll } from '../../gobject/idle'
 import { offsetOf, read, write } from '../../gobject/memory'
 import { classOf, typeOf } from '../../gobject/types'
 import { tellRegistry } from '../bridge-connection'
@@ -63,7 +63,7 @@ export function firstRoot(): object | undefined {
 
 /** Waits until the bridge has made its own first registration, which would otherwise undo this. */
 function updateRegistry(): void {
-  whenIdle(() => {
+  lastOfAll(() => {
     tellRegistry('Unembed')
     if (current) tellRegistry('Embed')
   })

@@ -5,7 +5,7 @@ export type Unit = 'word' | 'sentence'
 export type Edge = 'start' | 'end'
 
 /** A word or sentence is cut this far from the index that was asked about. */
-export const maxReach = 8192
+const maxReach = 8192
 const firstReach = 128
 /** Segmenting needs context, so a boundary this near to the window's edge is not trusted. */
 const margin = 32

@@ -1,6 +1,6 @@
 import type { Application } from '../../atspi/application'
 import type { Rectangle } from '../../atspi/geometry'
-import { quoted } from '../../atspi/printable'
+import { quoted } from '../../description/printable'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { placeOf, windowsOf } from '../placement'
 import { union } from '../rectangles'

@@ -27,13 +27,15 @@ export function byRole(role: Role, options: RoleOptions): Query {
   const { name, description, ...states } = options
   if (name !== undefined) checkMatch('name', name)
   if (description !== undefined) checkMatch('description', description)
+  // ARIA's button with a pressed state reaches the bus as a toggle button.
+  const roles: string[] = role === 'button' ? [role, 'toggle-button'] : [role]
   const hasStates = stateTest(states)
   return {
     label: `getByRole(${shown(role)}${Object.keys(options).length > 0 ? `, ${shown(options)}` : ''})`,
     wanted: { role, text: name },
     select: (scope) =>
       keep(
-        descendantsOf(scope).filter((node) => node.role === role && hasStates(node)),
+        descendantsOf(scope).filter((node) => roles.includes(node.role) && hasStates(node)),
         async (node) =>
           (description === undefined || isMatch(node.description, description)) &&
           (name === undefined ||

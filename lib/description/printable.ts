@@ -6,7 +6,7 @@ const unsafe = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
 const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 
-/** Text from an app, on one line and safe for a terminal. */
+/** Text from an app, a file or an error, on one line and safe for a terminal. */
 export function printable(text: string): string {
   return text.replace(unsafe, (character) => shortEscapes[character] ?? unicodeEscape(character))
 }

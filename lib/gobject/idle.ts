@@ -1,6 +1,6 @@
 import { reportThrown } from '../description/faults'
-import type { Address } from '../gobject/addon'
-import { cFunction, closure, lazy } from '../gobject/functions'
+import type { Address } from './addon'
+import { cFunction, closure, lazy } from './functions'
 
 const addIdle = cFunction<(priority: number, run: Address, data: null, destroy: null) => number>(
   'GLib',
@@ -33,3 +33,6 @@ export const whenIdle = queueAt(-100)
 
 /** Runs work once no request of a client is waiting. */
 export const afterRequests = queueAt(1)
+
+/** Runs work once the main loop has nothing else to do. */
+export const lastOfAll = queueAt(300)
