@@ -14,9 +14,19 @@ async function fetch(from: number, to: number): Promise<NodeJS.MemoryUsage> {
   return settledMemory()
 }
 
+/** The most that each kind of memory reached after any of five batches. One reading depends on the allocator's mood. */
+async function fetchHalf(from: number): Promise<{ rss: number; heap: number }> {
+  const usages: NodeJS.MemoryUsage[] = []
+  for (let row = from; row < from + 500_000; row += 100_000) usages.push(await fetch(row, row + 100_000))
+  return {
+    rss: Math.max(...usages.map(({ rss }) => rss)),
+    heap: Math.max(...usages.map(({ heapUsed }) => heapUsed)),
+  }
+}
+
 async function main(): Promise<void> {
-  const [early, late] = [await fetch(0, 500_000), await fetch(500_000, 1_000_000)]
-  report({ earlyRss: early.rss, lateRss: late.rss, earlyHeap: early.heapUsed, lateHeap: late.heapUsed })
+  const [early, late] = [await fetchHalf(0), await fetchHalf(500_000)]
+  report({ earlyRss: early.rss, lateRss: late.rss, earlyHeap: early.heap, lateHeap: late.heap })
 }
 
 void main()

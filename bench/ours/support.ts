@@ -10,8 +10,16 @@ const GLib = requireNamespace<{ MainContext: { default(): { iteration(block: boo
 
 Gtk.init(null)
 const window = new Gtk.Window()
-const box = new Gtk.Box()
-window.add(box)
+const rows = new Gtk.Box()
+window.add(rows)
+let row = new Gtk.Box()
+let count = 0
+
+/** Adding to a GtkBox takes time in proportion to what it holds, which is not what is being measured. */
+function place(widget: GtkTypes.Widget): void {
+  if (count++ % 100 === 0) rows.add((row = new Gtk.Box()))
+  row.add(widget)
+}
 
 export interface Described {
   widget: GtkTypes.Widget
@@ -24,7 +32,7 @@ export function widgetsWith(description: Description<GtkTypes.DrawingArea>): () 
   makeAccessible(Drawn, description)
   return () => {
     const widget = new Drawn()
-    box.add(widget)
+    place(widget)
     const accessible = widget.getAccessible()
     accessible.getNAccessibleChildren()
     return { widget, accessible }

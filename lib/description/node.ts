@@ -92,6 +92,8 @@ export class AccessibleNode {
     second?: unknown,
   ): NonNullable<Result<Source>> | undefined {
     if (source === undefined || source === null || this.defunct) return undefined
+    // A plain number was checked with its description, and has no insides that could have changed since.
+    if (typeof source === 'number') return source as NonNullable<Result<Source>>
     const isFunction = typeof source === 'function'
     try {
       const value: unknown = isFunction ? source.call(this.tree.owner, first, second) : source

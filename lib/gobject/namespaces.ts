@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module'
-import { isMainThread } from 'node:worker_threads'
 
 /** A class that node-gtk made, or a subclass of one. */
 export type GObjectClass<Instance extends object = object> = abstract new (...args: never[]) => Instance
@@ -27,7 +26,8 @@ let loaded: NodeGtk | undefined
 /** The app's copy of node-gtk, loaded on first use. */
 export function nodeGtk(): NodeGtk {
   if (loaded) return loaded
-  if (!isMainThread) {
+  // Node marks chdir so in a worker. Loading worker_threads to ask would be a fifth of our loading time.
+  if ('disabled' in process.chdir) {
     throw new Error(
       "gtk-access: GTK cannot run in a worker thread. Load it on the main thread; in vitest, set pool: 'forks'.",
     )

@@ -32,11 +32,11 @@ function step({ widgets, box, counts }) {
   counts.changes++
 }
 
-/** A change can be slow on GTK 4, and the client must get most of the time. */
+/** A change can be slow on GTK 4, and the client must get half of the time. */
 function stepOn() {
   const start = performance.now()
   step(running)
-  running.timer = setTimeout(stepOn, 2 + 4 * (performance.now() - start))
+  running.timer = setTimeout(stepOn, 2 + performance.now() - start)
 }
 
 exports.start = (seed) => {
