@@ -11,17 +11,18 @@ const plainStates = [
 
 const onOrOff = [true, false] as const
 
-/** Each state, with the values that it takes. */
-export const stateChoices = {
-  ...(Object.fromEntries(plainStates.map((state) => [state, onOrOff])) as Record<
-    (typeof plainStates)[number],
-    typeof onOrOff
-  >),
+const richerStates = {
   checked: [true, false, 'mixed'],
   pressed: [true, false, 'mixed'],
   invalid: [true, false, 'grammar', 'spelling'],
   orientation: ['horizontal', 'vertical'],
 } as const
+
+/** Each state, with the values that it takes. */
+export const stateChoices = {
+  ...Object.fromEntries(plainStates.map((state) => [state, onOrOff])),
+  ...richerStates,
+} as Record<(typeof plainStates)[number], typeof onOrOff> & typeof richerStates
 
 /** The value of each state. For `checked`, `expanded` and `selected`, false says that it could be true. */
 export type StateValues = {
