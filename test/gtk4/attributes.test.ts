@@ -349,7 +349,8 @@ test('bad input names its cause and changes nothing', async () => {
   ])
 })
 
-test('a million updates leave memory level', async () => {
+test('a million updates leave memory level', async ({ skip }) => {
+  skip(process.env.GTK_ACCESS_TEST_APP_ENV !== undefined, "AddressSanitizer replaces C's heap")
   const growth = await run(async () => {
     subject()
     // On no bus, where a million events would queue up.
