@@ -80,10 +80,9 @@ async function soakToolkit(toolkit) {
     const app = startApp(desktop, toolkit, { NODE_NO_WARNINGS: '1' })
     await app.run((file) => void (globalThis.soak = require(file)), join(__dirname, 'app.js'))
     const [first, second] = [await runHalf(desktop, app, toolkit, 0), await runHalf(desktop, app, toolkit, 1)]
-    assert(
-      second.rss < 1.2 * first.rss && second.heapUsed < 1.2 * first.heapUsed,
-      'Memory grew by more than a fifth',
-    )
+    // V8 sets room aside in steps of 16 MB, and a short first half has not yet met every path.
+    const isLevel = second.rss - first.rss < 64 * 2 ** 20 && second.heapUsed - first.heapUsed < 5 * 2 ** 20
+    assert(isLevel, 'Memory grew by over 64 MB resident, or 5 MB of heap')
   } finally {
     await desktop.stop()
   }
