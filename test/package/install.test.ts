@@ -11,14 +11,15 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { startDesktop } from 'gtk-access/testing'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { examplesIn } from '../../scripts/examples'
 import { projectRoot, startProgram } from '../support/app'
 import { startPyatspi } from '../support/pyatspi'
 
-const scratch = mkdtempSync(join(tmpdir(), 'gtk-access package '))
+const scratch = mkdtempSync(join(tmpdir(), 'gtk-access-package-'))
 const [example] = examplesIn(join(projectRoot, 'README.md'))
 const tool = (name) => join(projectRoot, 'node_modules/.bin', name)
 let tarball, desktop
@@ -39,6 +40,17 @@ function project(name, ...packages) {
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true }))
   run(folder, 'npm', ['install', '--no-audit', '--no-fund', ...packages])
   return folder
+}
+
+/** A repository of the files as they are now, committed or not. */
+function gitUrl() {
+  const repository = join(scratch, 'repository')
+  const isSource = (path) => !/^(\.git|node_modules|build|dist|prebuilds)$/.test(relative(projectRoot, path))
+  cpSync(projectRoot, repository, { recursive: true, filter: isSource })
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@localhost']
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Test']])
+    run(repository, 'git', args)
+  return `git+${pathToFileURL(repository)}`
 }
 
 /** Copied, since compiling it again would take minutes and test nothing of ours. */
@@ -98,7 +110,7 @@ test('publint and Are the Types Wrong find nothing', () => {
 describe.each(['tarball', 'git'])('installed from a %s', (source) => {
   let folder
   beforeAll(() => {
-    folder = project(source, source === 'git' ? `git+file://${projectRoot}` : tarball)
+    folder = project(source, source === 'git' ? gitUrl() : tarball)
     addNodeGtk(folder)
     run(folder, 'npx', ['node-gtk', 'generate-types', 'Gtk-3.0', '--no-docs', '--outdir', 'types'])
   })
