@@ -1,7 +1,7 @@
 // Two calls end the process inside the AT-SPI bridge, whatever a provider answers. This meets them on the bus first.
 // libatspi, whose private connections cannot be reached from here, never lists children that way.
 import type { Address } from '../gobject/addon'
-import { closure, lazy } from '../gobject/functions'
+import { closure } from '../gobject/functions'
 import { typeNamed } from '../gobject/signature'
 import { bridgeConnection, dbusFunction, newCursor, sendMessage } from './bridge-connection'
 
@@ -58,14 +58,13 @@ export function listable(count: unknown): unknown {
   return typeof count === 'number' && count > maxListed ? 0 : count
 }
 
-const install = lazy(() =>
+const install = (): boolean =>
   addFilter(
     bridgeConnection(),
     closure(`int=${notHandled} (pointer, pointer)`, 'The bus filter', filter),
     null,
     null,
-  ),
-)
+  )
 let isGuarded = false
 
 /** Does nothing until the bridge has connected, which is when it registers this type. */

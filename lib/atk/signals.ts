@@ -5,6 +5,7 @@ import type { Subscription } from '../description/subscription'
 import { didYouMean } from '../description/suggest'
 import { addon, type Address, type GType, isGObject } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
+import { pointerSize } from '../gobject/memory'
 import { connect } from '../gobject/signals'
 import { classOf, isA, typeOf, vtableOf } from '../gobject/types'
 import type { AccessibleLike } from './accessible'
@@ -61,7 +62,7 @@ export function signalId(name: keyof Signals): number {
 }
 
 /** Of GSignalQuery's words on a 64-bit and a 32-bit system, the one with the flags. */
-const flagsWord = process.arch === 'arm' || process.arch === 'ia32' ? 3 : 6
+const flagsWord = pointerSize === 4 ? 3 : 6
 const detailedFlag = 1 << 4
 
 function takesDetail(id: number): boolean {

@@ -51,6 +51,18 @@ export function watchRejection(site: string, result: unknown): void {
   if (result instanceof Promise) result.catch((thrown: unknown) => reportThrown(site, thrown))
 }
 
+/** Calls one of the app's functions. A throw that reached node-gtk would end the main loop. */
+export function callSafely(site: string, call: () => unknown): unknown {
+  try {
+    const result = call()
+    watchRejection(site, result)
+    return result
+  } catch (thrown) {
+    reportThrown(site, thrown)
+    return undefined
+  }
+}
+
 /** A short rendering of any value, for an error message. */
 export function show(value: unknown): string {
   try {

@@ -1,4 +1,4 @@
-import { reportThrown, watchRejection } from '../description/faults'
+import { callSafely } from '../description/faults'
 import type { Address } from './addon'
 import { cFunction, closure, lazy } from './functions'
 
@@ -45,13 +45,7 @@ const runCleanups = lazy(() =>
   closure('void (pointer)', 'A finalise hook', (id: number) => {
     const due = cleanups.get(id) ?? []
     cleanups.delete(id)
-    for (const cleanup of due) {
-      try {
-        watchRejection('A finalise hook', cleanup())
-      } catch (thrown) {
-        reportThrown('A finalise hook', thrown)
-      }
-    }
+    for (const cleanup of due) callSafely('A finalise hook', cleanup)
   }),
 )
 

@@ -1,6 +1,6 @@
 // Which class GTK makes for a widget class's accessibles.
 import Atk = require('#atk')
-import { layerOf, registerSubclass } from '../atk/subclass/register'
+import { registerSubclass } from '../atk/subclass/register'
 import { show } from '../description/faults'
 import type { Address, GType } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
@@ -57,7 +57,7 @@ export function installAccessibleClass(
 ): void {
   const widgetType = registerType(widgetClass)
   const before = settingsOf(widgetType)
-  const type = layerOf(accessibleClass) ? registerSubclass(accessibleClass) : registerType(accessibleClass)
+  const type = registerSubclass(accessibleClass)
   if (!isA(type, before.type)) {
     throw new TypeError(
       `setAccessibleClass: ${widgetClass.name} needs a class derived from ${typeName(before.type)}, and was given ${show(accessibleClass)}`,

@@ -1,20 +1,8 @@
-import { reportThrown, show, watchRejection } from '../description/faults'
+import { callSafely, show } from '../description/faults'
 import { type Subscription, subscription } from '../description/subscription'
 
 export function checkFunction(value: unknown, what: string): void {
   if (typeof value !== 'function') throw new TypeError(`${what} is ${show(value)}; it must be a function`)
-}
-
-/** Calls one of the app's functions. A throw that reached node-gtk would end the main loop. */
-export function callSafely(site: string, call: () => unknown): unknown {
-  try {
-    const result = call()
-    watchRejection(site, result)
-    return result
-  } catch (thrown) {
-    reportThrown(site, thrown)
-    return undefined
-  }
 }
 
 /** The listeners of one event. */

@@ -3,7 +3,7 @@ import { defaultAttributes, runAt } from '../../description/text/attributes'
 import { moveCaret, scrollText, selectText } from '../../description/text/commands'
 import { extentsOf, offsetAtPoint } from '../../description/text/geometry'
 import type { TextModel } from '../../description/text/model'
-import { type Boundary, unitAfter, unitAt, unitBefore } from '../../description/text/units'
+import { type Boundary, granularities, unitAfter, unitAt, unitBefore } from '../../description/text/units'
 import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../../description/types/common'
 import type { TextRange } from '../../description/types/text'
 import type { TextAndOffsets } from '../slots/text'
@@ -14,14 +14,7 @@ import { rangesWithin } from './bounded-ranges'
 import type { Feature } from './described'
 import { fromClient, toClient } from './geometry'
 
-/** In the order of AtkTextGranularity, then of AtkTextBoundary. */
-const granularities: Boundary[] = [
-  'character',
-  'word-start',
-  'sentence-start',
-  'line-start',
-  'paragraph-start',
-]
+/** In the order of AtkTextBoundary. */
 const boundaries: Boundary[] = [
   'character',
   'word-start',

@@ -61,11 +61,12 @@ function registerOne(type: GObjectClass, native: GType): GType {
   return gtype
 }
 
-/** Does nothing the second time. Every class in the chain is checked before any is registered. */
+/** Takes any GObject class, and does nothing the second time. Every class in the chain is checked before any is registered. */
 export function registerSubclass(type: GObjectClass): GType {
   const known = registered.get(type)
   if (known) return known
-  const native = layerOf(type)?.native ?? 0
+  const native = layerOf(type)?.native
+  if (!native) return registerType(type)
   const chain: GObjectClass[] = []
   for (let next = type; layerOf(next) && !registered.has(next); next = parentClass(next)) chain.unshift(next)
   for (const link of chain) if (!layers.has(link)) checkSlotNames(link)

@@ -9,7 +9,7 @@ import { offsetOf, write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { classOf, registerType, typeOf } from '../../gobject/types'
 import { type AccessibleLike, type GObjectLike, isAccessible } from '../accessible'
-import { layerOf, registerSubclass } from '../subclass/register'
+import { registerSubclass } from '../subclass/register'
 
 /** Makes accessibles for the instances of a class. */
 export interface Factory<Backing> {
@@ -79,7 +79,7 @@ function install(type: GType, name: string, stack: { factory: Factory<object> }[
   }
   const accessibleType = (): GType => {
     const made = stack.at(-1)?.factory.accessibleClass ?? Atk.Object
-    return layerOf(made) ? registerSubclass(made) : registerType(made)
+    return registerSubclass(made)
   }
   const invalidate = (): unknown => stack.at(-1)?.factory.invalidate?.()
 

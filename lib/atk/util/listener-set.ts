@@ -1,4 +1,4 @@
-import { reportThrown, watchRejection } from '../../description/faults'
+import { callSafely } from '../../description/faults'
 import { callable, demand } from '../../description/rules'
 import { type Subscription, subscription } from '../../description/subscription'
 
@@ -32,13 +32,7 @@ export class ListenerSet<Args extends unknown[]> {
     const site = `A listener from ${this.caller}`
     let anyTrue = false
     for (const entry of [...this.#entries]) {
-      try {
-        const result = this.#entries.has(entry) && entry.listener(...args)
-        watchRejection(site, result)
-        anyTrue ||= result === true
-      } catch (thrown) {
-        reportThrown(site, thrown)
-      }
+      if (this.#entries.has(entry) && callSafely(site, () => entry.listener(...args)) === true) anyTrue = true
     }
     return anyTrue
   }

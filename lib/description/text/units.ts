@@ -9,6 +9,15 @@ import { type Edge, findSegmentEdge, type Unit } from './segments'
 /** A unit runs from one boundary of its kind to the next, so a `word-start` unit has the space after the word. */
 export type Boundary = 'character' | `${Unit | 'line'}-${Edge}` | 'paragraph-start'
 
+/** In the order of AtkTextGranularity, and of GtkAccessibleTextGranularity. */
+export const granularities: readonly Boundary[] = [
+  'character',
+  'word-start',
+  'sentence-start',
+  'line-start',
+  'paragraph-start',
+]
+
 function lineAt(text: TextModel, index: number): TextRange {
   const broken = brokenAt(text.buffer, index, 'line')
   const visual = visualLineAt(text, index) ?? broken

@@ -2,7 +2,7 @@
 import { defaultAttributes, runAt } from '../../description/text/attributes'
 import { extentsOf, offsetAtPoint } from '../../description/text/geometry'
 import type { TextModel } from '../../description/text/model'
-import { type Boundary, unitAt } from '../../description/text/units'
+import { granularities, unitAt } from '../../description/text/units'
 import type { TextRange } from '../../description/types/text'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
@@ -18,15 +18,6 @@ const newBytes = cFunction<(data: string, size: number) => Address>(
   'g_bytes_new_take',
   'pointer (owned string, size)',
 )
-
-/** In the order of GtkAccessibleTextGranularity. */
-const granularities: Boundary[] = [
-  'character',
-  'word-start',
-  'sentence-start',
-  'line-start',
-  'paragraph-start',
-]
 
 const toBytes = (text = ''): Address => newBytes(text, Buffer.byteLength(text) + 1)
 
