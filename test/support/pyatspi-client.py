@@ -68,7 +68,10 @@ def find(name, role=None):
     def matches(node):
         return node.name == name and role in (None, node.getRoleName())
 
-    return until(lambda: next(filter(matches, walk(application())), None), repr(name))
+    found = until(lambda: next(filter(matches, walk(application())), None), repr(name))
+    # ATK answers a plain name itself, and a description sends no events until something has been read from it.
+    found.getState()
+    return found
 
 
 def states(node):
