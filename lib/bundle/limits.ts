@@ -1,5 +1,5 @@
 export const MAX_BYTES = 2 * 2 ** 20
-export const MAX_DEPTH = 64
+const MAX_DEPTH = 64
 /** Keys count too. This is also the most that bplist-parser reads. */
 export const MAX_VALUES = 32_768
 

@@ -1,56 +1,50 @@
-import { callSafely, show } from '../description/faults'
-import { type Subscription, subscription } from '../description/subscription'
+import { callSafely, show } from './faults'
+import { type Subscription, subscription } from './subscription'
 
 export function checkFunction(value: unknown, what: string): void {
   if (typeof value !== 'function') throw new TypeError(`${what} is ${show(value)}; it must be a function`)
 }
 
-/** The listeners of one event. */
+/** The author's listeners of one event. One that throws is reported, and one may dispose of another. */
 export class Listeners<Args extends unknown[] = []> {
   private readonly entries = new Set<{ listener: (...args: Args) => unknown }>()
 
+  /** `name` stands for the event in errors. */
   constructor(private readonly name: string) {}
 
   get isEmpty(): boolean {
     return this.entries.size === 0
   }
 
-  add(listener: (...args: Args) => unknown): Subscription {
+  /** `start` runs once the listener is in place, and may refuse it by throwing. */
+  add(listener: (...args: Args) => unknown, start?: () => unknown): Subscription {
     checkFunction(listener, `${this.name}: the listener`)
     const entry = { listener }
     this.entries.add(entry)
+    try {
+      start?.()
+    } catch (error) {
+      this.entries.delete(entry)
+      throw error
+    }
     return subscription(() => this.entries.delete(entry))
   }
 
-  emit(...args: Args): void {
-    this.emitUntil(() => false, ...args)
+  /** Tells every listener, and says whether any returned true. */
+  emit(...args: Args): boolean {
+    return [...this.results(args)].includes(true)
   }
 
   /** Stops at the first result that `isFinal` accepts, and says whether there was one. */
   emitUntil(isFinal: (result: unknown) => boolean, ...args: Args): boolean {
-    const site = `A listener of ${this.name}`
-    return [...this.entries].some(
-      (entry) => this.entries.has(entry) && isFinal(callSafely(site, () => entry.listener(...args))),
-    )
-  }
-}
-
-/** Listeners of an event that must not be lost: it waits, in order, until there is one. */
-export class QueuedListeners<Value> extends Listeners<[Value]> {
-  private readonly waiting: Value[] = []
-
-  override add(listener: (value: Value) => unknown): Subscription {
-    const added = super.add(listener)
-    this.deliver()
-    return added
+    for (const result of this.results(args)) if (isFinal(result)) return true
+    return false
   }
 
-  override emit(value: Value): void {
-    this.waiting.push(value)
-    this.deliver()
-  }
-
-  private deliver(): void {
-    while (!this.isEmpty && this.waiting.length > 0) super.emit(this.waiting.shift() as Value)
+  private *results(args: Args): Generator<unknown> {
+    for (const entry of [...this.entries]) {
+      if (this.entries.has(entry))
+        yield callSafely(`A listener of ${this.name}`, () => entry.listener(...args))
+    }
   }
 }

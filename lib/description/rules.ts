@@ -11,7 +11,7 @@ export interface Problem {
 
 export type Rule = (value: unknown) => Problem | undefined
 
-export function mismatch(value: unknown, expected: string, hint = ''): Problem {
+function mismatch(value: unknown, expected: string, hint = ''): Problem {
   const complaint = (verb: string): string =>
     `${verb} ${show(value)}; it must ${verb === 'is' ? 'be' : 'return'} ${expected}${hint}`
   return { at: '', complaint }
@@ -21,7 +21,7 @@ export function problem(complaint: string, at = ''): Problem {
   return { at, complaint: () => complaint }
 }
 
-export function inside(place: string, found: Problem | undefined): Problem | undefined {
+function inside(place: string, found: Problem | undefined): Problem | undefined {
   return found && { ...found, at: place + found.at }
 }
 

@@ -59,6 +59,11 @@ export function descendantsOf(type: GType): GType[] {
   return subtypesOf(type).flatMap((subtype) => [subtype, ...descendantsOf(subtype)])
 }
 
+/** A type's class struct, and those of the subtypes that have taken their copies of its slots already. */
+export function classesFrom(type: GType): Address[] {
+  return [classOf(type), ...descendantsOf(type).map((heir) => peekClass(heir))].filter(Boolean)
+}
+
 /** Gives a type its own copy of an interface's vtable. Its class must not be initialised yet. */
 export function addInterface(type: GType, iface: GType): void {
   withMemory(3 * pointerSize, (emptyInfo) => addStatic(type, iface, emptyInfo))

@@ -1,6 +1,6 @@
-import { reportThrown, watchRejection } from '../description/faults'
-import { callable, demand, oneOf, optional, rule } from '../description/rules'
-import { type Subscription, subscription } from '../description/subscription'
+import { Listeners } from '../description/listeners'
+import { demand, oneOf, optional, rule } from '../description/rules'
+import type { Subscription } from '../description/subscription'
 import { type Address, addressOf, isGObject } from '../gobject/addon'
 import { wrap } from '../gobject/lifetime'
 import { typeNamed } from '../gobject/signature'
@@ -65,7 +65,7 @@ const displayRule = rule(
 class Context<Widget extends WidgetLike> implements ATContext<Widget> {
   readonly #native: object
   readonly #isWidgetsOwn: boolean
-  readonly #listeners = new Map<Signal, Set<{ listener: (value?: never) => unknown }>>()
+  readonly #listeners = new Map<Signal, Listeners<unknown[]>>()
 
   /** GTK's context does not keep its accessible alive, so this does. */
   constructor(
@@ -110,11 +110,12 @@ class Context<Widget extends WidgetLike> implements ATContext<Widget> {
 
   on<Name extends Signal>(signal: Name, listener: ATContextSignals[Name]): Subscription {
     demand('ATContext.on', 'the signal', signal, signalRule)
-    demand('ATContext.on', 'the listener', listener, callable)
-    const entry = { listener: listener as () => unknown }
-    if (!this.#listeners.has(signal)) Context.#relay(this.#native, new WeakRef(this), signal)
-    this.#listeners.set(signal, (this.#listeners.get(signal) ?? new Set<typeof entry>()).add(entry))
-    return subscription(() => this.#listeners.get(signal)?.delete(entry))
+    const known = this.#listeners.get(signal)
+    const listeners = known ?? new Listeners<unknown[]>(`ATContext's ${signal}`)
+    return listeners.add(listener as () => unknown, () => {
+      if (!known) Context.#relay(this.#native, new WeakRef(this), signal)
+      this.#listeners.set(signal, listeners)
+    })
   }
 
   /** Weakly, since a widget keeps its context's handlers alive, and would then keep itself alive. */
@@ -126,15 +127,8 @@ class Context<Widget extends WidgetLike> implements ATContext<Widget> {
   }
 
   #tell(signal: Signal): void {
-    const site = `A listener of ATContext's ${signal}`
     const values = signal === 'state-change' ? [] : [signal === 'notify::display' ? this.display : this.role]
-    for (const { listener } of [...(this.#listeners.get(signal) ?? [])]) {
-      try {
-        watchRejection(site, listener(...(values as never[])))
-      } catch (thrown) {
-        reportThrown(site, thrown)
-      }
-    }
+    this.#listeners.get(signal)?.emit(...values)
   }
 }
 

@@ -33,7 +33,6 @@ const truthOf = (name: string): ((widget: Address) => boolean) => gtk(`widget_${
 
 export const parentOf = pointerFrom('get_parent')
 export const rootOf = pointerFrom('get_root')
-export const isMapped = truthOf('get_mapped')
 export const isRealized = truthOf('get_realized')
 export const isSensitive = truthOf('is_sensitive')
 export const hasFocus = truthOf('has_focus')

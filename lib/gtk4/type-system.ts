@@ -1,9 +1,8 @@
 // GObject's type system, as far as only the GTK 4 side needs it.
 import type { Address, GType } from '../gobject/addon'
-import { type Callable, caller, cFunction, closure } from '../gobject/functions'
-import { pointerSize, read, withMemory, write } from '../gobject/memory'
+import { cFunction } from '../gobject/functions'
+import { pointerSize, read, withMemory } from '../gobject/memory'
 import type { GObjectClass } from '../gobject/namespaces'
-import type { Signature } from '../gobject/signature'
 import { isRegistered, peekClass, registerType, typeFromFunction, typeOf } from '../gobject/types'
 
 const queryType = cFunction<(type: GType, query: Address) => void>(
@@ -59,25 +58,4 @@ export function registerAndPrepare(type: GObjectClass, prepare: (type: GType) =>
   }
   prepareOnce()
   return typeOf(type)
-}
-
-const overrides = new Set<Address>()
-
-/** Fills a slot with what `make` builds around its present function. One inherited from here stays as it is. */
-export function overrideSlot<Slot extends Callable>(
-  slot: Address,
-  signature: Signature,
-  make: (inherited: Slot) => Slot,
-): void {
-  const inherited = read(slot, 'pointer')
-  if (overrides.has(inherited)) return
-  const callInherited = (...inputs: unknown[]): unknown => caller(signature)(inherited, ...inputs)
-  const override = closure(
-    signature,
-    'An accessibility slot',
-    make(callInherited as Callable as Slot),
-    inherited,
-  )
-  overrides.add(override)
-  write(slot, 'pointer', override)
 }

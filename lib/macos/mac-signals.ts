@@ -1,10 +1,11 @@
 import { fileURLToPath } from 'node:url'
 import type { Application } from '../../typings/GtkosxApplication-1.0'
 import { reportFault, show } from '../description/faults'
+import { Listeners } from '../description/listeners'
 import type { Subscription } from '../description/subscription'
 import { didYouMean } from '../description/suggest'
 import { nodeGtk } from '../gobject/namespaces'
-import { Listeners, QueuedListeners } from './listeners'
+import { QueuedListeners } from './queued-listeners'
 import { batched, gobject } from './toolkit'
 
 /** The signals of {@link MacApplication}, which are the same in every release of the library. */
@@ -69,9 +70,9 @@ export class MacSignalHub {
 
   constructor(native: Application) {
     const { listeners } = this
-    native.connect('NSApplicationDidBecomeActive', () => listeners.NSApplicationDidBecomeActive.emit())
-    native.connect('NSApplicationWillResignActive', () => listeners.NSApplicationWillResignActive.emit())
-    native.connect('NSApplicationWillTerminate', () => listeners.NSApplicationWillTerminate.emit())
+    native.connect('NSApplicationDidBecomeActive', () => void listeners.NSApplicationDidBecomeActive.emit())
+    native.connect('NSApplicationWillResignActive', () => void listeners.NSApplicationWillResignActive.emit())
+    native.connect('NSApplicationWillTerminate', () => void listeners.NSApplicationWillTerminate.emit())
     native.connect('NSApplicationBlockTermination', () =>
       listeners.NSApplicationBlockTermination.emitUntil(isRefusal),
     )

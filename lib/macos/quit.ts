@@ -1,7 +1,7 @@
 import { reportThrown } from '../description/faults'
+import { checkFunction } from '../description/listeners'
 import { type Subscription, subscription } from '../description/subscription'
 import type { Application, Window } from './gtk-types'
-import { checkFunction } from './listeners'
 import { gtk, gtkIsAtLeast, isGtk4, isMac } from './toolkit'
 
 /** Decides whether the app may quit. `false`, at once or from a promise, keeps it running. */

@@ -9,7 +9,7 @@ import { StreamError, type StreamErrorCode } from '../stream-error'
 /** In the order of GSeekType. */
 export const seekOrigins: readonly SeekOrigin[] = ['current', 'start', 'end']
 /** GIOStatus. */
-export const status = { error: 0, normal: 1, end: 2 }
+const status = { error: 0, normal: 1, end: 2 }
 /** GFileError, since GIOChannelError has no codes for the last two. */
 export const fileErrors: Record<StreamErrorCode, number> = { io: 21, 'not-supported': 23, 'no-permission': 2 }
 

@@ -1,9 +1,9 @@
 import type Atk = require('#atk')
+import { Listeners } from '../../description/listeners'
 import type { Subscription } from '../../description/subscription'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'
 import { addGlobalEventListener } from './global-events'
-import { ListenerSet } from './listener-set'
 
 const addTracker = cFunction<(tracker: Address) => number>('Atk', 'atk_add_focus_tracker', 'uint (pointer)')
 const setInit = cFunction<(init: Address) => void>('Atk', 'atk_focus_tracker_init', 'void (pointer)')
@@ -15,13 +15,13 @@ export const notifyFocus = cFunction<(object: object | null) => void>(
   'void (AtkObject)',
 )
 
-const trackers = new ListenerSet<[Atk.Object]>('addFocusTracker')
+const trackers = new Listeners<[Atk.Object]>('addFocusTracker')
 let lastFocused: WeakRef<Atk.Object> | undefined
 
 function follow(object: Atk.Object, focused = true): void {
   if (focused === (lastFocused?.deref() === object)) return
   lastFocused = focused ? new WeakRef(object) : undefined
-  if (focused) trackers.tell(object)
+  if (focused) trackers.emit(object)
 }
 
 const track = lazy(() => {
@@ -35,9 +35,9 @@ export function addFocusTracker(listener: (focused: Atk.Object) => unknown): Sub
   return trackers.add(listener, track)
 }
 
-const starters = new ListenerSet<[]>('onFirstFocusTracker')
+const starters = new Listeners<[]>('onFirstFocusTracker')
 const awaitFirst = lazy(
-  () => (setInit(closure('void ()', 'A focus tracker hook', () => starters.tell())), true),
+  () => (setInit(closure('void ()', 'A focus tracker hook', () => starters.emit())), true),
 )
 
 /**

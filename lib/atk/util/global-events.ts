@@ -1,11 +1,11 @@
 import type Atk = require('#atk')
+import { Listeners } from '../../description/listeners'
 import type { Subscription } from '../../description/subscription'
 import { addon, type Address } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
 import { wrap } from '../../gobject/lifetime'
 import { read, valueSize } from '../../gobject/memory'
 import { parseSignal, readArguments, type Signal, type SignalArguments, type SignalName } from '../signals'
-import { ListenerSet } from './listener-set'
 
 /** A signal that some accessible in this process has emitted. */
 export interface GlobalEvent<Name extends SignalName> {
@@ -39,12 +39,12 @@ function readEvent(signal: Signal, hint: Address, values: Address): AnyEvent {
   return { source: addon.getValue(values), detail, args: readArguments(signal, raw) } as AnyEvent
 }
 
-const hooked = new Map<string, ListenerSet<[AnyEvent]>>()
+const hooked = new Map<string, Listeners<[AnyEvent]>>()
 
-function hook(signal: Signal, listeners: ListenerSet<[AnyEvent]>): void {
+function hook(signal: Signal, listeners: Listeners<[AnyEvent]>): void {
   if (hooked.has(signal.name)) return
   const run = (hint: Address, _count: number, values: Address): boolean => {
-    if (!listeners.isEmpty) listeners.tell(readEvent(signal, hint, values))
+    if (!listeners.isEmpty) listeners.emit(readEvent(signal, hint, values))
     return true
   }
   const callback = closure('bool=1 (pointer, uint, pointer)', 'A global event listener', run)
@@ -60,7 +60,7 @@ export function addGlobalEventListener<Name extends SignalName>(
   listener: (event: GlobalEvent<Name>) => unknown,
 ): Subscription {
   const parsed = parseSignal('addGlobalEventListener', signal)
-  const listeners = hooked.get(parsed.name) ?? new ListenerSet('addGlobalEventListener')
+  const listeners = hooked.get(parsed.name) ?? new Listeners('addGlobalEventListener')
   const all = listener as (event: unknown) => unknown
   const narrowed = (event: AnyEvent): unknown => event.detail === parsed.detail && all(event)
   return listeners.add(parsed.detail && typeof all === 'function' ? narrowed : all, () =>

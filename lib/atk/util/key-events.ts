@@ -1,10 +1,10 @@
 import { integerFrom, oneOf, record, string } from '../../description/rules'
+import { Listeners } from '../../description/listeners'
 import type { Subscription } from '../../description/subscription'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'
 import { allocate, free, offsetOf, read, write } from '../../gobject/memory'
 import type { Struct } from '../structs/struct'
-import { ListenerSet } from './listener-set'
 
 /** A key going down or up in this app. */
 export interface KeyEvent {
@@ -71,9 +71,9 @@ const addSnooper = cFunction<(snooper: Address, data: null) => number>(
   'uint (pointer, pointer)',
 )
 
-const listeners = new ListenerSet<[KeyEvent]>('addKeyEventListener')
+const listeners = new Listeners<[KeyEvent]>('addKeyEventListener')
 const snooper = lazy(() =>
-  closure(snooperSignature, 'A key listener', (event: Address) => listeners.tell(keyEvent.read(event))),
+  closure(snooperSignature, 'A key listener', (event: Address) => listeners.emit(keyEvent.read(event))),
 )
 let snooperId = 0
 

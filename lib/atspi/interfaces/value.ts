@@ -38,6 +38,7 @@ export class Value extends NodeInterface {
 
   /** The value in words, or an empty string where the app or its AT-SPI gives none. */
   async text(): Promise<string> {
+    // Asked first, since a node with no value at all must not pass for one with no text.
     await this.get()
     return (await optional(this.remote.get('Text', 's'))) ?? ''
   }

@@ -1,15 +1,14 @@
 // Gives each widget of a described class a tree when GTK realises it.
 import type { AnyDescription } from '../../description/node'
 import { type Address, addressOf } from '../../gobject/addon'
-
 import { isWrapped, wrap } from '../../gobject/lifetime'
 import { offsetOf } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
-import { classOf, descendantsOf, peekClass } from '../../gobject/types'
+import { overrideSlot } from '../../gobject/override-slot'
+import { classesFrom, classOf } from '../../gobject/types'
 import { described } from '../described-classes'
 import { roleNumber } from '../roles'
 import { gtk, isRealized, type WidgetLike } from '../toolkit'
-import { overrideSlot } from '../type-system'
 import { equip, meets } from './interfaces'
 import { peers } from './peers'
 import { toGtkRole } from './roles'
@@ -75,7 +74,6 @@ export function describeClass(widgetClass: GObjectClass, description: AnyDescrip
   const { role } = description
   if (typeof role === 'string' && meets(type, description))
     setClassRole(classOf(type), roleNumber(toGtkRole(role)))
-  // A subclass that is initialised already has its own copy of the slots.
-  for (const target of [type, ...descendantsOf(type)]) if (peekClass(target)) hookLifeCycle(peekClass(target))
+  classesFrom(type).forEach(hookLifeCycle)
   described.add(widgetClass, description)
 }

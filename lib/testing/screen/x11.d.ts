@@ -78,5 +78,4 @@ declare module 'x11' {
   }
 
   export function createClient(options: ClientOptions, done: Callback<XDisplay>): XClient
-  export const eventMask: { SubstructureNotify: number }
 }
