@@ -33,11 +33,15 @@ export function reportFault(site: string, message: string, cause?: unknown): voi
   if (reportedSites.has(site)) return
   reportedSites.add(site)
   const error = new Error(message, cause === undefined ? undefined : { cause })
-  try {
-    handler(error)
-  } catch (failure) {
+  const printBoth = (failure: unknown): void => {
     printToConsole(error)
     if (failure !== error) printToConsole(new Error(`the error handler threw ${show(failure)}`))
+  }
+  try {
+    const result: unknown = handler(error)
+    if (result instanceof Promise) result.catch(printBoth)
+  } catch (failure) {
+    printBoth(failure)
   }
 }
 

@@ -96,19 +96,23 @@ test('children that form a cycle, or nest without end, are cut and reported', as
   expect((await takeFaults()).join('\n')).toMatch(/form a cycle|nested past the limit of 64/)
 })
 
-test('the default handler prints, with control characters escaped, and a handler that throws is survived', async () => {
-  await run(() => {
-    const previous = setErrorHandler(() => {
-      throw new Error('worse')
-    })
-    const widget = drawn({
-      name() {
-        throw new Error('red \x1b[31m')
-      },
-    })
-    widget.getAccessible().getName()
-    setErrorHandler(previous)
-  })
-  await expect.poll(() => current.app.stderr).toContain('the error handler threw')
-  expect(current.app.takeComplaints()[0]).toBe('gtk-access: Drawn: name() threw Error: red \\u001b[31m')
-})
+test.each(['throws', 'rejects'])(
+  'a handler that %s is survived, and the fault is printed escaped',
+  async (how) => {
+    await run((how) => {
+      const previous = setErrorHandler(() => {
+        if (how === 'rejects') return Promise.reject(new Error('worse'))
+        throw new Error('worse')
+      })
+      const widget = drawn({
+        name() {
+          throw new Error('red \x1b[31m')
+        },
+      })
+      widget.getAccessible().getName()
+      setErrorHandler(previous)
+    }, how)
+    await expect.poll(() => current.app.stderr).toContain('the error handler threw')
+    expect(current.app.takeComplaints()[0]).toBe('gtk-access: Drawn: name() threw Error: red \\u001b[31m')
+  },
+)
