@@ -148,3 +148,19 @@ test('wild offsets get an answer, and no critical', async () => {
                 attempt("GetOffsetAtPoint", "iiu", first, second, 1)`
   expect(await py`text.getText(0, -1)`).toBe('A😀B\nC')
 })
+
+test('text that goes while some of it is selected leaves nothing behind', async () => {
+  await showText({ text: 'one two', selections: [{ start: 0, end: 3 }] })
+  await edit({ selections: [] })
+  await edit({ selections: [{ start: 4, end: 7 }] })
+  await edit({ text: 'one ', selections: [] })
+  await edit({ selections: [{ start: 0, end: 3 }] })
+  expect(await py`text.getSelection(0)`).toEqual([0, 3])
+  await run(() => {
+    // Before GTK 4.14, a hidden text view holds a copy of the text.
+    globalThis.remains = new WeakRef(Gtk.getMinorVersion() < 14 ? editor.getFirstChild().getBuffer() : editor)
+    shown.pop().destroy()
+    editor = undefined
+  })
+  await expect.poll(() => run(async () => (await collect(), remains.deref() === undefined))).toBe(true)
+})

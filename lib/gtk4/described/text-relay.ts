@@ -2,18 +2,18 @@
 import type { Change } from '../../description/host'
 import type { AccessibleNode } from '../../description/node'
 import { moveCaret, selectText } from '../../description/text/commands'
-import type { TextRange } from '../../description/types/text'
 import { type Address, addressOf } from '../../gobject/addon'
+import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
 import { withHandlersBlocked } from '../block-handlers'
 import { contextOf } from '../context'
 import { sendEvent } from '../context-internals'
 import { warnOnce } from '../features'
-import { whenIdle } from '../../gobject/idle'
 import { gtk, minorVersion } from '../toolkit'
 import { update } from '../update'
 import { disableClassActions } from './actions'
 import type { Relay } from './relay'
+import { dropForgottenReferences, insertText, removeText, select, selectionOf } from './text-buffer'
 
 const updateContents = gtk<(widget: Address, change: number, start: number, end: number) => void>(
   'accessible_text_update_contents',
@@ -41,9 +41,6 @@ export function relayText(widget: Address): Relay {
   }
 }
 
-type Iter = Uint8Array
-const iterSize = 80
-
 const bufferOf = gtk<(view: Address) => object>('text_view_get_buffer', 'GObject (pointer)')
 const setEditable = gtk<(view: Address, on: boolean) => void>(
   'text_view_set_editable',
@@ -53,22 +50,6 @@ const enableUndo = gtk<(buffer: object, on: boolean) => void>(
   'text_buffer_set_enable_undo',
   'void (GObject, bool)',
 )
-const fillIter = gtk<(buffer: object, iter: Iter, offset: number) => void>(
-  'text_buffer_get_iter_at_offset',
-  'void (GObject, pointer, int)',
-)
-const insert = gtk<(buffer: object, at: Iter, text: string, length: -1) => void>(
-  'text_buffer_insert',
-  'void (GObject, pointer, string, int)',
-)
-const betweenIters = (name: string): ((buffer: object, first: Iter, second: Iter) => void) =>
-  gtk(`text_buffer_${name}`, 'void (GObject, pointer, pointer)')
-const [remove, selectRange, fillSelection] = [
-  betweenIters('delete'),
-  betweenIters('select_range'),
-  betweenIters('get_selection_bounds'),
-]
-const offsetOfIter = gtk<(iter: Iter) => number>('text_iter_get_offset', 'int (pointer)')
 
 class TextViewRelay implements Relay {
   readonly #buffer: object
@@ -82,6 +63,7 @@ class TextViewRelay implements Relay {
     private readonly node: AccessibleNode,
   ) {
     this.#buffer = bufferOf(view)
+    dropForgottenReferences(this.#buffer)
     enableUndo(this.#buffer, false)
     setEditable(view, false)
     update(view, [
@@ -89,7 +71,7 @@ class TextViewRelay implements Relay {
       ['multiLine', null],
       ['hasPopup', null],
     ])
-    this.#copy(() => insert(this.#buffer, this.#iter(0), node.text?.slice(0, node.text.length) ?? '', -1))
+    this.#copy(() => insertText(this.#buffer, 0, node.text?.slice(0, node.text.length) ?? ''))
     this.#copyMarks()
     this.#connection = connect(this.#buffer, 'mark-set', ['pointer', 'pointer'], () => {
       if (this.#isCopying || this.#hasRequest) return
@@ -98,12 +80,6 @@ class TextViewRelay implements Relay {
       whenIdle(() => this.#takeRequest())
     })
     disableClassActions(view)
-  }
-
-  #iter(offset: number): Iter {
-    const iter = new Uint8Array(iterSize)
-    fillIter(this.#buffer, iter, offset)
-    return iter
   }
 
   #copy(change: () => void): void {
@@ -122,24 +98,18 @@ class TextViewRelay implements Relay {
     const { start, end } = selections[0] ?? { start: caret, end: caret }
     const [moving, fixed] = caret === start ? [start, end] : [end, start]
     // A mark between CR and LF is outside its line's layout, and Pango logs a critical.
-    const iterAt = (offset: number): Iter => {
+    const outsideBreak = (offset: number): number => {
       const splitsBreak = offset > 0 && offset < text.length && text.slice(offset - 1, offset + 1) === '\r\n'
-      return this.#iter(splitsBreak ? offset - 1 : offset)
+      return splitsBreak ? offset - 1 : offset
     }
-    this.#copy(() => selectRange(this.#buffer, iterAt(moving), iterAt(fixed)))
-  }
-
-  #selection(): TextRange {
-    const [start, end] = [this.#iter(0), this.#iter(0)]
-    fillSelection(this.#buffer, start, end)
-    return { start: offsetOfIter(start), end: offsetOfIter(end) }
+    this.#copy(() => select(this.#buffer, outsideBreak(moving), outsideBreak(fixed)))
   }
 
   #takeRequest(): void {
     this.#hasRequest = false
     const { text } = this.node
     if (!text) return
-    const range = this.#selection()
+    const range = selectionOf(this.#buffer)
     if (range.end > text.length) return
     if (range.start < range.end) selectText(text, [range])
     else if (text.selections().length > 0) selectText(text, [])
@@ -149,9 +119,7 @@ class TextViewRelay implements Relay {
 
   /** GTK 4.8's own event for an insertion is out by the length of the text. */
   #insert(offset: number, length: number, text: string): void {
-    withHandlersBlocked(addressOf(this.#buffer), 'insert-text', () =>
-      insert(this.#buffer, this.#iter(offset), text, -1),
-    )
+    withHandlersBlocked(addressOf(this.#buffer), 'insert-text', () => insertText(this.#buffer, offset, text))
     sendEvent(contextOf(this.view), 'TextChanged', 'insert', offset, text, length)
   }
 
@@ -161,7 +129,7 @@ class TextViewRelay implements Relay {
     const { type, offset, length, text } = change
     this.#copy(() => {
       if (type === 'text-inserted') this.#insert(offset, length, text)
-      else remove(this.#buffer, this.#iter(offset), this.#iter(offset + length))
+      else removeText(this.#buffer, offset, offset + length)
     })
     // The buffer has moved its own marks along, which the node's need not have done.
     whenIdle(() => this.#hasRequest || this.#copyMarks())
@@ -169,6 +137,8 @@ class TextViewRelay implements Relay {
 
   dispose(): void {
     this.#connection.dispose()
+    // A selection holds a reference to its buffer.
+    withHandlersBlocked(addressOf(this.#buffer), 'mark-set', () => select(this.#buffer, 0, 0))
   }
 }
 
