@@ -159,6 +159,7 @@ test('text that goes while some of it is selected leaves nothing behind', async 
   await run(() => {
     // Before GTK 4.14, a hidden text view holds a copy of the text.
     globalThis.remains = new WeakRef(Gtk.getMinorVersion() < 14 ? editor.getFirstChild().getBuffer() : editor)
+    changed(Object.assign(editor, { text: 'one more' }))
     shown.pop().destroy()
     editor = undefined
   })

@@ -1,5 +1,7 @@
 // Loaded into test/support/app-host.js. Changes and destroys widgets, and collects garbage, until it is stopped.
+const { whenIdle } = internal('gobject/idle')
 const { survivors } = require('./census')
+const { memoryInUse } = require('./memory')
 const { createWidgets } = require('./widgets')
 
 let state = 1
@@ -10,6 +12,8 @@ const random = (below) =>
 const isGtk3 = Gtk.getMajorVersion() === 3
 const { create, mutate, createKeepers } = createWidgets(Gtk, globalThis, random)
 let running
+// node-gtk leaks V8 handles with each turn of a main loop, until that loop ends. So each half has a loop of its own.
+const loop = GLib.MainLoop.new(null, false)
 
 function remove(widget) {
   if (isGtk3) widget.destroy()
@@ -48,6 +52,7 @@ exports.start = (seed) => {
   const widgets = Array.from({ length: 10 }, (_, index) => create(index % 5))
   const box = show(...widgets, ...createKeepers()).getParent()
   running = { widgets, box, counts, timer: setTimeout(stepOn) }
+  whenIdle(() => loop.run())
 }
 
 exports.stop = () => {
@@ -55,7 +60,9 @@ exports.stop = () => {
   clearTimeout(timer)
   running = undefined
   shown.pop().destroy()
+  loop.quit()
   return counts
 }
 
 exports.survivors = survivors
+exports.memoryInUse = memoryInUse

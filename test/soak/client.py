@@ -30,11 +30,12 @@ def call(name, path, interface, method, signature="", *args):
 
 
 def find_app():
-    while True:
+    for _ in range(1200):
         for name, _ in call("org.a11y.atspi.Registry", ROOT, ACCESSIBLE, "GetChildren")[0]:
             if call("org.freedesktop.DBus", "/", "org.freedesktop.DBus", "GetConnectionUnixProcessID", "s", name) == (pid,):
                 return name
         GLib.usleep(50000)
+    sys.exit("The app did not join the bus")
 
 
 app = find_app()
@@ -103,8 +104,6 @@ BROKEN_IN_GTK4 = {"AddSelection", "ScrollSubstringTo", "ScrollSubstringToPoint",
 def tame(signature, args):
     """GTK 4 aborts on an enum value that it does not know, and warns of screen coordinates, which are 0."""
     return [rng.choice([1, 2]) if code == "u" else arg for code, arg in zip(parts_of(f"({signature})"), args)]
-
-
 
 
 def learn(path):

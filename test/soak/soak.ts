@@ -21,6 +21,7 @@ assert(
   '--calls and --seed take whole numbers',
 )
 
+const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1)
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
 
 /** Each half leaves at most the one table and the one hyperlink whose references the bridge leaks. */
@@ -61,28 +62,38 @@ async function runHalf(desktop, app, toolkit, half) {
   )
   assert.deepEqual(await app.run(() => faults), [], "Faults that are not the description's")
   const survivors = await allFinalized(app, half + 1)
-  const { rss, heapUsed } = await app.run(() => process.memoryUsage())
+  const memory = await app.run(async () => (await collect(), await collect(), soak.memoryInUse()))
 
   const answered = Object.keys(tally).filter((name) => tally[name][0] > 0)
   console.log(
     `  ${sum(Object.values(tally).flat())} calls in ${seconds} s; ${answered.length} methods and properties of ` +
       `${new Set(answered.map((name) => name.split('.')[0])).size} interfaces answered; ${counts.changes} changes, ` +
       `${counts.destroyed} widgets destroyed, ${counts.faults} faults reported\n` +
-      `  then ${rss >> 20} MB resident, ${heapUsed >> 20} MB of heap; held by the bridge: ${JSON.stringify(survivors)}`,
+      `  then ${megabytes(memory.native)} MB from malloc, ${megabytes(memory.heap)} MB of heap; held by the bridge: ${JSON.stringify(survivors)}`,
   )
-  return { rss, heapUsed }
+  return memory
+}
+
+/** From the end of the first half to the end of the second. docs/performance.md gives the reasons. */
+function allowedGrowth(toolkit) {
+  const room = (toolkit === 'gtk3' ? 8 : 2) * 2 ** 20
+  return { native: room + 10 * (calls / 2), heap: 2 * 2 ** 20 }
 }
 
 async function soakToolkit(toolkit) {
   console.log(`${toolkit}, seed ${seed}`)
   const desktop = await startDesktop()
   try {
-    const app = startApp(desktop, toolkit, { NODE_NO_WARNINGS: '1' })
+    const app = startApp(desktop, toolkit, { NODE_NO_WARNINGS: '1', G_SLICE: 'always-malloc' })
     await app.run((file) => void (globalThis.soak = require(file)), join(__dirname, 'app.js'))
     const [first, second] = [await runHalf(desktop, app, toolkit, 0), await runHalf(desktop, app, toolkit, 1)]
-    // V8 sets room aside in steps of 16 MB, and a short first half has not yet met every path.
-    const isLevel = second.rss - first.rss < 64 * 2 ** 20 && second.heapUsed - first.heapUsed < 5 * 2 ** 20
-    assert(isLevel, 'Memory grew by over 64 MB resident, or 5 MB of heap')
+    for (const [kind, allowance] of Object.entries(allowedGrowth(toolkit))) {
+      const growth = second[kind] - first[kind]
+      assert(
+        growth < allowance,
+        `The ${kind} memory grew by ${megabytes(growth)} MB; ${megabytes(allowance)} is allowed`,
+      )
+    }
   } finally {
     await desktop.stop()
   }

@@ -61,7 +61,9 @@ const forgetsReferences = lazy(() => {
   const before = count()
   select(buffer, 0, 1)
   select(buffer, 0, 0)
-  return count() === before + 1
+  const hasForgotten = count() === before + 1
+  if (hasForgotten) unref(addressOf(buffer))
+  return hasForgotten
 })
 
 /** Drops each reference that GTK forgets, so that a buffer with no selection left can be finalised. */

@@ -57,6 +57,7 @@ class TextViewRelay implements Relay {
   /** Whether the buffer is changing for the node's sake, not a client's. */
   #isCopying = false
   #hasRequest = false
+  #isDisposed = false
 
   constructor(
     private readonly view: Address,
@@ -91,7 +92,7 @@ class TextViewRelay implements Relay {
   /** A buffer has one selection, with the caret at one end. */
   #copyMarks(): void {
     const { text } = this.node
-    if (!text) return
+    if (!text || this.#isDisposed) return
     const [caret, selections] = [Math.max(0, text.caret()), text.selections()]
     if (selections.length > 1)
       warnOnce('More than one text selection', `needs GTK 4.14, and this is GTK 4.${minorVersion}`)
@@ -108,7 +109,7 @@ class TextViewRelay implements Relay {
   #takeRequest(): void {
     this.#hasRequest = false
     const { text } = this.node
-    if (!text) return
+    if (!text || this.#isDisposed) return
     const range = selectionOf(this.#buffer)
     if (range.end > text.length) return
     if (range.start < range.end) selectText(text, [range])
@@ -136,6 +137,7 @@ class TextViewRelay implements Relay {
   }
 
   dispose(): void {
+    this.#isDisposed = true
     this.#connection.dispose()
     // A selection holds a reference to its buffer.
     withHandlersBlocked(addressOf(this.#buffer), 'mark-set', () => select(this.#buffer, 0, 0))
