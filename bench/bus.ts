@@ -15,6 +15,7 @@ export function run(): Promise<void> {
     const apps = {
       ours: start(desktop, ours('served')),
       C: start(desktop, [...peers.C, 'serve']),
+      'C in node-gtk': start(desktop, peers['C in node-gtk']),
       PyGObject: start(desktop, [...peers.PyGObject, 'serve']),
       GJS: start(desktop, [...peers.GJS, 'serve']),
     }
@@ -30,14 +31,21 @@ export function run(): Promise<void> {
         return Number(line.value)
       }
       const samples = await inTurn(
-        { ours: read('ours'), C: read('C'), PyGObject: read('PyGObject'), GJS: read('GJS') },
+        {
+          ours: read('ours'),
+          C: read('C'),
+          'C in node-gtk': read('C in node-gtk'),
+          PyGObject: read('PyGObject'),
+          GJS: read('GJS'),
+        },
         21,
       )
       printHeading(`${title}, read over the bus by libatspi`)
       printRow('C', samples.C, ' µs')
-      for (const peer of ['PyGObject', 'GJS'] as const)
+      for (const peer of ['PyGObject', 'GJS', 'C in node-gtk'] as const)
         printRow(`${peer} over C`, ratios(samples[peer], samples.C), '×')
       printRow('ours over C', ratios(samples.ours, samples.C), '×', { atMost: 1.1 })
+      printRow('ours over C in node-gtk', ratios(samples.ours, samples['C in node-gtk']), '×')
     }
     console.log('  bare node-gtk cannot add these interfaces')
   })

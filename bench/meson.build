@@ -4,7 +4,7 @@ bridge = dependency('atk-bridge-2.0')
 
 # Every peer is called by this library's loops, and served by it.
 driver_sources = files('peers/driver.c', 'peers/driver.h')
-driver = shared_library('bench-driver', driver_sources, dependencies: [atk, bridge])
+driver = shared_library('bench-driver', driver_sources, 'peers/peer.c', dependencies: [atk, bridge])
 gnome.generate_gir(
   driver,
   sources: driver_sources,
@@ -14,5 +14,5 @@ gnome.generate_gir(
   extra_args: ['--quiet'],
 )
 
-executable('c-peer', 'peers/peer.c', dependencies: [atk], link_with: driver)
+executable('c-peer', 'peers/peer-main.c', dependencies: [atk], link_with: driver)
 executable('bus-client', 'peers/bus-client.c', dependencies: [dependency('atspi-2'), dependency('gobject-2.0')])

@@ -19,6 +19,7 @@ export const peers = {
   C: [join(built, 'c-peer')],
   PyGObject: [python, peer('peer.py')],
   GJS: ['gjs', peer('peer.gjs.js')],
+  'C in node-gtk': [process.execPath, peer('c-in-node-gtk.js')],
   'node-gtk': [process.execPath, peer('bare-node-gtk.js')],
 } satisfies Record<string, Command>
 

@@ -6,3 +6,10 @@ double bench_time_name(AtkObject *object, int calls);
 double bench_time_child_count(AtkObject *object, int calls);
 double bench_time_increment(AtkObject *object, int calls);
 void bench_serve(AtkObject *root);
+
+/**
+ * bench_new_c_peer:
+ *
+ * Returns: (transfer full): the accessible that is written in C
+ */
+AtkObject *bench_new_c_peer(void);

@@ -1,6 +1,5 @@
-/* The benchmark's accessible, in C. `slots` times its slots; `serve` puts it on the bus. */
+/* The benchmark's accessible, in C. */
 #include "driver.h"
-#include <stdio.h>
 
 #define COLUMNS 16384
 
@@ -88,13 +87,6 @@ static void peer_init(Peer *peer) {
   peer->cells = g_hash_table_new(NULL, NULL);
 }
 
-int main(int argc, char **argv) {
-  AtkObject *peer = g_object_new(peer_get_type(), NULL);
-  if (argc > 1 && g_str_equal(argv[1], "serve")) {
-    bench_serve(peer);
-    g_main_loop_run(g_main_loop_new(NULL, FALSE));
-  }
-  int calls = 2000000;
-  double name = bench_time_name(peer, calls), count = bench_time_child_count(peer, calls);
-  printf("{\"name\": %g, \"count\": %g, \"increment\": %g}\n", name, count, bench_time_increment(peer, calls));
+AtkObject *bench_new_c_peer(void) {
+  return g_object_new(peer_get_type(), NULL);
 }
