@@ -153,9 +153,10 @@ async function checkBus(): Promise<Check[]> {
 /** Looks at everything that the package needs from this machine, by trying it. */
 export async function runChecks(): Promise<Check[]> {
   const { node } = process.versions
+  const [major = 0, minor = 0] = node.split('.').map(Number)
   const runtime: Check =
-    Number.parseInt(node) >= 20
+    major > 20 || (major === 20 && minor >= 19)
       ? ok('Node', node)
-      : { name: 'Node', status: 'missing', detail: node, cure: 'install Node 20 or later' }
+      : { name: 'Node', status: 'missing', detail: node, cure: 'install Node 20.19 or later' }
   return [runtime, ...(await Promise.all([checkNativeCode(), checkBus()])).flat()]
 }
