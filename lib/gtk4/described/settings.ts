@@ -7,15 +7,16 @@ import type { StateValues } from '../../description/states'
 import type { AccessibleTree } from '../../description/tree'
 import { readRange, readValue, readValueText } from '../../description/value'
 import { type Address, addressOf } from '../../gobject/addon'
+import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
 import { type AttributeName, choices, rowOf } from '../attribute-table'
 import { isWidget } from '../checks'
 import { askFor } from '../features'
-import { whenIdle } from '../../gobject/idle'
 import { rootOf } from '../toolkit'
 import { describesErrors, type Setting, type Settings, toTargets } from '../update'
 import { WidgetRecord } from '../widget-record'
 import type { Peer } from './peer'
+import { peers } from './peers'
 
 // prettier-ignore
 const stateNames = {
@@ -79,18 +80,24 @@ export function readSettings(node: AccessibleNode): Settings {
   })
 }
 
-const watchedTargets = new WeakMap<AccessibleTree, WeakSet<object>>()
+/** The trees whose relations have led to each widget. One handler serves them all, since a label may outlive many. */
+const watchers = new WeakMap<object, WeakSet<AccessibleTree>>()
 
-function refreshWhenMoved(target: object, tree: WeakRef<AccessibleTree>): void {
-  connect(target, 'notify::root', ['pointer'], () => whenIdle(() => tree.deref()?.refresh()))
+function refreshWhenMoved(target: object, tree: AccessibleTree): void {
+  const known = watchers.get(target)
+  const trees = (known ?? new WeakSet()).add(tree)
+  if (known) return
+  watchers.set(target, trees)
+  const refresh = (): void => {
+    for (const { parent, owner } of [...peers.values()]) if (!parent && trees.has(owner)) owner.refresh()
+  }
+  connect(target, 'notify::root', ['pointer'], () => whenIdle(refresh))
 }
 
 /** A widget counts only while it is in a window: GTK cannot put it in one once a client has reached it outside. */
 function foreignTarget(tree: AccessibleTree, target: object): Address | null | undefined {
   if (!isWidget(target)) return undefined
-  const watched = watchedTargets.get(tree) ?? new WeakSet()
-  if (!watched.has(target)) refreshWhenMoved(target, new WeakRef(tree))
-  watchedTargets.set(tree, watched.add(target))
+  refreshWhenMoved(target, tree)
   return rootOf(addressOf(target)) ? WidgetRecord.of(target).face : null
 }
 
