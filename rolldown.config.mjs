@@ -7,11 +7,13 @@ import { defineConfig } from 'rolldown'
 /** A module goes in the first chunk that matches it. */
 const chunks = {
   // What gtk-access/macos needs to see what is loaded, without starting the addon.
-  basics: /^(gobject\/namespaces|description\/(faults|listeners|printable|suggest|subscription))\./,
+  basics: /^(gobject\/namespaces|description\/(faults|listeners|printable|rules|suggest|subscription))\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks: /^description\/((rules|schema|roles|states|relations)\.|types\/)/,
+  checks: /^description\/((schema|roles|states|relations)\.|types\/)/,
   description: /^description\//,
-  gobject: /^gobject\/(?!pango|main-loop)/,
+  gobject: /^gobject\/(?!pango|main-loop|described-classes)/,
+  // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
+  classes: /^gobject\/described-classes/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
   pango: /^gobject\/pango/,
   'gtk3-entry': /^gtk3\/(describe|on-demand|toolkit|trees)\./,

@@ -1,13 +1,13 @@
 import { join } from 'node:path'
 import { printHeading, printRow, ratios } from './measure'
-import { figuresInTurn, onDesktop } from './programs'
+import { type Command, figuresInTurn, onDesktop } from './programs'
 
 export function run(): Promise<void> {
   return onDesktop(async (desktop) => {
-    const script = join(__dirname, 'ours', 'loading.js')
+    const script: Command = [process.execPath, '--expose-gc', join(__dirname, 'ours', 'loading.js')]
     const samples = await figuresInTurn(
       desktop,
-      { gtk3: [process.execPath, script, 'gtk3', '3.0'], gtk4: [process.execPath, script, 'gtk4', '4.0'] },
+      { gtk3: [...script, 'gtk3', '3.0'], gtk4: [...script, 'gtk4', '4.0'] },
       15,
     )
     for (const toolkit of ['gtk3', 'gtk4'] as const) {

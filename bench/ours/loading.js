@@ -1,10 +1,17 @@
 // Plain JavaScript, since ts-node would have loaded and warmed much of what is measured.
 const [toolkit, version] = process.argv.slice(2)
-const start = performance.now()
+
+/** Each stage pays for collecting its own new objects. Left to V8, node-gtk's fall in either stage by chance. */
+function endOfStage() {
+  for (let pass = 0; pass < 2; pass++) gc({ type: 'minor' })
+  return performance.now()
+}
+
+const start = endOfStage()
 const Gtk = require('node-gtk').require('Gtk', version)
-const loaded = performance.now()
+const loaded = endOfStage()
 const { makeAccessible } = require(`gtk-access/${toolkit}`)
-const imported = performance.now()
+const imported = endOfStage()
 
 Gtk.init()
 class Dial extends Gtk.DrawingArea {}

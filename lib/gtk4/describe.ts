@@ -8,7 +8,6 @@ import { demandDisplay } from '../gobject/display'
 import { lazy } from '../gobject/functions'
 import type { GObjectClass } from '../gobject/namespaces'
 import type * as Described from './described'
-import { described } from './described-classes'
 import type { WidgetLike } from './toolkit'
 
 // An app that only sets attributes never loads this. The path holds from this folder and from the build's chunks.
@@ -23,14 +22,14 @@ export function makeAccessible<Widget extends WidgetLike>(
   widgetClass: GObjectClass<Widget>,
   description: Description<NoInfer<Widget>>,
 ): void {
-  const full = described.prepare(widgetClass, description)
+  const full = load().described.prepare(widgetClass, description)
   demandDisplay('makeAccessible')
   load().describeClass(widgetClass, full)
 }
 
 /** Undefined while the widget is not in a window that has been shown, and so nobody needs telling. */
 function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined {
-  return load().treeOfShown(widget, () => described.demandDescribed(caller, widget))
+  return load().treeOfShown(widget, () => load().described.demandDescribed(caller, widget))
 }
 
 /** Gives GTK whatever in a widget's description now reads differently, and sends the events for it. */
@@ -50,7 +49,7 @@ export function tableChanged(widget: WidgetLike, change: TableChange, options?: 
 
 /** Asks the screen reader to say something about any widget in a window, without moving the focus. */
 export function announce(widget: WidgetLike, message: string, options?: AnnounceOptions): void {
-  described.demandWidget('announce', widget)
+  load().described.demandWidget('announce', widget)
   load().checkAnnouncement(message, options)
   load().announceFrom(addressOf(widget), message, options)
 }

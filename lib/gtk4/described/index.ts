@@ -1,4 +1,5 @@
 // What ../describe.ts loads once an app describes a widget or announces something.
 export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/reports'
 export { announceFrom } from './announce'
+export { described } from './classes'
 export { describeClass, treeOfShown } from './widget-class'
