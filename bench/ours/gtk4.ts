@@ -25,7 +25,7 @@ const figures = {
   three: microseconds((step) =>
     setAccessible(button, { valueNow: step, valueText: `${step} percent`, busy: step % 2 === 0 }),
   ),
-  relation: microseconds((step) => setAccessible(button, { activeDescendant: labels[step % 2] }), 20_000),
+  relation: microseconds((step) => setAccessible(button, { activeDescendant: labels[step % 2] })),
   sent: microseconds((step) => setAccessible(shown, { label: `Step ${step}` }), 10_000),
 }
 console.log(JSON.stringify(figures))

@@ -48,7 +48,7 @@ const figures = {
   relation: microseconds((step) => {
     target.set_object(labels[step % 2])
     button.update_relation([ACTIVE_DESCENDANT], [target])
-  }, 20000),
+  }),
   sent: microseconds((step) => {
     string.set_string(`Step ${step}`)
     shown.update_property([LABEL], [string])
