@@ -1,4 +1,4 @@
-import keysyms from 'x11/lib/keysyms'
+import { createRequire } from 'node:module'
 import { didYouMean } from '../description/suggest'
 import { oneOf, plainString, shown } from './arguments'
 
@@ -49,14 +49,18 @@ const modifierAliases = new Map([
 ])
 const unicodeKeysyms = 0x1000000
 
+/** A large table, which a client that only reads never needs. */
+const keysyms = (): Record<string, { code: number } | undefined> =>
+  createRequire(__filename)('x11/lib/keysyms')
+
 const x11Names = (): string[] =>
-  Object.keys(keysyms)
+  Object.keys(keysyms())
     .filter((name) => name.startsWith('XK_'))
     .map((name) => name.slice(3))
 
 /** The X11 keysym for one character, or for a key's name in X11 or on the web. */
 export function keysymOf(key: string): number {
-  const named = keysyms[`XK_${webNames.get(plainString('The key', key)) ?? key}`]
+  const named = keysyms()[`XK_${webNames.get(plainString('The key', key)) ?? key}`]
   if (named) return named.code
   const codePoint = /^[^\p{Cc}\p{Cs}]$/u.test(key) ? key.codePointAt(0) : undefined
   if (codePoint !== undefined) return codePoint < 0x100 ? codePoint : unicodeKeysyms + codePoint
@@ -76,7 +80,8 @@ export function keyName(keysym: number): string {
   if (keysym > 0x20 && keysym < 0x100) return String.fromCodePoint(keysym)
   if (keysym > unicodeKeysyms && keysym <= unicodeKeysyms + 0x10ffff)
     return String.fromCodePoint(keysym - unicodeKeysyms)
-  return x11Names().find((name) => keysyms[`XK_${name}`]?.code === keysym) ?? ''
+  const table = keysyms()
+  return x11Names().find((name) => table[`XK_${name}`]?.code === keysym) ?? ''
 }
 
 /** X11's mask for some modifiers. */

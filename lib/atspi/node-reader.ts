@@ -1,8 +1,8 @@
 import type { Role } from '../description/roles'
-import { isSafeForBulk } from './bulk-safety'
-import { idOf, type Reference, rootPath } from './bus/reference'
+import { fetchItems } from './bulk'
+import { idOf, type Reference } from './bus/reference'
 import { type CacheItem, propertyTests } from './bus/signatures'
-import { AtspiError, optional } from './errors'
+import { optional } from './errors'
 import { decodeInterfaces, type InterfaceName } from './interface-names'
 import { forEachPipelined } from './pipeline'
 import type { Remote } from './remote'
@@ -30,25 +30,6 @@ interface AppCache {
 
 // Below this many nodes, single calls cost less than having the app list all that it has.
 const fewestForBulk = 16
-
-async function fetchItems(top: Remote, owner: string): Promise<CacheItem[]> {
-  const to: Reference = [owner, '/org/a11y/atspi/cache']
-  // ATK's bridge has no bulk call until a client has woken it, which libatspi does by asking this.
-  return optional(top.at([owner, rootPath]).as('application').call('GetApplicationBusAddress', 's'))
-    .then(() =>
-      top.bus.call({
-        to,
-        interface: 'org.a11y.atspi.Cache',
-        member: 'GetItems',
-        returns: 'a((so)(so)(so)iiassusau)',
-      }),
-    )
-    .catch((error: unknown) => {
-      if (!(error instanceof AtspiError) || error.code !== 'timeout') throw error
-      const cure = 'If its tree may have a cycle or a huge node, restart it and use bulk: false, or --no-bulk'
-      throw new AtspiError('timeout', `${error.message}. ${cure}`)
-    })
-}
 
 async function readProperties(remote: Remote): Promise<[string, string, Reference, number]> {
   const { Name, Description, Parent, ChildCount } = (await optional(remote.getAll())) ?? {}
@@ -149,9 +130,7 @@ export class NodeReader {
       references.filter(([of, path]) => of === owner && !cache.items.has(path)).length
     const absent = countAbsent()
     if (cache.isExhausted || absent < Math.max(fewestForBulk, cache.items.size / 4)) return
-    const isSafe = await isSafeForBulk(this.top, owner, this.isOutOfTime)
-    const items = isSafe ? await optional(fetchItems(this.top, owner)) : []
-    for (const item of items ?? []) cache.items.set(item[0][1], item)
+    for (const item of await fetchItems(this.top, owner, this.isOutOfTime)) cache.items.set(item[0][1], item)
     cache.isExhausted = countAbsent() > absent / 2
   }
 }

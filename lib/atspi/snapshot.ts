@@ -1,5 +1,5 @@
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
-import { mostChildren } from './bulk-safety'
+import { mostChildren } from './bulk'
 import { isNull, type Reference } from './bus/reference'
 import { AtspiError, optional } from './errors'
 import { type NodeFacts, NodeReader } from './node-reader'

@@ -2,7 +2,7 @@ import { connect } from 'gtk-access/atspi'
 import { startDesktop } from 'gtk-access/testing'
 import { expect, onTestFinished, test, vi } from 'vitest'
 
-test('an app that no other client has woken is read in bulk', async () => {
+test('an app that no other client has woken is read in bulk, and its shape checked only that once', async () => {
   const desktop = await startDesktop()
   onTestFinished(() => desktop.stop())
   const { pid } = desktop.spawn('gtk3-widget-factory', [], { stdio: 'ignore' })
@@ -13,7 +13,15 @@ test('an app that no other client has woken is read in bulk', async () => {
 
   const call = vi.spyOn(require('../../dist/atspi/bus/bus').Bus.prototype, 'call')
   const nodes = (await root.snapshot()).flatten().length
-  const readSingly = call.mock.calls.filter(([request]: any[]) => request.member === 'GetRole').length
+  const count = (member) => call.mock.calls.filter(([request]: any[]) => request.member === member).length
   expect(nodes).toBeGreaterThan(200)
-  expect(readSingly).toBeLessThan(nodes / 2)
+  expect(count('GetRole')).toBeLessThan(nodes / 2)
+
+  const other = await connect({ env: desktop.env })
+  onTestFinished(() => other.close())
+  const again = await other.waitForApplication({ pid })
+  call.mockClear()
+  await again.root.snapshot()
+  expect(count('GetItems')).toBeGreaterThan(0)
+  expect(count('Get')).toBeLessThan(nodes / 2)
 })

@@ -1,6 +1,7 @@
-import type { Bus } from './bus/bus'
+// Asks an app for all its nodes in one call.
 import { isNull, type Reference, rootPath } from './bus/reference'
-import { optional } from './errors'
+import type { CacheItem } from './bus/signatures'
+import { AtspiError, optional } from './errors'
 import { mapPipelined } from './pipeline'
 import type { Remote } from './remote'
 import { decodeStates } from './states'
@@ -10,9 +11,6 @@ export const mostChildren = 25_000
 const mostNodes = 200_000
 // Checking every node of a wide level would triple the cost of a snapshot.
 const widestCheck = 200
-
-/** The apps that have answered a connection's bulk call, and so will not walk themselves again. */
-const awakeApps = new WeakMap<Bus, Set<string>>()
 
 /** The children that the bridge would visit, or `undefined` if there are too many. */
 async function visitedChildren(node: Remote): Promise<Reference[] | undefined> {
@@ -48,21 +46,38 @@ async function hasEnd(root: Remote, isOutOfTime: () => boolean): Promise<boolean
   return true
 }
 
+function askForItems({ bus, reference: [owner] }: Remote): Promise<CacheItem[] | undefined> {
+  return optional(
+    bus.call({
+      to: [owner, '/org/a11y/atspi/cache'],
+      interface: 'org.a11y.atspi.Cache',
+      member: 'GetItems',
+      returns: 'a((so)(so)(so)iiassusau)',
+    }),
+  )
+}
+
+/** libatspi wakes a bridge by the same question. */
+function wake(root: Remote): Promise<unknown> {
+  return optional(root.as('application').call('GetApplicationBusAddress', 's')).catch((error: unknown) => {
+    if (!(error instanceof AtspiError) || error.code !== 'timeout') throw error
+    const cure = 'If its tree may have a cycle or a huge node, restart it and use bulk: false, or --no-bulk'
+    throw new AtspiError('timeout', `${error.message}. ${cure}`)
+  })
+}
+
 /**
- * Whether an app can be asked for all its nodes at once. To answer for the first time, ATK's bridge walks the
- * whole app, and a cycle or an absurd count hangs it for good. So its shape is checked first.
+ * All that an app lists of its nodes, which may be nothing. ATK's bridge refuses until a client has woken it. It
+ * then walks the whole app, and a cycle or an absurd count hangs it for good, so the app's shape is checked first.
  */
-export async function isSafeForBulk(
+export async function fetchItems(
   top: Remote,
   owner: string,
   isOutOfTime: () => boolean,
-): Promise<boolean> {
-  const awake = awakeApps.get(top.bus) ?? new Set()
-  awakeApps.set(top.bus, awake)
-  if (awake.has(owner)) return true
+): Promise<CacheItem[]> {
   const root = top.at([owner, rootPath])
-  // GTK 4 has no bridge, and lists only the nodes that clients have already met.
-  const isGtk4 = (await optional(root.as('application').get('ToolkitName', 's'))) === 'GTK'
-  if (isGtk4 || (await hasEnd(root, isOutOfTime))) awake.add(owner)
-  return awake.has(owner)
+  const items = await askForItems(root)
+  if (items || !(await hasEnd(root, isOutOfTime))) return items ?? []
+  await wake(root)
+  return (await askForItems(root)) ?? []
 }
