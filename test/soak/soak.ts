@@ -101,7 +101,7 @@ async function soakToolkit(toolkit) {
 
 async function main() {
   for (const toolkit of values.toolkit) await soakToolkit(toolkit)
-  console.log('No crash, no critical, level memory, and every accessible finalised.')
+  console.log('No crash, no critical, memory within its allowance, and every accessible finalised.')
 }
 
 main().catch((error) => {
