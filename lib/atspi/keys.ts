@@ -49,9 +49,11 @@ const modifierAliases = new Map([
 ])
 const unicodeKeysyms = 0x1000000
 
+type KeysymTable = Record<string, { code: number } | undefined>
+let loaded: KeysymTable | undefined
+
 /** A large table, which a client that only reads never needs. */
-const keysyms = (): Record<string, { code: number } | undefined> =>
-  createRequire(__filename)('x11/lib/keysyms')
+const keysyms = (): KeysymTable => (loaded ??= createRequire(__filename)('x11/lib/keysyms') as KeysymTable)
 
 const x11Names = (): string[] =>
   Object.keys(keysyms())
@@ -80,8 +82,7 @@ export function keyName(keysym: number): string {
   if (keysym > 0x20 && keysym < 0x100) return String.fromCodePoint(keysym)
   if (keysym > unicodeKeysyms && keysym <= unicodeKeysyms + 0x10ffff)
     return String.fromCodePoint(keysym - unicodeKeysyms)
-  const table = keysyms()
-  return x11Names().find((name) => table[`XK_${name}`]?.code === keysym) ?? ''
+  return x11Names().find((name) => keysyms()[`XK_${name}`]?.code === keysym) ?? ''
 }
 
 /** X11's mask for some modifiers. */

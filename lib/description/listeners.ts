@@ -1,9 +1,6 @@
-import { callSafely, show } from './faults'
+import { callSafely } from './faults'
+import { callable, demand } from './rules'
 import { type Subscription, subscription } from './subscription'
-
-export function checkFunction(value: unknown, what: string): void {
-  if (typeof value !== 'function') throw new TypeError(`${what} is ${show(value)}; it must be a function`)
-}
 
 /** The author's listeners of one event. One that throws is reported, and one may dispose of another. */
 export class Listeners<Args extends unknown[] = []> {
@@ -18,7 +15,7 @@ export class Listeners<Args extends unknown[] = []> {
 
   /** `start` runs once the listener is in place, and may refuse it by throwing. */
   add(listener: (...args: Args) => unknown, start?: () => unknown): Subscription {
-    checkFunction(listener, `${this.name}: the listener`)
+    demand(this.name, 'the listener', listener, callable)
     const entry = { listener }
     this.entries.add(entry)
     try {

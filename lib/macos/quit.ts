@@ -1,5 +1,5 @@
 import { reportThrown } from '../description/faults'
-import { checkFunction } from '../description/listeners'
+import { callable, demand } from '../description/rules'
 import { type Subscription, subscription } from '../description/subscription'
 import type { Application, Window } from './gtk-types'
 import { gtk, gtkIsAtLeast, isGtk4, isMac } from './toolkit'
@@ -37,7 +37,7 @@ export class QuitControl {
   constructor(private readonly application: Application) {}
 
   setHandler(handler: QuitHandler): Subscription {
-    checkFunction(handler, 'onQuit: the handler')
+    demand('onQuit', 'the handler', handler, callable)
     if (this.handler) throw new Error('onQuit: the app has a quit handler already; dispose of that one first')
     this.handler = handler
     return subscription(() => (this.handler = undefined))

@@ -2,7 +2,7 @@
 // text or value, by standing in GObject's `constructed` slot. Debian's GLib is built without counts of its own.
 const { caller, cFunction, closure } = internal('gobject/functions')
 const { offsetOf, read, write } = internal('gobject/memory')
-const { descendantsOf, isA, peekClass, typeName, typeOf } = internal('gobject/types')
+const { classesFrom, isA, typeName, typeOf } = internal('gobject/types')
 
 const typeData = cFunction('GObject', 'g_type_get_qdata', 'pointer (size, uint)')
 const attach = cFunction('GObject', 'g_object_set_data_full', 'void (pointer, string, pointer, pointer)')
@@ -14,9 +14,9 @@ const living = new Map()
 const count = (type, change) => living.set(type, (living.get(type) ?? 0) + change)
 const onFinalize = closure('void (pointer)', 'The census', (type) => count(type, -1))
 
-const root = typeOf(GObject.Object)
-const slotOf = (type) => peekClass(type) + offsetOf('GObject', 'ObjectClass', 'constructed')
-const original = read(slotOf(root), 'pointer')
+const offset = offsetOf('GObject', 'ObjectClass', 'constructed')
+const slots = classesFrom(typeOf(GObject.Object)).map((struct) => struct + offset)
+const original = read(slots[0], 'pointer')
 
 function constructed(object) {
   caller('void (pointer)')(original, object)
@@ -29,9 +29,7 @@ function constructed(object) {
 }
 
 const hook = closure('void (pointer)', 'The census', constructed, original)
-for (const type of [root, ...descendantsOf(root)].filter(peekClass)) {
-  if (read(slotOf(type), 'pointer') === original) write(slotOf(type), 'pointer', hook)
-}
+for (const slot of slots) if (read(slot, 'pointer') === original) write(slot, 'pointer', hook)
 
 exports.survivors = () =>
   Object.fromEntries(
