@@ -4,16 +4,19 @@ import tseslint from 'typescript-eslint'
 
 // Each folder of lib/, and the others that it may import.
 const mayImport = {
-  description: [],
-  gobject: ['description'],
-  atk: ['gobject', 'description'],
-  gtk3: ['atk', 'gobject', 'description'],
-  gtk4: ['gobject', 'description'],
-  atspi: ['description'],
-  testing: ['atspi', 'description'],
-  cli: ['testing', 'atspi', 'description'],
-  bundle: ['description'],
-  macos: ['bundle', 'gobject', 'description'],
+  common: [],
+  description: ['common'],
+  protocol: ['common'],
+  gobject: ['description', 'common'],
+  atk: ['gobject', 'description', 'common'],
+  server: ['protocol', 'description', 'common'],
+  gtk3: ['atk', 'gobject', 'description', 'common'],
+  gtk4: ['server', 'protocol', 'gobject', 'description', 'common'],
+  atspi: ['protocol', 'description', 'common'],
+  testing: ['atspi', 'protocol', 'description', 'common'],
+  cli: ['testing', 'atspi', 'protocol', 'description', 'common'],
+  bundle: ['common'],
+  macos: ['bundle', 'gobject', 'common'],
 }
 
 const layers = Object.entries(mayImport).map(([folder, allowed]) => {

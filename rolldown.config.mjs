@@ -7,7 +7,7 @@ import { defineConfig } from 'rolldown'
 /** A module goes in the first chunk that matches it. */
 const chunks = {
   // What gtk-access/macos needs to see what is loaded, without starting the addon.
-  basics: /^(gobject\/namespaces|description\/(faults|listeners|printable|rules|suggest|subscription))\./,
+  basics: /^(gobject\/namespaces\.|common\/)/,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
   checks: /^description\/((schema|roles|states|relations)\.|types\/)/,
   description: /^description\//,

@@ -1,5 +1,5 @@
 import Atk = require('#atk')
-import { demand, rule } from '../description/rules'
+import { demand, rule } from '../common/rules'
 import { isGObject } from '../gobject/addon'
 
 /** Any GObject, whichever declarations type it. */

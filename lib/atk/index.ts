@@ -6,7 +6,7 @@ import Atk = require('#atk')
 
 /** The whole ATK namespace, as node-gtk loads it. */
 export { Atk }
-export { setErrorHandler } from '../description/faults'
+export { setErrorHandler } from '../common/faults'
 export type * from '../description/types'
 export type { GObjectClass } from '../gobject/namespaces'
 export type { AccessibleLike, GObjectLike } from './accessible'

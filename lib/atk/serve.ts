@@ -1,9 +1,9 @@
 import type Atk = require('#atk')
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { checkAnnouncement, reportTableChange, reportTextEdit } from '../description/reports'
-import { boolean, demand, explain, optional, record, string } from '../description/rules'
+import { boolean, demand, explain, optional, record, string } from '../common/rules'
 import { checkDescription } from '../description/schema'
-import { type Subscription, subscription } from '../description/subscription'
+import { type Subscription, subscription } from '../common/subscription'
 import { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'

@@ -1,6 +1,6 @@
 // Every ATK signal: whose it is, and what it carries.
 import type Atk = require('#atk')
-import { boolean, count, number, optional, type Rule, string } from '../description/rules'
+import { boolean, count, number, optional, type Rule, string } from '../common/rules'
 import type { Rect } from '../description/types/common'
 import { anAccessible } from './accessible'
 import { type PropertyChange, propertyChange } from './structs/property-change'

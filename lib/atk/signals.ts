@@ -1,8 +1,8 @@
 import type Atk = require('#atk')
-import { show } from '../description/faults'
-import { callable, demand, oneOf } from '../description/rules'
-import type { Subscription } from '../description/subscription'
-import { didYouMean } from '../description/suggest'
+import { show } from '../common/faults'
+import { callable, demand, oneOf } from '../common/rules'
+import type { Subscription } from '../common/subscription'
+import { didYouMean } from '../common/suggest'
 import { addon, type Address, type GType, isGObject } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
 import { pointerSize } from '../gobject/memory'

@@ -1,4 +1,4 @@
-import { demand, oneOf } from '../description/rules'
+import { demand, oneOf } from '../common/rules'
 
 /** Why a stream failed. */
 export type StreamErrorCode = 'io' | 'not-supported' | 'no-permission'

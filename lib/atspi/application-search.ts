@@ -1,10 +1,10 @@
-import { didYouMean } from '../description/suggest'
+import { didYouMean } from '../common/suggest'
 import { type Application, describeApplication } from './application'
 import { checkOptions, wholeNumber } from './arguments'
 import { idOf, type Reference } from './bus/reference'
 import { AtspiError } from './errors'
 import { poll } from './poll'
-import { printable, quoted } from '../description/printable'
+import { printable, quoted } from '../common/printable'
 import type { Remote } from './remote'
 
 /** Picks out an app: by its exact name, by its process's id, or by a test. */

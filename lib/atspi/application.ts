@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type { Accessible } from './accessible'
 import { AtspiError, optional } from './errors'
-import { quoted } from '../description/printable'
+import { quoted } from '../common/printable'
 import type { Remote } from './remote'
 
 /** An app on the bus. */

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
-import { didYouMean } from '../description/suggest'
-import { printable, quoted } from '../description/printable'
+import { didYouMean } from '../common/suggest'
+import { printable, quoted } from '../common/printable'
 
 /** Any value, short and safe enough for an error message. */
 export function shown(value: unknown): string {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { didYouMean } from '../description/suggest'
+import { didYouMean } from '../common/suggest'
 import { oneOf, plainString, shown } from './arguments'
 
 const modifierBits = {

@@ -1,6 +1,6 @@
 import { shown } from './arguments'
 import { messageOf } from './errors'
-import { printable } from '../description/printable'
+import { printable } from '../common/printable'
 
 /** A listener that is in place. It keeps the process alive until it is ended. */
 export interface Subscription {

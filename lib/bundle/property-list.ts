@@ -4,7 +4,7 @@ import { decodeText } from './decode-text'
 import { pathFrom } from './files'
 import { MAX_BYTES, tooLarge } from './limits'
 import { parseOpenStepPlist } from './openstep-plist'
-import { printable } from '../description/printable'
+import { printable } from '../common/printable'
 import { isDictionary, type PlistDictionary, type PlistValue } from './values'
 import { parseXmlPlist } from './xml-plist'
 

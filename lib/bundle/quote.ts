@@ -1,4 +1,4 @@
-import { printable } from '../description/printable'
+import { printable } from '../common/printable'
 
 /** A short, quoted excerpt for an error message. */
 export function quote(text: string): string {

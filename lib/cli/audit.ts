@@ -1,5 +1,5 @@
 import { oneOf } from '../atspi/arguments'
-import { printableJson, quoted } from '../description/printable'
+import { printableJson, quoted } from '../common/printable'
 import { ruleNames } from '../testing/audit/finding'
 import { describeFindings } from '../testing/audit/report'
 import { describeCut, pathOf } from '../testing/tree-text'

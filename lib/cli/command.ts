@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import { shown } from '../atspi/arguments'
-import { didYouMean } from '../description/suggest'
+import { didYouMean } from '../common/suggest'
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}

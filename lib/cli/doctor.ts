@@ -1,4 +1,4 @@
-import { printable, printableJson } from '../description/printable'
+import { printable, printableJson } from '../common/printable'
 import { type Check, runChecks } from './checks'
 import { type Command, UsageError } from './command'
 import { palette, print } from './terminal'

@@ -1,5 +1,5 @@
 import type { Application } from '../atspi/application'
-import { printableJson, quoted, printable } from '../description/printable'
+import { printableJson, quoted, printable } from '../common/printable'
 import { treeLines } from '../testing/tree-text'
 import type { Command, CommandLine } from './command'
 import { hasTarget, targetOptions, withClient, withTarget } from './target'

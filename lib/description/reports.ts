@@ -1,7 +1,17 @@
 // What an author tells a widget's tree directly. The tree is missing until a client or the toolkit needs it.
 import { TableParts } from './children/table'
 import type { AccessibleNode } from './node'
-import { count, demand, integerFrom, isObject, oneOf, optional, record, type Rule, string } from './rules'
+import {
+  count,
+  demand,
+  integerFrom,
+  isObject,
+  oneOf,
+  optional,
+  record,
+  type Rule,
+  string,
+} from '../common/rules'
 import type { AccessibleTree } from './tree'
 import type { AnnounceOptions, PartOptions } from './types/description'
 import type { TableChange } from './types/table'

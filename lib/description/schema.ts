@@ -24,7 +24,7 @@ import {
   rule,
   type Rule,
   string,
-} from './rules'
+} from '../common/rules'
 import { stateChoices } from './states'
 import { type Description, layers } from './types/description'
 import { valueNames } from './types/value'

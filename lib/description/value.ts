@@ -1,5 +1,5 @@
 import type { AccessibleNode } from './node'
-import { explain } from './rules'
+import { explain } from '../common/rules'
 import { checkBounds } from './schema'
 import { isWritable } from './state-reading'
 

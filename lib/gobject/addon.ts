@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { reportFault, reportThrown, show } from '../description/faults'
+import { reportFault, reportThrown, show } from '../common/faults'
 import { type GObjectClass, nodeGtk, requireNamespace } from './namespaces'
 
 /** A C pointer. */

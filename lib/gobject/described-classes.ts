@@ -1,6 +1,6 @@
-import { show } from '../description/faults'
+import { show } from '../common/faults'
 import type { AnyDescription } from '../description/node'
-import { explain } from '../description/rules'
+import { explain } from '../common/rules'
 import { checkDescription } from '../description/schema'
 import { isGObject } from './addon'
 import { protectFields } from './class-fields'

@@ -1,4 +1,4 @@
-import { reportThrown } from '../description/faults'
+import { reportThrown } from '../common/faults'
 import type { Address } from './addon'
 import { cFunction, closure, lazy } from './functions'
 

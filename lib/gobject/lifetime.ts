@@ -1,4 +1,4 @@
-import { callSafely } from '../description/faults'
+import { callSafely } from '../common/faults'
 import type { Address } from './addon'
 import { cFunction, closure, lazy } from './functions'
 

@@ -1,4 +1,4 @@
-import { type Subscription, subscription } from '../description/subscription'
+import { type Subscription, subscription } from '../common/subscription'
 import { requireNamespace } from './namespaces'
 
 interface MainLoop {

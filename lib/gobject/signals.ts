@@ -1,5 +1,5 @@
-import { watchRejection } from '../description/faults'
-import { type Subscription, subscription } from '../description/subscription'
+import { watchRejection } from '../common/faults'
+import { type Subscription, subscription } from '../common/subscription'
 import { addon, type Address, reportFailure } from './addon'
 import { cFunction, closure } from './functions'
 

@@ -1,5 +1,5 @@
 import type { AccessibleLike } from '../atk/accessible'
-import { demand, rule } from '../description/rules'
+import { demand, rule } from '../common/rules'
 import type { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'

@@ -2,7 +2,7 @@
  * Descriptions for GTK 3 widgets.
  * @module gtk-access/gtk3
  */
-export { setErrorHandler } from '../description/faults'
+export { setErrorHandler } from '../common/faults'
 export type * from '../description/types'
 export type { GObjectClass } from '../gobject/namespaces'
 export { announce, changed, makeAccessible, setAccessibleClass, tableChanged, textEdited } from './describe'

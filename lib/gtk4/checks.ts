@@ -1,7 +1,7 @@
 // What setAccessible and the ATContext functions accept.
-import { show } from '../description/faults'
-import * as rules from '../description/rules'
-import { didYouMean } from '../description/suggest'
+import { show } from '../common/faults'
+import * as rules from '../common/rules'
+import { didYouMean } from '../common/suggest'
 import { isGObject } from '../gobject/addon'
 import { lazy } from '../gobject/functions'
 import {

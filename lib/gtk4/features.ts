@@ -1,4 +1,4 @@
-import { demand, oneOf } from '../description/rules'
+import { demand, oneOf } from '../common/rules'
 import { lazy } from '../gobject/functions'
 import { type AttributeName, attributeTable, rowOf } from './attribute-table'
 import { descriptionFeatures, type Versions } from './description-features'

@@ -2,7 +2,7 @@
  * Descriptions, typed attributes and ATContext for GTK 4 widgets.
  * @module gtk-access/gtk4
  */
-export { setErrorHandler } from '../description/faults'
+export { setErrorHandler } from '../common/faults'
 export type * from '../description/types'
 export type { GObjectClass } from '../gobject/namespaces'
 export {

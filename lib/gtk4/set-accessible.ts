@@ -1,4 +1,4 @@
-import { demand } from '../description/rules'
+import { demand } from '../common/rules'
 import type { Address } from '../gobject/addon'
 import type { AttributeName, AttributeValues } from './attribute-table'
 import { checkAttributes, widgetRule } from './checks'

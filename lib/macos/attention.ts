@@ -1,5 +1,5 @@
-import { show } from '../description/faults'
-import { type Subscription, subscription } from '../description/subscription'
+import { show } from '../common/faults'
+import { type Subscription, subscription } from '../common/subscription'
 import { requireNamespace } from '../gobject/namespaces'
 import type { Application, Window, Window3, Window4 } from './gtk-types'
 import { gdk, gio, glib, isGtk4, typeNameOf } from './toolkit'

@@ -4,8 +4,8 @@
  * @module gtk-access/macos
  */
 export type * as GtkosxApplication from '../../typings/GtkosxApplication-1.0'
-export { type ErrorHandler, setErrorHandler } from '../description/faults'
-export type { Subscription } from '../description/subscription'
+export { type ErrorHandler, setErrorHandler } from '../common/faults'
+export type { Subscription } from '../common/subscription'
 export type { AttentionType } from './attention'
 export {
   type MacAvailability,

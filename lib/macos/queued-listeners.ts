@@ -1,5 +1,5 @@
-import { Listeners } from '../description/listeners'
-import type { Subscription } from '../description/subscription'
+import { Listeners } from '../common/listeners'
+import type { Subscription } from '../common/subscription'
 
 /** Listeners of an event that must not be lost: it waits, in order, until there is one. */
 export class QueuedListeners<Value> {

@@ -1,6 +1,6 @@
-import { reportThrown } from '../description/faults'
-import { callable, demand } from '../description/rules'
-import { type Subscription, subscription } from '../description/subscription'
+import { reportThrown } from '../common/faults'
+import { callable, demand } from '../common/rules'
+import { type Subscription, subscription } from '../common/subscription'
 import type { Application, Window } from './gtk-types'
 import { gtk, gtkIsAtLeast, isGtk4, isMac } from './toolkit'
 

@@ -1,11 +1,11 @@
 import { mapPipelined } from '../atspi/pipeline'
 import type { SnapshotNode } from '../atspi/snapshot-node'
-import { nearest } from '../description/suggest'
+import { nearest } from '../common/suggest'
 import { spokenName } from './naming'
 import type { Query, TextMatch } from './queries/query'
 import { isControl } from './role-kinds'
 import { describeNode, treeLines } from './tree-text'
-import { quoted } from '../description/printable'
+import { quoted } from '../common/printable'
 
 const mostSuggestions = 5
 const mostLines = 200

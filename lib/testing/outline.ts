@@ -1,6 +1,6 @@
 import { optional } from '../atspi/errors'
 import { mapPipelined } from '../atspi/pipeline'
-import { quoted } from '../description/printable'
+import { quoted } from '../common/printable'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import type { State } from '../atspi/states'
 import { spokenName, squeezed, textOf } from './naming'

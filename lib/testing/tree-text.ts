@@ -1,4 +1,4 @@
-import { quoted } from '../description/printable'
+import { quoted } from '../common/printable'
 import type { Cut, SnapshotNode } from '../atspi/snapshot-node'
 
 /** Colours the parts of a line. */

@@ -2,7 +2,7 @@
 import Atk = require('#atk')
 import type { AccessibleNode } from '../../description/node'
 import { readBounds } from '../../description/readings'
-import { maxInt } from '../../description/rules'
+import { maxInt } from '../../common/rules'
 import type { Point, Rect } from '../../description/types/common'
 import type { Extents } from '../structs/rectangles'
 import { hostOf } from './described'

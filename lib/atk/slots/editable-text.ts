@@ -1,4 +1,4 @@
-import { string } from '../../description/rules'
+import { string } from '../../common/rules'
 import { type AttributeSet, attributeSet } from '../structs/attributes'
 import { vet } from '../structs/struct'
 import { anyValue, each, offset, textRange } from './guards'

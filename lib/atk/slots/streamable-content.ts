@@ -1,4 +1,4 @@
-import { callable, having, optional } from '../../description/rules'
+import { callable, having, optional } from '../../common/rules'
 import type { ContentStream } from '../../description/types/content'
 import type { Address } from '../../gobject/addon'
 import { StreamError } from '../stream-error'

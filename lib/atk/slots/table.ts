@@ -1,4 +1,4 @@
-import { count, listOf, maxInt } from '../../description/rules'
+import { count, listOf, maxInt } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { allocate, free, readInts, writeInts } from '../../gobject/memory'
 import type { AccessibleLike } from '../accessible'

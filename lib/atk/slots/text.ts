@@ -1,5 +1,5 @@
 import type Atk = require('#atk')
-import { listOf, rule } from '../../description/rules'
+import { listOf, rule } from '../../common/rules'
 import type { Rect } from '../../description/types/common'
 import type { Address } from '../../gobject/addon'
 import { readInts, withMemory, writeInts } from '../../gobject/memory'

@@ -1,4 +1,4 @@
-import { mapOf, string } from '../../description/rules'
+import { mapOf, string } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { newArray, newList, pointerSize, read, readList } from '../../gobject/memory'

@@ -1,5 +1,5 @@
 // A ContentStream whose bytes come from a GIOChannel.
-import { demand, integerFrom, oneOf } from '../../description/rules'
+import { demand, integerFrom, oneOf } from '../../common/rules'
 import type { ContentStream, SeekOrigin } from '../../description/types/content'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'

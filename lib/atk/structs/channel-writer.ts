@@ -1,5 +1,5 @@
 // A GIOChannel whose bytes come from a ContentStream.
-import { reportThrown, show } from '../../description/faults'
+import { reportThrown, show } from '../../common/faults'
 import type { ContentStream, SeekOrigin } from '../../description/types/content'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'

@@ -1,5 +1,5 @@
 // The function pointers that ATK's two deprecated handler slots take.
-import { callable } from '../../description/rules'
+import { callable } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { type Callable, caller, closure } from '../../gobject/functions'
 import type { AccessibleLike } from '../accessible'

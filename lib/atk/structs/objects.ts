@@ -1,4 +1,4 @@
-import { listOf } from '../../description/rules'
+import { listOf } from '../../common/rules'
 import { addon, type Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { ref, wrap } from '../../gobject/lifetime'

@@ -1,5 +1,5 @@
 import type Atk = require('#atk')
-import { having, rule, string } from '../../description/rules'
+import { having, rule, string } from '../../common/rules'
 import { addon, type Address, type GType } from '../../gobject/addon'
 import { allocate, free, offsetOf, read, valueSize, write } from '../../gobject/memory'
 import { typeNamed } from '../../gobject/signature'

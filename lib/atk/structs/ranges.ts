@@ -1,4 +1,4 @@
-import { having, listOf, number, optional, refined, string } from '../../description/rules'
+import { having, listOf, number, optional, refined, string } from '../../common/rules'
 import { checkBounds } from '../../description/schema'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'

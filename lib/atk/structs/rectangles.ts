@@ -1,4 +1,4 @@
-import { having, integerFrom, listOf, maxInt, string } from '../../description/rules'
+import { having, integerFrom, listOf, maxInt, string } from '../../common/rules'
 import type { Rect } from '../../description/types/common'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'

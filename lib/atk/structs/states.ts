@@ -1,5 +1,5 @@
 import type Atk = require('#atk')
-import { integerFrom, listOf } from '../../description/rules'
+import { integerFrom, listOf } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { unref } from '../../gobject/lifetime'

@@ -1,4 +1,4 @@
-import type { Rule } from '../../description/rules'
+import type { Rule } from '../../common/rules'
 import { type Address, mismatch } from '../../gobject/addon'
 
 /** How a JavaScript value is held in C. */

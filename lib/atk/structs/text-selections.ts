@@ -1,4 +1,4 @@
-import { boolean, count, having, listOf } from '../../description/rules'
+import { boolean, count, having, listOf } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { wrap } from '../../gobject/lifetime'

@@ -1,6 +1,6 @@
 import type Atk = require('#atk')
-import { show } from '../../description/faults'
-import { didYouMean } from '../../description/suggest'
+import { show } from '../../common/faults'
+import { didYouMean } from '../../common/suggest'
 import type { ContentStream } from '../../description/types/content'
 import { isGObject } from '../../gobject/addon'
 import { isA, typeOf } from '../../gobject/types'

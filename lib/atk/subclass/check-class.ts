@@ -1,6 +1,6 @@
 // Finds methods that were meant for a slot and would silently never run.
-import { show } from '../../description/faults'
-import { nearest } from '../../description/suggest'
+import { show } from '../../common/faults'
+import { nearest } from '../../common/suggest'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { classFamilies, familyOf, interfaces } from '../slots/families'
 

@@ -1,5 +1,5 @@
 // Makes an object that C asks for with g_object_new an instance of the author's class, fields and all.
-import { reportThrown } from '../../description/faults'
+import { reportThrown } from '../../common/faults'
 import type { Address, GType } from '../../gobject/addon'
 import { caller, closure, lazy } from '../../gobject/functions'
 import { ref } from '../../gobject/lifetime'

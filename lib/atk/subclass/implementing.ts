@@ -1,6 +1,6 @@
 import type Atk = require('#atk')
-import { show } from '../../description/faults'
-import { callable, demand, listOf, oneOf } from '../../description/rules'
+import { show } from '../../common/faults'
+import { callable, demand, listOf, oneOf } from '../../common/rules'
 import { addon, type GType, isGObjectClass } from '../../gobject/addon'
 import { varyShape } from '../../gobject/class-fields'
 import { whenFinalized } from '../../gobject/lifetime'

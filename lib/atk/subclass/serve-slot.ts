@@ -1,5 +1,5 @@
 // Turns an author's method into the C function that goes in a slot.
-import { watchRejection } from '../../description/faults'
+import { watchRejection } from '../../common/faults'
 import { type Address, isGObject, reportFailure } from '../../gobject/addon'
 import { caller, closure } from '../../gobject/functions'
 import type { Guard, Method, Slot } from '../slots/slot'

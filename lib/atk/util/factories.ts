@@ -1,8 +1,8 @@
 // ATK's registry, which says how to make an accessible for a GObject that is not a widget.
 import Atk = require('#atk')
-import { reportThrown, show } from '../../description/faults'
-import { callable, demand, optional, record, rule } from '../../description/rules'
-import { type Subscription, subscription } from '../../description/subscription'
+import { reportThrown, show } from '../../common/faults'
+import { callable, demand, optional, record, rule } from '../../common/rules'
+import { type Subscription, subscription } from '../../common/subscription'
 import { type Address, type GType, isGObject, isGObjectClass } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
 import { offsetOf, write } from '../../gobject/memory'

@@ -1,6 +1,6 @@
 import type Atk = require('#atk')
-import { Listeners } from '../../description/listeners'
-import type { Subscription } from '../../description/subscription'
+import { Listeners } from '../../common/listeners'
+import type { Subscription } from '../../common/subscription'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'
 import { addGlobalEventListener } from './global-events'

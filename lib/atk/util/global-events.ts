@@ -1,6 +1,6 @@
 import type Atk = require('#atk')
-import { Listeners } from '../../description/listeners'
-import type { Subscription } from '../../description/subscription'
+import { Listeners } from '../../common/listeners'
+import type { Subscription } from '../../common/subscription'
 import { addon, type Address } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
 import { wrap } from '../../gobject/lifetime'

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net'
 import { createConnection, type DBusConnection, isValidBusName, type Message, messageType } from 'dbus-native'
 import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
-import { printable, quoted } from '../../description/printable'
+import { printable, quoted } from '../../common/printable'
 import { CallQueue, type PendingCall } from './call-queue'
 import type { Reference } from './reference'
 import { checkArguments, type Replies } from './signatures'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { AtspiError, messageOf } from '../errors'
-import { printable } from '../../description/printable'
+import { printable } from '../../common/printable'
 import { Bus } from './bus'
 
 /** The owner of the desktop, of event registrations and of the keyboard and mouse. */

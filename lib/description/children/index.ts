@@ -1,5 +1,5 @@
 import type { AccessibleNode } from '../node'
-import { isObject } from '../rules'
+import { isObject } from '../../common/rules'
 import type { Children } from './base'
 import { LazyParts } from './lazy'
 import { ListedParts } from './listed'

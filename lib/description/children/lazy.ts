@@ -1,6 +1,6 @@
 import { haveSameShape } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, placeholder } from '../node'
-import { maxInt } from '../rules'
+import { maxInt } from '../../common/rules'
 import type { Key, LazyChildren } from '../types/description'
 import { Children } from './base'
 import { LiveSet } from './live-set'

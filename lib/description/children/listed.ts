@@ -1,5 +1,5 @@
 import { haveSameShape } from '../capabilities'
-import { show } from '../faults'
+import { show } from '../../common/faults'
 import type { AccessibleNode, AnyDescription } from '../node'
 import { describeLinks } from '../text/links'
 import { Children } from './base'

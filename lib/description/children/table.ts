@@ -1,7 +1,7 @@
 import { haveSameShape } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, type Place, placeholder } from '../node'
 import { same } from '../readings'
-import { maxInt } from '../rules'
+import { maxInt } from '../../common/rules'
 import { withIndex } from '../selection'
 import { isOperable } from '../state-reading'
 import type { StateValues } from '../states'

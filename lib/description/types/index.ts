@@ -1,9 +1,9 @@
 // The public types of descriptions, which each toolkit's entry point re-exports.
-export type { ErrorHandler } from '../faults'
+export type { ErrorHandler } from '../../common/faults'
 export type { RelationName, Relations, RelationTarget } from '../relations'
 export type { Role } from '../roles'
 export type { States, StateValues } from '../states'
-export type { Subscription } from '../subscription'
+export type { Subscription } from '../../common/subscription'
 export type { Attributes, Command, Field, Optional, Point, Rect, ScrollPlace } from './common'
 export type * from './content'
 export type {

@@ -1,6 +1,6 @@
 // Warns of the keys in a description that the running GTK cannot carry.
 import type { AccessibleNode } from '../../description/node'
-import { isObject } from '../../description/rules'
+import { isObject } from '../../common/rules'
 import { askFor } from '../features'
 
 const sections = new Set(['value', 'text', 'children', 'selection', 'table', 'document', 'image'])

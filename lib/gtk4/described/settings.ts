@@ -2,7 +2,7 @@
 import type { AccessibleNode } from '../../description/node'
 import { readAttributes, readRelations, resolveTargets } from '../../description/readings'
 import type { RelationName } from '../../description/relations'
-import { maxInt } from '../../description/rules'
+import { maxInt } from '../../common/rules'
 import type { StateValues } from '../../description/states'
 import type { AccessibleTree } from '../../description/tree'
 import { readRange, readValue, readValueText } from '../../description/value'

@@ -1,6 +1,6 @@
 import type { Host } from '../../description/host'
 import type { AnyDescription } from '../../description/node'
-import type { Subscription } from '../../description/subscription'
+import type { Subscription } from '../../common/subscription'
 import { AccessibleTree } from '../../description/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { wrap } from '../../gobject/lifetime'

@@ -1,5 +1,5 @@
-import { show } from '../../description/faults'
-import { didYouMean } from '../../description/suggest'
+import { show } from '../../common/faults'
+import { didYouMean } from '../../common/suggest'
 import type { GtkMenuItem } from '../gtk-shapes'
 import type { Menu3, MenuItem3, MenuShell3, Widget } from '../gtk-types'
 import type { MacApplication } from '../mac-application'

@@ -1,5 +1,5 @@
-import { show } from '../../description/faults'
-import { didYouMean } from '../../description/suggest'
+import { show } from '../../common/faults'
+import { didYouMean } from '../../common/suggest'
 import { gdk, isMac } from '../toolkit'
 
 const modifierNames = new Map([

@@ -1,6 +1,6 @@
 import type { Application } from '../../atspi/application'
 import type { Rectangle } from '../../atspi/geometry'
-import { quoted } from '../../description/printable'
+import { quoted } from '../../common/printable'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { placeOf, windowsOf } from '../placement'
 import { union } from '../rectangles'

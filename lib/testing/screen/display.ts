@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import type { Callback, XClient, XDisplay } from 'x11'
 import { messageOf } from '../../atspi/errors'
 import type { Rectangle } from '../../atspi/geometry'
-import { printable } from '../../description/printable'
+import { printable } from '../../common/printable'
 
 const timeout = 15_000
 

@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { messageOf } from '../../atspi/errors'
 import type { Rectangle } from '../../atspi/geometry'
-import { printable, quoted } from '../../description/printable'
+import { printable, quoted } from '../../common/printable'
 import { intersection } from '../rectangles'
 import type { Display } from './display'
 

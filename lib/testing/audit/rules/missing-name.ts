@@ -1,5 +1,5 @@
 import { optional } from '../../../atspi/errors'
-import { quoted } from '../../../description/printable'
+import { quoted } from '../../../common/printable'
 import { spokenName } from '../../naming'
 import { isControl } from '../../role-kinds'
 import { isInnerPart, isOffered, type Rule } from '../rule'
