@@ -20,12 +20,15 @@ const typing = (text: string): Pick<Sample, 'steps' | 'tour'> => ({
 })
 
 const mixing = { steps: 'Setting the master volume to 60, and clicking "Mute Vocals"', tour: tourMixer }
+const goingDown = { steps: 'Pressing Down', tour: (app: App) => app.press('Down') }
 
 export const samples: ReadonlyMap<string, Sample> = new Map([
   ['mixer', { file: 'mixer/gtk3.ts', ...mixing }],
   ['mixer-gtk4', { file: 'mixer/gtk4.ts', ...mixing }],
-  ['sheet', { file: 'sheet/gtk3.ts', steps: 'Pressing Down', tour: (app) => app.press('Down') }],
+  ['sheet', { file: 'sheet/gtk3.ts', ...goingDown }],
+  ['sheet-gtk4', { file: 'sheet/gtk4.ts', ...goingDown }],
   ['editor', { file: 'editor/gtk3.ts', ...typing('My ') }],
+  ['editor-gtk4', { file: 'editor/gtk4.ts', ...typing('My ') }],
   ['form', { file: 'form/gtk4.ts', ...typing('Ada') }],
   ['notes', { file: 'notes/gtk3.ts', ...typing('Hello') }],
   ['notes-gtk4', { file: 'notes/gtk4.ts', ...typing('Hello') }],

@@ -1,44 +1,36 @@
 // The text, in string indexes, and its layout. Offsets, words, lines, extents and events follow from those.
 import type { Description } from 'gtk-access/gtk3'
-import type { RichText } from './document'
-import type { Page } from './page'
+import type { EditorView } from './view'
 
-interface EditorWidget {
-  readonly document: RichText
-  readonly page: Page
-  follow(uri: string): void
-  queueDraw(): void
-}
-
-export const editorDescription: Description<EditorWidget> = {
+export const editorDescription: Description<{ readonly view: EditorView }> = {
   role: 'textbox',
   name: 'Document',
   states: { multiline: true },
   text: {
     get() {
-      return this.document.text
+      return this.view.document.text
     },
     replace(start, end, text) {
-      this.document.replace(start, end, text)
+      this.view.document.replace(start, end, text)
     },
     caret() {
-      return this.document.caret
+      return this.view.document.caret
     },
     setCaret(index) {
-      this.document.select(index, index)
+      this.view.document.select(index, index)
     },
     selections() {
-      return [this.document.selection]
+      return [this.view.document.selection]
     },
     setSelections(ranges) {
-      const { caret } = this.document
+      const { caret } = this.view.document
       const { start, end } = ranges[0] ?? { start: caret, end: caret }
-      if (ranges.length <= 1) this.document.select(start, end)
+      if (ranges.length <= 1) this.view.document.select(start, end)
       return ranges.length <= 1
     },
     defaultAttributes: { 'family-name': 'Serif', size: 12, weight: 400, style: 'normal' },
     spans() {
-      return this.document.runs.map(({ start, end, format }) => ({
+      return this.view.document.runs.map(({ start, end, format }) => ({
         start,
         end,
         attributes: {
@@ -50,19 +42,18 @@ export const editorDescription: Description<EditorWidget> = {
       }))
     },
     links() {
-      return this.document.runs.flatMap(({ start, end, format: { uri } }) =>
-        uri ? [{ start, end, uri, activate: () => this.follow(uri) }] : [],
+      return this.view.document.runs.flatMap(({ start, end, format: { uri } }) =>
+        uri ? [{ start, end, uri, activate: () => this.view.follow(uri) }] : [],
       )
     },
     layout() {
-      return this.page.layout
+      return this.view.page.layout
     },
     origin() {
-      return this.page.origin
+      return this.view.page.origin
     },
     scrollTo(start) {
-      this.page.reveal(start)
-      this.queueDraw()
+      this.view.reveal(start)
     },
   },
 }

@@ -7,6 +7,8 @@ import type { Format, RichText } from './document'
 
 const Pango = requireNamespace<typeof PangoTypes>('Pango', '1.0')
 
+export type Layout = PangoTypes.Layout
+
 const margin = 40
 const scale = 1024
 
@@ -30,7 +32,7 @@ export class Page {
   #height = 0
 
   constructor(
-    readonly layout: PangoTypes.Layout,
+    readonly layout: Layout,
     private readonly document: RichText,
   ) {
     layout.setFontDescription(Pango.FontDescription.fromString('Serif 12'))

@@ -94,5 +94,6 @@ runApp('form', 'Registration', (window) => {
   for (const widget of [text('Open studio day', 'title-2'), ...fields.map(({ box }) => box), footer])
     form.append(widget)
   window.setChild(form)
+  window.setResizable(false)
   window.setDefaultWidget(submit)
 })

@@ -1,12 +1,17 @@
 // What a screen reader is told about the mixer. GTK 3 and GTK 4 take it unchanged.
 import type { Description, Part } from 'gtk-access/gtk3'
-import { type Channel, type Panel, step } from './model'
+import { type Channel, decibels, type Panel, step } from './model'
 
-export interface PanelWidget {
-  readonly panel: Panel
+interface PanelWidget {
+  readonly view: { readonly panel: Panel }
 }
 
 type ChannelOf = (widget: PanelWidget) => Channel
+
+/** Not a percentage, which a recent Orca adds by itself. */
+function spokenLevel(level: number): string {
+  return level === 0 ? 'silent' : `${decibels(level).toFixed(1).replace('-', 'minus ')} decibels`
+}
 
 function dial(channelOf: ChannelOf): Part<PanelWidget> {
   return {
@@ -22,9 +27,9 @@ function dial(channelOf: ChannelOf): Part<PanelWidget> {
         return channelOf(this).level
       },
       set(level) {
-        this.panel.turnTo(channelOf(this), level)
+        this.view.panel.turnTo(channelOf(this), level)
       },
-      text: (level) => `${level} percent`,
+      text: spokenLevel,
     },
   }
 }
@@ -46,7 +51,7 @@ function muteButton(channelOf: ChannelOf): Part<PanelWidget> {
         description: 'Mutes or unmutes the channel',
         keys: { mnemonic: 'm' },
         run() {
-          this.panel.toggleMute(channelOf(this))
+          this.view.panel.toggleMute(channelOf(this))
         },
       },
     ],
@@ -54,24 +59,24 @@ function muteButton(channelOf: ChannelOf): Part<PanelWidget> {
 }
 
 /** A canvas with one control is that control. */
-export const dialDescription = dial(({ panel }) => panel.active.channel)
-export const muteDescription = muteButton(({ panel }) => panel.active.channel)
+export const dialDescription = dial(({ view }) => view.panel.active.channel)
+export const muteDescription = muteButton(({ view }) => view.panel.active.channel)
 
 /** A canvas with several is a group of parts. */
 export const stripsDescription: Description<PanelWidget> = {
   role: 'group',
   name: 'Channels',
   children() {
-    return this.panel.controls.map(({ kind, channel, bounds }) => ({
+    return this.view.panel.controls.map(({ kind, channel, bounds }) => ({
       ...(kind === 'dial' ? dial : muteButton)(() => channel),
       key: `${channel.name} ${kind}`,
       bounds,
     }))
   },
   activeChild() {
-    return this.panel.activeIndex
+    return this.view.panel.activeIndex
   },
   setActiveChild(index) {
-    this.panel.activate(index)
+    this.view.panel.activate(index)
   },
 }

@@ -1,5 +1,5 @@
 import { type Area, type Cairo, drawText, roundedPath, setColor } from '../support/cairo'
-import type { Control, Panel } from './model'
+import { type Control, decibels, type Panel } from './model'
 
 const colors = {
   track: 0x1c1c20,
@@ -24,7 +24,8 @@ function drawDial(cr: Cairo, { channel, bounds }: Control): void {
   const angle = firstAngle + (sweep * channel.level) / 100
   const accent = channel.muted ? 0x77767b : channel.color
   drawText(cr, channel.name, x, bounds.y + 28, { color: colors.text, size: 14, bold: true, align: 0.5 })
-  drawText(cr, `${channel.level}%`, x, bounds.y + 150, { color: colors.dim, size: 13, align: 0.5 })
+  const gain = channel.level === 0 ? '-∞' : decibels(channel.level).toFixed(1)
+  drawText(cr, `${gain.replace('-', '−')} dB`, x, bounds.y + 150, { color: colors.dim, size: 13, align: 0.5 })
 
   cr.setLineCap(roundCap)
   cr.setLineWidth(7)

@@ -3,6 +3,9 @@ import type { Area } from '../support/cairo'
 
 export const step = 5
 
+/** The gain at a dial's level. Like a fader's, it follows the square of the travel. */
+export const decibels = (level: number): number => 40 * Math.log10(level / 100)
+
 export class Channel {
   constructor(
     readonly name: string,

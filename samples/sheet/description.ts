@@ -1,9 +1,9 @@
 // Seventeen billion cells, of which only those that a client asks about are ever described.
 import type { Description, Part } from 'gtk-access/gtk3'
-import { columnName, columns, rows, type Sheet } from './model'
+import { cellName, columnName, columns, rows, type Sheet } from './model'
 
 interface SheetWidget {
-  readonly sheet: Sheet
+  readonly view: { readonly sheet: Sheet }
 }
 
 function placed(sheet: Sheet, row: number, column: number): Description<SheetWidget> {
@@ -17,28 +17,28 @@ const grid: Part<SheetWidget> = {
     rows,
     columns,
     cell(row, column) {
-      const value = this.sheet.valueAt(row, column)
+      const value = this.view.sheet.valueAt(row, column)
       return {
-        ...placed(this.sheet, row, column),
-        name: `${columnName(column)}${row + 1}`,
+        ...placed(this.view.sheet, row, column),
+        name: cellName(row, column),
         text: { get: value },
-        scrollTo: () => this.sheet.reveal(row, column),
+        scrollTo: () => this.view.sheet.reveal(row, column),
       }
     },
     columnHeader(column) {
-      return { ...placed(this.sheet, -1, column), name: columnName(column) }
+      return { ...placed(this.view.sheet, -1, column), name: columnName(column) }
     },
     rowHeader(row) {
-      return { ...placed(this.sheet, row, -1), name: String(row + 1) }
+      return { ...placed(this.view.sheet, row, -1), name: String(row + 1) }
     },
     cellAt(x, y) {
-      return this.sheet.cellAt(x, y)
+      return this.view.sheet.cellAt(x, y)
     },
     activeCell() {
-      return this.sheet.active
+      return this.view.sheet.active
     },
     setActiveCell(row, column) {
-      this.sheet.moveTo(row, column)
+      this.view.sheet.moveTo(row, column)
     },
   },
 }

@@ -14,6 +14,8 @@ export function columnName(column: number): string {
   )
 }
 
+export const cellName = (row: number, column: number): string => `${columnName(column)}${row + 1}`
+
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value))
 
 const example = [
@@ -55,7 +57,6 @@ export class Sheet {
       rows: count(height - cellHeight, cellHeight),
       columns: count(width - headerWidth, cellWidth),
     }
-    this.onChange()
   }
 
   /** Row -1 holds the column headers, and column -1 the row headers. */

@@ -25,11 +25,11 @@ async function open(name, title) {
 
 test("the mixer: a dial's name, role and value, its new value, and the next drawn control", async () => {
   const { orca, says } = await open('mixer', 'Mixer')
-  await orca.waitForSpeech(/Vocals volume.*slider.*70 percent/)
-  await says(['Up'], '75 percent')
+  await orca.waitForSpeech(/Vocals volume.*slider.*minus 6.2 decibels/)
+  await says(['Up'], 'minus 5.0 decibels')
   await says(['Right'], /Mute Vocals.*toggle button.*not pressed/)
   await says(['space'], /^pressed/)
-  await says(['Tab'], /Master volume.*slider.*80 percent/)
+  await says(['Tab'], /Master volume.*slider.*minus 3.9 decibels/)
 
   const py = await startPyatspi(desktop)
   const [x, y] =

@@ -45,12 +45,12 @@ test('Orca speaks the GTK 4 mixer, and the pointer works through its parts', asy
   const { py, says } = await openWithOrca('mixer-gtk4', 'Mixer')
   // GTK may activate the window before it joins the bus, so Orca need not speak until the focus moves.
   await says(['Right'], 'Mute Vocals')
-  await says(['Left'], /Vocals volume.*slider.*70/)
-  await says(['Up'], minor < 18 ? '75' : '75 percent')
+  await says(['Left'], /Vocals volume.*slider.*(70|6.2)/)
+  await says(['Up'], minor < 18 ? '75' : 'minus 5.0 decibels')
   await says(['Right'], minor < 10 ? /Mute Vocals.*not checked/ : /Mute Vocals.*not pressed/)
   await says(['space'], minor < 10 ? /^checked/ : /^pressed/)
-  await says(['Right'], /Guitar volume.*slider.*55/)
-  await says(['Tab'], /Master volume.*slider.*80/)
+  await says(['Right'], /Guitar volume.*slider.*(55|10.4)/)
+  await says(['Tab'], /Master volume.*slider.*(80|3.9)/)
 
   const [x, y] =
     await py`bass = find("Bass volume"); list(bass.queryComponent().getPosition(pyatspi.WINDOW_COORDS))`

@@ -1,0 +1,27 @@
+// The spreadsheet on GTK 4, with the same description as on GTK 3.
+import { makeAccessible, setAccessible } from 'gtk-access/gtk4'
+import { Gtk } from '../support/gtk4'
+import { column, margins, runApp } from '../support/gtk4-app'
+import { Canvas } from '../support/gtk4-canvas'
+import { sheetDescription } from './description'
+import { SheetView } from './view'
+
+class SheetCanvas extends Canvas<SheetView> {}
+
+makeAccessible(SheetCanvas, sheetDescription)
+
+runApp('sheet-gtk4', 'Budget', (window) => {
+  const address = new Gtk.Label({ widthChars: 11 })
+  const entry = new Gtk.Entry({ hexpand: true })
+  setAccessible(entry, { label: 'Cell contents' })
+  const bar = new Gtk.Box({ spacing: 6, ...margins(6) })
+  bar.append(address)
+  bar.append(entry)
+
+  const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry))
+  canvas.setVexpand(true)
+  entry.on('activate', () => canvas.view.commit())
+
+  window.setChild(column(bar, new Gtk.Separator(), canvas))
+  canvas.grabFocus()
+})

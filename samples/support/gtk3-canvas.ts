@@ -1,0 +1,60 @@
+import { announce, changed } from 'gtk-access/gtk3'
+import type { Cairo } from './cairo'
+import { Gdk, type GdkTypes, Gtk } from './gtk3'
+import { type Surface, toKey, toModifiers, type View } from './view'
+
+/** Draws a view on GTK 3, and gives it the keyboard and the mouse. */
+export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surface {
+  readonly view: Shown
+
+  constructor(createView: (surface: Surface) => Shown) {
+    super({ canFocus: true })
+    const view = (this.view = createView(this))
+    this.setSizeRequest(view.size.width, view.size.height)
+    this.on('size-allocate', () => view.onResize?.(this.getAllocatedWidth(), this.getAllocatedHeight()))
+    this.on('draw', (cr) => {
+      view.paint(cr as Cairo, (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0)
+      return true
+    })
+    this.#onEvent('key-press-event', (event) =>
+      view.onKey(toKey(Gdk, event.getKeyval()[1], event.getState()[1])),
+    )
+    this.#takePointer(view)
+  }
+
+  update(): void {
+    changed(this)
+    this.queueDraw()
+  }
+
+  announce(message: string): void {
+    announce(this, message)
+  }
+
+  #takePointer(view: View): void {
+    const { BUTTON_PRESS_MASK, BUTTON1_MOTION_MASK, SCROLL_MASK } = Gdk.EventMask
+    this.addEvents(BUTTON_PRESS_MASK | BUTTON1_MOTION_MASK | SCROLL_MASK)
+    this.#onEvent('button-press-event', (event, x, y) => {
+      this.grabFocus()
+      const isPlainClick = event.getButton()[1] === 1 && event.getEventType() === Gdk.EventType.BUTTON_PRESS
+      return isPlainClick && view.onPress(x, y, toModifiers(event.getState()[1]))
+    })
+    this.#onEvent('motion-notify-event', (_, x, y) => view.onDrag?.(x, y))
+    this.#onEvent('scroll-event', (event, x, y) => {
+      const { UP, DOWN } = Gdk.ScrollDirection
+      const [, direction] = event.getScrollDirection()
+      return [UP, DOWN].includes(direction) && view.onScroll?.(x, y, direction === UP ? -1 : 1)
+    })
+  }
+
+  /** On a subclass, node-gtk passes every kind of event as the Gdk.Event union. */
+  #onEvent(
+    signal: string,
+    handler: (event: GdkTypes.Event, x: number, y: number) => boolean | undefined,
+  ): void {
+    this.on(signal, (event: GdkTypes.Event) => {
+      const [, x, y] = event.getCoords()
+      return handler(event, x, y) ?? false
+    })
+  }
+}

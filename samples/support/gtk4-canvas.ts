@@ -1,0 +1,62 @@
+import { announce, changed } from 'gtk-access/gtk4'
+import type { Cairo } from './cairo'
+import { Gdk, Gtk } from './gtk4'
+import { type Surface, toKey, toModifiers, type View } from './view'
+
+/** Draws a view on GTK 4, and gives it the keyboard and the mouse. */
+export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surface {
+  readonly view: Shown
+
+  constructor(createView: (surface: Surface) => Shown) {
+    super({ focusable: true })
+    this.view = createView(this)
+    this.setContentWidth(this.view.size.width)
+    this.setContentHeight(this.view.size.height)
+    this.on('resize', (width, height) => this.view.onResize?.(width, height))
+    this.setDrawFunc((_, cr) => this.view.paint(cr as Cairo, this.isFocus()))
+    this.on('notify::has-focus', () => this.queueDraw())
+    this.#takeKeys()
+    this.#takeButton()
+    this.#takeWheel()
+  }
+
+  update(): void {
+    changed(this)
+    this.queueDraw()
+  }
+
+  announce(message: string): void {
+    announce(this, message)
+  }
+
+  #takeKeys(): void {
+    const keys = new Gtk.EventControllerKey()
+    keys.on('key-pressed', (keyval, _, state) => this.view.onKey(toKey(Gdk, keyval, state)))
+    this.addController(keys)
+  }
+
+  #takeButton(): void {
+    let start = { x: 0, y: 0 }
+    const drag = new Gtk.GestureDrag()
+    drag.on('drag-begin', (x, y) => {
+      start = { x, y }
+      this.grabFocus()
+      this.view.onPress(x, y, toModifiers(drag.getCurrentEventState()))
+    })
+    drag.on('drag-update', (right, down) => void this.view.onDrag?.(start.x + right, start.y + down))
+    this.addController(drag)
+  }
+
+  /** A scroll event does not say where the pointer is. */
+  #takeWheel(): void {
+    let pointer = { x: 0, y: 0 }
+    const motion = new Gtk.EventControllerMotion()
+    motion.on('motion', (x, y) => void (pointer = { x, y }))
+    this.addController(motion)
+
+    const wheel = new Gtk.EventControllerScroll()
+    wheel.setFlags(Gtk.EventControllerScrollFlags.VERTICAL | Gtk.EventControllerScrollFlags.DISCRETE)
+    wheel.on('scroll', (_, steps) => this.view.onScroll?.(pointer.x, pointer.y, steps) ?? false)
+    this.addController(wheel)
+  }
+}
