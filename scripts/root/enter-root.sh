@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs its arguments in $ROOT, in the checkout, with the host's Node. See ../test-latest.ts.
+# Runs its arguments in $ROOT, in the checkout, with the host's Node. See ../in-root.ts.
 set -euo pipefail
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin
 
@@ -23,7 +23,7 @@ bind_file "$NODE_BINARY" /opt/node/bin/node
 bind_folder "$NPM_FOLDER" /opt/node/lib/node_modules/npm
 for tool in npm npx; do ln -s "../lib/node_modules/npm/bin/$tool-cli.js" "$ROOT/opt/node/bin/$tool"; done
 
-# The same path as outside, so that the paths in failures are real. What links to Debian 13 is kept apart.
+# The same path as outside, so that the paths in failures are real. What links to the root's libraries is kept apart.
 bind_folder "$CHECKOUT" "$CHECKOUT"
 bind_folder "$BUILD" "$CHECKOUT/build"
 install -d -o "$USER_ID" -g "$GROUP_ID" "$ROOT/run/home"

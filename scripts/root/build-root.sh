@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes sure that $ROOT is a Debian $SUITE root with the packages named as arguments. See ../test-latest.ts.
+# Makes sure that $ROOT is a Debian $SUITE root with the packages named as arguments. See ../in-root.ts.
 set -euo pipefail
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive
 
@@ -15,8 +15,9 @@ quietly() {
 if [ ! -e "$ROOT/.bootstrapped" ]; then
   echo "Building a Debian $SUITE root in $ROOT. This takes a few minutes, once." >&2
   rm -rf --one-file-system "$ROOT"
+  # Debian 12's debootstrap has no script for forky. Those of recent releases are links to sid's.
   quietly debootstrap --variant=minbase --include=ca-certificates \
-    --keyring=/usr/share/keyrings/debian-archive-keyring.gpg "$SUITE" "$ROOT" ${SOURCE:+"$SOURCE"}
+    --keyring=/usr/share/keyrings/debian-archive-keyring.gpg "$SUITE" "$ROOT" "$SOURCE" sid
   # No package may start a service.
   printf '#!/bin/sh\nexit 101\n' >"$ROOT/usr/sbin/policy-rc.d"
   chmod +x "$ROOT/usr/sbin/policy-rc.d"

@@ -1,13 +1,12 @@
-// Runs the test suite on Debian 13 (GTK 4.18), in a root that is built once. Arguments go to vitest.
+// Runs a command in the checkout on another Debian release, in a root that is built once.
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, realpathSync } from 'node:fs'
 import { userInfo } from 'node:os'
 import { dirname, join } from 'node:path'
-import { aptSettings, debianSource, proxyVariables } from './latest/apt'
+import { aptSettings, debianSource, proxyVariables } from './root/apt'
 
-const suite = 'trixie'
+const usage = 'Run this script as: npm run in-root -- SUITE COMMAND..., where SUITE is forky or trixie'
 const cache = process.env.GTK_ACCESS_CACHE ?? '/var/cache/gtk-access'
-const root = join(cache, suite)
 const checkout = realpathSync(join(__dirname, '..'))
 
 /** Mounts made in a namespace of their own vanish with it, however the script ends. */
@@ -19,7 +18,7 @@ function runScript(script: string, args: string[], variables: Record<string, str
     '--propagation',
     'private',
     'bash',
-    join(__dirname, 'latest', script),
+    join(__dirname, 'root', script),
   ]
   const elevate = process.getuid?.() === 0 ? [] : ['sudo', '--preserve-env']
   const [command = '', ...rest] = [...elevate, 'env', ...assignments, ...isolated, ...args]
@@ -28,15 +27,17 @@ function runScript(script: string, args: string[], variables: Record<string, str
   return result.status ?? 1
 }
 
-async function main(): Promise<number> {
-  if (spawnSync('apt-get', ['--version']).status !== 0) {
-    throw new Error('test:latest builds its Debian 13 root with apt; run it on Debian or Ubuntu')
-  }
+async function main([suite = '', ...command]: string[]): Promise<number> {
   const npm = process.env.npm_execpath
-  if (npm === undefined) throw new Error('Run this script as: npm run test:latest')
+  // The suite names a folder that is emptied, so nothing else may pass for one.
+  if (npm === undefined || !['forky', 'trixie'].includes(suite) || command.length === 0) throw new Error(usage)
+  if (spawnSync('apt-get', ['--version']).status !== 0) {
+    throw new Error('The root is built with apt; run this on Debian or Ubuntu')
+  }
   const { debianPackages, installWithApt } = await import('./system-packages.mjs')
   await installWithApt(['debootstrap', 'debian-archive-keyring', 'util-linux', 'mount'])
 
+  const root = join(cache, suite)
   const { uid, gid } = userInfo()
   const shared = { ROOT: root, USER_ID: String(uid), GROUP_ID: String(gid) }
   const source = { SUITE: suite, SOURCE: debianSource(), APT_SETTINGS: aptSettings(), ...proxyVariables() }
@@ -45,7 +46,7 @@ async function main(): Promise<number> {
   }
 
   mkdirSync(join(checkout, 'build', suite), { recursive: true })
-  return runScript('enter-root.sh', ['npm', 'test', '--', ...process.argv.slice(2)], {
+  return runScript('enter-root.sh', command, {
     ...shared,
     CHECKOUT: checkout,
     BUILD: join(checkout, 'build', suite),
@@ -54,7 +55,7 @@ async function main(): Promise<number> {
   })
 }
 
-main().then(
+main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
   (error: unknown) => {
     console.error(error instanceof Error ? error.message : error)
