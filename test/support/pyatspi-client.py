@@ -1,5 +1,6 @@
 """The independent client: runs the Python that a test sends, one JSON line each way."""
 import ast
+import collections
 import json
 import sys
 import textwrap
@@ -13,6 +14,7 @@ from gi.repository import Atspi, Gio, GLib
 warnings.simplefilter("ignore", DeprecationWarning)
 Atspi.set_timeout(20000, 20000)
 context = GLib.MainContext.default()
+Event = collections.namedtuple("Event", "type source detail1 detail2 any_data")
 events = []
 app_pid = None
 
@@ -126,7 +128,13 @@ def run(code):
     return last and eval(compile(ast.Expression(last.value), "<test>", "eval"), globals())
 
 
-pyatspi.Registry.registerEventListener(events.append, "object", "window", "document", "focus")
+def keep(event):
+    # From PyGObject 3.58 a rectangle points into its event, which libatspi frees when this returns.
+    data = to_json(event.any_data) if isinstance(event.any_data, Atspi.Rect) else event.any_data
+    events.append(Event(event.type, event.source, event.detail1, event.detail2, data))
+
+
+pyatspi.Registry.registerEventListener(keep, "object", "window", "document", "focus")
 
 for line in sys.stdin:
     try:
