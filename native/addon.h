@@ -86,6 +86,7 @@ JS_FUNCTION(closure);
 JS_FUNCTION(emit);
 JS_FUNCTION(field_offsets);
 JS_FUNCTION(get_value);
+JS_FUNCTION(mend_overrides);
 JS_FUNCTION(read);
 JS_FUNCTION(set_value);
 JS_FUNCTION(signature);

@@ -3,7 +3,8 @@ node_api = run_command(node, '-p', find_headers, meson.project_source_root(), ch
 
 shared_module(
   'gtk_access',
-  files('addon.c', 'call.c', 'closure.c', 'convert.c', 'introspection.c', 'objects.c', 'signature.c', 'values.c'),
+  files('addon.c', 'call.c', 'closure.c', 'convert.c', 'introspection.c', 'objects.c', 'overrides.c',
+        'signature.c', 'values.c'),
   c_args: ['-DNAPI_VERSION=8', '-isystem', node_api],
   dependencies: [
     dependency('gobject-2.0'),

@@ -12,14 +12,7 @@ const checkout = realpathSync(join(__dirname, '..'))
 /** Mounts made in a namespace of their own vanish with it, however the script ends. */
 function runScript(script: string, args: string[], variables: Record<string, string>): number {
   const assignments = Object.entries(variables).map(([name, value]) => `${name}=${value}`)
-  const isolated = [
-    'unshare',
-    '--mount',
-    '--propagation',
-    'private',
-    'bash',
-    join(__dirname, 'root', script),
-  ]
+  const isolated = ['unshare', '--mount', '--propagation', 'private', 'bash', join(__dirname, 'root', script)]
   const elevate = process.getuid?.() === 0 ? [] : ['sudo', '--preserve-env']
   const [command = '', ...rest] = [...elevate, 'env', ...assignments, ...isolated, ...args]
   const result = spawnSync(command, rest, { stdio: 'inherit' })
@@ -30,7 +23,8 @@ function runScript(script: string, args: string[], variables: Record<string, str
 async function main([suite = '', ...command]: string[]): Promise<number> {
   const npm = process.env.npm_execpath
   // The suite names a folder that is emptied, so nothing else may pass for one.
-  if (npm === undefined || !['forky', 'trixie'].includes(suite) || command.length === 0) throw new Error(usage)
+  if (npm === undefined || !['forky', 'trixie'].includes(suite) || command.length === 0)
+    throw new Error(usage)
   if (spawnSync('apt-get', ['--version']).status !== 0) {
     throw new Error('The root is built with apt; run this on Debian or Ubuntu')
   }

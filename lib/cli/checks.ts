@@ -35,6 +35,27 @@ async function checkLibrary(name: Requirement, namespace: string, version: strin
     : { name, status: 'note', detail: failure ?? 'not found', cure: cureFor(name) }
 }
 
+/** Calls an override on a class that this package has not mended. See native/overrides.c. */
+async function checkVirtualMethods(): Promise<Check> {
+  const name = 'virtual methods'
+  const { value, failure } = await probe(`((answer) => {
+    class Probe extends require('node-gtk').require('Gio', '2.0').Cancellable {
+      virtual_cancelled() { answer = 'called' }
+    }
+    new Probe().cancel()
+    return answer
+  })('')`)
+  if (value) return ok(name, "node-gtk's virtual_* overrides work in any class")
+  return {
+    name,
+    status: 'note',
+    detail:
+      `a virtual_* override failed (${failure ?? 'it was not called'}); here they work only in classes given ` +
+      'to makeAccessible, setAccessibleClass or implementing, and in their ancestors and subclasses',
+    cure: 'in your other classes, use signals or a draw function in place of virtual_* methods',
+  }
+}
+
 async function checkNativeCode(): Promise<Check[]> {
   const binding = await probe("(require('node-gtk'), require('node-gtk/package.json').version)")
   if (!binding.value) {
@@ -48,8 +69,9 @@ async function checkNativeCode(): Promise<Check[]> {
       },
     ]
   }
-  const [addon, atk, ...toolkits] = await Promise.all([
+  const [addon, virtualMethods, atk, ...toolkits] = await Promise.all([
     probe(`(require(${JSON.stringify(join(__dirname, '../gobject/addon.js'))}), 'loads')`),
+    checkVirtualMethods(),
     checkLibrary('ATK', 'Atk', '1.0'),
     checkLibrary('GTK 3', 'Gtk', '3.0'),
     checkLibrary('GTK 4', 'Gtk', '4.0'),
@@ -65,6 +87,7 @@ async function checkNativeCode(): Promise<Check[]> {
           detail: addon.failure ?? '',
           cure: 'run: npm rebuild gtk-access',
         },
+    virtualMethods,
     atk,
     ...toolkits.map((check): Check => (hasToolkit ? check : { ...check, status: 'missing' })),
   ]

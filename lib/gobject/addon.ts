@@ -21,6 +21,7 @@ interface Addon {
   emit(object: object, detailedName: string, args: readonly unknown[]): void
   fieldOffsets(namespace: string, struct: string): Record<string, number | undefined> | null
   getValue(value: Address): unknown
+  mendOverrides(type: GType): void
   read(address: Address, kind: Prepared): unknown
   setValue(value: Address, type: GType, contents: unknown): void
   signature(result: Kind, parameters: Kind[]): Prepared

@@ -2,7 +2,7 @@
 // V8 caches a way to define the field that it cannot use on an object with interceptors, as every wrapper is.
 // It caches nothing at a site that has seen many shapes, so instances are given different ones in turn.
 import type { GObjectClass } from './namespaces'
-import { parentClass } from './types'
+import { isNative, parentClass } from './types'
 
 /** Node 24, with V8 13, does not crash. */
 const isAffected = parseInt(process.versions.v8) < 13
@@ -18,8 +18,6 @@ export function varyShape<Wrapper extends object>(wrapper: Wrapper): Wrapper {
   return Object.defineProperty(wrapper, marks[count] as symbol, { value: true })
 }
 
-const isNative = (type: GObjectClass): boolean =>
-  Function.prototype.toString.call(type).endsWith('{ [native code] }')
 const protectedClasses = new WeakSet<GObjectClass>()
 
 /** The same for a class whose constructor is the author's, by standing between it and its native ancestor. */

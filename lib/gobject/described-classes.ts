@@ -6,6 +6,7 @@ import { isGObject } from './addon'
 import { protectFields } from './class-fields'
 import type { GObjectClass } from './namespaces'
 import { parentClass } from './types'
+import { protectVirtualMethods } from './virtual-methods'
 
 /** Which widget classes of one toolkit have descriptions. */
 export class DescribedClasses {
@@ -48,6 +49,7 @@ export class DescribedClasses {
 
   add(type: GObjectClass, description: AnyDescription): void {
     protectFields(type)
+    protectVirtualMethods(type)
     this.#descriptions.set(type, description)
   }
 

@@ -1,6 +1,6 @@
 import { addon, type Address, type GType } from './addon'
 import { caller, cFunction } from './functions'
-import { free, pointerSize, read, withMemory } from './memory'
+import { free, offsetOf, pointerSize, read, withMemory } from './memory'
 import { type GObjectClass, nodeGtk } from './namespaces'
 import { typeNamed } from './signature'
 
@@ -15,6 +15,7 @@ export const isA = cFunction<(type: GType, ancestor: GType) => boolean>(
 )
 export const typeName = cFunction<(type: GType) => string>('GObject', 'g_type_name', 'string (size)')
 
+const parentType = cFunction<(type: GType) => GType>('GObject', 'g_type_parent', 'size (size)')
 const peekInterface = cFunction<(typeClass: Address, iface: GType) => Address>(
   'GObject',
   'g_type_interface_peek',
@@ -82,6 +83,24 @@ export function parentClass(type: GObjectClass): GObjectClass {
   return (Object.getPrototypeOf(type.prototype) as object).constructor as GObjectClass
 }
 
+/** Whether a class is written in C. */
+export function isNative(type: GObjectClass): boolean {
+  return Function.prototype.toString.call(type).endsWith('{ [native code] }')
+}
+
+export function constructorSlot(classStruct: Address): Address {
+  return classStruct + offsetOf('GObject', 'ObjectClass', 'constructor')
+}
+
+/**
+ * The constructor that a replacement must chain up to. The one that node-gtk gives to JavaScript classes would
+ * find the replacement again, and call it for ever.
+ */
+export function nativeConstructorOf(type: GObjectClass): Address {
+  if (!isNative(type)) return nativeConstructorOf(parentClass(type))
+  return read(constructorSlot(classOf(typeOf(type))), 'pointer')
+}
+
 let nameSuffix = 1
 
 /** A GType name needs three characters, a letter first, and to be unique; a class name promises none of it. */
@@ -93,13 +112,23 @@ function freeTypeName(wanted: string): string {
   return name
 }
 
-/** Registers a JavaScript class and its ancestors with GObject, under names that are sure to be accepted. */
-export function registerType(type: GObjectClass): GType {
-  if (isRegistered(type)) return typeOf(type)
-  registerType(parentClass(type))
+function registerChain(type: GObjectClass): void {
+  if (isRegistered(type)) return
+  registerChain(parentClass(type))
   const chosen: unknown = Object.hasOwn(type, 'GTypeName') ? Reflect.get(type, 'GTypeName') : undefined
   const value = freeTypeName(typeof chosen === 'string' ? chosen : type.name)
   Object.defineProperty(type, 'GTypeName', { value, configurable: true, writable: true })
   nodeGtk().registerClass(type)
-  return typeOf(type)
+}
+
+/**
+ * Registers a JavaScript class and its ancestors with GObject, under names that are sure to be accepted. Their
+ * `virtual_*` slots can then be read and called, and so can those of the subclasses that are registered so far.
+ */
+export function registerType(type: GObjectClass): GType {
+  registerChain(type)
+  const gtype = typeOf(type)
+  for (let ancestor = gtype; ancestor; ancestor = parentType(ancestor)) addon.mendOverrides(ancestor)
+  for (const heir of descendantsOf(gtype)) addon.mendOverrides(heir)
+  return gtype
 }

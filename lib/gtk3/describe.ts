@@ -8,6 +8,7 @@ import { protectFields } from '../gobject/class-fields'
 import { DescribedClasses } from '../gobject/described-classes'
 import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
+import { protectVirtualMethods } from '../gobject/virtual-methods'
 import { atkSide, attachOnDemand } from './on-demand'
 import { Gtk, type WidgetLike } from './toolkit'
 import { trees } from './trees'
@@ -50,6 +51,7 @@ export function setAccessibleClass(
   demandDisplay('setAccessibleClass')
   atkSide().attachClass(widgetClass, accessibleClass)
   protectFields(widgetClass)
+  protectVirtualMethods(widgetClass)
 }
 
 /** Undefined while nobody has asked about the widget, and so nobody needs telling. */

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -150,6 +150,21 @@ test('doctor passes here, and names what is missing and the cure', async () => {
       expect.objectContaining({ name: 'environment', cure: 'run: unset NO_AT_BRIDGE' }),
     ]),
   )
+})
+
+test('doctor says whether an override crashes in a class that was not given to us', async () => {
+  const program = `
+    class Stream extends require('node-gtk').require('Gio', '2.0').MemoryInputStream {
+      virtual_closeFn() { return true }
+    }
+    new Stream().close(null)`
+  const { status, signal } = spawnSync(process.execPath, ['-e', program], { cwd: projectRoot })
+  expect(signal ?? status).toBeOneOf([0, 'SIGSEGV'])
+  expect(JSON.parse((await cli('doctor', '--json')).stdout)).toContainEqual({
+    name: 'virtual methods',
+    detail: expect.stringContaining(signal ?? 'work in any class'),
+    ...(signal ? { status: 'note', cure: expect.any(String) } : { status: 'ok' }),
+  })
 })
 
 test.each([[[]], [['tree']], [['events']], [['audit']], [['doctor']]])(

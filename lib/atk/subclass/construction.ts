@@ -3,12 +3,11 @@ import { reportThrown } from '../../common/faults'
 import type { Address, GType } from '../../gobject/addon'
 import { caller, closure, lazy } from '../../gobject/functions'
 import { ref } from '../../gobject/lifetime'
-import { offsetOf, read, write } from '../../gobject/memory'
+import { write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
-import { classOf } from '../../gobject/types'
+import { classOf, constructorSlot, nativeConstructorOf } from '../../gobject/types'
 
 const signature = 'pointer (size, uint, pointer)'
-const placeIn = (type: GType): Address => classOf(type) + offsetOf('GObject', 'ObjectClass', 'constructor')
 
 const classes = new Map<GType, { type: GObjectClass; inherited: Address }>()
 let startedHere = false
@@ -34,7 +33,7 @@ function construct(gtype: GType, count: number, properties: Address): unknown {
 
 const hook = lazy(() => closure(signature, 'A constructor', construct))
 
-export function hookConstructor(type: GObjectClass, gtype: GType, native: GType): void {
-  classes.set(gtype, { type, inherited: read(placeIn(native), 'pointer') })
-  write(placeIn(gtype), 'pointer', hook())
+export function hookConstructor(type: GObjectClass, gtype: GType): void {
+  classes.set(gtype, { type, inherited: nativeConstructorOf(type) })
+  write(constructorSlot(classOf(gtype)), 'pointer', hook())
 }

@@ -55,7 +55,7 @@ function registerOne(type: GObjectClass, native: GType): GType {
   }
   for (const family of needed) addInterface(gtype, family.type)
   for (const name of overrides) fill(type, gtype, native, name)
-  hookConstructor(type, gtype, native)
+  hookConstructor(type, gtype)
   if ([...needed].some(({ name }) => name === 'Text' || name === 'Table')) quietenClientMistakes()
   registered.set(type, gtype)
   return gtype
