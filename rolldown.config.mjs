@@ -11,16 +11,18 @@ const chunks = {
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
   checks: /^description\/((schema|roles|states|relations)\.|types\/)/,
   description: /^description\//,
-  gobject: /^gobject\/(?!pango|main-loop|described-classes)/,
+  gobject: /^gobject\/(?!pango|main-loop|described-classes|virtual-methods|bus)/,
   // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
-  classes: /^gobject\/described-classes/,
+  classes: /^gobject\/(described-classes|virtual-methods)/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
   pango: /^gobject\/pango/,
   'gtk3-entry': /^gtk3\/(describe|on-demand|toolkit|trees)\./,
   atk: /^atk\//,
   gtk3: /^gtk3\/(?!index)/,
-  'gtk4-entry': /^gtk4\/(?!index|described\/)/,
-  gtk4: /^gtk4\/described\//,
+  // The client uses it too.
+  protocol: /^protocol\//,
+  'gtk4-entry': /^gtk4\/(?!index|geometry|(described|served|fallback)\/)/,
+  gtk4: /^(gtk4\/(?!index)|server\/|gobject\/bus)/,
 }
 
 const groups = Object.entries(chunks).map(([name, pattern], index, all) => ({

@@ -1,9 +1,20 @@
 import { defineConfig } from 'vitest/config'
 
+const suite = { name: 'suite', include: ['test/**/*.test.ts', '!test/{package,conformance}/**'] }
+const conformance = ['gtk3', 'gtk4'].map((toolkit) => ({
+  name: toolkit,
+  include: ['test/conformance/*.test.ts'],
+  provide: { toolkit },
+}))
+// Installing the package needs the registry and takes minutes, so it has a command of its own.
+const installation = { name: 'package', include: ['test/package/*.test.ts'] }
+
 export default defineConfig(({ mode }) => ({
   test: {
-    // Installing the package needs the registry and takes minutes, so it has a command of its own.
-    include: mode === 'package' ? ['test/package/*.test.ts'] : ['test/**/*.test.ts', '!test/package/**'],
+    projects: (mode === 'package' ? [installation] : [suite, ...conformance]).map((test) => ({
+      extends: true,
+      test,
+    })),
     // node-gtk aborts in a worker thread.
     pool: 'forks',
     maxWorkers: 2,

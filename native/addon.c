@@ -95,6 +95,9 @@ NAPI_MODULE_INIT() {
   addon_env = env;
   const napi_property_descriptor functions[] = {
       EXPORT("adopt", adopt),         EXPORT("bind", bind),
+      EXPORT("busCall", bus_call),    EXPORT("busClaim", bus_claim),
+      EXPORT("busFail", bus_fail),    EXPORT("busOpen", bus_open),
+      EXPORT("busReply", bus_reply),  EXPORT("busSignal", bus_signal),
       EXPORT("carrier", carrier),     EXPORT("closure", closure),
       EXPORT("emit", emit),           EXPORT("fieldOffsets", field_offsets),
       EXPORT("getValue", get_value),  EXPORT("read", read),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <ffi.h>
+#include <gio/gio.h>
 #include <girepository.h>
 #include <node_api.h>
 #include <stdbool.h>
@@ -57,6 +58,19 @@ napi_value from_address(gconstpointer address);
 char *as_string(napi_value value);
 napi_value js_null(void);
 
+/* bus-filter.c */
+typedef struct {
+  GSource source; /* Ready while calls are waiting. */
+  GDBusConnection *connection;
+  char *prefix;
+  napi_ref on_call;
+  GAsyncQueue *calls;
+  GMutex lock;        /* Guards the claims. */
+  GHashTable *claims; /* For each path, the signals to drop. */
+} Bus;
+void start_filtering(Bus *bus);
+void mark_as_ours(GDBusMessage *message);
+
 /* convert.c */
 size_t size_of(const Kind *kind);
 bool to_c(const Kind *kind, napi_value value, GIArgument *argument);
@@ -78,9 +92,20 @@ bool unwrap_object(napi_value value, GType expected, GObject **object);
 void keep_forever(gpointer memory);
 Signature *as_signature(napi_value value);
 
+/* variants.c */
+GVariant *to_body(napi_value signature, napi_value values);
+napi_value values_of(GDBusMessage *message);
+napi_value from_string(const char *text);
+
 #define JS_FUNCTION(name) napi_value js_##name(napi_env env G_GNUC_UNUSED, napi_callback_info info G_GNUC_UNUSED)
 JS_FUNCTION(adopt);
 JS_FUNCTION(bind);
+JS_FUNCTION(bus_call);
+JS_FUNCTION(bus_claim);
+JS_FUNCTION(bus_fail);
+JS_FUNCTION(bus_open);
+JS_FUNCTION(bus_reply);
+JS_FUNCTION(bus_signal);
 JS_FUNCTION(carrier);
 JS_FUNCTION(closure);
 JS_FUNCTION(emit);

@@ -3,10 +3,23 @@ node_api = run_command(node, '-p', find_headers, meson.project_source_root(), ch
 
 shared_module(
   'gtk_access',
-  files('addon.c', 'call.c', 'closure.c', 'convert.c', 'introspection.c', 'objects.c', 'overrides.c',
-        'signature.c', 'values.c'),
+  files(
+    'addon.c',
+    'bus.c',
+    'bus-filter.c',
+    'call.c',
+    'closure.c',
+    'convert.c',
+    'introspection.c',
+    'objects.c',
+    'overrides.c',
+    'signature.c',
+    'values.c',
+    'variants.c',
+  ),
   c_args: ['-DNAPI_VERSION=8', '-isystem', node_api],
   dependencies: [
+    dependency('gio-2.0'),
     dependency('gobject-2.0'),
     dependency('gmodule-2.0'),
     dependency('gobject-introspection-1.0'),

@@ -1,4 +1,5 @@
 import type Atk = require('#atk')
+import { tellOfNewWindow } from '../description/events'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { checkAnnouncement, reportTableChange, reportTextEdit } from '../description/reports'
 import { boolean, demand, explain, optional, record, string } from '../common/rules'
@@ -12,8 +13,7 @@ import { lastOfAll } from '../gobject/idle'
 import { keepLoopRunning } from '../gobject/main-loop'
 import { type AccessibleLike, isAccessible } from './accessible'
 import { announceFrom } from './announce'
-import { peerOf } from './described/described'
-import { tellOfFocus, tellOfNewWindow } from './described/events'
+import { atkEvents } from './described/events'
 import { createPart } from './described/parts'
 import { ServedHost } from './served-host'
 import { onFirstFocusTracker } from './util/focus-trackers'
@@ -75,8 +75,8 @@ function startTree(description: AnyDescription, owner: unknown): AccessibleTree 
 
 /** Events go nowhere until a client has woken the bridge, so it is then told what is already open. */
 function introduce(tree: AccessibleTree): void {
-  for (const window of windowsOf(tree.root)) tellOfNewWindow(peerOf(window))
-  if (tree.focused?.parent) tellOfFocus(peerOf(tree.focused), true)
+  for (const window of windowsOf(tree.root)) tellOfNewWindow(atkEvents, window)
+  if (tree.focused?.parent) atkEvents.focus(tree.focused, true)
 }
 
 /**

@@ -1,7 +1,7 @@
 import Atk = require('#atk')
+import { boundsOf, opposite } from '../description/geometry'
 import type { AccessibleNode } from '../description/node'
 import type { Point } from '../description/types/common'
-import { boundsOf, opposite } from './described/geometry'
 import { AtkHost } from './described/host'
 
 /** A tree with no toolkit. Its coordinates are the screen's, and its clipboard is its own. */

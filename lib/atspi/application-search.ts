@@ -1,7 +1,7 @@
 import { didYouMean } from '../common/suggest'
 import { type Application, describeApplication } from './application'
 import { checkOptions, wholeNumber } from './arguments'
-import { idOf, type Reference } from './bus/reference'
+import { idOf, type Reference } from '../protocol/reference'
 import { AtspiError } from './errors'
 import { poll } from './poll'
 import { printable, quoted } from '../common/printable'

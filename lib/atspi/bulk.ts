@@ -1,5 +1,5 @@
 // Asks an app for all its nodes in one call.
-import { isNull, type Reference, rootPath } from './bus/reference'
+import { cache, isNull, type Reference, rootPath } from '../protocol/reference'
 import type { CacheItem } from './bus/signatures'
 import { AtspiError, optional } from './errors'
 import { mapPipelined } from './pipeline'
@@ -49,8 +49,8 @@ async function hasEnd(root: Remote, isOutOfTime: () => boolean): Promise<boolean
 function askForItems({ bus, reference: [owner] }: Remote): Promise<CacheItem[] | undefined> {
   return optional(
     bus.call({
-      to: [owner, '/org/a11y/atspi/cache'],
-      interface: 'org.a11y.atspi.Cache',
+      to: [owner, cache.path],
+      interface: cache.interface,
       member: 'GetItems',
       returns: 'a((so)(so)(so)iiassusau)',
     }),

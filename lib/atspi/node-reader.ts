@@ -1,12 +1,13 @@
 import type { Role } from '../description/roles'
 import { fetchItems } from './bulk'
-import { idOf, type Reference } from './bus/reference'
+import { idOf, type Reference } from '../protocol/reference'
 import { type CacheItem, propertyTests } from './bus/signatures'
 import { optional } from './errors'
-import { decodeInterfaces, type InterfaceName } from './interface-names'
+import { decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
 import { forEachPipelined } from './pipeline'
 import type { Remote } from './remote'
-import { atkRoleOf, decideRole, isSharedAtkRole } from './roles'
+import { atkRoleOf } from '../protocol/roles'
+import { decideRole, isSharedAtkRole } from './roles'
 import { decodeStates, type State } from './states'
 
 /** What a snapshot knows of one node. */

@@ -2,10 +2,10 @@ import { Variant } from 'dbus-native'
 import { Accessible } from './accessible'
 import { shown } from './arguments'
 import type { Bus } from './bus/bus'
-import { isNull, type Reference } from './bus/reference'
+import { isNull, type Reference } from '../protocol/reference'
 import { propertyTests, type Replies } from './bus/signatures'
 import { AtspiError } from './errors'
-import { busInterface, decodeInterfaces, type InterfaceName } from './interface-names'
+import { busInterface, decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
 
 const properties = 'org.freedesktop.DBus.Properties'
 

@@ -1,6 +1,6 @@
 import type { Role } from '../description/roles'
 import type { Accessible } from './accessible'
-import type { InterfaceName } from './interface-names'
+import type { InterfaceName } from '../protocol/interface-names'
 import type { NodeFacts } from './node-reader'
 import type { State } from './states'
 

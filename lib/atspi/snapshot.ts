@@ -1,6 +1,6 @@
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
 import { mostChildren } from './bulk'
-import { isNull, type Reference } from './bus/reference'
+import { isNull, type Reference } from '../protocol/reference'
 import { AtspiError, optional } from './errors'
 import { type NodeFacts, NodeReader } from './node-reader'
 import { forEachPipelined } from './pipeline'

@@ -1,7 +1,8 @@
 // What a description's tree needs from a toolkit, and what it tells one.
+import type { Coordinates } from './geometry'
 import type { AccessibleNode } from './node'
 import type { StateValues } from './states'
-import type { Rect } from './types/common'
+import type { Point, Rect } from './types/common'
 import type { TableChange } from './types/table'
 import type { PangoLayoutLike, TextRange } from './types/text'
 import type { ValueName } from './types/value'
@@ -44,4 +45,13 @@ export interface Host {
   translate(name: ValueName): string
   /** Gives the widget the keyboard focus. */
   grabFocus(): boolean
+  /** What to add to the tree's coordinates to get a node's of this kind. Undefined while it is off screen. */
+  origin(node: AccessibleNode, coordinates: Coordinates): Point | undefined
+  /** The area of a root that has no bounds of its own. */
+  area(): Rect | undefined
+  /** How many children the toolkit gives a root. Its parts come after them. */
+  realChildCount(root: AccessibleNode): number
+  copy(text: string): void
+  /** Gives `use` the clipboard's text, now or later, if it has any. */
+  paste(use: (text: string) => void): void
 }

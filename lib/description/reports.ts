@@ -1,5 +1,5 @@
 // What an author tells a widget's tree directly. The tree is missing until a client or the toolkit needs it.
-import { TableParts } from './children/table'
+import { tableOf } from './cells'
 import type { AccessibleNode } from './node'
 import {
   count,
@@ -65,8 +65,8 @@ export function reportTableChange(
   demand('tableChanged', 'options', options, partOptions)
   const node = subjectOf(tree, options)
   if (!node) return
-  const table = node.children
-  if (!(table instanceof TableParts)) {
+  const table = tableOf(node)
+  if (!table) {
     throw new TypeError(`tableChanged: the description of ${node.tree.label} has no table there`)
   }
   if ('at' in change) {

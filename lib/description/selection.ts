@@ -1,3 +1,4 @@
+import { toPartIndex } from './indexes'
 import type { AccessibleNode } from './node'
 import { isOperable } from './state-reading'
 
@@ -19,7 +20,27 @@ export function setSelection(node: AccessibleNode, indexes: number[]): boolean {
   return isOperable(node) && node.run('selection.set', node.description.selection?.set, indexes)
 }
 
-export function selectChild(node: AccessibleNode, index: number): boolean {
+// In these, `child` is a client's index among all the children, and `nth` counts only the selected ones.
+
+export function selectedChild(node: AccessibleNode, nth: number): AccessibleNode | undefined {
+  return node.children?.at(readSelection(node)[nth] ?? -1)
+}
+
+export function isChildSelected(node: AccessibleNode, child: number): boolean {
+  return readSelection(node).includes(toPartIndex(node, child))
+}
+
+export function deselect(node: AccessibleNode, nth: number): boolean {
+  const selected = readSelection(node)
+  return nth in selected && setSelection(node, selected.toSpliced(nth, 1))
+}
+
+export function deselectChild(node: AccessibleNode, child: number): boolean {
+  return deselect(node, readSelection(node).indexOf(toPartIndex(node, child)))
+}
+
+export function selectChild(node: AccessibleNode, child: number): boolean {
+  const index = toPartIndex(node, child)
   if (index < 0 || index >= (node.children?.count() ?? 0)) return false
   return setSelection(node, allowsSeveral(node) ? withIndex(readSelection(node), index, true) : [index])
 }

@@ -12,10 +12,35 @@ export type Prepared = object
 /** One parameter or result, in the form that native/signature.c reads. */
 export type Kind = Record<'type' | 'direction' | 'owned' | 'gtype' | 'fallback', number>
 
+type BusMessage<Values = readonly unknown[]> = [
+  path: string,
+  interfaceName: string,
+  member: string,
+  signature: string,
+  values: Values,
+]
+
 /** What native/ exports. The C files document each function. */
 interface Addon {
   adopt(wrapper: object): void
   bind(signature: Prepared): (address: Address, ...inputs: unknown[]) => unknown
+  busCall(
+    bus: Address,
+    destination: string,
+    ...messageAndListener: [
+      ...BusMessage,
+      (errorName: string, signature: string, values: unknown[] | null) => void,
+    ]
+  ): void
+  busClaim(bus: Address, path: string, muted: string | null): void
+  busFail(bus: Address, call: Address, errorName: string, text: string): void
+  busOpen(
+    connection: Address,
+    prefix: string,
+    onCall: (call: Address, ...message: BusMessage<unknown[] | null>) => void,
+  ): Address
+  busReply(bus: Address, call: Address, signature: string, values: readonly unknown[]): void
+  busSignal(bus: Address, ...message: BusMessage): void
   carrier(): GType
   closure(signature: Prepared, run: (...inputs: never[]) => unknown, label: string, standIn: Address): Address
   emit(object: object, detailedName: string, args: readonly unknown[]): void

@@ -22,7 +22,7 @@ export function wrap<Wrapper extends object>(object: Address): Wrapper | null {
   return refAndWrap(object) as Wrapper | null
 }
 
-const getData = cFunction<(object: object | Address, key: string) => Address>(
+export const getData = cFunction<(object: object | Address, key: string) => Address>(
   'GObject',
   'g_object_get_data',
   'pointer (pointer, string)',

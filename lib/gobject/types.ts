@@ -15,7 +15,7 @@ export const isA = cFunction<(type: GType, ancestor: GType) => boolean>(
 )
 export const typeName = cFunction<(type: GType) => string>('GObject', 'g_type_name', 'string (size)')
 
-const parentType = cFunction<(type: GType) => GType>('GObject', 'g_type_parent', 'size (size)')
+export const parentType = cFunction<(type: GType) => GType>('GObject', 'g_type_parent', 'size (size)')
 const peekInterface = cFunction<(typeClass: Address, iface: GType) => Address>(
   'GObject',
   'g_type_interface_peek',

@@ -1,11 +1,12 @@
 // The accessible of a described widget, and the tree that it starts when it is first asked something.
 import Atk = require('#atk')
-import { type DescribedClass, goneNode } from '../atk/described/described'
+import type { DescribedClass } from '../atk/described/described'
 import { widgetAddressOf } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
 import { callSlot } from '../atk/subclass/call-slot'
 import { implementing } from '../atk/subclass/implementing'
 import { forgetLent } from '../atk/subclass/serve-slot'
+import { goneNode } from '../description/gone'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { AccessibleTree } from '../description/tree'
 import { isWrapped, wrap } from '../gobject/lifetime'

@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module'
-import type { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
@@ -27,24 +26,24 @@ export function makeAccessible<Widget extends WidgetLike>(
   load().describeClass(widgetClass, full)
 }
 
-/** Undefined while the widget is not in a window that has been shown, and so nobody needs telling. */
-function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined {
-  return load().treeOfShown(widget, () => load().described.demandDescribed(caller, widget))
+/** Undefined while the widget is not in a window, and so nobody needs telling. */
+function attachmentOf(caller: string, widget: WidgetLike): ReturnType<typeof Described.attachmentOf> {
+  return load().attachmentOf(widget, () => load().described.demandDescribed(caller, widget))
 }
 
-/** Gives GTK whatever in a widget's description now reads differently, and sends the events for it. */
+/** Sends the events for whatever in a widget's description now reads differently. */
 export function changed(widget: WidgetLike): void {
-  treeOf('changed', widget)?.refresh()
+  attachmentOf('changed', widget)?.refresh()
 }
 
 /** Tells of one edit that you have just made to a widget's text, which spares comparing the whole of it. */
 export function textEdited(widget: WidgetLike, edit: TextEdit, options?: PartOptions): void {
-  load().reportTextEdit(treeOf('textEdited', widget), edit, options)
+  load().reportTextEdit(attachmentOf('textEdited', widget)?.tree, edit, options)
 }
 
 /** Tells of rows or columns that you have just inserted, deleted or reordered in a widget's table. */
 export function tableChanged(widget: WidgetLike, change: TableChange, options?: PartOptions): void {
-  load().reportTableChange(treeOf('tableChanged', widget), change, options)
+  load().reportTableChange(attachmentOf('tableChanged', widget)?.tree, change, options)
 }
 
 /** Asks the screen reader to say something about any widget in a window, without moving the focus. */

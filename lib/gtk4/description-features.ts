@@ -1,59 +1,53 @@
-// Which GTK 4 carries each part of a description to clients.
+// Which keys of a description reach clients, by the route that descriptions take.
+import { defaultRoute } from './route'
+import { minorVersion } from './toolkit'
 
-/** The first GTK 4.x that carries something, or the first and the last. None does if it is null. */
-export type Versions = number | readonly [first: number, last: number] | null
-
-/** Text goes through a hidden GtkTextView until 4.14. That takes a client's caret; GtkAccessibleText cannot. */
-const withTextView = [0, 13] as const
+/** The first GTK 4.x whose public API can carry a description. */
+export const fallbackSince = 18
 
 // prettier-ignore
-export const descriptionFeatures = {
-  role: 0, name: 0, description: 0, key: 0, id: null, locale: null,
-  bounds: 0, setBounds: null, scrollTo: null, layer: null, zOrder: null, alpha: null,
-  activeChild: 0, setActiveChild: null, window: null, content: null,
+const onBothRoutes = [
+  'role', 'name', 'description', 'key', 'bounds', 'activeChild', 'states', 'states.busy', 'states.checked',
+  'states.disabled', 'states.expanded', 'states.focusable', 'states.hidden', 'states.invalid', 'states.modal',
+  'states.multiline', 'states.orientation', 'states.pressed', 'states.readonly', 'states.selected', 'states.visited',
+  'states.haspopup', 'states.multiselectable', 'states.required', 'states.supports-autocompletion', 'relations',
+  'relations.labelledBy', 'relations.describedBy', 'relations.controls', 'relations.flowTo', 'relations.details',
+  'relations.errorMessage', 'attributes', 'attributes.placeholder-text', 'attributes.level',
+  'attributes.keyshortcuts', 'attributes.colindextext', 'attributes.rowindextext', 'actions', 'value', 'value.get',
+  'value.set', 'value.min', 'value.max', 'value.text', 'value.ranges', 'text', 'text.get', 'text.reportsEdits',
+  'text.password', 'text.caret', 'text.selections', 'text.links', 'text.spans', 'text.defaultAttributes',
+  'text.lines', 'text.layout', 'text.origin', 'text.extents', 'text.indexAt', 'children', 'children.count',
+  'children.at', 'children.indexOf', 'selection', 'selection.get', 'selection.multiple', 'table', 'table.rows',
+  'table.columns', 'table.cell', 'table.spanAt', 'table.rowHeader', 'table.columnHeader', 'table.rowDescription',
+  'table.columnDescription', 'table.caption', 'table.summary', 'table.activeCell', 'table.selectedRows',
+  'table.selectedColumns', 'document.status', 'image.description',
+] as const
 
-  states: 0, 'states.busy': 0, 'states.checked': 0, 'states.disabled': 0, 'states.expanded': 0,
-  'states.focusable': 0, 'states.hidden': 0, 'states.invalid': 0, 'states.modal': 0, 'states.multiline': 0,
-  'states.orientation': 0, 'states.pressed': 0, 'states.readonly': 0, 'states.selected': 0,
-  'states.visited': 12, 'states.haspopup': 18, 'states.multiselectable': 18, 'states.required': 18,
-  'states.supports-autocompletion': 18, 'states.active': null, 'states.animated': null, 'states.armed': null,
-  'states.default': null, 'states.has-tooltip': null, 'states.iconified': null, 'states.indeterminate': null,
-  'states.offscreen': null, 'states.opaque': null, 'states.resizable': null, 'states.stale': null,
-  'states.truncated': null,
+// prettier-ignore
+const onlyServed = [
+  'id', 'locale', 'setBounds', 'scrollTo', 'layer', 'zOrder', 'alpha', 'setActiveChild', 'window', 'states.active',
+  'states.animated', 'states.armed', 'states.default', 'states.has-tooltip', 'states.iconified',
+  'states.indeterminate', 'states.offscreen', 'states.opaque', 'states.resizable', 'states.stale', 'states.truncated',
+  'relations.labelFor', 'relations.descriptionFor', 'relations.controlledBy', 'relations.flowsFrom',
+  'relations.detailsFor', 'relations.errorFor', 'relations.memberOf', 'relations.nodeChildOf',
+  'relations.nodeParentOf', 'relations.subwindowOf', 'relations.parentWindowOf', 'relations.popupFor',
+  'relations.embeds', 'relations.embeddedBy', 'actions.localizedName', 'actions.description', 'actions.keys',
+  'value.step', 'text.setCaret', 'text.setSelections', 'text.replace', 'text.scrollTo', 'children.indexAt',
+  'selection.set', 'table.cellAt', 'table.setActiveCell', 'table.setSelectedRows', 'table.setSelectedColumns',
+  'document.attributes', 'document.page', 'document.pageCount', 'image.bounds',
+] as const
 
-  relations: 0, 'relations.labelledBy': 0, 'relations.describedBy': 0, 'relations.controls': 0,
-  'relations.flowTo': 0, 'relations.details': 18, 'relations.errorMessage': 18, 'relations.labelFor': null,
-  'relations.descriptionFor': null, 'relations.controlledBy': null, 'relations.flowsFrom': null,
-  'relations.detailsFor': null, 'relations.errorFor': null, 'relations.memberOf': null,
-  'relations.nodeChildOf': null, 'relations.nodeParentOf': null, 'relations.subwindowOf': null,
-  'relations.parentWindowOf': null, 'relations.popupFor': null, 'relations.embeds': null,
-  'relations.embeddedBy': null,
+/** ATK has these in the app's own process, and AT-SPI has no call for them. */
+const notOnTheBus = ['content', 'document.type', 'document.setAttribute', 'text.setAttributes'] as const
 
-  attributes: 0, 'attributes.placeholder-text': 0, 'attributes.level': 18, 'attributes.keyshortcuts': 18,
-  'attributes.colindextext': 18, 'attributes.rowindextext': 18,
+export const descriptionKeys = [...onBothRoutes, ...onlyServed, ...notOnTheBus]
 
-  actions: 0, 'actions.localizedName': null, 'actions.description': null, 'actions.keys': null,
+export type DescriptionKey = (typeof descriptionKeys)[number]
 
-  value: 0, 'value.get': 0, 'value.set': 0, 'value.min': 0, 'value.max': 0, 'value.text': 18, 'value.ranges': 18,
-  'value.step': null,
-
-  text: 0, 'text.get': 0, 'text.reportsEdits': 0, 'text.password': 0, 'text.caret': 0, 'text.selections': 0,
-  'text.links': 0, 'text.spans': 14, 'text.defaultAttributes': 14, 'text.lines': 14, 'text.layout': 16,
-  'text.origin': 16, 'text.extents': 16, 'text.indexAt': 16, 'text.setCaret': withTextView,
-  'text.setSelections': null, 'text.replace': null, 'text.setAttributes': null, 'text.scrollTo': null,
-
-  children: 0, 'children.count': 0, 'children.at': 0, 'children.indexOf': 0, 'children.indexAt': null,
-
-  selection: 0, 'selection.get': 0, 'selection.multiple': 18, 'selection.set': null,
-
-  table: 0, 'table.rows': 0, 'table.columns': 0, 'table.cell': 0, 'table.spanAt': 0, 'table.rowHeader': 0,
-  'table.columnHeader': 0, 'table.rowDescription': 0, 'table.columnDescription': 0, 'table.caption': 0,
-  'table.summary': 0, 'table.activeCell': 0, 'table.selectedRows': 0, 'table.selectedColumns': 0,
-  'table.cellAt': null, 'table.setActiveCell': null, 'table.setSelectedRows': null,
-  'table.setSelectedColumns': null,
-
-  'document.status': 0, 'document.type': null, 'document.attributes': null, 'document.setAttribute': null,
-  'document.page': null, 'document.pageCount': null,
-
-  'image.description': 0, 'image.bounds': null,
-} as const satisfies Record<string, Versions>
+export function carriesKey(key: string): boolean {
+  const route = defaultRoute()
+  if (route === 'served') return !(notOnTheBus as readonly string[]).includes(key)
+  return (
+    route === 'fallback' && minorVersion >= fallbackSince && (onBothRoutes as readonly string[]).includes(key)
+  )
+}

@@ -1,17 +1,20 @@
 import { demand, oneOf } from '../common/rules'
 import { lazy } from '../gobject/functions'
 import { type AttributeName, attributeTable, rowOf } from './attribute-table'
-import { descriptionFeatures, type Versions } from './description-features'
+import { carriesKey, type DescriptionKey, descriptionKeys } from './description-features'
 import { type AbstractRole, type GtkRole, gtkRoles, hidesName, roleSince } from './roles'
+import { defaultRoute } from './route'
 import { minorVersion } from './toolkit'
 
 /** A key of a description such as `value.text`, or an attribute or role of `setAccessible`. */
-export type Feature = keyof typeof descriptionFeatures | `attribute:${AttributeName}` | `role:${GtkRole}`
+export type Feature = DescriptionKey | `attribute:${AttributeName}` | `role:${GtkRole}`
+
+/** The first GTK 4.x that carries something, or the first and the last. None does if it is null. */
+type Versions = number | readonly [first: number, last: number] | null
 
 const versions = lazy(
   () =>
     new Map<string, Versions>([
-      ...Object.entries(descriptionFeatures),
       ...Object.keys(attributeTable).map(
         (name) => [`attribute:${name}`, rowOf(name as AttributeName).sent ?? null] as const,
       ),
@@ -25,26 +28,31 @@ function includesRunning(range: Versions | undefined): boolean {
 }
 
 const featureRule = lazy(() =>
-  oneOf(versions().keys(), 'a key of a description, "attribute:NAME" or "role:NAME"'),
+  oneOf(
+    [...descriptionKeys, ...versions().keys()],
+    'a key of a description, "attribute:NAME" or "role:NAME"',
+  ),
 )
 
 /** Whether the running GTK carries a feature all the way to AT-SPI clients. */
 export function supports(feature: Feature): boolean {
   demand('supports', 'the feature', feature, featureRule())
-  return includesRunning(versions().get(feature))
+  if (!versions().has(feature)) return carriesKey(feature)
+  return defaultRoute() !== 'nowhere' && includesRunning(versions().get(feature))
 }
 
 const warned = new Set<string>()
 
 /** Tells the author, once for each subject, of something that clients will not get. */
 export function warnOnce(subject: string, sentence: string): void {
-  if (warned.has(subject)) return
+  // With accessibility off, nothing is lost.
+  if (warned.has(subject) || defaultRoute() === 'nowhere') return
   warned.add(subject)
   process.emitWarning(`${subject} ${sentence}`, 'GtkAccessWarning')
 }
 
-/** Warns if the running GTK does not carry a feature. One that is not listed is carried by none. */
-export function askFor(feature: string): void {
+/** Warns if the running GTK does not carry an attribute or a role. */
+export function askFor(feature: Exclude<Feature, DescriptionKey>): void {
   const range = versions().get(feature)
   if (includesRunning(range)) return
   if (range === null || range === undefined) {

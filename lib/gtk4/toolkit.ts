@@ -13,8 +13,6 @@ export interface WidgetLike {
 
 export const Gtk = requireNamespace<{
   Widget: GObjectClass<WidgetLike>
-  Range: GObjectClass<WidgetLike>
-  TextView: GObjectClass<WidgetLike>
   AccessibleRole: Record<string, number>
 }>('Gtk', '4.0')
 
@@ -36,3 +34,5 @@ export const rootOf = pointerFrom('get_root')
 export const isRealized = truthOf('get_realized')
 export const isSensitive = truthOf('is_sensitive')
 export const hasFocus = truthOf('has_focus')
+export const isMapped = truthOf('get_mapped')
+export const isVisible = truthOf('get_visible')

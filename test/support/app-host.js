@@ -8,6 +8,7 @@ Object.assign(globalThis, { gi, GLib, GObject: gi.require('GObject', '2.0'), req
 if (toolkit !== 'atk') {
   const version = toolkit === 'gtk3' ? '3.0' : '4.0'
   Object.assign(globalThis, { Gtk: gi.require('Gtk', version), Gdk: gi.require('Gdk', version) })
+  Object.assign(globalThis, require('./toolkits')[toolkit])
   Gtk.init()
 }
 if (toolkit !== 'gtk4') Object.assign(globalThis, require('gtk-access/atk'))
@@ -21,9 +22,8 @@ globalThis.internal = (path) => require(`../../dist/${path}`)
 globalThis.show = (...widgets) => {
   const window = new Gtk.Window({ title: 'Test', defaultWidth: 400 })
   const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL })
-  for (const widget of widgets) box[toolkit === 'gtk3' ? 'add' : 'append'](widget)
-  window[toolkit === 'gtk3' ? 'add' : 'setChild'](box)
-  window[toolkit === 'gtk3' ? 'showAll' : 'present']()
+  for (const widget of widgets) append(box, widget)
+  present(window, box)
   shown.push(window)
   return widgets[0]
 }
@@ -32,8 +32,7 @@ globalThis.show = (...widgets) => {
 globalThis.drawn = (description, fields = {}) => {
   class Drawn extends Gtk.DrawingArea {}
   makeAccessible(Drawn, description)
-  const focus = toolkit === 'gtk3' ? { canFocus: true } : { focusable: true }
-  return Object.assign(new Drawn({ ...focus, widthRequest: 400, heightRequest: 100 }), fields)
+  return Object.assign(new Drawn({ ...focusable, widthRequest: 400, heightRequest: 100 }), fields)
 }
 
 /** Resolves once the main loop has nothing more urgent to do. */

@@ -1,28 +1,20 @@
-import Atk = require('#atk')
-import type { AccessibleNode } from '../../description/node'
-import { contains } from '../../description/readings'
-import { isOperable } from '../../description/state-reading'
-import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../../description/types/common'
-import { layers } from '../../description/types/description'
+import type Atk = require('#atk')
+import {
+  boundsOf,
+  covers,
+  fromClient,
+  layerOf,
+  mayHoldChildAt,
+  scroll,
+  setBounds,
+  toClient,
+} from '../../description/geometry'
+import { scrollPlaces } from '../../description/types/common'
 import type { AccessibleLike } from '../accessible'
 import { noZOrder } from '../slots/object'
 import type { Extents } from '../structs/rectangles'
 import { implementing } from '../subclass/implementing'
 import { type Feature, peerOf } from './described'
-import { boundsOf, fromClient, toClient } from './geometry'
-
-function setBounds(node: AccessibleNode, change: Partial<Rect> | undefined): boolean {
-  const bounds = change && boundsOf(node)
-  return (
-    !!bounds &&
-    isOperable(node) &&
-    node.run('setBounds', node.description.setBounds, { ...bounds, ...change })
-  )
-}
-
-function scroll(node: AccessibleNode, place: ScrollPlace | Point | undefined): boolean {
-  return place !== undefined && node.run('scrollTo', node.description.scrollTo, place)
-}
 
 // Where the description says nothing, a widget answers as GTK would, and a part as an empty slot does.
 export const withComponent: Feature = (Base) =>
@@ -32,8 +24,7 @@ export const withComponent: Feature = (Base) =>
     }
 
     override component_contains(x: number, y: number, coords: Atk.CoordType): boolean {
-      const [point, bounds] = [fromClient(this.node, x, y, coords), boundsOf(this.node)]
-      return !!point && !!bounds && contains(bounds, point.x, point.y)
+      return covers(this.node, fromClient(this.node, x, y, coords))
     }
 
     override component_refAccessibleAtPoint(
@@ -43,8 +34,7 @@ export const withComponent: Feature = (Base) =>
     ): AccessibleLike | null {
       const { node } = this
       const point = fromClient(node, x, y, coords)
-      const bounds = boundsOf(node)
-      if (!point || (bounds && !contains(bounds, point.x, point.y))) return null
+      if (!point || !mayHoldChildAt(node, point)) return null
       // ATK's own search would make every lazy child.
       for (let index = 0; index < this.nativeChildCount(); index++) {
         const child = this.object_refChild(index) as Partial<Atk.Component> | null
@@ -80,10 +70,7 @@ export const withComponent: Feature = (Base) =>
     }
 
     override component_getLayer(): Atk.Layer {
-      const { node } = this
-      const layer = node.read('layer', node.description.layer)
-      if (layer) return layers.indexOf(layer) + 1
-      return node.description.window ? Atk.Layer.WINDOW : super.component_getLayer()
+      return layerOf(this.node) ?? super.component_getLayer()
     }
 
     override component_getMdiZorder(): number {

@@ -1,8 +1,6 @@
 // What every described accessible has in common, and how its interfaces are layered on.
 import type Atk = require('#atk')
-import type { Host } from '../../description/host'
-import { type AccessibleNode, placeholder } from '../../description/node'
-import { AccessibleTree } from '../../description/tree'
+import type { AccessibleNode } from '../../description/node'
 import type { ComponentSlots } from '../slots/component'
 import type { ObjectSlots } from '../slots/object'
 import type { AtkHost } from './host'
@@ -23,12 +21,6 @@ export type DescribedClass = new () => Described
 
 /** Derives a class that serves one more of a description's keys. */
 export type Feature = (Base: DescribedClass) => DescribedClass
-
-const noHost: Partial<AtkHost> = { origin: () => undefined, area: () => undefined, grabFocus: () => false }
-
-/** Stands in for a node that has gone, so that an accessible which a client still holds keeps nothing else alive. */
-export const goneNode: AccessibleNode = new AccessibleTree(noHost as Host, undefined, '', placeholder).root
-goneNode.defunct = true
 
 export function hostOf(node: AccessibleNode): AtkHost {
   return node.tree.host as AtkHost

@@ -1,6 +1,6 @@
-import { toStrings } from '../../description/readings'
+import { documentAttribute, documentAttributes, readPages } from '../../description/document'
 import { isOperable } from '../../description/state-reading'
-import { rangeWithin, selectText } from '../../description/text/commands'
+import { selectionsOf, setSelections } from '../../description/text/selections'
 import type { DocumentDescription } from '../../description/types/content'
 import type { AttributeSet } from '../structs/attributes'
 import type { DocumentSelection } from '../structs/text-selections'
@@ -14,12 +14,11 @@ export const withDocument: Feature = (Base) =>
     }
 
     override document_getDocumentAttributes(): AttributeSet {
-      return toStrings(this.node.read('document.attributes', this.#source.attributes))
+      return documentAttributes(this.node)
     }
 
     override document_getDocumentAttributeValue(name: string): string | null {
-      const attributes = this.document_getDocumentAttributes()
-      return (Object.hasOwn(attributes, name) ? attributes[name] : undefined) ?? null
+      return documentAttribute(this.node, name) ?? null
     }
 
     override document_setDocumentAttribute(name: string, value: string): boolean {
@@ -30,11 +29,11 @@ export const withDocument: Feature = (Base) =>
     }
 
     override document_getCurrentPageNumber(): number {
-      return this.node.read('document.page', this.#source.page) ?? -1
+      return readPages(this.node, 'page')
     }
 
     override document_getPageCount(): number {
-      return this.node.read('document.pageCount', this.#source.pageCount) ?? -1
+      return readPages(this.node, 'pageCount')
     }
 
     override document_getDocumentLocale(): string | null {
@@ -46,23 +45,21 @@ export const withDocument: Feature = (Base) =>
     }
 
     override document_getTextSelections(): DocumentSelection[] {
-      const text = this.node.text?.current()
-      return (text?.selections() ?? []).map(({ start, end }) => ({
+      return selectionsOf(this.node).map(({ start, end }) => ({
         startObject: this,
         startOffset: start,
         endObject: this,
         endOffset: end,
-        startIsActive: text?.caret() === start,
+        startIsActive: this.node.text?.caret() === start,
       }))
     }
 
     /** A description selects within one text, so a selection that reaches into a part is refused. */
     override document_setTextSelections(selections: DocumentSelection[]): boolean {
-      const text = this.node.text?.current()
-      if (!text) return false
-      const ranges = selections
-        .filter(({ startObject, endObject }) => startObject === this && endObject === this)
-        .flatMap(({ startOffset, endOffset }) => rangeWithin(text, startOffset, endOffset) ?? [])
-      return ranges.length === selections.length && selectText(text, ranges)
+      const isOwn = selections.every(
+        ({ startObject, endObject }) => startObject === this && endObject === this,
+      )
+      const ranges = selections.map(({ startOffset, endOffset }) => ({ start: startOffset, end: endOffset }))
+      return isOwn && setSelections(this.node, ranges)
     }
   }

@@ -13,12 +13,9 @@ import { createPart } from './parts'
 /** What ATK's side needs from whatever a tree is attached to: a GTK 3 widget, or the process itself. */
 export abstract class AtkHost implements Host {
   abstract grabFocus(): boolean
-  /** What to add to the tree's coordinates to get a node's in this type. Undefined while it is off screen. */
   abstract origin(node: AccessibleNode, coords: Atk.CoordType): Point | undefined
-  /** The area of a root that has no bounds of its own. */
   abstract area(): Rect | undefined
   abstract copy(text: string): void
-  /** Gives `use` the clipboard's text, now or later, if it has any. */
   abstract paste(use: (text: string) => void): void
 
   /** The accessible of a relation's target that is not a part: null if it is destroyed, undefined if it has none. */
@@ -29,6 +26,10 @@ export abstract class AtkHost implements Host {
   /** A node's accessible, made if need be. */
   peerOf(node: AccessibleNode): Described {
     return (node.peer ??= createPart(node)) as Described
+  }
+
+  realChildCount(root: AccessibleNode): number {
+    return (root.peer as Described | undefined)?.nativeChildCount() ?? 0
   }
 
   notify(node: AccessibleNode, change: Change): void {

@@ -1,6 +1,7 @@
 // A link's AtkHyperlink, and the interface that leads from its accessible to it.
 import Atk = require('#atk')
 import { readActions, runAction } from '../../description/actions'
+import { goneNode } from '../../description/gone'
 import type { AccessibleNode } from '../../description/node'
 import { linkOf } from '../../description/text/links'
 import { lazy } from '../../gobject/functions'
@@ -9,7 +10,7 @@ import { send } from '../signals'
 import type { HyperlinkLike } from '../slots/hypertext'
 import { implementing } from '../subclass/implementing'
 import { forgetLent } from '../subclass/serve-slot'
-import { type Feature, goneNode, peerOf } from './described'
+import { type Feature, peerOf } from './described'
 
 const hyperlinkClass = lazy(
   () =>

@@ -1,6 +1,6 @@
 // The role, name and description. A widget needs these slots only where its description has a function.
 import Atk = require('#atk')
-import type { AccessibleNode } from '../../description/node'
+import { roleOf } from '../../description/identity'
 import { atkRoleNames, type Role } from '../../description/roles'
 import type { Feature } from './described'
 
@@ -23,13 +23,6 @@ export function toAtkRole(role: Role): Atk.Role {
     atkRoles.set(role, value)
   }
   return value
-}
-
-/** The role as clients should hear it, which for two roles depends on other keys. */
-export function roleOf(node: AccessibleNode): Role | undefined {
-  if (node.text?.masked) return 'password-text'
-  const role = node.role()
-  return role === 'button' && node.snapshot?.states.pressed !== undefined ? 'toggle-button' : role
 }
 
 export const withRole: Feature = (Base) =>

@@ -1,17 +1,10 @@
 import type Atk = require('#atk')
-import { toPixels } from '../../description/readings'
-import type { Rect } from '../../description/types/common'
+import { imageBoundsOf, toClient } from '../../description/geometry'
 import { implementing } from '../subclass/implementing'
 import { type Feature, store, storedIn } from './described'
-import { boundsOf, toClient } from './geometry'
 
 export const withImage: Feature = (Base) =>
   class DescribedImage extends implementing(Base, 'Image') {
-    #bounds(): Rect | undefined {
-      const { node } = this
-      return toPixels(node.read('image.bounds', node.description.image?.bounds)) ?? boundsOf(node)
-    }
-
     override image_getImageDescription(): string | null {
       const { node } = this
       return (
@@ -29,12 +22,12 @@ export const withImage: Feature = (Base) =>
     }
 
     override image_getImagePosition(coords: Atk.CoordType): [number, number] {
-      const [x, y] = toClient(this.node, this.#bounds(), coords)
+      const [x, y] = toClient(this.node, imageBoundsOf(this.node), coords)
       return [x, y]
     }
 
     override image_getImageSize(): [number, number] {
-      const { width = -1, height = -1 } = this.#bounds() ?? {}
+      const { width = -1, height = -1 } = imageBoundsOf(this.node) ?? {}
       return [width, height]
     }
   }

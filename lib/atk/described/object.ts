@@ -1,17 +1,15 @@
 import Atk = require('#atk')
+import { currentStates } from '../../description/client-states'
+import { attributesOf } from '../../description/identity'
+import { childCount } from '../../description/indexes'
 import type { AccessibleNode } from '../../description/node'
-import { readAttributes, readRelations, resolveTargets } from '../../description/readings'
+import { readRelations, resolveTargets } from '../../description/readings'
 import { atkRelationNames, type RelationName } from '../../description/relations'
-import { needsXmlRole } from '../../description/roles'
-import { maxInt } from '../../common/rules'
-import { readStates } from '../../description/state-reading'
-import { readValue, readValueText } from '../../description/value'
 import { type AccessibleLike, isAccessible } from '../accessible'
 import type { AttributeSet } from '../structs/attributes'
 import type { RelationEntry } from '../structs/relations'
 import { type Described, type Feature, hostOf, peerOf } from './described'
-import { roleOf } from './identity'
-import { toAtkStates } from './states'
+import { toAtkState } from './states'
 
 let unmanaged: Described | undefined
 
@@ -23,18 +21,6 @@ export function asUnmanaged(peer: Described, emit: () => void): void {
   } finally {
     unmanaged = undefined
   }
-}
-
-/** Facts that ATK has no slot for, under the names that browsers use. */
-function impliedAttributes(node: AccessibleNode): AttributeSet {
-  const attributes: AttributeSet = {}
-  const role = roleOf(node)
-  if (role && needsXmlRole(role)) attributes['xml-roles'] = role
-  const valueText = node.description.value && readValueText(node, readValue(node))
-  if (valueText) attributes.valuetext = valueText
-  const invalid = node.snapshot?.states.invalid
-  if (typeof invalid === 'string') attributes.invalid = invalid
-  return attributes
 }
 
 function relationsOf(node: AccessibleNode): RelationEntry[] {
@@ -51,7 +37,7 @@ function relationsOf(node: AccessibleNode): RelationEntry[] {
 export const withObject: Feature = (Base) =>
   class DescribedObject extends Base {
     override object_getNChildren(): number {
-      return Math.min(maxInt, this.nativeChildCount() + (this.node.children?.count() ?? 0))
+      return this.node.defunct ? this.nativeChildCount() : childCount(this.node)
     }
 
     override object_refChild(index: number): AccessibleLike | null {
@@ -60,14 +46,9 @@ export const withObject: Feature = (Base) =>
     }
 
     override object_refStateSet(): Atk.StateType[] {
-      const { node } = this
-      const { FOCUSED, MANAGES_DESCENDANTS, TRANSIENT } = Atk.StateType
-      if (node.defunct) return this.nativeStates()
-      const states = toAtkStates(node, readStates(node), this.nativeStates())
-      if (node.tree.focused === node) states.add(FOCUSED)
-      else states.delete(FOCUSED)
-      if (node.children?.isLazy && this !== unmanaged) states.add(MANAGES_DESCENDANTS)
-      if (node.parent?.children?.isLazy) states.add(TRANSIENT)
+      if (this.node.defunct) return this.nativeStates()
+      const states = currentStates(this.node, this.nativeStates(), toAtkState)
+      if (this === unmanaged) states.delete(Atk.StateType.MANAGES_DESCENDANTS)
       return [...states]
     }
 
@@ -76,8 +57,7 @@ export const withObject: Feature = (Base) =>
     }
 
     override object_getAttributes(): AttributeSet {
-      const { node } = this
-      return { ...super.object_getAttributes(), ...impliedAttributes(node), ...readAttributes(node) }
+      return { ...super.object_getAttributes(), ...attributesOf(this.node) }
     }
 
     override object_getObjectLocale(): string | null {

@@ -1,19 +1,20 @@
 // The accessibles of nodes that are not widgets.
 import Atk = require('#atk')
+import { partStates } from '../../description/client-states'
+import { goneNode } from '../../description/gone'
+import { indexInParent } from '../../description/indexes'
 import type { AccessibleNode } from '../../description/node'
 import { linkOf } from '../../description/text/links'
 import { lazy } from '../../gobject/functions'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
 import { forgetLent } from '../subclass/serve-slot'
-import { type Described, type DescribedClass, goneNode, peerOf } from './described'
+import { type Described, type DescribedClass, peerOf } from './described'
 import { classFor } from './features'
 import { withHyperlinkImpl } from './hyperlink'
 import { withDescription, withName, withRole } from './identity'
+import { toAtkState } from './states'
 import { withTableCell } from './table-cell'
-
-/** For a cell beyond what 32 bits can count. Orca takes -1 to mean that the object is dead, and stays silent. */
-const indexTooLarge = -2
 
 const partBase = lazy(() => {
   class DescribedPart extends implementing(Atk.Object) {
@@ -37,8 +38,7 @@ const partBase = lazy(() => {
     }
 
     nativeStates(): Atk.StateType[] {
-      const { DEFUNCT, ENABLED, SENSITIVE, VISIBLE, SHOWING } = Atk.StateType
-      return this.#node.defunct ? [DEFUNCT] : [ENABLED, SENSITIVE, VISIBLE, SHOWING]
+      return this.#node.defunct ? [Atk.StateType.DEFUNCT] : partStates.map(toAtkState)
     }
 
     override object_getParent(): AccessibleLike | null {
@@ -47,10 +47,7 @@ const partBase = lazy(() => {
     }
 
     override object_getIndexInParent(): number {
-      const { parent, place } = this.#node
-      const index = this.#node.index()
-      if (parent && index >= 0) return index + peerOf(parent).nativeChildCount()
-      return place.kind === 'cell' ? indexTooLarge : -1
+      return indexInParent(this.#node)
     }
   }
   return DescribedPart as unknown as DescribedClass

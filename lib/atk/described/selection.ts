@@ -1,4 +1,12 @@
-import { readSelection, selectAll, selectChild, setSelection } from '../../description/selection'
+import {
+  deselect,
+  isChildSelected,
+  readSelection,
+  selectAll,
+  selectChild,
+  selectedChild,
+  setSelection,
+} from '../../description/selection'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
 import { type Feature, peerOf } from './described'
@@ -10,19 +18,19 @@ export const withSelection: Feature = (Base) =>
     }
 
     override selection_refSelection(nth: number): AccessibleLike | null {
-      return peerOf(this.node.children?.at(readSelection(this.node)[nth] ?? -1))
+      return peerOf(selectedChild(this.node, nth))
     }
 
     override selection_isChildSelected(child: number): boolean {
-      return readSelection(this.node).includes(child - this.nativeChildCount())
+      return isChildSelected(this.node, child)
     }
 
     override selection_addSelection(child: number): boolean {
-      return selectChild(this.node, child - this.nativeChildCount())
+      return selectChild(this.node, child)
     }
 
     override selection_removeSelection(nth: number): boolean {
-      return setSelection(this.node, readSelection(this.node).toSpliced(nth, 1))
+      return deselect(this.node, nth)
     }
 
     override selection_clearSelection(): boolean {

@@ -1,21 +1,15 @@
-import { TableParts } from '../../description/children/table'
+import { indexOfCell, isCellSelected, spanAt, spanAtIndex, tableOf } from '../../description/cells'
+import type { TableParts } from '../../description/children/table'
 import type { Axis } from '../../description/children/table-axes'
-import type { AccessibleNode } from '../../description/node'
-import { readStates } from '../../description/state-reading'
+import type { LineProperty } from '../../description/events'
 import type { AccessibleLike } from '../accessible'
 import { send } from '../signals'
 import { implementing } from '../subclass/implementing'
 import { type Described, type Feature, peerOf, store, storedIn } from './described'
 
-export function tableOf(node: AccessibleNode | undefined): TableParts | undefined {
-  return node?.children instanceof TableParts ? node.children : undefined
-}
-
 export function headerOf(table: Described, axis: Axis, index: number): AccessibleLike | null {
   return storedIn(table, `${axis}-header ${index}`) ?? peerOf(tableOf(table.node)?.header(axis, index))
 }
-
-type LineProperty = `${Axis}-${'header' | 'description'}`
 
 export function tellOfLine(table: Described, property: LineProperty, index: number): void {
   const name = `accessible-table-${property}` as const
@@ -63,24 +57,23 @@ export const withTable: Feature = (Base) =>
     }
 
     override table_getIndexAt(row: number, column: number): number {
-      const index = this.#table?.indexAt(row, column) ?? -1
-      return index < 0 ? -1 : index + this.nativeChildCount()
+      return indexOfCell(this.node, row, column)
     }
 
     override table_getRowAtIndex(index: number): number {
-      return this.#table?.positionAt(index - this.nativeChildCount())?.row ?? -1
+      return spanAtIndex(this.node, index).row
     }
 
     override table_getColumnAtIndex(index: number): number {
-      return this.#table?.positionAt(index - this.nativeChildCount())?.column ?? -1
+      return spanAtIndex(this.node, index).column
     }
 
     override table_getRowExtentAt(row: number, column: number): number {
-      return this.#table?.spanAt(row, column)?.rows ?? 0
+      return spanAt(this.node, row, column).rows
     }
 
     override table_getColumnExtentAt(row: number, column: number): number {
-      return this.#table?.spanAt(row, column)?.columns ?? 0
+      return spanAt(this.node, row, column).columns
     }
 
     override table_getCaption(): AccessibleLike | null {
@@ -148,8 +141,7 @@ export const withTable: Feature = (Base) =>
     }
 
     override table_isSelected(row: number, column: number): boolean {
-      const cell = this.#table?.cell(row, column)
-      return !!cell && readStates(cell).selected === true
+      return isCellSelected(this.node, row, column)
     }
 
     override table_addRowSelection(row: number): boolean {

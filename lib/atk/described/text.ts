@@ -1,53 +1,33 @@
 import type Atk = require('#atk')
+import { fromClient, toClient } from '../../description/geometry'
 import { defaultAttributes, runAt } from '../../description/text/attributes'
-import { moveCaret, scrollText, selectText } from '../../description/text/commands'
+import { rangesWithin } from '../../description/text/bounded-ranges'
+import { moveCaret, scrollText } from '../../description/text/commands'
 import { extentsOf, offsetAtPoint } from '../../description/text/geometry'
-import type { TextModel } from '../../description/text/model'
-import { type Boundary, granularities, unitAfter, unitAt, unitBefore } from '../../description/text/units'
+import {
+  addSelection,
+  removeSelection,
+  replaceSelection,
+  selectionsOf,
+} from '../../description/text/selections'
+import {
+  boundaries,
+  granularities,
+  readUnit,
+  unitAfter,
+  unitAt,
+  unitBefore,
+} from '../../description/text/units'
 import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../../description/types/common'
-import type { TextRange } from '../../description/types/text'
 import type { TextAndOffsets } from '../slots/text'
 import type { AttributeSet } from '../structs/attributes'
 import { type BoundedRange, type Extents, toRect } from '../structs/rectangles'
 import { implementing } from '../subclass/implementing'
-import { rangesWithin } from './bounded-ranges'
 import type { Feature } from './described'
-import { fromClient, toClient } from './geometry'
-
-/** In the order of AtkTextBoundary. */
-const boundaries: Boundary[] = [
-  'character',
-  'word-start',
-  'word-end',
-  'sentence-start',
-  'sentence-end',
-  'line-start',
-  'line-end',
-]
-
-function unit(
-  text: TextModel | undefined,
-  find: typeof unitAt,
-  offset: number,
-  boundary?: Boundary,
-): TextAndOffsets {
-  if (!text || !boundary) return ['', -1, -1]
-  const { start, end } = find(text, offset, boundary)
-  return [text.slice(start, end), start, end]
-}
 
 // The guards of these slots ask for the count first, which brings the text up to date and checks the offsets.
 export const withText: Feature = (Base) =>
   class DescribedText extends implementing(Base, 'Text') {
-    #selections(): TextRange[] {
-      return this.node.text?.current().selections() ?? []
-    }
-
-    #select(ranges: TextRange[]): boolean {
-      const { text } = this.node
-      return !!text && selectText(text, ranges)
-    }
-
     #scroll(start: number, end: number, place: ScrollPlace | Point | undefined): boolean {
       const { text } = this.node
       return !!text && place !== undefined && scrollText(text, { start, end }, place)
@@ -66,19 +46,19 @@ export const withText: Feature = (Base) =>
     }
 
     override text_getStringAtOffset(offset: number, granularity: Atk.TextGranularity): TextAndOffsets {
-      return unit(this.node.text, unitAt, offset, granularities[granularity])
+      return readUnit(this.node.text, unitAt, offset, granularities[granularity])
     }
 
     override text_getTextAtOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return unit(this.node.text, unitAt, offset, boundaries[boundary])
+      return readUnit(this.node.text, unitAt, offset, boundaries[boundary])
     }
 
     override text_getTextBeforeOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return unit(this.node.text, unitBefore, offset, boundaries[boundary])
+      return readUnit(this.node.text, unitBefore, offset, boundaries[boundary])
     }
 
     override text_getTextAfterOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return unit(this.node.text, unitAfter, offset, boundaries[boundary])
+      return readUnit(this.node.text, unitAfter, offset, boundaries[boundary])
     }
 
     override text_getCaretOffset(): number {
@@ -134,24 +114,24 @@ export const withText: Feature = (Base) =>
     }
 
     override text_getNSelections(): number {
-      return this.#selections().length
+      return selectionsOf(this.node).length
     }
 
     override text_getSelection(index: number): TextAndOffsets {
-      const { start, end } = this.#selections()[index] ?? { start: 0, end: 0 }
+      const { start, end } = selectionsOf(this.node)[index] ?? { start: 0, end: 0 }
       return [this.text_getText(start, end), start, end]
     }
 
     override text_addSelection(start: number, end: number): boolean {
-      return this.#select([...this.#selections(), { start, end }])
+      return addSelection(this.node, { start, end })
     }
 
     override text_removeSelection(index: number): boolean {
-      return this.#select(this.#selections().toSpliced(index, 1))
+      return removeSelection(this.node, index)
     }
 
     override text_setSelection(index: number, start: number, end: number): boolean {
-      return this.#select(this.#selections().toSpliced(index, 1, { start, end }))
+      return replaceSelection(this.node, index, { start, end })
     }
 
     override text_scrollSubstringTo(start: number, end: number, type: Atk.ScrollType): boolean {

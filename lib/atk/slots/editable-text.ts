@@ -1,4 +1,5 @@
 import { string } from '../../common/rules'
+import { firstBytes } from '../../description/text/code-points'
 import { type AttributeSet, attributeSet } from '../structs/attributes'
 import { vet } from '../structs/struct'
 import { anyValue, each, offset, textRange } from './guards'
@@ -20,12 +21,6 @@ export interface EditableTextSlots {
   editableText_pasteText(offset: number): void
   /** Formats a range. */
   editableText_setRunAttributes(attributes: AttributeSet, start: number, end: number): boolean
-}
-
-/** The whole characters that fit in this many UTF-8 bytes. A negative length means all of them. */
-function firstBytes(text: string, length: number): string {
-  if (length < 0 || length >= Buffer.byteLength(text)) return text
-  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(length)).read)
 }
 
 const overRange = guarded('void (self, int, int)', textRange(0))

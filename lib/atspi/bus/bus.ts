@@ -3,7 +3,7 @@ import { createConnection, type DBusConnection, isValidBusName, type Message, me
 import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
 import { printable, quoted } from '../../common/printable'
 import { CallQueue, type PendingCall } from './call-queue'
-import type { Reference } from './reference'
+import type { Reference } from '../../protocol/reference'
 import { checkArguments, type Replies } from './signatures'
 import { openSocket } from './socket'
 

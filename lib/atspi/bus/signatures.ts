@@ -1,5 +1,5 @@
 import { plainString, shown, wholeNumber } from '../arguments'
-import type { Reference } from './reference'
+import type { Reference } from '../../protocol/reference'
 
 type Dictionary = Record<string, string>
 type Box = [x: number, y: number, width: number, height: number]

@@ -164,7 +164,7 @@ export class TableParts extends Children {
     return index < maxInt ? index : -1
   }
 
-  positionAt(index: number): CellPosition | undefined {
+  positionAt(index: number): CellSpan | undefined {
     if (index < 0 || index >= this.count()) return undefined
     const columns = this.size('column')
     return this.spanAt(Math.floor(index / columns), index % columns)

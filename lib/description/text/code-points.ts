@@ -24,3 +24,9 @@ export function indexOfCodePoint(text: string, offset: number): number {
 export function toTransportable(text: string): string {
   return text.replace(/[\0\p{Cs}]/gu, '\ufffd')
 }
+
+/** The whole characters that fit in this many UTF-8 bytes. A negative length means all of them. */
+export function firstBytes(text: string, length: number): string {
+  if (length < 0 || length >= Buffer.byteLength(text)) return text
+  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(length)).read)
+}

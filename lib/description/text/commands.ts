@@ -28,11 +28,6 @@ export function moveCaret(text: TextModel, offset: number): boolean {
   return text.node.run('text.setCaret', text.source.setCaret, text.buffer.toIndex(offset))
 }
 
-export function selectText(text: TextModel, ranges: readonly TextRange[]): boolean {
-  const indexes = ranges.map((range) => text.toIndexes(range))
-  return isOperable(text.node) && text.node.run('text.setSelections', text.source.setSelections, indexes)
-}
-
 export function scrollText(text: TextModel, range: TextRange, place: ScrollPlace | Point): boolean {
   const { start, end } = text.toIndexes(range)
   return text.node.run('text.scrollTo', text.source.scrollTo, start, end, place)

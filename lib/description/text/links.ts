@@ -16,8 +16,16 @@ export function linkOf(node: AccessibleNode): LinkInfo | undefined {
 
 /** The nodes made from a node's `text.links`. */
 export function linkNodes(node: AccessibleNode): AccessibleNode[] {
+  node.text?.current()
   node.children?.count()
   return node.children?.made().filter(linkOf) ?? []
+}
+
+/** Which of those holds a code-point offset, or -1. */
+export function linkIndexAt(node: AccessibleNode, offset: number): number {
+  return linkNodes(node)
+    .map(linkOf)
+    .findIndex((link) => link !== undefined && offset >= link.start && offset < link.end)
 }
 
 export function readLinks(node: AccessibleNode): readonly TextLink<unknown>[] {

@@ -9,13 +9,24 @@ import { type Edge, findSegmentEdge, type Unit } from './segments'
 /** A unit runs from one boundary of its kind to the next, so a `word-start` unit has the space after the word. */
 export type Boundary = 'character' | `${Unit | 'line'}-${Edge}` | 'paragraph-start'
 
-/** In the order of AtkTextGranularity, and of GtkAccessibleTextGranularity. */
+/** In the order of ATK's, AT-SPI's and GTK's numbers for them. */
 export const granularities: readonly Boundary[] = [
   'character',
   'word-start',
   'sentence-start',
   'line-start',
   'paragraph-start',
+]
+
+/** The older units, likewise. */
+export const boundaries: readonly Boundary[] = [
+  'character',
+  'word-start',
+  'word-end',
+  'sentence-start',
+  'sentence-end',
+  'line-start',
+  'line-end',
 ]
 
 function lineAt(text: TextModel, index: number): TextRange {
@@ -62,4 +73,16 @@ export function unitAfter(text: TextModel, offset: number, boundary: Boundary): 
   const { end } = unitAt(text, offset, boundary)
   const inside = boundary === 'line-end' ? unitAt(text, offset, 'line-start').end : end
   return { start: end, end: Math.max(end, unitAt(text, inside, boundary).end) }
+}
+
+/** A unit's text and offsets, or the empty answer if the offset or the boundary does not exist. */
+export function readUnit(
+  text: TextModel | undefined,
+  find: typeof unitAt,
+  offset: number,
+  boundary: Boundary | undefined,
+): [text: string, start: number, end: number] {
+  if (!text || !boundary || offset < 0 || offset > text.length) return ['', -1, -1]
+  const { start, end } = find(text, offset, boundary)
+  return [text.slice(start, end), start, end]
 }

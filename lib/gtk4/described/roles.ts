@@ -1,10 +1,11 @@
 // A description's role, as GTK 4 can give it.
+import { roleOf as describedRoleOf } from '../../description/identity'
 import type { AccessibleNode } from '../../description/node'
 import type { Role } from '../../description/roles'
-import { readStates } from '../../description/state-reading'
-import { askFor, warnOnce } from '../features'
+import { addressOf } from '../../gobject/addon'
+import { isKnownToClients, roleOf, setRole } from '../context'
 import { availableRole, type GtkRole, gtkRoles } from '../roles'
-import { minorVersion } from '../toolkit'
+import type { WidgetLike } from '../toolkit'
 
 /** GTK has these, but would hide the children of the first two, and show an option as a kind of dialog. */
 const replaced: Partial<Record<Role, GtkRole>> = {
@@ -30,23 +31,37 @@ const nearest: Partial<Record<Role, GtkRole>> = {
   'push-button-menu': 'button', rating: 'slider', term: 'label',
 }
 
-export function toGtkRole(role: Role): GtkRole {
-  const same = replaced[role] ?? synonyms[role] ?? gtkRoles.find((known) => known === role)
-  if (same) {
-    askFor(`role:${same}`)
-    // Orca tells the state of a check box, but not that of a plain button.
-    return same === 'toggle-button' && minorVersion < 10 ? 'checkbox' : availableRole(same)
-  }
-  const substitute = nearest[role] ?? 'group'
-  warnOnce(`role:${role}`, `is in no GTK 4 up to 4.18, so clients get ${substitute}`)
-  return substitute
+/** Undefined for a role that GTK lacks. */
+export function sameGtkRole(role: Role): GtkRole | undefined {
+  return replaced[role] ?? synonyms[role] ?? gtkRoles.find((known) => known === role)
 }
 
-/** Undefined for a widget that keeps the role of its class. */
-export function roleOfNode(node: AccessibleNode): GtkRole | undefined {
-  // GTK gives a caption no name.
-  if (node.place.kind === 'caption' && !node.description.role) return 'label'
-  const role = node.text?.masked ? 'password-text' : node.role()
-  const isToggle = role === 'button' && (node.snapshot?.states ?? readStates(node)).pressed !== undefined
-  return role && toGtkRole(isToggle ? 'toggle-button' : role)
+export function toGtkRole(role: Role): GtkRole {
+  return availableRole(sameGtkRole(role) ?? nearest[role] ?? 'group')
+}
+
+const madeGroups = new WeakSet<WidgetLike>()
+
+/** Whether neither a widget's class nor `setAccessible` has said what it is. */
+export function hasNoRoleOfItsOwn(widget: WidgetLike): boolean {
+  const role = roleOf(addressOf(widget))
+  return role === 'generic' || role === 'widget' || (role === 'group' && madeGroups.has(widget))
+}
+
+/** Gives GTK a widget's role. False says that it differs, and that GTK no longer lets it change. */
+export function giveRole(widget: WidgetLike, root: AccessibleNode): boolean {
+  const described = describedRoleOf(root)
+  // The role that a drawn widget inherits cannot have a name.
+  const needsGroup = !described && root.description.name !== undefined && hasNoRoleOfItsOwn(widget)
+  if (needsGroup) madeGroups.add(widget)
+  const role = described ? toGtkRole(described) : needsGroup && 'group'
+  return !role || root.defunct || changeRole(widget, role)
+}
+
+export function changeRole(widget: WidgetLike, role: GtkRole): boolean {
+  const address = addressOf(widget)
+  if (role === roleOf(address)) return true
+  if (isKnownToClients(address)) return false
+  setRole(address, role)
+  return true
 }

@@ -1,46 +1,89 @@
-// Gives each widget of a described class a tree when GTK realises it.
+// Attaches a description to each widget of a class as it joins a window, by whichever route reaches clients.
+import { noHost } from '../../description/gone'
 import type { AnyDescription } from '../../description/node'
-import { type Address, addressOf } from '../../gobject/addon'
+import { AccessibleTree } from '../../description/tree'
+import { type Address, addressOf, type GType } from '../../gobject/addon'
 import { isWrapped, wrap } from '../../gobject/lifetime'
 import { offsetOf } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { overrideSlot } from '../../gobject/override-slot'
-import { classesFrom, classOf } from '../../gobject/types'
+import { classesFrom, classOf, vtableOf } from '../../gobject/types'
+import { platformStates } from '../bus-address'
+import { accessibleSlots, contextOf } from '../context'
+import { equip, meets, platformStateOf } from '../fallback/interfaces'
+import { peers } from '../fallback/peers'
+import { WidgetTree } from '../fallback/widget-tree'
 import { roleNumber } from '../roles'
-import { gtk, isRealized, type WidgetLike } from '../toolkit'
+import { defaultRoute, routeOf } from '../route'
+import { ServedWidget, servedWidgetAt } from '../served/widget'
+import { gtk, isRealized, rootOf, type WidgetLike } from '../toolkit'
+import { gtkType } from '../type-system'
 import { described } from './classes'
-import { equip, meets } from './interfaces'
-import { peers } from './peers'
-import { toGtkRole } from './roles'
-import { WidgetTree } from './widget-tree'
+import { giveRole, toGtkRole } from './roles'
+import { isInDestroyedWindow } from './windows'
+
+/** What joins a description to a widget. */
+export interface Attachment {
+  /** Undefined while no client needs telling. */
+  readonly tree: AccessibleTree | undefined
+  readonly isEnded: boolean
+  refresh(): void
+}
 
 const setClassRole = gtk<(widgetClass: Address, role: number) => void>(
   'widget_class_set_accessible_role',
   'void (pointer, int)',
 )
 
-const trees = new WeakMap<object, WidgetTree>()
+/** An ended one stays until the widget next joins a window, so that nothing attaches to one that is leaving. */
+const attachments = new WeakMap<object, Attachment>()
 
-function newTree(widget: WidgetLike | null): WidgetTree | undefined {
-  const description = widget && described.descriptionOf(widget.constructor as GObjectClass)
-  return widget && description ? new WidgetTree(widget, description) : undefined
+const descriptionOf = (widget: WidgetLike): AnyDescription | undefined =>
+  described.descriptionOf(widget.constructor as GObjectClass)
+
+function running(widget: WidgetLike): Attachment | undefined {
+  const attachment = attachments.get(widget)
+  return attachment?.isEnded ? undefined : attachment
 }
 
-function runningTree(widget: WidgetLike): WidgetTree | undefined {
-  const tree = trees.get(widget)
-  return tree?.root.defunct ? undefined : tree
+function serve(widget: WidgetLike, description: AnyDescription): ServedWidget | undefined {
+  const address = addressOf(widget)
+  if (routeOf(address) !== 'served') return undefined
+  const served = servedWidgetAt(address) ?? new ServedWidget(widget, description)
+  attachments.set(widget, served)
+  return served
 }
 
-/** A realised widget's tree, started if need be. `check` runs first for anything that has no tree running. */
-export function treeOfShown(widget: WidgetLike, check?: () => void): WidgetTree | undefined {
-  const running = runningTree(widget)
-  if (running) return running
-  check?.()
-  // A widget is still realised while its tree is stopped for the last time.
-  const tree = isRealized(addressOf(widget)) && !trees.has(widget) ? newTree(widget) : undefined
-  if (tree) trees.set(widget, tree)
-  tree?.start()
-  return tree
+/** From here on a client may see the widget, which fixes its role. */
+function attachRooted(widget: WidgetLike): void {
+  const description = descriptionOf(widget)
+  if (!description) return
+  if (serve(widget, description))
+    giveRole(widget, new AccessibleTree(noHost, widget, widget.constructor.name, description).root)
+  else new WidgetTree(widget, description).applyRole()
+}
+
+function attachRealized(widget: WidgetLike): void {
+  const description = descriptionOf(widget)
+  if (!description || running(widget) instanceof WidgetTree) return
+  if (serve(widget, description)?.start() || !contextOf(addressOf(widget))) return
+  const tree = new WidgetTree(widget, description)
+  attachments.set(widget, tree)
+  tree.start()
+}
+
+/** `check` runs first for anything that has nothing attached. */
+export function attachmentOf(widget: WidgetLike, check: () => void): Attachment | undefined {
+  if (running(widget)) return running(widget)
+  check()
+  // The class may have been described after the widget was shown.
+  if (!attachments.has(widget) && isRealized(addressOf(widget))) attachRealized(widget)
+  return running(widget)
+}
+
+function withWrapper(address: Address, use: (widget: WidgetLike) => void): void {
+  const widget = wrap<WidgetLike>(address)
+  if (widget) use(widget)
 }
 
 function hookLifeCycle(widgetClass: Address): void {
@@ -48,15 +91,20 @@ function hookLifeCycle(widgetClass: Address): void {
   type Slot = (widget: Address, ...sizes: number[]) => void
   overrideSlot<Slot>(slot('root'), 'void (pointer)', (inherited) => (address) => {
     inherited(address)
-    // From here on a client may see the widget, which fixes its role.
-    if (isWrapped(address)) newTree(wrap(address))?.applyRole()
+    if (isWrapped(address)) withWrapper(address, attachRooted)
+  })
+  overrideSlot<Slot>(slot('unroot'), 'void (pointer)', (inherited) => (address) => {
+    servedWidgetAt(address)?.end()
+    inherited(address)
   })
   overrideSlot<Slot>(slot('realize'), 'void (pointer)', (inherited) => (address) => {
     inherited(address)
-    const widget = wrap<WidgetLike>(address)
-    if (!widget || runningTree(widget)) return
-    trees.delete(widget)
-    treeOfShown(widget)
+    withWrapper(address, attachRealized)
+  })
+  // GTK leaves widgets in a destroyed window for as long as something holds that.
+  overrideSlot<Slot>(slot('unrealize'), 'void (pointer)', (inherited) => (address) => {
+    if (isInDestroyedWindow(address)) servedWidgetAt(address)?.end()
+    inherited(address)
   })
   overrideSlot<Slot>(
     slot('size_allocate'),
@@ -69,11 +117,47 @@ function hookLifeCycle(widgetClass: Address): void {
   )
 }
 
+/** A window has no moment of joining one, and may be published before it is realised. */
+function servedOrWindow(address: Address): ServedWidget | undefined {
+  if (!servedWidgetAt(address) && rootOf(address) === address && isWrapped(address)) {
+    withWrapper(address, (window) => attachments.has(window) || attachRooted(window))
+  }
+  return servedWidgetAt(address)
+}
+
+/** A class that was initialised too early shares its parent's vtable, so these pass other widgets on. */
+function hookAccessible(type: GType): void {
+  const vtable = vtableOf(type, gtkType('accessible'))
+  // GTK asks this of a widget that it has just given a path, before it tells any client of it.
+  overrideSlot<(widget: Address, state: number) => boolean>(
+    vtable + accessibleSlots.platformState,
+    'bool (pointer, int)',
+    (inherited) => (widget, state) => {
+      const [own, served] = [inherited(widget, state), servedOrWindow(widget)]
+      served?.claimPath()
+      if (state === platformStates.focused) served?.noteFocus(own)
+      return platformStateOf(widget, state, own)
+    },
+  )
+  // It does not ask that of a hidden one, but cannot publish any without this.
+  overrideSlot<(widget: Address) => Address>(
+    vtable + accessibleSlots.context,
+    'pointer (pointer)',
+    (inherited) => (widget) => {
+      const served = servedWidgetAt(widget)
+      if (served?.isClaimed === false) served.followSoon()
+      return inherited(widget)
+    },
+  )
+}
+
 export function describeClass(widgetClass: GObjectClass, description: AnyDescription): void {
   const type = equip(widgetClass, description)
   const { role } = description
-  if (typeof role === 'string' && meets(type, description))
+  // On the fallback a part may have to stand for the widget, and take its role.
+  if (typeof role === 'string' && (defaultRoute() === 'served' || meets(type, description)))
     setClassRole(classOf(type), roleNumber(toGtkRole(role)))
+  hookAccessible(type)
   classesFrom(type).forEach(hookLifeCycle)
   described.add(widgetClass, description)
 }

@@ -1,0 +1,88 @@
+// A share in a GDBusConnection that a toolkit opened and serves.
+import type { IncomingCall, Message, Reply, Transport } from '../common/transport'
+import { addon, type Address } from './addon'
+import { cFunction, closure } from './functions'
+
+const uniqueNameOf = cFunction<(connection: Address) => string>(
+  'Gio',
+  'g_dbus_connection_get_unique_name',
+  'string (pointer)',
+)
+const subscribe = cFunction<(connection: Address, ...matchAndHandler: unknown[]) => number>(
+  'Gio',
+  'g_dbus_connection_signal_subscribe',
+  'uint (pointer, string, string, string, string, string, int, pointer, pointer, pointer)',
+)
+
+class QueuedCall implements IncomingCall {
+  readonly interface: string
+
+  constructor(
+    private readonly bus: Address,
+    /** 0 once it has been answered, and so freed. */
+    private message: Address,
+    readonly path: string,
+    interfaceName: string,
+    readonly member: string,
+    readonly signature: string,
+    readonly values: readonly unknown[] | null,
+  ) {
+    this.interface = interfaceName
+  }
+
+  reply(signature: string, values: readonly unknown[]): void {
+    if (this.message) addon.busReply(this.bus, this.message, signature, values)
+    this.message = 0
+  }
+
+  fail(errorName: string, text: string): void {
+    if (this.message) addon.busFail(this.bus, this.message, errorName, text)
+    this.message = 0
+  }
+}
+
+/** It lasts as long as the process, and gets the calls to every path that starts with `prefix`. */
+export class SharedConnection implements Transport {
+  readonly name: string
+  readonly #bus: Address
+
+  constructor(
+    private readonly connection: Address,
+    prefix: string,
+    onCall: (call: IncomingCall) => void,
+  ) {
+    this.name = uniqueNameOf(connection)
+    this.#bus = addon.busOpen(connection, prefix, (call, path, interfaceName, member, signature, values) =>
+      onCall(new QueuedCall(this.#bus, call, path, interfaceName, member, signature, values)),
+    )
+  }
+
+  claim(path: string, muted: readonly string[]): void {
+    addon.busClaim(this.#bus, path, muted.join(' '))
+  }
+
+  release(path: string): void {
+    addon.busClaim(this.#bus, path, null)
+  }
+
+  signal({ path, interface: name, member, signature, values }: Message): void {
+    addon.busSignal(this.#bus, path, name, member, signature, values)
+  }
+
+  call(destination: string, message: Message, onReply: (reply: Reply) => void): void {
+    const { path, interface: name, member, signature, values } = message
+    addon.busCall(this.#bus, destination, path, name, member, signature, values, (errorName, type, answer) =>
+      onReply({
+        errorName: errorName || (answer ? '' : 'org.freedesktop.DBus.Error.LimitsExceeded'),
+        signature: type,
+        values: answer ?? [],
+      }),
+    )
+  }
+
+  /** Hears a signal for as long as the process lives. */
+  listen(sender: string, interfaceName: string, member: string, listener: () => void): void {
+    const handler = closure('void ()', `A listener of ${member}`, listener)
+    subscribe(this.connection, sender, interfaceName, member, null, null, 0, handler, null, null)
+  }
+}

@@ -1,0 +1,155 @@
+import type { Change } from '../../description/host'
+import type { AccessibleNode } from '../../description/node'
+import { none, same } from '../../description/readings'
+import type { Rect } from '../../description/types/common'
+import type { Address } from '../../gobject/addon'
+import type { AttributeName } from '../attribute-table'
+import { isFocusable } from '../bus-address'
+import { contextOf } from '../context'
+import { forgetPending, silently } from '../context-internals'
+import { askForName } from '../features'
+import type { AbstractRole, GtkRole } from '../roles'
+import { typeOfInstance } from '../type-system'
+import { type Assignment, type Settings, update } from '../update'
+import { updateActions } from './actions'
+import { areaOf, place } from './geometry'
+import { meets } from './interfaces'
+import { warnOfLosses } from './losses'
+import { peers } from './peers'
+import { type Plan, settingsFromChildren, type Starts } from './plan'
+import { readRelationSettings, readSettings } from './settings'
+import { tellOfText } from './text-events'
+import type { WidgetTree } from './widget-tree'
+
+function differences(before: Settings, after: Settings): Assignment[] {
+  const names = Object.keys({ ...before, ...after }) as AttributeName[]
+  return names.filter((name) => !same(before[name], after[name])).map((name) => [name, after[name] ?? null])
+}
+
+function withDefaults(settings: Settings, defaults: Settings): Settings {
+  for (const name of Object.keys(defaults) as AttributeName[]) settings[name] ??= defaults[name]
+  return settings
+}
+
+/** A widget that speaks for a node: the described widget itself, or a part's. It keeps what GTK was told. */
+export class Peer {
+  /** In order, by their plans' keys. */
+  children = new Map<unknown, Peer>()
+  readonly starts: Starts = {}
+  /** Whether the node may read differently from what GTK was told. */
+  isStale = true
+  /** It stays true once the node has gone. */
+  readonly hasValue: boolean
+  #own: Settings = {}
+  #settings: Settings = {}
+  #relations: Settings = none
+  #actions: string[] | undefined
+  #allocation: number[] = []
+  readonly #carriesText: boolean
+
+  /** The described widget has no `parent`. */
+  constructor(
+    readonly owner: WidgetTree,
+    readonly widget: Address,
+    readonly parent: Peer | undefined,
+    readonly role: GtkRole | AbstractRole,
+    public plan: Plan,
+  ) {
+    peers.set(widget, this)
+    const { node } = plan
+    this.hasValue = node?.description.value !== undefined
+    this.#carriesText = node?.text !== undefined && meets(typeOfInstance(widget), { text: true })
+    if (node) node.peer = this
+  }
+
+  /** A table's row has none, and nor has a widget that a part stands for. */
+  get node(): AccessibleNode | undefined {
+    return this.plan.node
+  }
+
+  get isHidden(): boolean {
+    return this.#settings.hidden === true
+  }
+
+  isFocusable(): boolean {
+    const { node, parent } = this
+    if (!node) return false
+    return node.snapshot?.states.focusable ?? (!node.parent && isFocusable((parent ?? this).widget))
+  }
+
+  /** Whether clients must hear that a part has the focus, while GTK gives it to this widget. */
+  passesFocusOn(): boolean {
+    return !this.node || this.node.children?.active() !== undefined
+  }
+
+  notify(change: Change): void {
+    this.isStale = true
+    if (this.#carriesText) tellOfText(this.widget, change)
+  }
+
+  #read(): Settings {
+    const { node, parent, role } = this
+    // The tree does not watch an image's description.
+    if (node && (this.isStale || node.description.image)) {
+      warnOfLosses(node)
+      this.#own = readSettings(node)
+    }
+    const settings = withDefaults(
+      { ...this.#own },
+      { ...(node && settingsFromChildren(node)), ...this.plan.settings },
+    )
+    if (settings.label) askForName(role)
+    // GTK starts a widget as hidden until it is mapped.
+    if (parent) settings.hidden ??= false
+    return settings
+  }
+
+  /** Takes the plan of a later refresh. Most say nothing new, and a table has hundreds. */
+  follow(plan: Plan): void {
+    const hasMoved = !same(this.plan.settings, plan.settings)
+    this.plan = plan
+    const { table, image } = this.node?.description ?? {}
+    if (hasMoved || this.isStale || table || image) this.updateSettings()
+  }
+
+  /** Gives GTK all but the relations. */
+  updateSettings(): void {
+    const [before, after] = [this.#settings, this.#read()]
+    this.#settings = after
+    if (this.isStale) this.#actions = updateActions(this, this.#actions)
+    this.isStale = false
+    const changes = differences(before, after)
+    if (changes.length === 0) return
+    update(this.widget, changes)
+    forgetPending(contextOf(this.widget))
+  }
+
+  updateRelations(): void {
+    const { node } = this
+    const before = this.#relations
+    this.#relations = node?.description.relations ? readRelationSettings(node) : none
+    // AccessKit takes the focus from the widget that has it, and follows this to a part.
+    const active = this.parent ? undefined : this.owner.activePart()
+    if (active) this.#relations = { ...this.#relations, activeDescendant: [active.widget] }
+    if (before === this.#relations) return
+    update(this.widget, differences(before, this.#relations))
+  }
+
+  /** Places its parts, and theirs. */
+  placeChildren(area: Rect = areaOf(this)): void {
+    for (const child of this.children.values()) {
+      const childArea = areaOf(child)
+      child.#allocation = place(child, childArea, area, child.#allocation)
+      if (child.children.size > 0) child.placeChildren(childArea)
+    }
+  }
+
+  /** Stops speaking for the node. With `resets`, for a widget that lives on, takes back what GTK was told. */
+  release(resets: boolean): void {
+    if (peers.get(this.widget) === this) peers.delete(this.widget)
+    if (this.node?.peer === this) this.node.peer = undefined
+    const context = resets ? contextOf(this.widget) : 0
+    if (context)
+      silently(context, () => update(this.widget, differences({ ...this.#settings, ...this.#relations }, {})))
+  }
+}

@@ -1,0 +1,57 @@
+// How descriptions reach clients in this process.
+import type { Address, GType } from '../gobject/addon'
+import { cFunction } from '../gobject/functions'
+import { unref } from '../gobject/lifetime'
+import { typeName } from '../gobject/types'
+import { speaksAtSpi } from './bus-address'
+import { contextOf } from './context'
+import { gtkType, typeOfInstance } from './type-system'
+
+/**
+ * `served`: we answer AT-SPI ourselves. `fallback`: GTK's public API carries what it can. `nowhere`: accessibility
+ * is off, or GTK has only its back end for tests.
+ */
+export type Route = 'served' | 'fallback' | 'nowhere'
+
+let canServe = process.env.GTK_ACCESS_FALLBACK !== '1'
+
+/** For when GTK has published a widget, and its address cannot be found. */
+export function giveUpServing(): void {
+  canServe = false
+}
+
+export function routeOf(widget: Address): Route {
+  const context = contextOf(widget)
+  if (!context || typeName(typeOfInstance(context)) === 'GtkTestATContext') return 'nowhere'
+  return canServe && speaksAtSpi(context) ? 'served' : 'fallback'
+}
+
+const defaultDisplay = cFunction<() => Address>('Gdk', 'gdk_display_get_default', 'pointer ()')
+const instantiate = cFunction<(type: GType, end: null) => Address>(
+  'GObject',
+  'g_object_new',
+  'pointer (size, pointer)',
+)
+const refSink = cFunction<(object: Address) => void>('GObject', 'g_object_ref_sink', 'void (pointer)')
+
+function expectedRoute(): Route {
+  const backEnd = process.env.GTK_A11Y?.toLowerCase()
+  if (backEnd === 'none' || backEnd === 'test') return 'nowhere'
+  return canServe && backEnd !== 'accesskit' && !['darwin', 'win32'].includes(process.platform)
+    ? 'served'
+    : 'fallback'
+}
+
+let probed: Route | undefined
+
+/** The route of a new widget. Until GTK has started, the environment tells what it will be. */
+export function defaultRoute(): Route {
+  if (!probed && !defaultDisplay()) return expectedRoute()
+  if (!probed) {
+    const widget = instantiate(gtkType('drawing_area'), null)
+    refSink(widget)
+    probed = routeOf(widget)
+    unref(widget)
+  }
+  return probed === 'served' && !canServe ? 'fallback' : probed
+}

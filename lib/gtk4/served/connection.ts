@@ -1,0 +1,89 @@
+// Our share of the connection that GTK has to the accessibility bus. Each display has one.
+import type { Address } from '../../gobject/addon'
+import { SharedConnection } from '../../gobject/bus'
+import { cFunction } from '../../gobject/functions'
+import { whenIdle } from '../../gobject/idle'
+import { type Platform, Server } from '../../server/server'
+
+const registry = { name: 'org.a11y.atspi.Registry', path: '/org/a11y/atspi/registry' }
+const daemon = { name: 'org.freedesktop.DBus', path: '/org/freedesktop/DBus' }
+
+const setLocale = cFunction<(category: number, locale: null) => string | null>(
+  'GLib',
+  'setlocale',
+  'string (int, string)',
+)
+const translateIn = cFunction<(domain: string, phrase: string) => string>(
+  'GLib',
+  'dgettext',
+  'string (string, string)',
+)
+/** LC_MESSAGES. */
+const messages = process.platform === 'linux' ? 5 : 6
+
+const platform: Platform = {
+  locale: () => setLocale(messages, null) ?? 'C',
+  translate: (phrase) => translateIn('at-spi2-core', phrase),
+}
+
+/** An app may hold two copies of the package. */
+const prefix = `/org/gtk_access/${Math.random().toString(36).slice(2)}/`
+
+const firstListenerHooks: (() => void)[] = []
+
+/** Runs when a connection's `hasListener` becomes true. */
+export function onFirstListener(hook: () => void): void {
+  firstListenerHooks.push(hook)
+}
+
+export class Connection {
+  readonly server: Server
+  /** Whether any client has ever asked for events. Until then nothing needs to be read or sent. */
+  hasListener = false
+  readonly #shared: SharedConnection
+  readonly #leaving: string[] = []
+
+  constructor(address: Address) {
+    this.#shared = new SharedConnection(address, prefix, (call) => this.server.answer(call))
+    this.server = new Server(this.#shared, prefix, platform)
+    this.#shared.listen(registry.name, registry.name, 'EventListenerRegistered', () => this.#hearListener())
+    // A sandbox may refuse the question, and then anyone may be listening.
+    this.#ask(registry, 'GetRegisteredEvents', ({ errorName, values }) => {
+      if (errorName || (values[0] as unknown[] | undefined)?.length) this.#hearListener()
+    })
+  }
+
+  #ask(
+    { name, path }: typeof registry,
+    member: string,
+    onReply: Parameters<SharedConnection['call']>[2],
+  ): void {
+    this.#shared.call(name, { path, interface: name, member, signature: '', values: [] }, onReply)
+  }
+
+  #hearListener(): void {
+    if (this.hasListener) return
+    this.hasListener = true
+    for (const listener of firstListenerHooks) listener()
+  }
+
+  /** The filter sees GTK's last signals from a path only later, so it keeps the path until they have gone by. */
+  release(path: string): void {
+    this.server.removeWidget(path)
+    if (this.#leaving.push(path) > 1) return
+    whenIdle(() => {
+      const paths = this.#leaving.splice(0)
+      this.#ask(daemon, 'GetId', () => {
+        for (const each of paths) if (!this.server.hasWidget(each)) this.#shared.release(each)
+      })
+    })
+  }
+}
+
+const connections = new Map<Address, Connection>()
+
+export function connectionAt(address: Address): Connection {
+  const connection = connections.get(address) ?? new Connection(address)
+  connections.set(address, connection)
+  return connection
+}

@@ -1,0 +1,113 @@
+import type { ClientState } from '../../description/client-states'
+import { type Coordinates, measuredFrom } from '../../description/geometry'
+import type { Change, TextLayout } from '../../description/host'
+import type { AccessibleNode } from '../../description/node'
+import type { Role } from '../../description/roles'
+import type { Point, Rect } from '../../description/types/common'
+import type { PangoLayoutLike } from '../../description/types/text'
+import type { ValueName } from '../../description/types/value'
+import { type Address, addressOf } from '../../gobject/addon'
+import { measureLayout } from '../../gobject/pango'
+import { isA, typeName } from '../../gobject/types'
+import type { Reference } from '../../protocol/reference'
+import type { ServerHost } from '../../server/host'
+import type { Server } from '../../server/server'
+import { isFocusable, publish } from '../bus-address'
+import { isWidget } from '../checks'
+import { hasNoRoleOfItsOwn } from '../described/roles'
+import { areaWithin } from '../geometry'
+import { gtk, isMapped, isSensitive, isVisible, parentOf, rootOf, type WidgetLike } from '../toolkit'
+import { gtkType, typeOfInstance } from '../type-system'
+import { copyToClipboard, readClipboard } from './clipboard'
+import { connectionAt } from './connection'
+import { realChildAt, realChildrenOf } from './real-children'
+import { hasState } from './stored-states'
+
+const grabFocus = gtk<(widget: Address) => boolean>('widget_grab_focus', 'bool (pointer)')
+
+/** A tree on a GTK 4 widget that is on the bus. Its coordinates start at the corner of the widget's content. */
+export class WidgetHost implements ServerHost {
+  readonly #address: Address
+
+  constructor(
+    private readonly widget: WidgetLike,
+    readonly server: Server,
+    readonly path: string,
+    readonly notify: (node: AccessibleNode, change: Change) => void,
+  ) {
+    this.#address = addressOf(widget)
+  }
+
+  #isKind(name: string): boolean {
+    return isA(typeOfInstance(this.#address), gtkType(name))
+  }
+
+  ownStates(): Map<ClientState, boolean> {
+    const address = this.#address
+    const enabled = isSensitive(address) && !hasState(address, 'disabled')
+    const states = new Map<ClientState, boolean>()
+      .set('enabled', enabled)
+      .set('sensitive', enabled)
+      .set('visible', isVisible(address))
+      .set('showing', isMapped(address))
+    // GTK knows best where a field hands its focus to a widget inside. Elsewhere it goes by the role alone.
+    if (this.#isKind('editable') || this.#isKind('text_view')) return states
+    return states.set('focusable', isFocusable(address)).set('editable', false)
+  }
+
+  defaultRole(): Role | undefined {
+    return this.#isKind('drawing_area') && hasNoRoleOfItsOwn(this.widget) ? 'drawing-area' : undefined
+  }
+
+  /** GTK 4.8 calls a nameless widget after its type. */
+  isStandIn(name: string): boolean {
+    return name === typeName(typeOfInstance(this.#address))
+  }
+
+  realChildCount(): number {
+    return realChildrenOf(this.#address).length
+  }
+
+  realChildAt(point: Point): number {
+    return realChildAt(this.#address, point)
+  }
+
+  referenceToWidget(target: object): Reference | null | undefined {
+    if (!isWidget(target)) return undefined
+    const found = publish(addressOf(target))
+    return found ? [connectionAt(found.connection).server.transport.name, found.path] : null
+  }
+
+  /** GTK 4 does not know where a window is, so the screen's coordinates are the window's, as for its own widgets. */
+  origin(_: AccessibleNode, coordinates: Coordinates): Point | undefined {
+    const address = this.#address
+    if (!isMapped(address)) return undefined
+    const from = (coordinates === measuredFrom.parent && parentOf(address)) || rootOf(address)
+    const [outer, own] = [areaWithin(address, from), this.area()]
+    return outer && own && { x: outer.x - own.x, y: outer.y - own.y }
+  }
+
+  area(): Rect | undefined {
+    return areaWithin(this.#address, this.#address)
+  }
+
+  grabFocus(): boolean {
+    return grabFocus(this.#address)
+  }
+
+  copy(text: string): void {
+    copyToClipboard(this.#address, text)
+  }
+
+  paste(use: (text: string) => void): void {
+    readClipboard(this.#address, use)
+  }
+
+  measure(layout: PangoLayoutLike): TextLayout {
+    return measureLayout(layout)
+  }
+
+  translate(name: ValueName): string {
+    return this.server.platform.translate(name.replace('-', ' '))
+  }
+}

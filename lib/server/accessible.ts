@@ -1,0 +1,150 @@
+import { currentStates, partStates } from '../description/client-states'
+import { attributesOf, roleOf } from '../description/identity'
+import { childCount, indexInParent, realChildCount, toPartIndex } from '../description/indexes'
+import type { AccessibleNode } from '../description/node'
+import { readRelations, resolveTargets } from '../description/readings'
+import type { RelationName } from '../description/relations'
+import { atkRoleNames } from '../description/roles'
+import { busInterface } from '../protocol/interface-names'
+import { type Reference, rootPath } from '../protocol/reference'
+import { relationNumberOf } from '../protocol/relations'
+import { roleNameOf, roleNumberOf } from '../protocol/roles'
+import { type StateName, statesIn, toBitSet } from '../protocol/states'
+import type { Answers, Subject } from './answers'
+import { hostOf, isWidget } from './host'
+import { after, type Eventually, inTurn } from './later'
+import { askToolkit, readFromToolkit } from './toolkit'
+
+/** As in ATK's bridge. Beyond this the list is empty, and clients ask for one child at a time. */
+const maxListedChildren = 65_536
+
+type RelationEntry = [type: number, targets: Reference[]]
+
+export function nameOf(node: AccessibleNode): Eventually<string> {
+  return (
+    node.name() ??
+    after(readFromToolkit<string>(node, 'accessible', 'Name'), (name) =>
+      name && !hostOf(node).isStandIn(name) ? name : '',
+    )
+  )
+}
+
+export function hintOf(node: AccessibleNode): Eventually<string> {
+  return node.hint() ?? toolkitString(node, 'Description')
+}
+
+const toolkitString = (node: AccessibleNode, property: string): Eventually<string> =>
+  after(readFromToolkit<string>(node, 'accessible', property), (text) => text ?? '')
+
+export const localeOf = ({ node, server }: Subject): string => node.locale() ?? server.platform.locale()
+
+/** Undefined where the role is the toolkit's. */
+export function describedRoleNumber(node: AccessibleNode): number | undefined {
+  const role = roleOf(node) ?? (isWidget(node) ? hostOf(node).defaultRole() : 'unknown')
+  return role && roleNumberOf(atkRoleNames.get(role) ?? 'unknown')
+}
+
+const roleNumber = ({ node }: Subject): Eventually<number> =>
+  describedRoleNumber(node) ??
+  after(askToolkit<number>(node, 'accessible', 'GetRole'), (number) => number ?? roleNumberOf('unknown'))
+
+function statesOf(node: AccessibleNode, toolkitBits: number[] | undefined): Iterable<StateName> {
+  if (node.defunct) return ['defunct']
+  const native = new Set<StateName>(node.parent ? partStates : statesIn(toolkitBits ?? []))
+  if (!node.parent)
+    for (const [state, isSet] of hostOf(node).ownStates()) native[isSet ? 'add' : 'delete'](state)
+  return currentStates<StateName>(node, native, (state) => state)
+}
+
+export function childAt({ node, server }: Subject, index: number): Eventually<Reference> {
+  const partIndex = toPartIndex(node, index)
+  if (partIndex >= 0 || index < 0) return server.referenceTo(node.children?.at(partIndex))
+  return after(
+    askToolkit<Reference>(node, 'accessible', 'GetChildAtIndex', index),
+    (child) => child ?? server.nothing,
+  )
+}
+
+function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
+  if (childCount(node) > maxListedChildren) return []
+  const real =
+    realChildCount(node) > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
+  return after(real, (widgets = []) => {
+    const length = node.children?.count() ?? 0
+    return [...widgets, ...Array.from({ length }, (_, index) => server.referenceTo(node.children?.at(index)))]
+  })
+}
+
+/** One entry for each kind, with each target once. */
+function relationsOf({ node, server }: Subject, toolkits: RelationEntry[] = []): RelationEntry[] {
+  const described = (Object.entries(readRelations(node)) as [RelationName, (string | object)[]][]).map(
+    ([name, targets]): RelationEntry => [
+      relationNumberOf(name),
+      resolveTargets(node, name, targets, (target) => hostOf(node).referenceToWidget(target)).map((target) =>
+        Array.isArray(target) ? target : server.referenceTo(target),
+      ),
+    ],
+  )
+  const merged = new Map<number, Map<string, Reference>>()
+  for (const [type, targets] of [...toolkits, ...described]) {
+    for (const target of targets)
+      merged.set(type, (merged.get(type) ?? new Map<string, Reference>()).set(target[1], target))
+  }
+  return [...merged].map(([type, targets]) => [type, [...targets.values()]])
+}
+
+/** A toolkit may give Action to every widget, with no action in it. */
+function inheritedInterfaces(node: AccessibleNode): Eventually<string[]> {
+  const answers = inTurn<unknown>([
+    askToolkit(node, 'accessible', 'GetInterfaces'),
+    readFromToolkit(node, 'action', 'NActions'),
+  ])
+  return after(answers, ([names = [], actionCount]) =>
+    (names as string[]).filter((name) => name !== busInterface('action') || actionCount),
+  )
+}
+
+/** `describedInterfaces` names those that a node's description gives it. */
+export const accessible = (
+  describedInterfaces: (node: AccessibleNode) => string[],
+): Answers<'accessible'> => ({
+  isFor: () => true,
+  properties: {
+    Name: ({ node }) => nameOf(node),
+    Description: ({ node }) => hintOf(node),
+    AccessibleId: ({ node }) => node.id() ?? toolkitString(node, 'AccessibleId'),
+    HelpText: ({ node }) => toolkitString(node, 'HelpText'),
+    Locale: localeOf,
+    ChildCount: ({ node }) => childCount(node),
+    Parent: ({ node, server }) =>
+      after(
+        readFromToolkit(node, 'accessible', 'Parent'),
+        (parent) => parent ?? server.referenceTo(node.parent),
+      ),
+  },
+  methods: {
+    GetApplication: ({ server }) => [server.transport.name, rootPath],
+    GetAttributes: ({ node }) =>
+      after(askToolkit<[string, string][]>(node, 'accessible', 'GetAttributes'), (toolkits = []) =>
+        Object.entries({ ...Object.fromEntries(toolkits), ...attributesOf(node) }),
+      ),
+    GetChildAtIndex: childAt,
+    GetChildren: childrenOf,
+    GetIndexInParent: ({ node }) =>
+      after(askToolkit(node, 'accessible', 'GetIndexInParent'), (index) => index ?? indexInParent(node)),
+    GetInterfaces: ({ node }) =>
+      after(inheritedInterfaces(node), (inherited) => [
+        ...new Set([...describedInterfaces(node), ...inherited]),
+      ]),
+    GetRelationSet: (subject) =>
+      after(askToolkit<RelationEntry[]>(subject.node, 'accessible', 'GetRelationSet'), (toolkits) =>
+        relationsOf(subject, toolkits),
+      ),
+    GetRole: roleNumber,
+    GetRoleName: (subject) => after(roleNumber(subject), roleNameOf),
+    GetLocalizedRoleName: (subject) =>
+      after(roleNumber(subject), (number) => subject.server.platform.translate(roleNameOf(number))),
+    GetState: ({ node }) =>
+      after(askToolkit<number[]>(node, 'accessible', 'GetState'), (bits) => toBitSet(statesOf(node, bits))),
+  },
+})

@@ -1,0 +1,74 @@
+import {
+  boundsOf,
+  type Coordinates,
+  covers,
+  fromClient,
+  layerOf,
+  mayHoldChildAt,
+  measuredFrom,
+  scroll,
+  setBounds,
+  toClient,
+} from '../description/geometry'
+import type { AccessibleNode } from '../description/node'
+import { scrollPlaces } from '../description/types/common'
+import { layers } from '../description/types/description'
+import type { Reference } from '../protocol/reference'
+import { childAt } from './accessible'
+import type { Answers, Subject } from './answers'
+import { hostOf, isWidget } from './host'
+import { after, type Eventually } from './later'
+import { askToolkit } from './toolkit'
+
+const widgetLayer = layers.indexOf('widget') + 1
+const maxZOrder = 2 ** 15 - 1
+
+export const extentsOf = (node: AccessibleNode, coordinates: Coordinates): number[] =>
+  toClient(node, boundsOf(node), coordinates)
+
+function childAtPoint(
+  subject: Subject,
+  x: number,
+  y: number,
+  coordinates: Coordinates,
+): Eventually<Reference> {
+  const { node, server } = subject
+  const point = fromClient(node, x, y, coordinates)
+  if (!point || !mayHoldChildAt(node, point)) return server.nothing
+  const real = isWidget(node) ? hostOf(node).realChildAt(point) : -1
+  return real >= 0 ? childAt(subject, real) : server.referenceTo(node.children?.atPoint(point.x, point.y))
+}
+
+function setExtents({ node }: Subject, ...inputs: (number | number[])[]): boolean {
+  const [x = 0, y = 0, width = 0, height = 0, coordinates = 0] = inputs.flat()
+  const corner = fromClient(node, x, y, coordinates)
+  return setBounds(node, corner && { ...corner, width, height })
+}
+
+export const component: Answers<'component'> = {
+  isFor: () => true,
+  properties: {},
+  methods: {
+    Contains: ({ node }, x: number, y: number, coordinates: Coordinates) =>
+      covers(node, fromClient(node, x, y, coordinates)),
+    GetAccessibleAtPoint: childAtPoint,
+    GetExtents: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates),
+    GetPosition: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates).slice(0, 2),
+    GetSize: ({ node }) => extentsOf(node, measuredFrom.window).slice(2),
+    GetLayer: ({ node }) =>
+      layerOf(node) ?? after(askToolkit(node, 'component', 'GetLayer'), (layer) => layer ?? widgetLayer),
+    GetMDIZOrder: ({ node }) =>
+      Math.max(-maxZOrder, Math.min(maxZOrder, node.read('zOrder', node.description.zOrder) ?? 0)),
+    GetAlpha: ({ node }) =>
+      node.read('alpha', node.description.alpha) ??
+      after(askToolkit(node, 'component', 'GetAlpha'), (alpha) => alpha ?? 1),
+    GrabFocus: ({ node }) => node.tree.focus(node),
+    SetExtents: setExtents,
+    SetPosition: ({ node }, x: number, y: number, coordinates: Coordinates) =>
+      setBounds(node, fromClient(node, x, y, coordinates)),
+    SetSize: ({ node }, width: number, height: number) => setBounds(node, { width, height }),
+    ScrollTo: ({ node }, place: number) => scroll(node, scrollPlaces[place]),
+    ScrollToPoint: ({ node }, coordinates: Coordinates, x: number, y: number) =>
+      scroll(node, fromClient(node, x, y, coordinates)),
+  },
+}

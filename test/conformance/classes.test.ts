@@ -1,0 +1,101 @@
+import { expect, test } from 'vitest'
+import { useToolkit } from './support'
+
+const { run, py } = useToolkit()
+
+test('a widget class may have virtual methods of its own, registered before or after', async () => {
+  const calls = await run(async () => {
+    let calls = 0
+    const define = () =>
+      class Sized extends Gtk.DrawingArea {
+        virtual_getRequestMode() {
+          calls++
+          return Gtk.SizeRequestMode.CONSTANT_SIZE
+        }
+      }
+    const [Late, Early] = [define(), define()]
+    gi.registerClass(Early)
+    makeAccessible(Early, { role: 'slider', name: 'Early', value: { get: 1 } })
+    makeAccessible(Late, { role: 'slider', name: 'Late', value: { get: 2 } })
+    show(new Early(), new Late())
+    return calls
+  })
+  expect(calls).toBeGreaterThan(0)
+  expect(await py`[find(name).queryValue().currentValue for name in ('Early', 'Late')]`).toEqual([1, 2])
+})
+
+test('a subclass inherits the description, may add to it, and leaves its parent and siblings alone', async () => {
+  await run(() => {
+    class Top extends Gtk.DrawingArea {}
+    class Plain extends Top {}
+    class Extended extends Top {}
+    class Sibling extends Top {}
+    // Initialised before its parent is described.
+    new Plain()
+    makeAccessible(Top, {
+      role: 'slider',
+      name() {
+        return this.constructor.name
+      },
+      value: { get: 1 },
+    })
+    makeAccessible(Extended, { value: { get: 2 }, actions: [{ name: 'reset', run() {} }] })
+    makeAccessible(Sibling, { role: 'meter', name: 'Other', value: { get: 3 } })
+    show(new Top(), new Plain(), new Extended(), new Sibling())
+  })
+  expect(
+    await py`[[n.getRoleName(), n.queryValue().currentValue, 'Action' in n.get_interfaces()] for n in map(find, ['Top', 'Plain', 'Extended', 'Other'])]`,
+  ).toEqual([
+    ['slider', 1, false],
+    ['slider', 1, false],
+    ['slider', 2, true],
+    ['level bar', 3, false],
+  ])
+})
+
+test('each of many instances answers for itself', async () => {
+  await run(() => {
+    // Class fields on this many wrappers crash Node 20, unless gobject/class-fields.ts steps in.
+    class Control extends Gtk.DrawingArea {
+      unit = 'percent'
+    }
+    class Dial extends Control {
+      level = 0
+    }
+    makeAccessible(Dial, {
+      role: 'slider',
+      name: 'Dial',
+      value: {
+        max: 1000,
+        get() {
+          return this.level
+        },
+      },
+    })
+    show(...Array.from({ length: 300 }, (_, level) => Object.assign(new Dial(), { level })))
+  })
+  expect(await py`[n.queryValue().currentValue for n in find('Dial').parent]`).toEqual([...Array(300).keys()])
+})
+
+test("a container's parts come after its widgets", async () => {
+  await run(() => {
+    class Shelf extends Gtk.Box {}
+    makeAccessible(Shelf, { name: 'Shelf', children: [{ role: 'img', name: 'Drawn' }] })
+    const shelf = new Shelf()
+    append(shelf, new Gtk.Label({ label: 'Real' }))
+    show(shelf)
+  })
+  expect(await py`[[n.name, n.getIndexInParent(), n.parent.name] for n in find('Shelf')]`).toEqual([
+    ['Real', 0, 'Shelf'],
+    ['Drawn', 1, 'Shelf'],
+  ])
+})
+
+test('a class may have a name that GObject would refuse, or that is taken', async () => {
+  await run(() => {
+    const classes = [class X extends Gtk.DrawingArea {}, class GtkLabel extends Gtk.DrawingArea {}]
+    for (const Class of classes) makeAccessible(Class, { name: `Named ${Class.name}` })
+    show(...classes.map((Class) => new Class()))
+  })
+  expect(await py`[n.name for n in find('Named X').parent]`).toEqual(['Named X', 'Named GtkLabel'])
+})

@@ -1,0 +1,35 @@
+// What a test does in one way on GTK 3 and in another on GTK 4, as globals of app-host.js.
+const gtk3 = {
+  append: (container, widget) => (container.add(widget), widget.show()),
+  present: (window, child) => (window.add(child), window.showAll()),
+  discard: (widget) => widget.destroy(),
+  focusable: { canFocus: true },
+  onKey: (widget, handle) => widget.on('key-press-event', () => (handle(), true)),
+  setClipboard: (text) => Gtk.Clipboard.getDefault(Gdk.Display.getDefault()).setText(text, -1),
+  getClipboard: () => Gtk.Clipboard.getDefault(Gdk.Display.getDefault()).waitForText(),
+}
+
+const gtk4 = {
+  append: (container, widget) => container.append(widget),
+  present: (window, child) => (window.setChild(child), window.present()),
+  discard: (widget) => widget.getParent().remove(widget),
+  focusable: { focusable: true },
+  onKey(widget, handle) {
+    const keys = new Gtk.EventControllerKey()
+    keys.on('key-pressed', () => (handle(), true))
+    widget.addController(keys)
+  },
+  setClipboard(text) {
+    const buffer = new Gtk.TextBuffer({ text })
+    buffer.selectRange(buffer.getStartIter(), buffer.getEndIter())
+    buffer.copyClipboard(Gdk.Display.getDefault().getClipboard())
+  },
+  getClipboard() {
+    const clipboard = Gdk.Display.getDefault().getClipboard()
+    return new Promise((resolve) =>
+      clipboard.readTextAsync(null, (_, result) => resolve(clipboard.readTextFinish(result))),
+    )
+  },
+}
+
+module.exports = { gtk3, gtk4 }
