@@ -18,8 +18,12 @@ import { Picture } from './screen/picture'
 import { Search } from './search'
 import { chordKeysyms, type Session, textKeysyms } from './session'
 
-// GTK 4.8 logs this whenever Orca asks where something is.
-const causedByOrca = /Screen coordinates not supported/
+const causedByTheKit = [
+  // GTK 4.8 logs this whenever Orca asks where something is.
+  'Screen coordinates not supported',
+  // GTK 4.24 logs this when a window and its popover draw in one frame, since the desktop has no compositor.
+  'gdk_frame_timings_submitted() called on submitted frame',
+]
 
 /** What `launch` started around an app. */
 interface Surroundings {
@@ -70,11 +74,12 @@ export class App extends Scope {
     return this.search.session.output()
   }
 
-  /** The lines of {@link App.output} that GLib logged as warnings or worse, but for one that Orca causes. */
+  /** The lines of {@link App.output} that GLib logged as warnings or worse, but for those that the kit causes. */
   get warnings(): string[] {
     return this.output
       .split('\n')
-      .filter((line) => /\b(WARNING|CRITICAL|ERROR)\b.* ?\*\*/.test(line) && !causedByOrca.test(line))
+      .filter((line) => /\b(WARNING|CRITICAL|ERROR)\b.* ?\*\*/.test(line))
+      .filter((line) => !causedByTheKit.some((message) => line.includes(message)))
   }
 
   /** Presses a key, with any modifiers, wherever the focus is. Resolves when the app has handled it. */

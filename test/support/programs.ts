@@ -3,9 +3,19 @@ import { join } from 'node:path'
 
 export const projectRoot = join(__dirname, '..', '..')
 
+const causedByTheMachine = [
+  // GTK's image loader cannot make its sandbox in a chroot or a container.
+  /^WARNING: Glycin running without sandbox\. Bubblewrap \(bwrap\) doesn't work in the environment\.$/,
+  // With no compositor, GTK 4.24 reports a frame twice when a window and its popover both draw in it.
+  /Gdk-WARNING \*\*: [\d:.]+ gdk_frame_timings_submitted\(\) called on submitted frame\.$/,
+]
+
 /** The lines of a program's standard error that GLib logged as warnings or worse, or a sanitizer wrote. */
 export function complaintsIn(stderr) {
-  return stderr.split('\n').filter((line) => /CRITICAL|WARNING|ERROR|runtime error|^gtk-access:/.test(line))
+  return stderr
+    .split('\n')
+    .filter((line) => /CRITICAL|WARNING|ERROR|runtime error|^gtk-access:/.test(line))
+    .filter((line) => !causedByTheMachine.some((pattern) => pattern.test(line)))
 }
 
 /** Starts a Node program on a desktop, and collects its standard error. */
