@@ -19,7 +19,11 @@ runApp('editor-gtk4', 'Rehearsal notes', (window, header) => {
   const buttons = new Gtk.Box()
   buttons.addCssClass('linked')
   for (const { style, name, iconName } of styles) {
-    const button = new Gtk.Button({ iconName, tooltipText: name, focusOnClick: false })
+    // With `iconName`, GTK 4.8 gives the button a child that Orca reads out as "GtkImage".
+    const icon = new Gtk.Image({ iconName, accessibleRole: Gtk.AccessibleRole.PRESENTATION })
+    const button = new Gtk.Button({ tooltipText: name, focusOnClick: false })
+    button.setChild(icon)
+    button.addCssClass('image-button')
     setAccessible(button, { label: name })
     button.on('clicked', () => canvas.view.toggle(style))
     buttons.append(button)

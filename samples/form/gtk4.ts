@@ -34,6 +34,9 @@ const text = (label: string, ...cssClasses: string[]): GtkTypes.Label => {
   return widget
 }
 
+/** An old GTK does not pass an error message on, and a description is the nearest thing. */
+const errorRelation = supports('attribute:errorMessage') ? 'errorMessage' : 'describedBy'
+
 class Field {
   readonly box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 6 })
   readonly entry = new Gtk.Entry({ activatesDefault: true })
@@ -63,7 +66,10 @@ class Field {
     this.#error.setLabel(problem ?? '')
     this.#error.setVisible(problem !== undefined)
     this.entry[problem ? 'addCssClass' : 'removeCssClass']('error')
-    setAccessible(this.entry, { invalid: problem ? true : null, errorMessage: problem ? this.#error : null })
+    setAccessible(this.entry, {
+      invalid: problem ? true : null,
+      [errorRelation]: problem ? this.#error : null,
+    })
     return problem
   }
 }

@@ -1,29 +1,35 @@
-import { expect, test } from 'vitest'
-import { launchSample } from './support'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { xdotool } from '../support/app'
+import { launchSample, onBoth, pyatspiFor } from './support'
 
-test.each(['gtk3', 'gtk4'])(
-  'on %s, the drawn controls answer the keys, the mouse and Orca',
-  async (toolkit) => {
-    const app = await launchSample(`mixer/${toolkit}`, { orca: true })
-    const slider = (name) => app.getByRole('slider', { name: `${name} volume` })
-    // Its role differs, since GTK 4.8 has no toggle button.
-    const mute = (name) => app.getByName(`Mute ${name}`)
+describe.each(onBoth('mixer'))('%s', (name) => {
+  test('the drawn controls answer the keys and the mouse', async () => {
+    const app = await launchSample(name)
+    const slider = (channel) => app.getByRole('slider', { name: `${channel} volume` })
+    const mute = (channel) => app.getByRole('button', { name: `Mute ${channel}` })
     await expect(slider('Vocals')).toBeFocused()
     await app.press('ArrowRight')
     await expect(mute('Vocals')).toBeFocused()
-    await expect(app).toHaveSpoken('Mute Vocals')
-    if (toolkit === 'gtk3') await expect(app.getByRole('button', { name: 'Mute Vocals' })).toBeFocused()
     await slider('Guitar').click()
     await app.press('ArrowUp')
     await expect(slider('Guitar')).toMatchTree('- slider "Guitar volume": 60')
-    await slider('Drums').setValue(20)
-    await expect(slider('Drums')).toHaveValue(20)
     await mute('Vocals').click()
     await expect(mute('Vocals')).toBeChecked()
-    await mute('Bass').runAction()
-    await expect(mute('Bass')).not.toBeChecked()
     await slider('Master').press('Home')
     await expect(slider('Master')).toHaveValue(0)
+
+    // From 40, a drag of 40 pixels adds 20, and a notch of the wheel 5.
+    await slider('Bass').hover()
+    await xdotool(app.desktop, ...'mousedown 1 mousemove_relative -- 0 -40 mouseup 1 click 4'.split(' '))
+    await expect(slider('Bass')).toHaveValue(65)
     await expect(app).toPassAudit({ pressTab: true })
-  },
-)
+  })
+
+  test('pyatspi reads and operates them', async () => {
+    const py = await pyatspiFor(await launchSample(name))
+    const script = readFileSync(join(__dirname, 'mixer.py'), 'utf8')
+    expect(await py`exec(${script}); check_mixer()`).toBe('passed')
+  })
+})

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { launchSample } from './support'
+import { launchSample, onBoth } from './support'
 
-test.each(['gtk3', 'gtk4'])('on %s, a note can be written, and quitting asks first', async (toolkit) => {
-  const app = await launchSample(`notes/${toolkit}`)
+test.each(onBoth('notes'))('in %s, a note can be written, and quitting asks first', async (name) => {
+  const app = await launchSample(name)
   const note = app.getByRole('textbox', { name: 'Note' })
   await expect(app).toPassAudit({ pressTab: true })
   await note.press('Control+a')
