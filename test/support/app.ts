@@ -6,11 +6,17 @@ import { startPyatspi } from './pyatspi'
 
 export * from './programs'
 
+/**
+ * F1 to F10 as X key codes. Given a name, xdotool holds the modifiers of the layout's first rule that yields the
+ * keysym, and for these keys a recent xkeyboard-config has such a rule with Alt.
+ */
+const withKeyCodes = (chord) => chord.replace(/\bF([1-9]|10)$/, (_, number) => 66 + Number(number))
+
 /** Gives a window the keyboard, since the desktop has no window manager, and presses keys. */
 export async function pressKeys(desktop, title, ...keys) {
   const focus = ['search', '--sync', '--onlyvisible', '--name', `^${title}$`, 'windowfocus', '--sync']
   await xdotool(desktop, ...focus)
-  if (keys.length > 0) await xdotool(desktop, 'key', ...keys)
+  if (keys.length > 0) await xdotool(desktop, 'key', ...keys.map(withKeyCodes))
 }
 
 export async function xdotool(desktop, ...args) {
