@@ -131,7 +131,7 @@ export const attributeTable = {
   /** What belongs to it without being its child. */
   owns: { kind: 'relation', id: 11, type: 'widgets' },
   /** Its place in a set, from 1. */
-  posInSet: { kind: 'relation', id: 12, type: 'ordinal' },
+  posInSet: { kind: 'relation', id: 12, type: 'ordinal', sent: 24 },
   /** How many rows it has, or -1 if that is unknown. */
   rowCount: { kind: 'relation', id: 13, type: 'count' },
   /** Its row, from 1. */
@@ -141,10 +141,10 @@ export const attributeTable = {
   /** How many rows it covers. */
   rowSpan: { kind: 'relation', id: 16, type: 'ordinal' },
   /** The size of its set, or -1 if that is unknown. */
-  setSize: { kind: 'relation', id: 17, type: 'count' },
+  setSize: { kind: 'relation', id: 17, type: 'count', sent: 24 },
 } as const satisfies Record<string, Row>
 
-/** The relations that GTK 4.18 derives, each with the one that it mirrors. GTK refuses to have them set. */
+/** The relations that GTK derives from 4.18, each with the one that it mirrors. GTK refuses to have them set. */
 export const derivedRelations: ReadonlyMap<string, AttributeName> = new Map([
   ['labelFor', 'labelledBy'],
   ['descriptionFor', 'describedBy'],

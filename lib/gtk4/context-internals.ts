@@ -1,83 +1,81 @@
-// The only use of GTK's private structs, for what it has no function to do. Their layout is the same from 4.8
-// to 4.18; on any other version this file does nothing.
-
-import type { Address } from '../gobject/addon'
-import { cFunction, closure, lazy } from '../gobject/functions'
-import { pointerSize, read, write, writeInts } from '../gobject/memory'
+// The only writes to a private struct of GTK's, for what it has no function to do. A GtkATContext has masks of the
+// changes that it has yet to send, and then a flag that says whether it is published. No version number vouches for
+// that: each is written only once it has been seen to behave as it should.
+import { addon, type Address } from '../gobject/addon'
+import { lazy } from '../gobject/functions'
+import { read, readInts, valueSize, withMemory, write, writeInts } from '../gobject/memory'
 import { typeNamed } from '../gobject/signature'
-import { typeName } from '../gobject/types'
-import { withHandlersBlocked } from './block-handlers'
-import { minorVersion } from './toolkit'
-import { classOfInstance, gtkType, sizesOf, typeOfInstance } from './type-system'
+import { attributeTable, type Kind } from './attribute-table'
+import { contextOf, isPublished, withSpareWidget } from './context'
+import { gtk } from './toolkit'
+import { gtkType, sizesOf } from './type-system'
 
-export const isLayoutKnown = minorVersion >= 8 && minorVersion <= 18
+/** The order of the struct's ints, from the first mask. */
+const fields = { states: 0, properties: 1, relations: 2, published: 4 }
 
-const offsets = lazy(() => {
-  const end = sizesOf(gtkType('at_context')).instance
-  return {
-    stateChangeSlot: sizesOf(typeNamed('GObject')).class,
-    pendingMasks: end - pointerSize - 16,
-    busPath: end + pointerSize,
-    busConnection: end + 2 * pointerSize,
-  }
-})
+function setToOne(widget: Address, { kind, id }: { kind: Kind; id: number }): void {
+  const update = gtk<(widget: Address, count: number, ids: Int32Array, values: Address) => void>(
+    `accessible_update_${kind}_value`,
+    'void (pointer, int, pointer, pointer)',
+  )
+  withMemory(valueSize, (value) => {
+    addon.setValue(value, typeNamed('gint'), 1)
+    update(widget, 1, Int32Array.of(id), value)
+  })
+}
 
-const ignoreChange = lazy(() => closure('void ()', 'A silent change', () => undefined))
+/** The offset of the masks, found by watching which ints two changes mark. It is -1 if none do. */
+const masksOffset = lazy(() =>
+  withSpareWidget((widget) => {
+    const context = contextOf(widget)
+    const count = context ? sizesOf(gtkType('at_context')).instance / 4 : 0
+    const before = readInts(context, count)
+    const { pressed, rowIndex } = attributeTable
+    setToOne(widget, pressed)
+    setToOne(widget, rowIndex)
+    const marks = readInts(context, count).map((int, index) => int ^ (before[index] ?? 0))
+    const first = marks.findIndex(
+      (mark, index) =>
+        mark === 1 << pressed.id &&
+        marks[index + fields.relations] === 1 << rowIndex.id &&
+        before[index + fields.published] === 0,
+    )
+    return first < 0 ? -1 : 4 * first
+  }),
+)
 
-/** Changes a context without an update for clients or listeners. */
-export function silently(context: Address, change: () => void): void {
-  if (!isLayoutKnown) return change()
-  const slot = classOfInstance(context) + offsets().stateChangeSlot
-  const tellClients = read(slot, 'pointer')
-  write(slot, 'pointer', ignoreChange())
+const flagOf = (context: Address): Address => context + masksOffset() + 4 * fields.published
+
+function whileUnpublished<Result>(context: Address, work: () => Result): Result {
+  const flag = read(flagOf(context), 'int')
+  write(flagOf(context), 'int', 0)
   try {
-    withHandlersBlocked(context, 'state-change', change)
+    return work()
   } finally {
-    write(slot, 'pointer', tellClients)
+    write(flagOf(context), 'int', flag)
   }
+}
+
+/** Undefined until there has been a published context to try it on. */
+let flagWorks: boolean | undefined
+
+/** Whether this GTK's structs let `silently` keep its word. */
+export function canBeSilent(context: Address): boolean {
+  if (masksOffset() < 0) return false
+  if (flagWorks === undefined && isPublished(context)) {
+    flagWorks = read(flagOf(context), 'int') === 1 && !whileUnpublished(context, () => isPublished(context))
+  }
+  return flagWorks !== false
+}
+
+/** Changes a context, if possible without an update for clients or listeners. */
+export function silently(context: Address, change: () => void): void {
+  if (canBeSilent(context) && flagWorks) whileUnpublished(context, change)
+  else change()
+  forgetPending(context)
 }
 
 /** GTK saves up the changes to a context that no client has seen, and would send them as news with the next. */
 export function forgetPending(context: Address): void {
-  if (isLayoutKnown && context) writeInts(context + offsets().pendingMasks, [0, 0])
-}
-
-const parseVariant = cFunction<(type: null, text: string, ...rest: null[]) => Address>(
-  'GLib',
-  'g_variant_parse',
-  'pointer (pointer, string, pointer, pointer, pointer)',
-)
-const unrefVariant = cFunction<(variant: Address) => void>('GLib', 'g_variant_unref', 'void (pointer)')
-const emitSignal = cFunction<
-  (bus: Address, to: null, path: Address, iface: string, name: string, body: Address, error: null) => boolean
->(
-  'Gio',
-  'g_dbus_connection_emit_signal',
-  'bool (pointer, pointer, pointer, string, string, pointer, pointer)',
-)
-
-/** Sends an AT-SPI object event that GTK does not, from a context that is on the bus. A string must be valid Unicode. */
-export function sendEvent(
-  context: Address,
-  name: 'StateChanged' | 'PropertyChange' | 'TextChanged' | 'Announcement',
-  detail: string,
-  number: number,
-  data: string | number = 0,
-  length = 0,
-): void {
-  if (!isLayoutKnown || !context || typeName(typeOfInstance(context)) !== 'GtkAtSpiContext') return
-  const path = read(context + offsets().busPath, 'pointer')
-  const bus = read(context + offsets().busConnection, 'pointer')
-  if (!path || !bus) return
-  // GVariant's text format reads JSON's strings.
-  const value = typeof data === 'string' ? JSON.stringify(data) : `double ${data}`
-  const body = parseVariant(
-    null,
-    `("${detail}", ${number}, ${length}, <${value}>, @a{sv} {})`,
-    null,
-    null,
-    null,
-  )
-  emitSignal(bus, null, path, 'org.a11y.atspi.Event.Object', name, body, null)
-  unrefVariant(body)
+  if (context && masksOffset() >= 0) writeInts(context + masksOffset(), [0, 0, 0])
 }

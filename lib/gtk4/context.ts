@@ -59,6 +59,24 @@ export function contextOf(widget: Address): Address {
   return context
 }
 
+const instantiate = cFunction<(type: GType, count: 0, names: null, values: null) => Address>(
+  'GObject',
+  'g_object_new_with_properties',
+  'pointer (size, uint, pointer, pointer)',
+)
+const refSink = cFunction<(object: Address) => void>('GObject', 'g_object_ref_sink', 'void (pointer)')
+
+/** Lends a widget that no client will see. */
+export function withSpareWidget<Result>(use: (widget: Address) => Result): Result {
+  const widget = instantiate(gtkType('drawing_area'), 0, null, null)
+  refSink(widget)
+  try {
+    return use(widget)
+  } finally {
+    unref(widget)
+  }
+}
+
 let probing = false
 
 /** Whether a change of display is only `isPublished` at work. */

@@ -2,30 +2,25 @@ import { demand, oneOf } from '../common/rules'
 import { lazy } from '../gobject/functions'
 import { type AttributeName, attributeTable, rowOf } from './attribute-table'
 import { carriesKey, type DescriptionKey, descriptionKeys } from './description-features'
-import { type AbstractRole, type GtkRole, gtkRoles, hidesName, roleSince } from './roles'
+import { type AbstractRole, type GtkRole, gtkRoles, hidesName, roleSentSince } from './roles'
 import { defaultRoute } from './route'
 import { minorVersion } from './toolkit'
 
 /** A key of a description such as `value.text`, or an attribute or role of `setAccessible`. */
 export type Feature = DescriptionKey | `attribute:${AttributeName}` | `role:${GtkRole}`
 
-/** The first GTK 4.x that carries something, or the first and the last. None does if it is null. */
-type Versions = number | readonly [first: number, last: number] | null
-
+/** The first GTK 4.x that is known to carry each attribute and role, if any is. */
 const versions = lazy(
   () =>
-    new Map<string, Versions>([
+    new Map<string, number | undefined>([
       ...Object.keys(attributeTable).map(
-        (name) => [`attribute:${name}`, rowOf(name as AttributeName).sent ?? null] as const,
+        (name) => [`attribute:${name}`, rowOf(name as AttributeName).sent] as const,
       ),
-      ...gtkRoles.map((role) => [`role:${role}`, roleSince(role)] as const),
+      ...gtkRoles.map((role) => [`role:${role}`, roleSentSince(role)] as const),
     ]),
 )
 
-function includesRunning(range: Versions | undefined): boolean {
-  if (typeof range === 'number') return minorVersion >= range
-  return !!range && minorVersion >= range[0] && minorVersion <= range[1]
-}
+const isCarried = (feature: Feature): boolean => minorVersion >= (versions().get(feature) ?? Infinity)
 
 const featureRule = lazy(() =>
   oneOf(
@@ -38,7 +33,7 @@ const featureRule = lazy(() =>
 export function supports(feature: Feature): boolean {
   demand('supports', 'the feature', feature, featureRule())
   if (!versions().has(feature)) return carriesKey(feature)
-  return defaultRoute() !== 'nowhere' && includesRunning(versions().get(feature))
+  return defaultRoute() !== 'nowhere' && isCarried(feature)
 }
 
 const warned = new Set<string>()
@@ -53,13 +48,14 @@ export function warnOnce(subject: string, sentence: string): void {
 
 /** Warns if the running GTK does not carry an attribute or a role. */
 export function askFor(feature: Exclude<Feature, DescriptionKey>): void {
-  const range = versions().get(feature)
-  if (includesRunning(range)) return
-  if (range === null || range === undefined) {
-    return warnOnce(feature, 'does not reach AT-SPI clients on any GTK 4 up to 4.18')
-  }
-  const needed = typeof range === 'number' ? `4.${range}` : `4.${range[1]} or older`
-  warnOnce(feature, `needs GTK ${needed} to reach AT-SPI clients, and this is GTK 4.${minorVersion}`)
+  if (isCarried(feature)) return
+  const needed = versions().get(feature)
+  warnOnce(
+    feature,
+    needed === undefined
+      ? 'is not known to reach AT-SPI clients on any GTK 4'
+      : `needs GTK 4.${needed} to reach AT-SPI clients, and this is GTK 4.${minorVersion}`,
+  )
 }
 
 /** Warns if the running GTK ignores the names of widgets with this role. */

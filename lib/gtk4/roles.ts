@@ -38,20 +38,36 @@ export const gtkRoles: readonly GtkRole[] = [...firstRoles, ...(Object.keys(late
 
 const isLater = (role: string): role is keyof typeof laterRoles => Object.hasOwn(laterRoles, role)
 
-/** The first GTK 4.x with this role. */
-export function roleSince(role: GtkRole): number {
+/** GTK gives clients these as a filler, and an option as an option pane, which is the body of a dialog. */
+const lostRoles: readonly GtkRole[] = [
+  'banner',
+  'columnheader',
+  'feed',
+  'main',
+  'navigation',
+  'option',
+  'region',
+]
+
+/** The first GTK 4.x that is known to tell AT-SPI clients of this role, if any does. */
+export function roleSentSince(role: GtkRole): number | undefined {
+  if (lostRoles.includes(role)) return undefined
+  // It was a check box before.
+  if (role === 'switch') return 24
   return isLater(role) ? laterRoles[role][0] : 0
 }
 
 /** The role itself if the running GTK has it, or else the nearest one. */
 export function availableRole(role: GtkRole): GtkRole {
-  return isLater(role) && minorVersion < roleSince(role) ? laterRoles[role][1] : role
+  return isLater(role) && minorVersion < laterRoles[role][0] ? laterRoles[role][1] : role
 }
 
-/** From 4.12, GTK follows ARIA in giving these roles no name and no description. */
+/** From 4.12, GTK gives these roles no name and no description. */
 export function hidesName(role: GtkRole | AbstractRole): boolean {
+  const hasNameAgain = minorVersion >= 24 && ['banner', 'status', 'time'].includes(role)
   return (
     minorVersion >= 12 &&
+    !hasNameAgain &&
     ['banner', 'caption', 'generic', 'legend', 'paragraph', 'status', 'time'].includes(role)
   )
 }

@@ -1,12 +1,13 @@
 // Checked attributes into GTK, with one update for each kind.
 import { addon, type Address, type GType } from '../gobject/addon'
 import { cFunction, lazy } from '../gobject/functions'
-
 import { allocate, read, valueSize, withMemory } from '../gobject/memory'
 import { typeNamed } from '../gobject/signature'
 import { type AttributeName, attributeTable, choices, type Kind, rowOf } from './attribute-table'
 import { contextOf } from './context'
-import { forgetPending, isLayoutKnown, sendEvent, silently } from './context-internals'
+import { canBeSilent, silently } from './context-internals'
+import { warnOnce } from './features'
+import { sendStatesLost } from './state-event'
 import { gtk, minorVersion } from './toolkit'
 import { gtkType } from './type-system'
 
@@ -46,6 +47,7 @@ const setObject = cFunction<(value: Address, object: Address) => void>(
 
 /** How an attribute travels. */
 interface Codec {
+  name: AttributeName
   kind: Kind
   id: number
   gtype: GType
@@ -73,6 +75,7 @@ function makeCodec(name: AttributeName): Codec {
     encode: Codec['encode'] = (setting) => setting,
   ): Codec => {
     return {
+      name,
       kind,
       id,
       gtype: typeNamed(gtype),
@@ -91,7 +94,6 @@ function makeCodec(name: AttributeName): Codec {
     case 'count':
       return codec('gint', 0)
     case 'string':
-      // GTK reads helpText and orientation back after a change, with a critical if they are unset.
       return codec('gchararray', name === 'helpText' ? '' : null)
     case 'widget':
     case 'widgets':
@@ -120,17 +122,36 @@ const capacity = 32
 const ids = new Int32Array(capacity)
 const values = lazy(() => allocate(capacity * valueSize))
 
-/** GTK would tell clients that an unset tristate is mixed, so they hear the neutral value, and this follows. */
-function finishResets(widget: Address, calls: Calls, resets: readonly Codec[]): void {
+/** The AT-SPI states that a reset takes away and GTK sends no event for, so that clients would keep them cached. */
+const statesLeftBehind: { [Name in AttributeName]?: readonly string[] } = {
+  checked: ['checkable'],
+  expanded: ['expanded'],
+  selected: ['selected'],
+  visited: ['visited'],
+  orientation: choices.orientation,
+}
+
+/**
+ * Clients have heard the neutral value, and the true reset follows in silence. Aloud, GTK would say that an unset
+ * tristate is mixed, and would read helpText and orientation back with a critical. So where there can be no silence,
+ * the neutral value stays.
+ */
+function finishReset(widget: Address, calls: Calls, { name, id }: Codec): void {
   const context = contextOf(widget)
   if (!context) return
-  for (const { id, neutral } of resets) {
-    if (!isLayoutKnown && neutral === '') continue
+  const { type } = rowOf(name)
+  // Clients would read a whole number's neutral 0, and GTK has no event for its reset.
+  if (canBeSilent(context) || type === 'ordinal' || type === 'count') {
     silently(context, () => calls.reset(widget, id))
-    forgetPending(context)
-    if (neutral !== undefined) continue
-    for (const state of choices.orientation) sendEvent(context, 'StateChanged', state, 0)
+  } else if (type === 'tristate' || type === 'orientation') {
+    const outcome = type === 'tristate' ? 'is false' : 'keeps its value'
+    return warnOnce(
+      `Resetting ${name}`,
+      `is not safe on this GTK 4.${minorVersion}, so for clients it ${outcome}`,
+    )
   }
+  const states = statesLeftBehind[name]
+  if (states) sendStatesLost(widget, states)
 }
 
 function updateKind(widget: Address, calls: Calls, assignments: readonly Assignment[]): void {
@@ -157,7 +178,7 @@ function updateKind(widget: Address, calls: Calls, assignments: readonly Assignm
   if (count > 0) calls.update(widget, count, ids, values())
   // A relation's value may hold a reference.
   while (calls.kind === 'relation' && count-- > 0) addon.setValue(values() + count * valueSize, 0, null)
-  if (resets) finishResets(widget, calls, resets)
+  if (resets) for (const codec of resets) finishReset(widget, calls, codec)
 }
 
 /** Leaves out the attributes that the running GTK lacks. */

@@ -1,7 +1,8 @@
-import { beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { startApp } from '../support/app'
 import { minor, testFrom, useGtk4 } from './support'
 
-const { run, py, eventsOf, takeWarnings } = useGtk4()
+const { current, run, py, eventsOf, takeWarnings } = useGtk4()
 
 beforeAll(() =>
   run(() => {
@@ -100,6 +101,8 @@ const cases: [string, unknown, string, unknown, string?][] = [
   ['rowSpan', 8, 'int', 8, attribute('rowspan', 8)],
   ['setSize', 9, 'int', 9, attribute('setsize', 9)],
 ]
+// GTK sends no event when a widget gains these either.
+const neverAnnounced = ['supports-autocompletion', 'has-popup', 'multiselectable', 'required']
 const since = { visited: 12, helpText: 16 }
 
 test('the cases name every attribute in the typelib, apart from those that GTK derives', async () => {
@@ -139,10 +142,16 @@ describe('every attribute is set, read back and reset', () => {
       const warned = (await takeWarnings()).filter((warning) => warning.startsWith(`attribute:${name} `))
       expect(warned).toHaveLength(reading.carried ? 0 : 1)
 
-      const left = await run((name) => {
-        setAccessible(widget, { [name]: null })
-        return [gtkHas(widget, name), name in getAccessible(widget)]
-      }, name)
+      const had = await py`states(node)`
+      const events = await eventsOf('object:state', (name) => setAccessible(widget, { [name]: null }), name)
+      const has = await py`states(node)`
+      const told = (on) => events.filter((event) => event[2] === on).map(([type]) => type.split(':')[2])
+      // Those of earlier tests become defunct whenever the client lets go of them.
+      expect([...has, 'defunct']).toEqual(expect.arrayContaining(told(1)))
+      const lost = had.filter((state) => !has.includes(state) && !neverAnnounced.includes(state))
+      expect(told(0).map((state) => state.replace('_', '-'))).toEqual(expect.arrayContaining(lost))
+
+      const left = await run((name) => [gtkHas(widget, name), name in getAccessible(widget)], name)
       expect(left).toEqual([false, false])
       expect(await isSeen()).toBe(false)
     })
@@ -156,8 +165,9 @@ test('"undefined" takes a state away, and clients do not hear that it is mixed',
     ['check', 'indeterminate', 'expand', 'select'].map((state) => `object:state-changed:${state}`),
     () => setAccessible(widget, { checked: 'undefined', expanded: 'undefined', selected: 'undefined' }),
   )
-  expect(events.map(([type, , on]) => `${type.split(':')[2]} ${on}`)).toEqual(
-    ['checked', 'indeterminate', 'expandable', 'selectable'].map((state) => `${state} 0`),
+  const lost = ['checkable', 'checked', 'indeterminate', 'expandable', 'expanded', 'selectable', 'selected']
+  expect(new Set(events.map(([type, , on]) => `${type.split(':')[2]} ${on}`))).toEqual(
+    new Set(lost.map((state) => `${state} 0`)),
   )
   expect(
     await py`[state for state in states(node) if state.startswith(("check", "expand", "select"))]`,
@@ -242,12 +252,21 @@ test('hidden holds when it is set before the widget is shown', async () => {
   expect(await py`find("Other"); find("Holder").childCount`).toBe(0)
 })
 
-test('an orientation that was reset before any client looked causes no critical', async () => {
-  await run(() => subject({ label: 'Subject', orientation: 'vertical' }))
-  await run(() => setAccessible(widget, { orientation: null }))
+test('what was reset before any client looked is not sent with the next change', async () => {
+  await run(() => {
+    globalThis.widget = new Gtk.DrawingArea()
+    setAccessible(widget, { role: 'group', label: 'Subject' })
+    setAccessible(widget, { orientation: 'vertical', checked: true, pressed: true, helpText: 'Press' })
+    setAccessible(widget, { orientation: null, checked: null, pressed: null, helpText: null })
+    show(widget)
+  })
   await py`node = find("Subject")`
-  await run(() => setAccessible(widget, { busy: true }))
-  expect(await py`[state for state in states(node) if state in ("busy", "vertical")]`).toEqual(['busy'])
+  const events = await eventsOf('object:state', () => setAccessible(widget, { busy: true, modal: true }))
+  expect(events.filter(([, source, on]) => source === 'Subject' && on).map(([type]) => type)).toEqual([
+    'object:state-changed:busy',
+    'object:state-changed:modal',
+  ])
+  expect(await py`[state for state in states(node) if state in ("checkable", "vertical")]`).toEqual([])
 })
 
 test('every role in the typelib can be set and read, unless it is abstract', async () => {
@@ -262,6 +281,68 @@ test('every role in the typelib can be set and read, unless it is abstract', asy
   expect(refused.join(' ')).toBe(
     'command composite input landmark range section sectionhead select structure widget',
   )
+})
+
+// The AT-SPI roles that mean the same as one of ARIA's, where that is not the same word. Each is the nearest that
+// AT-SPI has, or what a stock widget with that role gives.
+// prettier-ignore
+const meanings = {
+  alertdialog: ['alert', 'dialog'], application: ['frame'], banner: ['landmark'], button: ['button', 'pushbutton'],
+  cell: ['tablecell'], document: ['documenttext'], feed: ['panel'], generic: ['filler', 'panel'], grid: ['table'],
+  gridcell: ['tablecell'], group: ['grouping', 'panel'], img: ['image'], legend: ['label'], main: ['landmark'],
+  menuitemcheckbox: ['checkmenuitem'], menuitemradio: ['radiomenuitem'], meter: ['levelbar'],
+  navigation: ['landmark'], none: [''], note: ['footnote'], option: ['listitem'], presentation: [''],
+  radio: ['radiobutton'], radiogroup: ['grouping'], region: ['landmark'], row: ['tablerow'], rowgroup: ['grouping'],
+  search: ['form'], searchbox: ['entry'], status: ['statusbar'], tab: ['pagetab'], tablist: ['pagetablist'],
+  tabpanel: ['panel'], textbox: ['text'], time: ['text'], 'toggle-button': ['togglebutton'], treegrid: ['treetable'],
+  window: ['frame'],
+}
+
+test('supports and the warnings agree with the role and the name that a client gets', async () => {
+  // A new app, since each warning comes once.
+  const app = startApp(current.desktop, 'gtk4', { NODE_NO_WARNINGS: '1' })
+  onTestFinished(() => void app.child.kill())
+  const claims = await app.run(async () => {
+    const warnings = []
+    process.on('warning', ({ message }) => warnings.push(message))
+    const { gtkRoles } = internal('gtk4/roles')
+    const all = new Gtk.Box()
+    setAccessible(all, { role: 'group', label: 'All' })
+    for (const role of gtkRoles) {
+      const [holder, box] = [new Gtk.Box(), new Gtk.Box()]
+      setAccessible(box, { role, label: 'Named' })
+      setAccessible(holder, { role: 'group', label: role })
+      holder.append(box)
+      all.append(holder)
+    }
+    show(all)
+    await new Promise(setImmediate)
+    const warned = (start) => warnings.some((warning) => warning.startsWith(start))
+    return gtkRoles.map((role) => ({
+      role,
+      isCarried: supports(`role:${role}`),
+      isLost: warned(`role:${role} `),
+      isNameless: warned(`A name on the role ${role} `),
+    }))
+  })
+  const seen = await py`
+    usual_pid, app_pid = app_pid, ${app.child.pid}
+    try:
+        seen = [[(Atspi.Role(node.getRole()).value_nick, node.name) for node in holder] for holder in find("All")]
+    finally:
+        app_pid = usual_pid
+    seen`
+  expect(claims).toEqual(
+    claims.map(({ role }, index) => {
+      const [given = '', name] = seen[index][0] ?? []
+      // Before 4.12 an application is a window, which clients cannot tell from it.
+      const isCarried =
+        (meanings[role] ?? [role]).includes(given.replaceAll('-', '')) &&
+        (role !== 'application' || minor >= 12)
+      return { role, isCarried, isLost: !isCarried, isNameless: name === '' }
+    }),
+  )
+  expect(app.takeComplaints()).toEqual([])
 })
 
 test('a role reaches the bus, resets to that of the class, and is fixed once shown', async () => {

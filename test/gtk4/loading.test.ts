@@ -18,6 +18,41 @@ test('loading after Gtk 3 is an error that says so', async () => {
 })
 
 test.each(['none', 'test', 'atspi'])(
+  'under GTK_A11Y=%s supports says whether clients get anything',
+  async (backend) => {
+    const app = startApp(desktop, 'gtk4', { GTK_A11Y: backend })
+    const answers = await app.run(() =>
+      ['attribute:label', 'role:button', 'name'].map((each) => supports(each)),
+    )
+    expect(answers).toEqual(Array(3).fill(backend === 'atspi'))
+  },
+)
+
+test('an app that only sets attributes loads neither the server nor descriptions', async () => {
+  const app = startApp(desktop, 'gtk4')
+  const hasLoaded = () =>
+    app.run(() =>
+      ['gtk4.js', 'description.js'].map((chunk) =>
+        Object.keys(require.cache).some((file) => file.endsWith(`/dist/chunks/${chunk}`)),
+      ),
+    )
+  await app.run(() => {
+    const button = show(new Gtk.Button())
+    button.grabFocus()
+    setAccessible(button, {
+      label: 'Subject',
+      checked: supports('attribute:checked'),
+      orientation: 'vertical',
+    })
+    setAccessible(button, { checked: null, orientation: null })
+    getATContext(button)
+  })
+  expect(await hasLoaded()).toEqual([false, false])
+  await app.run(() => void show(drawn({ name: 'Described' })))
+  expect(await hasLoaded()).toEqual([true, true])
+})
+
+test.each(['none', 'test', 'atspi'])(
   'under GTK_A11Y=%s everything runs, and loads no ATK',
   async (backend) => {
     const app = startApp(desktop, 'gtk4', { GTK_A11Y: backend })
