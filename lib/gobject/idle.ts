@@ -34,5 +34,8 @@ export const whenIdle = queueAt(-100)
 /** Runs work once no request of a client is waiting. */
 export const afterRequests = queueAt(1)
 
+/** Runs work after whatever the toolkit has already put off until it is idle. */
+export const afterToolkit = queueAt(200)
+
 /** Runs work once the main loop has nothing else to do. */
 export const lastOfAll = queueAt(300)

@@ -103,10 +103,10 @@ test.each(['throws', 'rejects'])(
           throw new Error('red \x1b[31m')
         },
       })
-      show(widget)
+      globalThis.w = show(widget)
     }, how)
     await py`[node.name for node in walk(application())]`
-    await run(() => void setErrorHandler(previous))
+    await run(() => void (discard(w), setErrorHandler(previous)))
     await expect.poll(() => current.app.stderr).toContain('the error handler threw')
     expect(current.app.takeComplaints()[0]).toBe('gtk-access: Drawn: name() threw Error: red \\u001b[31m')
   },

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { beforeAll, test } from 'vitest'
+import { beforeAll, beforeEach, test } from 'vitest'
 import { useApp } from '../support/app'
 
 /** The x of the installed GTK 4.x. */
@@ -13,6 +13,12 @@ export function testFrom(needed, name, body) {
     context.skip(minor < needed, `needs GTK 4.${needed}, and this is 4.${minor}`)
     return body()
   })
+}
+
+/** For a file whose tests all need the fallback, which is for GTK 4.18 and later. */
+export function useFallback() {
+  beforeEach(({ skip }) => skip(minor < 18, `needs GTK 4.18, and this is 4.${minor}`))
+  return useGtk4({ GTK_ACCESS_FALLBACK: '1' })
 }
 
 /** As useApp. The app also has `minor`, and collects the package's warnings. */

@@ -3,6 +3,15 @@ const gtk3 = {
   append: (container, widget) => (container.add(widget), widget.show()),
   present: (window, child) => (window.add(child), window.showAll()),
   discard: (widget) => widget.destroy(),
+  labelWith(widget, label) {
+    widget.getAccessible().addRelationship(Atk.RelationType.LABELLED_BY, label.getAccessible())
+  },
+  popUp(parent, child) {
+    const popover = new Gtk.Popover({ relativeTo: parent })
+    append(popover, child)
+    popover.popup()
+    return popover
+  },
   focusable: { canFocus: true },
   onKey: (widget, handle) => widget.on('key-press-event', () => (handle(), true)),
   setClipboard: (text) => Gtk.Clipboard.getDefault(Gdk.Display.getDefault()).setText(text, -1),
@@ -13,6 +22,14 @@ const gtk4 = {
   append: (container, widget) => container.append(widget),
   present: (window, child) => (window.setChild(child), window.present()),
   discard: (widget) => widget.getParent().remove(widget),
+  labelWith: (widget, label) => setAccessible(widget, { labelledBy: label }),
+  popUp(parent, child) {
+    const popover = new Gtk.Popover({ child })
+    popover.setParent(parent)
+    popover.popup()
+    shown.unshift({ destroy: () => popover.unparent() })
+    return popover
+  },
   focusable: { focusable: true },
   onKey(widget, handle) {
     const keys = new Gtk.EventControllerKey()

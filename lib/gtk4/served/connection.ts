@@ -1,8 +1,9 @@
 // Our share of the connection that GTK has to the accessibility bus. Each display has one.
+import type { Reply } from '../../common/transport'
 import type { Address } from '../../gobject/addon'
 import { SharedConnection } from '../../gobject/bus'
 import { cFunction } from '../../gobject/functions'
-import { whenIdle } from '../../gobject/idle'
+import { afterToolkit, whenIdle } from '../../gobject/idle'
 import { type Platform, Server } from '../../server/server'
 
 const registry = { name: 'org.a11y.atspi.Registry', path: '/org/a11y/atspi/registry' }
@@ -42,26 +43,38 @@ export class Connection {
   hasListener = false
   readonly #shared: SharedConnection
   readonly #leaving: string[] = []
+  /** What has come before GTK can answer for its own objects. Undefined from then on. */
+  #early: (() => void)[] | undefined = []
 
   constructor(address: Address) {
-    this.#shared = new SharedConnection(address, prefix, (call) => this.server.answer(call))
+    this.#shared = new SharedConnection(address, prefix, (call) => {
+      if (this.#early) this.#early.push(() => this.server.answer(call))
+      else this.server.answer(call)
+    })
     this.server = new Server(this.#shared, prefix, platform)
     this.#shared.listen(registry.name, registry.name, 'EventListenerRegistered', () => this.#hearListener())
+    // GTK calls the registry when it is next idle, and exports its objects on the reply. Ours comes after that.
+    afterToolkit(() => this.#ask(registry, 'GetRegisteredEvents', (reply) => this.#start(reply)))
+  }
+
+  #start({ errorName, values }: Reply): void {
+    const early = this.#early ?? []
+    this.#early = undefined
     // A sandbox may refuse the question, and then anyone may be listening.
-    this.#ask(registry, 'GetRegisteredEvents', ({ errorName, values }) => {
-      if (errorName || (values[0] as unknown[] | undefined)?.length) this.#hearListener()
-    })
+    if (errorName || (values[0] as unknown[] | undefined)?.length) this.#hearListener()
+    for (const resume of early) resume()
   }
 
   #ask(
     { name, path }: typeof registry,
     member: string,
-    onReply: Parameters<SharedConnection['call']>[2],
+    onReply: (reply: Reply) => void,
   ): void {
     this.#shared.call(name, { path, interface: name, member, signature: '', values: [] }, onReply)
   }
 
   #hearListener(): void {
+    if (this.#early) return void this.#early.push(() => this.#hearListener())
     if (this.hasListener) return
     this.hasListener = true
     for (const listener of firstListenerHooks) listener()

@@ -21,7 +21,7 @@ import { gtkType, typeOfInstance } from '../type-system'
 import { copyToClipboard, readClipboard } from './clipboard'
 import { connectionAt } from './connection'
 import { realChildAt, realChildrenOf } from './real-children'
-import { hasState } from './stored-states'
+import { hasState, isLabelled } from './stored'
 
 const grabFocus = gtk<(widget: Address) => boolean>('widget_grab_focus', 'bool (pointer)')
 
@@ -61,7 +61,7 @@ export class WidgetHost implements ServerHost {
 
   /** GTK 4.8 calls a nameless widget after its type. */
   isStandIn(name: string): boolean {
-    return name === typeName(typeOfInstance(this.#address))
+    return name === typeName(typeOfInstance(this.#address)) && !isLabelled(this.#address)
   }
 
   realChildCount(): number {

@@ -8,7 +8,7 @@ import { contextOf, roleOf } from '../context'
 import { areaWithin } from '../geometry'
 import { gtk, isMapped, isVisible, minorVersion } from '../toolkit'
 import { gtkType, typeOfInstance } from '../type-system'
-import { hasState } from './stored-states'
+import { hasState } from './stored'
 
 type Step = (from: Address) => Address
 

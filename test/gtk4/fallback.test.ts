@@ -1,8 +1,9 @@
+// Descriptions through GTK's public API, as where we cannot answer AT-SPI ourselves.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { minor, testFrom, useGtk4 } from './support'
+import { useFallback } from './support'
 
-const { run, py, press, eventsOf, takeFaults, takeWarnings } = useGtk4()
+const { run, py, press, eventsOf, takeFaults, takeWarnings } = useFallback()
 
 const showDial = () =>
   run(() => {
@@ -97,7 +98,7 @@ test.each([
   // With GtkAccessibleRange, the widget needs no part to stand for it.
   expect(await run(() => [measured, knob.getFirstChild() === null])).toEqual([
     true,
-    minor >= 10 && !isRegistered,
+    !isRegistered,
   ])
 })
 
@@ -265,17 +266,15 @@ test("a part's extents allow for the widget's padding, and follow its size", asy
     show(area)
   })
   await expect.poll(() => run(() => area.getHeight())).toBe(86)
-  // GTK 4.8 gives a widget's extents without its padding.
-  const padding = minor < 14 ? 0 : 7
   expect(await py`[place(find("Inner")), place(find("Whole"))[3]]`).toEqual([
-    [15 + padding, 20 + padding, 30, 40],
+    [22, 27, 30, 40],
     86,
   ])
   await run(() => area.setSizeRequest(400, 214))
   await expect.poll(() => py`place(find("Whole"))[3]`).toBe(200)
 })
 
-testFrom(14, 'a part is found at its point', async () => {
+test('a part is found at its point', async () => {
   await showList()
   await expect.poll(() => run(() => list.getWidth())).toBeGreaterThan(0)
   const found = await py`
@@ -505,23 +504,3 @@ test("a description's function may remove the widget while parts are being made"
   expect(child).toEqual([null, null])
 })
 
-test('bad input names its cause', async () => {
-  const messages = await run(() =>
-    [
-      () => makeAccessible(Date, {}),
-      () => drawn({ role: 'slidr' }),
-      () => changed(new Gtk.Label()),
-      () => changed(null),
-      () => announce(new Gtk.Label(), 5),
-    ].map(thrownBy),
-  )
-  expect(messages).toEqual(
-    [
-      'it must be a GTK 4 widget class',
-      'did you mean "slider"?',
-      'changed: GtkLabel has no description',
-      'it must be a GTK 4 widget',
-      'announce: message is 5',
-    ].map((part) => expect.stringContaining(part)),
-  )
-})

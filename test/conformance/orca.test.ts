@@ -1,0 +1,98 @@
+// What Orca says of a description, driven by real keys.
+import { startOrca } from 'gtk-access/testing'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { useToolkit } from './support'
+
+const { run, press, current } = useToolkit()
+
+let orca
+beforeAll(async () => void (orca = await startOrca(current.desktop)))
+afterAll(() => orca.stop())
+
+/** Shows the global `w` after a button, and tabs from that into it. */
+async function enter() {
+  orca.skip()
+  await run(() => void show(drawn({ role: 'button', name: 'Start' }), w).grabFocus())
+  await press()
+  await orca.waitForSpeech('Start')
+}
+
+/** All that Orca says from a key press up to the last words expected. */
+async function saidAfter(key, last) {
+  const start = orca.transcript.length
+  orca.skip()
+  await press(key)
+  await orca.waitForSpeech(last)
+  return orca.transcript.slice(start).join(' | ')
+}
+
+test("a password's letters are not spoken", async () => {
+  await run(() => {
+    const text = { password: true, get: () => w.text, caret: () => w.text.length, replace() {} }
+    globalThis.w = drawn({ role: 'textbox', name: 'Secret', text }, { text: '' })
+    onKey(w, () => changed(Object.assign(w, { text: 'xqz'.slice(0, w.text.length + 1) })))
+  })
+  await enter()
+  await saidAfter('Tab', 'password text')
+  const start = orca.transcript.length
+  await press('x', 'q', 'z')
+  await expect.poll(() => run(() => w.text)).toBe('xqz')
+  await run(() => announce(w, 'Done'))
+  await orca.waitForSpeech('Done')
+  expect(orca.transcript.slice(start).join(' ')).not.toMatch(/\b[xqz]+\b/i)
+})
+
+test("a table's cells are spoken with their headers", async () => {
+  await run(() => {
+    const cells = [
+      [0, 0],
+      [0, 1],
+      [1, 1],
+    ].map(([row, column]) => ({ row, column }))
+    const table = {
+      rows: 2,
+      columns: 2,
+      cell: (row, column) => ['one', 'two', 'three', 'four'][2 * row + column],
+      rowHeader: (row) => ['North', 'South'][row],
+      columnHeader: (column) => ['Apples', 'Pears'][column],
+      activeCell: () => cells[w.step],
+    }
+    globalThis.w = drawn({ role: 'grid', name: 'Harvest', table }, { step: 0 })
+    onKey(w, () => (w.step++, changed(w)))
+  })
+  await enter()
+  expect(await saidAfter('Tab', 'two')).toMatch(/Harvest.*table with 2 rows 2 columns/)
+  expect(await saidAfter('Right', 'two')).toMatch(/Pears/)
+  expect(await saidAfter('Down', 'four')).toMatch(/^(South.*)?three.*four\.?$/)
+})
+
+test('a long lazy list is not cut, and its selection is spoken', async () => {
+  await run(() => {
+    const description = {
+      role: 'listbox',
+      name: 'Rows',
+      children: { count: 1000, at: (index) => ({ role: 'option', name: `Row ${index}` }) },
+      activeChild: () => w.active,
+      selection: { multiple: true, get: [998] },
+    }
+    globalThis.w = drawn(description, { active: 998 })
+    onKey(w, () => (w.active++, changed(w)))
+  })
+  await enter()
+  const entering = await saidAfter('Tab', 'Row 998')
+  expect(entering).toMatch(/1000 items/)
+  expect(entering).not.toMatch(/not selected/)
+  expect(await saidAfter('Down', 'not selected')).toMatch(/Row 999/)
+})
+
+test("a combo box's active option is spoken", async () => {
+  await run(() => {
+    const children = ['Red', 'Green'].map((name) => ({ role: 'option', name }))
+    const description = { role: 'combobox', name: 'Colour', children, activeChild: () => w.active }
+    globalThis.w = drawn({ ...description, selection: { get: () => [w.active] } }, { active: 0 })
+    onKey(w, () => (w.active++, changed(w)))
+  })
+  await enter()
+  expect(await saidAfter('Tab', 'Red')).toMatch(/Colour/)
+  expect(await saidAfter('Down', 'Green')).not.toMatch(/Red/)
+})
