@@ -11,8 +11,10 @@ import { relationNumberOf } from '../protocol/relations'
 import { roleNameOf, roleNumberOf } from '../protocol/roles'
 import { type StateName, statesIn, toBitSet } from '../protocol/states'
 import type { Answers, Subject } from './answers'
+import { refuse } from './errors'
 import { hostOf, isWidget } from './host'
 import { after, type Eventually, inTurn } from './later'
+import { partsInTerm } from './part-numbers'
 import { askToolkit, readFromToolkit } from './toolkit'
 
 /** As in ATK's bridge. Beyond this the list is empty, and clients ask for one child at a time. */
@@ -56,6 +58,15 @@ function statesOf(node: AccessibleNode, toolkitBits: number[] | undefined): Iter
   return currentStates<StateName>(node, native, (state) => state)
 }
 
+/** Clients keep a parent for good, but ask again after an error. */
+const parentOf = ({ node, server }: Subject): Eventually<Reference> =>
+  after(
+    readFromToolkit<Reference>(node, 'accessible', 'Parent'),
+    (parent) =>
+      parent ??
+      (isWidget(node) ? refuse('Failed', 'The toolkit gave no parent') : server.referenceTo(node.parent)),
+  )
+
 export function childAt({ node, server }: Subject, index: number): Eventually<Reference> {
   const partIndex = toPartIndex(node, index)
   if (partIndex >= 0 || index < 0) return server.referenceTo(node.children?.at(partIndex))
@@ -66,7 +77,8 @@ export function childAt({ node, server }: Subject, index: number): Eventually<Re
 }
 
 function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
-  if (childCount(node) > maxListedChildren) return []
+  // More lazy parts than are kept would be gone before the client came to use them.
+  if (childCount(node) > (node.children?.isLazy ? partsInTerm : maxListedChildren)) return []
   const real =
     realChildCount(node) > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
   return after(real, (widgets = []) => {
@@ -116,11 +128,7 @@ export const accessible = (
     HelpText: ({ node }) => toolkitString(node, 'HelpText'),
     Locale: localeOf,
     ChildCount: ({ node }) => childCount(node),
-    Parent: ({ node, server }) =>
-      after(
-        readFromToolkit(node, 'accessible', 'Parent'),
-        (parent) => parent ?? server.referenceTo(node.parent),
-      ),
+    Parent: parentOf,
   },
   methods: {
     GetApplication: ({ server }) => [server.transport.name, rootPath],

@@ -3,7 +3,7 @@ import type { AccessibleNode } from '../description/node'
 /** A client cannot say when it has done with a part, so each stays for one to two terms after its last use. */
 const termInMilliseconds = 15_000
 /** A term ends early once it has this many, which keeps memory level however fast a client reads. */
-const partsInTerm = 4096
+export const partsInTerm = 4096
 
 /** What a part has once a client has been told of it. */
 interface Numbered {

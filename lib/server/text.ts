@@ -105,7 +105,9 @@ export const text: Answers<'text'> = {
     GetCharacterExtents: (subject, offset: number, coordinates: Coordinates) =>
       rangeExtents(subject, offset, Math.min(offset + 1, textOf(subject.node)?.length ?? 0), coordinates),
     GetRangeExtents: (subject, start: number, end: number, coordinates: Coordinates) =>
-      start === end ? toClient(subject.node, undefined, coordinates) : rangeExtents(subject, start, end, coordinates),
+      start === end
+        ? toClient(subject.node, undefined, coordinates)
+        : rangeExtents(subject, start, end, coordinates),
     GetBoundedRanges: boundedRanges,
     GetOffsetAtPoint({ node }, x: number, y: number, coordinates: Coordinates) {
       const [model, point] = [textOf(node), fromClient(node, x, y, coordinates)]

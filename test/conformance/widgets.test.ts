@@ -97,11 +97,9 @@ test('a relation leads to a stock widget that no client has read, and to another
     show(label, list)
   })
   expect(await py`relations(find('Near'))`).toEqual({ 'controller-for': ['List'], 'described-by': ['Far'] })
-  expect(await py`[names(relation.getTarget(0)) for relation in find('Near').getRelationSet()]`).toContainEqual([
-    'a',
-    'b',
-    'c',
-  ])
+  expect(
+    await py`[names(relation.getTarget(0)) for relation in find('Near').getRelationSet()]`,
+  ).toContainEqual(['a', 'b', 'c'])
 })
 
 test('a widget that moves to another window reads whole there, and sends its events', async () => {
@@ -184,16 +182,17 @@ test('a widget in a modal dialog has the focus while the dialog does', async () 
 test('a window can be described', async () => {
   await run(() => {
     class Sheet extends Gtk.Window {}
-    makeAccessible(Sheet, { role: 'dialog', description: 'Described', children: [{ role: 'img', name: 'Part' }] })
+    makeAccessible(Sheet, {
+      role: 'dialog',
+      description: 'Described',
+      children: [{ role: 'img', name: 'Part' }],
+    })
     shown.push(new Sheet({ title: 'Sheet' }))
     present(shown[0], new Gtk.Label({ label: 'Own' }))
   })
-  expect(await py`n = find('Sheet'); [n.getRoleName(), n.description, names(n), n.parent == application()]`).toEqual([
-    'dialog',
-    'Described',
-    ['Own', 'Part'],
-    true,
-  ])
+  expect(
+    await py`n = find('Sheet'); [n.getRoleName(), n.description, names(n), n.parent == application()]`,
+  ).toEqual(['dialog', 'Described', ['Own', 'Part'], true])
 })
 
 test('a client that starts long after the app reads the widget, and hears its changes', async () => {
@@ -226,7 +225,10 @@ test('the focus passes between the widget and its parts, and on to a stock widge
 
 test("a part's action may remove the part", async () => {
   await run(() => show(makeList()))
-  expect(await py`find('b').queryAction().doAction(0); take_events(); names(find('List'))`).toEqual(['a', 'c'])
+  expect(await py`find('b').queryAction().doAction(0); take_events(); names(find('List'))`).toEqual([
+    'a',
+    'c',
+  ])
 })
 
 test("a description's function may remove the widget while parts are being made", async () => {

@@ -16,7 +16,12 @@ beforeEach(async () => {
       }
       const links = [{ start: 0, end: 3, uri: 'about:blank' }]
       const text = { get: 'One 😀 two', replace: done, setCaret: done, setSelections: done, links }
-      const table = { rows: 2, columns: 2, cell: () => ({ name: 'Cell', text, ...keys }), columnHeader: () => 'H' }
+      const table = {
+        rows: 2,
+        columns: 2,
+        cell: () => ({ name: 'Cell', text, ...keys }),
+        columnHeader: () => 'H',
+      }
       return drawn({ role: 'grid', name: 'Subject', table, selection: { get: [0], set: done }, ...keys })
     }
     globalThis.w = show(makeSubject(), new Gtk.Label({ label: 'Alive' }))
@@ -42,7 +47,13 @@ beforeEach(async () => {
 })
 
 test('the nodes here have all thirteen interfaces', async () => {
-  expect(await py`sorted({name.split(".")[-1] for node in (widget, cell, link) for name in call(node, "Accessible", "GetInterfaces")[0]})`).toEqual("Accessible Action Component Document EditableText Hyperlink Hypertext Image Selection Table TableCell Text Value".split(" "))
+  expect(
+    await py`sorted({name.split(".")[-1] for node in (widget, cell, link) for name in call(node, "Accessible", "GetInterfaces")[0]})`,
+  ).toEqual(
+    'Accessible Action Component Document EditableText Hyperlink Hypertext Image Selection Table TableCell Text Value'.split(
+      ' ',
+    ),
+  )
 })
 
 test('a wrong signature is refused by every method', async () => {
@@ -69,7 +80,14 @@ test('members and properties that do not exist, or cannot be set, are refused by
       send(path, PROPERTIES, "Set", "ssv", value, "MaximumValue", GLib.Variant("d", 1)),
       send(path, PROPERTIES, "Set", "ssv", value, "CurrentValue", GLib.Variant("s", "1")), send(path, PROPERTIES, "Get", "s", value)]
      for path in (widget.path, cell.path)]`
-  const expected = ['UnknownMethod', 'UnknownMethod', 'UnknownProperty', 'PropertyReadOnly', 'InvalidArgs', 'InvalidArgs']
+  const expected = [
+    'UnknownMethod',
+    'UnknownMethod',
+    'UnknownProperty',
+    'PropertyReadOnly',
+    'InvalidArgs',
+    'InvalidArgs',
+  ]
   expect(outcomes).toEqual([expected, expected])
 })
 

@@ -120,4 +120,3 @@ test('wild offsets get an answer, and no critical', async () => {
             attempt("GetOffsetAtPoint", "iiu", first, second, 1)`
   expect(await py`text.getText(0, -1)`).toBe('A😀B\nC')
 })
-

@@ -96,10 +96,7 @@ test.each([
   }, isRegistered)
   expect(await py`find("Subject", "slider").queryValue().currentValue`).toBe(7)
   // With GtkAccessibleRange, the widget needs no part to stand for it.
-  expect(await run(() => [measured, knob.getFirstChild() === null])).toEqual([
-    true,
-    !isRegistered,
-  ])
+  expect(await run(() => [measured, knob.getFirstChild() === null])).toEqual([true, !isRegistered])
 })
 
 test("a subclass inherits its parent's keys and actions, and replaces those that it gives", async () => {
@@ -266,10 +263,7 @@ test("a part's extents allow for the widget's padding, and follow its size", asy
     show(area)
   })
   await expect.poll(() => run(() => area.getHeight())).toBe(86)
-  expect(await py`[place(find("Inner")), place(find("Whole"))[3]]`).toEqual([
-    [22, 27, 30, 40],
-    86,
-  ])
+  expect(await py`[place(find("Inner")), place(find("Whole"))[3]]`).toEqual([[22, 27, 30, 40], 86])
   await run(() => area.setSizeRequest(400, 214))
   await expect.poll(() => py`place(find("Whole"))[3]`).toBe(200)
 })
@@ -503,4 +497,3 @@ test("a description's function may remove the widget while parts are being made"
   })
   expect(child).toEqual([null, null])
 })
-

@@ -40,7 +40,7 @@ test('what setAccessible sets is merged in, with its events, and the description
   expect(events.map((event) => event.slice(0, 3))).toEqual([['object:state-changed:busy', 'Subject', 0]])
 })
 
-test("GTK names a stock widget after the described one that labels it, and follows a change", async () => {
+test('GTK names a stock widget after the described one that labels it, and follows a change', async () => {
   await run(makeTable)
   await run(() => {
     const button = new Gtk.Button()
@@ -88,7 +88,11 @@ test("a part's extents allow for the widget's padding", async () => {
     globalThis.area = drawn({ name: 'Subject', children })
     const css = new Gtk.CssProvider()
     const { cFunction } = internal('gobject/functions')
-    cFunction('Gtk', 'gtk_css_provider_load_from_data', 'void (GObject, string, int64)')(css, '* { padding: 7px; }', -1)
+    cFunction('Gtk', 'gtk_css_provider_load_from_data', 'void (GObject, string, int64)')(
+      css,
+      '* { padding: 7px; }',
+      -1,
+    )
     area.getStyleContext().addProvider(css, 800)
     show(area)
   })
@@ -137,7 +141,10 @@ test('with no client on the desktop no part is made, and the first to come gets 
   const reads = await app.run(async () => {
     globalThis.reads = 0
     const part = (index) => ({ role: 'option', name: () => (reads++, `${w.prefix} ${index}`) })
-    globalThis.w = drawn({ role: 'listbox', name: 'Subject', children: [0, 1, 2].map(part) }, { prefix: 'Old' })
+    globalThis.w = drawn(
+      { role: 'listbox', name: 'Subject', children: [0, 1, 2].map(part) },
+      { prefix: 'Old' },
+    )
     show(w)
     await collect()
     changed(w)
@@ -148,6 +155,10 @@ test('with no client on the desktop no part is made, and the first to come gets 
   await late`app_pid = ${app.child.pid}`
   expect(await late`list(find("Subject"))`).toEqual(['Old 0', 'Old 1', 'Old 2'])
   await app.run(() => changed(Object.assign(w, { prefix: 'New' })))
-  expect(await late`[event[1] for event in take_events("object:property-change")]`).toEqual(['New 0', 'New 1', 'New 2'])
+  expect(await late`[event[1] for event in take_events("object:property-change")]`).toEqual([
+    'New 0',
+    'New 1',
+    'New 2',
+  ])
   expect(app.takeComplaints()).toEqual([])
 })

@@ -6,10 +6,16 @@ import { minor, useFallback, useGtk4 } from './support'
 
 const probesFile = join(__dirname, 'fixtures', 'probes.js')
 
-const lacking = (answers) => Object.keys(answers).filter((key) => !answers[key]).sort()
+const lacking = (answers) =>
+  Object.keys(answers)
+    .filter((key) => !answers[key])
+    .sort()
 
 const supported = ({ run }) =>
-  run((file) => Object.fromEntries(Object.keys(require(file).probes).map((key) => [key, supports(key)])), probesFile)
+  run(
+    (file) => Object.fromEntries(Object.keys(require(file).probes).map((key) => [key, supports(key)])),
+    probesFile,
+  )
 
 async function observed({ run, py }) {
   const checks = await run((file) => {

@@ -54,7 +54,11 @@ function contentsOf({ holds, fields, children, keys }, label) {
 function describe(model, label) {
   const { fields, keys, holds } = model
   const links = () =>
-    [...fields.text.matchAll(/here/g)].map(({ index }) => ({ start: index, end: index + 4, uri: 'about:blank' }))
+    [...fields.text.matchAll(/here/g)].map(({ index }) => ({
+      start: index,
+      end: index + 4,
+      uri: 'about:blank',
+    }))
   const sections = {
     actions: () => fields.actions.map((name) => ({ name, run: () => void (fields.name = name) })),
     value: { max: 10, get: () => fields.value, set: writer(fields, 'value'), text: () => fields.valueText },
@@ -72,6 +76,9 @@ function describe(model, label) {
 }
 
 /** The model and those of its parts. */
-const flatten = (model) => [model, ...(['listed', 'lazy'].includes(model.holds) ? model.children.flatMap(flatten) : [])]
+const flatten = (model) => [
+  model,
+  ...(['listed', 'lazy'].includes(model.holds) ? model.children.flatMap(flatten) : []),
+]
 
 module.exports = { describe, flatten }

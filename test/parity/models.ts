@@ -34,7 +34,11 @@ const allStates = some({
 
 /** A few of an object's entries, so that a change stays small enough to tell from others. */
 const few = (arbitrary) =>
-  arbitrary.chain((object) => fc.subarray(Object.entries(object), { maxLength: Math.min(4, Object.keys(object).length) })).map(Object.fromEntries)
+  arbitrary
+    .chain((object) =>
+      fc.subarray(Object.entries(object), { maxLength: Math.min(4, Object.keys(object).length) }),
+    )
+    .map(Object.fromEntries)
 
 /** What can change. */
 const fields = {

@@ -1,3 +1,4 @@
+// For a longer search, set SEED and RUNS.
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { beforeAll, expect, test } from 'vitest'
@@ -9,12 +10,15 @@ const onBoth = (act) => Promise.all(apps.map(act))
 
 beforeAll(() =>
   onBoth(async ({ run, py, press }) => {
-    await run((file) => {
-      Object.assign(globalThis, require(file), { stock: new Gtk.Label({ label: 'Stock' }) })
-      globalThis.holder = new Gtk.Box()
-      show(holder, stock, (globalThis.rest = drawn({ name: 'Rest' })))
-      shown.pop()
-    }, join(__dirname, 'describe.js'))
+    await run(
+      (file) => {
+        Object.assign(globalThis, require(file), { stock: new Gtk.Label({ label: 'Stock' }) })
+        globalThis.holder = new Gtk.Box()
+        show(holder, stock, (globalThis.rest = drawn({ name: 'Rest' })))
+        shown.pop()
+      },
+      join(__dirname, 'describe.js'),
+    )
     await press()
     await py`exec(open(${join(__dirname, 'reader.py')}).read())`
   }),
@@ -34,7 +38,15 @@ async function start({ run, py }, model, hasFocus) {
 
 async function take({ run, py, takeFaults }, { target, change, request }) {
   if (request) await py`request(${target}, *${request})`
-  else await run((at, change) => (Object.assign(models[at % models.length].fields, change), changed(w)), target, change)
+  else
+    await run(
+      (at, change) => (Object.assign(models[at % models.length].fields, change), changed(w)),
+      target,
+      change,
+    )
+  // GTK 3 finishes a move of the focus when it is idle.
+  await py`call(subject, 'Accessible', 'GetRole')`
+  await run(() => idle())
   return { ...(await py`observe()`), faults: (await takeFaults()).sort() }
 }
 
@@ -52,6 +64,10 @@ test('any description, through any changes and requests, gives a client the same
   }
   const steps = fc.array(step, { minLength: 5, maxLength: 8 })
   const { SEED = 10, RUNS = 25 } = process.env
-  await fc.assert(fc.asyncProperty(widget, fc.boolean(), steps, agree), { seed: Number(SEED), numRuns: Number(RUNS), endOnFailure: true })
+  await fc.assert(fc.asyncProperty(widget, fc.boolean(), steps, agree), {
+    seed: Number(SEED),
+    numRuns: Number(RUNS),
+    endOnFailure: true,
+  })
   expect(heard).toBeGreaterThan(Number(RUNS))
 }, 600_000)

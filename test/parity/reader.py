@@ -108,10 +108,23 @@ def request(target, choice, first, second):
     offered[choice % len(offered)](node, first, second)
 
 
+def to_line(kind, source, first, second, data):
+    shown = label_of(data) if isinstance(data, Atspi.Accessible) else data
+    return f"{kind} {labels[source]} {first} {second} {shown or None}"
+
+
+def without_repeats(lines):
+    """GTK 3 tells of the widget's own focus twice, and libatspi adds a defunct event as it forgets a node."""
+    may_repeat = ("focus:", "object:state-changed:focused", "object:state-changed:defunct")
+    return [line for at, line in enumerate(lines) if not line.startswith(may_repeat) or line not in lines[:at]]
+
+
 def observe():
     """The events from the widget and its parts since the last call, and how they all read now."""
     heard = take_events()
     tree = [read_node(node) for node in below(subject)]
-    ours = [event for event in heard if event[1] in labels and labels[event[1]].startswith(("w", "here"))]
-    described = lambda data: label_of(data) if isinstance(data, Atspi.Accessible) else data
-    return {"events": [" ".join(map(str, [kind, labels[source], *numbers, described(data)])) for kind, source, *numbers, data in ours], "tree": tree}
+    ours = [event for event in heard if labels.get(event[1], "").startswith(("w", "here"))]
+    if not hasattr(Atspi.Document, "get_text_selections"):
+        # ATK has had a signal for these only since 2.52, as it has that method.
+        ours = [event for event in ours if not event[0].startswith("object:attributes-changed")]
+    return {"events": without_repeats([to_line(*event) for event in ours]), "tree": tree}

@@ -65,11 +65,7 @@ export class Connection {
     for (const resume of early) resume()
   }
 
-  #ask(
-    { name, path }: typeof registry,
-    member: string,
-    onReply: (reply: Reply) => void,
-  ): void {
+  #ask({ name, path }: typeof registry, member: string, onReply: (reply: Reply) => void): void {
     this.#shared.call(name, { path, interface: name, member, signature: '', values: [] }, onReply)
   }
 

@@ -17,5 +17,7 @@ export function hasState(accessible: Address, name: 'disabled' | 'hidden'): bool
 }
 
 export function isLabelled(accessible: Address): boolean {
-  return hasProperty(accessible, attributeTable.label.id) || hasRelation(accessible, attributeTable.labelledBy.id)
+  return (
+    hasProperty(accessible, attributeTable.label.id) || hasRelation(accessible, attributeTable.labelledBy.id)
+  )
 }
