@@ -66,6 +66,13 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     await expect(button('Open')).toBeFocused()
   })
 
+  test('a function key arrives with the modifiers that were asked for, and no others', async () => {
+    await current.app.press('F5')
+    await expectStatus(/^Status: key F5$/)
+    await current.app.press('Shift+F5')
+    await expectStatus(/^Status: key <Shift>F5$/)
+  })
+
   test('a locator waits, and finds a node again in a new window', async () => {
     const { app } = current
     await button('Add later').runAction()
