@@ -20,7 +20,6 @@ import { hostOf, isWidget } from './host'
 import { after, type Eventually } from './later'
 import { askToolkit } from './toolkit'
 
-const widgetLayer = layers.indexOf('widget') + 1
 const maxZOrder = 2 ** 15 - 1
 
 export const extentsOf = (node: AccessibleNode, coordinates: Coordinates): number[] =>
@@ -55,8 +54,7 @@ export const component: Answers<'component'> = {
     GetExtents: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates),
     GetPosition: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates).slice(0, 2),
     GetSize: ({ node }) => extentsOf(node, measuredFrom.window).slice(2),
-    GetLayer: ({ node }) =>
-      layerOf(node) ?? after(askToolkit(node, 'component', 'GetLayer'), (layer) => layer ?? widgetLayer),
+    GetLayer: ({ node }) => layerOf(node) ?? layers.indexOf(isWidget(node) ? hostOf(node).defaultLayer() : 'widget') + 1,
     GetMDIZOrder: ({ node }) =>
       Math.max(-maxZOrder, Math.min(maxZOrder, node.read('zOrder', node.description.zOrder) ?? 0)),
     GetAlpha: ({ node }) =>

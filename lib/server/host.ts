@@ -3,6 +3,7 @@ import type { Host } from '../description/host'
 import type { AccessibleNode } from '../description/node'
 import type { Role } from '../description/roles'
 import type { Point } from '../description/types/common'
+import type { Layer } from '../description/types/description'
 import type { Reference } from '../protocol/reference'
 import type { Server } from './server'
 
@@ -15,6 +16,7 @@ export interface ServerHost extends Host {
   ownStates(): ReadonlyMap<ClientState, boolean>
   /** A better role than the toolkit's, for a description that has none. */
   defaultRole(): Role | undefined
+  defaultLayer(): Layer
   /** Whether the toolkit made this name up for want of a real one. */
   isStandIn(name: string): boolean
   /** The index of the topmost real child at a point, or -1. */

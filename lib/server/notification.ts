@@ -12,6 +12,7 @@ export function showNotification(server: Server, path: string, message: string):
     path,
     ownStates: () => new Map(),
     defaultRole: () => undefined,
+    defaultLayer: () => 'widget',
     isStandIn: () => false,
     realChildAt: () => -1,
     referenceToWidget: () => undefined,

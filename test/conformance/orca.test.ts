@@ -61,9 +61,10 @@ test("a table's cells are spoken with their headers", async () => {
     onKey(w, () => (w.step++, changed(w)))
   })
   await enter()
-  expect(await saidAfter('Tab', 'two')).toMatch(/Harvest.*table with 2 rows 2 columns/)
-  expect(await saidAfter('Right', 'two')).toMatch(/Pears/)
-  expect(await saidAfter('Down', 'four')).toMatch(/^(South.*)?three.*four\.?$/)
+  expect(await saidAfter('Tab', 'one')).toMatch(/Harvest.*table with 2 rows 2 columns/)
+  expect(await saidAfter('Right', 'Pears')).not.toMatch(/Apples/)
+  // Orca 43 reads the whole of a new row, and 51 its header.
+  expect(await saidAfter('Down', 'four')).toMatch(/(South|three).*four/)
 })
 
 test('a long lazy list is not cut, and its selection is spoken', async () => {

@@ -4,6 +4,7 @@ import type { Change, TextLayout } from '../../description/host'
 import type { AccessibleNode } from '../../description/node'
 import type { Role } from '../../description/roles'
 import type { Point, Rect } from '../../description/types/common'
+import type { Layer } from '../../description/types/description'
 import type { PangoLayoutLike } from '../../description/types/text'
 import type { ValueName } from '../../description/types/value'
 import { type Address, addressOf } from '../../gobject/addon'
@@ -57,6 +58,11 @@ export class WidgetHost implements ServerHost {
 
   defaultRole(): Role | undefined {
     return this.#isKind('drawing_area') && hasNoRoleOfItsOwn(this.widget) ? 'drawing-area' : undefined
+  }
+
+  /** GTK would go by the role. */
+  defaultLayer(): Layer {
+    return this.#isKind('window') ? 'window' : this.#isKind('popover') ? 'popup' : 'widget'
   }
 
   /** GTK 4.8 calls a nameless widget after its type. */
