@@ -1,11 +1,10 @@
 // How descriptions reach clients in this process.
-import type { Address, GType } from '../gobject/addon'
+import type { Address } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
-import { unref } from '../gobject/lifetime'
 import { typeName } from '../gobject/types'
 import { speaksAtSpi } from './bus-address'
-import { contextOf } from './context'
-import { gtkType, typeOfInstance } from './type-system'
+import { contextOf, withSpareWidget } from './context'
+import { typeOfInstance } from './type-system'
 
 /**
  * `served`: we answer AT-SPI ourselves. `fallback`: GTK's public API carries what it can. `nowhere`: accessibility
@@ -27,12 +26,6 @@ export function routeOf(widget: Address): Route {
 }
 
 const defaultDisplay = cFunction<() => Address>('Gdk', 'gdk_display_get_default', 'pointer ()')
-const instantiate = cFunction<(type: GType, end: null) => Address>(
-  'GObject',
-  'g_object_new',
-  'pointer (size, pointer)',
-)
-const refSink = cFunction<(object: Address) => void>('GObject', 'g_object_ref_sink', 'void (pointer)')
 
 function expectedRoute(): Route {
   const backEnd = process.env.GTK_A11Y?.toLowerCase()
@@ -47,11 +40,6 @@ let probed: Route | undefined
 /** The route of a new widget. Until GTK has started, the environment tells what it will be. */
 export function defaultRoute(): Route {
   if (!probed && !defaultDisplay()) return expectedRoute()
-  if (!probed) {
-    const widget = instantiate(gtkType('drawing_area'), null)
-    refSink(widget)
-    probed = routeOf(widget)
-    unref(widget)
-  }
+  probed ??= withSpareWidget(routeOf)
   return probed === 'served' && !canServe ? 'fallback' : probed
 }

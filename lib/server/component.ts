@@ -54,7 +54,8 @@ export const component: Answers<'component'> = {
     GetExtents: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates),
     GetPosition: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates).slice(0, 2),
     GetSize: ({ node }) => extentsOf(node, measuredFrom.window).slice(2),
-    GetLayer: ({ node }) => layerOf(node) ?? layers.indexOf(isWidget(node) ? hostOf(node).defaultLayer() : 'widget') + 1,
+    GetLayer: ({ node }) =>
+      layerOf(node) ?? layers.indexOf(isWidget(node) ? hostOf(node).defaultLayer() : 'widget') + 1,
     GetMDIZOrder: ({ node }) =>
       Math.max(-maxZOrder, Math.min(maxZOrder, node.read('zOrder', node.description.zOrder) ?? 0)),
     GetAlpha: ({ node }) =>
