@@ -98,6 +98,7 @@ const fields = {
   states: optional(record(each(stateNames, (state) => orFunction(stateRules[state] ?? anything)))),
   relations: optional(record(each(relationNames, () => orFunction(targets)))),
   attributes: optional(attributes),
+  live: optional(oneOf(['off', 'polite', 'assertive'])),
   bounds: rect,
   layer: optional(oneOf(layers)),
   zOrder: optional(integerFrom(-maxInt)),
@@ -199,6 +200,7 @@ const keyRules: [path: string, Rule][] = [
   ...Object.entries(fields).map(([path, check]): [string, Rule] => [path, orFunction(check)]),
   ...[...Object.keys(queries), ...commands].map((path): [string, Rule] => [path, callable]),
   ['key', key],
+  ['keyboard', boolean],
   ['text.reportsEdits', boolean],
 ]
 

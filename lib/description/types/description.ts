@@ -85,6 +85,10 @@ export interface Description<Widget> {
   relations?: Optional<Widget, Relations<Widget>>
   /** Further facts, such as `level`, `posinset` and `setsize`. */
   attributes?: Optional<Widget, Attributes>
+  /** Speaks what `changed` finds new in it. `status` and `log` are polite, and `alert` assertive, unless this is given. */
+  live?: Optional<Widget, 'off' | 'polite' | 'assertive'>
+  /** Makes the widget focusable, and answers the standard keys of its role through its commands. */
+  keyboard?: boolean
 
   /** Where it is in the widget. Defaults to all of its parent. */
   bounds?: Optional<Widget, Rect>
