@@ -43,6 +43,10 @@ export class AccessibleNode {
   children: Children | undefined
   /** How it read at the last refresh. */
   snapshot: Snapshot | undefined
+  /** The tree's generation when it was last brought up to date. */
+  checkedAt: number
+  /** Whether clients must cache nothing about it, which lets a refresh pass it over. */
+  readonly isTransient: boolean
 
   constructor(
     readonly tree: AccessibleTree,
@@ -52,6 +56,8 @@ export class AccessibleNode {
   ) {
     this.description = description
     this.depth = parent ? parent.depth + 1 : 0
+    this.checkedAt = tree.generation
+    this.isTransient = parent !== undefined && (parent.isTransient || parent.children?.areTransient === true)
   }
 
   /** Takes the first reading, against which changes are found. */
@@ -186,6 +192,7 @@ export class AccessibleNode {
   /** Tells the host of whatever now reads differently, here and in every part that has been made. */
   refresh(): void {
     if (this.defunct) return
+    this.checkedAt = this.tree.generation
     this.text?.refresh()
     this.snapshot?.refresh()
     this.children?.refresh()

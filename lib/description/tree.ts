@@ -22,6 +22,8 @@ export class AccessibleTree {
   readonly state: HostState = { focused: false, enabled: true, showing: true }
   /** The one node that has the focus, while the widget does. */
   focused: AccessibleNode | undefined
+  /** Counts refreshes, so that what was worked out since the last can be used again. */
+  generation = 0
   #busy = false
   #stale = false
 
@@ -56,6 +58,7 @@ export class AccessibleTree {
       report?.()
       for (let pass = 0; this.#stale && pass < maxPasses; pass++) {
         this.#stale = false
+        this.generation++
         this.root.refresh()
         this.#moveFocus()
       }

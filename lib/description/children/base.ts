@@ -13,6 +13,10 @@ export abstract class Children {
 
   /** Whether there may be too many to visit, so that clients and the bridge must not try. */
   abstract readonly isLazy: boolean
+  /** Of the parts that are made now. */
+  get areTransient(): boolean {
+    return this.isLazy
+  }
   /** At most 2^31 − 1. */
   abstract count(): number
   /** Makes the child if need be. Undefined out of range. */
