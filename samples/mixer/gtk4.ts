@@ -14,8 +14,12 @@ makeAccessible(Strips, stripsDescription)
 makeAccessible(Dial, dialDescription)
 makeAccessible(MuteButton, muteDescription)
 
+/** GTK 4.20 replaced the setting. 2 is its dark scheme. */
+const darkTheme =
+  Gtk.getMinorVersion() >= 20 ? { gtkInterfaceColorScheme: 2 } : { gtkApplicationPreferDarkTheme: true }
+
 runApp('mixer-gtk4', 'Mixer', (window) => {
-  Object.assign(window.getSettings(), { gtkApplicationPreferDarkTheme: true })
+  Object.assign(window.getSettings(), darkTheme)
   const { strips, masterDial, masterMute } = createViews()
   const row = new Gtk.Box({ spacing: 12, ...margins(16) })
   row.append(new Strips(strips))

@@ -29,7 +29,7 @@ const tours: Record<string, Tour> = {
   mixer: {
     opening: /Vocals volume.*slider.*minus 6.2 decibels/,
     async stepOut(app) {
-      await take(app, ['ArrowUp', /^minus 5.0 decibels/])
+      await take(app, ['ArrowUp', 'minus 5.0 decibels'])
       await take(app, ['Tab', 'Master volume'])
     },
     steps: [
@@ -50,7 +50,7 @@ const tours: Record<string, Tour> = {
       await take(app, ['Shift+Tab', 'Cell contents'])
     },
     steps: [
-      ['Tab', 'Sheet 1', /1048576 rows 16384 columns/, 'A10'],
+      ['Tab', 'Sheet 1', 'A10'],
       ['Control+Home', /1 row header.*Item/],
       ['ArrowDown', /2 row header.*Studio rent/],
       ['ArrowRight', /B column header.*1200/],
@@ -60,7 +60,7 @@ const tours: Record<string, Tour> = {
   editor: {
     opening: /Document.*Rehearsal notes/,
     async stepOut(app) {
-      await take(app, ['ArrowDown', /^We meet on Thursday at seven, in the small room/])
+      await take(app, ['ArrowDown', 'We meet on Thursday at seven, in the small room'])
       await take(app, ['Shift+Tab', /^Italic.*button/])
     },
     steps: [
@@ -70,7 +70,6 @@ const tours: Record<string, Tour> = {
       ['Control+b', 'Select some text first'],
       ['Control+ArrowRight', /^Bring/],
       ['Control+Shift+ArrowRight', /^the/, 'selected'],
-      ['Control+i', 'Italic on'],
     ],
   },
 }

@@ -1,23 +1,28 @@
 import { launch } from 'gtk-access/testing/vitest'
 import { expect, onTestFinished } from 'vitest'
 import { argumentsFor, samples } from '../../scripts/samples'
-import { projectRoot } from '../support/app'
+import { causedByTheMachine, projectRoot } from '../support/programs'
 import { startPyatspi } from '../support/pyatspi'
 import { patient } from '../testing/support'
 
 /** A sample's names on GTK 3 and GTK 4. */
 export const onBoth = (name) => [name, `${name}-gtk4`]
 
-// GTK 4.8 logs this whenever a client asks where one of its own widgets is on the screen.
-const causedByClients = /Screen coordinates not supported/
+// GTK 4.8 logs this whenever Orca asks where one of GTK's own widgets is on the screen.
+const causedByOrca = /Screen coordinates not supported/
+
+// Mesa would otherwise look for a graphics card, and complain that the X server has none.
+const env = { LIBGL_ALWAYS_SOFTWARE: '1' }
 
 /** Launches a sample as `npm start` does. If it prints anything, the test fails. */
-export async function launchSample(name, options = {}) {
+export async function launchSample(name, { orca = false } = {}) {
   const args = argumentsFor(samples.get(name))
-  const app = await launch(process.execPath, args, { cwd: projectRoot, ...patient, ...options })
-  onTestFinished(() =>
-    expect(app.output.split('\n').filter((line) => line && !causedByClients.test(line))).toEqual([]),
-  )
+  const app = await launch(process.execPath, args, { cwd: projectRoot, env, orca, ...patient })
+  const excused = orca ? [...causedByTheMachine, causedByOrca] : causedByTheMachine
+  onTestFinished(() => {
+    const lines = app.output.split('\n').filter((line) => line && !excused.some((each) => each.test(line)))
+    expect(lines).toEqual([])
+  })
   return app
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 
 export const projectRoot = join(__dirname, '..', '..')
 
-const causedByTheMachine = [
+export const causedByTheMachine = [
   // GTK's image loader cannot make its sandbox in a chroot or a container.
   /^WARNING: Glycin running without sandbox\. Bubblewrap \(bwrap\) doesn't work in the environment\.$/,
   // With no compositor, GTK 4.24 reports a frame twice when a window and its popover both draw in it.
