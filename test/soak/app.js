@@ -9,26 +9,22 @@ let state = 1
 const random = (below) =>
   Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below)
 
-const isGtk3 = Gtk.getMajorVersion() === 3
-const { create, mutate, createKeepers } = createWidgets(Gtk, globalThis, random)
+const { kinds, create, mutate, createKeepers } = createWidgets(Gtk, globalThis, random)
 let running
 // node-gtk leaks V8 handles with each turn of a main loop, until that loop ends. So each half has a loop of its own.
 const loop = GLib.MainLoop.new(null, false)
-
-function remove(widget) {
-  if (isGtk3) widget.destroy()
-  else widget.getParent().remove(widget)
-}
 
 function step({ widgets, box, counts }) {
   const index = random(widgets.length)
   const roll = random(1000)
   if (roll < 15) {
-    remove(widgets[index])
-    box[isGtk3 ? 'add' : 'append']((widgets[index] = create()))
-    widgets[index].show()
+    discard(widgets[index])
+    append(box, (widgets[index] = create()))
     counts.destroyed++
-  } else if (roll < 17) gc()
+  } else if (roll < 20) {
+    box.remove(widgets[index])
+    append(box, widgets[index])
+  } else if (roll < 22) gc()
   else if (roll < 30) widgets[index].setSensitive(random(4) > 0)
   else if (roll < 40) widgets[index].setVisible(random(4) > 0)
   else if (roll < 43) announce(widgets[index], 'News')
@@ -36,7 +32,7 @@ function step({ widgets, box, counts }) {
   counts.changes++
 }
 
-/** A change can be slow on GTK 4, and the client must get half of the time. */
+/** A change can be slow, and the client must get half of the time. */
 function stepOn() {
   const start = performance.now()
   step(running)
@@ -49,7 +45,7 @@ exports.start = (seed) => {
   setErrorHandler((error) =>
     /^Soaked[:,]/.test(error.message) ? counts.faults++ : faults.push(error.message),
   )
-  const widgets = Array.from({ length: 10 }, (_, index) => create(index % 5))
+  const widgets = Array.from({ length: 2 * kinds }, (_, index) => create(index % kinds))
   const box = show(...widgets, ...createKeepers()).getParent()
   running = { widgets, box, counts, timer: setTimeout(stepOn) }
   whenIdle(() => loop.run())

@@ -1,5 +1,5 @@
-// Counts the living instances of every class that is registered from JavaScript, and of those that carry a part's
-// text or value, by standing in GObject's `constructed` slot. Debian's GLib is built without counts of its own.
+// Counts the living instances of every class that is registered from JavaScript, by standing in GObject's
+// `constructed` slot. Debian's GLib is built without counts of its own.
 const { caller, cFunction, closure } = internal('gobject/functions')
 const { offsetOf, read, write } = internal('gobject/memory')
 const { classesFrom, isA, typeName, typeOf } = internal('gobject/types')
@@ -9,7 +9,6 @@ const attach = cFunction('GObject', 'g_object_set_data_full', 'void (pointer, st
 const fromScript = GLib.quarkFromString('gnode_js_dynamic_type')
 
 const widgetType = typeOf(Gtk.Widget)
-const carriers = Gtk.getMajorVersion() === 4 ? [Gtk.TextBuffer, Gtk.Adjustment].map(typeOf) : []
 const living = new Map()
 const count = (type, change) => living.set(type, (living.get(type) ?? 0) + change)
 const onFinalize = closure('void (pointer)', 'The census', (type) => count(type, -1))
@@ -21,7 +20,7 @@ const original = read(slots[0], 'pointer')
 function constructed(object) {
   caller('void (pointer)')(original, object)
   const type = read(read(object, 'pointer'), 'size')
-  if (!typeData(type, fromScript) && !carriers.includes(type)) return
+  if (!typeData(type, fromScript)) return
   // node-gtk never drops its reference to a widget that has been destroyed, with or without a description.
   if (Gtk.getMajorVersion() === 3 && isA(type, widgetType)) return
   count(type, 1)

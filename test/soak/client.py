@@ -3,63 +3,35 @@ import functools
 import json
 import random
 import sys
+from collections import namedtuple
 
 from gi.repository import Gio, GLib
 
+from bus import ACCESSIBLE, PROPERTIES, ROOT, find_app, listen, send_all
+
 pid, seed, calls, gtk = map(int, sys.argv[1:])
+# On GTK 3 the calls go to ATK's bridge, which has faults of its own. On GTK 4 nothing stands between them and us.
+has_bridge = gtk == 3
 rng = random.Random(seed)
-ROOT = "/org/a11y/atspi/accessible/root"
-PROPERTIES = "org.freedesktop.DBus.Properties"
-ACCESSIBLE = "org.a11y.atspi.Accessible"
-
-session = Gio.bus_get_sync(Gio.BusType.SESSION)
-(address,) = session.call_sync("org.a11y.Bus", "/org/a11y/bus", "org.a11y.Bus", "GetAddress", None, None, 0, -1)
-flags = Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION
-bus = Gio.DBusConnection.new_for_address_sync(address, flags)
-variants = {}
+app = find_app(pid)
+listen()
+HYPERLINK = "org.a11y.atspi.Hyperlink"
 
 
-def call(name, path, interface, method, signature="", *args):
-    """PyGObject's variants are slow, so arguments are made once, and a reply is read only if it can be of use."""
-    key = (signature, repr(args))
-    if key not in variants:
-        variants[key] = GLib.Variant(f"({signature})", args)
-    reply = bus.call_sync(name, path, interface, method, variants[key], None, 0, 60000)
-    is_useful = "o" in reply.get_type_string() or method in ("Get", "GetInterfaces", "Introspect", "GetConnectionUnixProcessID")
-    return reply.unpack() if is_useful else ()
-
-
-def find_app():
-    for _ in range(1200):
-        for name, _ in call("org.a11y.atspi.Registry", ROOT, ACCESSIBLE, "GetChildren")[0]:
-            if call("org.freedesktop.DBus", "/", "org.freedesktop.DBus", "GetConnectionUnixProcessID", "s", name) == (pid,):
-                return name
-        GLib.usleep(50000)
-    sys.exit("The app did not join the bus")
-
-
-app = find_app()
-# With a listener, the app sends its events too.
-for kind in ("object:", "window:", "document:", "focus:"):
-    call("org.a11y.atspi.Registry", "/org/a11y/atspi/registry", "org.a11y.atspi.Registry", "RegisterEvent", "sass", kind, [], "")
+@functools.lru_cache(maxsize=50000)
+def body_of(signature, args):
+    """PyGObject's variants are slow to make."""
+    return GLib.Variant(f"({signature})", args)
 
 
 def ask(path, interface, method, signature="", *args):
-    """None for an error, unless it means that the app has gone or hangs."""
-    try:
-        return call(app, path, interface, method, signature, *args)
-    except GLib.Error as error:
-        if any(word in error.message for word in ("NoReply", "ServiceUnknown", "Timeout")):
-            sys.exit(f"{interface}.{method}{args} on {path}: {error.message}")
-        return None
+    """The one output, or None for an error."""
+    (result,) = send_all(app, path, [(interface, method, body_of(signature, args))])
+    return None if isinstance(result, str) else result[0]
 
 
 def read(path, name):
-    return (ask(path, PROPERTIES, "Get", "ss", ACCESSIBLE, name) or [None])[0]
-
-
-def children_of(path):
-    return [child for _, child in (ask(path, ACCESSIBLE, "GetChildren") or [[]])[0]]
+    return ask(path, PROPERTIES, "Get", "ss", ACCESSIBLE, name)
 
 
 stock = {ROOT, "/org/a11y/atspi/null"}
@@ -71,103 +43,151 @@ def described_under(path):
         return [path]
     if path == ROOT or read(path, "ChildCount"):
         stock.add(path)
-    return [found for child in children_of(path) for found in described_under(child)]
+    return [found for _, child in ask(path, ACCESSIBLE, "GetChildren") or [] for found in described_under(child)]
 
 
 INTS = [-(2**31), -100, -2, -1, 0, 0, 0, 1, 1, 2, 2, 3, 4, 5, 7, 12, 30, 255, 65536, 2**31 - 1]
 STRINGS = ["", "a", "😀é\u0301", "two words\r\n", "<b>&%s", "x" * 300, "__proto__", "weight", "שלום"]
 DOUBLES = [0.0, 1.5, -1.0, 50.0, 1e308, float("nan"), float("inf"), float("-inf")]
-
+SIGNATURES = ["", "i", "u", "s", "d", "x", "v", "ii", "iu", "ui", "ss", "iii", "ai", "ay", "aas", "(ii)", "(so)", "iiiiiiii"]
 
 parts_of = functools.cache(GLib.Variant.split_signature)
+VARIANTS = {code: [GLib.Variant(code, each) for each in values] for code, values in {"d": DOUBLES, "i": INTS, "s": STRINGS}.items()}
 
 
 def wild(code, path):
     if code == "(so)":
         return (app, path)
     if code[0] == "a":
-        return [wild(code[1:], path) for _ in range(rng.randrange(3))]
+        return tuple(wild(code[1:], path) for _ in range(rng.randrange(3)))
     if code[0] == "(":
         return tuple(wild(part, path) for part in parts_of(code))
-    if code in "iu":
-        return rng.choice(INTS) % 2**32 if code == "u" else rng.choice(INTS)
-    return {"s": rng.choice(STRINGS), "d": rng.choice(DOUBLES), "b": rng.random() < 0.5}[code]
+    if code == "v":
+        return rng.choice(VARIANTS[rng.choice("dis")])
+    if code in "iuxy":
+        return rng.choice(INTS) % {"u": 2**32, "y": 2**8}[code] if code in "uy" else rng.choice(INTS)
+    return rng.random() < 0.5 if code == "b" else rng.choice(STRINGS if code == "s" else DOUBLES)
 
 
-# The bridge's introspection data lists these with the wrong arguments.
-CORRECTED = {"SetExtents": "(iiii)u"}
-operations = {}
-# GTK 4 mishandles these itself, for any widget: they never reply, or log a warning.
-BROKEN_IN_GTK4 = {"AddSelection", "ScrollSubstringTo", "ScrollSubstringToPoint", "GetOffsetAtPoint"}
+def wild_body(signature, path):
+    return body_of(signature, wild(f"({signature})", path) if signature else ())
 
 
-def tame(signature, args):
-    """GTK 4 aborts on an enum value that it does not know, and warns of screen coordinates, which are 0."""
-    return [rng.choice([1, 2]) if code == "u" else arg for code, arg in zip(parts_of(f"({signature})"), args)]
+# A property has no inputs, and its one output is its type.
+Member = namedtuple("Member", "interface name inputs outputs")
+members = {}
+# The bridge's introspection data lists this with the wrong arguments.
+CORRECTED = {"SetExtents": "(iiii)u"} if has_bridge else {}
 
 
 def learn(path):
-    (xml,) = ask(path, "org.freedesktop.DBus.Introspectable", "Introspect") or ["<node/>"]
+    joined = lambda args: "".join(arg.signature for arg in args)
+    xml = ask(path, "org.freedesktop.DBus.Introspectable", "Introspect") or "<node/>"
     for interface in Gio.DBusNodeInfo.new_for_xml(xml).interfaces:
+        name = interface.name
         # Collection is the bridge's own search, and Application is the root's.
-        if not interface.name.startswith("org.a11y") or interface.name.endswith(("Collection", "Application")):
+        if not name.startswith("org.a11y") or name.endswith(("Collection", "Application")):
+            members[name] = []
             continue
-        operations[interface.name] = [
-            *((method.name, "".join(arg.signature for arg in method.in_args)) for method in interface.methods),
-            *((prop.name, None) for prop in interface.properties),
+        members[name] = [
+            *(Member(name, each.name, CORRECTED.get(each.name, joined(each.in_args)), joined(each.out_args)) for each in interface.methods),
+            *(Member(name, each.name, None, each.signature) for each in interface.properties),
         ]
 
 
+def label_of(member):
+    return f"{member.interface.split('.')[-1]}.{member.name}"
+
+
+def proper_call(member, path):
+    """Of the right types, with any values."""
+    if member.inputs is not None:
+        return (member.interface, member.name, wild_body(member.inputs, path))
+    if member.name == "CurrentValue" and rng.random() < 0.5:
+        return (PROPERTIES, "Set", body_of("ssv", (member.interface, member.name, rng.choice(VARIANTS["d"]))))
+    return (PROPERTIES, "Get", body_of("ss", (member.interface, member.name)))
+
+
+def malformed_call(member, path):
+    """One that can only be refused."""
+    roll = rng.random()
+    if roll < 0.1:
+        return (rng.choice([member.interface, PROPERTIES]), rng.choice(["constructor", "__proto__", "Nothing"]), wild_body("i", path))
+    if roll < 0.15:
+        return ("org.a11y.atspi.Nothing", member.name, wild_body(member.inputs or "", path))
+    if member.inputs is not None:
+        return (member.interface, member.name, wild_body(rng.choice([each for each in SIGNATURES if each != member.inputs]), path))
+    if roll < 0.4:
+        return (PROPERTIES, "Get", body_of("ss", (member.interface, rng.choice(STRINGS))))
+    if roll < 0.7:
+        return (PROPERTIES, "Set", body_of("ssv", (member.interface, member.name, rng.choice(VARIANTS["s"]))))
+    return (PROPERTIES, rng.choice(["Get", "GetAll", "Set"]), wild_body(rng.choice(["", "i", "ii", "v", "sss"]), path))
+
+
 def harvest(value):
-    if isinstance(value, tuple) and len(value) == 2 and value[0] == app:
-        if value[1] not in stock:
-            known.append(value[1])
-    elif isinstance(value, (list, tuple)):
-        for item in value[:8]:
-            harvest(item)
+    """Keeps the first few nodes that a reply names."""
+    kind = value.get_type_string()
+    if kind == "(so)":
+        path = value.get_child_value(1).get_string()
+        if path not in stock:
+            known.append(path)
+    elif "(so)" in kind:
+        for index in range(min(8, value.n_children())):
+            harvest(value.get_child_value(index))
 
 
-# The bridge never drops the references that these two take, so they go only to the widget that is kept for them.
-LEAKING = {("org.a11y.atspi.TableCell", "Table"), ("org.a11y.atspi.Hyperlink", None)}
+def use_reply(member, method, reply, path):
+    value = reply.get_child_value(0).get_variant() if method == "Get" else reply
+    expected = {"Get": member.outputs, "Set": "()"}.get(method, f"({member.outputs})")
+    if not has_bridge and value.get_type_string() != expected:
+        sys.exit(f"{label_of(member)} on {path} gave a {value.get_type_string()}, and should give a {expected}")
+    answered.add(label_of(member))
+    if member.name == "GetLink":
+        hyperlinks.add(reply[0][1])
+    harvest(value)
 
 
-def make_call(path):
-    if path in hyperlinks:
-        interfaces = ["org.a11y.atspi.Hyperlink"]
-    else:
-        (interfaces,) = ask(path, ACCESSIBLE, "GetInterfaces") or [[]]
-    if not interfaces:
+def is_leaking(member, interfaces):
+    """The bridge never drops the references that these take, so they go only to the widgets that are kept for them."""
+    return label_of(member) == "TableCell.Table" or (member.interface == HYPERLINK and len(interfaces) > 1)
+
+
+def choose_members(path):
+    interfaces = [HYPERLINK] if path in hyperlinks else ask(path, ACCESSIBLE, "GetInterfaces")
+    if not interfaces or read(path, "Name") == "stock":
         known[:] = [other for other in known if other != path]
-        return
-    if any(name not in operations for name in interfaces):
+        return []
+    if any(name not in members for name in interfaces):
         learn(path)
-    for _ in range(25):
-        interface = rng.choice(interfaces)
-        name, signature = rng.choice(operations.setdefault(interface, []) or [(None, None)])
-        is_leaking = (interface, name) in LEAKING or ((interface, None) in LEAKING and len(interfaces) > 1)
-        if name is None or (gtk == 4 and name in BROKEN_IN_GTK4) or (is_leaking and read(path, "Locale") != "keeper"):
-            continue
-        if name == "CurrentValue" and rng.random() < 0.5:
-            result = ask(path, PROPERTIES, "Set", "ssv", interface, name, GLib.Variant("d", rng.choice(DOUBLES)))
-        elif signature is None:
-            result = ask(path, PROPERTIES, "Get", "ss", interface, name)
+    own = [name for name in interfaces if members.get(name)]
+    every = own if has_bridge else [name for name in members if members[name]]
+    chosen = [rng.choice(members[rng.choice(own if rng.random() < 0.9 else every)]) for _ in range(25 if own else 0)]
+    if has_bridge and read(path, "Locale") != "keeper":
+        return [member for member in chosen if not is_leaking(member, interfaces)]
+    return chosen
+
+
+def call_node(path):
+    chosen = [(member, not has_bridge and rng.random() < 0.1) for member in choose_members(path)]
+    batch = [(malformed_call if is_malformed else proper_call)(member, path) for member, is_malformed in chosen]
+    for (member, is_malformed), (interface, method, body), result in zip(chosen, batch, send_all(app, path, batch)):
+        counts["calls"] += 1
+        counts["malformed"] += is_malformed
+        if isinstance(result, str):
+            counts["refused"] += 1
+        elif is_malformed:
+            sys.exit(f"{interface}.{method}{body} on {path} was not refused")
         else:
-            signature = CORRECTED.get(name, signature)
-            args = wild(f"({signature})", path)
-            result = ask(path, interface, name, signature, *(tame(signature, args) if gtk == 4 else args))
-        counts = tally.setdefault(f"{interface.split('.')[-1]}.{name}", [0, 0])
-        counts[result is None] += 1
-        if name == "GetLink" and result:
-            hyperlinks.add(result[0][1])
-        harvest(result)
-        yield
+            use_reply(member, method, result, path)
 
 
-tally, known, widgets, hyperlinks, made = {}, [], [], set(), 0
-while made < calls:
+counts = {"calls": 0, "malformed": 0, "refused": 0}
+answered, known, widgets, hyperlinks = set(), [], [], set()
+while counts["calls"] < calls:
     if not widgets or rng.random() < 0.02:
         widgets = described_under(ROOT)
         del known[:-300]
-        continue
-    made += sum(1 for _ in make_call(rng.choice(known if known and rng.random() < 0.6 else widgets)))
-print(json.dumps(tally))
+    else:
+        call_node(rng.choice(known if known and rng.random() < 0.6 else widgets))
+offered = {label_of(member) for each in members.values() for member in each}
+print(json.dumps({**counts, "answered": sorted(answered), "unanswered": sorted(offered - answered)}))

@@ -24,7 +24,13 @@ assert(
 const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1)
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
 
-/** Each half leaves at most the one table and the one hyperlink whose references the bridge leaks. */
+// prettier-ignore
+const interfaces = [
+  'Accessible', 'Action', 'Component', 'Document', 'EditableText', 'Hyperlink', 'Hypertext', 'Image', 'Selection',
+  'Table', 'TableCell', 'Text', 'Value',
+]
+
+/** On GTK 3, each half leaves at most the one table and the one hyperlink whose references the bridge leaks. */
 function areOnlyLeaks(survivors: Record<string, number>, halves) {
   const count = (prefix) =>
     sum(Object.entries(survivors).map(([type, alive]) => (type.startsWith(prefix) ? alive : 0)))
@@ -45,15 +51,22 @@ async function runHalf(desktop, app, toolkit, half) {
   await app.run((seed) => soak.start(seed), seed + half)
   const started = Date.now()
   const args = [app.child.pid, seed + half, Math.ceil(calls / 2), toolkit.at(-1)].map(String)
-  const client = desktop.spawn(systemPython, [join(__dirname, 'client.py'), ...args], {
+  const client = desktop.spawn(systemPython, ['-B', join(__dirname, 'client.py'), ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
   })
   let output = ''
   client.stdout.on('data', (bytes) => (output += bytes))
   const [status] = await once(client, 'close')
+  // This throws if the app has died, and says how.
+  const survivorsAtWork = await app.run(() => soak.survivors())
   assert.equal(status, 0, `The client failed. The app said:\n${app.stderr.slice(-1000)}`)
-  const tally: Record<string, [number, number]> = JSON.parse(output)
-  assert.notDeepEqual(await app.run(() => soak.survivors()), {}, 'The census saw no objects')
+  const { calls: made, malformed, refused, answered, unanswered } = JSON.parse(output)
+  const reached = [...new Set(answered.map((name) => name.split('.')[0]))]
+  assert.deepEqual(reached, interfaces, `Too few calls, or an interface never answers. These did: ${reached}`)
+  // The bridge lists some members that it lacks.
+  if (toolkit === 'gtk4')
+    assert.deepEqual(unanswered, [], `Too few calls, or these never answer: ${unanswered}`)
+  assert.notDeepEqual(survivorsAtWork, {}, 'The census saw no objects')
   const seconds = Math.round((Date.now() - started) / 1000)
   const counts = await app.run(() => soak.stop())
   assert.deepEqual(
@@ -64,20 +77,19 @@ async function runHalf(desktop, app, toolkit, half) {
   const survivors = await allFinalized(app, half + 1)
   const memory = await app.run(async () => (await collect(), await collect(), soak.memoryInUse()))
 
-  const answered = Object.keys(tally).filter((name) => tally[name][0] > 0)
   console.log(
-    `  ${sum(Object.values(tally).flat())} calls in ${seconds} s; ${answered.length} methods and properties of ` +
-      `${new Set(answered.map((name) => name.split('.')[0])).size} interfaces answered; ${counts.changes} changes, ` +
+    `  ${made} calls in ${seconds} s, ${malformed} malformed, ${refused} refused; ` +
+      `${answered.length} methods and properties of ${reached.length} interfaces answered\n  ${counts.changes} changes, ` +
       `${counts.destroyed} widgets destroyed, ${counts.faults} faults reported\n` +
-      `  then ${megabytes(memory.native)} MB from malloc, ${megabytes(memory.heap)} MB of heap; held by the bridge: ${JSON.stringify(survivors)}`,
+      `  then ${megabytes(memory.native)} MB from malloc, ${megabytes(memory.heap)} MB of heap; not finalised: ${JSON.stringify(survivors)}`,
   )
   return memory
 }
 
 /** From the end of the first half to the end of the second. docs/performance.md gives the reasons. */
 function allowedGrowth(toolkit) {
-  const room = (toolkit === 'gtk3' ? 8 : 2) * 2 ** 20
-  return { native: room + 10 * (calls / 2), heap: 2 * 2 ** 20 }
+  const native = toolkit === 'gtk3' ? 8 * 2 ** 20 + 10 * (calls / 2) : 2 * 2 ** 20
+  return { native, heap: 2 * 2 ** 20 }
 }
 
 async function soakToolkit(toolkit) {

@@ -2,9 +2,8 @@
 exports.createWidgets = function (Gtk, api, random) {
   const pick = (choices) => choices[random(choices.length)]
   const nonsense = [undefined, null, -1, NaN, 2 ** 40, 'text', {}, [null], () => 1, Symbol('s')]
-  // A GtkTextView, which carries text on GTK 4.8, logs a critical when its caret is put between CR and LF.
-  const lineEnd = Gtk.getMajorVersion() === 3 ? '\r\n' : '\u2028'
-  const pieces = ['word ', '😀', '\n', lineEnd, 'e\u0301', '\0', '\ud800', 'link', 'שלום ', '. ']
+  const hasBridge = Gtk.getMajorVersion() === 3
+  const pieces = ['word ', '😀', '\n', '\r\n', '\u2028', 'e\u0301', '\0', '\ud800', 'link', 'שלום ', '. ']
 
   const unreliable = (action) =>
     function (...args) {
@@ -16,12 +15,13 @@ exports.createWidgets = function (Gtk, api, random) {
     unreliable(function () {
       return this.m[key]
     })
-  // The bridge counts a selection, then uses each child unchecked, so these two agree with themselves within a call.
   const steadyField = (key) =>
     function () {
       if (this.isFaulty && this.m.isFailing) throw new Error('A planned failure')
       return this.m[key]
     }
+  // ATK's bridge counts a selection, then uses each child unchecked, so there it must hold still within a call.
+  const selectionField = hasBridge ? steadyField : field
   const setter = (key, convert = (value) => value) =>
     unreliable(function (...args) {
       this.m[key] = convert(...args)
@@ -56,7 +56,7 @@ exports.createWidgets = function (Gtk, api, random) {
   }
   const selection = {
     multiple: true,
-    get: steadyField('selected'),
+    get: selectionField('selected'),
     set: setter('selected', (indexes) => indexes.slice(0, 9)),
   }
   const text = {
@@ -118,6 +118,9 @@ exports.createWidgets = function (Gtk, api, random) {
     selectedColumns: [],
   }
   const focus = { activeChild: field('index'), setActiveChild: setter('index'), selection }
+  const listed = unreliable(function () {
+    return this.m.keys.map(item)
+  })
 
   const descriptions = [
     { role: 'slider', value, image: { description: field('name') }, window: { active: field('password') } },
@@ -126,27 +129,22 @@ exports.createWidgets = function (Gtk, api, random) {
       text: { ...text, links },
       document: { page: field('index'), attributes: field('attributes'), status: field('status') },
     },
-    {
-      role: 'listbox',
-      ...focus,
-      children: unreliable(function () {
-        return this.m.keys.map(item)
-      }),
-    },
+    { role: 'listbox', ...focus, children: listed },
     {
       role: 'list',
       ...focus,
       children: {
-        count: steadyField('rows'),
+        count: selectionField('rows'),
         at: unreliable(function (index) {
           return item(this.m.keys[index] ?? index)
         }),
       },
     },
     { role: 'grid', table },
+    { role: 'group', ...focus, children: listed },
   ]
   const classes = descriptions.map((description) => {
-    class Soaked extends Gtk.DrawingArea {}
+    class Soaked extends (description.role === 'group' ? Gtk.Box : Gtk.DrawingArea) {}
     api.makeAccessible(Soaked, { ...common, ...description })
     return Soaked
   })
@@ -186,9 +184,10 @@ exports.createWidgets = function (Gtk, api, random) {
     const m = Object.fromEntries(Object.entries(makers).map(([key, make]) => [key, make()]))
     if (isKeeper) Object.assign(m, { text: 'one link', password: false, rows: 4, columns: 4 })
     const widget = new classes[kind]({ widthRequest: 100, heightRequest: 30 })
+    if (widget instanceof Gtk.Box) api.append(widget, new Gtk.Label({ label: 'stock' }))
     widget['setFocusable' in widget ? 'setFocusable' : 'setCanFocus'](true)
     return Object.assign(widget, { m, isKeeper, isFaulty: !isKeeper && random(3) === 0 })
   }
 
-  return { create, mutate, createKeepers: () => [create(1, true), create(4, true)] }
+  return { kinds: classes.length, create, mutate, createKeepers: () => [create(1, true), create(4, true)] }
 }
