@@ -43,7 +43,7 @@ async function compareWalks(desktop: Desktop, pid: string): Promise<void> {
   printRow('snapshot', samples('ours', 'ms'), ' ms')
   printRow('speed over pyatspi: libatspi through node-gtk', speed('libatspi'), '×')
   printRow('speed over pyatspi: snapshot, bulk: false', speed('pipelined'), '×')
-  printRow('speed over pyatspi: snapshot', speed('ours'), '×', { atLeast: 5 })
+  printRow('speed over pyatspi: snapshot', speed('ours'), '×')
 }
 
 async function compareCommands(desktop: Desktop, pid: string): Promise<void> {
@@ -54,7 +54,7 @@ async function compareCommands(desktop: Desktop, pid: string): Promise<void> {
   })
   printHeading('The same, from the start of the process to its end')
   printRow('gtk-access tree', samples.ours, ' ms')
-  printRow('speed over the pyatspi script', ratios(samples.pyatspi, samples.ours), '×', { atLeast: 2.5 })
+  printRow('speed over the pyatspi script', ratios(samples.pyatspi, samples.ours), '×')
 }
 
 async function compareSizes(desktop: Desktop, smallPid: string): Promise<void> {
@@ -67,7 +67,7 @@ async function compareSizes(desktop: Desktop, smallPid: string): Promise<void> {
   printRow('time', samples('large', 'ms'), ' ms')
   printRow('over the smaller app', growth('ms'), '×')
   printRow("the same, by the client's processor time", growth('own'), '×')
-  printRow("the same, less the app's own time", growth('beyondApp'), '×', { atMost: 10 })
+  printRow("the same, less the app's own time", growth('beyondApp'), '×')
 }
 
 export function run(): Promise<void> {

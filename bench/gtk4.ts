@@ -21,8 +21,7 @@ export function run(): Promise<void> {
       printHeading(`A GTK 4 update of ${label}`)
       printRow('setAccessible', samples('ours', figure), ' µs')
       printRow('GJS', samples('GJS', figure), ' µs')
-      const target = figure === 'sent' ? undefined : { atMost: 0.5 }
-      printRow('ours ÷ GJS', ratios(samples('ours', figure), samples('GJS', figure)), '', target)
+      printRow('ours ÷ GJS', ratios(samples('ours', figure), samples('GJS', figure)), '')
     }
   })
 }

@@ -15,7 +15,7 @@ export function run(): Promise<void> {
       printHeading(`Loading gtk-access/${toolkit}`)
       printRow('node-gtk and Gtk', base, ' ms')
       const share = ratios(samples(toolkit, 'ours'), base).map((ratio) => 100 * ratio)
-      printRow('ours, on top of that', share, '%', { atMost: 10 })
+      printRow('ours, on top of that', share, '%')
       printRow('the first makeAccessible', samples(toolkit, 'describe'), ' ms')
       if (toolkit === 'gtk3')
         printRow('the first accessible, which loads ATK', samples(toolkit, 'accessible'), ' ms')

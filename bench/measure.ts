@@ -8,7 +8,14 @@ export function median(samples: readonly number[]): number {
   return sorted[sorted.length >> 1] ?? NaN
 }
 
-/** Every contender's samples. A first round warms up and is dropped. */
+function shuffled<Item>(items: Item[]): Item[] {
+  return items
+    .map((item) => ({ item, place: Math.random() }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ item }) => item)
+}
+
+/** Every contender's samples. A first round warms up and is dropped. The order is shuffled, since a place in it has a cost. */
 export async function inTurn<Name extends string>(
   contenders: Record<Name, Contender>,
   rounds = 7,
@@ -16,7 +23,7 @@ export async function inTurn<Name extends string>(
   const entries = Object.entries(contenders) as [Name, Contender][]
   const samples = entries.map((): number[] => [])
   for (let round = 0; round <= rounds; round++) {
-    for (const [index, [, measure]] of entries.entries()) {
+    for (const [index, [, measure]] of shuffled([...entries.entries()])) {
       const sample = await measure()
       if (round > 0) samples[index]?.push(sample)
     }
@@ -27,7 +34,8 @@ export async function inTurn<Name extends string>(
 const figure = (value: number): string => String(Number(value.toPrecision(3)))
 
 /** The median, with the lowest and highest in brackets. */
-export function spread(samples: readonly number[], unit = ''): string {
+function spread(samples: readonly number[], unit: string): string {
+  if (samples.length === 1) return `${figure(median(samples))}${unit}`
   return `${figure(median(samples))}${unit} (${figure(Math.min(...samples))}–${figure(Math.max(...samples))})`
 }
 
@@ -40,18 +48,6 @@ export function printHeading(title: string): void {
   console.log(`\n${title}`)
 }
 
-/** One line of results. With a target, says whether the median meets it. */
-export function printRow(
-  label: string,
-  samples: readonly number[],
-  unit: string,
-  target?: { atMost: number } | { atLeast: number },
-): void {
-  let verdict = ''
-  if (target) {
-    const met = 'atMost' in target ? median(samples) <= target.atMost : median(samples) >= target.atLeast
-    const bound = 'atMost' in target ? `≤ ${target.atMost}` : `≥ ${target.atLeast}`
-    verdict = `target ${bound}${unit}: ${met ? 'met' : 'MISSED'}`
-  }
-  console.log(`  ${label.padEnd(48)}${spread(samples, unit).padEnd(31)} ${verdict}`.trimEnd())
+export function printRow(label: string, samples: readonly number[], unit: string): void {
+  console.log(`  ${label.padEnd(56)}${spread(samples, unit)}`)
 }

@@ -16,3 +16,4 @@ gnome.generate_gir(
 
 executable('c-peer', 'peers/peer-main.c', dependencies: [atk], link_with: driver)
 executable('bus-client', 'peers/bus-client.c', dependencies: [dependency('atspi-2'), dependency('gobject-2.0')])
+executable('gtk4-stock', 'peers/gtk4-stock.c', dependencies: [dependency('gtk4')])

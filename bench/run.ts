@@ -1,7 +1,17 @@
 // Runs every benchmark, or those named: npm run bench -- slots bus
 import { cpus, release } from 'node:os'
 
-const benchmarks = ['slots', 'bus', 'sizes', 'loading', 'gtk4', 'client']
+const benchmarks = [
+  'slots',
+  'bus',
+  'sizes',
+  'loading',
+  'gtk4',
+  'gtk4-bus',
+  'gtk4-showing',
+  'gtk4-memory',
+  'client',
+]
 
 async function main(asked: string[]): Promise<void> {
   const unknown = asked.find((name) => !benchmarks.includes(name))

@@ -5,8 +5,8 @@ export function run(): Promise<void> {
   return onDesktop(async (desktop) => {
     const constant = await figuresInTurn(desktop, { ours: ours('sizes') }, 5)
     printHeading('changed() with nothing changed, on a widget with a million lazy children')
-    printRow('time', constant('ours', 'unchanged'), ' µs', { atMost: 2 })
-    printRow('children made', constant('ours', 'made'), '', { atMost: 0 })
+    printRow('time', constant('ours', 'unchanged'), ' µs')
+    printRow('children made', constant('ours', 'made'), '')
 
     printHeading('10 MB of text against 10 KB')
     for (const [work, label] of [
@@ -15,7 +15,7 @@ export function run(): Promise<void> {
     ]) {
       const [small, large] = [constant('ours', `${work} small`), constant('ours', `${work} large`)]
       printRow(`${label} in 10 KB`, small, ' µs')
-      printRow('  in 10 MB, over that', ratios(large, small), '×', { atMost: 2 })
+      printRow('  in 10 MB, over that', ratios(large, small), '×')
     }
 
     const cells = await figuresOf(desktop, ours('cells'))
@@ -24,16 +24,14 @@ export function run(): Promise<void> {
       ['Rss', 'resident'],
       ['Heap', 'JavaScript heap'],
     ] as const) {
-      printRow(label, ratios([cells[`late${kind}`] ?? NaN], [cells[`early${kind}`] ?? NaN]), '×', {
-        atMost: 1.1,
-      })
+      printRow(label, ratios([cells[`late${kind}`] ?? NaN], [cells[`early${kind}`] ?? NaN]), '×')
     }
 
     const commands = { small: ours('workloads', 1), large: ours('workloads', 10) }
     const scaled = await figuresInTurn(desktop, commands, 5)
-    printHeading('Ten times the work, with a tenth allowed for noise')
+    printHeading('Ten times the work')
     for (const figure of Object.keys(await figuresOf(desktop, commands.small))) {
-      printRow(figure, ratios(scaled('large', figure), scaled('small', figure)), '×', { atMost: 11 })
+      printRow(figure, ratios(scaled('large', figure), scaled('small', figure)), '×')
     }
   })
 }

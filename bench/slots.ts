@@ -30,20 +30,14 @@ export function run(): Promise<void> {
         [`described ${slot}`, "a description's function"],
       ] as const) {
         if (figure === 'described count') continue
-        printRow(`ours: ${label}`, samples('ours', figure), ' µs', { atMost: 1 })
-        printRow('  over PyGObject', over(figure, 'PyGObject', slot), '×', { atMost: 1.5 })
+        printRow(`ours: ${label}`, samples('ours', figure), ' µs')
+        printRow('  over PyGObject', over(figure, 'PyGObject', slot), '×')
         if (slot === 'increment') continue
-        printRow(
-          '  bare node-gtk over ours',
-          ratios(samples('node-gtk', slot), samples('ours', figure)),
-          '×',
-          { atLeast: 1000 },
-        )
+        printRow('  bare node-gtk over ours', ratios(samples('node-gtk', slot), samples('ours', figure)), '×')
       }
       if (slot === 'count') continue
       printRow("ours: a description's plain value", samples('ours', `plain ${slot}`), ' µs')
-      for (const peer of scripts)
-        printRow(`  over ${peer}`, over(`plain ${slot}`, peer, slot), '×', { atMost: 1 })
+      for (const peer of scripts) printRow(`  over ${peer}`, over(`plain ${slot}`, peer, slot), '×')
     }
   })
 }

@@ -1,5 +1,6 @@
 /* The C side that every peer shares. Times are in microseconds a call. */
 #include "driver.h"
+#include <malloc.h>
 #include <atk-bridge.h>
 
 #define TIMED(call)                                                                                               \
@@ -35,4 +36,9 @@ void bench_serve(AtkObject *root) {
   util->get_root = get_root;
   util->get_toolkit_name = get_toolkit_name;
   atk_bridge_adaptor_init(NULL, NULL);
+}
+
+double bench_malloc_bytes(void) {
+  struct mallinfo2 info = mallinfo2();
+  return (double)(info.uordblks + info.hblkhd);
 }

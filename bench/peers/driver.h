@@ -13,3 +13,6 @@ void bench_serve(AtkObject *root);
  * Returns: (transfer full): the accessible that is written in C
  */
 AtkObject *bench_new_c_peer(void);
+
+/* The bytes that malloc has given out. Resident memory also counts what it keeps in hand. */
+double bench_malloc_bytes(void);
