@@ -74,7 +74,7 @@ static GDBusMessage *filter(GDBusConnection *connection G_GNUC_UNUSED, GDBusMess
   if (incoming) {
     if (type != G_DBUS_MESSAGE_TYPE_METHOD_CALL || !is_for_us(bus, message)) return message;
     g_async_queue_push(bus->calls, message);
-    g_source_set_ready_time(&bus->source, 0);
+    g_main_context_wakeup(NULL);
     return NULL;
   }
   if (type == G_DBUS_MESSAGE_TYPE_METHOD_RETURN && g_str_has_prefix(g_dbus_message_get_signature(message), CACHE_ITEMS))

@@ -40,29 +40,35 @@ static void deliver(Bus *bus, GDBusMessage *call) {
   napi_close_handle_scope(addon_env, scope);
 }
 
+/* A ready time would be simpler, but each change of it costs the loop one more turn. */
+static gboolean has_calls(GSource *source) {
+  return g_async_queue_length(((Bus *)source)->calls) > 0;
+}
+
+static gboolean prepare(GSource *source, int *timeout G_GNUC_UNUSED) {
+  return has_calls(source);
+}
+
 /* Serves only the calls that are already waiting, so that a flood cannot keep the loop from its other work. */
 static gboolean dispatch(GSource *source, GSourceFunc callback G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED) {
   Bus *bus = (Bus *)source;
-  g_source_set_ready_time(source, -1);
   GDBusMessage *call;
-  for (int left = g_async_queue_length(bus->calls); left > 0 && (call = g_async_queue_try_pop(bus->calls)); left--) {
-    /* This call may run a main loop of its own, which must then serve the rest. */
-    if (left > 1) g_source_set_ready_time(source, 0);
+  for (int left = g_async_queue_length(bus->calls); left > 0 && (call = g_async_queue_try_pop(bus->calls)); left--)
     deliver(bus, call);
-  }
   return G_SOURCE_CONTINUE;
 }
 
 /* busOpen(connection, prefix, onCall): a bus that lives as long as the process, and takes the calls to every path
  * with that prefix. onCall(call, path, interface, member, signature, values) must see that each call is answered. */
 JS_FUNCTION(bus_open) {
-  static GSourceFuncs functions = {.dispatch = dispatch};
+  static GSourceFuncs functions = {.prepare = prepare, .check = has_calls, .dispatch = dispatch};
   napi_value argv[3];
   get_arguments(info, 3, argv);
   Bus *bus = (Bus *)g_source_new(&functions, sizeof(Bus));
   bus->connection = g_object_ref(as_address(argv[0]));
   bus->prefix = as_string(argv[1]);
   napi_create_reference(env, argv[2], 1, &bus->on_call);
+  /* A call may run a main loop of its own, which must then serve the rest. */
   g_source_set_can_recurse(&bus->source, TRUE);
   g_source_attach(&bus->source, NULL);
   start_filtering(bus);
