@@ -9,14 +9,16 @@ const chunks = {
   // What gtk-access/macos needs to see what is loaded, without starting the addon.
   basics: /^(gobject\/namespaces\.|common\/)/,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks: /^description\/((schema|roles|states|relations)\.|types\/)/,
-  description: /^description\//,
-  gobject: /^gobject\/(?!pango|main-loop|described-classes|virtual-methods|bus)/,
+  checks: /^description\/((schema|roles|states|relations|keyboard\/needs)\.|types\/)/,
+  description: /^description\/(?!keyboard)/,
+  // Loaded by the first key.
+  keyboard: /^description\/keyboard/,
+  gobject: /^gobject\/(?!pango|main-loop|described-classes|standard-keys|virtual-methods|bus)/,
   // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
-  classes: /^gobject\/(described-classes|virtual-methods)/,
+  classes: /^gobject\/(described-classes|standard-keys|virtual-methods)/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
   pango: /^gobject\/pango/,
-  'gtk3-entry': /^gtk3\/(describe|on-demand|toolkit|trees)\./,
+  'gtk3-entry': /^gtk3\/(classes|describe|keys|on-demand|toolkit|trees)\./,
   atk: /^atk\//,
   gtk3: /^gtk3\/(?!index)/,
   // The client uses it too.

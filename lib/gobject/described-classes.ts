@@ -1,4 +1,5 @@
 import { show } from '../common/faults'
+import { checkKeyboard } from '../description/keyboard/needs'
 import type { AnyDescription } from '../description/node'
 import { explain } from '../common/rules'
 import { checkDescription } from '../description/schema'
@@ -23,6 +24,10 @@ export class DescribedClasses {
     return this.#descriptions.get(type) ?? this.descriptionOf(parentClass(type))
   }
 
+  descriptionOfWidget(widget: object): AnyDescription | undefined {
+    return this.descriptionOf(widget.constructor as GObjectClass)
+  }
+
   /** Checks a call of `makeAccessible`, and gives the description with the keys that the class inherits. */
   prepare(type: unknown, description: unknown): AnyDescription {
     if (typeof type !== 'function' || !(type.prototype instanceof this.Widget)) {
@@ -42,7 +47,7 @@ export class DescribedClasses {
       ([, value]) => value !== undefined,
     )
     const merged = { ...this.descriptionOf(widgetClass), ...Object.fromEntries(given) }
-    const found = own ?? checkDescription(merged)
+    const found = own ?? checkDescription(merged) ?? checkKeyboard(merged)
     if (found) throw new TypeError(`${type.name}: ${explain('', found)}`)
     return merged
   }

@@ -5,15 +5,15 @@ import type { AnnounceOptions, Description, PartOptions } from '../description/t
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
 import { protectFields } from '../gobject/class-fields'
-import { DescribedClasses } from '../gobject/described-classes'
 import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
+import { typeOf } from '../gobject/types'
 import { protectVirtualMethods } from '../gobject/virtual-methods'
+import { described } from './classes'
+import { keys } from './keys'
 import { atkSide, attachOnDemand } from './on-demand'
 import { Gtk, type WidgetLike } from './toolkit'
 import { trees } from './trees'
-
-const described = new DescribedClasses(Gtk.Widget, 'GTK 3')
 
 /**
  * Describes every instance of a widget class, and of its subclasses, to assistive technology. Call it before
@@ -26,6 +26,7 @@ export function makeAccessible<Widget extends WidgetLike>(
   const full = described.prepare(widgetClass, description)
   demandDisplay('makeAccessible')
   attachOnDemand(widgetClass, full)
+  keys.addClass(typeOf(widgetClass), full)
   described.add(widgetClass, full)
 }
 

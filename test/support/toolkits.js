@@ -14,6 +14,9 @@ const gtk3 = {
   },
   focusable: { canFocus: true },
   onKey: (widget, handle) => widget.on('key-press-event', () => (handle(), true)),
+  filterKeys: (widget, takes) =>
+    widget.on('key-press-event', (event) => takes(Gdk.keyvalName(event.keyval ?? event.getKeyval()[1]))),
+  onDraw: (widget, handle) => widget.on('draw', () => (handle(), false)),
   setClipboard: (text) => Gtk.Clipboard.getDefault(Gdk.Display.getDefault()).setText(text, -1),
   getClipboard: () => Gtk.Clipboard.getDefault(Gdk.Display.getDefault()).waitForText(),
 }
@@ -36,6 +39,12 @@ const gtk4 = {
     keys.on('key-pressed', () => (handle(), true))
     widget.addController(keys)
   },
+  filterKeys(widget, takes) {
+    const keys = new Gtk.EventControllerKey()
+    keys.on('key-pressed', (keyval) => takes(Gdk.keyvalName(keyval)))
+    widget.addController(keys)
+  },
+  onDraw: (widget, handle) => widget.setDrawFunc(() => void handle()),
   setClipboard(text) {
     const buffer = new Gtk.TextBuffer({ text })
     buffer.selectRange(buffer.getStartIter(), buffer.getEndIter())

@@ -19,6 +19,7 @@ import { ServedWidget, servedWidgetAt } from '../served/widget'
 import { gtk, isRealized, rootOf, type WidgetLike } from '../toolkit'
 import { gtkType } from '../type-system'
 import { described } from './classes'
+import { createKeys } from './keys'
 import { giveRole, toGtkRole } from './roles'
 import { isInDestroyedWindow } from './windows'
 
@@ -45,6 +46,8 @@ function running(widget: WidgetLike): Attachment | undefined {
   const attachment = attachments.get(widget)
   return attachment?.isEnded ? undefined : attachment
 }
+
+const keys = createKeys((widget) => running(widget)?.refresh())
 
 function serve(widget: WidgetLike, description: AnyDescription): ServedWidget | undefined {
   const address = addressOf(widget)
@@ -159,5 +162,6 @@ export function describeClass(widgetClass: GObjectClass, description: AnyDescrip
     setClassRole(classOf(type), roleNumber(toGtkRole(role)))
   hookAccessible(type)
   classesFrom(type).forEach(hookLifeCycle)
+  keys.addClass(type, description)
   described.add(widgetClass, description)
 }

@@ -1,0 +1,117 @@
+// What `keyboard: true` needs that is the same on both toolkits. It goes by address, since it starts on a widget
+// that is still being constructed.
+import { createRequire } from 'node:module'
+import type * as Keyboard from '../description/keyboard'
+import type { AnyDescription } from '../description/node'
+import type { Address, GType } from './addon'
+import { cFunction, lazy } from './functions'
+import { getData, wrap } from './lifetime'
+import { free, offsetOf, read, readInts } from './memory'
+import { overrideSlot } from './override-slot'
+import { classesFrom, parentType, typeFromFunction } from './types'
+
+// By a path that holds from this folder and from the build's chunks.
+const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
+
+const setData = cFunction<(object: Address, key: string, data: number) => void>(
+  'GObject',
+  'g_object_set_data',
+  'void (pointer, string, pointer)',
+)
+const ask = <Result>(name: string, result: string): ((widget: Address) => Result) =>
+  cFunction('Gtk', `gtk_widget_${name}`, `${result} (pointer)`)
+const isFocus = ask<boolean>('is_focus', 'bool')
+const directionOf = ask<number>('get_direction', 'int')
+const widthOf = ask<number>('get_allocated_width', 'int')
+const heightOf = ask<number>('get_allocated_height', 'int')
+const queueDraw = cFunction<(widget: object) => void>('Gtk', 'gtk_widget_queue_draw', 'void (pointer)')
+const ancestorOf = cFunction<(widget: Address, type: GType) => Address>(
+  'Gtk',
+  'gtk_widget_get_ancestor',
+  'pointer (pointer, size)',
+)
+const toCodePoint = cFunction<(keysym: number) => number>('Gdk', 'gdk_keyval_to_unicode', 'uint (uint)')
+
+const rightToLeft = 2
+const mark = 'gtk-access-keys'
+
+export const hasKeys = (widget: Address): boolean => getData(widget, mark) !== 0
+
+function viewSizeOf(widget: Address): { width: number; height: number } {
+  const view = ancestorOf(widget, typeFromFunction('Gtk', 'gtk_scrolled_window_get_type')) || widget
+  return {
+    width: Math.min(widthOf(widget), widthOf(view)),
+    height: Math.min(heightOf(widget), heightOf(view)),
+  }
+}
+
+/** Reads and frees what GDK gives for a key code. */
+export function takeKeysyms([isFound, keys, keysyms, count]: [boolean, Address, Address, number]): number[] {
+  const found = isFound ? readInts(keysyms, count) : []
+  free(keys)
+  free(keysyms)
+  return found
+}
+
+export interface KeyToolkit<Widget> {
+  descriptionOf(widget: Widget): AnyDescription | undefined
+  changed(widget: Widget): void
+  setFocusable(widget: Address, isFocusable: boolean): void
+  /** Has the widget's keys come to `press`, after the author's handlers. */
+  listen(widget: Address): void
+}
+
+export class StandardKeys<Widget extends object> {
+  readonly #types = new Map<GType, boolean>()
+
+  constructor(private readonly toolkit: KeyToolkit<Widget>) {}
+
+  #areWantedBy(type: GType): boolean {
+    return type !== 0 && (this.#types.get(type) ?? this.#areWantedBy(parentType(type)))
+  }
+
+  /** Gives the keys to each instance of a class from when it is made. */
+  addClass(type: GType, { keyboard = false }: AnyDescription): void {
+    this.#types.set(type, keyboard)
+    if (!keyboard) return
+    // The second is for an instance that was made before its class was described.
+    const offsets = [offsetOf('GObject', 'ObjectClass', 'constructed'), offsetOf('Gtk', 'WidgetClass', 'map')]
+    for (const slot of classesFrom(type).flatMap((struct) => offsets.map((offset) => struct + offset))) {
+      overrideSlot<(widget: Address) => void>(slot, 'void (pointer)', (inherited) => (widget) => {
+        inherited(widget)
+        if (this.#areWantedBy(read(read(widget, 'pointer'), 'size'))) this.#give(widget)
+      })
+    }
+  }
+
+  addWidget(widget: Address, { keyboard }: AnyDescription): void {
+    if (keyboard) return this.#give(widget)
+    if (hasKeys(widget)) this.toolkit.setFocusable(widget, false)
+  }
+
+  #give(widget: Address): void {
+    if (hasKeys(widget)) return
+    setData(widget, mark, 1)
+    this.toolkit.listen(widget)
+    this.toolkit.setFocusable(widget, true)
+  }
+
+  /** Whether the key was taken. One that is on its way up from a widget inside is not. */
+  press(address: Address, key: Omit<Keyboard.KeyPress, 'codePoint'>): boolean {
+    const widget = isFocus(address) ? wrap<Widget>(address) : null
+    const description = widget && this.toolkit.descriptionOf(widget)
+    if (!widget || !description?.keyboard) return false
+    const target = {
+      widget,
+      description,
+      isRightToLeft: directionOf(address) === rightToLeft,
+      viewSize: () => viewSizeOf(address),
+      update: () => (this.toolkit.changed(widget), queueDraw(widget)),
+    }
+    return load().pressKey(target, { ...key, codePoint: toCodePoint(key.keysym) })
+  }
+}
+
+export const connectByAddress = cFunction<
+  (object: Address, signal: string, handler: Address, data: null, destroy: null, isAfter: 0 | 1) => number
+>('GObject', 'g_signal_connect_data', 'size (pointer, string, pointer, pointer, pointer, int)')

@@ -1,0 +1,104 @@
+// Brings a GTK 4 widget's key events to the standard keys.
+import type { Address } from '../../gobject/addon'
+import { caller, cFunction, closure, lazy } from '../../gobject/functions'
+import { unref } from '../../gobject/lifetime'
+import { offsetOf, read } from '../../gobject/memory'
+import { overrideSlot } from '../../gobject/override-slot'
+import { connectByAddress, hasKeys, StandardKeys, takeKeysyms } from '../../gobject/standard-keys'
+import { classOf, isA } from '../../gobject/types'
+import { gtk, type WidgetLike } from '../toolkit'
+import { classOfInstance, gtkType, typeOfInstance } from '../type-system'
+import { described } from './classes'
+
+type Link = (widget: Address, controller: Address) => void
+const pointerFrom = (name: string): ((object: Address) => Address) => gtk(name, 'pointer (pointer)')
+const newController = gtk<() => Address>('event_controller_key_new', 'pointer ()')
+const addController = gtk<Link>('widget_add_controller', 'void (pointer, pointer)')
+const removeController = gtk<Link>('widget_remove_controller', 'void (pointer, pointer)')
+const observeControllers = pointerFrom('widget_observe_controllers')
+const widgetOf = pointerFrom('event_controller_get_widget')
+const displayOf = pointerFrom('widget_get_display')
+const timeOf = gtk<(controller: Address) => number>(
+  'event_controller_get_current_event_time',
+  'uint (pointer)',
+)
+const itemOf = cFunction<(list: Address, index: number) => Address>(
+  'Gio',
+  'g_list_model_get_item',
+  'pointer (pointer, uint)',
+)
+const mapKeycode = cFunction<(display: Address, keycode: number) => Parameters<typeof takeKeysyms>[0]>(
+  'Gdk',
+  'gdk_display_map_keycode',
+  'bool (pointer, uint, out pointer, out pointer, out int)',
+)
+
+const keyTakers = lazy(() =>
+  ['event_controller_key', 'event_controller_legacy', 'shortcut_controller'].map(gtkType),
+)
+
+/** The controllers that may take a key, the first to run first. The caller owns a reference to each. */
+function keyControllersOf(widget: Address): Address[] {
+  const list = observeControllers(widget)
+  const found: Address[] = []
+  for (let index = 0, controller; (controller = itemOf(list, index)); index++) {
+    const type = typeOfInstance(controller)
+    if (keyTakers().some((taker) => isA(type, taker))) found.push(controller)
+    else unref(controller)
+  }
+  unref(list)
+  return found
+}
+
+/** The controller that was added last runs first, so those that the widget has are added again after ours. */
+function addBehindOthers(widget: Address, controller: Address): void {
+  const others = keyControllersOf(widget)
+  addController(widget, controller)
+  for (const other of others.reverse()) {
+    removeController(widget, other)
+    addController(widget, other)
+  }
+}
+
+const focusSlotOf = (widgetClass: Address): Address => widgetClass + offsetOf('Gtk', 'WidgetClass', 'focus')
+const focusOf = (name: string): Address => read(focusSlotOf(classOf(gtkType(name))), 'pointer')
+const boxFocus = lazy(() => focusOf('box'))
+
+/** A box, and any class that moves the focus as it does, hands Tab to its children even if it is focusable. */
+function stopTabAt(widget: Address): void {
+  const [slot, signature] = [focusSlotOf(classOfInstance(widget)), 'bool (pointer, int)']
+  if (boxFocus() !== read(slot, 'pointer')) return
+  overrideSlot<(widget: Address, direction: number) => unknown>(
+    slot,
+    signature,
+    (inherited) => (each, direction) =>
+      hasKeys(each) ? caller(signature)(focusOf('widget'), each, direction) : inherited(each, direction),
+  )
+}
+
+/** `changed` is passed in, since what attaches a description also gives it these keys. */
+export function createKeys(changed: (widget: WidgetLike) => void): StandardKeys<WidgetLike> {
+  const onKeyPressed = lazy(() =>
+    closure(
+      'bool (pointer, uint, uint, uint, pointer)',
+      'A standard key',
+      (controller: Address, keysym: number, keycode: number, modifiers: number) => {
+        const widget = widgetOf(controller)
+        const otherKeysyms = (): number[] => takeKeysyms(mapKeycode(displayOf(widget), keycode))
+        return keys.press(widget, { keysym, modifiers, time: timeOf(controller), otherKeysyms })
+      },
+    ),
+  )
+  const keys: StandardKeys<WidgetLike> = new StandardKeys({
+    descriptionOf: (widget) => described.descriptionOfWidget(widget),
+    changed,
+    setFocusable: gtk('widget_set_focusable', 'void (pointer, bool)'),
+    listen(widget) {
+      const controller = newController()
+      connectByAddress(controller, 'key-pressed', onKeyPressed(), null, null, 0)
+      addBehindOthers(widget, controller)
+      stopTabAt(widget)
+    },
+  })
+  return keys
+}

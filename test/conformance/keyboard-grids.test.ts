@@ -1,0 +1,135 @@
+import { expect, test } from 'vitest'
+import { useKeys } from './keyboard-support'
+
+const { run, expectSteps, takePassed } = useKeys()
+
+/** It reads as the active cell, and then whatever is selected. */
+const showGrid = (options = {}) =>
+  run(({ role = 'grid', rows = 12, columns = 4, disabled = [], merged, selects, isWrapped }) => {
+    globalThis.s = { row: 0, column: 0, rows: [], columns: [], cells: [], calls: 0, opened: [] }
+    const table = {
+      rows,
+      columns,
+      cell(row, column) {
+        s.calls++
+        return {
+          name: `${row},${column}`,
+          states: { disabled: disabled.includes(`${row},${column}`) },
+          bounds: { x: 0, y: 20 * row, width: 20, height: 20 },
+          scrollTo: () => (s.revealed = `${row},${column}`),
+          actions: selects ? undefined : action(() => s.opened.push(`${row},${column}`)),
+        }
+      },
+      spanAt: (row, column) =>
+        merged && row === 0 && [1, 2].includes(column) ? { row, column: 1, rows: 1, columns: 2 } : null,
+      activeCell: () => s,
+      setActiveCell: (row, column) => Object.assign(s, { row, column }),
+      ...(selects === 'lines' && {
+        selectedRows: () => s.rows,
+        setSelectedRows: (rows) => Object.assign(s, { rows, columns: [] }),
+        selectedColumns: () => s.columns,
+        setSelectedColumns: (columns) => Object.assign(s, { rows: [], columns }),
+      }),
+    }
+    const grid = {
+      role,
+      table,
+      selection: selects === 'cells' ? valueIn(s, 'cells', { multiple: true }) : undefined,
+    }
+    watch(keyed(isWrapped ? { role: 'document-spreadsheet', children: [grid], activeChild: 0 } : grid), () =>
+      [
+        `${s.row},${s.column}`,
+        ...['rows', 'columns', 'cells'].filter((key) => s[key].length).map((key) => `${key} ${s[key]}`),
+      ].join(' '),
+    )
+  }, options)
+
+test('a grid is walked, and stops at its edges', async () => {
+  await showGrid()
+  await expectSteps(
+    ['Left Up', '0,0'],
+    ['Right Down', '1,1'],
+    ['End', '1,3'],
+    ['Right', '1,3'],
+    ['Home', '1,0'],
+    ['Next', '5,0'],
+    ['Next Next', '11,0'],
+    ['Prior', '7,0'],
+    ['ctrl+End', '11,3'],
+    ['ctrl+Home', '0,0'],
+    ['Down Return space', '1,0'],
+  )
+  expect(await run(() => [s.opened, s.revealed])).toEqual([['1,0', '1,0'], '1,0'])
+  expect(await takePassed()).toEqual([])
+  await run(() => w.setDirection(Gtk.TextDirection.RTL))
+  await expectSteps(['Left', '1,1'])
+})
+
+test('disabled cells are skipped, and a merged one is one step', async () => {
+  await showGrid({ merged: true, disabled: ['1,3', '11,3', '2,0'] })
+  await expectSteps(
+    ['Right', '0,1'],
+    ['Right', '0,3'],
+    ['Down', '2,3'],
+    ['Home', '2,1'],
+    ['ctrl+End', '11,2'],
+  )
+})
+
+test('in a calendar the days run on from week to week', async () => {
+  await showGrid({ role: 'calendar', rows: 5, columns: 7, disabled: ['0,0'] })
+  await expectSteps(['End Right', '1,0'], ['Left', '0,6'], ['Down', '1,6'], ['ctrl+Home Left', '0,1'])
+})
+
+test('a sheet in a wrapper costs a few cells for each key, and typing is left to the author', async () => {
+  await showGrid({ rows: 2 ** 20, columns: 2 ** 14, isWrapped: true })
+  await expectSteps(['Down', '1,0'], ['ctrl+End', '1048575,16383'], ['ctrl+Up x', '0,16383'])
+  expect(await run(() => s.calls)).toBeLessThan(200)
+  expect(await takePassed()).toEqual(['x'])
+})
+
+test('rows and columns are selected', async () => {
+  await showGrid({ rows: 4, selects: 'lines' })
+  await expectSteps(
+    ['Down shift+space', '1,0 rows 1'],
+    ['shift+Down shift+Down', '3,0 rows 1,2,3'],
+    ['shift+Down shift+Up', '2,0 rows 1,2'],
+    ['space', '2,0 rows 1'],
+    ['ctrl+space', '2,0 columns 0'],
+    ['shift+Right', '2,1 columns 0,1'],
+    ['ctrl+a', '2,1 rows 0,1,2,3'],
+  )
+})
+
+test('cells are selected', async () => {
+  await showGrid({ rows: 2, columns: 3, selects: 'cells', disabled: ['1,2'] })
+  await expectSteps(
+    ['space', '0,0 cells 0'],
+    ['shift+Right shift+Down', '1,1 cells 0,1,3,4'],
+    ['ctrl+space', '1,1 cells 1,4'],
+    ['ctrl+a', '1,1 cells 0,1,2,3,4'],
+  )
+})
+
+test('a tree grid expands before it moves, and a check box in a cell has Space', async () => {
+  await run(() => {
+    const s = { row: 0, column: 0, isOpen: false, isChecked: false }
+    const cells = [
+      { states: { expanded: () => s.isOpen }, actions: action(() => (s.isOpen = !s.isOpen), 'toggle') },
+      { role: 'checkbox', actions: action(() => (s.isChecked = true)) },
+    ]
+    const table = {
+      rows: 1,
+      columns: 2,
+      cell: (_, column) => cells[column],
+      activeCell: () => s,
+      setActiveCell: (_, column) => (s.column = column),
+    }
+    watch(keyed({ role: 'treegrid', table }), () => [s.column, s.isOpen, s.isChecked])
+  })
+  await expectSteps(
+    ['Right', [0, true, false]],
+    ['Right space', [1, true, true]],
+    ['Left Left', [0, false, true]],
+  )
+})

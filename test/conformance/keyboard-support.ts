@@ -1,0 +1,31 @@
+import { join } from 'node:path'
+import { beforeAll, expect, inject } from 'vitest'
+import { useApp } from '../support/app'
+
+export function useKeys(env = {}) {
+  const app = useApp(inject('toolkit'), env)
+  const { run, press } = app
+  beforeAll(() => run((file) => void require(file), join(__dirname, 'fixtures/keyed.js')))
+
+  /** Presses each group of keys, and gives what the watched widget read as after each. */
+  async function readAfter(...groups: string[]) {
+    await press(...groups.flatMap((keys) => [...keys.split(' '), 'F9']))
+    await expect.poll(() => run(() => readings.length)).toBe(groups.length)
+    return run(() => readings.splice(0))
+  }
+
+  return {
+    ...app,
+    readAfter,
+    /** Each step is some keys, and the reading that must follow. */
+    async expectSteps(...steps: [string, unknown][]) {
+      const found = await readAfter(...steps.map(([keys]) => keys))
+      const text = (keys, reading) => `${keys}: ${JSON.stringify(reading)}`
+      expect(found.map((reading, at) => text(steps[at][0], reading))).toEqual(
+        steps.map((step) => text(...step)),
+      )
+    },
+    /** The keys that went on to the widget's parent. */
+    takePassed: () => run(() => passed.splice(0)),
+  }
+}
