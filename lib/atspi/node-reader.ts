@@ -1,3 +1,4 @@
+import { cellCountAttribute } from '../description/roles'
 import type { Role } from '../description/roles'
 import { fetchItems } from './bulk'
 import { idOf, type Reference } from '../protocol/reference'
@@ -15,6 +16,8 @@ export interface NodeFacts {
   remote: Remote
   parentId: string
   childCount: number
+  /** The same, but for the caption and headers that follow a described table's cells. */
+  cellCount: number
   role: Role
   atkRole: string
   name: string
@@ -98,14 +101,16 @@ export class NodeReader {
     )
     // The bulk answer has -1 for menus and for nodes that manage their descendants.
     const childCount = listedCount >= 0 ? listedCount : Math.max(0, await remote.get('ChildCount', 'i'))
-    const attributes = isSharedAtkRole(atkRole)
-      ? await optional(remote.call('GetAttributes', 'a{ss}'))
-      : undefined
+    const attributes =
+      isSharedAtkRole(atkRole) || interfaces.includes('table')
+        ? await optional(remote.call('GetAttributes', 'a{ss}'))
+        : undefined
     const role = decideRole({ atkRole, states, interfaces, xmlRoles: attributes?.['xml-roles'] })
     return {
       remote,
       parentId: idOf(parent),
       childCount,
+      cellCount: Number(attributes?.[cellCountAttribute] ?? childCount),
       role,
       atkRole,
       name,

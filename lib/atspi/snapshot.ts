@@ -39,8 +39,12 @@ interface Branch {
 
 const deepest = 500
 
-function usualChildLimit({ childCount, states }: NodeFacts): number {
-  return childCount > (states.includes('manages-descendants') ? 2000 : mostChildren) ? 100 : childCount
+/** For the described tables whose caption and headers follow their cells. */
+export const cellCounts = new WeakMap<SnapshotNode, number>()
+
+function usualChildLimit({ childCount, cellCount, states }: NodeFacts): number {
+  const most = states.includes('manages-descendants') ? 2000 : mostChildren
+  return cellCount > most ? 100 : Math.min(childCount, cellCount + most)
 }
 
 /** Reads a tree a level at a time, so that all the calls for a level share one pipeline. */
@@ -82,6 +86,7 @@ class Walk {
   private plan(node: SnapshotNode, facts: NodeFacts, depthLeft: number): Branch[] {
     const { childCount } = facts
     if (childCount === 0) return []
+    if (facts.cellCount < childCount) cellCounts.set(node, facts.cellCount)
     const { id } = node.accessible
     const isCycle = this.seen.has(id) && node.ancestors().some((ancestor) => ancestor.accessible.id === id)
     this.seen.add(id)

@@ -1,12 +1,26 @@
 import type { Description } from './types/description'
 
+/** Orca visits each item of a list as the focus enters, so a list of more than this reaches it as a table. */
+export const maxShortList = 30
+
+const listRoles: readonly unknown[] = ['listbox', 'list', 'directory']
+
+/** Whether its children are the items of a list or a tree. */
+export const holdsItems = ({ role }: Description<never>): boolean =>
+  role === 'tree' || listRoles.includes(role)
+
+export function mayBeLongList({ role, children }: Description<never>): boolean {
+  if (!children || !listRoles.includes(role)) return false
+  return !Array.isArray(children) || children.length > maxShortList
+}
+
 const tests = {
   actions: (description) => description.actions,
   value: (description) => description.value,
   text: (description) => description.text,
   editableText: (description) => description.text?.replace,
   links: (description) => description.text?.links,
-  table: (description) => description.table,
+  table: (description) => description.table || mayBeLongList(description),
   selection: (description) => description.selection,
   document: (description) => description.document,
   image: (description) => description.image,

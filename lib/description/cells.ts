@@ -1,4 +1,6 @@
 // What clients ask about a table's cells.
+import { mayBeLongList } from './capabilities'
+import { type Grid, listAsTable } from './children/list-as-table'
 import { TableParts } from './children/table'
 import type { Axis } from './children/table-axes'
 import { toChildIndex, toPartIndex } from './indexes'
@@ -16,8 +18,22 @@ export function tableOf(node: AccessibleNode | undefined): TableParts | undefine
   return node?.children instanceof TableParts ? node.children : undefined
 }
 
+/** A table, or a list that may reach clients as one. */
+export function gridOf(node: AccessibleNode | undefined): Grid | undefined {
+  if (!node?.children) return undefined
+  return mayBeLongList(node.description) ? listAsTable(node, node.children) : tableOf(node)
+}
+
+export function selectedLines(table: AccessibleNode, axis: Axis): readonly number[] {
+  return gridOf(table)?.selected(axis)?.all() ?? []
+}
+
+export function isLineSelected(table: AccessibleNode, axis: Axis, index: number): boolean {
+  return gridOf(table)?.selected(axis)?.has(index) ?? false
+}
+
 export function spanAt(table: AccessibleNode | undefined, row: number, column: number): CellSpan {
-  return tableOf(table)?.spanAt(row, column) ?? nowhere
+  return gridOf(table)?.spanAt(row, column) ?? nowhere
 }
 
 export function spanOf({ place, parent, defunct }: AccessibleNode): CellSpan {
@@ -25,11 +41,11 @@ export function spanOf({ place, parent, defunct }: AccessibleNode): CellSpan {
 }
 
 export function spanAtIndex(table: AccessibleNode, index: number): CellSpan {
-  return tableOf(table)?.positionAt(toPartIndex(table, index)) ?? nowhere
+  return gridOf(table)?.positionAt(toPartIndex(table, index)) ?? nowhere
 }
 
 export function indexOfCell(table: AccessibleNode, row: number, column: number): number {
-  return toChildIndex(table, tableOf(table)?.indexAt(row, column) ?? -1)
+  return toChildIndex(table, gridOf(table)?.indexAt(row, column) ?? -1)
 }
 
 /** The rows or columns whose headers are a cell's. */
@@ -39,6 +55,6 @@ export function linesOf(cell: AccessibleNode, axis: Axis): number[] {
 }
 
 export function isCellSelected(table: AccessibleNode, row: number, column: number): boolean {
-  const cell = tableOf(table)?.cell(row, column)
+  const cell = gridOf(table)?.cell(row, column)
   return !!cell && readStates(cell).selected === true
 }

@@ -79,7 +79,7 @@ export function currentStates<State>(
   const result = new Set(native)
   const decided = decidedStates(node, readStates(node)).set('focused', node.tree.focused === node)
   if (node.children?.isLazy) decided.set('manages-descendants', true)
-  if (node.parent?.children?.isLazy) decided.set('transient', true)
+  if (node.isTransient) decided.set('transient', true)
   for (const [state, isSet] of decided) result[isSet ? 'add' : 'delete'](convert(state))
   return result
 }

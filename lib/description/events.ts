@@ -101,6 +101,8 @@ export function tell(send: EventSender, node: AccessibleNode, change: Change): v
       if (change.child?.description.window) send.window(change.child, 'destroy')
       return send.child(node, 'remove', change.index + realChildCount(node), change.child)
     case 'children-reset':
+      // An addition at no index makes libatspi drop its copy of the children.
+      if (change.sample) send.child(node, 'add', -1, change.sample)
       return send.plain(node, 'visible-data-changed')
     case 'active-descendant':
       return change.child && send.activeDescendant(node, change.child)

@@ -16,8 +16,8 @@ export type Change =
   | { type: 'bounds'; before: Rect | undefined; after: Rect | undefined }
   /** A move is a removal, then an addition. `child` is missing for a lazy one that has not been made. */
   | { type: 'child-added' | 'child-removed'; index: number; child: AccessibleNode | undefined }
-  /** Too many lazy children changed to list them. */
-  | { type: 'children-reset' }
+  /** Too many children changed to list them. `sample` is one of them, if they are listed. */
+  | { type: 'children-reset'; sample?: AccessibleNode }
   | { type: 'active-descendant'; child: AccessibleNode | undefined }
   | { type: 'focus'; focused: boolean }
   /** The node has left the tree for good. */

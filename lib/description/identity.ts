@@ -1,8 +1,14 @@
 // What a node is, as clients should hear it.
+import { maxInt } from '../common/rules'
+import { levelOf, placeOf } from './hierarchy'
+import { realChildCount } from './indexes'
+import { weekdayOf } from './month-grid'
 import type { AccessibleNode } from './node'
 import { readAttributes } from './readings'
-import { needsXmlRole, type Role } from './roles'
+import { cellCountAttribute, needsXmlRole, type Role } from './roles'
+import { shapeOf } from './shapes'
 import { readStates } from './state-reading'
+import { marginCount } from './table-margins'
 import { readValue, readValueText } from './value'
 
 /** Two roles depend on other keys. Undefined for a widget that keeps its toolkit's role. */
@@ -13,11 +19,30 @@ export function roleOf(node: AccessibleNode): Role | undefined {
   return isToggle ? 'toggle-button' : role
 }
 
+/** The role that goes on the bus. */
+export function busRoleOf(node: AccessibleNode): Role | undefined {
+  const role = roleOf(node)
+  return shapeOf(node, role) ?? role
+}
+
+/** What clients get as the description. */
+export const hintOf = (node: AccessibleNode): string | undefined => node.hint() ?? weekdayOf(node)
+
+function treeAttributes(item: AccessibleNode): Record<string, string> {
+  const [level, place] = [String(levelOf(item)), placeOf(item)]
+  return place ? { level, posinset: String(place.position), setsize: String(place.size) } : { level }
+}
+
 /** The author's attributes, over facts that have no other place, under the names that browsers use. */
 export function attributesOf(node: AccessibleNode): Record<string, string> {
-  const attributes: Record<string, string> = {}
   const role = roleOf(node)
-  if (role && needsXmlRole(role)) attributes['xml-roles'] = role
+  const attributes = role === 'treeitem' ? treeAttributes(node) : {}
+  if (role && (needsXmlRole(role) || shapeOf(node, role))) attributes['xml-roles'] = role
+  // For a client that wants the cells alone.
+  if (marginCount(node) > 0)
+    attributes[cellCountAttribute] = String(
+      Math.min(maxInt, realChildCount(node) + (node.children?.count() ?? 0)),
+    )
   const valueText = node.description.value && readValueText(node, readValue(node))
   if (valueText) attributes.valuetext = valueText
   const invalid = node.snapshot?.states.invalid

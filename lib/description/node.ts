@@ -17,7 +17,7 @@ export type Place =
   | { kind: 'child'; index: number }
   | { kind: 'cell'; row: number; column: number }
   | { kind: 'row-header' | 'column-header'; index: number }
-  | { kind: 'root' | 'caption' | 'summary' }
+  | { kind: 'root' | 'caption' | 'summary' | 'stand-in' }
 
 const defaultRoles: Partial<Record<Place['kind'], Role>> = {
   cell: 'gridcell',

@@ -112,9 +112,20 @@ export const atkRoleNames: ReadonlyMap<Role, string> = new Map([
 
 const rolesByAtkName = new Map([...atkRoleNames].reverse().map(([role, name]) => [name, role]))
 
+/** On a table whose caption and headers follow its cells as children. */
+export const cellCountAttribute = 'cell-count'
+
+/** The roles that may reach the bus as another's ATK role. */
+export const reshapedRoles: ReadonlyMap<string, readonly string[]> = new Map([
+  ['table', ['listbox', 'list', 'directory']],
+  ['table-cell', ['option', 'listitem']],
+  ['calendar', ['grid', 'table']],
+])
+
 /** The role that an ATK role reads back as, given its `xml-roles` attribute if it has one. */
 export function roleFromAtk(atkName: string, xmlRoles?: string): Role | undefined {
   if (atkRoleNames.get(xmlRoles as Role) === atkName) return xmlRoles as Role
+  if (xmlRoles && reshapedRoles.get(atkName)?.includes(xmlRoles)) return xmlRoles as Role
   return rolesByAtkName.get(atkName)
 }
 

@@ -6,10 +6,8 @@ import { isOperable } from './state-reading'
 const maxSelectAll = 2 ** 20
 
 /** The selected children that exist. */
-export function readSelection(node: AccessibleNode): number[] {
-  const indexes = node.read('selection.get', node.description.selection?.get) ?? []
-  const count = indexes.length > 0 ? (node.children?.count() ?? 0) : 0
-  return indexes.filter((index) => index < count)
+export function readSelection(node: AccessibleNode): readonly number[] {
+  return node.children?.selection.all() ?? []
 }
 
 function allowsSeveral(node: AccessibleNode): boolean {
@@ -27,7 +25,7 @@ export function selectedChild(node: AccessibleNode, nth: number): AccessibleNode
 }
 
 export function isChildSelected(node: AccessibleNode, child: number): boolean {
-  return readSelection(node).includes(toPartIndex(node, child))
+  return node.children?.selection.has(toPartIndex(node, child)) ?? false
 }
 
 export function deselect(node: AccessibleNode, nth: number): boolean {

@@ -2,7 +2,6 @@ import { readActions } from './actions'
 import type { Change } from './host'
 import type { AccessibleNode } from './node'
 import { readAttributes, readBounds, readRelations, same } from './readings'
-import { readSelection } from './selection'
 import { readStates } from './state-reading'
 import type { StateValues } from './states'
 import { readRange, readValue, readValueText } from './value'
@@ -27,7 +26,7 @@ function readAll(node: AccessibleNode): Reading {
     bounds: readBounds(node),
     actions: actions && readActions(node).map((action) => action.name),
     value: value && valueSummary(node),
-    selection: selection && readSelection(node),
+    selection: selection && node.children?.selection.version(),
     page: document && node.read('document.page', document.page),
     'document-status': document && node.read('document.status', document.status),
     'window-state': window && (node.read('window.state', window.state) ?? 'normal'),
@@ -46,6 +45,10 @@ export class Snapshot {
 
   get states(): StateValues {
     return this.#last.states
+  }
+
+  get bounds(): unknown {
+    return this.#last.bounds
   }
 
   get name(): unknown {

@@ -1,5 +1,6 @@
 import type { AccessibleNode } from './node'
 import { stateChoices, type StateValues } from './states'
+import { isOutOfView } from './view'
 
 const paths = Object.fromEntries(
   Object.keys(stateChoices).map((state) => [state, `states.${state}`]),
@@ -18,6 +19,7 @@ function impliedStates(node: AccessibleNode): StateValues {
   if (document && node.read('document.status', document.status) === 'loading') states.busy = true
   if (window && node.read('window.active', window.active)) states.active = true
   if (window && node.read('window.state', window.state) === 'minimized') states.iconified = true
+  if (node.parent && isOutOfView(node)) states.offscreen = true
   node.parent?.children?.implyStates(node, states)
   return states
 }

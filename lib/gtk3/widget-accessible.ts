@@ -9,6 +9,7 @@ import { forgetLent } from '../atk/subclass/serve-slot'
 import { goneNode } from '../description/gone'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { AccessibleTree } from '../description/tree'
+import { followSize } from '../description/view'
 import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
@@ -32,6 +33,7 @@ function followWidget(widget: object, tree: AccessibleTree): void {
   // A parent's sensitivity reaches its children only as a change of flags.
   connect(widget, 'state-flags-changed', ['int'], update, true)
   for (const signal of ['map', 'unmap']) connect(widget, signal, [], update, true)
+  connect(widget, 'size-allocate', ['pointer'], () => followSize(tree), true)
 }
 
 function withWidget(Native: NativeClass): DescribedClass {

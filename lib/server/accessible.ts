@@ -1,9 +1,8 @@
+import { relationsOf } from '../description/all-relations'
 import { currentStates, partStates } from '../description/client-states'
-import { attributesOf, roleOf } from '../description/identity'
-import { childCount, indexInParent, realChildCount, toPartIndex } from '../description/indexes'
+import { attributesOf, busRoleOf, hintOf as describedHintOf } from '../description/identity'
+import { childCount, indexInParent, partAt, realChildCount } from '../description/indexes'
 import type { AccessibleNode } from '../description/node'
-import { readRelations, resolveTargets } from '../description/readings'
-import type { RelationName } from '../description/relations'
 import { atkRoleNames } from '../description/roles'
 import { busInterface } from '../protocol/interface-names'
 import { type Reference, rootPath } from '../protocol/reference'
@@ -32,7 +31,7 @@ export function nameOf(node: AccessibleNode): Eventually<string> {
 }
 
 export function hintOf(node: AccessibleNode): Eventually<string> {
-  return node.hint() ?? toolkitString(node, 'Description')
+  return describedHintOf(node) ?? toolkitString(node, 'Description')
 }
 
 const toolkitString = (node: AccessibleNode, property: string): Eventually<string> =>
@@ -42,7 +41,7 @@ export const localeOf = ({ node, server }: Subject): string => node.locale() ?? 
 
 /** Undefined where the role is the toolkit's. */
 export function describedRoleNumber(node: AccessibleNode): number | undefined {
-  const role = roleOf(node) ?? (isWidget(node) ? hostOf(node).defaultRole() : 'unknown')
+  const role = busRoleOf(node) ?? (isWidget(node) ? hostOf(node).defaultRole() : 'unknown')
   return role && roleNumberOf(atkRoleNames.get(role) ?? 'unknown')
 }
 
@@ -68,8 +67,7 @@ const parentOf = ({ node, server }: Subject): Eventually<Reference> =>
   )
 
 export function childAt({ node, server }: Subject, index: number): Eventually<Reference> {
-  const partIndex = toPartIndex(node, index)
-  if (partIndex >= 0 || index < 0) return server.referenceTo(node.children?.at(partIndex))
+  if (index < 0 || index >= realChildCount(node)) return server.referenceTo(partAt(node, index))
   return after(
     askToolkit<Reference>(node, 'accessible', 'GetChildAtIndex', index),
     (child) => child ?? server.nothing,
@@ -82,19 +80,21 @@ function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
   const real =
     realChildCount(node) > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
   return after(real, (widgets = []) => {
-    const length = node.children?.count() ?? 0
-    return [...widgets, ...Array.from({ length }, (_, index) => server.referenceTo(node.children?.at(index)))]
+    const first = realChildCount(node)
+    const length = childCount(node) - first
+    return [
+      ...widgets,
+      ...Array.from({ length }, (_, index) => server.referenceTo(partAt(node, first + index))),
+    ]
   })
 }
 
 /** One entry for each kind, with each target once. */
-function relationsOf({ node, server }: Subject, toolkits: RelationEntry[] = []): RelationEntry[] {
-  const described = (Object.entries(readRelations(node)) as [RelationName, (string | object)[]][]).map(
+function relationEntries({ node, server }: Subject, toolkits: RelationEntry[] = []): RelationEntry[] {
+  const described = relationsOf(node, (target) => hostOf(node).referenceToWidget(target)).map(
     ([name, targets]): RelationEntry => [
       relationNumberOf(name),
-      resolveTargets(node, name, targets, (target) => hostOf(node).referenceToWidget(target)).map((target) =>
-        Array.isArray(target) ? target : server.referenceTo(target),
-      ),
+      targets.map((target) => (Array.isArray(target) ? target : server.referenceTo(target))),
     ],
   )
   const merged = new Map<number, Map<string, Reference>>()
@@ -146,7 +146,7 @@ export const accessible = (
       ]),
     GetRelationSet: (subject) =>
       after(askToolkit<RelationEntry[]>(subject.node, 'accessible', 'GetRelationSet'), (toolkits) =>
-        relationsOf(subject, toolkits),
+        relationEntries(subject, toolkits),
       ),
     GetRole: roleNumber,
     GetRoleName: (subject) => after(roleNumber(subject), roleNameOf),

@@ -1,5 +1,6 @@
 // The D-Bus signal for each kind of event. Where AT-SPI leaves a choice, it is the one that ATK's bridge sends.
 import { tableOf } from '../description/cells'
+import { isWatched } from '../description/children/base'
 import type { Axis } from '../description/children/table-axes'
 import { partStates } from '../description/client-states'
 import { type EventSender, tell } from '../description/events'
@@ -127,15 +128,12 @@ export const busEvents: EventSender = {
     const { server } = hostOf(node)
     // A widget's path may outlive its tree, so whoever claimed it tells of that.
     if (!node.parent || !node.peer) return
-    tellOfEnd(server, server.pathOf(node))
+    if (isWatched(node)) tellOfEnd(server, server.pathOf(node))
     server.removePart(node)
   },
 }
 
-const isListed = ({ parent }: AccessibleNode): boolean =>
-  !parent || (!parent.children?.isLazy && isListed(parent))
-
-/** A lazy part that no client has seen needs no events, unless it takes the focus. */
+/** A transient part that no client has seen needs no events, unless it takes the focus. */
 export function sendEvents(node: AccessibleNode, change: Change): void {
-  if (node.peer || change.type === 'focus' || isListed(node)) tell(busEvents, node, change)
+  if (node.peer || change.type === 'focus' || !node.isTransient) tell(busEvents, node, change)
 }

@@ -1,4 +1,5 @@
 import type { IncomingCall, Transport } from '../common/transport'
+import { bringUpToDate } from '../description/children/base'
 import { goneNode } from '../description/gone'
 import type { AccessibleNode } from '../description/node'
 import { nullPath, type Reference } from '../protocol/reference'
@@ -66,7 +67,8 @@ export class Server {
   #nodeAt(path: string): AccessibleNode | undefined {
     if (!path.startsWith(this.prefix)) return this.#widgets.get(path)?.()
     const end = path.endsWith(hyperlinkSuffix) ? -hyperlinkSuffix.length : undefined
-    return this.#parts.find(Number(path.slice(this.prefix.length, end)))
+    const part = this.#parts.find(Number(path.slice(this.prefix.length, end)))
+    return part && !bringUpToDate(part).defunct ? part : undefined
   }
 
   answer(call: IncomingCall): void {

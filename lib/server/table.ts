@@ -1,42 +1,55 @@
-import { indexOfCell, isCellSelected, nowhere, spanAt, spanAtIndex, tableOf } from '../description/cells'
+import { mayBeLongList } from '../description/capabilities'
+import {
+  gridOf,
+  indexOfCell,
+  isCellSelected,
+  isLineSelected,
+  nowhere,
+  selectedLines,
+  spanAt,
+  spanAtIndex,
+} from '../description/cells'
 import type { Axis } from '../description/children/table-axes'
 import type { Answer, Answers, Subject } from './answers'
 
-const selectedIn = ({ node }: Subject, axis: Axis): number[] => tableOf(node)?.selected(axis) ?? []
+const selectedIn = ({ node }: Subject, axis: Axis): readonly number[] => selectedLines(node, axis)
 
 type ForAxis = (axis: Axis) => Answer
 
 const size: ForAxis =
   (axis) =>
   ({ node }) =>
-    tableOf(node)?.size(axis) ?? 0
+    gridOf(node)?.size(axis) ?? 0
 const header: ForAxis =
   (axis) =>
   ({ node, server }, index: number) =>
-    server.referenceTo(tableOf(node)?.header(axis, index))
+    server.referenceTo(gridOf(node)?.header(axis, index))
 const description: ForAxis =
   (axis) =>
   ({ node }, index: number) =>
-    tableOf(node)?.describeLine(axis, index) ?? ''
-const isSelected: ForAxis = (axis) => (subject, index: number) => selectedIn(subject, axis).includes(index)
+    gridOf(node)?.describeLine(axis, index) ?? ''
+const isSelected: ForAxis =
+  (axis) =>
+  ({ node }, index: number) =>
+    isLineSelected(node, axis, index)
 const select =
   (axis: Axis, selected: boolean): Answer =>
   ({ node }, index: number) =>
-    tableOf(node)?.select(axis, index, selected) ?? false
+    gridOf(node)?.select(axis, index, selected) ?? false
 
 export const table: Answers<'table'> = {
-  isFor: (node) => node.description.table,
+  isFor: ({ description }) => description.table || mayBeLongList(description),
   properties: {
     NRows: size('row'),
     NColumns: size('column'),
     NSelectedRows: (subject) => selectedIn(subject, 'row').length,
     NSelectedColumns: (subject) => selectedIn(subject, 'column').length,
-    Caption: ({ node, server }) => server.referenceTo(tableOf(node)?.title('caption')),
-    Summary: ({ node, server }) => server.referenceTo(tableOf(node)?.title('summary')),
+    Caption: ({ node, server }) => server.referenceTo(gridOf(node)?.title('caption')),
+    Summary: ({ node, server }) => server.referenceTo(gridOf(node)?.title('summary')),
   },
   methods: {
     GetAccessibleAt: ({ node, server }, row: number, column: number) =>
-      server.referenceTo(tableOf(node)?.cell(row, column)),
+      server.referenceTo(gridOf(node)?.cell(row, column)),
     GetIndexAt: ({ node }, row: number, column: number) => indexOfCell(node, row, column),
     GetRowAtIndex: ({ node }, index: number) => spanAtIndex(node, index).row,
     GetColumnAtIndex: ({ node }, index: number) => spanAtIndex(node, index).column,

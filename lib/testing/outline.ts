@@ -1,6 +1,7 @@
 import { optional } from '../atspi/errors'
 import { mapPipelined } from '../atspi/pipeline'
 import { quoted } from '../common/printable'
+import { cellCounts } from '../atspi/snapshot'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import type { State } from '../atspi/states'
 import { spokenName, squeezed, textOf } from './naming'
@@ -46,6 +47,14 @@ async function entryFor(node: SnapshotNode): Promise<Entry> {
   }
 }
 
+/** Stored outlines have a described table's cells alone. */
+function withoutMargins(node: SnapshotNode): Pick<SnapshotNode, 'children' | 'cut'> {
+  const childCount = cellCounts.get(node)
+  if (childCount === undefined) return node
+  const children = node.children.filter(({ index }) => index < childCount)
+  return { children, cut: node.cut && children.length < childCount ? { ...node.cut, childCount } : undefined }
+}
+
 /**
  * A tree as a person would want to read it in a test: without the boxes that only lay things out, scroll bars,
  * what is hidden, and labels that repeat their parent's name.
@@ -67,9 +76,10 @@ export async function outlineOf(root: SnapshotNode): Promise<string> {
     const isEcho = ['label', 'img'].includes(node.role) && [nameAbove, ''].includes(squeezed(entry.name))
     const isSkipped = node !== root && !node.cut && (isLayout || isEcho)
     if (!isSkipped) lines.push(indent + entry.line)
-    for (const child of node.children)
+    const { children, cut } = withoutMargins(node)
+    for (const child of children)
       visit(child, isSkipped ? indent : `${indent}  `, isSkipped ? nameAbove : entry.name)
-    if (node.cut) lines.push(`${indent}  - ${describeCut(node.cut, node.children.length)}`)
+    if (cut) lines.push(`${indent}  - ${describeCut(cut, children.length)}`)
   }
   visit(root, '', '')
   return lines.join('\n')

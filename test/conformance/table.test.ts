@@ -48,8 +48,8 @@ const update = (change) => {
 test('cells, spans, headers, descriptions, caption and summary', async () => {
   await showTable()
   expect(
-    await py`[t.nRows, t.nColumns, n.childCount, t.getAccessibleAt(3, 2), t.getAccessibleAt(1, 1), t.getRowExtentAt(1, 1), t.getColumnExtentAt(0, 2)]`,
-  ).toEqual([4, 3, 12, '3,2', '0,0', 2, 1])
+    await py`[t.nRows, t.nColumns, t.getAccessibleAt(3, 2), t.getAccessibleAt(1, 1), t.getRowExtentAt(1, 1), t.getColumnExtentAt(0, 2)]`,
+  ).toEqual([4, 3, '3,2', '0,0', 2, 1])
   expect(
     await py`[t.getRowHeader(1), t.getColumnHeader(2), t.getRowDescription(1), t.getColumnDescription(2), t.caption, t.summary]`,
   ).toEqual(['R1', 'C2', 'row 1', 'column 2', 'Sales', 'All of it'])
@@ -65,6 +65,19 @@ test('the index methods agree with the children', async () => {
     await py`[t.getIndexAt(2, 1), t.getRowAtIndex(7), t.getColumnAtIndex(7), n[7], n[7].getIndexInParent(), t.getIndexAt(1, 1)]`,
   ).toEqual([7, 2, 1, '2,1', 7, 0])
   expect(await py`call(n, 'Table', 'GetRowColumnExtentsAtIndex', 'i', 0)`).toEqual([true, 0, 0, 2, 2, false])
+})
+
+test('the caption, headers and summary follow the cells as children', async () => {
+  await showTable()
+  const names = ['Sales', 'C0', 'C1', 'C2', 'R0', 'R1', 'R2', 'R3', 'All of it']
+  expect(await py`[[c.name, c.getIndexInParent()] for c in list(n)[12:]]`).toEqual(
+    names.map((name, at) => [name, 12 + at]),
+  )
+  expect(await py`[n[12] == t.caption, n[14] == t.getColumnHeader(1), n[19] == t.getRowHeader(3)]`).toEqual([
+    true,
+    true,
+    true,
+  ])
 })
 
 test('a cell knows its place, table and headers', async () => {

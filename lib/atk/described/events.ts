@@ -1,5 +1,6 @@
 // The ATK signal for each kind of event.
 import Atk = require('#atk')
+import { isWatched } from '../../description/children/base'
 import { type EventSender, tell } from '../../description/events'
 import type { Change } from '../../description/host'
 import type { AccessibleNode } from '../../description/node'
@@ -68,7 +69,7 @@ export const atkEvents: EventSender = {
     if (focusObject() === peer) notifyFocus(null)
     peer.release()
     // GTK tells of a widget's.
-    if (node.parent) notifyState(peer, Atk.StateType.DEFUNCT, true)
+    if (node.parent && isWatched(node)) notifyState(peer, Atk.StateType.DEFUNCT, true)
   },
 }
 

@@ -7,6 +7,7 @@ import type { DescribedClass, Feature } from './described'
 import { withDocument } from './document'
 import { withEditableText } from './editable-text'
 import { withHypertext } from './hypertext'
+import { withRole } from './identity'
 import { withImage } from './image'
 import { withObject } from './object'
 import { withSelection } from './selection'
@@ -58,5 +59,7 @@ export function classFor(
   extras: Feature[],
 ): DescribedClass {
   const asked = capabilitiesOf(description as never).map((capability) => features[capability])
+  // A list or a table may take another role on the bus.
+  if (asked.includes(withTable)) asked.push(withRole)
   return [withObject, withComponent, ...extras, ...asked].reduce(derive, Base)
 }

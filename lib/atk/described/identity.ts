@@ -1,6 +1,6 @@
 // The role, name and description. A widget needs these slots only where its description has a function.
 import Atk = require('#atk')
-import { roleOf } from '../../description/identity'
+import { busRoleOf, hintOf } from '../../description/identity'
 import { atkRoleNames, type Role } from '../../description/roles'
 import type { Feature } from './described'
 
@@ -28,7 +28,7 @@ export function toAtkRole(role: Role): Atk.Role {
 export const withRole: Feature = (Base) =>
   class DescribedRole extends Base {
     override object_getRole(): Atk.Role {
-      const role = roleOf(this.node)
+      const role = busRoleOf(this.node)
       return role ? toAtkRole(role) : super.object_getRole()
     }
   }
@@ -45,6 +45,6 @@ export const withName: Feature = (Base) =>
 export const withDescription: Feature = (Base) =>
   class DescribedDescription extends Base {
     override object_getDescription(): string {
-      return this.node.hint() ?? super.object_getDescription() ?? ''
+      return hintOf(this.node) ?? super.object_getDescription() ?? ''
     }
   }

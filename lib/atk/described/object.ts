@@ -1,10 +1,10 @@
 import Atk = require('#atk')
+import { relationsOf } from '../../description/all-relations'
 import { currentStates } from '../../description/client-states'
 import { attributesOf } from '../../description/identity'
-import { childCount } from '../../description/indexes'
+import { childCount, partAt } from '../../description/indexes'
 import type { AccessibleNode } from '../../description/node'
-import { readRelations, resolveTargets } from '../../description/readings'
-import { atkRelationNames, type RelationName } from '../../description/relations'
+import { atkRelationNames } from '../../description/relations'
 import { type AccessibleLike, isAccessible } from '../accessible'
 import type { AttributeSet } from '../structs/attributes'
 import type { RelationEntry } from '../structs/relations'
@@ -23,15 +23,11 @@ export function asUnmanaged(peer: Described, emit: () => void): void {
   }
 }
 
-function relationsOf(node: AccessibleNode): RelationEntry[] {
-  return (Object.entries(readRelations(node)) as [RelationName, (string | object)[]][]).map(
-    ([name, targets]) => ({
-      type: Atk.relationTypeForName(atkRelationNames[name]),
-      targets: resolveTargets(node, name, targets, (target) => hostOf(node).accessibleOf(target)).map(
-        (target) => (isAccessible(target) ? target : peerOf(target as AccessibleNode)),
-      ),
-    }),
-  )
+function relationEntries(node: AccessibleNode): RelationEntry[] {
+  return relationsOf(node, (target) => hostOf(node).accessibleOf(target)).map(([name, targets]) => ({
+    type: Atk.relationTypeForName(atkRelationNames[name]),
+    targets: targets.map((target) => (isAccessible(target) ? target : peerOf(target as AccessibleNode))),
+  }))
 }
 
 export const withObject: Feature = (Base) =>
@@ -42,7 +38,7 @@ export const withObject: Feature = (Base) =>
 
     override object_refChild(index: number): AccessibleLike | null {
       const first = this.nativeChildCount()
-      return index < first ? super.object_refChild(index) : peerOf(this.node.children?.at(index - first))
+      return index < first ? super.object_refChild(index) : peerOf(partAt(this.node, index))
     }
 
     override object_refStateSet(): Atk.StateType[] {
@@ -53,7 +49,7 @@ export const withObject: Feature = (Base) =>
     }
 
     override object_refRelationSet(): RelationEntry[] {
-      return [...super.object_refRelationSet(), ...relationsOf(this.node)]
+      return [...super.object_refRelationSet(), ...relationEntries(this.node)]
     }
 
     override object_getAttributes(): AttributeSet {

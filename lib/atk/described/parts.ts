@@ -1,5 +1,6 @@
 // The accessibles of nodes that are not widgets.
 import Atk = require('#atk')
+import { bringUpToDate } from '../../description/children/base'
 import { partStates } from '../../description/client-states'
 import { goneNode } from '../../description/gone'
 import { indexInParent } from '../../description/indexes'
@@ -21,6 +22,8 @@ const partBase = lazy(() => {
     #node = goneNode
 
     get node(): AccessibleNode {
+      // This may release it.
+      bringUpToDate(this.#node)
       return this.#node
     }
 
@@ -38,16 +41,16 @@ const partBase = lazy(() => {
     }
 
     nativeStates(): Atk.StateType[] {
-      return this.#node.defunct ? [Atk.StateType.DEFUNCT] : partStates.map(toAtkState)
+      return this.node.defunct ? [Atk.StateType.DEFUNCT] : partStates.map(toAtkState)
     }
 
     override object_getParent(): AccessibleLike | null {
-      const { parent } = this.#node
+      const { parent } = this.node
       return parent ? peerOf(parent) : super.object_getParent()
     }
 
     override object_getIndexInParent(): number {
-      return indexInParent(this.#node)
+      return indexInParent(this.node)
     }
   }
   return DescribedPart as unknown as DescribedClass

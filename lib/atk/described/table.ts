@@ -1,5 +1,13 @@
-import { indexOfCell, isCellSelected, spanAt, spanAtIndex, tableOf } from '../../description/cells'
-import type { TableParts } from '../../description/children/table'
+import {
+  gridOf,
+  indexOfCell,
+  isCellSelected,
+  isLineSelected,
+  selectedLines,
+  spanAt,
+  spanAtIndex,
+} from '../../description/cells'
+import type { Grid } from '../../description/children/list-as-table'
 import type { Axis } from '../../description/children/table-axes'
 import type { LineProperty } from '../../description/events'
 import type { AccessibleLike } from '../accessible'
@@ -8,7 +16,7 @@ import { implementing } from '../subclass/implementing'
 import { type Described, type Feature, peerOf, store, storedIn } from './described'
 
 export function headerOf(table: Described, axis: Axis, index: number): AccessibleLike | null {
-  return storedIn(table, `${axis}-header ${index}`) ?? peerOf(tableOf(table.node)?.header(axis, index))
+  return storedIn(table, `${axis}-header ${index}`) ?? peerOf(gridOf(table.node)?.header(axis, index))
 }
 
 export function tellOfLine(table: Described, property: LineProperty, index: number): void {
@@ -22,8 +30,8 @@ export function tellOfTitle(table: Described, kind: 'caption' | 'summary'): void
 
 export const withTable: Feature = (Base) =>
   class DescribedTable extends implementing(Base, 'Table') {
-    get #table(): TableParts | undefined {
-      return tableOf(this.node)
+    get #table(): Grid | undefined {
+      return gridOf(this.node)
     }
 
     #title(kind: 'caption' | 'summary'): AccessibleLike | null {
@@ -125,19 +133,19 @@ export const withTable: Feature = (Base) =>
     }
 
     override table_getSelectedRows(): number[] {
-      return this.#table?.selected('row') ?? []
+      return [...selectedLines(this.node, 'row')]
     }
 
     override table_getSelectedColumns(): number[] {
-      return this.#table?.selected('column') ?? []
+      return [...selectedLines(this.node, 'column')]
     }
 
     override table_isRowSelected(row: number): boolean {
-      return this.table_getSelectedRows().includes(row)
+      return isLineSelected(this.node, 'row', row)
     }
 
     override table_isColumnSelected(column: number): boolean {
-      return this.table_getSelectedColumns().includes(column)
+      return isLineSelected(this.node, 'column', column)
     }
 
     override table_isSelected(row: number, column: number): boolean {

@@ -1,15 +1,25 @@
-import type { AccessibleNode } from '../node'
+import { refreshShape } from '../long-list'
+import type { AccessibleNode, AnyDescription } from '../node'
 import { contains, readBounds } from '../readings'
-import { isOperable } from '../state-reading'
+import { isOperable, readStates } from '../state-reading'
 import type { StateValues } from '../states'
+import { IndexList } from './index-list'
+import { Watched } from './watched'
 
 /** A node's parts: listed, lazy, or the cells of a table. */
 export abstract class Children {
   /** Held here so that a lazy child lives for as long as it is active. */
   #active: AccessibleNode | undefined
   #activeKey: unknown
+  readonly #watched = new Watched()
+  /** What the description's `selection` holds. */
+  readonly selection: IndexList
 
-  constructor(protected readonly node: AccessibleNode) {}
+  constructor(protected readonly node: AccessibleNode) {
+    const read = (): readonly number[] | undefined =>
+      node.read('selection.get', node.description.selection?.get)
+    this.selection = new IndexList(node.tree, read, () => this.count())
+  }
 
   /** Whether there may be too many to visit, so that clients and the bridge must not try. */
   abstract readonly isLazy: boolean
@@ -21,9 +31,56 @@ export abstract class Children {
   abstract count(): number
   /** Makes the child if need be. Undefined out of range. */
   abstract at(index: number): AccessibleNode | undefined
-  /** The parts that exist now, without making any. */
+  /** The parts that exist now, without making any. Those that are not watched may be out of date. */
   abstract made(): AccessibleNode[]
   protected abstract refreshParts(): void
+  /** Finds a part that refreshes have passed over, and gives it its description; or retires it. */
+  protected abstract locate(part: AccessibleNode): void
+
+  protected noteMove?(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void
+
+  /** A child's description, without making the child if that can be avoided. */
+  peek(index: number): AnyDescription | undefined {
+    return this.at(index)?.description
+  }
+
+  /** Whether refreshes keep a part up to date. */
+  isWatched(part: AccessibleNode): boolean {
+    return !part.isTransient || part === this.#active || this.#watched.has(part)
+  }
+
+  /** The transient parts of which that is true. */
+  protected watched(): AccessibleNode[] {
+    const [parts, active] = [this.#watched.all(), this.#active]
+    return active?.isTransient && !active.defunct && !this.#watched.has(active) ? [...parts, active] : parts
+  }
+
+  /** Brings a part up to date, which may retire it, and watches it. */
+  use(part: AccessibleNode): void {
+    if (part.defunct || this.isWatched(part)) return
+    const isBehind = part.checkedAt !== part.tree.generation
+    if (isBehind) this.locate(part)
+    if (part.defunct) return
+    this.#watched.add(part)
+    if (!isBehind) return
+    // Its own parts and text must follow what happened. The rest is old news, which needs no events.
+    if (part.children || part.text) part.refresh()
+    else part.start().checkedAt = part.tree.generation
+  }
+
+  isActive(child: AccessibleNode): boolean {
+    return this.readActiveKey() === this.activeKeyOf(child)
+  }
+
+  protected activeKeyOf(child: AccessibleNode): unknown {
+    return this.indexOf(child)
+  }
+
+  /** Whether a part with no key now stands for another item. Screen readers ignore a mere change of its name. */
+  protected wasReplaced(part: AccessibleNode, description: AnyDescription): boolean {
+    if (part !== this.#active || description.key !== undefined) return false
+    return part.read('name', description.name) !== part.snapshot?.name
+  }
 
   indexOf(child: AccessibleNode): number {
     return child.place.kind === 'child' ? child.place.index : -1
@@ -31,9 +88,9 @@ export abstract class Children {
 
   /** The topmost child at a point in the widget. */
   atPoint(x: number, y: number): AccessibleNode | undefined {
-    return this.made().findLast((child) => {
+    return (this.isLazy ? this.watched() : this.made()).findLast((child) => {
       const bounds = readBounds(child)
-      return bounds !== undefined && contains(bounds, x, y) && !child.snapshot?.states.hidden
+      return bounds !== undefined && contains(bounds, x, y) && !readStates(child).hidden
     })
   }
 
@@ -65,7 +122,7 @@ export abstract class Children {
     const { activeChild, selection } = this.node.description
     if (activeChild !== undefined) states.focusable = true
     if (!selection) return
-    states.selected = this.node.read('selection.get', selection.get)?.includes(this.indexOf(child)) ?? false
+    states.selected = this.selection.has(this.indexOf(child))
   }
 
   /** Call at the end of a subclass's constructor. */
@@ -76,10 +133,26 @@ export abstract class Children {
   refresh(): void {
     const previous = this.#active
     this.refreshParts()
+    refreshShape(this.node)
     const key = this.readActiveKey()
     if (!previous && key === this.#activeKey) return
     this.#activeKey = key
     this.#active = this.findActive()
-    if (this.#active !== previous) this.node.notify({ type: 'active-descendant', child: this.#active })
+    if (this.#active === previous) return
+    this.noteMove?.(previous, this.#active)
+    this.node.notify({ type: 'active-descendant', child: this.#active })
   }
 }
+
+/** Call before answering a client about a node that it has held on to. The node may turn out to have gone. */
+export function bringUpToDate(node: AccessibleNode): AccessibleNode {
+  const { parent } = node
+  if (!parent || !(node.isTransient || parent.defunct) || node.defunct) return node
+  const siblings = bringUpToDate(parent).children
+  if (!siblings) node.retire()
+  else if (node.place.kind !== 'stand-in') siblings.use(node)
+  return node
+}
+
+/** Whether clients that know the node get its events. */
+export const isWatched = (node: AccessibleNode): boolean => node.parent?.children?.isWatched(node) ?? true

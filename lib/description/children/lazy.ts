@@ -32,10 +32,20 @@ export class LazyParts extends Children {
 
   at(index: number): AccessibleNode | undefined {
     if (index < 0 || index >= this.count()) return undefined
-    return (
-      this.#live.get(index) ??
-      this.#live.add(index, this.node.createChild({ kind: 'child', index }, this.#describe(index)))
-    )
+    const known = this.#live.get(index)
+    if (known) this.use(known)
+    return this.#live.get(index) ?? this.#make(index)
+  }
+
+  #make(index: number): AccessibleNode {
+    const part = this.node.createChild({ kind: 'child', index }, this.#describe(index))
+    this.#live.add(index, part)
+    this.use(part)
+    return part
+  }
+
+  override peek(index: number): AnyDescription | undefined {
+    return index >= 0 && index < this.count() ? this.#describe(index) : undefined
   }
 
   made(): AccessibleNode[] {
@@ -48,7 +58,7 @@ export class LazyParts extends Children {
   }
 
   /** Finds where each part is now, and gives it its new description. */
-  #locate(parts: AccessibleNode[], count: number): Move[] {
+  #follow(parts: AccessibleNode[], count: number): Move[] {
     const described = new Map<number, AnyDescription>()
     const seenKeys = new Map<Key | undefined, number>()
     const look = (index: number | undefined): AnyDescription | undefined => {
@@ -79,6 +89,7 @@ export class LazyParts extends Children {
         if (to === undefined || !description || taken.has(to) || description.key !== child.description.key)
           continue
         if (!haveSameShape(child.description, description)) break
+        if (count !== this.#lastCount && this.wasReplaced(child, description)) break
         taken.add(to)
         Object.assign(child, { description, place: { kind: 'child', index: to } })
         return { child, from, to }
@@ -87,15 +98,29 @@ export class LazyParts extends Children {
     })
   }
 
+  #refile(moves: readonly Move[]): void {
+    for (const { child, from } of moves) this.#live.remove(from, child)
+    for (const { child, to } of moves) if (to >= 0) this.#live.add(to, child)
+  }
+
+  protected locate(part: AccessibleNode): void {
+    for (const move of this.#follow([part], this.count())) {
+      const rival = this.#live.get(move.to)
+      const isTaken = rival && rival !== part && (this.isWatched(rival) || part.description.key === undefined)
+      if (move.to < 0 || isTaken) part.retire()
+      else this.#refile([move])
+    }
+  }
+
   protected refreshParts(): void {
-    const count = this.count()
-    if (this.#live.isEmpty && count === this.#lastCount) return
-    const moves = this.#locate(this.made(), count).sort((a, b) => a.from - b.from)
+    const [count, watched] = [this.count(), this.watched()]
+    if (watched.length === 0 && count === this.#lastCount) return
+    const moves = this.#follow(watched, count).sort((a, b) => a.from - b.from)
     const survivors = moves.filter(({ to }) => to >= 0).map(({ child }) => child)
     const counts = { from: this.#lastCount, to: count }
     this.#lastCount = count
     if (counts.from !== count || moves.some(({ from, to }) => from !== to)) {
-      this.#live.refile(survivors, (part) => this.indexOf(part))
+      this.#refile(moves)
       // A part made since the last refresh may lie beyond the count that clients were told of.
       announceMoves(
         this.node,

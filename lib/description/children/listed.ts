@@ -1,9 +1,10 @@
-import { haveSameShape } from '../capabilities'
+import { haveSameShape, holdsItems } from '../capabilities'
 import { show } from '../../common/faults'
 import type { AccessibleNode, AnyDescription } from '../node'
 import { describeLinks } from '../text/links'
 import { Children } from './base'
 import { announceMoves } from './moves'
+import { recentCount } from './watched'
 
 /** A part's key, its id if that is a plain value, or else the description object itself. */
 function identityOf(description: AnyDescription): unknown {
@@ -18,10 +19,15 @@ function explicitKeyOf({ key, id }: AnyDescription): unknown {
 export class ListedParts extends Children {
   readonly isLazy = false
   #parts: AccessibleNode[] | undefined
+  #length = 0
 
   constructor(node: AccessibleNode) {
     super(node)
     this.start()
+  }
+
+  override get areTransient(): boolean {
+    return this.#length > recentCount && holdsItems(this.node.description)
   }
 
   /** Undefined if the author's function is at fault. */
@@ -30,6 +36,7 @@ export class ListedParts extends Children {
     // An array was checked with its parent, and checking it here would check each subtree again at every level.
     const listed = typeof source === 'function' ? this.node.read('children', source) : (source ?? [])
     if (!listed) return undefined
+    this.#length = listed.length
     const keys = new Set<unknown>()
     for (const key of listed.map(explicitKeyOf)) {
       if (key !== undefined && keys.has(key))
@@ -54,7 +61,22 @@ export class ListedParts extends Children {
   }
 
   at(index: number): AccessibleNode | undefined {
-    return index < 0 ? undefined : this.#all()[index]
+    const part = this.#all()[index]
+    if (part) this.use(part)
+    return part
+  }
+
+  override peek(index: number): AnyDescription | undefined {
+    return this.#all()[index]?.description
+  }
+
+  /** Only a long list is worth passing over. */
+  override isWatched(part: AccessibleNode): boolean {
+    return !this.areTransient || super.isWatched(part)
+  }
+
+  protected locate(): void {
+    // Every refresh gives each part its place and description.
   }
 
   made(): AccessibleNode[] {
@@ -82,7 +104,9 @@ export class ListedParts extends Children {
       : old.filter((part) => explicitKeyOf(part.description) === undefined).reverse()
     return descriptions.map((description, index) => {
       const part = matches[index] ?? (explicitKeyOf(description) === undefined ? unkeyed.pop() : undefined)
-      return part && haveSameShape(part.description, description) ? part : undefined
+      if (!part || !haveSameShape(part.description, description)) return undefined
+      const isGuess = !matches[index] && descriptions.length !== old.length
+      return isGuess && this.wasReplaced(part, description) ? undefined : part
     })
   }
 
@@ -111,6 +135,7 @@ export class ListedParts extends Children {
     const descriptions = this.#describe()
     const unchanged =
       descriptions?.length === old.length && old.every((part, at) => part.description === descriptions[at])
-    for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions)) part.refresh()
+    for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions))
+      if (this.isWatched(part)) part.refresh()
   }
 }

@@ -1,30 +1,25 @@
 import type { AccessibleNode } from '../node'
 
-/** This many of the newest parts are kept even when no client holds them. */
-const keptCount = 256
+const sweepMargin = 1024
 
-/** The lazy parts that exist. Older ones live only as long as a client or the focus holds them. */
+/** The lazy parts that exist, by their places. It keeps none of them alive. */
 export class LiveSet<Key> {
-  #references = new Map<Key, WeakRef<AccessibleNode>>()
-  readonly #kept: AccessibleNode[] = []
-  #nextKept = 0
-  #sweepAt = 4 * keptCount
-
-  get isEmpty(): boolean {
-    return this.#references.size === 0
-  }
+  readonly #references = new Map<Key, WeakRef<AccessibleNode>>()
+  #sweepAt = sweepMargin
 
   get(key: Key): AccessibleNode | undefined {
     const part = this.#references.get(key)?.deref()
     return part?.defunct ? undefined : part
   }
 
-  add(key: Key, part: AccessibleNode): AccessibleNode {
+  add(key: Key, part: AccessibleNode): void {
     this.#references.set(key, new WeakRef(part))
-    this.#kept[this.#nextKept] = part
-    this.#nextKept = (this.#nextKept + 1) % keptCount
-    if (this.#references.size >= this.#sweepAt) this.#sweepAt = 2 * this.all().length + 4 * keptCount
-    return part
+    if (this.#references.size >= this.#sweepAt) this.#sweepAt = 2 * this.all().length + sweepMargin
+  }
+
+  /** Empties a place, unless another part has taken it. */
+  remove(key: Key, part: AccessibleNode): void {
+    if (this.#references.get(key)?.deref() === part) this.#references.delete(key)
   }
 
   /** Every part that is alive. Forgets the others. */
@@ -36,10 +31,5 @@ export class LiveSet<Key> {
       else this.#references.delete(key)
     }
     return parts
-  }
-
-  /** Files these parts under their new keys, and forgets the rest. */
-  refile(parts: readonly AccessibleNode[], keyOf: (part: AccessibleNode) => Key): void {
-    this.#references = new Map(parts.map((part) => [keyOf(part), new WeakRef(part)]))
   }
 }

@@ -7,8 +7,8 @@ export interface Move {
   to: number
 }
 
-/** Beyond this many lazy children that nobody has seen, one event stands for them all. */
-const maxUnseenEvents = 100
+/** Beyond this many listed children, or lazy ones that nobody has seen, a summary stands for them all. */
+const maxEvents = 100
 
 /** The longest run of moves that kept their order, which need no events. */
 function keptInOrder(moves: readonly Move[]): Move[] {
@@ -51,7 +51,7 @@ function inferUnseen(anchors: readonly Omit<Move, 'child'>[], removed: Slots, ad
     const before = anchor.from - previous.from - within(removed, previous.from, anchor.from)
     const after = anchor.to - previous.to - within(added, previous.to, anchor.to)
     unseen += Math.abs(after - before)
-    if (unseen > maxUnseenEvents) return false
+    if (unseen > maxEvents) return false
     claim(removed, anchor.from, before - after)
     claim(added, anchor.to, after - before)
     previous = anchor
@@ -78,6 +78,8 @@ export function announceMoves(
 
   if (lazyCounts && !inferUnseen([...anchors, lazyCounts], removed, added)) {
     parent.notify({ type: 'children-reset' })
+  } else if (!lazyCounts && removed.size + added.size > maxEvents) {
+    parent.notify({ type: 'children-reset', sample: newcomers[0] ?? displaced[0]?.child })
   } else {
     for (const [index, child] of [...removed].sort(([a], [b]) => b - a))
       parent.notify({ type: 'child-removed', index, child })

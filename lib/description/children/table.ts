@@ -1,12 +1,12 @@
 import { haveSameShape } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, type Place, placeholder } from '../node'
-import { same } from '../readings'
 import { maxInt } from '../../common/rules'
 import { withIndex } from '../selection'
 import { isOperable } from '../state-reading'
 import type { StateValues } from '../states'
 import type { CellPosition, CellSpan, TableChange, TableDescription, TablePart } from '../types/table'
 import { Children } from './base'
+import { IndexList } from './index-list'
 import { LiveSet } from './live-set'
 import { type Axis, axes, shiftedPlace } from './table-axes'
 
@@ -18,7 +18,7 @@ function keyOf(place: Place): string {
   return 'index' in place ? `${place.kind} ${place.index}` : place.kind
 }
 
-/** A table's cells, which are its children, and its headers, caption and summary, which are not. */
+/** A table's cells, headers, caption and summary. Only the cells have indexes here. */
 export class TableParts extends Children {
   readonly isLazy = true
   readonly #live = new LiveSet<string>()
@@ -28,7 +28,10 @@ export class TableParts extends Children {
     column: new Map<number, string | undefined>(),
   }
   readonly #lastSize: Record<Axis, number>
-  #lastSelected: Record<Axis, number[]>
+  readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
+  #lastSelected: string
+  /** Whether the active cell stayed in its column when it last moved. */
+  keptColumn = false
 
   constructor(node: AccessibleNode) {
     super(node)
@@ -100,10 +103,15 @@ export class TableParts extends Children {
 
   #part(place: Place): AccessibleNode | undefined {
     const key = keyOf(place)
-    const existing = this.#live.get(key)
-    if (existing) return existing
+    const known = this.#live.get(key)
+    if (known) this.use(known)
+    if (known && !known.defunct) return known
     const description = this.#describe(place)
-    return description && this.#live.add(key, this.node.createChild(place, description))
+    if (!description) return undefined
+    const part = this.node.createChild(place, description)
+    this.#live.add(key, part)
+    this.use(part)
+    return part
   }
 
   cell(row: number, column: number): AccessibleNode | undefined {
@@ -113,6 +121,16 @@ export class TableParts extends Children {
 
   header(axis: Axis, index: number): AccessibleNode | undefined {
     return this.has(axis, index) ? this.#part({ kind: `${axis}-header`, index }) : undefined
+  }
+
+  /** Clients mishandle a missing child, so a line with no header of its own gets an empty one. */
+  headerOrBlank(kind: `${Axis}-header`, index: number): AccessibleNode {
+    return this.#part({ kind, index }) ?? this.node.createChild({ kind, index }, {})
+  }
+
+  /** Whether the description has a part for a place. */
+  exists(place: Place): boolean {
+    return this.#ask(place) !== undefined
   }
 
   title(kind: 'caption' | 'summary'): AccessibleNode | undefined {
@@ -130,20 +148,24 @@ export class TableParts extends Children {
     return text
   }
 
-  selected(axis: Axis): number[] {
+  #listSelected(axis: Axis): IndexList {
     const { selected } = axes[axis]
-    const indexes = this.node.read(`table.${selected}`, this.#source[selected]) ?? []
-    const size = indexes.length > 0 ? this.size(axis) : 0
-    return indexes.filter((index) => index < size)
+    const read = (): readonly number[] | undefined =>
+      this.node.read(`table.${selected}`, this.#source[selected])
+    return new IndexList(this.node.tree, read, () => this.size(axis))
   }
 
-  #readSelected(): Record<Axis, number[]> {
-    return { row: this.selected('row'), column: this.selected('column') }
+  selected(axis: Axis): IndexList {
+    return this.#selected[axis]
+  }
+
+  #readSelected(): string {
+    return `${this.#selected.row.version()} ${this.#selected.column.version()}`
   }
 
   select(axis: Axis, index: number, selected: boolean): boolean {
     const { setSelected } = axes[axis]
-    const current = this.selected(axis)
+    const current = this.selected(axis).all()
     if (!this.has(axis, index) || !isOperable(this.node) || !(selected || current.includes(index)))
       return false
     return this.node.run(
@@ -182,6 +204,10 @@ export class TableParts extends Children {
     return this.#live.all()
   }
 
+  override isWatched(part: AccessibleNode): boolean {
+    return super.isWatched(part) || part.place.kind === 'caption' || part.place.kind === 'summary'
+  }
+
   override indexOf({ place }: AccessibleNode): number {
     return place.kind === 'cell' ? this.indexAt(place.row, place.column) : -1
   }
@@ -194,6 +220,10 @@ export class TableParts extends Children {
   protected override readActiveKey(): unknown {
     const position = this.node.read('table.activeCell', this.#source.activeCell)
     return position && `${position.row},${position.column}`
+  }
+
+  protected override activeKeyOf({ place }: AccessibleNode): unknown {
+    return keyOf(place)
   }
 
   protected override findActive(): AccessibleNode | undefined {
@@ -213,8 +243,7 @@ export class TableParts extends Children {
     const { activeCell, selectedRows, selectedColumns } = this.#source
     if (activeCell) states.focusable = true
     if (!selectedRows && !selectedColumns) return
-    states.selected ||=
-      this.selected('row').includes(place.row) || this.selected('column').includes(place.column)
+    states.selected ||= this.selected('row').has(place.row) || this.selected('column').has(place.column)
   }
 
   /** Moves the parts that exist as the author says the table changed, and tells clients. */
@@ -223,13 +252,16 @@ export class TableParts extends Children {
       const axis = change.type.startsWith('rows') ? 'row' : 'column'
       const delta = change.type.endsWith('inserted') ? change.count : -change.count
       this.#lastSize[axis] = Math.max(0, this.#lastSize[axis] + delta)
-      const parts = this.made().filter((part) => {
-        const place = shiftedPlace(part.place, axis, change.at, delta)
-        if (place) part.place = place
+      const moves = this.made().map((part) => ({
+        part,
+        place: shiftedPlace(part.place, axis, change.at, delta),
+      }))
+      const moved = moves.filter(({ part, place }) => place !== part.place)
+      for (const { part } of moved) this.#live.remove(keyOf(part.place), part)
+      for (const { part, place } of moved) {
+        if (place) this.#live.add(keyOf((part.place = place)), part)
         else part.retire()
-        return place
-      })
-      this.#live.refile(parts, (part) => keyOf(part.place))
+      }
     } else if (change.type === 'model-changed') {
       Object.assign(this.#lastSize, { row: this.size('row'), column: this.size('column') })
     }
@@ -240,15 +272,27 @@ export class TableParts extends Children {
   #refreshSize(axis: Axis): void {
     const [before, after] = [this.#lastSize[axis], this.size(axis)]
     if (before === after) return
+    this.#lastSize[axis] = after
     const type = `${axis}s-${after > before ? 'inserted' : 'deleted'}` as const
-    this.apply({ type, at: Math.min(before, after), count: Math.abs(after - before) })
+    const change = { type, at: Math.min(before, after), count: Math.abs(after - before) }
+    this.node.notify({ type: 'table', change })
   }
 
-  #refreshPart(part: AccessibleNode): void {
+  protected locate(part: AccessibleNode): void {
+    const description = this.#describe(part.place)
+    if (description && haveSameShape(part.description, description)) part.description = description
+    else part.retire()
+  }
+
+  #refreshPart(part: AccessibleNode, hasShrunk: boolean): void {
     const { place } = part
     const description = this.#describe(place)
     const name = part.snapshot?.name
-    if (description && haveSameShape(part.description, description)) {
+    if (
+      description &&
+      haveSameShape(part.description, description) &&
+      !(hasShrunk && this.wasReplaced(part, description))
+    ) {
       part.description = description
       part.refresh()
     } else {
@@ -258,7 +302,13 @@ export class TableParts extends Children {
     if (isHeader && part.snapshot?.name !== name) this.node.notify({ type: place.kind, index: place.index })
   }
 
+  protected override noteMove(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void {
+    const [before, after] = [from?.place, to?.place]
+    this.keptColumn = before?.kind === 'cell' && after?.kind === 'cell' && before.column === after.column
+  }
+
   protected refreshParts(): void {
+    const hasShrunk = this.size('row') < this.#lastSize.row
     for (const axis of ['row', 'column'] as const) {
       this.#refreshSize(axis)
       for (const [index, told] of [...this.#toldDescriptions[axis]]) {
@@ -268,12 +318,13 @@ export class TableParts extends Children {
       }
     }
     const titles = [...this.#titles].map(([kind, part]) => ({ kind, part, name: part?.snapshot?.name }))
-    for (const part of this.made()) this.#refreshPart(part)
+    for (const part of this.watched()) this.#refreshPart(part, hasShrunk)
+    for (const { part } of titles) if (part && !part.defunct) this.#refreshPart(part, false)
     for (const { kind, part, name } of titles) {
       if (this.title(kind) !== part || part?.snapshot?.name !== name) this.node.notify({ type: kind })
     }
     const previous = this.#lastSelected
     this.#lastSelected = this.#readSelected()
-    if (!same(previous, this.#lastSelected)) this.node.notify({ type: 'selection' })
+    if (previous !== this.#lastSelected) this.node.notify({ type: 'selection' })
   }
 }

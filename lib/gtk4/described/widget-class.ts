@@ -116,6 +116,7 @@ function hookLifeCycle(widgetClass: Address): void {
       (address, ...sizes) => {
         inherited(address, ...sizes)
         peers.get(address)?.owner.placeParts()
+        servedWidgetAt(address)?.followSoon()
       },
   )
 }

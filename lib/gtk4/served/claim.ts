@@ -3,6 +3,7 @@ import { type ClientState, decidedStates } from '../../description/client-states
 import type { Change } from '../../description/host'
 import type { AccessibleNode, AnyDescription } from '../../description/node'
 import { AccessibleTree } from '../../description/tree'
+import { followSize } from '../../description/view'
 import { lastOfAll } from '../../gobject/idle'
 import { hintOf, nameOf } from '../../server/accessible'
 import { busEvents, sendEvents, tellOfEnd, tellOfProperty, words } from '../../server/events'
@@ -111,6 +112,7 @@ export class Claim {
     const [before, after] = [this.#ownStates, this.#host.ownStates()]
     this.#ownStates = after
     const changed = followedStates.filter((state) => before.get(state) !== after.get(state))
+    followSize(tree)
     if (changed.length === 0) return
     const decided = decidedStates(tree.root, tree.root.snapshot?.states ?? {})
     for (const state of changed)

@@ -1,0 +1,58 @@
+// The relations from which Orca takes a tree item's level and place, and a radio button's place.
+import { itemsBelow, levelOf, placeOf, superiorOf } from './hierarchy'
+import type { AccessibleNode } from './node'
+import type { RelationName } from './relations'
+
+/** A client gets every target each time that it asks for any relation. */
+const maxTargets = 100
+/** Orca follows no longer a chain. */
+const maxLevels = 100
+
+/** For each container, a nameless stand-in for a parent at each level from 0. */
+const standIns = new WeakMap<AccessibleNode, AccessibleNode[]>()
+const chainAbove = new WeakMap<AccessibleNode, AccessibleNode | undefined>()
+
+/**
+ * Orca 43 finds a level by counting the parents, and a place among the parent's items. Where those are out of
+ * reach, a chain of the right length gives it the level, and no wrong place.
+ */
+function standInFor(container: AccessibleNode, level: number): AccessibleNode | undefined {
+  const chain = standIns.get(container) ?? []
+  standIns.set(container, chain)
+  while (chain.length <= Math.min(level, maxLevels)) {
+    const standIn = container.createChild({ kind: 'stand-in' }, { role: 'treeitem' })
+    chainAbove.set(standIn, chain.at(-1))
+    chain.push(standIn)
+  }
+  return chain[Math.min(level, maxLevels)]
+}
+
+function parentFor(item: AccessibleNode): AccessibleNode | undefined {
+  if (item.place.kind === 'stand-in') return chainAbove.get(item)
+  const [superior, size] = [superiorOf(item), placeOf(item)?.size]
+  const container = item.parent
+  // Without a list of its items, Orca counts all the parent's children.
+  const isMiscounted =
+    superior === container && (size ?? Infinity) > maxTargets && size !== container?.children?.count()
+  return superior && !isMiscounted ? superior : container && standInFor(container, levelOf(item) - 1)
+}
+
+/** Last first, as GTK lists a group, and so as Orca 43 expects. */
+function groupOf(radio: AccessibleNode): AccessibleNode[] {
+  const siblings = radio.parent?.children
+  const length = siblings?.count() ?? 0
+  if (!siblings || length > maxTargets || radio.parent?.description.table) return []
+  const all = Array.from({ length }, (_, index) => siblings.at(length - 1 - index) ?? []).flat()
+  return all.filter((sibling) => sibling.role() === 'radio')
+}
+
+export function derivedRelations(node: AccessibleNode): [RelationName, AccessibleNode[]][] {
+  const role = node.defunct ? undefined : node.role()
+  if (role === 'radio' && node.parent?.role() === 'radiogroup') return [['memberOf', groupOf(node)]]
+  if (role !== 'tree' && role !== 'treeitem') return []
+  const parent = role === 'treeitem' ? parentFor(node) : undefined
+  return [
+    ['nodeChildOf', parent ? [parent] : []],
+    ['nodeParentOf', itemsBelow(node, maxTargets)],
+  ]
+}
