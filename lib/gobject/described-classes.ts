@@ -9,12 +9,41 @@ import type { GObjectClass } from './namespaces'
 import { parentClass } from './types'
 import { protectVirtualMethods } from './virtual-methods'
 
-/** Which widget classes of one toolkit have descriptions. */
-export class DescribedClasses {
+/** A description with the keys that it leaves out taken from another, checked. */
+function complete(
+  label: string,
+  description: unknown,
+  inherited: AnyDescription | undefined,
+): AnyDescription {
+  const own = checkDescription(description)
+  const given = Object.entries(own ? {} : (description as AnyDescription)).filter(
+    ([, value]) => value !== undefined,
+  )
+  const merged = { ...inherited, ...Object.fromEntries(given) }
+  const found = own ?? checkDescription(merged) ?? checkKeyboard(merged)
+  if (found) throw new TypeError(`${label}: ${explain('', found)}`)
+  return merged
+}
+
+/**
+ * Once a window is shown, a client may have met any widget in it. The call is refused whether or not one has, or an
+ * app would fail only for those who use a screen reader.
+ */
+export function shownAlready(widget: object): Error {
+  return new Error(
+    `makeAccessible: it is too late for this ${widget.constructor.name}, whose window has been shown; call it ` +
+      'before the window is shown, or before you add the widget to it. In a GtkBuilder file, do not make the window visible',
+  )
+}
+
+/** Which widget classes of one toolkit, and which single widgets, have descriptions. */
+export class DescribedClasses<Widget extends object> {
   readonly #descriptions = new Map<GObjectClass, AnyDescription>()
+  /** node-gtk keeps a wrapper for as long as anything else holds its widget. */
+  readonly #own = new WeakMap<object, AnyDescription>()
 
   constructor(
-    private readonly Widget: GObjectClass,
+    private readonly Widget: GObjectClass<Widget>,
     private readonly toolkit: string,
   ) {}
 
@@ -25,14 +54,18 @@ export class DescribedClasses {
   }
 
   descriptionOfWidget(widget: object): AnyDescription | undefined {
-    return this.descriptionOf(widget.constructor as GObjectClass)
+    return this.#own.get(widget) ?? this.descriptionOf(widget.constructor as GObjectClass)
+  }
+
+  isWidget(value: unknown): value is Widget {
+    return value instanceof this.Widget && isGObject(value)
   }
 
   /** Checks a call of `makeAccessible`, and gives the description with the keys that the class inherits. */
   prepare(type: unknown, description: unknown): AnyDescription {
     if (typeof type !== 'function' || !(type.prototype instanceof this.Widget)) {
       throw new TypeError(
-        `makeAccessible: the first argument is ${show(type)}; it must be a ${this.toolkit} widget class`,
+        `makeAccessible: the first argument is ${show(type)}; it must be a ${this.toolkit} widget class, or a widget`,
       )
     }
     const widgetClass = type as GObjectClass
@@ -41,15 +74,18 @@ export class DescribedClasses {
     )
     if (related === type) throw new Error(`makeAccessible: ${type.name} already has a description`)
     if (related) throw new Error(`makeAccessible: describe ${type.name} before its subclass ${related.name}`)
+    return complete(type.name, description, this.descriptionOf(widgetClass))
+  }
 
-    const own = checkDescription(description)
-    const given = Object.entries(own ? {} : (description as AnyDescription)).filter(
-      ([, value]) => value !== undefined,
-    )
-    const merged = { ...this.descriptionOf(widgetClass), ...Object.fromEntries(given) }
-    const found = own ?? checkDescription(merged) ?? checkKeyboard(merged)
-    if (found) throw new TypeError(`${type.name}: ${explain('', found)}`)
-    return merged
+  /** The same for one widget, which inherits from its class. */
+  prepareWidget(widget: object, description: unknown): AnyDescription {
+    const { name } = widget.constructor
+    if (this.#own.has(widget)) throw new Error(`makeAccessible: this ${name} already has a description`)
+    return complete(name, description, this.descriptionOfWidget(widget))
+  }
+
+  addWidget(widget: object, description: AnyDescription): void {
+    this.#own.set(widget, description)
   }
 
   add(type: GObjectClass, description: AnyDescription): void {
@@ -59,7 +95,7 @@ export class DescribedClasses {
   }
 
   demandWidget(caller: string, widget: unknown): void {
-    if (widget instanceof this.Widget && isGObject(widget)) return
+    if (this.isWidget(widget)) return
     throw new TypeError(
       `${caller}: the first argument is ${show(widget)}; it must be a ${this.toolkit} widget`,
     )
@@ -67,7 +103,7 @@ export class DescribedClasses {
 
   demandDescribed(caller: string, widget: object): void {
     this.demandWidget(caller, widget)
-    if (this.descriptionOf(widget.constructor as GObjectClass)) return
+    if (this.descriptionOfWidget(widget)) return
     throw new TypeError(
       `${caller}: ${widget.constructor.name} has no description; give it one with makeAccessible`,
     )

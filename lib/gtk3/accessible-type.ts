@@ -4,7 +4,7 @@ import { registerSubclass } from '../atk/subclass/register'
 import { show } from '../common/faults'
 import type { Address, GType } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
-import { offsetOf, pointerSize, read } from '../gobject/memory'
+import { offsetOf, pointerSize, read, write } from '../gobject/memory'
 import type { GObjectClass } from '../gobject/namespaces'
 import { classOf, descendantsOf, isA, peekClass, registerType, typeName, typeOf } from '../gobject/types'
 import { Gtk } from './toolkit'
@@ -25,9 +25,13 @@ const instantiate = cFunction<(type: GType, end: null) => object>(
   'owned GObject (size, pointer)',
 )
 
+function privateStructOf(widgetType: GType): Address {
+  return read(classOf(widgetType) + offsetOf('Gtk', 'WidgetClass', 'priv'), 'pointer')
+}
+
 /** GTK has setters for these but no getters. They follow one pointer in the class's private struct. */
 function settingsOf(widgetType: GType): { type: GType; role: Atk.Role } {
-  const settings = read(classOf(widgetType) + offsetOf('Gtk', 'WidgetClass', 'priv'), 'pointer')
+  const settings = privateStructOf(widgetType)
   const type = read(settings + pointerSize, 'size')
   const root = typeOf(Gtk.Accessible)
   if (type !== root && !descendantsOf(root).includes(type)) {
@@ -39,8 +43,8 @@ function settingsOf(widgetType: GType): { type: GType; role: Atk.Role } {
 const installed = new Map<GType, GObjectClass>()
 
 /** The class of the accessibles that a widget class has now. A new one must derive from it. */
-export function accessibleClassOf(widgetClass: GObjectClass): GObjectClass {
-  const { type } = settingsOf(registerType(widgetClass))
+export function accessibleClassOf(widgetType: GType): GObjectClass {
+  const { type } = settingsOf(widgetType)
   // node-gtk makes a class for a type with no introspection data only when it meets an instance.
   return (
     installed.get(type) ??
@@ -72,4 +76,13 @@ export function installAccessibleClass(
     setType(classOf(target), type)
     setRole(classOf(target), role ?? before.role)
   }
+}
+
+/** Has the next accessible of a widget type made with another class. Gives a function that undoes that. */
+export function lendAccessibleClass(widgetType: GType, accessibleClass: GObjectClass): () => void {
+  const { type } = settingsOf(widgetType)
+  // GTK's setter forgets the class's role, and takes only a type derived from the present one.
+  const field = privateStructOf(widgetType) + pointerSize
+  write(field, 'size', registerSubclass(accessibleClass))
+  return () => write(field, 'size', type)
 }

@@ -2,16 +2,20 @@
 import Atk = require('#atk')
 import type { AccessibleLike } from '../atk/accessible'
 import { announceFrom } from '../atk/announce'
-import type { Feature } from '../atk/described/described'
+import type { DescribedClass, Feature } from '../atk/described/described'
 import { classFor } from '../atk/described/features'
 import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
 import { accessibleOfWidget } from '../atk/slots/widget'
+import { callSlot } from '../atk/subclass/call-slot'
 import type { AnyDescription } from '../description/node'
 import { checkAnnouncement } from '../description/reports'
 import type { AnnounceOptions } from '../description/types/description'
+import type { GType } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
+import { registerType, typeOf } from '../gobject/types'
 import { accessibleClassOf, installAccessibleClass } from './accessible-type'
-import { describable } from './widget-accessible'
+import { makeOwnAccessible } from './own-accessible'
+import { describable, type Describing } from './widget-accessible'
 
 export { reportTableChange, reportTextEdit } from '../description/reports'
 
@@ -26,19 +30,25 @@ function scriptedFeatures({ role, name, description, text, states }: AnyDescript
   ]
 }
 
+function baseFor(widgetType: GType, description: AnyDescription): DescribedClass {
+  return classFor(describable(accessibleClassOf(widgetType)), description, scriptedFeatures(description))
+}
+
 export function attachDescription(widgetClass: GObjectClass, description: AnyDescription): void {
-  const Base = classFor(
-    describable(accessibleClassOf(widgetClass)),
-    description,
-    scriptedFeatures(description),
-  )
-  const Accessible = class extends Base {
-    static readonly description = description
-    static readonly label = widgetClass.name
+  const Accessible = class extends baseFor(registerType(widgetClass), description) implements Describing {
+    describing(): ReturnType<Describing['describing']> {
+      return { description, label: widgetClass.name }
+    }
   }
   Object.defineProperty(Accessible, 'name', { value: `${widgetClass.name}Accessible` })
   const { role } = description
   installAccessibleClass(widgetClass, Accessible, typeof role === 'string' ? toAtkRole(role) : undefined)
+}
+
+export function attachToWidget(widget: object, description: AnyDescription): void {
+  const accessible = makeOwnAccessible(widget, baseFor(typeOf(widget), description), description)
+  if (typeof description.role === 'string')
+    callSlot(accessible, 'object_setRole', toAtkRole(description.role))
 }
 
 export function attachClass(widgetClass: GObjectClass, accessibleClass: GObjectClass): void {

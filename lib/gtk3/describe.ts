@@ -4,7 +4,9 @@ import type { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
+import { addressOf } from '../gobject/addon'
 import { protectFields } from '../gobject/class-fields'
+import { shownAlready } from '../gobject/described-classes'
 import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
 import { typeOf } from '../gobject/types'
@@ -12,17 +14,30 @@ import { protectVirtualMethods } from '../gobject/virtual-methods'
 import { described } from './classes'
 import { keys } from './keys'
 import { atkSide, attachOnDemand } from './on-demand'
-import { Gtk, type WidgetLike } from './toolkit'
+import { Gtk, isRealized, toplevelOf, type WidgetLike } from './toolkit'
 import { trees } from './trees'
+
+function describeWidget(widget: object, description: unknown): void {
+  const full = described.prepareWidget(widget, description)
+  if (isRealized(toplevelOf(widget))) throw shownAlready(widget)
+  atkSide().attachToWidget(widget, full)
+  described.addWidget(widget, full)
+  keys.addWidget(addressOf(widget), full)
+}
 
 /**
  * Describes every instance of a widget class, and of its subclasses, to assistive technology. Call it before
  * any is shown. A subclass's description takes the keys that it leaves out from its parent's.
+ *
+ * Given one widget, such as one from GtkBuilder, it describes that alone, over any description of its class. Call it
+ * before the widget is in a window that has been shown.
  */
-export function makeAccessible<Widget extends WidgetLike>(
-  widgetClass: GObjectClass<Widget>,
+export function makeAccessible<Widget extends Pick<WidgetLike, '__gtype__'>>(
+  target: (GObjectClass<Widget> & GObjectClass<WidgetLike>) | Widget | null,
   description: Description<NoInfer<Widget>>,
 ): void {
+  if (described.isWidget(target)) return describeWidget(target, description)
+  const widgetClass = target as GObjectClass
   const full = described.prepare(widgetClass, description)
   demandDisplay('makeAccessible')
   attachOnDemand(widgetClass, full)

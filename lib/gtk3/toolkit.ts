@@ -21,6 +21,7 @@ const truthOf = (name: string): ((widget: Address | object) => boolean) =>
 
 // By address too, for a widget that must not be wrapped yet.
 export const parentOf = pointerFrom('gtk_widget_get_parent')
+export const toplevelOf = pointerFrom('gtk_widget_get_toplevel')
 export const isMapped = truthOf('gtk_widget_get_mapped')
 export const isRealized = truthOf('gtk_widget_get_realized')
 export const isSensitive = truthOf('gtk_widget_is_sensitive')

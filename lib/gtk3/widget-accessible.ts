@@ -17,10 +17,10 @@ import { hasFocus, isMapped, isSensitive, parentOf } from './toolkit'
 import { trees } from './trees'
 import { WidgetHost } from './widget-host'
 
-/** What a class for one description says about itself. */
-interface Describing {
-  description: AnyDescription
-  label: string
+/** What a class derived from `describable` adds. */
+export interface Describing {
+  /** Undefined once a widget that had its own description has been collected. */
+  describing(): { description: AnyDescription; label: string } | undefined
 }
 
 type NativeClass = GObjectClass<Atk.Object & { getWidget(): unknown }>
@@ -51,8 +51,9 @@ function withWidget(Native: NativeClass): DescribedClass {
       const address = this.#weak ? 0 : widgetAddressOf(this)
       // A widget that is given its parent as a property is asked about before its constructor has run.
       const widget = address && (isWrapped(address) || isMapped(address)) ? wrap(address) : null
-      if (!widget) return goneNode
-      const { description, label } = this.constructor as unknown as Describing
+      const describing = (this as unknown as Describing).describing()
+      if (!widget || !describing) return goneNode
+      const { description, label } = describing
       const tree = new AccessibleTree(new WidgetHost(this), widget, label, description)
       const { root } = tree
       trees.set(widget, tree)
@@ -101,7 +102,7 @@ function withWidget(Native: NativeClass): DescribedClass {
     override accessible_widgetSet(): void {
       super.accessible_widgetSet()
       // ATK answers with these itself, and no script runs.
-      const { name, description, id } = (this.constructor as unknown as Describing).description
+      const { name, description, id } = (this as unknown as Describing).describing()?.description ?? {}
       if (typeof name === 'string') callSlot(this, 'object_setName', name)
       if (typeof description === 'string') callSlot(this, 'object_setDescription', description)
       if (typeof id === 'string') this.setAccessibleId(id)

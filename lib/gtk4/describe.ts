@@ -16,11 +16,16 @@ const load = lazy(() => createRequire(__filename)('../gtk4/described/index') as 
  * Describes every instance of a widget class, and of its subclasses, to assistive technology. Call it before
  * you make any, and before `registerClass`. A subclass's description takes the keys that it leaves out from
  * its parent's.
+ *
+ * Given one widget, such as one from GtkBuilder, it describes that alone, over any description of its class. Call it
+ * before the widget is in a window that has been shown.
  */
-export function makeAccessible<Widget extends WidgetLike>(
-  widgetClass: GObjectClass<Widget>,
+export function makeAccessible<Widget extends Pick<WidgetLike, '__gtype__'>>(
+  target: (GObjectClass<Widget> & GObjectClass<WidgetLike>) | Widget | null,
   description: Description<NoInfer<Widget>>,
 ): void {
+  if (load().described.isWidget(target)) return load().describeWidget(target, description)
+  const widgetClass = target as GObjectClass
   const full = load().described.prepare(widgetClass, description)
   demandDisplay('makeAccessible')
   load().describeClass(widgetClass, full)

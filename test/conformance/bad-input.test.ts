@@ -35,7 +35,7 @@ test('a refused description leaves the class free for a good one', async () => {
 })
 
 test.each([
-  [`makeAccessible(new Gtk.Label(), {})`, /it must be a GTK . widget class/],
+  [`makeAccessible(null, {})`, /it must be a GTK . widget class, or a widget/],
   [`makeAccessible(drawn({}).constructor, {})`, 'Drawn already has a description'],
   [`changed({})`, /it must be a GTK . widget/],
   [`changed(undefined)`, /it must be a GTK . widget/],

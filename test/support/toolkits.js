@@ -2,6 +2,7 @@
 const gtk3 = {
   append: (container, widget) => (container.add(widget), widget.show()),
   present: (window, child) => (window.add(child), window.showAll()),
+  reveal: (window) => window.showAll(),
   discard: (widget) => widget.destroy(),
   labelWith(widget, label) {
     widget.getAccessible().addRelationship(Atk.RelationType.LABELLED_BY, label.getAccessible())
@@ -24,6 +25,7 @@ const gtk3 = {
 const gtk4 = {
   append: (container, widget) => container.append(widget),
   present: (window, child) => (window.setChild(child), window.present()),
+  reveal: (window) => window.present(),
   discard: (widget) => widget.getParent().remove(widget),
   labelWith: (widget, label) => setAccessible(widget, { labelledBy: label }),
   popUp(parent, child) {

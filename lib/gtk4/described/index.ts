@@ -2,4 +2,4 @@
 export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/reports'
 export { announceFrom } from './announce'
 export { described } from './classes'
-export { describeClass, attachmentOf } from './widget-class'
+export { describeClass, describeWidget, attachmentOf } from './widget-class'

@@ -1,12 +1,13 @@
-// Attaches a description to each widget of a class as it joins a window, by whichever route reaches clients.
+// Attaches a description to a widget, or to each of a class, as it joins a window, by whichever route reaches clients.
 import { noHost } from '../../description/gone'
 import type { AnyDescription } from '../../description/node'
 import { AccessibleTree } from '../../description/tree'
-import { type Address, addressOf, type GType } from '../../gobject/addon'
+import { addon, type Address, addressOf, type GType } from '../../gobject/addon'
+import { shownAlready } from '../../gobject/described-classes'
 import { isWrapped, wrap } from '../../gobject/lifetime'
 import { offsetOf } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
-import { overrideSlot } from '../../gobject/override-slot'
+import { overrideSlot, overrideSlotForAdopted } from '../../gobject/override-slot'
 import { classesFrom, classOf, vtableOf } from '../../gobject/types'
 import { platformStates } from '../bus-address'
 import { accessibleSlots, contextOf } from '../context'
@@ -17,7 +18,7 @@ import { roleNumber } from '../roles'
 import { defaultRoute, routeOf } from '../route'
 import { ServedWidget, servedWidgetAt } from '../served/widget'
 import { gtk, isRealized, rootOf, type WidgetLike } from '../toolkit'
-import { gtkType } from '../type-system'
+import { classOfInstance, gtkType, typeOfInstance } from '../type-system'
 import { described } from './classes'
 import { createKeys } from './keys'
 import { giveRole, toGtkRole } from './roles'
@@ -40,7 +41,7 @@ const setClassRole = gtk<(widgetClass: Address, role: number) => void>(
 const attachments = new WeakMap<object, Attachment>()
 
 const descriptionOf = (widget: WidgetLike): AnyDescription | undefined =>
-  described.descriptionOf(widget.constructor as GObjectClass)
+  described.descriptionOfWidget(widget)
 
 function running(widget: WidgetLike): Attachment | undefined {
   const attachment = attachments.get(widget)
@@ -89,27 +90,29 @@ function withWrapper(address: Address, use: (widget: WidgetLike) => void): void 
   if (widget) use(widget)
 }
 
-function hookLifeCycle(widgetClass: Address): void {
+type Override = typeof overrideSlot
+
+function hookLifeCycle(widgetClass: Address, override: Override): void {
   const slot = (name: string): Address => widgetClass + offsetOf('Gtk', 'WidgetClass', name)
   type Slot = (widget: Address, ...sizes: number[]) => void
-  overrideSlot<Slot>(slot('root'), 'void (pointer)', (inherited) => (address) => {
+  override<Slot>(slot('root'), 'void (pointer)', (inherited) => (address) => {
     inherited(address)
     if (isWrapped(address)) withWrapper(address, attachRooted)
   })
-  overrideSlot<Slot>(slot('unroot'), 'void (pointer)', (inherited) => (address) => {
+  override<Slot>(slot('unroot'), 'void (pointer)', (inherited) => (address) => {
     servedWidgetAt(address)?.end()
     inherited(address)
   })
-  overrideSlot<Slot>(slot('realize'), 'void (pointer)', (inherited) => (address) => {
+  override<Slot>(slot('realize'), 'void (pointer)', (inherited) => (address) => {
     inherited(address)
     withWrapper(address, attachRealized)
   })
   // GTK leaves widgets in a destroyed window for as long as something holds that.
-  overrideSlot<Slot>(slot('unrealize'), 'void (pointer)', (inherited) => (address) => {
+  override<Slot>(slot('unrealize'), 'void (pointer)', (inherited) => (address) => {
     if (isInDestroyedWindow(address)) servedWidgetAt(address)?.end()
     inherited(address)
   })
-  overrideSlot<Slot>(
+  override<Slot>(
     slot('size_allocate'),
     'void (pointer, int, int, int)',
     (inherited) =>
@@ -130,10 +133,10 @@ function servedOrWindow(address: Address): ServedWidget | undefined {
 }
 
 /** A class that was initialised too early shares its parent's vtable, so these pass other widgets on. */
-function hookAccessible(type: GType): void {
+function hookAccessible(type: GType, override: Override): void {
   const vtable = vtableOf(type, gtkType('accessible'))
   // GTK asks this of a widget that it has just given a path, before it tells any client of it.
-  overrideSlot<(widget: Address, state: number) => boolean>(
+  override<(widget: Address, state: number) => boolean>(
     vtable + accessibleSlots.platformState,
     'bool (pointer, int)',
     (inherited) => (widget, state) => {
@@ -144,7 +147,7 @@ function hookAccessible(type: GType): void {
     },
   )
   // It does not ask that of a hidden one, but cannot publish any without this.
-  overrideSlot<(widget: Address) => Address>(
+  override<(widget: Address) => Address>(
     vtable + accessibleSlots.context,
     'pointer (pointer)',
     (inherited) => (widget) => {
@@ -161,8 +164,23 @@ export function describeClass(widgetClass: GObjectClass, description: AnyDescrip
   // On the fallback a part may have to stand for the widget, and take its role.
   if (typeof role === 'string' && (defaultRoute() === 'served' || meets(type, description)))
     setClassRole(classOf(type), roleNumber(toGtkRole(role)))
-  hookAccessible(type)
-  classesFrom(type).forEach(hookLifeCycle)
+  hookAccessible(type, overrideSlot)
+  for (const struct of classesFrom(type)) hookLifeCycle(struct, overrideSlot)
   keys.addClass(type, description)
   described.add(widgetClass, description)
+}
+
+export function describeWidget(widget: WidgetLike, given: unknown): void {
+  const description = described.prepareWidget(widget, given)
+  const address = addressOf(widget)
+  const root = rootOf(address)
+  if (root && isRealized(root)) throw shownAlready(widget)
+  addon.adopt(widget)
+  hookAccessible(typeOfInstance(address), overrideSlotForAdopted)
+  hookLifeCycle(classOfInstance(address), overrideSlotForAdopted)
+  described.addWidget(widget, description)
+  // It may have joined the window with the description of its class.
+  servedWidgetAt(address)?.end()
+  if (root) attachRooted(widget)
+  keys.addWidget(address, description)
 }

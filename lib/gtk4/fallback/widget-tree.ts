@@ -5,10 +5,12 @@ import type { AnyDescription } from '../../description/node'
 import { AccessibleTree } from '../../description/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { whenIdle } from '../../gobject/idle'
+import type { GObjectClass } from '../../gobject/namespaces'
 import { measureLayout } from '../../gobject/pango'
 import { connect } from '../../gobject/signals'
 import { platformStates, updatePlatformState } from '../bus-address'
 import { roleOf } from '../context'
+import { described } from '../described/classes'
 import { changeRole, giveRole } from '../described/roles'
 import { fallbackSince } from '../description-features'
 import { warnOnce } from '../features'
@@ -52,7 +54,10 @@ export class WidgetTree extends AccessibleTree {
     super(host, widget, widget.constructor.name, description)
     this.#widget = widget
     this.#address = addressOf(widget)
-    this.#needsFace = !meets(typeOfInstance(this.#address), description)
+    // Only a described class answers through its interfaces for a description, and not for its own value or text.
+    const ofClass = described.descriptionOf(widget.constructor as GObjectClass)
+    const isOwn = (key: 'value' | 'text'): boolean => !!description[key] && !ofClass?.[key]
+    this.#needsFace = !meets(typeOfInstance(this.#address), description) || isOwn('value') || isOwn('text')
   }
 
   get tree(): AccessibleTree {
