@@ -18,7 +18,7 @@ const chunks = {
   classes: /^gobject\/(described-classes|standard-keys|virtual-methods)/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
   pango: /^gobject\/pango/,
-  'gtk3-entry': /^gtk3\/(classes|describe|keys|on-demand|toolkit|trees)\./,
+  'gtk3-entry': /^gtk3\/(classes|describe|keys|on-demand|tab-inside|toolkit|trees)\./,
   atk: /^atk\//,
   gtk3: /^gtk3\/(?!index)/,
   // The client uses it too.

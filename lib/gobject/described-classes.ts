@@ -3,10 +3,10 @@ import { checkKeyboard } from '../description/keyboard/needs'
 import type { AnyDescription } from '../description/node'
 import { explain } from '../common/rules'
 import { checkDescription } from '../description/schema'
-import { isGObject } from './addon'
+import { type GType, isGObject } from './addon'
 import { protectFields } from './class-fields'
 import type { GObjectClass } from './namespaces'
-import { parentClass } from './types'
+import { parentClass, parentType, typeOf } from './types'
 import { protectVirtualMethods } from './virtual-methods'
 
 /** A description with the keys that it leaves out taken from another, checked. */
@@ -39,6 +39,7 @@ export function shownAlready(widget: object): Error {
 /** Which widget classes of one toolkit, and which single widgets, have descriptions. */
 export class DescribedClasses<Widget extends object> {
   readonly #descriptions = new Map<GObjectClass, AnyDescription>()
+  readonly #byType = new Map<GType, AnyDescription>()
   /** node-gtk keeps a wrapper for as long as anything else holds its widget. */
   readonly #own = new WeakMap<object, AnyDescription>()
 
@@ -54,7 +55,15 @@ export class DescribedClasses<Widget extends object> {
   }
 
   descriptionOfWidget(widget: object): AnyDescription | undefined {
-    return this.#own.get(widget) ?? this.descriptionOf(widget.constructor as GObjectClass)
+    return this.#own.get(widget) ?? this.inheritedBy(widget)
+  }
+
+  /** What a widget has from its class. One that GtkBuilder made has only the class's GType. */
+  inheritedBy(widget: object): AnyDescription | undefined {
+    let found = this.descriptionOf(widget.constructor as GObjectClass)
+    for (let type = found ? 0 : typeOf(widget); type && !found; type = parentType(type))
+      found = this.#byType.get(type)
+    return found
   }
 
   isWidget(value: unknown): value is Widget {
@@ -92,6 +101,7 @@ export class DescribedClasses<Widget extends object> {
     protectFields(type)
     protectVirtualMethods(type)
     this.#descriptions.set(type, description)
+    this.#byType.set(typeOf(type), description)
   }
 
   demandWidget(caller: string, widget: unknown): void {

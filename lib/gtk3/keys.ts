@@ -4,6 +4,7 @@ import { cFunction, closure, lazy } from '../gobject/functions'
 import { offsetOf, read } from '../gobject/memory'
 import { connectByAddress, StandardKeys, takeKeysyms } from '../gobject/standard-keys'
 import { described } from './classes'
+import { letTabInside } from './tab-inside'
 import type { WidgetLike } from './toolkit'
 import { trees } from './trees'
 
@@ -41,5 +42,8 @@ export const keys: StandardKeys<WidgetLike> = new StandardKeys({
   descriptionOf: (widget) => described.descriptionOfWidget(widget),
   changed: (widget) => trees.get(widget)?.refresh(),
   setFocusable: cFunction('Gtk', 'gtk_widget_set_can_focus', 'void (pointer, bool)'),
-  listen: (widget) => connectByAddress(widget, 'key-press-event', onKeyPress(), null, null, 1),
+  listen(widget) {
+    connectByAddress(widget, 'key-press-event', onKeyPress(), null, null, 1)
+    letTabInside(widget)
+  },
 })

@@ -22,7 +22,7 @@ function useBuilder(env = {}) {
 }
 
 describe('one widget', () => {
-  const { run, py, press, eventsOf, expectSteps } = useBuilder()
+  const { run, py, press, eventsOf, expectSteps, readAfter } = useBuilder()
 
   test('from GtkBuilder is described, outlives our reference, and others of its class read as before', async () => {
     const siblings = () => py`
@@ -171,6 +171,35 @@ describe('one widget', () => {
     ).toEqual([
       ['slider', 1, false],
       ['level bar', 1, 1],
+    ])
+  })
+
+  test('that GtkBuilder makes of a described class has its description and keys', async () => {
+    await run(() => {
+      const s = { level: 1 }
+      class Knob extends Gtk.DrawingArea {}
+      makeAccessible(Knob, { role: 'slider', name: 'Knob', keyboard: true, value: valueIn(s, 'level') })
+      const source = '<interface><object class="Knob" id="a"/><object class="Knob" id="b"/></interface>'
+      const builder = Gtk.Builder.newFromString(source, -1)
+      makeAccessible(builder.getObject('b'), { name: 'Other' })
+      watch(builder.getObject('a'), () => s.level, builder.getObject('b'))
+    })
+    await expectSteps(['Up', 2])
+    expect(await py`[find(name, 'slider').queryValue().currentValue for name in ('Knob', 'Other')]`).toEqual([
+      2, 2,
+    ])
+  })
+
+  test('is a Tab stop before the widgets inside it', async () => {
+    await run(() => {
+      const stops = [new Gtk.Button(), new Gtk.Box(), new Gtk.Button(), new Gtk.Button(), new Gtk.Button()]
+      const [first, box, one, two, last] = stops
+      for (const inner of [one, two]) append(box, inner)
+      makeAccessible(box, { keyboard: true })
+      watch(first, () => stops.findIndex((each) => each.isFocus()), box, last)
+    })
+    expect(await readAfter(...Array(4).fill('Tab'), ...Array(4).fill('shift+Tab'))).toEqual([
+      1, 2, 3, 4, 3, 2, 1, 0,
     ])
   })
 

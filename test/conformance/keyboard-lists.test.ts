@@ -56,6 +56,18 @@ test('a page is one row fewer than fit', async () => {
   await expectSteps(['Next', [4, 4]], ['Next Next', [9, 9]], ['Prior', [5, 5]])
 })
 
+test('in a scrolled window, a page is what the window shows', async () => {
+  await run(() => {
+    const s = { active: 0 }
+    const at = (index) => ({ role: 'option', bounds: { x: 0, y: 20 * index, width: 9, height: 20 } })
+    const list = keyed({ role: 'listbox', children: { count: 100, at }, ...activeIn(s) })
+    list.setSizeRequest(100, 2000)
+    watch(new Gtk.ScrolledWindow({ heightRequest: 200, child: list }), () => s.active)
+    list.grabFocus()
+  })
+  await expectSteps(['Next', 9])
+})
+
 test('a horizontal list takes Left and Right, mirrored from right to left', async () => {
   await showList([...'abc'], { states: { orientation: 'horizontal' } })
   await expectSteps(['Right', [1, 1]], ['Down', [1, 1]])

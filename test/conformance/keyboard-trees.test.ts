@@ -121,11 +121,14 @@ test('Left finds the parent of the millionth child by posinset', async () => {
   expect(await run(() => s.calls)).toBeLessThan(500)
 })
 
-test('an item that cannot be expanded is a fault', async () => {
-  await run(() => {
+test('an item that cannot be expanded is an error, or a fault if a function gives it', async () => {
+  const thrown = await run(() => {
     const children = [{ role: 'treeitem', states: { expanded: false }, actions: action(() => 0, 'open') }]
-    watch(keyed({ role: 'tree', children, ...activeIn({ active: 0 }) }), () => 0)
+    const tree = { role: 'tree', ...activeIn({ active: 0 }) }
+    watch(keyed({ ...tree, children: () => children }), () => 0)
+    return thrownBy(() => keyed({ ...tree, children }))
   })
+  expect(thrown).toContain('children[0] needs an action named "expand" or "toggle"')
   await readAfter('Right')
   expect(await takeFaults()).toEqual([expect.stringContaining('needs an action named "expand" or "toggle"')])
 })

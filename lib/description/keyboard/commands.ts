@@ -1,7 +1,7 @@
 // What keys do to a part, through the commands that its description has.
 import { readActions, runAction } from '../actions'
 import type { Item } from './item'
-import { lackOfFocus } from './needs'
+import { expanderFor, expanderIn, lackOfFocus } from './needs'
 import { pass } from './pattern'
 
 /** These can have the focus themselves, and so an `activeChild` of -1. */
@@ -42,18 +42,11 @@ export function activateOrPass(item: Item | undefined): unknown {
   return item && hasAction(item) ? activate(item) : pass
 }
 
-/** The last is what GtkTreeView calls it. */
-const toggles = ['toggle', 'expand or collapse', 'expand or contract']
-
 /** With `byDefault`, the default action will do where none has a fitting name. */
 export function setExpanded(item: Item, expanded: boolean, byDefault = false): boolean {
-  const wanted = expanded ? 'expand' : 'collapse'
-  const names = readActions(item.node).map(({ name }) => name.toLowerCase())
-  const index = names.includes(wanted)
-    ? names.indexOf(wanted)
-    : names.findIndex((name) => toggles.includes(name))
+  const index = expanderIn(readActions(item.node), expanded)
   if (index >= 0) return runAction(item.node, index)
-  return byDefault ? activate(item) : item.lacks(`an action named "${wanted}" or "toggle"`)
+  return byDefault ? activate(item) : item.lacks(expanderFor(expanded))
 }
 
 /** Makes a radio button or a tab the chosen one. False if it is not, and has no command for that. */

@@ -58,6 +58,28 @@ export function lackOf(pattern: PatternName, description: AnyDescription): strin
   }
 }
 
+/** The last is what GtkTreeView calls it. */
+const toggles = ['toggle', 'expand or collapse', 'expand or contract']
+
+/** The index of the action that expands or collapses an item, or -1. */
+export function expanderIn(actions: readonly { name: string }[], expanded: boolean): number {
+  const names = actions.map(({ name }) => name.toLowerCase())
+  const index = names.indexOf(expanded ? 'expand' : 'collapse')
+  return index >= 0 ? index : names.findIndex((name) => toggles.includes(name))
+}
+
+export const expanderFor = (expanded: boolean): string =>
+  `an action named "${expanded ? 'expand' : 'collapse'}" or "toggle"`
+
+function lackOfTreeItem(description: AnyDescription, parts: AnyDescription[]): string | undefined {
+  const { states, actions = [] } = description
+  const { expanded, disabled } = (typeof states === 'function' ? undefined : states) ?? {}
+  if (disabled === true) return undefined
+  if (typeof expanded === 'boolean' && typeof actions !== 'function' && expanderIn(actions, !expanded) < 0)
+    return expanderFor(!expanded)
+  return parts.some(({ role }) => role === 'treeitem') ? lackOfFocus(description) : undefined
+}
+
 export function complaintOf(role: Role | undefined, lack: string): string {
   return `needs ${lack} for the keys of ${role ? `the role ${role}` : 'its parts'}; add that, or set keyboard to false`
 }
@@ -80,6 +102,8 @@ function check(description: AnyDescription, at: string): Problem | undefined {
   if (lack) return problem(complaintOf(role, lack), at)
 
   const parts = (Array.isArray(children) ? children : []) as AnyDescription[]
+  const itemLack = role === 'treeitem' && at && lackOfTreeItem(description, parts)
+  if (itemLack) return problem(complaintOf(role, itemLack), at)
   if (activeChild === undefined) {
     const hasKeys = (part: AnyDescription): boolean =>
       typeof part.role === 'string' && !!patternOf(part.role, part)

@@ -1,4 +1,5 @@
 // Selection among the stops of a list or tree. Each parent's `selection` holds its own children.
+import { same } from '../readings'
 import type { Item } from './item'
 import { costOf, maxLooks } from './search'
 import type { Stops } from './stops'
@@ -67,7 +68,7 @@ export class Selecting {
       const isOther = holder && holder !== parent && holder.lineage.includes(container)
       if (isOther && selectionOf(holder).length > 0) setSelectionOf(holder, [])
     }
-    setSelectionOf(parent, [index])
+    if (!same(selectionOf(parent), [index])) setSelectionOf(parent, [index])
     press.after.anchor = item.path
   }
 

@@ -5,7 +5,6 @@ import type { AnyDescription } from '../../description/node'
 import { AccessibleTree } from '../../description/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { whenIdle } from '../../gobject/idle'
-import type { GObjectClass } from '../../gobject/namespaces'
 import { measureLayout } from '../../gobject/pango'
 import { connect } from '../../gobject/signals'
 import { platformStates, updatePlatformState } from '../bus-address'
@@ -55,7 +54,7 @@ export class WidgetTree extends AccessibleTree {
     this.#widget = widget
     this.#address = addressOf(widget)
     // Only a described class answers through its interfaces for a description, and not for its own value or text.
-    const ofClass = described.descriptionOf(widget.constructor as GObjectClass)
+    const ofClass = described.inheritedBy(widget)
     const isOwn = (key: 'value' | 'text'): boolean => !!description[key] && !ofClass?.[key]
     this.#needsFace = !meets(typeOfInstance(this.#address), description) || isOwn('value') || isOwn('text')
   }

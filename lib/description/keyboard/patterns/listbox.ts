@@ -8,7 +8,7 @@ import { typeAhead } from '../type-ahead'
 /** Moves the focus. A single selection follows it. */
 export function goTo(stops: Stops, target: Item | undefined): void {
   const selecting = new Selecting(stops)
-  if (moveTo(target) && !selecting.isMultiple) selecting.only(target)
+  if (target && (target === stops.current || moveTo(target)) && !selecting.isMultiple) selecting.only(target)
 }
 
 /** The keys that a list box and a tree share. */

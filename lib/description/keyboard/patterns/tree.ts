@@ -29,7 +29,9 @@ function firstChildOf(item: Item, stops: Stops): Item | undefined {
 export const tree: Pattern = (item, press) => {
   // An item with children and no `expanded` state is always open.
   const opens = (part: Item): boolean => part.role === 'treeitem' && part.state('expanded') !== false
-  const stops = new Stops(item, press, { opens })
+  // An item may also hold what it draws, such as an icon.
+  const accepts = (part: Item): boolean => part.role === 'treeitem' || part.parent === item
+  const stops = new Stops(item, press, { opens, accepts })
   const { current } = stops
   const [outward, inward] = arrows[across(orientationOf(item))]
   return {
