@@ -56,6 +56,8 @@ export function takeKeysyms([isFound, keys, keysyms, count]: [boolean, Address, 
 export interface KeyToolkit<Widget> {
   descriptionOf(widget: Widget): AnyDescription | undefined
   changed(widget: Widget): void
+  /** A slot that runs as a widget is shown, and that nothing else of ours replaces: each takes only one override. */
+  showingSlot: 'realize' | 'map'
   setFocusable(widget: Address, isFocusable: boolean): void
   /** Has the widget's keys come to `press`, after the author's handlers. */
   listen(widget: Address): void
@@ -75,7 +77,10 @@ export class StandardKeys<Widget extends object> {
     this.#types.set(type, keyboard)
     if (!keyboard) return
     // The second is for an instance that was made before its class was described.
-    const offsets = [offsetOf('GObject', 'ObjectClass', 'constructed'), offsetOf('Gtk', 'WidgetClass', 'map')]
+    const offsets = [
+      offsetOf('GObject', 'ObjectClass', 'constructed'),
+      offsetOf('Gtk', 'WidgetClass', this.toolkit.showingSlot),
+    ]
     for (const slot of classesFrom(type).flatMap((struct) => offsets.map((offset) => struct + offset))) {
       overrideSlot<(widget: Address) => void>(slot, 'void (pointer)', (inherited) => (widget) => {
         inherited(widget)

@@ -41,6 +41,7 @@ const onKeyPress = lazy(() =>
 export const keys: StandardKeys<WidgetLike> = new StandardKeys({
   descriptionOf: (widget) => described.descriptionOfWidget(widget),
   changed: (widget) => trees.get(widget)?.refresh(),
+  showingSlot: 'realize',
   setFocusable: cFunction('Gtk', 'gtk_widget_set_can_focus', 'void (pointer, bool)'),
   listen(widget) {
     connectByAddress(widget, 'key-press-event', onKeyPress(), null, null, 1)

@@ -285,4 +285,22 @@ describe.each([{ GTK_A11Y: 'none', NO_AT_BRIDGE: '1' }, { GTK_ACCESS_FALLBACK: '
     await expect.poll(() => run(() => s.active)).toBe(1)
     if ('GTK_ACCESS_FALLBACK' in env) expect(await py`[n.name for n in find('List')]`).toEqual(['a', 'b'])
   })
+
+  test.runIf('GTK_ACCESS_FALLBACK' in env)(
+    'one widget is told of changes, and its siblings are left alone',
+    async () => {
+      await run(() =>
+        build((get) => {
+          globalThis.s = { name: 'Before', widget: get('volume') }
+          makeAccessible(s.widget, { role: 'button', name: () => s.name, actions: action(() => 0) })
+        }),
+      )
+      await py`n = find('Before')`
+      await run(() => ((s.name = 'After'), changed(s.widget)))
+      expect(await py`take_events(); [n.name, n.getRole() == n.parent[1].getRole()]`).toEqual([
+        'After',
+        false,
+      ])
+    },
+  )
 })

@@ -92,6 +92,7 @@ export function createKeys(changed: (widget: WidgetLike) => void): StandardKeys<
   const keys: StandardKeys<WidgetLike> = new StandardKeys({
     descriptionOf: (widget) => described.descriptionOfWidget(widget),
     changed,
+    showingSlot: 'map',
     setFocusable: gtk('widget_set_focusable', 'void (pointer, bool)'),
     listen(widget) {
       const controller = newController()
