@@ -1,5 +1,6 @@
-import type { TextEdit } from '../types/text'
+import type { TextEdit, TextRange } from '../types/text'
 import { splitsPair } from './code-points'
+import { scrollingEdits } from './scrolling'
 
 export type Edit = Required<TextEdit>
 
@@ -52,6 +53,8 @@ function editsBetween(a: string, b: string, base: number, splits: number): Edit[
   const prefix = commonPrefix(a, b)
   const suffix = commonSuffix(a, b, Math.min(a.length, b.length) - prefix)
   const [removed, text] = [a.slice(prefix, a.length - suffix), b.slice(prefix, b.length - suffix)]
+  const scrolled = splits === maxSplits && scrollingEdits(a, b, prefix + suffix)
+  if (scrolled) return scrolled
   const start = base + prefix
   const anchor = splits > 0 ? findAnchor(removed, text) : undefined
   if (!anchor) return removed || text ? [{ start, end: start + removed.length, text }] : []
@@ -77,6 +80,18 @@ function editAtCaret(before: string, after: string, caret: number): Edit | undef
   return start >= 0 && caret <= after.length && !cutsPair && applyEdit(before, edit) === after
     ? edit
     : undefined
+}
+
+/** What was typed over a selection, if that explains the change, though it may match some of what it replaced. */
+export function editOver(
+  selection: TextRange,
+  before: string,
+  after: string,
+  caret: number,
+): Edit | undefined {
+  const edit = { ...selection, text: after.slice(selection.start, caret) }
+  const fits = caret >= selection.start && after.length - caret === before.length - selection.end
+  return fits && applyEdit(before, edit) === after ? edit : undefined
 }
 
 /** The small edits that turn one text into another. Each applies to the result of the one before. */

@@ -4,7 +4,7 @@ import type { TextDescription, TextRange } from '../types/text'
 import { defaultAttributes, readSpans } from './attributes'
 import { TextBuffer } from './buffer'
 import { countCodePoints, splitsPair, toTransportable } from './code-points'
-import { applyEdit, diffText, type Edit } from './diff'
+import { applyEdit, diffText, type Edit, editOver } from './diff'
 import { readLinks } from './links'
 
 const mask = '●'
@@ -37,6 +37,11 @@ export class TextModel {
   /** In code points. */
   get length(): number {
     return this.buffer.codePoints
+  }
+
+  /** The text as the author gave it, unless that reports edits. */
+  get whole(): string | undefined {
+    return this.source.reportsEdits ? undefined : this.#lastText
   }
 
   /** A faulty `password` function hides the text, as showing it by mistake cannot be undone. */
@@ -144,15 +149,33 @@ export class TextModel {
     this.#apply(edit)
   }
 
-  /** Goes by length and caret alone: where two passwords differ would tell a client about both. */
+  /** The one selection that there was, if it has gone, as it does when something is typed over it. */
+  #lostSelection(): TextRange | undefined {
+    const [start, end, another] = this.#last.selections
+    if (start === undefined || end === undefined || another !== undefined || this.#edited) return undefined
+    const now = this.node.read('text.selections', this.source.selections) ?? []
+    return now.every((range) => range.start === range.end) ? { start, end } : undefined
+  }
+
+  #replacePlain(before: string, after: string): void {
+    const [caret, selection] = [this.#caretIndex(), this.#lostSelection()]
+    const typed =
+      selection && caret !== undefined && editOver(this.toIndexes(selection), before, after, caret)
+    for (const edit of typed ? [typed] : diffText(before, after, caret)) this.#apply(edit)
+  }
+
+  /** Goes by length, caret and selection alone: where two passwords differ would tell a client about both. */
   #replaceMasked(text: string): void {
     const next = new TextBuffer(text)
     const growth = next.codePoints - this.length
     const caret = next.toOffset(Math.min(next.length, this.#caretIndex() ?? Infinity))
-    const offset = Math.max(0, caret - Math.max(0, growth))
-    this.#tell('text-removed', offset, -growth)
+    const selection = this.#lostSelection()
+    const isTypedOver = selection && caret >= selection.start && caret === selection.end + growth
+    const removed = isTypedOver ? selection.end - selection.start : Math.max(0, -growth)
+    const offset = Math.max(0, caret - growth - removed)
+    this.#tell('text-removed', offset, removed)
     this.buffer = next
-    this.#tell('text-inserted', offset, growth)
+    this.#tell('text-inserted', offset, growth + removed)
   }
 
   #refreshMask(): void {
@@ -172,8 +195,7 @@ export class TextModel {
     // A password that changes as it is revealed stays hidden until it has been replaced.
     if (this.#isPassword()) this.#refreshMask()
     if (after !== before && this.masked) this.#replaceMasked(after)
-    else if (after !== before)
-      for (const edit of diffText(before, after, this.#caretIndex())) this.#apply(edit)
+    else if (after !== before) this.#replacePlain(before, after)
     this.#refreshMask()
   }
 
