@@ -9,7 +9,7 @@ const chunks = {
   // What gtk-access/macos needs to see what is loaded, without starting the addon.
   basics: /^(gobject\/namespaces\.|common\/)/,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks: /^description\/((schema|roles|states|relations|keyboard\/needs)\.|types\/)/,
+  checks: /^description\/((schema|synonyms|roles|states|relations|live\/regions|keyboard\/needs)\.|types\/)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,

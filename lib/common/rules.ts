@@ -1,6 +1,6 @@
 // Small composable checks on values from a user, whose failures read as sentences.
 import { show } from './faults'
-import { didYouMean } from './suggest'
+import { didYouMean, type Synonyms } from './suggest'
 
 export interface Problem {
   /** Where inside the value, such as `.actions[2].name`. */
@@ -73,12 +73,12 @@ export const number: Rule = (value) =>
     ? undefined
     : mismatch(value, typeof value === 'number' ? 'a finite number' : 'a number')
 
-export function oneOf(choices: Iterable<unknown>, expected?: string): Rule {
+export function oneOf(choices: Iterable<unknown>, expected?: string, synonyms?: Synonyms): Rule {
   const known = new Set(choices)
   return (value) => {
     if (known.has(value)) return undefined
     const words = [...known].filter((choice) => typeof choice === 'string')
-    const hint = typeof value === 'string' ? didYouMean(value, words) : ''
+    const hint = typeof value === 'string' ? didYouMean(value, words, synonyms) : ''
     return mismatch(value, expected ?? `one of ${[...known].map(show).join(', ')}`, hint)
   }
 }
@@ -128,13 +128,17 @@ export function having(keys: Record<string, Rule>): Rule {
 }
 
 /** An object with only these keys, so that a misspelt one is caught. */
-export function record(keys: Record<string, Rule>, required: readonly string[] = []): Rule {
+export function record(
+  keys: Record<string, Rule>,
+  required: readonly string[] = [],
+  synonyms?: Synonyms,
+): Rule {
   const known = new Map(Object.entries(keys))
   return (value) => {
     if (!isObject(value)) return mismatch(value, 'an object')
     for (const key in value) {
       const check = known.get(key)
-      if (!check) return problem(`has the unknown key ${show(key)}${didYouMean(key, known.keys())}`)
+      if (!check) return problem(`has the unknown key ${show(key)}${didYouMean(key, known.keys(), synonyms)}`)
       const found = value[key] === undefined ? undefined : check(value[key])
       if (found) return inside(`.${key}`, found)
     }

@@ -26,6 +26,14 @@ import {
   string,
 } from '../common/rules'
 import { stateChoices } from './states'
+import {
+  actionSynonyms,
+  keySynonyms,
+  relationSynonyms,
+  roleSynonyms,
+  sectionSynonyms,
+  stateSynonyms,
+} from './synonyms'
 import { type Description, layers } from './types/description'
 import { valueNames } from './types/value'
 
@@ -76,6 +84,7 @@ const action = record(
     run: callable,
   },
   ['name', 'run'],
+  actionSynonyms,
 )
 
 const part: Rule = (value) =>
@@ -90,13 +99,25 @@ const relationNames = Object.keys(atkRelationNames)
 
 /** What each field holds or returns. */
 const fields = {
-  role: oneOf(atkRoleNames.keys() as Iterable<Role>, 'an ARIA or ATK role'),
+  role: oneOf(atkRoleNames.keys() as Iterable<Role>, 'an ARIA or ATK role', roleSynonyms),
   name: words,
   description: words,
   id: words,
   locale: words,
-  states: optional(record(each(stateNames, (state) => orFunction(stateRules[state] ?? anything)))),
-  relations: optional(record(each(relationNames, () => orFunction(targets)))),
+  states: optional(
+    record(
+      each(stateNames, (state) => orFunction(stateRules[state] ?? anything)),
+      [],
+      stateSynonyms,
+    ),
+  ),
+  relations: optional(
+    record(
+      each(relationNames, () => orFunction(targets)),
+      [],
+      relationSynonyms,
+    ),
+  ),
   attributes: optional(attributes),
   live: optional(oneOf(['off', 'polite', 'assertive'])),
   bounds: rect,
@@ -209,11 +230,12 @@ function keysOf(prefix: string): Record<string, Rule> {
   return Object.fromEntries(own.map(([path, check]) => [path.slice(prefix.length), check]))
 }
 
-const section = (name: string, ...required: string[]): Rule => record(keysOf(`${name}.`), required)
+const section = (name: string, ...required: string[]): Rule =>
+  record(keysOf(`${name}.`), required, sectionSynonyms[name])
 const lazyChildren = section('children', 'count', 'at')
 const listedChildren = orFunction(fields.children)
 
-const shape = record({
+const keys: Record<string, Rule> = {
   ...keysOf(''),
   children: (value) => (isObject(value) ? lazyChildren(value) : listedChildren(value)),
   selection: section('selection', 'get'),
@@ -226,7 +248,8 @@ const shape = record({
   image: section('image'),
   window: section('window'),
   content: section('content', 'types', 'open'),
-})
+}
+const shape = record(keys, [], keySynonyms)
 
 function checkCombination({ table, children, text }: Description<never>): Problem | undefined {
   if (table && children) return problem("has both table and children; a table's children are its cells")
