@@ -1,4 +1,6 @@
 import Atk = require('#atk')
+import { admitAnnouncement } from '../description/live/echoes'
+import type { Priority } from '../description/live/regions'
 import type { AnnounceOptions } from '../description/types/description'
 import { lazy } from '../gobject/functions'
 import type { AccessibleLike } from './accessible'
@@ -21,10 +23,15 @@ const notificationClass = lazy(
     },
 )
 
-/** Asks the screen reader to say something. */
+/** An author's announcement. */
 export function announceFrom(accessible: AccessibleLike, message: string, options?: AnnounceOptions): void {
+  if (admitAnnouncement(message)) sendAnnouncement(accessible, message, options?.priority)
+}
+
+/** Asks the screen reader to say something. */
+export function sendAnnouncement(accessible: AccessibleLike, message: string, priority?: Priority): void {
   if (signalId('notification'))
-    return send(accessible, 'notification', message, options?.priority === 'assertive' ? 2 : 1)
+    return send(accessible, 'notification', message, priority === 'assertive' ? 2 : 1)
   if (signalId('announcement')) send(accessible, 'announcement', message)
   // The Orca that comes with an ATK this old ignores that signal, but speaks a notification as it appears.
   const notification = new (notificationClass())({

@@ -1,11 +1,9 @@
 import type Atk = require('#atk')
 import { tellOfNewWindow } from '../description/events'
-import type { AccessibleNode, AnyDescription } from '../description/node'
+import type { AnyDescription } from '../description/node'
 import { checkAnnouncement, reportTableChange, reportTextEdit } from '../description/reports'
-import { boolean, demand, explain, optional, record, string } from '../common/rules'
-import { checkDescription } from '../description/schema'
+import { boolean, demand, optional, record, string } from '../common/rules'
 import { type Subscription, subscription } from '../common/subscription'
-import { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
@@ -15,7 +13,7 @@ import { type AccessibleLike, isAccessible } from './accessible'
 import { announceFrom } from './announce'
 import { atkEvents } from './described/events'
 import { createPart } from './described/parts'
-import { ServedHost } from './served-host'
+import { ServedTree } from './served-tree'
 import { onFirstFocusTracker } from './util/focus-trackers'
 import { aKeyEvent, type KeyEvent } from './util/key-events'
 import { demandNoToolkit, dispatchKey, firstRoot, startToolkit, stopToolkit } from './util/toolkit'
@@ -52,30 +50,9 @@ const serveOptions = optional(
   record({ owner: () => undefined, toolkitName: string, toolkitVersion: string, runLoop: boolean }),
 )
 
-const windowsOf = ({ children }: AccessibleNode): AccessibleNode[] =>
-  children && !children.isLazy && children.count() > 0 ? children.made() : []
-
-function startTree(description: AnyDescription, owner: unknown): AccessibleTree {
-  const found = checkDescription(description)
-  if (found) throw new TypeError(`serveAccessible: ${explain('', found)}`)
-  // Unless the author says otherwise, the focus is in the window that is active.
-  const activeWindow = (): number =>
-    windowsOf(tree.root).findIndex((node) => node.read('window.active', node.description.window?.active))
-  const full = {
-    ...description,
-    role: description.role ?? 'application',
-    activeChild: description.activeChild ?? activeWindow,
-  }
-  const label = typeof description.name === 'string' ? description.name : 'The application'
-  const tree: AccessibleTree = new AccessibleTree(new ServedHost(), owner, label, full)
-  tree.root.start()
-  tree.setState({ focused: true })
-  return tree
-}
-
 /** Events go nowhere until a client has woken the bridge, so it is then told what is already open. */
-function introduce(tree: AccessibleTree): void {
-  for (const window of windowsOf(tree.root)) tellOfNewWindow(atkEvents, window)
+function introduce(tree: ServedTree): void {
+  for (const window of tree.windows) tellOfNewWindow(atkEvents, window)
   if (tree.focused?.parent) atkEvents.focus(tree.focused, true)
 }
 
@@ -91,8 +68,10 @@ export function serveAccessible<Owner = undefined>(
   demandNoToolkit()
   const tree = isAccessible(application)
     ? undefined
-    : startTree(application as AnyDescription, options?.owner)
-  const root = tree ? (tree.root.peer = createPart(tree.root, firstRoot())) : (application as Atk.Object)
+    : new ServedTree(application as AnyDescription, options?.owner)
+  const root = tree
+    ? (tree.root.peer = createPart(tree.root, firstRoot(), tree.isPlaceless))
+    : (application as Atk.Object)
   const introduceSoon = (): unknown => tree && lastOfAll(() => introduce(tree))
   const isAgain = firstRoot() !== undefined
   const woken = onFirstFocusTracker(introduceSoon)

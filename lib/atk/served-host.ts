@@ -22,6 +22,11 @@ export class ServedHost extends AtkHost {
     return undefined
   }
 
+  /** Orca does that only for the toolkits that it knows. */
+  presentsAlert(): boolean {
+    return false
+  }
+
   copy(text: string): void {
     this.#clipboard = text
   }

@@ -13,6 +13,9 @@ export const noHost: Host = {
   origin: () => undefined,
   area: () => undefined,
   realChildCount: () => 0,
+  announce: () => undefined,
+  presentsAlert: () => false,
+  wait: () => undefined,
   copy: () => undefined,
   paste: () => undefined,
 }

@@ -1,5 +1,6 @@
 // What a description's tree needs from a toolkit, and what it tells one.
 import type { Coordinates } from './geometry'
+import type { Priority } from './live/regions'
 import type { AccessibleNode } from './node'
 import type { StateValues } from './states'
 import type { Point, Rect } from './types/common'
@@ -51,6 +52,12 @@ export interface Host {
   area(): Rect | undefined
   /** How many children the toolkit gives a root. Its parts come after them. */
   realChildCount(root: AccessibleNode): number
+  /** Has the screen reader say something about a root. */
+  announce(root: AccessibleNode, message: string, priority: Priority): void
+  /** Whether Orca speaks an alert by itself when this one starts to show. */
+  presentsAlert(alert: AccessibleNode): boolean
+  /** Runs work from the main loop. Node's timers would keep the process alive, or else not fire. */
+  wait(milliseconds: number, work: () => void): void
   copy(text: string): void
   /** Gives `use` the clipboard's text, now or later, if it has any. */
   paste(use: (text: string) => void): void

@@ -8,6 +8,7 @@ import { Snapshot } from './snapshot'
 import { TextModel } from './text/model'
 import type { AccessibleTree } from './tree'
 import type { Description } from './types/description'
+import { refreshWhenSettled } from './waiting'
 
 /** A description with the widget's type forgotten. */
 export type AnyDescription = Description<unknown>
@@ -65,6 +66,7 @@ export class AccessibleNode {
     this.text = this.description.text && new TextModel(this)
     this.children = createChildren(this)
     this.snapshot = new Snapshot(this)
+    this.tree.live.admit(this)
     return this
   }
 
@@ -123,6 +125,7 @@ export class AccessibleNode {
     const done = this.guard(`${path}()`, () => {
       const result = command.apply(this.tree.owner, args)
       watchRejection(`${this.tree.label}: ${path}()`, result)
+      if (result instanceof Promise) refreshWhenSettled(this.tree, result)
       return result !== false
     })
     this.tree.refresh()
@@ -186,7 +189,9 @@ export class AccessibleNode {
   }
 
   notify(change: Change): void {
-    if (!this.defunct) this.tree.host.notify(this, change)
+    if (this.defunct) return
+    this.tree.host.notify(this, change)
+    this.tree.live.record(this, change)
   }
 
   /** Tells the host of whatever now reads differently, here and in every part that has been made. */

@@ -1,4 +1,5 @@
 import type { Host } from './host'
+import { LiveRegions } from './live'
 import { AccessibleNode, type AnyDescription } from './node'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
@@ -20,6 +21,7 @@ export class AccessibleTree {
   /** The same for every widget with this description, so that they share their fault reports. */
   readonly id: number
   readonly state: HostState = { focused: false, enabled: true, showing: true }
+  readonly live = new LiveRegions(this)
   /** The one node that has the focus, while the widget does. */
   focused: AccessibleNode | undefined
   /** Counts refreshes, so that what was worked out since the last can be used again. */
@@ -62,20 +64,25 @@ export class AccessibleTree {
         this.root.refresh()
         this.#moveFocus()
       }
+      this.live.follow()
     } finally {
       this.#busy = false
     }
   }
 
-  #findFocus(): AccessibleNode | undefined {
+  protected activePartOf(node: AccessibleNode): AccessibleNode | undefined {
+    return node.children?.active()
+  }
+
+  protected findFocus(): AccessibleNode | undefined {
     let next = this.state.focused && !this.root.defunct ? this.root : undefined
-    for (let child = next; child; child = child.children?.active()) next = child
+    for (let child = next; child; child = this.activePartOf(child)) next = child
     return next
   }
 
   /** Finds the focus of a tree that has just started, with no event. */
   adoptFocus(): void {
-    this.focused = this.#findFocus()
+    this.focused = this.findFocus()
   }
 
   /** The toolkit says that the focus came or went. Clients hear of its coming even if the tree knew. */
@@ -86,7 +93,7 @@ export class AccessibleTree {
 
   #moveFocus(): void {
     const previous = this.focused
-    const next = this.#findFocus()
+    const next = this.findFocus()
     if (next === previous) return
     this.focused = next
     previous?.notify({ type: 'focus', focused: false })
@@ -97,8 +104,7 @@ export class AccessibleTree {
   focus(node: AccessibleNode): boolean {
     if (node.defunct || !this.state.enabled) return false
     for (let child = node; child.parent; child = child.parent) {
-      const siblings = child.parent.children
-      if (siblings?.active() !== child && !siblings?.activate(child)) return false
+      if (this.activePartOf(child.parent) !== child && !child.parent.children?.activate(child)) return false
     }
     return this.host.grabFocus()
   }

@@ -2,16 +2,18 @@
 import Atk = require('#atk')
 import type { AccessibleLike } from '../atk/accessible'
 import { announceFrom } from '../atk/announce'
-import type { DescribedClass, Feature } from '../atk/described/described'
+import type { Described, DescribedClass, Feature } from '../atk/described/described'
 import { classFor } from '../atk/described/features'
 import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
-import type { AnyDescription } from '../description/node'
+import { hasRegion } from '../description/live/regions'
+import type { AccessibleNode, AnyDescription } from '../description/node'
 import { checkAnnouncement } from '../description/reports'
 import type { AnnounceOptions } from '../description/types/description'
-import type { GType } from '../gobject/addon'
+import { type Address, addressOf, type GType } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
+import { connect } from '../gobject/signals'
 import { registerType, typeOf } from '../gobject/types'
 import { accessibleClassOf, installAccessibleClass } from './accessible-type'
 import { makeOwnAccessible } from './own-accessible'
@@ -49,11 +51,23 @@ export function attachToWidget(widget: object, description: AnyDescription): voi
   const accessible = makeOwnAccessible(widget, baseFor(typeOf(widget), description), description)
   if (typeof description.role === 'string')
     callSlot(accessible, 'object_setRole', toAtkRole(description.role))
+  // By address, since a handler that held the widget would keep it alive.
+  if (hasRegion(description, false)) connect(widget, 'realize', [], startTree.bind(null, addressOf(widget)))
 }
 
 export function attachClass(widgetClass: GObjectClass, accessibleClass: GObjectClass): void {
   // With no role on the widget class, GTK leaves the one that the accessible sets.
   installAccessibleClass(widgetClass, accessibleClass, Atk.Role.INVALID)
+}
+
+const startTree = (widget: Address): AccessibleNode | undefined =>
+  (accessibleOfWidget(widget) as Partial<Described>).node
+
+/** A tree that starts while its widget is being mapped misses the signal. */
+export function mapWithTree(widget: Address, map: (widget: Address) => void): void {
+  const root = startTree(widget)
+  map(widget)
+  if (root && !root.defunct && !root.tree.state.showing) root.tree.setState({ showing: true })
 }
 
 export function announceFor(widget: object, message: string, options: AnnounceOptions | undefined): void {

@@ -1,5 +1,6 @@
 // Puts off ATK's side of a description until GTK wants an accessible, so that it does not delay an app's start.
 import { createRequire } from 'node:module'
+import { hasRegion } from '../description/live/regions'
 import type { AnyDescription } from '../description/node'
 import { type Address, reportFailure } from '../gobject/addon'
 import { lazy } from '../gobject/functions'
@@ -31,6 +32,13 @@ export function attachOnDemand(widgetClass: GObjectClass, description: AnyDescri
       struct + offsetOf('Gtk', 'WidgetClass', 'get_accessible'),
       'pointer (pointer)',
       (inherited) => (widget) => (atkSide(), inherited(widget)),
+    )
+    // A live region must know what it held before its first change, whether or not a client has asked.
+    if (!hasRegion(description, false)) continue
+    overrideSlot<(widget: Address) => void>(
+      struct + offsetOf('Gtk', 'WidgetClass', 'map'),
+      'void (pointer)',
+      (inherited) => (widget) => atkSide().mapWithTree(widget, inherited),
     )
   }
   waiting.push([widgetClass, description])

@@ -46,6 +46,11 @@ export class WidgetHost extends AtkHost {
     return width < 0 ? undefined : { x: 0, y: 0, width, height }
   }
 
+  /** A part that no client has seen sends no events. */
+  presentsAlert(alert: AccessibleNode): boolean {
+    return alert.peer !== undefined
+  }
+
   copy(text: string): void {
     copyToClipboard(text)
   }

@@ -142,3 +142,27 @@ test('a bad description is refused, and so is a root that the bridge cannot take
     expect.stringContaining('keeps the first root'),
   ])
 })
+
+test("the root has no place or states, as a GTK app's, and an alert in it is not focusable", async () => {
+  await run(() => {
+    shown.push(serveAccessible({ name: 'app', children: [{ role: 'alert', name: 'a' }] }))
+    return idle()
+  })
+  expect(
+    await py`a = find('a'); [states(a), states(a.parent), 'Component' in a.parent.get_interfaces()]`,
+  ).toEqual([['enabled', 'sensitive', 'showing', 'visible'], [], false])
+})
+
+test('a live region speaks with no toolkit', async () => {
+  await run(() => {
+    globalThis.m = { message: 'Ready' }
+    const children = [{ role: 'status', name: () => m.message }]
+    shown.push((globalThis.served = serveAccessible({ name: 'app', children })))
+    return idle()
+  })
+  const events = await eventsOf(
+    'object:announcement',
+    () => ((m.message = 'Saved'), served.changed(), idle()),
+  )
+  expect(events.map((event) => event[4])).toEqual(['Saved'])
+})

@@ -57,9 +57,10 @@ export function classFor(
   Base: DescribedClass,
   description: AnyDescription,
   extras: Feature[],
+  hasPlace = true,
 ): DescribedClass {
   const asked = capabilitiesOf(description as never).map((capability) => features[capability])
   // A list or a table may take another role on the bus.
   if (asked.includes(withTable)) asked.push(withRole)
-  return [withObject, withComponent, ...extras, ...asked].reduce(derive, Base)
+  return [withObject, ...(hasPlace ? [withComponent] : []), ...extras, ...asked].reduce(derive, Base)
 }

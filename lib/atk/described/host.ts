@@ -1,11 +1,14 @@
 import Atk = require('#atk')
 import type { Change, Host, TextLayout } from '../../description/host'
+import type { Priority } from '../../description/live/regions'
 import type { AccessibleNode } from '../../description/node'
 import type { Point, Rect } from '../../description/types/common'
 import type { PangoLayoutLike } from '../../description/types/text'
 import { type ValueName, valueNames } from '../../description/types/value'
+import { afterTime } from '../../gobject/idle'
 import { measureLayout } from '../../gobject/pango'
 import { type AccessibleLike, isAccessible } from '../accessible'
+import { sendAnnouncement } from '../announce'
 import type { Described } from './described'
 import { sendEvents } from './events'
 import { createPart } from './parts'
@@ -15,6 +18,7 @@ export abstract class AtkHost implements Host {
   abstract grabFocus(): boolean
   abstract origin(node: AccessibleNode, coords: Atk.CoordType): Point | undefined
   abstract area(): Rect | undefined
+  abstract presentsAlert(alert: AccessibleNode): boolean
   abstract copy(text: string): void
   abstract paste(use: (text: string) => void): void
 
@@ -35,6 +39,12 @@ export abstract class AtkHost implements Host {
   notify(node: AccessibleNode, change: Change): void {
     sendEvents(node, change)
   }
+
+  announce(root: AccessibleNode, message: string, priority: Priority): void {
+    sendAnnouncement(this.peerOf(root), message, priority)
+  }
+
+  readonly wait = afterTime
 
   measure(layout: PangoLayoutLike): TextLayout {
     return measureLayout(layout)

@@ -10,7 +10,7 @@ import { lazy } from '../../gobject/functions'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
 import { forgetLent } from '../subclass/serve-slot'
-import { type Described, type DescribedClass, peerOf } from './described'
+import { type Described, type DescribedClass, type Feature, peerOf } from './described'
 import { classFor } from './features'
 import { withHyperlinkImpl } from './hyperlink'
 import { withDescription, withName, withRole } from './identity'
@@ -56,12 +56,20 @@ const partBase = lazy(() => {
   return DescribedPart as unknown as DescribedClass
 })
 
+const withoutStates: Feature = (Base) =>
+  class Placeless extends Base {
+    override nativeStates(): Atk.StateType[] {
+      return this.node.defunct ? super.nativeStates() : []
+    }
+  }
+
 /** A `spare` part that has been released is used again if it is of the right class. */
-export function createPart(node: AccessibleNode, spare?: object): Described {
+export function createPart(node: AccessibleNode, spare?: object, isPlaceless = false): Described {
   const extras = [withRole, withName, withDescription]
   if (node.place.kind === 'cell') extras.push(withTableCell)
   if (linkOf(node)) extras.push(withHyperlinkImpl)
-  const Part = classFor(partBase(), node.description, extras)
+  if (isPlaceless) extras.push(withoutStates)
+  const Part = classFor(partBase(), node.description, extras, !isPlaceless)
   const part = (spare?.constructor === Part ? spare : new Part()) as Described & {
     serve(node: AccessibleNode): void
   }

@@ -1,3 +1,5 @@
+import { admitAnnouncement } from '../../description/live/echoes'
+import type { Priority } from '../../description/live/regions'
 import type { AnnounceOptions } from '../../description/types/description'
 import type { Address } from '../../gobject/addon'
 import { emitFrom, words } from '../../server/events'
@@ -13,14 +15,20 @@ const announceWithGtk = gtk<(widget: Address, message: string, priority: number)
   'void (pointer, string, int)',
 )
 
+/** An author's announcement. */
 export function announceFrom(widget: Address, message: string, options: AnnounceOptions | undefined): void {
+  if (rootOf(widget) && admitAnnouncement(message)) sendAnnouncement(widget, message, options?.priority)
+}
+
+/** Asks the screen reader to say something. */
+export function sendAnnouncement(widget: Address, message: string, urgency?: Priority): void {
   const root = rootOf(widget)
   // On GTK's back end for tests, an announcement is a segfault.
   if (!root || routeOf(root) === 'nowhere') return
   // GTK drops the events of a widget that no client has asked about.
   const source = isKnownToClients(widget) ? widget : root
   // GTK's medium and high priorities have the same numbers as AT-SPI's polite and assertive.
-  const priority = options?.priority === 'assertive' ? 2 : 1
+  const priority = urgency === 'assertive' ? 2 : 1
   if (minorVersion >= 14) return announceWithGtk(source, message, priority)
   const found = publish(source)
   if (!found) return

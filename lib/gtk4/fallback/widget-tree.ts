@@ -4,11 +4,12 @@ import type { Host } from '../../description/host'
 import type { AnyDescription } from '../../description/node'
 import { AccessibleTree } from '../../description/tree'
 import { type Address, addressOf } from '../../gobject/addon'
-import { whenIdle } from '../../gobject/idle'
+import { afterTime, whenIdle } from '../../gobject/idle'
 import { measureLayout } from '../../gobject/pango'
 import { connect } from '../../gobject/signals'
 import { platformStates, updatePlatformState } from '../bus-address'
 import { roleOf } from '../context'
+import { sendAnnouncement } from '../described/announce'
 import { described } from '../described/classes'
 import { changeRole, giveRole } from '../described/roles'
 import { fallbackSince } from '../description-features'
@@ -27,6 +28,9 @@ const host: Host = {
   ...noHost,
   notify: (node, change) => (node.peer as Peer | undefined)?.notify(change),
   measure: measureLayout,
+  announce: ({ tree }, message, priority) =>
+    sendAnnouncement(addressOf(tree.owner as WidgetLike), message, priority),
+  wait: afterTime,
 }
 
 /** A listener may call `changed` while GTK is being told, but one that always does must not spin. */

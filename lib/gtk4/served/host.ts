@@ -1,6 +1,7 @@
 import type { ClientState } from '../../description/client-states'
 import { type Coordinates, measuredFrom } from '../../description/geometry'
 import type { Change, TextLayout } from '../../description/host'
+import type { Priority } from '../../description/live/regions'
 import type { AccessibleNode } from '../../description/node'
 import type { Role } from '../../description/roles'
 import type { Point, Rect } from '../../description/types/common'
@@ -8,6 +9,7 @@ import type { Layer } from '../../description/types/description'
 import type { PangoLayoutLike } from '../../description/types/text'
 import type { ValueName } from '../../description/types/value'
 import { type Address, addressOf } from '../../gobject/addon'
+import { afterTime } from '../../gobject/idle'
 import { measureLayout } from '../../gobject/pango'
 import { isA, typeName } from '../../gobject/types'
 import type { Reference } from '../../protocol/reference'
@@ -15,9 +17,19 @@ import type { ServerHost } from '../../server/host'
 import type { Server } from '../../server/server'
 import { isFocusable, publish } from '../bus-address'
 import { isWidget } from '../checks'
+import { sendAnnouncement } from '../described/announce'
 import { hasNoRoleOfItsOwn } from '../described/roles'
 import { areaWithin } from '../geometry'
-import { gtk, isMapped, isSensitive, isVisible, parentOf, rootOf, type WidgetLike } from '../toolkit'
+import {
+  gtk,
+  isMapped,
+  isSensitive,
+  isVisible,
+  minorVersion,
+  parentOf,
+  rootOf,
+  type WidgetLike,
+} from '../toolkit'
 import { gtkType, typeOfInstance } from '../type-system'
 import { copyToClipboard, readClipboard } from './clipboard'
 import { connectionAt } from './connection'
@@ -100,6 +112,17 @@ export class WidgetHost implements ServerHost {
   grabFocus(): boolean {
     return grabFocus(this.#address)
   }
+
+  announce(_: AccessibleNode, message: string, priority: Priority): void {
+    sendAnnouncement(this.#address, message, priority)
+  }
+
+  /** The Orca that comes with an older GTK does not know GTK 4 by its name. */
+  presentsAlert(): boolean {
+    return minorVersion >= 12
+  }
+
+  readonly wait = afterTime
 
   copy(text: string): void {
     copyToClipboard(this.#address, text)

@@ -1,0 +1,22 @@
+// Which nodes are live regions.
+import type { AccessibleNode, AnyDescription } from '../node'
+import type { Role } from '../roles'
+
+export type Priority = 'polite' | 'assertive'
+export type Liveness = Priority | 'off'
+
+const implied: Partial<Record<Role, Priority>> = { status: 'polite', log: 'polite', alert: 'assertive' }
+
+/** A node's own liveness. Without one it has its parent's. */
+export function livenessOf(node: AccessibleNode): Liveness | undefined {
+  return node.read('live', node.description.live) ?? implied[node.role() ?? 'unknown']
+}
+
+/** Whether a description, or a part that it lists, is a live region. `unknown` answers for what a function hides. */
+export function hasRegion({ live, role, children }: AnyDescription, unknown: boolean): boolean {
+  if (live !== undefined && live !== null) {
+    if (live !== 'off') return true
+  } else if (typeof role === 'function' ? unknown : role !== undefined && role in implied) return true
+  if (typeof children === 'function') return unknown
+  return Array.isArray(children) && (children as AnyDescription[]).some((part) => hasRegion(part, unknown))
+}
