@@ -27,6 +27,8 @@ export const samples: ReadonlyMap<string, Sample> = new Map([
   ['mixer-gtk4', { file: 'mixer/gtk4.ts', ...mixing }],
   ['sheet', { file: 'sheet/gtk3.ts', ...goingDown }],
   ['sheet-gtk4', { file: 'sheet/gtk4.ts', ...goingDown }],
+  ['gallery', { file: 'gallery/gtk3.ts', ...goingDown }],
+  ['gallery-gtk4', { file: 'gallery/gtk4.ts', ...goingDown }],
   ['editor', { file: 'editor/gtk3.ts', ...typing('My ') }],
   ['editor-gtk4', { file: 'editor/gtk4.ts', ...typing('My ') }],
   ['form', { file: 'form/gtk4.ts', ...typing('Ada') }],

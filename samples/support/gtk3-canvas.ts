@@ -17,7 +17,7 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
       return true
     })
     this.#onEvent('key-press-event', (event) =>
-      view.onKey(toKey(Gdk, event.getKeyval()[1], event.getState()[1])),
+      view.onKey?.(toKey(Gdk, event.getKeyval()[1], event.getState()[1])),
     )
     this.#takePointer(view)
   }

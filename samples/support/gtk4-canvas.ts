@@ -31,7 +31,7 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
 
   #takeKeys(): void {
     const keys = new Gtk.EventControllerKey()
-    keys.on('key-pressed', (keyval, _, state) => this.view.onKey(toKey(Gdk, keyval, state)))
+    keys.on('key-pressed', (keyval, _, state) => this.view.onKey?.(toKey(Gdk, keyval, state)) ?? false)
     this.addController(keys)
   }
 

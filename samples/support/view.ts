@@ -18,7 +18,7 @@ export interface View {
   /** The least room that it needs. */
   readonly size: { width: number; height: number }
   paint(cr: Cairo, hasFocus: boolean): void
-  onKey(key: Key): boolean
+  onKey?(key: Key): boolean
   onPress(x: number, y: number, modifiers: Modifiers): boolean
   onDrag?(x: number, y: number): boolean
   onScroll?(x: number, y: number, steps: number): boolean
