@@ -5,6 +5,7 @@ import type * as Keyboard from '../description/keyboard'
 import type { AnyDescription } from '../description/node'
 import type { Address, GType } from './addon'
 import { cFunction, lazy } from './functions'
+import { afterTime } from './idle'
 import { getData, wrap } from './lifetime'
 import { free, offsetOf, read, readInts } from './memory'
 import { overrideSlot } from './override-slot'
@@ -111,6 +112,7 @@ export class StandardKeys<Widget extends object> {
       description,
       isRightToLeft: directionOf(address) === rightToLeft,
       viewSize: () => viewSizeOf(address),
+      wait: afterTime,
       update: () => (this.toolkit.changed(widget), queueDraw(widget)),
     }
     return load().pressKey(target, { ...key, codePoint: toCodePoint(key.keysym) })

@@ -108,7 +108,7 @@ describe('with a client', () => {
     await expectSteps(['Up', 40], ['Down', 39])
   })
 
-  test.skip('the widget is redrawn after a key, and after a command that settles later', async () => {
+  test('the widget is redrawn after a key, and after a command that settles later', async () => {
     await run(() => {
       globalThis.s = { label: 'Save' }
       const save = async () => {

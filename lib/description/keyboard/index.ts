@@ -1,5 +1,6 @@
 // Answers a key for a widget with `keyboard: true`. It needs no client, and no tree that serves one.
 import { noHost } from '../gone'
+import type { Host } from '../host'
 import type { AnyDescription } from '../node'
 import { same } from '../readings'
 import { AccessibleTree } from '../tree'
@@ -25,6 +26,7 @@ export interface KeyTarget {
   description: AnyDescription
   isRightToLeft: boolean
   viewSize: Press['viewSize']
+  wait: Host['wait']
   /** Tells clients what has changed, and redraws. */
   update(): void
 }
@@ -40,7 +42,7 @@ class KeyTree extends AccessibleTree {
   #hasRun = false
 
   constructor(private readonly target: KeyTarget) {
-    super(noHost, target.widget, target.widget.constructor.name, target.description)
+    super({ ...noHost, wait: target.wait }, target.widget, target.widget.constructor.name, target.description)
   }
 
   get hasRun(): boolean {
