@@ -2,6 +2,7 @@
 import { cpus, release } from 'node:os'
 
 const benchmarks = [
+  'speech',
   'slots',
   'bus',
   'sizes',
@@ -27,5 +28,6 @@ async function main(asked: string[]): Promise<void> {
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(error instanceof Error ? error.message : error)
-  process.exitCode = 1
+  // A benchmark that failed may have left programs running.
+  process.exit(1)
 })

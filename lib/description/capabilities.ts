@@ -14,6 +14,10 @@ export function mayBeLongList({ role, children }: Description<never>): boolean {
   return !Array.isArray(children) || children.length > maxShortList
 }
 
+/** Orca takes a combo box's value from its selection, so one that has only an active child gets that as one. */
+export const choosesByActiveChild = ({ role, selection, activeChild }: Description<never>): boolean =>
+  role === 'combobox' && !selection && activeChild !== undefined
+
 const tests = {
   actions: (description) => description.actions,
   value: (description) => description.value,
@@ -21,7 +25,7 @@ const tests = {
   editableText: (description) => description.text?.replace,
   links: (description) => description.text?.links,
   table: (description) => description.table || mayBeLongList(description),
-  selection: (description) => description.selection,
+  selection: (description) => description.selection || choosesByActiveChild(description),
   document: (description) => description.document,
   image: (description) => description.image,
   window: (description) => description.window,

@@ -110,6 +110,8 @@ export function tell(send: EventSender, node: AccessibleNode, change: Change): v
       return selection && send.plain(node, 'selection-changed')
     case 'focus':
       return send.focus(node, change.focused)
+    case 'transient':
+      return send.state(node, 'transient', true)
     case 'defunct':
       return send.end(node)
     case 'text-removed':

@@ -21,6 +21,8 @@ export type Change =
   | { type: 'children-reset'; sample?: AccessibleNode }
   | { type: 'active-descendant'; child: AccessibleNode | undefined }
   | { type: 'focus'; focused: boolean }
+  /** Clients must stop caching what they read of the node. */
+  | { type: 'transient' }
   /** The node has left the tree for good. */
   | { type: 'defunct' }
   /** A removal comes while the text can still be read, and an insertion once it can. */

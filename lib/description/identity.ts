@@ -1,8 +1,9 @@
 // What a node is, as clients should hear it.
 import { maxInt } from '../common/rules'
+import { chosenOption } from './combo-box'
 import { levelOf, placeOf } from './hierarchy'
 import { realChildCount } from './indexes'
-import { weekdayOf } from './month-grid'
+import { contextOfDay } from './month-grid'
 import type { AccessibleNode } from './node'
 import { readAttributes } from './readings'
 import { cellCountAttribute, needsXmlRole, type Role } from './roles'
@@ -26,7 +27,7 @@ export function busRoleOf(node: AccessibleNode): Role | undefined {
 }
 
 /** What clients get as the description. */
-export const hintOf = (node: AccessibleNode): string | undefined => node.hint() ?? weekdayOf(node)
+export const hintOf = (node: AccessibleNode): string | undefined => node.hint() ?? contextOfDay(node)
 
 function treeAttributes(item: AccessibleNode): Record<string, string> {
   const [level, place] = [String(levelOf(item)), placeOf(item)]
@@ -43,7 +44,7 @@ export function attributesOf(node: AccessibleNode): Record<string, string> {
     attributes[cellCountAttribute] = String(
       Math.min(maxInt, realChildCount(node) + (node.children?.count() ?? 0)),
     )
-  const valueText = node.description.value && readValueText(node, readValue(node))
+  const valueText = node.description.value ? readValueText(node, readValue(node)) : chosenOption(node)?.name()
   if (valueText) attributes.valuetext = valueText
   const invalid = node.snapshot?.states.invalid
   if (typeof invalid === 'string') attributes.invalid = invalid

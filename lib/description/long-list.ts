@@ -17,5 +17,6 @@ export function refreshShape(list: AccessibleNode): void {
   if (!wasLong.has(list) || wasLong.get(list) === readIsLong(list)) return
   wasLong.set(list, readIsLong(list))
   list.notify({ type: 'role' })
-  for (const item of list.children?.made() ?? []) if (!item.isTransient) item.notify({ type: 'role' })
+  for (const item of list.children?.made() ?? [])
+    if (!item.isTransient || list.children?.isCacheable(item)) item.notify({ type: 'role' })
 }

@@ -56,13 +56,13 @@ export function isMonthGrid(node: AccessibleNode): boolean {
   return verdicts.get(node) === true
 }
 
-/** Orca says a column's header only as the focus changes columns, so at other times this describes a day. */
-export function weekdayOf(cell: AccessibleNode): string | undefined {
+/** What Orca leaves out of the active day: the weekday if the column is the same, and the calendar's name always. */
+export function contextOfDay(cell: AccessibleNode): string | undefined {
   const { place, parent } = cell
-  if (place.kind !== 'cell' || !parent || !(parent.role() === 'calendar' || isMonthGrid(parent)))
-    return undefined
   const table = tableOf(parent)
-  const weekday =
-    table?.keptColumn && table.isActive(cell) ? table.header('column', place.column)?.name() : undefined
-  return weekday && !cell.name()?.includes(weekday) ? weekday : undefined
+  if (place.kind !== 'cell' || !parent || !table) return undefined
+  if (!(parent.role() === 'calendar' || isMonthGrid(parent)) || !table.isActive(cell)) return undefined
+  const { keptColumn = false, keptName = false } = table.lastMove ?? {}
+  const facts = [keptColumn && table.header('column', place.column)?.name(), !keptName && parent.name()]
+  return facts.filter((fact) => fact && !cell.name()?.includes(fact)).join(', ') || undefined
 }

@@ -46,7 +46,7 @@ export class AccessibleNode {
   snapshot: Snapshot | undefined
   /** The tree's generation when it was last brought up to date. */
   checkedAt: number
-  /** Whether clients must cache nothing about it, which lets a refresh pass it over. */
+  /** Whether a refresh may pass it over, since clients can be told to cache nothing about it. */
   readonly isTransient: boolean
 
   constructor(

@@ -119,6 +119,7 @@ export const cellCountAttribute = 'cell-count'
 export const reshapedRoles: ReadonlyMap<string, readonly string[]> = new Map([
   ['table', ['listbox', 'list', 'directory']],
   ['table-cell', ['option', 'listitem']],
+  ['menu-item', ['option']],
   ['calendar', ['grid', 'table']],
 ])
 

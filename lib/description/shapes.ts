@@ -9,6 +9,8 @@ import { readStates } from './state-reading'
 export function shapeOf(node: AccessibleNode, role: Role | undefined): Role | undefined {
   if (isLongList(node)) return 'table'
   if ((role === 'grid' || role === 'table') && isMonthGrid(node)) return 'calendar'
+  // As in GTK's own, so that Where Am I names the box.
+  if (role === 'option' && node.parent?.role() === 'combobox') return 'menuitem'
   if ((role !== 'option' && role !== 'listitem') || !node.parent || !isLongList(node.parent)) return undefined
   // Orca does not say that a cell is checked.
   return readStates(node).checked === undefined ? 'cell' : undefined

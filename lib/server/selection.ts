@@ -1,3 +1,4 @@
+import { choosesByActiveChild } from '../description/capabilities'
 import {
   deselect,
   deselectChild,
@@ -11,7 +12,7 @@ import {
 import type { Answers } from './answers'
 
 export const selection: Answers<'selection'> = {
-  isFor: (node) => node.description.selection,
+  isFor: ({ description }) => description.selection || choosesByActiveChild(description),
   properties: { NSelectedChildren: ({ node }) => readSelection(node).length },
   methods: {
     GetSelectedChild: ({ node, server }, nth: number) => server.referenceTo(selectedChild(node, nth)),

@@ -74,7 +74,8 @@ def read_node(node):
         "label": label_of(node),
         "facts": [node.getRoleName(), node.name, node.description, node.get_accessible_id()],
         "place": [label_of(node.parent), node.getIndexInParent(), node.childCount] if node != subject else None,
-        "states": states(node),
+        # Which lazy parts a client may cache goes by the order in which they were first asked for.
+        "states": [state for state in states(node) if state != "transient"],
         "relations": relations(node),
         "attributes": {name: value for name, value in attributes.items() if name != "toolkit"},
         **{name: readers.get(name, bool)(node) for name in interfaces if name != "Collection"},
@@ -124,6 +125,7 @@ def observe():
     heard = take_events()
     tree = [read_node(node) for node in below(subject)]
     ours = [event for event in heard if labels.get(event[1], "").startswith(("w", "here"))]
+    ours = [event for event in ours if event[0] != "object:state-changed:transient"]
     if not hasattr(Atspi.Document, "get_text_selections"):
         # ATK has had a signal for these only since 2.52, as it has that method.
         ours = [event for event in ours if not event[0].startswith("object:attributes-changed")]

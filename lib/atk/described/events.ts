@@ -54,7 +54,7 @@ export const atkEvents: EventSender = {
   },
   child(node, kind, index, child) {
     const [peer, childPeer] = [peerOf(node), peerOf(child)]
-    asUnmanaged(peer, () => send(peer, `children-changed::${kind}`, index, childPeer))
+    asUnmanaged(peer, () => send(peer, `children-changed::${kind}`, index >>> 0, childPeer))
   },
   activeDescendant: (node, child) => send(peerOf(node), 'active-descendant-changed', peerOf(child)),
   text: (node, kind, ...edit) =>

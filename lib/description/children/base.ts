@@ -1,8 +1,10 @@
+import { choosesByActiveChild } from '../capabilities'
 import { refreshShape } from '../long-list'
 import type { AccessibleNode, AnyDescription } from '../node'
 import { contains, readBounds } from '../readings'
 import { isOperable, readStates } from '../state-reading'
 import type { StateValues } from '../states'
+import { Cacheable } from './cacheable'
 import { IndexList } from './index-list'
 import { Watched } from './watched'
 
@@ -12,12 +14,16 @@ export abstract class Children {
   #active: AccessibleNode | undefined
   #activeKey: unknown
   readonly #watched = new Watched()
+  readonly #cacheable = new Cacheable()
   /** What the description's `selection` holds. */
   readonly selection: IndexList
 
   constructor(protected readonly node: AccessibleNode) {
-    const read = (): readonly number[] | undefined =>
-      node.read('selection.get', node.description.selection?.get)
+    const read = (): readonly number[] | undefined => {
+      if (!choosesByActiveChild(node.description))
+        return node.read('selection.get', node.description.selection?.get)
+      return [node.read('activeChild', node.description.activeChild) ?? -1].filter((index) => index >= 0)
+    }
     this.selection = new IndexList(node.tree, read, () => this.count())
   }
 
@@ -46,18 +52,38 @@ export abstract class Children {
 
   /** Whether refreshes keep a part up to date. */
   isWatched(part: AccessibleNode): boolean {
-    return !part.isTransient || part === this.#active || this.#watched.has(part)
+    return !part.isTransient || part === this.#active || this.#watched.has(part) || this.isCacheable(part)
+  }
+
+  isCacheable(part: AccessibleNode): boolean {
+    return this.#cacheable.has(part)
+  }
+
+  /** Whether every change to a part is told by an event. */
+  protected mayBeCached(): boolean {
+    return !this.node.isTransient
+  }
+
+  /** Starts watching a part that no client has read. */
+  protected adopt(part: AccessibleNode): void {
+    this.#watched.add(part)
+    if (this.mayBeCached()) this.#cacheable.offer(part)
   }
 
   /** The transient parts of which that is true. */
   protected watched(): AccessibleNode[] {
-    const [parts, active] = [this.#watched.all(), this.#active]
-    return active?.isTransient && !active.defunct && !this.#watched.has(active) ? [...parts, active] : parts
+    const active = this.#active?.isTransient && !this.#active.defunct ? [this.#active] : []
+    return [...new Set([...this.#watched.all(), ...this.#cacheable.all(), ...active])]
   }
 
   /** Brings a part up to date, which may retire it, and watches it. */
   use(part: AccessibleNode): void {
     if (part.defunct || this.isWatched(part)) return
+    if (!part.snapshot) {
+      part.checkedAt = part.tree.generation
+      this.adopt(part)
+      return void part.start()
+    }
     const isBehind = part.checkedAt !== part.tree.generation
     if (isBehind) this.locate(part)
     if (part.defunct) return
@@ -156,3 +182,7 @@ export function bringUpToDate(node: AccessibleNode): AccessibleNode {
 
 /** Whether clients that know the node get its events. */
 export const isWatched = (node: AccessibleNode): boolean => node.parent?.children?.isWatched(node) ?? true
+
+/** Whether clients are told to cache nothing about it. */
+export const hasTransientState = (node: AccessibleNode): boolean =>
+  node.isTransient && !node.parent?.children?.isCacheable(node)

@@ -40,7 +40,7 @@ export class LazyParts extends Children {
   #make(index: number): AccessibleNode {
     const part = this.node.createChild({ kind: 'child', index }, this.#describe(index))
     this.#live.add(index, part)
-    this.use(part)
+    this.adopt(part)
     return part
   }
 

@@ -1,6 +1,6 @@
 import { haveSameShape, holdsItems } from '../capabilities'
 import { show } from '../../common/faults'
-import type { AccessibleNode, AnyDescription } from '../node'
+import { AccessibleNode, type AnyDescription } from '../node'
 import { describeLinks } from '../text/links'
 import { Children } from './base'
 import { announceMoves } from './moves'
@@ -46,12 +46,19 @@ export class ListedParts extends Children {
     return [...listed.map((description) => this.node.admit(description)), ...describeLinks(this.node)]
   }
 
+  /** The items of a long list are first read when they are used. */
+  #make(index: number, description: AnyDescription): AccessibleNode {
+    const place = { kind: 'child', index } as const
+    if (!this.areTransient) return this.node.createChild(place, description)
+    return new AccessibleNode(this.node.tree, this.node, place, description)
+  }
+
   #all(): AccessibleNode[] {
     if (this.#parts) return this.#parts
     // Set first, as a child's functions may ask about its siblings.
     const parts: AccessibleNode[] = (this.#parts = [])
     for (const [index, description] of (this.#describe() ?? []).entries()) {
-      parts.push(this.node.createChild({ kind: 'child', index }, description))
+      parts.push(this.#make(index, description))
     }
     return parts
   }
@@ -72,7 +79,7 @@ export class ListedParts extends Children {
 
   /** Only a long list is worth passing over. */
   override isWatched(part: AccessibleNode): boolean {
-    return !this.areTransient || super.isWatched(part)
+    return (!this.areTransient && part.snapshot !== undefined) || super.isWatched(part)
   }
 
   protected locate(): void {
@@ -115,7 +122,7 @@ export class ListedParts extends Children {
     const survivors = new Set(matches)
     this.#parts = descriptions.map((description, index) => {
       const part = matches[index]
-      if (!part) return this.node.createChild({ kind: 'child', index }, description)
+      if (!part) return this.#make(index, description)
       return Object.assign(part, { description, place: { kind: 'child', index } })
     })
     if (this.#parts.length !== old.length || old.some((part, index) => matches[index] !== part)) {

@@ -18,6 +18,9 @@ function keyOf(place: Place): string {
   return 'index' in place ? `${place.kind} ${place.index}` : place.kind
 }
 
+const mayBeCalendar = (node: AccessibleNode): boolean =>
+  node.role() === 'calendar' || node.read('table.columns', node.description.table?.columns) === 7
+
 /** A table's cells, headers, caption and summary. Only the cells have indexes here. */
 export class TableParts extends Children {
   readonly isLazy = true
@@ -30,13 +33,15 @@ export class TableParts extends Children {
   readonly #lastSize: Record<Axis, number>
   readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
   #lastSelected: string
-  /** Whether the active cell stayed in its column when it last moved. */
-  keptColumn = false
+  /** How the active cell last moved, if it has since the widget took the focus. */
+  lastMove: { keptColumn: boolean; keptName: boolean } | undefined
+  #nameAtLastMove: unknown
 
   constructor(node: AccessibleNode) {
     super(node)
     this.#lastSize = { row: this.size('row'), column: this.size('column') }
     this.#lastSelected = this.#readSelected()
+    this.#nameAtLastMove = node.name()
     this.start()
   }
 
@@ -110,7 +115,7 @@ export class TableParts extends Children {
     if (!description) return undefined
     const part = this.node.createChild(place, description)
     this.#live.add(key, part)
-    this.use(part)
+    if (place.kind !== 'caption' && place.kind !== 'summary') this.adopt(part)
     return part
   }
 
@@ -202,6 +207,11 @@ export class TableParts extends Children {
 
   made(): AccessibleNode[] {
     return this.#live.all()
+  }
+
+  /** A day's description follows the focus. */
+  protected override mayBeCached(): boolean {
+    return super.mayBeCached() && !mayBeCalendar(this.node)
   }
 
   override isWatched(part: AccessibleNode): boolean {
@@ -304,10 +314,14 @@ export class TableParts extends Children {
 
   protected override noteMove(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void {
     const [before, after] = [from?.place, to?.place]
-    this.keptColumn = before?.kind === 'cell' && after?.kind === 'cell' && before.column === after.column
+    const keptColumn = before?.kind === 'cell' && after?.kind === 'cell' && before.column === after.column
+    const { snapshot, tree } = this.node
+    if (tree.state.focused) this.lastMove = { keptColumn, keptName: snapshot?.name === this.#nameAtLastMove }
+    this.#nameAtLastMove = snapshot?.name
   }
 
   protected refreshParts(): void {
+    if (!this.node.tree.state.focused) this.lastMove = undefined
     const hasShrunk = this.size('row') < this.#lastSize.row
     for (const axis of ['row', 'column'] as const) {
       this.#refreshSize(axis)
