@@ -9,6 +9,7 @@ import { Item } from './item'
 import { lackOf, type PatternName, patternOf } from './needs'
 import { type Memory, pass, type Pattern, type Press } from './pattern'
 import { button, checkbox, link } from './patterns/button'
+import { combobox } from './patterns/combobox'
 import { grid } from './patterns/grid'
 import { listbox } from './patterns/listbox'
 import { menu, menuitem } from './patterns/menu'
@@ -33,7 +34,7 @@ export interface KeyTarget {
 
 // prettier-ignore
 const patterns: Record<PatternName, Pattern> = {
-  button, checkbox, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, tabs, toolbar, tree,
+  button, checkbox, combobox, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, tabs, toolbar, tree,
 }
 
 /** One update follows all the commands of a key, and another each that settles later. */

@@ -13,15 +13,17 @@ const patternsByRole = {
   menuitem: 'menuitem', menuitemcheckbox: 'menuitem', menuitemradio: 'menuitem',
 } as const satisfies Partial<Record<Role, string>>
 
-export type PatternName = (typeof patternsByRole)[keyof typeof patternsByRole]
+export type PatternName = (typeof patternsByRole)[keyof typeof patternsByRole] | 'combobox'
 
 export function patternOf(role: Role | undefined, description: AnyDescription): PatternName | undefined {
   const { table, setActiveChild, keyboard } = description
   if (keyboard === false) return undefined
   if (table && (table.activeCell || description.keyboard || role === 'treegrid')) return 'grid'
   const named = (patternsByRole as Partial<Record<Role, PatternName>>)[role ?? 'unknown']
-  // A tree moves through the children of its items, and the keys of a combo box are the author's.
-  if (named || !setActiveChild || role === 'treeitem' || role === 'combobox') return named
+  // A tree moves through the children of its items.
+  if (named || !setActiveChild || role === 'treeitem') return named
+  // The keys of one that is typed into are the author's.
+  if (role === 'combobox') return description.text?.replace ? undefined : 'combobox'
   return role === 'list' ? 'listbox' : 'toolbar'
 }
 
