@@ -125,12 +125,6 @@ export function superiorOf(item: AccessibleNode): AccessibleNode | undefined {
   return parent === undefined ? undefined : parent < 0 ? enclosing(item) : item.parent?.children?.at(parent)
 }
 
-/** Undefined for an item at the top too. */
-export function parentItemOf(item: AccessibleNode): AccessibleNode | undefined {
-  const superior = superiorOf(item)
-  return superior?.role() === 'treeitem' ? superior : undefined
-}
-
 /** Its place among the items with its parent, from 1, and their number. */
 export function placeOf(item: AccessibleNode): { position: number; size: number } | undefined {
   const { parent } = item

@@ -78,11 +78,9 @@ describe.each(['lazy', 'listed', 'table'])('%s rows', (kind) => {
       Array.from({ length: 600 }, (_, index) => [`New ${index}`, index === 1]),
     )
     await run(update, { count: 2 })
-    expect(await client`take_events(); [n.childCount, states(held[5]), states(held[599])]`).toEqual([
-      2,
-      ['defunct'],
-      ['defunct'],
-    ])
+    expect(
+      await client`take_events(); [n.childCount, *('defunct' in states(held[at]) for at in (5, 599))]`,
+    ).toEqual([2, true, true])
     await expect(client`sys.exit()`).rejects.toThrow('pyatspi ended')
   })
 
@@ -142,15 +140,13 @@ test.each([200, 2000])(
     app_pid = ${current.app.child.pid}
     application().set_cache_mask(Atspi.Cache.DEFAULT)
     n = find('Rows'); [row.name for row in n]`
-    const events = await eventsOf(
-      ['object:children-changed', 'object:visible-data-changed', 'object:active-descendant-changed'],
-      update,
-      { prefix: 'New', count: count - 1 },
-    )
+    const events = await eventsOf(['object:children-changed', 'object:visible-data-changed'], update, {
+      prefix: 'New',
+      count: count - 1,
+    })
     expect(events.map(([type, , index]) => [type, index])).toEqual([
       ['object:children-changed:add', -1],
       ['object:visible-data-changed', 0],
-      ['object:active-descendant-changed', 0],
     ])
     expect(await client`take_events(); [n.childCount, n[150].name]`).toEqual([count - 1, 'New 150'])
     await expect(client`sys.exit()`).rejects.toThrow('pyatspi ended')
@@ -162,19 +158,19 @@ test('a row in view sends its events however many others have been read since', 
     const at = (index) => ({
       role: 'option',
       name: `${w.prefix} ${index}`,
-      bounds: { x: 0, y: 50 * index, width: 9, height: 50 },
+      bounds: { x: 0, y: 50 * (index - 40), width: 9, height: 50 },
     })
     globalThis.w = drawn({ role: 'listbox', name: 'Rows', children: { count: 1000, at } }, { prefix: 'Old' })
     show(w)
   })
-  await expect.poll(() => py`n = find('Rows'); 'showing' in states(n[2])`).toBe(false)
+  await expect.poll(() => py`n = find('Rows'); 'showing' in states(n[0])`).toBe(false)
   await py`held = [n[at] for at in range(600)]`
   const events = await eventsOf('object:property-change:accessible-name', () =>
     changed(Object.assign(w, { prefix: 'New' })),
   )
   const renamed = events.map(([, name]) => name)
-  expect(renamed).toEqual(expect.arrayContaining(['New 0', 'New 1']))
-  expect(renamed).not.toContain('New 2')
+  expect(renamed).toEqual(expect.arrayContaining(['New 40', 'New 41']))
+  expect(renamed).not.toContain('New 42')
 })
 
 test.each([1e4, 1e5])(

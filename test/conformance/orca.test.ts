@@ -67,23 +67,60 @@ test("a table's cells are spoken with their headers", async () => {
   expect(await saidAfter('Down', 'four')).toMatch(/(South|three).*four/)
 })
 
-test('a long lazy list is not cut, and its selection is spoken', async () => {
-  await run(() => {
-    const description = {
-      role: 'listbox',
-      name: 'Rows',
-      children: { count: 1000, at: (index) => ({ role: 'option', name: `Row ${index}` }) },
-      activeChild: () => w.active,
-      selection: { multiple: true, get: [998] },
-    }
-    globalThis.w = drawn(description, { active: 998 })
-    onKey(w, () => (w.active++, changed(w)))
-  })
+/** Rows from the global `m`. Enter replaces them all. */
+async function enterRows(kind, count, model = {}) {
+  await run(
+    (kind, count, model) => {
+      globalThis.m = { count, first: 0, prefix: 'Row', active: 0, selected: [0], ...model }
+      const actions = [{ name: 'replace', run: () => void (m.prefix = 'New') }]
+      const at = (index) => {
+        const name = `${m.prefix} ${m.first + index}`
+        return { role: 'option', name, actions, key: kind === 'listed' ? name : undefined }
+      }
+      globalThis.w = drawn({
+        role: 'listbox',
+        name: 'Rows',
+        keyboard: true,
+        children:
+          kind === 'lazy'
+            ? { count: () => m.count, at }
+            : () => Array.from({ length: m.count }, (_, index) => at(index)),
+        activeChild: () => m.active,
+        setActiveChild: (index) => void (m.active = index),
+        selection: { multiple: true, get: () => m.selected, set: (to) => void (m.selected = to) },
+      })
+    },
+    kind,
+    count,
+    model,
+  )
   await enter()
-  const entering = await saidAfter('Tab', 'Row 998')
-  expect(entering).toMatch(/1000 items/)
+  return saidAfter('Tab', `Row ${model.active ?? 0}`)
+}
+
+test('a lazy list of 100,000 gives its true count, and its selection', async () => {
+  const entering = await enterRows('lazy', 100_000, { active: 99_998, selected: [99_998] })
+  expect(entering).toMatch(/100000 rows/)
   expect(entering).not.toMatch(/not selected/)
-  expect(await saidAfter('Down', 'not selected')).toMatch(/Row 999/)
+  expect(await saidAfter('Down', 'not selected')).toMatch(/Row 99999/)
+})
+
+test('all of a million rows are selected, and the next row is spoken', async () => {
+  await enterRows('lazy', 1e6)
+  await saidAfter('ctrl+a', /all items selected/i)
+  expect(await saidAfter('Down', 'Row 1')).not.toMatch(/not selected/)
+  expect(await run(() => m.selected.length)).toBe(1e6)
+})
+
+test('when 2,000 listed rows are replaced, the new active one is spoken', async () => {
+  await enterRows('listed', 2000)
+  expect(await saidAfter('Return', 'New 0')).not.toMatch(/New [1-9]/)
+})
+
+test.each([5, 500])('when the active one of %i lazy rows is deleted, the next is spoken', async (count) => {
+  await enterRows('lazy', count)
+  await run(() => changed(Object.assign(m, { count: m.count - 1, first: 1 }) && w))
+  expect(await orca.waitForSpeech('Row')).toMatch(/Row 1/)
 })
 
 test("a combo box's active option is spoken", async () => {
