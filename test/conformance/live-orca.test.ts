@@ -1,7 +1,7 @@
 // Orca says each piece of a live region's news once, whichever route it comes by.
 import { startOrca } from 'gtk-access/testing'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { useToolkit } from './support'
+import { untilQuiet, useToolkit } from './support'
 
 const { run, press, current } = useToolkit()
 
@@ -16,6 +16,9 @@ async function open(makeWidget) {
   await run(() => void show((globalThis.start = drawn({ role: 'button', name: 'Start' })), w).grabFocus())
   await press()
   await orca.waitForSpeech('Start')
+  // Orca 51 drops an event that closely follows another of its kind, such as those of a new window.
+  await run(() => announce(start, 'Open'))
+  await run(untilQuiet)
 }
 
 let marks = 0
@@ -28,6 +31,7 @@ async function timesSaid(words, action) {
   await orca.waitForSpeech(words)
   // Orca 51 takes an announcement ahead of other events, so only a second one is sure to follow them.
   for (let round = 0; round < 2; round++) {
+    await run(untilQuiet)
     await run((mark) => announce(start, mark), `Mark ${++marks}`)
     await orca.waitForSpeech(`Mark ${marks}`)
   }

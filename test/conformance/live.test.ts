@@ -1,6 +1,6 @@
 // What live regions announce. No test here reads a region before it changes.
 import { beforeAll, expect, test } from 'vitest'
-import { useToolkit } from './support'
+import { untilQuiet, useToolkit } from './support'
 
 const { run, py, press } = useToolkit()
 
@@ -22,7 +22,7 @@ const announcements = async () => (await py`take_events('object:announcement')`)
 async function saidBy(action, ...args) {
   await announcements()
   await run(action, ...args)
-  await run(() => idle())
+  await run(untilQuiet)
   return announcements()
 }
 
@@ -162,7 +162,6 @@ test('a new alert is said with its parts, and a new status only once it changes'
   await run(() => {
     const alert = { role: 'alert', key: 'alert', name: 'Disk full', children: rows(['Free some space']) }
     const inner = () => (w.status ? [alert, { role: 'status', key: 'status', name: w.status }] : [])
-    // Something must be live from the start, for a tree that no client has asked about to be running.
     return open({ role: 'group', children: [{ role: 'log' }, { role: 'group', children: inner }] })
   })
   expect(await saidAfter({ status: 'Ready' })).toEqual(['Disk full. Free some space'])

@@ -3,3 +3,12 @@ import { inject } from 'vitest'
 import { useApp } from '../support/app'
 
 export const useToolkit = () => useApp(inject('toolkit'))
+
+/** To run in the app. Resolves once live regions have stopped waiting for a gap after the last announcement. */
+export async function untilQuiet() {
+  const { timeToWait } = internal('description/live/spacing')
+  do {
+    await new Promise((resolve) => internal('gobject/idle').afterTime(timeToWait() + 2, resolve))
+    await idle()
+  } while (timeToWait() > 0)
+}

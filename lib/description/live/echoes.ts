@@ -1,4 +1,5 @@
 // Keeps an author's own announcement and a live region from saying the same words.
+import { noteAnnouncement } from './spacing'
 
 /** Words this many milliseconds apart are taken to tell of two events. */
 const sameEvent = 1000
@@ -37,6 +38,7 @@ function take(list: Said[], words: string, since: number): boolean {
 export function admitAnnouncement(message: string): boolean {
   if (take(byRegions, message, performance.now())) return false
   remember(byAuthor, message)
+  noteAnnouncement()
   return true
 }
 

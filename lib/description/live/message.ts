@@ -10,7 +10,7 @@ const phraseOf = ({ words, subject }: Item): string =>
   (subject ? `${subject} ${words.trim()}` : words.trim()).slice(0, maxTextLength)
 
 /** With a stop between each two, so that the voice pauses. */
-const join = (phrases: string[]): string =>
+export const join = (phrases: string[]): string =>
   phrases.reduce((all, next) => `${all}${/\p{P}$/u.test(all) ? '' : '.'} ${next}`)
 
 /** The newest items that the author has not announced. Undefined if there are none. */

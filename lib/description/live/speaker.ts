@@ -4,9 +4,10 @@ import type { AccessibleNode } from '../node'
 import type { AccessibleTree } from '../tree'
 import { type Content, ContentReader } from './content'
 import { Journal } from './journal'
-import { compose } from './message'
+import { compose, join } from './message'
 import { findNews, type News } from './news'
 import type { Priority } from './regions'
+import { noteAnnouncement, timeToWait } from './spacing'
 
 /** In milliseconds: about how long speech takes, and how far ahead of the voice it may be sent. */
 const timePerMessage = 200
@@ -61,6 +62,8 @@ export class Speaker {
 
   #speak(changedAt: number): void {
     const { host, root, state } = this.tree
+    const pause = timeToWait()
+    if (pause > 0) return host.wait(pause, Speaker.#wake(new WeakRef(this), changedAt))
     const [before, journal] = [this.#last, this.#journal]
     this.#isDue = false
     this.#journal = new Journal()
@@ -68,12 +71,12 @@ export class Speaker {
     if (!after || !state.showing) return
     const news: News = new Map()
     findNews(after, before, journal, news)
-    for (const items of news.values()) {
-      const message = compose(items, changedAt)
-      if (message === undefined || root.defunct) continue
-      this.#freeAt =
-        Math.max(this.#freeAt, performance.now()) + timePerMessage + timePerCharacter * message.length
-      host.announce(root, message, this.priority)
-    }
+    const messages = [...news.values()].flatMap((items) => compose(items, changedAt) ?? [])
+    if (messages.length === 0 || root.defunct) return
+    const message = join(messages)
+    this.#freeAt =
+      Math.max(this.#freeAt, performance.now()) + timePerMessage + timePerCharacter * message.length
+    noteAnnouncement()
+    host.announce(root, message, this.priority)
   }
 }
