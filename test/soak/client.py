@@ -3,7 +3,7 @@ import functools
 import json
 import random
 import sys
-from collections import namedtuple
+from collections import defaultdict, deque, namedtuple
 
 from gi.repository import Gio, GLib
 
@@ -124,16 +124,16 @@ def malformed_call(member, path):
     return (PROPERTIES, rng.choice(["Get", "GetAll", "Set"]), wild_body(rng.choice(["", "i", "ii", "v", "sss"]), path))
 
 
-def harvest(value):
-    """Keeps the first few nodes that a reply names."""
+def nodes_in(value):
+    """The first few that a reply names."""
     kind = value.get_type_string()
     if kind == "(so)":
         path = value.get_child_value(1).get_string()
         if path not in stock:
-            known.append(path)
+            yield path
     elif "(so)" in kind:
         for index in range(min(8, value.n_children())):
-            harvest(value.get_child_value(index))
+            yield from nodes_in(value.get_child_value(index))
 
 
 def use_reply(member, method, reply, path):
@@ -142,28 +142,36 @@ def use_reply(member, method, reply, path):
     if not has_bridge and value.get_type_string() != expected:
         sys.exit(f"{label_of(member)} on {path} gave a {value.get_type_string()}, and should give a {expected}")
     answered.add(label_of(member))
-    if member.name == "GetLink":
-        hyperlinks.add(reply[0][1])
-    harvest(value)
+    for node in nodes_in(value):
+        known[member].append(node)
+        if member.name == "GetLink":
+            hyperlinks.add(node)
 
 
-def is_leaking(member, interfaces):
+def is_leaking(member):
     """The bridge never drops the references that these take, so they go only to the widgets that are kept for them."""
-    return label_of(member) == "TableCell.Table" or (member.interface == HYPERLINK and len(interfaces) > 1)
+    return label_of(member) == "TableCell.Table" or member.interface == HYPERLINK
+
+
+def is_wanted(member):
+    """These get extra calls, so that even a short run reaches every member and every kind of node."""
+    return label_of(member) not in answered or (member.name == "GetLink" and member not in known)
 
 
 def choose_members(path):
-    interfaces = [HYPERLINK] if path in hyperlinks else ask(path, ACCESSIBLE, "GetInterfaces")
-    if not interfaces or read(path, "Name") == "stock":
-        known[:] = [other for other in known if other != path]
+    is_accessible = path not in hyperlinks
+    interfaces = ask(path, ACCESSIBLE, "GetInterfaces") if is_accessible else [HYPERLINK]
+    if not interfaces or (is_accessible and read(path, "Name") == "stock"):
         return []
     if any(name not in members for name in interfaces):
         learn(path)
     own = [name for name in interfaces if members.get(name)]
     every = own if has_bridge else [name for name in members if members[name]]
     chosen = [rng.choice(members[rng.choice(own if rng.random() < 0.9 else every)]) for _ in range(25 if own else 0)]
-    if has_bridge and read(path, "Locale") != "keeper":
-        return [member for member in chosen if not is_leaking(member, interfaces)]
+    wanted = [member for name in own for member in members[name] if is_wanted(member)]
+    chosen += rng.choices(wanted, k=5) if wanted else []
+    if has_bridge and is_accessible and read(path, "Locale") != "keeper":
+        return [member for member in chosen if not is_leaking(member)]
     return chosen
 
 
@@ -182,12 +190,13 @@ def call_node(path):
 
 
 counts = {"calls": 0, "malformed": 0, "refused": 0}
-answered, known, widgets, hyperlinks = set(), [], [], set()
+answered, widgets, hyperlinks = set(), [], set()
+# The newest nodes by the member that gave them, so that a table's many cells do not crowd out a text's one link.
+known = defaultdict(lambda: deque(maxlen=10))
 while counts["calls"] < calls:
     if not widgets or rng.random() < 0.02:
         widgets = described_under(ROOT)
-        del known[:-300]
     else:
-        call_node(rng.choice(known if known and rng.random() < 0.6 else widgets))
+        call_node(rng.choice(rng.choice(list(known.values())) if known and rng.random() < 0.6 else widgets))
 offered = {label_of(member) for each in members.values() for member in each}
 print(json.dumps({**counts, "answered": sorted(answered), "unanswered": sorted(offered - answered)}))
