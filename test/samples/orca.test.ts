@@ -50,7 +50,8 @@ const tours: Record<string, Tour> = {
       await take(app, ['Shift+Tab', 'Cell contents'])
     },
     steps: [
-      ['Tab', 'Sheet 1', 'A10'],
+      // Orca 48 leaves out the table's name.
+      ['Tab', /Sheet 1|A10/],
       ['Control+Home', /1 row header.*Item/],
       ['ArrowDown', /2 row header.*Studio rent/],
       ['ArrowRight', /B column header.*1200/],
