@@ -3,7 +3,9 @@ import type { Desktop } from 'gtk-access/testing'
 import { inTurn, median, printHeading, printRow, ratios } from './measure'
 import { onDesktop, ours, peers, start, startBusClient } from './programs'
 
-const [sets, rounds, reads] = [7, 100, 100]
+const [sets, rounds, reads] = [5, 80, 50]
+/** V8 optimises a function only after some thousands of calls. */
+const warmUpReads = 3000
 
 const works = [
   { title: 'A value', work: 'value', widget: 'slider' },
@@ -28,6 +30,7 @@ async function measureSet(desktop: Desktop): Promise<Samples[]> {
   const client = startBusClient(desktop)
   const results: Samples[] = []
   for (const { work, widget } of works) {
+    await client(described, `our-${widget}`, work, warmUpReads)
     const contenders = {
       ours: () => client(described, `our-${widget}`, work, reads),
       filtered: () => client(described, `stock-${widget}`, work, reads),
