@@ -15,28 +15,33 @@ const works = [
 type Samples = Record<'ours' | 'filtered' | 'plain' | 'twin' | 'C', number[]>
 
 const comparisons: [label: string, over: keyof Samples, under: keyof Samples][] = [
-  ['ours over the stock widget in the same process', 'ours', 'filtered'],
   ['ours over the stock widget in a plain node-gtk app', 'ours', 'plain'],
   ['ours over the stock widget in a C app', 'ours', 'C'],
   ['the stock widget, with our filter over without', 'filtered', 'plain'],
   ['the noise: one plain app over another', 'twin', 'plain'],
 ]
 
-/** The samples of each kind of work. */
+/** The samples of each kind of work. No two contenders share a process, which would keep its caches warmer. */
 async function measureSet(desktop: Desktop): Promise<Samples[]> {
-  const described = start(desktop, ours('gtk4-app', 'described'))
-  const [plain, twin] = [start(desktop, ours('gtk4-app')), start(desktop, ours('gtk4-app'))]
-  const inC = start(desktop, peers['C on GTK 4'])
+  const apps = {
+    ours: start(desktop, ours('gtk4-app', 'described')),
+    filtered: start(desktop, ours('gtk4-app', 'described')),
+    plain: start(desktop, ours('gtk4-app')),
+    twin: start(desktop, ours('gtk4-app')),
+    C: start(desktop, peers['C on GTK 4']),
+  }
   const client = startBusClient(desktop)
   const results: Samples[] = []
   for (const { work, widget } of works) {
-    await client(described, `our-${widget}`, work, warmUpReads)
+    const read = (app: keyof Samples, count = reads): Promise<number> =>
+      client(apps[app], `${app === 'ours' ? 'our' : 'stock'}-${widget}`, work, count)
+    for (const app of Object.keys(apps) as (keyof Samples)[]) await read(app, warmUpReads)
     const contenders = {
-      ours: () => client(described, `our-${widget}`, work, reads),
-      filtered: () => client(described, `stock-${widget}`, work, reads),
-      plain: () => client(plain, `stock-${widget}`, work, reads),
-      twin: () => client(twin, `stock-${widget}`, work, reads),
-      C: () => client(inC, `stock-${widget}`, work, reads),
+      ours: () => read('ours'),
+      filtered: () => read('filtered'),
+      plain: () => read('plain'),
+      twin: () => read('twin'),
+      C: () => read('C'),
     }
     results.push(await inTurn(contenders, rounds))
   }
