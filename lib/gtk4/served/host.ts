@@ -117,9 +117,9 @@ export class WidgetHost implements ServerHost {
     sendAnnouncement(this.#address, message, priority)
   }
 
-  /** The Orca that comes with an older GTK does not know GTK 4 by its name. */
-  presentsAlert(): boolean {
-    return minorVersion >= 12
+  /** Orca 51 does so for a widget only, and the Orca of an older GTK does not know GTK 4 by its name. */
+  presentsAlert(alert: AccessibleNode): boolean {
+    return !alert.parent && minorVersion >= 12
   }
 
   readonly wait = afterTime
