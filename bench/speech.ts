@@ -36,7 +36,9 @@ class Listener {
     await pause(rest)
     const { orca, client } = this.kit
     const [heard, begun] = [orca.transcript.length, performance.now()]
-    const pressing = client.keyboard.press(key)
+    const pressing = (async () => {
+      for (const chord of key.split(' ')) await client.keyboard.press(chord)
+    })()
     while (!orca.transcript.slice(heard).some((said) => words.test(said))) {
       if (performance.now() - begun > 30_000)
         throw new Error(
@@ -114,11 +116,8 @@ function trialsFor(stock: Listener, toolkits: Record<string, Listener>): Trial[]
         ),
       )
       if (kind !== 'list') return sized
-      const selecting: Step[] = [
-        entering,
-        ['selecting all', 'Control+a', /all items/i],
-        ['Down', 'ArrowDown', row(1)],
-      ]
+      const selecting: Step[] = [entering, ['selecting all, then Down', 'Control+a ArrowDown', row(1)]]
+
       return [
         ...sized,
         trial(

@@ -56,12 +56,18 @@ export function isMonthGrid(node: AccessibleNode): boolean {
   return verdicts.get(node) === true
 }
 
+const isCalendar = (node: AccessibleNode): boolean => node.role() === 'calendar' || isMonthGrid(node)
+
+/** A day names none, since Orca 51 reads the whole row of whatever a cell calls its table. */
+export const tableOfCell = ({ parent }: AccessibleNode): AccessibleNode | undefined =>
+  parent && !isCalendar(parent) ? parent : undefined
+
 /** What Orca leaves out of the active day: the weekday if the column is the same, and the calendar's name always. */
 export function contextOfDay(cell: AccessibleNode): string | undefined {
   const { place, parent } = cell
   const table = tableOf(parent)
   if (place.kind !== 'cell' || !parent || !table) return undefined
-  if (!(parent.role() === 'calendar' || isMonthGrid(parent)) || !table.isActive(cell)) return undefined
+  if (!isCalendar(parent) || !table.isActive(cell)) return undefined
   const { keptColumn = false, keptName = false } = table.lastMove ?? {}
   const facts = [keptColumn && table.header('column', place.column)?.name(), !keptName && parent.name()]
   return facts.filter((fact) => fact && !cell.name()?.includes(fact)).join(', ') || undefined

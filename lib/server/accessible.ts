@@ -76,12 +76,11 @@ export function childAt({ node, server }: Subject, index: number): Eventually<Re
 
 function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
   // More lazy parts than are kept would be gone before the client came to use them.
-  if (childCount(node) > (node.children?.isLazy ? partsInTerm : maxListedChildren)) return []
-  const real =
-    realChildCount(node) > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
+  const [count, first] = [childCount(node), realChildCount(node)]
+  if (count > (node.children?.isLazy ? partsInTerm : maxListedChildren)) return []
+  const real = first > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
   return after(real, (widgets = []) => {
-    const first = realChildCount(node)
-    const length = childCount(node) - first
+    const length = count - first
     return [
       ...widgets,
       ...Array.from({ length }, (_, index) => server.referenceTo(partAt(node, first + index))),

@@ -1,5 +1,6 @@
 import { linesOf, spanOf, tableOf } from '../description/cells'
 import type { Axis } from '../description/children/table-axes'
+import { tableOfCell } from '../description/month-grid'
 import type { Reference } from '../protocol/reference'
 import type { Answers, Subject } from './answers'
 
@@ -19,7 +20,7 @@ export const tableCell: Answers<'tableCell'> = {
     Position: (subject) => placeOf(subject).slice(0, 2),
     RowSpan: ({ node }) => spanOf(node).rows,
     ColumnSpan: ({ node }) => spanOf(node).columns,
-    Table: ({ node, server }) => server.referenceTo(node.parent),
+    Table: ({ node, server }) => server.referenceTo(tableOfCell(node)),
   },
   methods: {
     GetRowColumnSpan: placeOf,

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises'
 import type { ChildProcess } from 'node:child_process'
 import type { Application } from '../atspi/application'
 import { AtspiError } from '../atspi/errors'
@@ -102,6 +103,8 @@ export class Session {
     if (!window) return
     deactivate(this.display)
     await this.caughtUp(window)
+    // Orca 51 ignores a window's second change of state within a tenth of a second.
+    await pause(150)
     await this.settle()
   }
 

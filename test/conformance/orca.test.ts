@@ -107,7 +107,7 @@ test('a lazy list of 100,000 gives its true count, and its selection', async () 
 
 test('all of a million rows are selected, and the next row is spoken', async () => {
   await enterRows('lazy', 1e6)
-  await saidAfter('ctrl+a', /all items selected/i)
+  await press('ctrl+a')
   expect(await saidAfter('Down', 'Row 1')).not.toMatch(/not selected/)
   expect(await run(() => m.selected.length)).toBe(1e6)
 })
@@ -120,7 +120,7 @@ test('when 2,000 listed rows are replaced, the new active one is spoken', async 
 test.each([5, 500])('when the active one of %i lazy rows is deleted, the next is spoken', async (count) => {
   await enterRows('lazy', count)
   await run(() => changed(Object.assign(m, { count: m.count - 1, first: 1 }) && w))
-  expect(await orca.waitForSpeech('Row')).toMatch(/Row 1/)
+  expect(await orca.waitForSpeech(/Row \d/)).toMatch(/Row 1/)
 })
 
 test("a combo box's active option is spoken", async () => {

@@ -223,6 +223,22 @@ test('the focus passes between the widget and its parts, and on to a stock widge
   await expect.poll(() => py`focused()`).toEqual(['After'])
 })
 
+test('parts that come and go before the main loop turns leave nothing behind for the next client', async () => {
+  await run(() => void (globalThis.w = show(makeList())))
+  await readList()
+  await run(async () => {
+    for (const items of [
+      ['x', 'y'],
+      ['a', 'b', 'c'],
+    ])
+      changed(Object.assign(w, { items }))
+    await collect()
+  })
+  const cache =
+    await py`bus.call_sync(n.app.bus_name, '/org/a11y/atspi/cache', 'org.a11y.atspi.Cache', 'GetItems', None, None, 0, -1).unpack()[0]`
+  expect(cache.map((item) => item[6])).not.toContain('x')
+})
+
 test("a part's action may remove the part", async () => {
   await run(() => show(makeList()))
   expect(await py`find('b').queryAction().doAction(0); take_events(); names(find('List'))`).toEqual([

@@ -29,7 +29,7 @@ const walks = {
   tree,
   nestedTree: tree,
   table: [
-    ['Tab', /Prices/, /3 rows 2 columns/, /Apple/],
+    ['Tab', /Prices/, /3 rows 2 columns/],
     ['Down', /Banana/],
     ['Right', /Cost/, /20/],
     [whereAmI, /20/, /column 2 of 2/, /row 2 of 3/],

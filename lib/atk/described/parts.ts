@@ -1,6 +1,6 @@
 // The accessibles of nodes that are not widgets.
 import Atk = require('#atk')
-import { bringUpToDate } from '../../description/children/base'
+import { bringUpToDate, isWatched } from '../../description/children/base'
 import { partStates } from '../../description/client-states'
 import { goneNode } from '../../description/gone'
 import { indexInParent } from '../../description/indexes'
@@ -20,6 +20,7 @@ import { withTableCell } from './table-cell'
 const partBase = lazy(() => {
   class DescribedPart extends implementing(Atk.Object) {
     #node = goneNode
+    #goneStates = [Atk.StateType.DEFUNCT]
 
     get node(): AccessibleNode {
       // This may release it.
@@ -32,6 +33,8 @@ const partBase = lazy(() => {
     }
 
     release(): void {
+      // The bridge stops tracking a part that it hears has gone. If it then cached that, it would keep a freed pointer.
+      if (isWatched(this.#node)) this.#goneStates = [Atk.StateType.DEFUNCT, Atk.StateType.TRANSIENT]
       this.#node = goneNode
       forgetLent(this)
     }
@@ -41,7 +44,7 @@ const partBase = lazy(() => {
     }
 
     nativeStates(): Atk.StateType[] {
-      return this.node.defunct ? [Atk.StateType.DEFUNCT] : partStates.map(toAtkState)
+      return this.node.defunct ? this.#goneStates : partStates.map(toAtkState)
     }
 
     override object_getParent(): AccessibleLike | null {

@@ -1,5 +1,6 @@
 import { linesOf, nowhere, spanOf } from '../../description/cells'
 import type { Axis } from '../../description/children/table-axes'
+import { tableOfCell } from '../../description/month-grid'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
 import { type Feature, peerOf } from './described'
@@ -13,7 +14,7 @@ export const withTableCell: Feature = (Base) =>
     }
 
     override tableCell_getTable(): AccessibleLike | null {
-      return peerOf(this.node.parent)
+      return peerOf(tableOfCell(this.node))
     }
 
     override tableCell_getPosition(): [boolean, number, number] {

@@ -79,7 +79,7 @@ export function announceMoves(
   if (lazyCounts && !inferUnseen([...anchors, lazyCounts], removed, added)) {
     parent.notify({ type: 'children-reset' })
   } else if (!lazyCounts && removed.size + added.size > maxEvents) {
-    parent.notify({ type: 'children-reset', sample: newcomers[0] ?? displaced[0]?.child })
+    parent.notify({ type: 'children-reset', sample: newcomers[0] ?? (anchors[0] ?? displaced[0])?.child })
   } else {
     for (const [index, child] of [...removed].sort(([a], [b]) => b - a))
       parent.notify({ type: 'child-removed', index, child })
