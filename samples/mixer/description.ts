@@ -58,14 +58,17 @@ function muteButton(channelOf: ChannelOf): Part<PanelWidget> {
   }
 }
 
+const activeChannel: ChannelOf = ({ view }) => view.panel.active.channel
+
 /** A canvas with one control is that control. */
-export const dialDescription = dial(({ view }) => view.panel.active.channel)
-export const muteDescription = muteButton(({ view }) => view.panel.active.channel)
+export const dialDescription: Description<PanelWidget> = { ...dial(activeChannel), keyboard: true }
+export const muteDescription: Description<PanelWidget> = { ...muteButton(activeChannel), keyboard: true }
 
 /** A canvas with several is a group of parts. */
 export const stripsDescription: Description<PanelWidget> = {
   role: 'group',
   name: 'Channels',
+  keyboard: true,
   children() {
     return this.view.panel.controls.map(({ kind, channel, bounds }) => ({
       ...(kind === 'dial' ? dial : muteButton)(() => channel),

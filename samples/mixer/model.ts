@@ -1,4 +1,4 @@
-// The mixer's state and input handling, with no toolkit.
+// The mixer's state and mouse handling, with no toolkit.
 import type { Area } from '../support/cairo'
 
 export const step = 5
@@ -26,16 +26,7 @@ const stripWidth = 124
 const dialHeight = 168
 const muteHeight = 56
 
-const turns: Record<string, number | undefined> = {
-  Up: step,
-  Down: -step,
-  Page_Up: 4 * step,
-  Page_Down: -4 * step,
-  Home: -100,
-  End: 100,
-}
-
-/** The controls on one canvas. The arrow keys move among them. */
+/** The controls on one canvas. */
 export class Panel {
   activeIndex = 0
   #drag: { y: number; level: number } | undefined
@@ -59,7 +50,7 @@ export class Panel {
   }
 
   activate(index: number): void {
-    this.activeIndex = Math.max(0, Math.min(this.controls.length - 1, index))
+    this.activeIndex = index
     this.onChange()
   }
 
@@ -71,18 +62,6 @@ export class Panel {
   toggleMute(channel: Channel): void {
     channel.muted = !channel.muted
     this.onChange()
-  }
-
-  /** Takes GDK's name for a key, and says whether it was used. */
-  pressKey(name: string): boolean {
-    const { kind, channel } = this.active
-    const sideways = name === 'Left' ? -1 : name === 'Right' ? 1 : 0
-    const turn = turns[name] ?? sideways * step
-    if (sideways && this.controls.length > 1) this.activate(this.activeIndex + sideways)
-    else if (turn && kind === 'dial') this.turnTo(channel, channel.level + turn)
-    else if (name === 'm' || (kind === 'mute' && ['space', 'Return'].includes(name))) this.toggleMute(channel)
-    else return false
-    return true
   }
 
   #indexAt(x: number, y: number): number {

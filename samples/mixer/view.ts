@@ -20,8 +20,10 @@ export class PanelView implements View {
     drawPanel(cr, this.panel, hasFocus)
   }
 
+  /** The app's own shortcut. `keyboard: true` gives the rest. */
   onKey({ name }: Key): boolean {
-    return this.panel.pressKey(name)
+    if (name === 'm') this.panel.toggleMute(this.panel.active.channel)
+    return name === 'm'
   }
 
   onPress(x: number, y: number): boolean {

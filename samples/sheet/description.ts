@@ -47,6 +47,7 @@ const grid: Part<SheetWidget> = {
 export const sheetDescription: Description<SheetWidget> = {
   role: 'document-spreadsheet',
   name: 'Budget',
+  keyboard: true,
   children: [grid],
   activeChild: 0,
 }

@@ -95,26 +95,7 @@ export class Sheet {
   }
 
   moveTo(row: number, column: number): void {
-    this.active = { row: clamp(row, 0, rows - 1), column: clamp(column, 0, columns - 1) }
-    this.reveal(this.active.row, this.active.column)
-  }
-
-  /** Takes GDK's name for a key, and says whether it was used. With Control, a move goes to the edge. */
-  pressKey(name: string, control: boolean): boolean {
-    const far = control ? rows : 1
-    const moves: Record<string, [number, number] | undefined> = {
-      Up: [-far, 0],
-      Down: [far, 0],
-      Left: [0, -far],
-      Right: [0, far],
-      Page_Up: [-this.fit.rows, 0],
-      Page_Down: [this.fit.rows, 0],
-      Home: [control ? -rows : 0, -columns],
-      End: [control ? rows : 0, columns],
-    }
-    const move = moves[name]
-    if (move) this.moveTo(this.active.row + move[0], this.active.column + move[1])
-    else if (name === 'Delete') this.setValue(this.active, '')
-    return move !== undefined || name === 'Delete'
+    this.active = { row, column }
+    this.reveal(row, column)
   }
 }

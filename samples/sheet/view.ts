@@ -42,8 +42,12 @@ export class SheetView implements View {
     drawSheet(cr, this.sheet, hasFocus)
   }
 
+  /** Only editing is here. `keyboard: true` moves the active cell. */
   onKey({ name, text, control }: Key): boolean {
-    if (this.sheet.pressKey(name, control)) return true
+    if (name === 'Delete') {
+      this.sheet.setValue(this.sheet.active, '')
+      return true
+    }
     if (control || (!text && name !== 'Return' && name !== 'F2')) return false
     this.entry.grabFocus()
     if (text) this.entry.setText(text)
