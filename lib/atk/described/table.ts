@@ -133,11 +133,11 @@ export const withTable: Feature = (Base) =>
     }
 
     override table_getSelectedRows(): number[] {
-      return [...selectedLines(this.node, 'row')]
+      return selectedLines(this.node, 'row').slice()
     }
 
     override table_getSelectedColumns(): number[] {
-      return [...selectedLines(this.node, 'column')]
+      return selectedLines(this.node, 'column').slice()
     }
 
     override table_isRowSelected(row: number): boolean {

@@ -47,7 +47,9 @@ export class IndexList {
     const limit = given.length > 0 ? this.limit() : 0
     const old = this.#indexes
     let [length, previous, isSame, isSorted] = [0, -1, true, true]
-    for (const index of given) {
+    // An iterator takes several times as long over a million.
+    for (let at = 0; at < given.length; at++) {
+      const index = given[at] as number
       if (index >= limit) continue
       isSame &&= old[length] === index
       isSorted &&= previous <= index

@@ -113,7 +113,8 @@ export class Selecting {
       const last: number = toward.find((each) => each.parent === parent)?.index ?? parent.count - 1
       if (parent.isLazy && work + last - item.index > maxLooks && last > item.index) {
         if (last - item.index >= maxRange) return new Map()
-        found.set(parent, indexes.concat(indexesFrom(item.index, last)))
+        const rest = indexesFrom(item.index, last)
+        found.set(parent, indexes.length > 0 ? indexes.concat(rest) : rest)
         item = parent.child(last) ?? item
       } else if (this.stops.has(item)) {
         indexes.push(item.index)
