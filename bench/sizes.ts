@@ -8,6 +8,10 @@ export function run(): Promise<void> {
     printRow('time', constant('ours', 'unchanged'), ' µs')
     printRow('children made', constant('ours', 'made'), '')
 
+    printHeading('changed() while a client holds the lazy rows that it has read')
+    printRow('1,000 rows', constant('ours', 'read few'), ' µs')
+    printRow('  100,000, over that', ratios(constant('ours', 'read many'), constant('ours', 'read few')), '×')
+
     printHeading('10 MB of text against 10 KB')
     for (const [work, label] of [
       ['word', 'a word query'],

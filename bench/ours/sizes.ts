@@ -33,5 +33,18 @@ const list = widgetsWith({ role: 'list', name: () => 'Tracks', children: { count
   .widget
 const unchanged = timeEach(300_000, () => changed(list))
 
+function changedAfterReading(count: number): number {
+  const children = {
+    count: 1_000_000,
+    at: (index: number) => ({ role: 'option' as const, name: `${index}` }),
+  }
+  const { widget, accessible } = widgetsWith({ role: 'listbox', children })()
+  const held = Array.from({ length: count }, (_, index) => callSlot(accessible, 'object_refChild', index))
+  // The rows must be alive throughout, as they are for a client that holds them.
+  return timeEach(200, () => (changed(widget), held))
+}
+
 measureText('warm-up', 1e5)
-report({ unchanged, made, ...measureText('small', 1e4), ...measureText('large', 1e7) })
+changedAfterReading(1000)
+const reading = { 'read few': changedAfterReading(1000), 'read many': changedAfterReading(100_000) }
+report({ unchanged, made, ...reading, ...measureText('small', 1e4), ...measureText('large', 1e7) })
