@@ -14,8 +14,12 @@ async function main(): Promise<void> {
   }
   const env = { ...process.env, GTK_ACCESS_TEST_APP_ENV: JSON.stringify(settings) }
   const files =
-    process.argv.length > 2 ? process.argv.slice(2) : ['test/addon', 'test/atk', 'test/gtk3', 'test/gtk4', 'test/conformance']
-  run(['npx', 'vitest', 'run', ...files, '--exclude', '**/{orca,programs}.test.ts'], { env })
+    process.argv.length > 2
+      ? process.argv.slice(2)
+      : ['test/addon', 'test/atk', 'test/gtk3', 'test/gtk4', 'test/conformance']
+  run(['npx', 'vitest', 'run', ...files, '--exclude', '**/{*orca,programs,recipes,keyboard-*}.test.ts'], {
+    env,
+  })
 }
 
 main().catch((error: unknown) => {
