@@ -160,9 +160,7 @@ test('a live region speaks with no toolkit', async () => {
     shown.push((globalThis.served = serveAccessible({ name: 'app', children })))
     return idle()
   })
-  const events = await eventsOf(
-    'object:announcement',
-    () => ((m.message = 'Saved'), served.changed(), idle()),
-  )
-  expect(events.map((event) => event[4])).toEqual(['Saved'])
+  await py`take_events()`
+  await run(() => ((m.message = 'Saved'), served.changed()))
+  await expect.poll(() => py`[event[4] for event in take_events('object:announcement')]`).toEqual(['Saved'])
 })
