@@ -7,9 +7,21 @@ const maxLooks = 2000
 
 const isRegion = (node: AccessibleNode): boolean => (livenessOf(node) ?? 'off') !== 'off'
 
+/** Checking every part takes several times as long as listing them. A fault is left for a proper reading to report. */
+function mayListRegion(node: AccessibleNode, list: () => unknown): boolean {
+  try {
+    const parts = list.call(node.tree.owner)
+    if (parts instanceof Promise) parts.catch(() => undefined)
+    return !Array.isArray(parts) || (parts as AnyDescription[]).some((part) => hasRegion(part, true))
+  } catch {
+    return true
+  }
+}
+
 /** Nodes to read, which are never started and so take no reading and send no event. */
 function glanceAtParts(node: AccessibleNode): AccessibleNode[] {
   const source = node.description.children as AnyDescription[] | (() => AnyDescription[]) | undefined
+  if (typeof source === 'function' && !mayListRegion(node, source)) return []
   const listed = typeof source === 'function' ? node.read('children', source) : source
   if (!Array.isArray(listed)) return []
   return listed.flatMap((part, index) =>
