@@ -83,12 +83,13 @@ function withWidget(Native: NativeClass): DescribedClass {
       forgetLent(this)
     }
 
+    // This object may outlive its widget, which GTK's accessible for a window does not allow for.
     nativeChildCount(): number {
-      return super.object_getNChildren()
+      return widgetAddressOf(this) ? super.object_getNChildren() : 0
     }
 
     nativeStates(): Atk.StateType[] {
-      return super.object_refStateSet()
+      return widgetAddressOf(this) ? super.object_refStateSet() : [Atk.StateType.DEFUNCT]
     }
 
     nativeExtents(coords: Atk.CoordType): Extents {

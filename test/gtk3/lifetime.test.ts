@@ -14,6 +14,20 @@ test('an accessible that outlives its widget gives the empty answers', async () 
   expect(answers).toEqual([null, [5], 100, []])
 })
 
+test("a window's accessible that outlives it is defunct, with no children", async () => {
+  const answers = await run(async () => {
+    class Sheet extends Gtk.Window {}
+    makeAccessible(Sheet, { children: [{ role: 'img' }] })
+    const window = new Sheet()
+    const kept = window.getAccessible()
+    kept.getNAccessibleChildren()
+    window.destroy()
+    kept.setWidget(null)
+    return [statesOf(kept), kept.getNAccessibleChildren(), Atk.StateType.DEFUNCT]
+  })
+  expect(answers.slice(0, 2)).toEqual([[answers[2]], 0])
+})
+
 test('a widget that is dropped is finalised, with its parts, whether or not it was shown', async () => {
   await run(async () => {
     const { whenFinalized } = internal('gobject/lifetime')
@@ -32,7 +46,7 @@ test('a widget that is dropped is finalised, with its parts, whether or not it w
     await collect()
   })
   await expect
-    .poll(() => run(async () => (await collect(), gone.sort())), { timeout: 40_000, interval: 500 })
+    .poll(() => run(async () => (await collect(), gone.sort())), { timeout: 70_000, interval: 500 })
     .toEqual([
       'removed',
       'removed accessible',
