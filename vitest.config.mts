@@ -7,7 +7,12 @@ const conformance = ['gtk3', 'gtk4'].map((toolkit) => ({
   provide: { toolkit },
 }))
 // Installing the package needs the registry and takes minutes, so it has a command of its own.
-const installation = { name: 'package', include: ['test/package/*.test.ts'] }
+const installation = {
+  name: 'package',
+  include: ['test/package/*.test.ts'],
+  testTimeout: 600_000,
+  hookTimeout: 1_200_000,
+}
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -18,8 +23,8 @@ export default defineConfig(({ mode }) => ({
     // node-gtk aborts in a worker thread.
     pool: 'forks',
     maxWorkers: 2,
-    testTimeout: mode === 'package' ? 600_000 : 90_000,
-    hookTimeout: mode === 'package' ? 1_200_000 : 90_000,
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000, interval: 25 } },
     // Tests load the build exactly as a user's Node would.
     server: { deps: { external: [/\/dist\//] } },
