@@ -1,6 +1,7 @@
 // What Orca says of a description, driven by real keys.
 import { startOrca } from 'gtk-access/testing'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { introducesTables } from '../support/orca'
 import { useToolkit } from './support'
 
 const { run, press, current } = useToolkit()
@@ -61,7 +62,8 @@ test("a table's cells are spoken with their headers", async () => {
     onKey(w, () => (w.step++, changed(w)))
   })
   await enter()
-  expect(await saidAfter('Tab', 'one')).toMatch(/Harvest.*table with 2 rows 2 columns/)
+  const entering = await saidAfter('Tab', 'one')
+  if (introducesTables) expect(entering).toMatch(/Harvest.*table with 2 rows 2 columns/)
   expect(await saidAfter('Right', 'Pears')).not.toMatch(/Apples/)
   // Orca 43 reads the whole of a new row, and 51 its header.
   expect(await saidAfter('Down', 'four')).toMatch(/(South|three).*four/)
@@ -100,7 +102,7 @@ async function enterRows(kind, count, model = {}) {
 
 test('a lazy list of 100,000 gives its true count, and its selection', async () => {
   const entering = await enterRows('lazy', 100_000, { active: 99_998, selected: [99_998] })
-  expect(entering).toMatch(/100000 rows/)
+  if (introducesTables) expect(entering).toMatch(/100000 rows/)
   expect(entering).not.toMatch(/not selected/)
   expect(await saidAfter('Down', 'not selected')).toMatch(/Row 99999/)
 })

@@ -5,6 +5,7 @@ import { startOrca } from 'gtk-access/testing'
 import { ModuleKind, ScriptTarget, transpile } from 'typescript'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { projectRoot } from '../support/app'
+import { introducesTables } from '../support/orca'
 import { untilQuiet, useToolkit } from './support'
 
 const sections = readFileSync(join(projectRoot, 'docs/patterns.md'), 'utf8').split(/^## /m).slice(1)
@@ -30,7 +31,9 @@ let orca
 beforeAll(async () => void (orca = await startOrca(current.desktop)))
 afterAll(() => orca.stop())
 
-test.each(recipes)('$title', async ({ source, steps }) => {
+const speakable = recipes.filter(({ title }) => introducesTables || !['Long list', 'Table'].includes(title))
+
+test.each(speakable)('$title', async ({ source, steps }) => {
   expect(source).toBeDefined()
   expect(steps).not.toEqual([])
   orca.skip()

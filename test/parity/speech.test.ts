@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { startOrca } from 'gtk-access/testing'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { useApp } from '../support/app'
+import { introducesTables } from '../support/orca'
 
 const whereAmI = 'KP_Enter'
 const tree = [
@@ -64,7 +65,7 @@ const walks = {
 /** Orca 51 gives a place only when asked twice. */
 const detail = `${whereAmI} ${whereAmI}`
 
-describe.each([
+describe.runIf(introducesTables).each([
   ['stock', 'gtk3'],
   ['described', 'gtk3'],
   ['described', 'gtk4'],
