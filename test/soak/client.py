@@ -193,10 +193,22 @@ counts = {"calls": 0, "malformed": 0, "refused": 0}
 answered, widgets, hyperlinks = set(), [], set()
 # The newest nodes by the member that gave them, so that a table's many cells do not crowd out a text's one link.
 known = defaultdict(lambda: deque(maxlen=10))
-while counts["calls"] < calls:
+INTERFACE_COUNT, MOST_EXTRA_CALLS = 13, 100_000
+
+
+def offered():
+    return {label_of(member) for each in members.values() for member in each}
+
+
+def has_reached_all():
+    """The bridge lists some members that it lacks."""
+    return len({label.split(".")[0] for label in answered}) == INTERFACE_COUNT and (has_bridge or offered() <= answered)
+
+
+# The widgets change at their own pace, so a short run may need longer to meet a link.
+while counts["calls"] < calls + (0 if has_reached_all() else MOST_EXTRA_CALLS):
     if not widgets or rng.random() < 0.02:
         widgets = described_under(ROOT)
     else:
         call_node(rng.choice(rng.choice(list(known.values())) if known and rng.random() < 0.6 else widgets))
-offered = {label_of(member) for each in members.values() for member in each}
-print(json.dumps({**counts, "answered": sorted(answered), "unanswered": sorted(offered - answered)}))
+print(json.dumps({**counts, "answered": sorted(answered), "unanswered": sorted(offered() - answered)}))
