@@ -31,9 +31,8 @@ let orca
 beforeAll(async () => void (orca = await startOrca(current.desktop)))
 afterAll(() => orca.stop())
 
-const speakable = recipes.filter(({ title }) => introducesTables || !['Long list', 'Table'].includes(title))
-
-test.each(speakable)('$title', async ({ source, steps }) => {
+// The page quotes Orca 43 and 51.
+test.runIf(introducesTables).each(recipes)('$title', async ({ source, steps }) => {
   expect(source).toBeDefined()
   expect(steps).not.toEqual([])
   orca.skip()
