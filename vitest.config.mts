@@ -23,6 +23,8 @@ export default defineConfig(({ mode }) => ({
     // node-gtk aborts in a worker thread.
     pool: 'forks',
     maxWorkers: 2,
+    // Orca hears a key apart from the app's event for it, and now and then misses one that comes first.
+    retry: { count: 2, condition: /Orca did not say/ },
     testTimeout: 90_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000, interval: 25 } },
