@@ -41,7 +41,7 @@ const onlyServed = [
 /** ATK has these in the app's own process, and AT-SPI has no call for them. */
 const notOnTheBus = ['content', 'document.type', 'document.setAttribute', 'text.setAttributes'] as const
 
-export const descriptionKeys = [...onBothRoutes, ...onlyServed, ...notOnTheBus]
+export const descriptionKeys = [...onBothRoutes, ...onlyServed, ...notOnTheBus] as const
 
 export type DescriptionKey = (typeof descriptionKeys)[number]
 
