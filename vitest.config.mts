@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config'
 
-const suite = { name: 'suite', include: ['test/**/*.test.ts', '!test/{package,conformance}/**'] }
+const suite = { name: 'suite', include: ['test/**/*.test.ts', '!test/{package,conformance,apps}/**'] }
 const conformance = ['gtk3', 'gtk4'].map((toolkit) => ({
   name: toolkit,
   include: ['test/conformance/*.test.ts'],
