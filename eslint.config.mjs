@@ -16,7 +16,7 @@ const mayImport = {
   testing: ['atspi', 'protocol', 'description', 'common'],
   cli: ['testing', 'atspi', 'protocol', 'description', 'common'],
   bundle: ['common'],
-  macos: ['bundle', 'gobject', 'common'],
+  app: ['bundle', 'gobject', 'common'],
 }
 
 const layers = Object.entries(mayImport).map(([folder, allowed]) => {

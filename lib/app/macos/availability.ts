@@ -1,6 +1,6 @@
-import type * as GtkosxApplication from '../../typings/GtkosxApplication-1.0'
-import { loadedVersion, requireNamespace } from '../gobject/namespaces'
-import { isMac } from './toolkit'
+import type * as GtkosxApplication from '../../../typings/GtkosxApplication-1.0'
+import { loadedVersion, requireNamespace } from '../../gobject/namespaces'
+import { isMac } from '../toolkit'
 
 /** Why GtkosxApplication cannot be used. */
 export type MacUnavailableReason = 'not-macos' | 'gtk4' | 'gtk-not-loaded' | 'library-missing'

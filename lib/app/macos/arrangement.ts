@@ -1,5 +1,5 @@
-import { allEntries, entriesOf, type Entry, tidySeparators } from './entries'
-import type { Item } from './item'
+import { allEntries, entriesOf, type Entry, tidySeparators } from '../menu/entries'
+import type { Item } from '../menu/item'
 
 const appMenuRoles = ['about', 'preferences', 'quit']
 

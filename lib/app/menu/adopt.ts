@@ -2,10 +2,10 @@ import { show } from '../../common/faults'
 import { didYouMean } from '../../common/suggest'
 import type { GtkMenuItem } from '../gtk-shapes'
 import type { Menu3, MenuItem3, MenuShell3, Widget } from '../gtk-types'
-import type { MacApplication } from '../mac-application'
+import type { MacApplication } from '../macos/application'
 import { gtk3, instanceOf } from '../toolkit'
 import { roles } from './item'
-import { handToMac, type RoleWidgets } from './mac-handover'
+import { handToMac, type RoleWidgets } from '../macos/handover'
 
 /** The items of an existing menubar that have a place of their own on macOS. */
 export interface MenubarRoles {

@@ -12,10 +12,10 @@ export {
   macAvailability,
   MacUnavailableError,
   type MacUnavailableReason,
-} from './availability'
+} from './macos/availability'
 export type { GdkPixbuf, GtkApplication, GtkMenuItem, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-shapes'
-export { type MacApplication, macApplication } from './mac-application'
-export type { MacSignals } from './mac-signals'
+export { type MacApplication, macApplication } from './macos/application'
+export type { MacSignals } from './macos/signals'
 export type { AdoptedMenubar, MenubarRoles } from './menu/adopt'
 export type * from './menu/declaration'
 export { type NativeApp, nativeApp, type WindowOptions } from './native-app'

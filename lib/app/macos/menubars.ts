@@ -1,6 +1,6 @@
-import type { Application } from '../../typings/GtkosxApplication-1.0'
-import type { MenuShell3, Widget, Window } from './gtk-types'
-import { batched, gtk3, instanceOf, windowOf } from './toolkit'
+import type { Application } from '../../../typings/GtkosxApplication-1.0'
+import type { MenuShell3, Widget, Window } from '../gtk-types'
+import { batched, gtk3, instanceOf, windowOf } from '../toolkit'
 
 /** Separator, Services, separator, Hide, Hide Others, Show All and separator. */
 const ITEMS_BEFORE_QUIT = 7

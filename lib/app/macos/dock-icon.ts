@@ -1,7 +1,7 @@
-import { show } from '../common/faults'
-import { requireNamespace } from '../gobject/namespaces'
-import type { GdkPixbuf } from './gtk-shapes'
-import type { Class } from './gtk-types'
+import { show } from '../../common/faults'
+import { requireNamespace } from '../../gobject/namespaces'
+import type { GdkPixbuf } from '../gtk-shapes'
+import type { Class } from '../gtk-types'
 
 type PixbufClass = Class<GdkPixbuf> & { newFromFile(path: string): GdkPixbuf }
 

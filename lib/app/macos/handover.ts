@@ -1,8 +1,8 @@
 import type { MenuItem3, MenuShell3 } from '../gtk-types'
-import type { MacApplication } from '../mac-application'
-import { keepHidden } from '../mac-menubars'
+import type { MacApplication } from './application'
+import { keepHidden } from './menubars'
 import { gtk3 } from '../toolkit'
-import type { Role } from './item'
+import type { Role } from '../menu/item'
 
 export type RoleWidgets = Partial<Record<Role, MenuItem3>>
 

@@ -1,6 +1,6 @@
 // Supplies the names and roles that GTK 4's own menus fail to give a screen reader.
 import { createRequire } from 'node:module'
-import type * as AccessibleLabel from '../accessible-label'
+import type * as AccessibleLabel from './accessible-label'
 import type { Label4, Widget4 } from '../gtk-types'
 import { gtk4, typeNameOf } from '../toolkit'
 
@@ -15,7 +15,7 @@ function childrenOf(widget: Widget4): Widget4[] {
 
 function setName(widget: Widget4, name: string): void {
   // Loaded here, so that merely importing the package needs no addon.
-  ;(createRequire(__filename)('../accessible-label') as typeof AccessibleLabel).setAccessibleLabel(
+  ;(createRequire(__filename)('./accessible-label') as typeof AccessibleLabel).setAccessibleLabel(
     widget,
     name,
   )

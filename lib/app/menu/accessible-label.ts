@@ -1,9 +1,9 @@
 // This takes a GValue, which node-gtk cannot make safely, so it goes through the addon.
-import { addon } from '../gobject/addon'
-import { cFunction } from '../gobject/functions'
-import { valueSize, withMemory } from '../gobject/memory'
-import { typeNamed } from '../gobject/signature'
-import { gtk4 } from './toolkit'
+import { addon } from '../../gobject/addon'
+import { cFunction } from '../../gobject/functions'
+import { valueSize, withMemory } from '../../gobject/memory'
+import { typeNamed } from '../../gobject/signature'
+import { gtk4 } from '../toolkit'
 
 const updateProperties = cFunction<
   (widget: object, count: number, names: Int32Array, values: number) => void

@@ -5,7 +5,7 @@ import { describeMenus } from './gtk4-accessibility'
 import { Gtk4Actions } from './gtk4-actions'
 import { FocusReturn } from './gtk4-focus'
 import { Gtk4Menu } from './gtk4-menu'
-import { macArrangement, ownAppMenu } from './mac-arrangement'
+import { macArrangement, ownAppMenu } from '../macos/arrangement'
 import type { MenuModel } from './menu-model'
 
 /** False on macOS under X11, where the bar stays in the window. */

@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url'
-import type { Application } from '../../typings/GtkosxApplication-1.0'
-import { reportFault, show } from '../common/faults'
-import { Listeners } from '../common/listeners'
-import type { Subscription } from '../common/subscription'
-import { didYouMean } from '../common/suggest'
-import { nodeGtk } from '../gobject/namespaces'
-import { QueuedListeners } from './queued-listeners'
-import { batched, gobject } from './toolkit'
+import type { Application } from '../../../typings/GtkosxApplication-1.0'
+import { reportFault, show } from '../../common/faults'
+import { Listeners } from '../../common/listeners'
+import type { Subscription } from '../../common/subscription'
+import { didYouMean } from '../../common/suggest'
+import { nodeGtk } from '../../gobject/namespaces'
+import { QueuedListeners } from '../queued-listeners'
+import { batched, gobject } from '../toolkit'
 
 /** The signals of {@link MacApplication}, which are the same in every release of the library. */
 export interface MacSignals {

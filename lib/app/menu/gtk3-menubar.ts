@@ -1,10 +1,10 @@
 import type { Box3, MenuShell3, Window3 } from '../gtk-types'
-import type { MacApplication } from '../mac-application'
+import type { MacApplication } from '../macos/application'
 import { gtk3 } from '../toolkit'
 import { allEntries, entriesOf, type Entry } from './entries'
 import { Gtk3Item, Gtk3Menu, type Gtk3MenuContext } from './gtk3-menu'
-import { macArrangement } from './mac-arrangement'
-import { handToMac } from './mac-handover'
+import { macArrangement } from '../macos/arrangement'
+import { handToMac } from '../macos/handover'
 import type { MenuModel } from './menu-model'
 
 type View = (entries: readonly Entry[]) => void
