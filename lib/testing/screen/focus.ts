@@ -4,6 +4,7 @@ import { listWindows, type XWindow } from './windows'
 
 const noWindow = 0
 const revertToPointerRoot = 1
+const structureNotify = 1 << 17
 const substructureNotify = 1 << 19
 const clientMessage = 33
 let lastPing = 0
@@ -33,7 +34,8 @@ export function manageFocus(display: Display): void {
     const windows = (await listWindows(display)).filter(({ isPopup }) => !isPopup)
     if (windows[0] && !(await focusedAmong(display, windows))) activate(display, windows[0].id)
   }
-  display.client.ChangeWindowAttributes(display.root, { eventMask: substructureNotify })
+  // Qt 5 sends its answer to a ping only to those who watch the root window itself.
+  display.client.ChangeWindowAttributes(display.root, { eventMask: structureNotify | substructureNotify })
   display.client.on('event', (event: XEvent) => {
     if (event.name === 'MapNotify' && !event.overrideRedirect) activate(display, event.wid)
     // This fails only when the display is closing.
