@@ -1,6 +1,6 @@
 import type { Role } from '../description/roles'
 import { wholeNumber } from './arguments'
-import { idOf, type Reference } from '../protocol/reference'
+import { idOf, type Reference, rootPath } from '../protocol/reference'
 import { optional } from './errors'
 import type { InterfaceName } from '../protocol/interface-names'
 import { Action } from './interfaces/action'
@@ -22,6 +22,7 @@ import { decideRole } from './roles'
 import { type SnapshotOptions, takeSnapshot } from './snapshot'
 import type { SnapshotNode } from './snapshot-node'
 import { decodeStates, type State } from './states'
+import { takes } from './toolkits'
 
 const mostChildrenAtOnce = 25_000
 
@@ -112,8 +113,9 @@ export class Accessible {
   }
 
   /** The top node of its app. */
-  application(): Promise<Accessible | null> {
-    return this.#remote.callForNode('GetApplication')
+  async application(): Promise<Accessible | null> {
+    if (await takes(this.#remote, 'GetApplication')) return this.#remote.callForNode('GetApplication')
+    return this.#remote.node([this.#remote.reference[0], rootPath])
   }
 
   /** The node that it names as its parent. */

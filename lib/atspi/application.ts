@@ -3,6 +3,7 @@ import type { Accessible } from './accessible'
 import { AtspiError, optional } from './errors'
 import { quoted } from '../common/printable'
 import type { Remote } from './remote'
+import { toolkitNameOf } from './toolkits'
 
 /** An app on the bus. */
 export interface Application {
@@ -40,7 +41,7 @@ export async function describeApplication(remote: Remote): Promise<Application |
   try {
     pid = await bus.askDaemon('GetConnectionUnixProcessID', reference[0], 'u')
     const about = remote.as('application')
-    const answers = [root.name(), about.get('ToolkitName', 's'), about.get('Version', 's')]
+    const answers = [root.name(), toolkitNameOf(remote), about.get('Version', 's')]
     const [name = '', toolkit = '', toolkitVersion = ''] = await Promise.all(answers.map(optional))
     bus.peerNames.set(reference[0], `The app ${quoted(name)}`)
     return { name, pid, toolkit, toolkitVersion, isResponding: true, root }

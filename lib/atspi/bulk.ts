@@ -5,6 +5,7 @@ import { AtspiError, optional } from './errors'
 import { mapPipelined } from './pipeline'
 import type { Remote } from './remote'
 import { decodeStates } from './states'
+import { toolkitOf } from './toolkits'
 
 /** A node with more children than this is taken to have made its count up. */
 export const mostChildren = 25_000
@@ -77,7 +78,8 @@ export async function fetchItems(
 ): Promise<CacheItem[]> {
   const root = top.at([owner, rootPath])
   const items = await askForItems(root)
-  if (items || !(await hasEnd(root, isOutOfTime))) return items ?? []
+  if (items || (await toolkitOf(root)).kind !== 'bridge' || !(await hasEnd(root, isOutOfTime)))
+    return items ?? []
   await wake(root)
   return (await askForItems(root)) ?? []
 }

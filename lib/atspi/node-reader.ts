@@ -10,6 +10,7 @@ import type { Remote } from './remote'
 import { atkRoleOf } from '../protocol/roles'
 import { decideRole, isSharedAtkRole } from './roles'
 import { decodeStates, type State } from './states'
+import { takes } from './toolkits'
 
 /** What a snapshot knows of one node. */
 export interface NodeFacts {
@@ -36,12 +37,12 @@ interface AppCache {
 const fewestForBulk = 16
 
 async function readProperties(remote: Remote): Promise<[string, string, Reference, number]> {
-  const { Name, Description, Parent, ChildCount } = (await optional(remote.getAll())) ?? {}
+  const all = (await takes(remote, 'GetAll')) ? await optional(remote.getAll()) : undefined
+  const { Name, Description, Parent, ChildCount } = all ?? {}
   const { s: isString, i: isNumber, '(so)': isReference } = propertyTests
   if (isString(Name) && isString(Description) && isReference(Parent) && isNumber(ChildCount)) {
     return [Name as string, Description as string, Parent as Reference, ChildCount as number]
   }
-  // Not every toolkit answers GetAll.
   return Promise.all([
     remote.get('Name', 's'),
     remote.get('Description', 's'),

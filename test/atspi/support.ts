@@ -4,7 +4,7 @@ import { startDesktop } from 'gtk-access/testing'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { startProgram, useApp } from '../support/app'
 
-export const oddApp = (name) => [join(__dirname, 'fixtures/odd.js'), name]
+export const oddApp = (...args) => [join(__dirname, 'fixtures/odd.js'), ...args]
 
 /** The error that a promise rejects with. */
 export const failureOf = (promise) =>
@@ -40,8 +40,8 @@ export function useOddApps() {
     current.client = await connect({ env: current.desktop.env, timeout: 30_000 })
   })
   afterAll(() => current.desktop?.stop())
-  async function start(name) {
-    const program = startProgram(current.desktop, oddApp(name))
+  async function start(...args) {
+    const program = startProgram(current.desktop, oddApp(...args))
     const { child } = program
     onTestFinished(async () => {
       child.kill('SIGKILL')

@@ -39,7 +39,6 @@ export interface Replies {
   sii: [string, number, number]
   biiiib: [boolean, number, number, number, number, boolean]
   'a(so)': Reference[]
-  'a(sss)': [string, string, string][]
   'a(iisv)': [number, number, string, unknown][]
   'a(ua(so))': [number, Reference[]][]
   'a{ss}': Dictionary

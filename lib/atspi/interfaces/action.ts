@@ -1,5 +1,5 @@
 import { oneOf, wholeNumber } from '../arguments'
-import { AtspiError } from '../errors'
+import { AtspiError, optional } from '../errors'
 import { NodeInterface } from './node-interface'
 
 /** One action of a node. */
@@ -18,25 +18,33 @@ export interface ActionInfo {
 export class Action extends NodeInterface {
   /** Every action; the first is the default. */
   async list(): Promise<ActionInfo[]> {
-    const actions = await this.remote.call('GetActions', 'a(sss)')
+    // libatspi never calls GetActions, and GTK 4's answer to it skips actions that keep their index.
+    const names = await this.names()
     return Promise.all(
-      actions.map(async ([localizedName, description, keyBinding], index) => ({
-        name: await this.remote.call('GetName', 's', 'i', index),
-        localizedName,
-        description,
-        keyBinding,
-      })),
+      names.map(async (name, index) => {
+        const [localizedName = name, description = '', keyBinding = ''] = await Promise.all(
+          ['GetLocalizedName', 'GetDescription', 'GetKeyBinding'].map((member) =>
+            optional(this.remote.call(member, 's', 'i', index)),
+          ),
+        )
+        return { name, localizedName, description, keyBinding }
+      }),
     )
   }
 
   /** Runs an action, by name or index; by default, the first. Says whether the app accepted it. */
   async run(action: string | number = 0): Promise<boolean> {
-    const names = (await this.list()).map(({ name }) => name)
+    const names = await this.names()
     if (names.length === 0) throw new AtspiError('unsupported', 'This node has no actions')
     const index =
       typeof action === 'number'
         ? wholeNumber('The action', action, 0, names.length - 1)
         : names.indexOf(oneOf('action of this node', action, names))
     return this.remote.call('DoAction', 'b', 'i', index)
+  }
+
+  private async names(): Promise<string[]> {
+    const count = await this.remote.get('NActions', 'i')
+    return this.collect(count, 'actions', (index) => this.remote.call('GetName', 's', 'i', index))
   }
 }
