@@ -15,6 +15,7 @@ import { Table } from './interfaces/table'
 import { TableCell } from './interfaces/table-cell'
 import { Text } from './interfaces/text'
 import { Value } from './interfaces/value'
+import { findMatches, type MatchOptions, type MatchRule } from './matching'
 import { type Relation, relationOf } from '../protocol/relations'
 import type { Remote } from './remote'
 import { atkRoleOf } from '../protocol/roles'
@@ -50,6 +51,14 @@ export class Accessible {
   /** Further words about it. */
   description(): Promise<string> {
     return this.#remote.get('Description', 's')
+  }
+
+  /** How to use it, or an empty string where the app or its AT-SPI, before 2.52, gives none. */
+  async helpText(): Promise<string> {
+    const text = await optional(this.#remote.get('HelpText', 's'))
+    // A node that has gone must not pass for one with no help.
+    if (text === undefined) await this.name()
+    return text ?? ''
   }
 
   /** What it is. */
@@ -155,6 +164,14 @@ export class Accessible {
   /** Reads it and everything below it, by bulk and pipelined calls. */
   snapshot(options: SnapshotOptions = {}): Promise<SnapshotNode> {
     return takeSnapshot(this.#remote, options)
+  }
+
+  /**
+   * The nodes below it that meet a rule, in reading order: what AT-SPI's Collection offers, on every toolkit.
+   * It searches a snapshot, and so only the first children of a node with very many.
+   */
+  findAll(rule: MatchRule, options: MatchOptions = {}): Promise<Accessible[]> {
+    return findMatches(this, rule, options)
   }
 
   /** What it can be told to do. */

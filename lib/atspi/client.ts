@@ -11,7 +11,8 @@ import { EventHub, type EventOptions } from './event-hub'
 import { EventBacklog, type EventStream } from './event-stream'
 import type { EventType } from './event-types'
 import { Keyboard } from './keyboard'
-import { type KeystrokeListener, type KeystrokeOptions, listenToKeys } from './keystrokes'
+import type { KeystrokeListener, KeystrokeOptions } from './keystrokes/keystroke'
+import { listenToKeys } from './keystrokes/listen'
 import { Mouse } from './mouse'
 import { Remote } from './remote'
 import { type ListenerOptions, report, type Subscription } from './subscription'
@@ -34,13 +35,15 @@ export class Client {
   /** Makes mouse events. */
   readonly mouse: Mouse
   private readonly bus: Bus
+  private readonly env: NodeJS.ProcessEnv
   private readonly registry: Remote
   private readonly hub: EventHub
   private isClosing = false
 
   /** @internal */
-  constructor(bus: Bus) {
+  constructor(bus: Bus, env: NodeJS.ProcessEnv) {
     this.bus = bus
+    this.env = env
     this.registry = new Remote(bus, [registryName, rootPath])
     this.hub = new EventHub(this.registry, () => this.reachApps())
     this.keyboard = new Keyboard(bus, () => this.reachApps())
@@ -100,9 +103,10 @@ export class Client {
     return backlog.toStream(subscription)
   }
 
-  /** Calls `listener` with keystrokes. Outside the global mode, only apps that use ATK report theirs. */
+  /** Calls `listener` with keystrokes. They come from apps that use ATK, or from a compositor that lets us hear all. */
   onKeystroke(listener: KeystrokeListener, options: KeystrokeOptions = {}): Promise<Subscription> {
     return listenToKeys(this.bus, listener, options, {
+      env: this.env,
       reachApps: () => this.reachApps(),
       onEnd: (error) => this.reportLoss(error, options),
     })
@@ -144,7 +148,6 @@ export class Client {
 /** Connects to the accessibility bus, which starts if it is not running. */
 export async function connect(options: ConnectOptions = {}): Promise<Client> {
   checkOptions('connect', options, ['env', 'timeout'])
-  return new Client(
-    await openAccessibilityBus(options.env ?? process.env, milliseconds(options.timeout ?? 5000)),
-  )
+  const env = options.env ?? process.env
+  return new Client(await openAccessibilityBus(env, milliseconds(options.timeout ?? 5000)), env)
 }

@@ -2,7 +2,7 @@ import type { Application } from './application'
 import { checkOptions, shown } from './arguments'
 import { registryName } from './bus/discovery'
 import { type AtspiEvent, decodeEvent, eventInterface } from './event'
-import { type EventType, isWithin, toEventTypes } from './event-types'
+import { type EventType, isHeardBy, isWithin, toEventTypes } from './event-types'
 import type { Remote } from './remote'
 import { checkListener, type ListenerOptions, report, subscribe, type Subscription } from './subscription'
 
@@ -56,7 +56,7 @@ export class EventHub {
       onSignal: (message) => {
         if (signal?.aborted || (application && !application.root.id.startsWith(`${message.sender}/`))) return
         const event = decodeEvent(message, this.desktop)
-        if (!event || !families.some((family) => isWithin(event.type, family))) return
+        if (!event || !families.some((family) => isHeardBy(event.type, family))) return
         deliver(event).catch((error: unknown) => report(error, options))
       },
     })

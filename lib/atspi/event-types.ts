@@ -30,7 +30,7 @@ const details = {
     'accessible-description', 'accessible-help-text', 'accessible-name', 'accessible-parent', 'accessible-role',
     'accessible-table-caption', 'accessible-table-column-description', 'accessible-table-column-header',
     'accessible-table-row-description', 'accessible-table-row-header', 'accessible-table-summary',
-    'accessible-value',
+    'accessible-value', 'accessible-table-caption-object', 'accessible-hypertext-nlinks',
   ],
 } as const
 
@@ -60,6 +60,13 @@ export function toEventTypes(types: unknown): EventType[] {
   return list.map((type) =>
     oneOf('event type', typeof type === 'string' ? type.replace(/:$/, '') : type, allEventTypes),
   )
+}
+
+const caption = 'object:property-change:accessible-table-caption'
+
+/** Whether a listener for `family` hears `type`. ATK has an old name and a new one for a change of caption. */
+export function isHeardBy(type: string, family: string): boolean {
+  return isWithin(type, family) || (type.startsWith(caption) && family.startsWith(caption))
 }
 
 /** Whether `type` is `family` or a part of it. */

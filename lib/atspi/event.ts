@@ -1,7 +1,7 @@
-import type { Message } from 'dbus-native'
+import type { Message, Variant } from 'dbus-native'
 import type { Accessible } from './accessible'
-import { propertyTests } from './bus/signatures'
-import { type Rectangle, toRectangle } from './geometry'
+import { decodeData, isFiller } from './event-data'
+import type { Rectangle } from './geometry'
 import type { Remote } from './remote'
 import { stateWord } from './states'
 
@@ -15,7 +15,7 @@ export interface AtspiEvent {
   readonly detail1: number
   /** A length, where the event has one. */
   readonly detail2: number
-  /** The text, child, new value or bounds, where the event has one. */
+  /** The text, child, new value or bounds, where the app sends one; else `null`. */
   readonly data: string | number | Accessible | Rectangle | null
 }
 
@@ -25,14 +25,13 @@ export interface AtspiEvent {
  */
 export const eventInterface = 'org.a11y.atspi.Event.'
 
-const hyphenated = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()
+/**
+ * What came in place of data, which the command's JSON has always shown.
+ * @internal
+ */
+export const fillers = new WeakMap<AtspiEvent, AtspiEvent['data']>()
 
-function decodeData(data: unknown, remote: Remote): AtspiEvent['data'] {
-  if (typeof data === 'string' || typeof data === 'number') return data
-  if (propertyTests['(so)'](data)) return remote.node(data as [string, string])
-  const isBox = Array.isArray(data) && data.length === 4 && data.every(propertyTests.i)
-  return isBox ? toRectangle(data as [number, number, number, number]) : null
-}
+const hyphenated = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()
 
 /**
  * The event that a signal carries, if it is one.
@@ -40,7 +39,7 @@ function decodeData(data: unknown, remote: Remote): AtspiEvent['data'] {
  */
 export function decodeEvent(signal: Message, remote: Remote): AtspiEvent | undefined {
   if (!signal.interface?.startsWith(eventInterface) || !signal.signature?.startsWith('siiv')) return undefined
-  const [detail, detail1, detail2, data] = signal.body as [string, number, number, unknown]
+  const [detail, detail1, detail2, variant] = signal.body as [string, number, number, Variant]
   const source = remote.node([signal.sender ?? '', signal.path ?? ''])
   const family = hyphenated(signal.interface.slice(eventInterface.length))
   const kind = family === 'focus' ? family : `${family}:${hyphenated(signal.member ?? '')}`
@@ -48,11 +47,18 @@ export function decodeEvent(signal: Message, remote: Remote): AtspiEvent | undef
   // GTK 3 sends `enabled` beside `sensitive`, and GTK 4 only the second. Together they are one `disabled`.
   if (!source || (isState && detail === 'enabled')) return undefined
   const tail = isState ? stateWord(detail) : detail.replace('/', ':')
-  return {
-    type: tail ? `${kind}:${tail}` : kind,
+  const type = tail ? `${kind}:${tail}` : kind
+  const sent = decodeData(variant, remote)
+  const data = isFiller(type, variant) ? null : sent
+  const event = {
+    type,
     source,
     detail1: isState && detail === 'sensitive' ? Number(!detail1) : detail1,
-    detail2,
-    data: decodeData(data, remote),
+    // GTK 4 gives -1 for the length of a deletion that runs to the end.
+    detail2:
+      kind === 'object:text-changed' && detail2 < 0 && typeof data === 'string' ? [...data].length : detail2,
+    data,
   }
+  if (data !== sent) fillers.set(event, sent)
+  return event
 }

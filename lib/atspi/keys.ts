@@ -49,7 +49,7 @@ const modifierAliases = new Map([
 ])
 const unicodeKeysyms = 0x1000000
 
-type KeysymTable = Record<string, { code: number } | undefined>
+type KeysymTable = Record<string, { code: number; description: string | null } | undefined>
 let loaded: KeysymTable | undefined
 
 /** A large table, which a client that only reads never needs. */
@@ -70,6 +70,41 @@ export function keysymOf(key: string): number {
   throw new TypeError(
     `${shown(key)} is not a key${cure || '; use a printable character, or a name such as "Enter"'}`,
   )
+}
+
+const keypadKeysyms = 0xff80
+const keypadCharacters = '*+,-./0123456789='
+let legacy: Map<number, string> | undefined
+
+/** The characters beyond Latin-1 that had keysyms before Unicode did. Layouts still use those. */
+function legacyCharacters(): Map<number, string> {
+  return (legacy ??= new Map(
+    Object.values(keysyms()).flatMap((entry) => {
+      const character = /^\((\P{Cc})\)/u.exec(entry?.description ?? '')?.[1]
+      return entry && character && entry.code > 0xff && entry.code < 0xfd00 ? [[entry.code, character]] : []
+    }),
+  ))
+}
+
+/** Every keysym that a layout may have for a character or a key's name. */
+export function keysymsNamed(key: string): number[] {
+  const keysym = keysymOf(key)
+  const older = [...legacyCharacters()].filter(([, character]) => character === key)
+  return [keysym, ...older.map(([code]) => code)]
+}
+
+/** The keypad's keysym for a character, if it has one. */
+export function keypadKeysymsOf(character: string): number[] {
+  return [...keypadCharacters].includes(character) ? [keypadKeysyms + character.charCodeAt(0)] : []
+}
+
+/** The character that a keysym types, if any. */
+export function characterOf(keysym: number): string | undefined {
+  if (keysym > keypadKeysyms && keysym <= 0xffff)
+    return [...keypadCharacters].find((character) => character.charCodeAt(0) === keysym - keypadKeysyms)
+  const codePoint = keysym < 0x100 ? keysym : keysym - unicodeKeysyms
+  if (codePoint < 0 || codePoint > 0x10ffff) return legacyCharacters().get(keysym)
+  return /^[^\p{Cc}\p{Cs}]$/u.exec(String.fromCodePoint(codePoint))?.[0]
 }
 
 /** The keysyms that type some text. */

@@ -78,6 +78,24 @@ export class Remote {
     ])
   }
 
+  /** ATK's bridge logs a critical in the app when it is called on an interface that the node lacks. */
+  async checkInterface(): Promise<void> {
+    if (this.isKnownToServe()) return
+    const interfaces = await this.interfaces()
+    if (this.isKnownToServe()) return
+    const has = interfaces.join(', ') || 'none'
+    throw new AtspiError(
+      'unsupported',
+      `This node has no ${this.name} interface (it has: ${has}); check interfaces() first`,
+    )
+  }
+
+  private isKnownToServe(): boolean {
+    const { name } = this
+    // Apps do not list their application interface reliably.
+    return name === 'accessible' || name === 'application' || Boolean(this.known.interfaces?.includes(name))
+  }
+
   private send<R extends keyof Replies>(
     onInterface: string,
     member: string,
@@ -85,20 +103,8 @@ export class Remote {
     takes: string,
     args: unknown[],
   ): Promise<Replies[R]> {
-    const { name } = this
     const send = (): Promise<Replies[R]> =>
       this.bus.call({ to: this.reference, interface: onInterface, member, takes, args, returns })
-    // Apps do not list their application interface reliably.
-    if (name === 'accessible' || name === 'application' || this.known.interfaces?.includes(name))
-      return send()
-    // ATK's bridge logs a critical in the app when it is called on an interface that the node lacks.
-    return this.interfaces().then((interfaces) => {
-      if (interfaces.includes(name)) return send()
-      const has = interfaces.join(', ') || 'none'
-      throw new AtspiError(
-        'unsupported',
-        `This node has no ${name} interface (it has: ${has}); check interfaces() first`,
-      )
-    })
+    return this.isKnownToServe() ? send() : this.checkInterface().then(send)
   }
 }

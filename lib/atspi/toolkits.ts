@@ -55,3 +55,11 @@ export async function toolkitOf(node: Remote): Promise<Toolkit> {
 export async function takes(node: Remote, call: ExtraCall): Promise<boolean> {
   return (await toolkitOf(node)).takes.includes(call)
 }
+
+/** Whether ATK's bridge answers for a node. An app may call its toolkit anything, and then the path is the clue. */
+export async function seemsBridge(node: Remote): Promise<boolean> {
+  const { kind } = await toolkitOf(node)
+  return kind === 'unknown'
+    ? /^\/org\/a11y\/atspi\/accessible\/\d+$/.test(node.reference[1])
+    : kind === 'bridge'
+}

@@ -1,5 +1,6 @@
+/** The interfaces that a node may have, beyond the one that all have. */
 // prettier-ignore
-const interfaceNames = [
+export const interfaceNames = [
   'action', 'application', 'component', 'document', 'editableText', 'hyperlink', 'hypertext', 'image',
   'selection', 'table', 'tableCell', 'text', 'value',
 ] as const

@@ -1,4 +1,5 @@
 import { beforeEach, expect, onTestFinished, test } from 'vitest'
+import { xdotool } from '../support/app'
 import { useClient } from './support'
 
 const { current, run, press, find } = useClient('gtk3')
@@ -75,6 +76,51 @@ test('a global listener grabs its key from the X server', async () => {
   await subscription.dispose()
   await press('q')
   await expect.poll(typed).toBe('aq')
+})
+
+const strokes = (heard) => heard.map(({ type, key }) => `${type} ${key}`)
+
+test('a global listener hears one press and one release of each key, however quick they are', async () => {
+  const { heard } = await listen({ global: true })
+  const releases = await listen({ global: true, types: ['release'] })
+  await press('F5', 'a')
+  await expect.poll(releases.keys).toEqual(['F5', 'a'])
+  // With no window to take them, keys come to the registry a second time.
+  await run(() => void shown.pop().destroy())
+  await xdotool(current.desktop, 'key', 71, 'a', 'z')
+  await expect.poll(releases.keys).toContain('z')
+  for (const key of ['F5', 'a'])
+    expect(strokes(heard.filter((each) => each.key === key))).toEqual(
+      ['press', 'release', 'press', 'release'].map((type) => `${type} ${key}`),
+    )
+})
+
+test('a key is matched by the string that it gives, and a character by any of its keysyms', async () => {
+  const byText = await listen({ keys: [{ text: '+' }, { text: 'Home' }], types: ['press'] })
+  const byName = await listen({ keys: ['+', 'я'], types: ['press'] })
+  await current.client.keyboard.press('KP_Add')
+  await press('plus', 'x', 'Home')
+  await current.client.keyboard.press('Cyrillic_ya')
+  await expect.poll(byName.keys).toEqual(['+', 'Cyrillic_ya'])
+  expect(byName.heard[1].text).toBe('я')
+  expect(byText.heard.map(({ key, text }) => [key, text])).toEqual([
+    ['KP_Add', '+'],
+    ['+', '+'],
+    ['Home', ''],
+  ])
+  await expect(listen({ keys: [{ txt: 'a' }] })).rejects.toThrow('did you mean "text"')
+})
+
+test('a pre-emptive answer that comes after the app has stopped waiting is reported', async () => {
+  const errors = []
+  const onceTyped = async () => (await expect.poll(typed).toBe('x'), true)
+  await listen({ preemptive: true, types: ['press'], onError: (error) => errors.push(error) }, onceTyped)
+  await press('x')
+  await expect
+    .poll(() => errors)
+    .toMatchObject([
+      { code: 'timeout', message: expect.stringMatching(/key "x", so the app got it.*480 ms/) },
+    ])
 })
 
 test('the keyboard types strings, chords and hardware keys', async () => {

@@ -170,10 +170,6 @@ describe('in a text view', () => {
     )
     expect(await text.rangeExtents(5, 5)).toEqual({ ...character, width: 0 })
     expect(await text.offsetAt({ x: character.x + 1, y: character.y + 1 })).toBe(5)
-    const [span] = await text.spansWithin(range)
-    expect([span.start, span.end, span.text]).toEqual(
-      await py`call(find('Notes'), 'Text', 'GetBoundedRanges', 'iiiiuuu', *${box(range)}, 1, 0, 0)[0][0][:3]`,
-    )
     expect(await text.scrollTo(15, 19)).toBe(true)
   })
 

@@ -1,5 +1,12 @@
 import type { Socket } from 'node:net'
-import { createConnection, type DBusConnection, isValidBusName, type Message, messageType } from 'dbus-native'
+import {
+  createConnection,
+  type DBusConnection,
+  isValidBusName,
+  type Message,
+  messageType,
+  type Variant,
+} from 'dbus-native'
 import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
 import { printable, quoted } from '../../common/printable'
 import { CallQueue, type PendingCall } from './call-queue'
@@ -42,6 +49,14 @@ const errorCodes: Record<string, AtspiErrorCode> = {
   PropertyReadOnly: 'unsupported',
 }
 
+/** A reply's values, with a property's taken out of its variant. Only in an event does a variant's type matter. */
+function answerIn({ signature, body = [] }: Message): unknown {
+  if (signature === 'v') return (body[0] as Variant).value
+  if (signature !== 'a{sv}') return body.length > 1 ? body : body[0]
+  const properties = Object.entries(body[0] as Record<string, Variant>)
+  return Object.fromEntries(properties.map(([name, { value }]) => [name, value]))
+}
+
 /** One D-Bus connection, on which every call is pipelined, type-checked and limited in time. */
 export class Bus {
   /** What to call each peer in errors. */
@@ -58,7 +73,12 @@ export class Bus {
     private readonly socket: Socket,
     readonly timeout: number,
   ) {
-    this.connection = createConnection({ stream: socket, plainValues: true, authMethods: ['EXTERNAL'] })
+    this.connection = createConnection({
+      stream: socket,
+      plainValues: true,
+      variants: 'wrap',
+      authMethods: ['EXTERNAL'],
+    })
     const lose = (cause?: unknown): void =>
       this.close(
         `The connection to the bus was lost${cause ? ` (${printable(messageOf(cause))})` : ''}; connect again`,
@@ -126,8 +146,7 @@ export class Bus {
         const error = this.faultIn(outcome, request)
         if (error) return fail(error)
         this.settlers.delete(serial)
-        const body = outcome.body ?? []
-        resolve((body.length > 1 ? body : body[0]) as Replies[R])
+        resolve(answerIn(outcome) as Replies[R])
       })
       queue.add(call)
     })

@@ -14,7 +14,7 @@ function noBus(cause: string, cure: string): AtspiError {
 }
 
 /** Connects to the session bus that an environment names. */
-async function openSessionBus(env: NodeJS.ProcessEnv, timeout: number): Promise<Bus> {
+export async function openSessionBus(env: NodeJS.ProcessEnv, timeout: number): Promise<Bus> {
   const usualSocket = env.XDG_RUNTIME_DIR && join(env.XDG_RUNTIME_DIR, 'bus')
   const usualAddress =
     usualSocket && existsSync(usualSocket) && `unix:path=${encodeURIComponent(usualSocket)}`

@@ -41,6 +41,7 @@ export interface Replies {
   'a(so)': Reference[]
   'a(iisv)': [number, number, string, unknown][]
   'a(ua(so))': [number, Reference[]][]
+  'a((so)i(so)ib)': [Reference, number, Reference, number, boolean][]
   'a{ss}': Dictionary
   'a{ss}ii': [Dictionary, number, number]
   'a{sv}': Record<string, unknown>

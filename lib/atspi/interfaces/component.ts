@@ -1,3 +1,4 @@
+import { rootPath } from '../../protocol/reference'
 import type { Accessible } from '../accessible'
 import {
   type Origin,
@@ -8,6 +9,7 @@ import {
   type ScrollPlace,
   toRectangle,
 } from '../geometry'
+import { toolkitOf } from '../toolkits'
 import { NodeInterface } from './node-interface'
 
 const layers = ['invalid', 'background', 'canvas', 'widget', 'mdi', 'popup', 'overlay', 'window'] as const
@@ -19,17 +21,17 @@ export type Layer = (typeof layers)[number]
 export class Component extends NodeInterface {
   /** Its position and size. */
   async extents(origin?: Origin): Promise<Rectangle> {
-    return toRectangle(await this.remote.call('GetExtents', '(iiii)', 'u', originNumber(origin)))
+    return toRectangle(await this.remote.call('GetExtents', '(iiii)', 'u', await this.numberFor(origin)))
   }
 
   /** Whether a point is inside it. */
   async contains({ x, y }: Point, origin?: Origin): Promise<boolean> {
-    return this.remote.call('Contains', 'b', 'iiu', x, y, originNumber(origin))
+    return this.remote.call('Contains', 'b', 'iiu', x, y, await this.numberFor(origin))
   }
 
   /** The child or descendant at a point. */
   async nodeAt({ x, y }: Point, origin?: Origin): Promise<Accessible | null> {
-    return this.remote.callForNode('GetAccessibleAtPoint', 'iiu', x, y, originNumber(origin))
+    return this.remote.callForNode('GetAccessibleAtPoint', 'iiu', x, y, await this.numberFor(origin))
   }
 
   /** The layer in which it is painted. */
@@ -54,7 +56,7 @@ export class Component extends NodeInterface {
 
   /** Moves it. Says whether the app agreed. */
   async setPosition({ x, y }: Point, origin?: Origin): Promise<boolean> {
-    return this.remote.call('SetPosition', 'b', 'iiu', x, y, originNumber(origin))
+    return this.remote.call('SetPosition', 'b', 'iiu', x, y, await this.numberFor(origin))
   }
 
   /** Resizes it. Says whether the app agreed. */
@@ -69,6 +71,13 @@ export class Component extends NodeInterface {
 
   /** Scrolls its top left corner to a point. Says whether the app agreed. */
   async scrollToPoint({ x, y }: Point, origin?: Origin): Promise<boolean> {
-    return this.remote.call('ScrollToPoint', 'b', 'uii', originNumber(origin), x, y)
+    return this.remote.call('ScrollToPoint', 'b', 'uii', await this.numberFor(origin), x, y)
+  }
+
+  /** GTK 4 logs a critical when it is asked to measure a window from its parent. */
+  private async numberFor(origin?: Origin): Promise<number> {
+    if (origin !== 'parent' || (await toolkitOf(this.remote)).kind !== 'gtk4') return originNumber(origin)
+    const [, parentPath] = await this.remote.at(this.remote.reference).get('Parent', '(so)')
+    return originNumber(parentPath === rootPath ? 'window' : origin)
   }
 }

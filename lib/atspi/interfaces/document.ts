@@ -1,4 +1,25 @@
+import type { Reference } from '../../protocol/reference'
+import type { Accessible } from '../accessible'
+import { checkOptions, shown, wholeNumber } from '../arguments'
 import { NodeInterface } from './node-interface'
+
+/** A place in the text of one of a document's nodes. */
+export interface TextPosition {
+  /** The node. */
+  node: Accessible
+  /** The offset in its text, in code points. */
+  offset: number
+}
+
+/** A selection that may reach from one node of a document to another. */
+export interface TextSelection {
+  /** Where it starts. */
+  start: TextPosition
+  /** Where it ends: after its last character. */
+  end: TextPosition
+  /** Whether the caret is at its start, as after selecting backwards. The default is `false`. */
+  startIsActive?: boolean
+}
 
 /** A document as a whole. */
 export class Document extends NodeInterface {
@@ -25,5 +46,45 @@ export class Document extends NodeInterface {
   /** The number of the current page, or -1 if it has none. */
   async currentPage(): Promise<number> {
     return this.remote.get('CurrentPageNumber', 'i')
+  }
+
+  /** The text that is selected anywhere in it. An ATK app needs AT-SPI 2.52; before that it is `unsupported`. */
+  async textSelections(): Promise<Required<TextSelection>[]> {
+    const selections = await this.remote.call('GetTextSelections', 'a((so)i(so)ib)')
+    return selections.flatMap(([first, startOffset, last, endOffset, startIsActive]) => {
+      const [start, end] = [this.remote.node(first), this.remote.node(last)]
+      if (!start || !end) return []
+      return {
+        start: { node: start, offset: startOffset },
+        end: { node: end, offset: endOffset },
+        startIsActive,
+      }
+    })
+  }
+
+  /** Replaces those selections; an empty list clears them. Says whether the app agreed. */
+  async setTextSelections(selections: readonly TextSelection[]): Promise<boolean> {
+    if (!Array.isArray(selections))
+      throw new TypeError(`The selections are ${shown(selections)}; pass a list of { start, end }`)
+    const encode = async (selection: TextSelection): Promise<unknown[]> => {
+      checkOptions('a text selection', selection, ['start', 'end', 'startIsActive'])
+      const ends = await Promise.all([
+        this.encode('start', selection.start),
+        this.encode('end', selection.end),
+      ])
+      return [...ends.flat(), Boolean(selection.startIsActive)]
+    }
+    const encoded = await Promise.all(selections.map(encode))
+    return this.remote.call('SetTextSelections', 'b', 'a((so)i(so)ib)', encoded)
+  }
+
+  /** The bridge hands the app whatever it is sent, even a node that is gone or has no text. */
+  private async encode(what: string, position: TextPosition): Promise<[Reference, number]> {
+    checkOptions(`a selection's ${what}`, position, ['node', 'offset'])
+    const [{ node, offset }, [owner]] = [position, this.remote.reference]
+    if (typeof node?.id !== 'string' || !node.id.startsWith(`${owner}/`))
+      throw new TypeError(`The ${what}'s node is ${shown(node)}; pass a node of the document's own app`)
+    wholeNumber(`The ${what}'s offset`, offset, 0, await node.text.length())
+    return [[owner, node.id.slice(owner.length)], offset]
   }
 }

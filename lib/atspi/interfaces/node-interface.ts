@@ -1,3 +1,4 @@
+import { wholeNumber } from '../arguments'
 import type { Remote } from '../remote'
 
 const longestList = 25_000
@@ -10,6 +11,22 @@ export abstract class NodeInterface {
   /** @internal */
   constructor(remote: Remote) {
     this.remote = remote
+  }
+
+  /**
+   * Whether an index is below a count. One that is not must never be sent: it can crash GTK 3 and Qt.
+   * @internal
+   */
+  protected async isIndex(what: string, index: number, count: () => Promise<number>): Promise<boolean> {
+    wholeNumber(what, index, -(2 ** 31))
+    const length = await count()
+    return index >= 0 && index < length
+  }
+
+  /** @internal */
+  protected async childCount(): Promise<number> {
+    await this.remote.checkInterface()
+    return this.remote.at(this.remote.reference).get('ChildCount', 'i')
   }
 
   /**

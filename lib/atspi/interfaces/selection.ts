@@ -10,35 +10,37 @@ export class Selection extends NodeInterface {
 
   /** One of the selected children, by its place among them. */
   async selectedAt(position: number): Promise<Accessible | null> {
-    return this.remote.callForNode('GetSelectedChild', 'i', position)
+    return (await this.isPosition(position))
+      ? this.remote.callForNode('GetSelectedChild', 'i', position)
+      : null
   }
 
   /** All the selected children. Over 25,000 is a `RangeError`: use {@link Selection.selectedAt}. */
   async selected(): Promise<Accessible[]> {
     const children = await this.collect(await this.count(), 'selected children', (position) =>
-      this.selectedAt(position),
+      this.remote.callForNode('GetSelectedChild', 'i', position),
     )
     return children.filter((child) => child !== null)
   }
 
   /** Whether the child at an index is selected. */
   async isSelected(index: number): Promise<boolean> {
-    return this.remote.call('IsChildSelected', 'b', 'i', index)
+    return (await this.isChild(index)) && this.remote.call('IsChildSelected', 'b', 'i', index)
   }
 
   /** Selects the child at an index. */
   async select(index: number): Promise<boolean> {
-    return this.remote.call('SelectChild', 'b', 'i', index)
+    return (await this.isChild(index)) && this.remote.call('SelectChild', 'b', 'i', index)
   }
 
   /** Deselects the child at an index. */
   async deselect(index: number): Promise<boolean> {
-    return this.remote.call('DeselectChild', 'b', 'i', index)
+    return (await this.isChild(index)) && this.remote.call('DeselectChild', 'b', 'i', index)
   }
 
   /** Deselects one of the selected children, by its place among them. */
   async deselectAt(position: number): Promise<boolean> {
-    return this.remote.call('DeselectSelectedChild', 'b', 'i', position)
+    return (await this.isPosition(position)) && this.remote.call('DeselectSelectedChild', 'b', 'i', position)
   }
 
   /** Selects every child. */
@@ -49,5 +51,13 @@ export class Selection extends NodeInterface {
   /** Deselects every child. */
   async clear(): Promise<boolean> {
     return this.remote.call('ClearSelection', 'b')
+  }
+
+  private isPosition(position: number): Promise<boolean> {
+    return this.isIndex('The position', position, () => this.count())
+  }
+
+  private isChild(index: number): Promise<boolean> {
+    return this.isIndex('The index', index, () => this.childCount())
   }
 }

@@ -3,12 +3,7 @@ import { wholeNumber } from '../arguments'
 import { NodeInterface } from './node-interface'
 import type { CellArea } from './table-cell'
 
-/** ATK logs a critical in the app for a negative row or column. */
-function position(row: number, column: number): [number, number] {
-  return [wholeNumber('The row', row, 0), wholeNumber('The column', column, 0)]
-}
-
-/** Cells in rows and columns, both counted from 0. */
+/** Cells in rows and columns, both counted from 0. A place outside the table gives `null`, -1, 0 or `false`. */
 export class Table extends NodeInterface {
   /** How many rows it has. */
   async rowCount(): Promise<number> {
@@ -32,16 +27,19 @@ export class Table extends NodeInterface {
 
   /** The cell that covers a row and column. */
   async cell(row: number, column: number): Promise<Accessible | null> {
-    return this.remote.callForNode('GetAccessibleAt', 'ii', ...position(row, column))
+    return (await this.hasCell(row, column))
+      ? this.remote.callForNode('GetAccessibleAt', 'ii', row, column)
+      : null
   }
 
   /** The index among the table's children of the cell at a row and column, or -1. */
   async indexAt(row: number, column: number): Promise<number> {
-    return this.remote.call('GetIndexAt', 'i', 'ii', ...position(row, column))
+    return (await this.hasCell(row, column)) ? this.remote.call('GetIndexAt', 'i', 'ii', row, column) : -1
   }
 
   /** The place, spans and selection of the child at an index, or `null` if it is not a cell. */
   async cellAtIndex(index: number): Promise<(CellArea & { selected: boolean }) | null> {
+    if (!(await this.hasIndex(index))) return null
     const [isCell, row, column, rowSpan, columnSpan, selected] = await this.remote.call(
       'GetRowColumnExtentsAtIndex',
       'biiiib',
@@ -53,27 +51,27 @@ export class Table extends NodeInterface {
 
   /** Whether the cell at a row and column is selected. */
   async isSelected(row: number, column: number): Promise<boolean> {
-    return this.remote.call('IsSelected', 'b', 'ii', ...position(row, column))
+    return (await this.hasCell(row, column)) && this.remote.call('IsSelected', 'b', 'ii', row, column)
   }
 
   /** The row of the child at an index, or -1. */
   async rowAtIndex(index: number): Promise<number> {
-    return this.remote.call('GetRowAtIndex', 'i', 'i', index)
+    return (await this.hasIndex(index)) ? this.remote.call('GetRowAtIndex', 'i', 'i', index) : -1
   }
 
   /** How many rows the cell at a row and column covers. */
   async rowSpan(row: number, column: number): Promise<number> {
-    return this.remote.call('GetRowExtentAt', 'i', 'ii', ...position(row, column))
+    return (await this.hasCell(row, column)) ? this.remote.call('GetRowExtentAt', 'i', 'ii', row, column) : 0
   }
 
   /** The node that heads a row. */
   async rowHeader(row: number): Promise<Accessible | null> {
-    return this.remote.callForNode('GetRowHeader', 'i', row)
+    return (await this.hasRow(row)) ? this.remote.callForNode('GetRowHeader', 'i', row) : null
   }
 
   /** The words that describe a row. */
   async rowDescription(row: number): Promise<string> {
-    return this.remote.call('GetRowDescription', 's', 'i', row)
+    return (await this.hasRow(row)) ? this.remote.call('GetRowDescription', 's', 'i', row) : ''
   }
 
   /** How many rows are selected. */
@@ -88,37 +86,39 @@ export class Table extends NodeInterface {
 
   /** Whether a row is selected. */
   async isRowSelected(row: number): Promise<boolean> {
-    return this.remote.call('IsRowSelected', 'b', 'i', row)
+    return (await this.hasRow(row)) && this.remote.call('IsRowSelected', 'b', 'i', row)
   }
 
   /** Adds a row to the selection. Says whether the app agreed. */
   async selectRow(row: number): Promise<boolean> {
-    return this.remote.call('AddRowSelection', 'b', 'i', row)
+    return (await this.hasRow(row)) && this.remote.call('AddRowSelection', 'b', 'i', row)
   }
 
   /** Takes a row out of the selection. Says whether the app agreed. */
   async deselectRow(row: number): Promise<boolean> {
-    return this.remote.call('RemoveRowSelection', 'b', 'i', row)
+    return (await this.hasRow(row)) && this.remote.call('RemoveRowSelection', 'b', 'i', row)
   }
 
   /** The column of the child at an index, or -1. */
   async columnAtIndex(index: number): Promise<number> {
-    return this.remote.call('GetColumnAtIndex', 'i', 'i', index)
+    return (await this.hasIndex(index)) ? this.remote.call('GetColumnAtIndex', 'i', 'i', index) : -1
   }
 
   /** How many columns the cell at a row and column covers. */
   async columnSpan(row: number, column: number): Promise<number> {
-    return this.remote.call('GetColumnExtentAt', 'i', 'ii', ...position(row, column))
+    return (await this.hasCell(row, column))
+      ? this.remote.call('GetColumnExtentAt', 'i', 'ii', row, column)
+      : 0
   }
 
   /** The node that heads a column. */
   async columnHeader(column: number): Promise<Accessible | null> {
-    return this.remote.callForNode('GetColumnHeader', 'i', column)
+    return (await this.hasColumn(column)) ? this.remote.callForNode('GetColumnHeader', 'i', column) : null
   }
 
   /** The words that describe a column. */
   async columnDescription(column: number): Promise<string> {
-    return this.remote.call('GetColumnDescription', 's', 'i', column)
+    return (await this.hasColumn(column)) ? this.remote.call('GetColumnDescription', 's', 'i', column) : ''
   }
 
   /** How many columns are selected. */
@@ -133,16 +133,42 @@ export class Table extends NodeInterface {
 
   /** Whether a column is selected. */
   async isColumnSelected(column: number): Promise<boolean> {
-    return this.remote.call('IsColumnSelected', 'b', 'i', column)
+    return (await this.hasColumn(column)) && this.remote.call('IsColumnSelected', 'b', 'i', column)
   }
 
   /** Adds a column to the selection. Says whether the app agreed. */
   async selectColumn(column: number): Promise<boolean> {
-    return this.remote.call('AddColumnSelection', 'b', 'i', column)
+    return (await this.hasColumn(column)) && this.remote.call('AddColumnSelection', 'b', 'i', column)
   }
 
   /** Takes a column out of the selection. Says whether the app agreed. */
   async deselectColumn(column: number): Promise<boolean> {
-    return this.remote.call('RemoveColumnSelection', 'b', 'i', column)
+    return (await this.hasColumn(column)) && this.remote.call('RemoveColumnSelection', 'b', 'i', column)
+  }
+
+  private hasRow(row: number): Promise<boolean> {
+    return this.isIndex('The row', row, () => this.rowCount())
+  }
+
+  private hasColumn(column: number): Promise<boolean> {
+    return this.isIndex('The column', column, () => this.columnCount())
+  }
+
+  private async hasCell(row: number, column: number): Promise<boolean> {
+    wholeNumber('The row', row, 0)
+    wholeNumber('The column', column, 0)
+    return (await Promise.all([this.hasRow(row), this.hasColumn(column)])).every(Boolean)
+  }
+
+  /** An index counts the children in GTK and Qt, headers and all, and the cells in a browser. */
+  private hasIndex(index: number): Promise<boolean> {
+    return this.isIndex('The index', index, async () => {
+      const [rows, columns, children] = await Promise.all([
+        this.rowCount(),
+        this.columnCount(),
+        this.childCount(),
+      ])
+      return Math.max(rows * columns, children)
+    })
   }
 }

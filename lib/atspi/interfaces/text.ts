@@ -1,4 +1,5 @@
 import { numberOf, wholeNumber } from '../arguments'
+import { AtspiError } from '../errors'
 import {
   type Origin,
   originNumber,
@@ -8,6 +9,7 @@ import {
   type ScrollPlace,
   toRectangle,
 } from '../geometry'
+import { seemsBridge, toolkitOf } from '../toolkits'
 import { NodeInterface } from './node-interface'
 
 const units = ['character', 'word', 'sentence', 'line', 'paragraph'] as const
@@ -50,13 +52,10 @@ export class Text extends NodeInterface {
 
   /** The character, word, sentence, line or paragraph at an offset. */
   async at(offset: number, unit: TextUnit): Promise<TextSpan> {
-    const [text, start, end] = await this.remote.call(
-      'GetStringAtOffset',
-      'sii',
-      'iu',
-      offset,
-      numberOf('unit of text', unit, units),
-    )
+    const [granularity, length] = [numberOf('unit of text', unit, units), await this.length()]
+    // GTK 4 would read beyond the end of its string.
+    if (offset > length) return { text: '', start: length, end: length }
+    const [text, start, end] = await this.remote.call('GetStringAtOffset', 'sii', 'iu', offset, granularity)
     return { text, start, end }
   }
 
@@ -111,18 +110,13 @@ export class Text extends NodeInterface {
 
   /** The stretches of text that a rectangle touches. */
   async spansWithin({ x, y, width, height }: Rectangle, origin?: Origin): Promise<TextSpan[]> {
-    const spans = await this.remote.call(
-      'GetBoundedRanges',
-      'a(iisv)',
-      'iiiiuuu',
-      x,
-      y,
-      width,
-      height,
-      originNumber(origin),
-      0,
-      0,
-    )
+    // Qt 5 never answers.
+    if ((await toolkitOf(this.remote)).kind === 'qt')
+      throw new AtspiError('unsupported', 'Qt cannot give the text in a rectangle; use offsetAt()')
+    // ATK's bridge reads the height first.
+    const size = (await seemsBridge(this.remote)) ? [height, width] : [width, height]
+    const inputs = [x, y, ...size, originNumber(origin), 0, 0]
+    const spans = await this.remote.call('GetBoundedRanges', 'a(iisv)', 'iiiiuuu', ...inputs)
     return spans.map(([start, end, text]) => ({ text, start, end }))
   }
 

@@ -1,0 +1,70 @@
+import { checkOptions } from '../arguments'
+import type { Bus } from '../bus/bus'
+import { AtspiError, messageOf } from '../errors'
+import { checkListener, report, type Subscription } from '../subscription'
+import { KeyFilter } from './filter'
+import { type KeyEvent, type KeystrokeListener, type KeystrokeOptions, toKeystroke } from './keystroke'
+import { listenToMonitor } from './monitor'
+import { listenToRegistry } from './registry'
+
+/** A listener, as a source of keys sees it. */
+export interface Listening {
+  options: KeystrokeOptions
+  filter: KeyFilter
+  /** Gives the listener's answer, if the key is one that it chose. It never rejects. */
+  hear(event: KeyEvent): Promise<unknown>
+  onEnd(error: Error): void
+}
+
+/** What a listener needs of its client. */
+interface Surroundings {
+  env: NodeJS.ProcessEnv
+  reachApps(): Promise<void>
+  onEnd(error: Error): void
+}
+
+/** Without the monitor, the global mode has only the keys that go to Xwayland. */
+function explainNoMonitor(reason: unknown, env: NodeJS.ProcessEnv, options: KeystrokeOptions): void {
+  const outcome = env.DISPLAY ? "hears only X11 apps' keys" : 'can hear nothing'
+  const cure = 'without global, it hears the apps that use ATK'
+  const error = new AtspiError(
+    'unsupported',
+    `On Wayland this global key listener ${outcome}: ${messageOf(reason)}; ${cure}`,
+  )
+  if (!env.DISPLAY) throw error
+  report(error, options)
+}
+
+/** Starts a keystroke listener, on the compositor's monitor if that can serve it, and else on the registry. */
+export async function listenToKeys(
+  bus: Bus,
+  listener: KeystrokeListener,
+  options: KeystrokeOptions,
+  { env, reachApps, onEnd }: Surroundings,
+): Promise<Subscription> {
+  // prettier-ignore
+  checkOptions('onKeystroke', options, [
+    'keys', 'modifiers', 'types', 'synchronous', 'preemptive', 'global', 'signal', 'onError',
+  ])
+  checkListener(listener, options)
+  const filter = new KeyFilter(options)
+  const hear = async (event: KeyEvent): Promise<unknown> => {
+    if (options.signal?.aborted || !filter.types.includes(event.type) || !filter.hasKey(event)) return false
+    try {
+      return await listener(toKeystroke(event))
+    } catch (error) {
+      return report(error, options)
+    }
+  }
+  const listening = { options, filter, hear, onEnd }
+  // Only an app can wait for a listener, and it does so on Wayland too.
+  const needsApp = !options.global && (options.synchronous || options.preemptive)
+  if (env.WAYLAND_DISPLAY && !needsApp) {
+    try {
+      return await listenToMonitor(bus, env, listening)
+    } catch (reason) {
+      if (options.global) explainNoMonitor(reason, env, options)
+    }
+  }
+  return listenToRegistry(bus, listening, reachApps)
+}
