@@ -59,12 +59,18 @@ function introduce(tree: ServedTree): void {
 /**
  * Puts an application on the accessibility bus with no toolkit: a description, whose coordinates are the
  * screen's, or an accessible of your own. A process can serve one at a time, and none once GTK 3 has started.
+ * @throws on macOS, which has no such bus.
  */
 export function serveAccessible<Owner = undefined>(
   application: Description<Owner> | AccessibleLike,
   options?: ServeOptions<Owner>,
 ): ServedApplication {
   demand('serveAccessible', 'options', options, serveOptions)
+  if (process.platform === 'darwin') {
+    throw new Error(
+      'serveAccessible: macOS has no AT-SPI, and VoiceOver does not read ATK; call this only on other systems',
+    )
+  }
   demandNoToolkit()
   const tree = isAccessible(application)
     ? undefined

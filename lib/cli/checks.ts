@@ -148,6 +148,21 @@ function checkSwitches(): Check {
   }
 }
 
+async function checkVoiceOver(): Promise<Check> {
+  const name = 'VoiceOver'
+  const { value, failure } = await probe(`(require('node-gtk').require('Gtk', '4.0').initCheck(),
+    String(require(${JSON.stringify(join(__dirname, '../gtk4/route.js'))}).usesAccessKit()))`)
+  if (value === 'true')
+    return ok(name, "GTK 4 uses AccessKit, so its descriptions take the fallback; GTK 3's do not reach it")
+  const gtk4 = failure ? `GTK 4 could not be asked (${failure})` : 'this GTK 4 does not use AccessKit'
+  return {
+    name,
+    status: 'note',
+    detail: `no described widget reaches it: GTK 3 has no bridge to it, and ${gtk4}`,
+    cure: "use GTK 4.18 or later built with -Daccesskit=enabled, which Homebrew's is not, and leave GTK_A11Y unset",
+  }
+}
+
 async function checkBus(): Promise<Check[]> {
   if (process.platform === 'darwin')
     return [
@@ -157,6 +172,7 @@ async function checkBus(): Promise<Check[]> {
         detail: 'the client and the testing kit do not run here',
         cure: cureFor('at-spi2-core'),
       },
+      await checkVoiceOver(),
     ]
   const programs = [
     checkProgram('at-spi2-core', 'missing', 'for any app to be accessible'),

@@ -29,7 +29,10 @@ const featureRule = lazy(() =>
   ),
 )
 
-/** Whether the running GTK carries a feature all the way to AT-SPI clients. */
+/**
+ * Whether the running GTK carries a feature all the way to AT-SPI clients. On macOS it is always false, unless GTK
+ * was built with AccessKit.
+ */
 export function supports(feature: Feature): boolean {
   demand('supports', 'the feature', feature, featureRule())
   if (!versions().has(feature)) return carriesKey(feature)
