@@ -3,12 +3,14 @@ import { inspect } from 'node:util'
 import { findEntry, isInside, pathFrom, statusOf } from './files'
 import { type Layout, layoutOf } from './layout'
 import { localizationsIn, searchOrder } from './localizations'
+import { namesFor, withMacKeys } from './mac-overrides'
 import { readDictionary } from './property-list'
 import { printable } from '../common/printable'
 import { quote } from './quote'
 import { couldEscape, resourceRoute } from './resource-name'
 import { userLanguages } from './user-languages'
 import { dictionaryOf, type PlistDictionary, type PlistValue } from './values'
+import { warn } from './warn'
 
 /** How to open a bundle. */
 export interface BundleOptions {
@@ -26,7 +28,7 @@ export interface Bundle {
   readonly executablePath: string | undefined
   /** `CFBundleIdentifier`, never localised. It is `undefined` outside a bundle. */
   readonly id: string | undefined
-  /** All of Info.plist, not localised. It is empty if there is no such file. */
+  /** All of Info.plist, not localised, with `Key-macos` as the value of `Key`. It is empty if there is no such file. */
   readonly infoDictionary: PlistDictionary
   /** The names of its `.lproj` directories, such as `['Base', 'fr']`. */
   readonly localizations: readonly string[]
@@ -45,6 +47,9 @@ export interface Bundle {
 const textOf = (value: PlistValue | undefined): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined
 
+const textsOf = (value: PlistValue | undefined): string[] =>
+  Array.isArray(value) ? value.filter((entry) => typeof entry === 'string') : []
+
 function languagesFrom(options: BundleOptions | undefined): readonly string[] {
   const languages: unknown = options?.languages ?? userLanguages()
   if (Array.isArray(languages) && languages.every((language) => typeof language === 'string'))
@@ -62,6 +67,17 @@ function findExecutable(root: string, layout: Layout, info: PlistDictionary): st
     .find((path) => path !== undefined && statusOf(path)?.isFile())
 }
 
+/** One bad translation must not stop the app for the people who read that language. */
+function localizedInfo(findResource: Bundle['findResource']): PlistDictionary {
+  try {
+    const file = findResource('InfoPlist', 'strings')
+    if (file !== undefined) return withMacKeys(readDictionary(file))
+  } catch (error) {
+    warn(`${(error as Error).message}. Info.plist's own values are used`)
+  }
+  return dictionaryOf([])
+}
+
 /** @internal */
 export function bundleAt(
   root: string,
@@ -70,19 +86,23 @@ export function bundleAt(
 ): Bundle {
   const layout = layoutOf(root)
   const { resourcePath, infoFile } = layout
-  const infoDictionary = infoFile === undefined ? dictionaryOf([]) : readDictionary(infoFile)
+  const infoDictionary = infoFile === undefined ? dictionaryOf([]) : withMacKeys(readDictionary(infoFile))
   const localizations = Object.freeze(localizationsIn(resourcePath))
   const order = searchOrder(
     localizations,
     languagesFrom(options),
+    textsOf(infoDictionary.CFBundleLocalizations),
     textOf(infoDictionary.CFBundleDevelopmentRegion),
   )
   const places = [[], ...order.map((name) => [`${name}.lproj`])]
 
   function findResource(name: string, type?: string, subdirectory?: string): string | undefined {
     const route = resourceRoute(name, type ?? '', subdirectory ?? '')
-    for (const place of places) {
-      const path = findEntry(resourcePath, ...place, ...route)
+    const files = namesFor(route.at(-1) ?? '')
+    for (const steps of places.flatMap((place) =>
+      files.map((file) => [...place, ...route.slice(0, -1), file]),
+    )) {
+      const path = findEntry(resourcePath, ...steps)
       if (path === undefined) continue
       if (isInside(root, path)) return path
       throw new Error(
@@ -92,8 +112,7 @@ export function bundleAt(
     return undefined
   }
 
-  const stringsFile = findResource('InfoPlist', 'strings')
-  const localized = stringsFile === undefined ? dictionaryOf([]) : readDictionary(stringsFile)
+  const localized = localizedInfo(findResource)
 
   return Object.freeze({
     path: root,
@@ -113,8 +132,7 @@ export function bundleAt(
 
 /**
  * Opens the bundle in a directory, on any system.
- * @throws if there is no such directory, or a {@link PropertyListError} if its Info.plist or InfoPlist.strings
- * is malformed.
+ * @throws if there is no such directory, or a {@link PropertyListError} if its Info.plist is malformed.
  */
 export function openBundle(path: string | URL, options?: BundleOptions): Bundle {
   const root = pathFrom(path, 'openBundle')

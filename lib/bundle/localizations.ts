@@ -1,41 +1,20 @@
 import { join } from 'node:path'
 import { namesIn, statusOf } from './files'
+import { localeOf, parentRegionOf } from './locales'
 
-/** Older bundles name these directories in English. */
-const legacyNames = new Map(
-  Object.entries({
-    english: 'en',
-    french: 'fr',
-    german: 'de',
-    italian: 'it',
-    dutch: 'nl',
-    spanish: 'es',
-    japanese: 'ja',
-  }),
-)
-
-/** Reads `pt-BR`, `pt_BR.UTF-8` and `French` alike. */
-function localeOf(name: string): Intl.Locale | undefined {
-  try {
-    return new Intl.Locale(
-      legacyNames.get(name.toLowerCase()) ?? name.replace(/[.@].*/, '').replaceAll('_', '-'),
-    )
-  } catch {
-    return undefined
-  }
-}
-
-/** The localisations that a reader of `language` can use: its region's, the general one, another region's. */
+/** The localisations that a reader of `language` can use: its region's, the parent's, the general one, or any. */
 function matches(language: string, available: readonly string[]): string[] {
   const wanted = localeOf(language)?.maximize()
   if (!wanted) return []
-  const ranked = available.flatMap((name) => {
+  const usable = available.flatMap((name) => {
     const locale = localeOf(name)
-    if (locale?.language !== wanted.language || locale.maximize().script !== wanted.script) return []
-    return { name, rank: locale.region === undefined ? 1 : locale.region === wanted.region ? 0 : 2 }
+    const isUsable = locale?.language === wanted.language && locale.maximize().script === wanted.script
+    return isUsable ? { name, region: locale.region } : []
   })
-  ranked.sort((a, b) => a.rank - b.rank)
-  return ranked.filter(({ rank }, index) => rank < 2 || index === 0).map(({ name }) => name)
+  const near = [...new Set([wanted.region, parentRegionOf(wanted), undefined])].flatMap((wantedRegion) =>
+    usable.filter(({ region }) => region === wantedRegion),
+  )
+  return (near.length > 0 ? near : usable.slice(0, 1)).map(({ name }) => name)
 }
 
 /** The names of a bundle's `.lproj` directories, without the suffix. */
@@ -49,10 +28,12 @@ export function localizationsIn(resourcePath: string): string[] {
 export function searchOrder(
   available: readonly string[],
   languages: readonly string[],
+  declared: readonly string[],
   developmentRegion = 'en',
 ): string[] {
-  // The development language needs no directory: Info.plist and Base are already in it.
-  const best = languages.find((language) => matches(language, [...available, developmentRegion]).length > 0)
+  // A declared language needs no directory, nor does the development language, which Info.plist and Base are in.
+  const offered = [...available, ...declared, developmentRegion]
+  const best = languages.find((language) => matches(language, offered).length > 0)
   const preferred = matches(best ?? developmentRegion, available)
   const base = available.filter((name) => name.toLowerCase() === 'base')
   return [

@@ -29,7 +29,7 @@ function bundleAroundScript(): string | undefined {
 /**
  * The bundle of the running program: the one whose `MacOS` directory holds Node, or else the `.app` that holds
  * the main script. Outside any bundle it is Node's own directory, and has no `id`.
- * @throws {@link PropertyListError} if its Info.plist or InfoPlist.strings is malformed.
+ * @throws {@link PropertyListError} if its Info.plist is malformed.
  */
 export function mainBundle(options?: BundleOptions): Bundle {
   const executable = resolve(process.env.CFProcessPath || process.execPath)

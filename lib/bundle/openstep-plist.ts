@@ -1,13 +1,14 @@
 // Written here because the libraries that read this form drop \U escapes, refuse `__proto__`, and cannot read
 // a .strings file, which has no braces.
-import { valueCounter } from './limits'
+import { demandDecoded } from './decode-text'
 import { quote } from './quote'
+import { Scanner } from './scanner'
 import { dictionaryOf, type PlistValue } from './values'
 
-const GAP = /\s+|\/\/.*|\/\*[^]*?\*\//y
+const GAP = /\s+|\/\/.*|\/\*[^]*?(\*\/|$)/y
 const BARE_STRING = /[\w$/:.-]+/y
 const DATA = /<[\da-f\s]*>/iy
-const ESCAPE = /\\(?:[Uu]([\da-fA-F]{1,4})|([0-7]{1,3})|([^]))/g
+const ESCAPE = /\\(?:(?:U|u(?=[\da-fA-F]))([\da-fA-F]{0,4})|([0-7]{1,3})|([^]))/g
 const namedEscapes: Record<string, string> = {
   a: '\x07',
   b: '\b',
@@ -18,17 +19,39 @@ const namedEscapes: Record<string, string> = {
   v: '\v',
 }
 
-class OpenStepReader {
-  private position = 0
-  private readonly count = valueCounter()
+/** What the octal escapes from 200 stand for: the upper half of the NeXTSTEP character set. */
+const NEXTSTEP =
+  '\xa0ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖÙÚÛÜÝÞµ×÷©¡¢£⁄¥ƒ§¤’“«‹›ﬁﬂ®–†‡·¦¶•‚„”»…‰¬¿' +
+  '¹ˋ´ˆ˜¯˘˙¨²˚¸³˝˛ˇ—±¼½¾àáâãäåçèéêëìÆíªîïðñŁØŒºòóôõöæùúûıüýłøœßþÿ'
 
-  constructor(private readonly text: string) {}
+const isQuotationMark = (character: string): boolean => character === '"' || character === "'"
 
-  readFile(): PlistValue {
-    if (this.isStringsFile()) return this.readDictionary('', 1)
+function unescape(raw: string): string {
+  return raw.replace(ESCAPE, (_, hex?: string, octal?: string, other: string = '') => {
+    if (hex !== undefined) return String.fromCharCode(parseInt(`0${hex}`, 16))
+    if (octal === undefined) return namedEscapes[other] ?? other
+    const code = parseInt(octal, 8) % 256
+    return code < 128 ? String.fromCharCode(code) : (NEXTSTEP[code - 128] ?? '\0')
+  })
+}
+
+class OpenStepReader extends Scanner {
+  readFile(onIgnored: (cause: string) => void): PlistValue {
+    if (this.isStringsFile()) return this.readStringsFile(onIgnored)
     const value = this.readValue(1)
     if (this.peek() !== '') throw this.expected('the end of the file')
     return value
+  }
+
+  /** macOS keeps the entries before the first thing that cannot be a key, and drops the rest. */
+  private readStringsFile(onIgnored: (cause: string) => void): PlistValue {
+    this.count(1)
+    const entries: [string, PlistValue][] = []
+    while (this.isAtString()) entries.push(this.readEntry(2))
+    const cause = this.notAString()
+    while (this.accept(';'));
+    if (/[\p{L}\p{N}]/u.test(this.text.slice(this.position))) onIgnored(cause.message)
+    return dictionaryOf(entries)
   }
 
   private isStringsFile(): boolean {
@@ -41,24 +64,28 @@ class OpenStepReader {
   }
 
   private readValue(depth: number): PlistValue {
-    if (this.accept('{')) return this.readDictionary('}', depth)
     this.count(depth)
+    if (this.accept('{')) return this.readDictionary(depth)
     if (this.accept('(')) return this.readArray(depth)
     return this.peek() === '<' ? this.readData() : this.readString()
   }
 
-  private readDictionary(closer: string, depth: number): PlistValue {
-    this.count(depth)
+  private readDictionary(depth: number): PlistValue {
     const entries: [string, PlistValue][] = []
-    while (!this.accept(closer)) {
+    while (!this.accept('}')) {
       if (this.peek() === '') throw this.expected('"}"')
-      const key = this.readString()
-      this.count(depth + 1)
-      // A key with no value stands for itself.
-      entries.push([key, this.accept('=') ? this.readValue(depth + 1) : key])
-      if (!this.accept(';')) throw this.expected(`";" to end the entry ${quote(key)}`)
+      entries.push(this.readEntry(depth + 1))
     }
     return dictionaryOf(entries)
+  }
+
+  private readEntry(depth: number): [string, PlistValue] {
+    const key = this.readString()
+    this.count(depth)
+    // A key with no value stands for itself.
+    const value = this.accept('=') ? this.readValue(depth) : key
+    if (!this.accept(';')) throw this.expected(`";" to end the entry ${quote(key)}`)
+    return [key, value]
   }
 
   private readArray(depth: number): PlistValue {
@@ -79,62 +106,51 @@ class OpenStepReader {
   }
 
   private readString(): string {
+    const string = this.matchString()
+    if (string === undefined) throw this.notAString()
+    return string
+  }
+
+  private isAtString(): boolean {
+    this.peek()
+    const start = this.position
+    const isFound = this.matchString() !== undefined
+    this.position = start
+    return isFound
+  }
+
+  private matchString(): string | undefined {
     const mark = this.peek()
-    if (mark !== '"' && mark !== "'") {
-      const bare = this.match(BARE_STRING)
-      if (bare === undefined) throw this.expected('a string in straight quotation marks')
-      return bare
-    }
-    let end = this.position + 1
+    if (!isQuotationMark(mark)) return this.match(BARE_STRING)
+    const start = this.position + 1
+    let end = start
     while (end < this.text.length && this.text[end] !== mark) end += this.text[end] === '\\' ? 2 : 1
-    if (end >= this.text.length) throw this.error('a string starts here and is never closed')
-    const value = this.unescape(this.text.slice(this.position + 1, end))
+    if (end >= this.text.length) return undefined
     this.position = end + 1
-    return value
+    return unescape(this.text.slice(start, end))
   }
 
-  private unescape(raw: string): string {
-    return raw.replace(ESCAPE, (escape, hex?: string, octal?: string, other: string = '') => {
-      if (hex !== undefined) return String.fromCharCode(parseInt(hex, 16))
-      if (octal === undefined) return namedEscapes[other] ?? other
-      const code = parseInt(octal, 8)
-      if (code < 128) return String.fromCharCode(code)
-      throw this.error(`${escape} is in the NeXTSTEP character set; write the character itself, or \\Uxxxx`)
-    })
+  private notAString(): Error {
+    return isQuotationMark(this.peek())
+      ? this.error('a string starts here and is never closed')
+      : this.expected('a string in straight quotation marks')
   }
 
-  /** The next character that is not space or a comment, or `''` at the end. */
+  /** The next character that is not space or a comment, or `''` at the end, which also closes a comment. */
   private peek(): string {
     while (this.match(GAP) !== undefined);
-    if (this.text.startsWith('/*', this.position))
-      throw this.error('a comment starts here and is never closed')
     return this.text.charAt(this.position)
   }
 
   private accept(character: string): boolean {
     if (this.peek() !== character) return false
-    this.position += character.length
+    this.position++
     return true
-  }
-
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.position
-    const found = pattern.exec(this.text)?.[0]
-    this.position += found?.length ?? 0
-    return found
-  }
-
-  private expected(wanted: string): Error {
-    const rest = this.text.slice(this.position, this.position + 20).split('\n')[0]
-    return this.error(`expected ${wanted}, but found ${rest ? quote(rest) : 'the end of the file'}`)
-  }
-
-  private error(cause: string): Error {
-    return new Error(`line ${this.text.slice(0, this.position).split('\n').length}: ${cause}`)
   }
 }
 
-/** Reads a property list in OpenStep form, or a .strings file. */
-export function parseOpenStepPlist(text: string): PlistValue {
-  return new OpenStepReader(text).readFile()
+/** Reads a property list in OpenStep form, or a .strings file. `onIgnored` is told why text was left unread. */
+export function parseOpenStepPlist(text: string, onIgnored: (cause: string) => void): PlistValue {
+  demandDecoded(text, 0, text.length)
+  return new OpenStepReader(text).readFile(onIgnored)
 }

@@ -6,6 +6,7 @@ import { MAX_BYTES, tooLarge } from './limits'
 import { parseOpenStepPlist } from './openstep-plist'
 import { printable } from '../common/printable'
 import { isDictionary, type PlistDictionary, type PlistValue } from './values'
+import { warn } from './warn'
 import { parseXmlPlist } from './xml-plist'
 
 /** A property list could not be read. The message names the file and the cause. */
@@ -37,9 +38,12 @@ function parse(file: string): PlistValue {
   if (isBinaryPlist(bytes)) return parseBinaryPlist(bytes)
   const text = decodeText(bytes)
   // Having nothing to translate is usual. Any other empty list is what a failed build leaves.
-  if (text.trim() === '' && !/\.strings$/i.test(file)) throw new Error('it is empty')
-  const isXml = /^\s*</.test(text) && !/^\s*<[\da-f\s]*>\s*$/i.test(text)
-  return isXml ? parseXmlPlist(text) : parseOpenStepPlist(text)
+  if (text === '' && !/\.strings$/i.test(file)) throw new Error('it is empty')
+  const isXml = /^\s*</.test(text) && !/^\s*<[\da-f\s]*>/i.test(text)
+  if (isXml) return parseXmlPlist(text)
+  return parseOpenStepPlist(text, (cause) =>
+    warn(`${file}: ${cause}. The rest is ignored, as it is on macOS`),
+  )
 }
 
 /**

@@ -18,3 +18,8 @@ export function dictionaryOf(entries: Iterable<readonly [string, PlistValue]>): 
 export function isDictionary(value: PlistValue): value is PlistDictionary {
   return typeof value === 'object' && Object.getPrototypeOf(value) === null
 }
+
+/** @internal */
+export function integerOf(value: bigint): number | bigint {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value
+}

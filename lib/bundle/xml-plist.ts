@@ -1,129 +1,162 @@
-import { DOMParser, type Element, Node } from '@xmldom/xmldom'
-import { MAX_VALUES, tooMany, valueCounter } from './limits'
+// CoreFoundation has a reader of its own for this form, which takes much that an XML parser must refuse.
+import { demandDecoded } from './decode-text'
 import { quote } from './quote'
+import { Scanner } from './scanner'
 import { dictionaryOf, type PlistValue } from './values'
+import { scalars } from './xml-scalars'
 
-const at = (node: Node, cause: string): Error => new Error(`line ${node.lineNumber ?? 1}: ${cause}`)
+const SPACE = /\s+/y
+const TEXT = /[^<&]+|&(?!#?\w)/y
+const WELL_FORMED_TAG = /<\w+(\s+[\w:.-]+\s*=\s*("[^"<]*"|'[^'<]*'))*\s*\/?>/y
+const OPEN_TAG = /<[^\s<>/!?][^>]*>/y
+const CLOSE_TAG = /<\/[^\s<>]*\s*>/y
+const WELL_FORMED_DOCTYPE = /<!DOCTYPE[^[>"']*(("[^"<]*"|'[^'<]*')[^[>"']*)*(\[[^]*?\]\s*)?>/y
+const DOCTYPE = /<!DOCTYPE[^[>]*>/y
+const ENTITY = /&(lt|gt|amp|apos|quot|#\d+|#x[\da-fA-F]+);/y
+const namedEntities: Record<string, string> = { lt: '<', gt: '>', amp: '&', apos: "'", quot: '"' }
 
-function parseInteger(text: string): number | bigint | undefined {
-  const [, sign, digits] = /^([+-]?)(\d{1,40}|0x[\da-f]{1,32})$/i.exec(text) ?? []
-  if (digits === undefined) return undefined
-  const value = sign === '-' ? -BigInt(digits) : BigInt(digits)
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value
+interface Tag {
+  name: string
+  isEmpty: boolean
+  start: number
 }
 
-function parseReal(text: string): number | undefined {
-  if (/^nan$/i.test(text)) return NaN
-  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
-  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined
-}
+class XmlReader extends Scanner {
+  /** Whatever follows the first element is never looked at. */
+  readFile(): PlistValue {
+    for (this.skipGaps(); this.isAt('<!DOCTYPE'); this.skipGaps()) {
+      const doctype = this.match(WELL_FORMED_DOCTYPE) ?? this.match(DOCTYPE)
+      if (doctype === undefined) throw this.error('a DOCTYPE starts here and is never closed')
+      if (doctype.includes('<!ENTITY'))
+        throw new Error(
+          'it declares an XML entity, which could expand without limit; write the text in place',
+        )
+    }
+    const root = this.readOpenTag('<plist>')
+    return root.name === 'plist' ? this.readOnlyChild(root, 1) : this.readValue(root, 1)
+  }
 
-function parseDate(text: string): Date | undefined {
-  const date = new Date(text)
-  // Comparing the text refuses 30 February, which Date would carry into March.
-  return !Number.isNaN(date.getTime()) && date.toISOString().replace('.000', '') === text ? date : undefined
-}
+  private readValue(tag: Tag, depth: number): PlistValue {
+    this.count(depth)
+    if (tag.name === 'string' || tag.name === 'key') return this.readText(tag)
+    if (tag.name === 'dict') return dictionaryOf(this.entriesOf(tag, depth + 1))
+    if (tag.name === 'plist') return this.readOnlyChild(tag, depth + 1)
+    if (tag.name === 'array')
+      return Object.freeze(Array.from(this.childrenOf(tag), (child) => this.readValue(child, depth + 1)))
+    const scalar = scalars.get(tag.name)
+    if (!scalar) throw this.error(`<${tag.name.slice(0, 60)}> is not a property list value`, tag.start)
+    const [parse, expected] = scalar
+    const text = this.readText(tag).trim()
+    const value = parse(text)
+    if (value !== undefined) return value
+    throw this.error(`<${tag.name}> holds ${quote(text)}; it must hold ${expected}`, tag.start)
+  }
 
-function parseData(text: string): Uint8Array | undefined {
-  const base64 = text.replace(/\s+/g, '')
-  return /^[A-Za-z\d+/]*={0,2}$/.test(base64) ? new Uint8Array(Buffer.from(base64, 'base64')) : undefined
-}
+  private readOnlyChild(plist: Tag, depth: number): PlistValue {
+    const children = this.childrenOf(plist)
+    const first = children.next().value
+    const value = first && this.readValue(first, depth)
+    const extra = children.next().value
+    if (value !== undefined && !extra) return value
+    throw this.error('<plist> must hold exactly one value', (extra ?? plist).start)
+  }
 
-const scalars = new Map<string, [parse: (text: string) => PlistValue | undefined, expected: string]>([
-  ['integer', [parseInteger, 'a whole number']],
-  ['real', [parseReal, 'a number such as 1.5']],
-  ['date', [parseDate, 'a date such as 2024-01-31T09:00:00Z']],
-  ['data', [parseData, 'Base64']],
-  ['true', [(text) => (text === '' ? true : undefined), 'nothing']],
-  ['false', [(text) => (text === '' ? false : undefined), 'nothing']],
-])
-
-const isElement = (node: Node): node is Element => node.nodeType === Node.ELEMENT_NODE
-
-function textOf(element: Element): string {
-  const child = [...element.childNodes].find(isElement)
-  if (child) throw at(child, `<${element.tagName}> holds an element; write "<" in text as &lt;`)
-  return element.textContent ?? ''
-}
-
-function childrenOf(element: Element): Element[] {
-  const nodes = [...element.childNodes]
-  const isText = (node: Node): boolean =>
-    [Node.TEXT_NODE, Node.CDATA_SECTION_NODE].some((type) => type === node.nodeType)
-  const stray = nodes.find((node) => isText(node) && node.nodeValue?.trim())
-  if (stray) throw at(stray, `the text ${quote(stray.nodeValue?.trim() ?? '')} needs a <key> or <string>`)
-  return nodes.filter(isElement)
-}
-
-function readRoot(root: Element): PlistValue {
-  const count = valueCounter()
-
-  function* entriesOf(dict: Element, depth: number): Generator<[string, PlistValue]> {
-    const children = childrenOf(dict)[Symbol.iterator]()
+  private *entriesOf(dict: Tag, depth: number): Generator<[string, PlistValue]> {
+    const children = this.childrenOf(dict)
+    // A <key> may serve as a string, so a missing value shows only one element later.
+    let suspect: [name: string, tag: Tag] | undefined
+    const lacksValue = (name: string, { start }: Tag): Error =>
+      this.error(`the key ${quote(name)} has no value`, start)
     for (const key of children) {
-      if (key.tagName !== 'key') throw at(key, `<${key.tagName}> in a <dict> needs a <key> before it`)
-      const value: Element | undefined = children.next().value
-      if (!value || value.tagName === 'key') throw at(key, `the key ${quote(textOf(key))} has no value`)
-      count(depth)
-      yield [textOf(key), read(value, depth)]
+      if (key.name !== 'key') {
+        if (suspect) throw lacksValue(...suspect)
+        throw this.error(`<${key.name.slice(0, 60)}> in a <dict> needs a <key> before it`, key.start)
+      }
+      this.count(depth)
+      const name = this.readText(key)
+      const value = children.next().value
+      if (!value) throw lacksValue(name, key)
+      suspect = value.name === 'key' ? [name, key] : undefined
+      yield [name, this.readValue(value, depth)]
     }
   }
 
-  function read(element: Element, depth: number): PlistValue {
-    count(depth)
-    const tag = element.tagName
-    if (tag === 'string') return textOf(element)
-    if (tag === 'dict') return dictionaryOf(entriesOf(element, depth + 1))
-    if (tag === 'array') return Object.freeze(childrenOf(element).map((child) => read(child, depth + 1)))
-    const scalar = scalars.get(tag)
-    if (!scalar) throw at(element, `<${tag}> is not a property list value`)
-    const [parse, expected] = scalar
-    const text = textOf(element).trim()
-    const value = parse(text)
-    if (value === undefined) throw at(element, `<${tag}> holds ${quote(text)}; it must hold ${expected}`)
-    return value
+  /** Each child's opening tag. The caller reads the rest of one child before it asks for the next. */
+  private *childrenOf(parent: Tag): Generator<Tag, undefined> {
+    if (parent.isEmpty) return
+    for (this.skipGaps(); !this.isAt('</'); this.skipGaps()) {
+      const start = this.position
+      const stray = this.match(TEXT)
+      if (stray) throw this.error(`the text ${quote(stray.trim())} needs a <key> or <string>`, start)
+      yield this.readOpenTag(`a value or </${parent.name}>`)
+    }
+    this.readCloseTag(parent)
   }
 
-  const [value, extra] = root.tagName === 'plist' ? childrenOf(root) : [root]
-  if (!value || extra) throw at(extra ?? root, '<plist> must hold exactly one value')
-  return read(value, 1)
-}
+  private readText(tag: Tag): string {
+    if (tag.isEmpty) return ''
+    let text = ''
+    for (;;) {
+      const start = this.position
+      const piece = this.match(TEXT) ?? this.readBetween('<![CDATA[', ']]>', 'a CDATA section')
+      if (piece !== undefined) {
+        demandDecoded(this.text, start, this.position)
+        text += piece
+      } else if (this.isAt('&')) text += this.readEntity()
+      else if (!this.skipComment()) break
+    }
+    if (this.isAt('<') && !this.isAt('</'))
+      throw this.error(`<${tag.name}> holds an element; close it first, or write "<" in text as &lt;`)
+    this.readCloseTag(tag)
+    return text
+  }
 
-/** Stops a file of nothing but tags before a tree is built for it. A value takes two tags, and may have a comment. */
-function checkTagCount(text: string): void {
-  let tags = 0
-  for (let index = text.indexOf('<'); index >= 0; index = text.indexOf('<', index + 1)) {
-    if (++tags > 3 * MAX_VALUES) throw tooMany()
+  private readEntity(): string {
+    const start = this.position
+    const name = this.match(ENTITY)?.slice(1, -1)
+    if (name === undefined) throw this.error('"&" starts no known entity; write it as &amp;')
+    const code = Number(name.replace('#', '0'))
+    if (code > 0x10ffff) throw this.error(`the entity ${quote(name)} is not a character`, start)
+    return namedEntities[name] ?? String.fromCodePoint(code)
+  }
+
+  /** Attributes mean nothing, and need not be well formed. */
+  private readOpenTag(wanted: string): Tag {
+    const start = this.position
+    const tag = this.match(WELL_FORMED_TAG) ?? this.match(OPEN_TAG)
+    if (tag === undefined) throw this.expected(wanted)
+    return { name: tag.slice(1, tag.search(/\s|\/?>/)), isEmpty: tag.endsWith('/>'), start }
+  }
+
+  private readCloseTag({ name }: Tag): void {
+    const start = this.position
+    if (this.match(CLOSE_TAG)?.slice(2, -1).trim() === name) return
+    this.position = start
+    throw this.expected(`</${name}>`)
+  }
+
+  private skipGaps(): void {
+    while (this.match(SPACE) !== undefined || this.skipComment());
+  }
+
+  /** The XML declaration and other instructions count as comments, wherever they are. */
+  private skipComment(): boolean {
+    return (
+      (this.readBetween('<!--', '-->', 'a comment') ?? this.readBetween('<?', '?>', '"<?"')) !== undefined
+    )
+  }
+
+  private readBetween(opener: string, closer: string, what: string): string | undefined {
+    if (!this.isAt(opener)) return undefined
+    const start = this.position + opener.length
+    const end = this.text.indexOf(closer, start)
+    if (end < 0) throw this.error(`${what} starts here and is never closed`)
+    this.position = end + closer.length
+    return this.text.slice(start, end)
   }
 }
 
 /** Reads a property list in XML form. */
 export function parseXmlPlist(text: string): PlistValue {
-  checkTagCount(text)
-  const start = text.search(/\S/)
-  let problem: string | undefined
-  const parser = new DOMParser({
-    // The default also turns U+0085 and U+2028 into line feeds, which changes strings.
-    normalizeLineEndings: (source) => source,
-    onError(level, message, context: { locator?: { lineNumber?: number } }) {
-      if (level === 'warning' && message.includes('replacement character')) return
-      problem ??= `line ${context.locator?.lineNumber || 1}: ${message.slice(0, 200)}`
-      throw new Error(problem)
-    },
-  })
-  if (/<!ENTITY\s/.test(text.slice(0, Math.max(0, text.search(/<(plist|dict|array)[\s>]/))))) {
-    throw new Error('it declares an XML entity, which could expand without limit; write the text in place')
-  }
-  let root: Element | null
-  try {
-    // macOS allows blank lines before the declaration. Moving them after it keeps the line numbers.
-    const body = text
-      .slice(start)
-      .replace(/^<\?xml[^>]*>|^/, (declaration) => declaration + text.slice(0, start))
-    root = parser.parseFromString(body, 'text/xml').documentElement
-  } catch (cause) {
-    throw new Error(problem ?? String(cause), { cause })
-  }
-  if (!root) throw new Error('it has no <plist> element')
-  return readRoot(root)
+  return new XmlReader(text).readFile()
 }

@@ -3,17 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { PropertyListError, readPropertyList } from 'gtk-access/bundle'
 import { describe, expect, test, vi } from 'vitest'
-import { plistlib, read, tree, xml } from './support'
-
-/** A binary property list of the given objects, with one-byte references. The first is the root. */
-function binary(...objects: number[][]) {
-  const offsets = objects.map((_, index) => 8 + objects.slice(0, index).flat().length)
-  const trailer = Buffer.alloc(32)
-  trailer.set([1, 1], 6)
-  trailer[15] = objects.length
-  trailer[31] = 8 + objects.flat().length
-  return Buffer.concat([Buffer.from('bplist00'), Buffer.from([...objects.flat(), ...offsets]), trailer])
-}
+import { binary, plistlib, read, tree, watchWarnings, xml } from './support'
 
 test.each<[string, string | Buffer, RegExp]>([
   ['an empty file', '', /it is empty/],
@@ -24,24 +14,44 @@ test.each<[string, string | Buffer, RegExp]>([
   ['stray text', xml('<dict>oops</dict>'), /"oops" needs a <key> or <string>/],
   ['a bad integer', xml('<integer>1,000</integer>'), /"1,000"; it must hold a whole number/],
   ['a bad real', xml('<real>1,5</real>'), /must hold a number/],
-  ['a bad date', xml('<date>2023-02-30T00:00:00Z</date>'), /must hold a date/],
-  ['bad data', xml('<data>@@</data>'), /must hold Base64/],
+  ['a bad date', xml('<date>31/01/2024</date>'), /must hold a date/],
+  ['bad data', xml('<data>é</data>'), /must hold Base64/],
   ['an unknown tag', xml('<bool/>'), /<bool> is not a property list value/],
   ['markup in a string', xml('<string>a<b>c</b></string>'), /write "<" in text as &lt;/],
   ['two values', xml('<true/><true/>'), /exactly one value/],
   ['a legacy code page', Buffer.from('a = b;\nc = "Caf\xe9";', 'latin1'), /line 2 is not valid UTF-8/],
-  ['an unknown encoding', xml('<true/>').replace('UTF-8', 'klingon'), /unknown encoding "klingon"/],
+  [
+    'an unknown encoding',
+    xml('<string>é</string>').replace('UTF-8', 'klingon'),
+    /unknown encoding "klingon"/,
+  ],
   ['a missing semicolon', 'a = "b"\nc = "d";', /line 2: expected ";" to end the entry "a"/],
   ['an unclosed string', '\na = "b;', /line 2: a string starts here and is never closed/],
-  ['an unclosed comment', 'a = b; /* c', /a comment starts here/],
+  ['an unclosed XML comment', xml('<!-- a <true/>'), /line 4: a comment starts here/],
+  [
+    'XML that is cut short',
+    '<plist><array><true/>',
+    /expected a value or <\/array>, but found the end of the file/,
+  ],
+  [
+    'a key with no value among others',
+    xml('<dict><key>a</key>\n<key>b</key><true/></dict>'),
+    /line 4: the key "a" has no/,
+  ],
+  ['a reference to no character', xml('<string>&#x110000;</string>'), /is not a character/],
+  [
+    'a legacy code page in XML text',
+    Buffer.from(xml('<string>\nCaf\xe9</string>'), 'latin1'),
+    /line 5 is not valid UTF-8/,
+  ],
+  ['lists within lists without end', '<plist>'.repeat(50_000), /limit of 64 levels/],
   ['an unclosed dictionary', '{ a = b;', /expected "}"/],
   ['curly quotation marks', 'a = “b”;', /straight quotation marks/],
-  ['an eight-bit octal escape', 'a = "\\351";', /NeXTSTEP character set/],
   ['odd data', 'a = <abc>;', /pairs of hexadecimal digits/],
   ['a binary header alone', 'bplist00', /cut short/],
   ['a binary string past the end', binary([0x5f, 0x10, 200, 65]), /object 0 is cut short/],
   ['a binary reference to nothing', binary([0xa1, 9]), /refers to object 9/],
-  ['a binary key that is a number', binary([0xd1, 1, 1], [0x10, 5]), /key is not a string/],
+  ['a binary key that is a list', binary([0xd1, 1, 1], [0xa0]), /key is not a string/],
   ['a reference cycle', binary([0xa1, 1], [0xa1, 0]), /reference cycle/],
 ])('%s is an error that names the file and the cause', (_, content, cause) => {
   expect(() => read(content)).toThrow(PropertyListError)
@@ -93,6 +103,7 @@ test('a damaged file gives a value or a PropertyListError, and prints nothing', 
   const value = `value = {'a': ['é' * 20, 1.5, 300, b'xyz', datetime.datetime(2020, 1, 1)], 'b': {'c': True}}`
   const originals = [plistlib(value, 'BINARY'), plistlib(value, 'XML'), Buffer.from('{ a = ("b", <0f>); }')]
   const file = join(tree(), 'Info.plist')
+  watchWarnings()
   const printed = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')]
   const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 })
   fc.assert(

@@ -3,7 +3,7 @@ import { join, relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { openBundle } from 'gtk-access/bundle'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { infoPlist, plistlib, tree } from './support'
+import { infoPlist, onPlatform, plistlib, tree, watchWarnings } from './support'
 
 const info = infoPlist({
   CFBundleIdentifier: 'org.example.Mixer',
@@ -91,6 +91,61 @@ describe('info', () => {
     expect(openBundle(root, { languages: ['de'] }).info('CFBundleName')).toBe('Mixer')
   })
 
+  test.each([
+    ['malformed', { 'InfoPlist.strings': 'CFBundleName = "Mischpult"' }, /line 1: expected ";"/],
+    [
+      'in a legacy code page',
+      { 'InfoPlist.strings': Buffer.from('a = "\xfc";', 'latin1') },
+      /not valid UTF-8/,
+    ],
+    ['a list', { 'InfoPlist.strings': '(a)' }, /must be a dictionary/],
+    ['too deep', { 'InfoPlist.strings': '('.repeat(99) }, /limit of 64 levels/],
+    ['a directory', { 'InfoPlist.strings/': '' }, /not a regular file/],
+  ])('is not localised, with one warning, when the strings file is %s', (_, bad, cause) => {
+    const warnings = watchWarnings()
+    const [[name, content]] = Object.entries(bad)
+    const root = tree({ ...files, [`Contents/Resources/de.lproj/${name}`]: content })
+    const names = ['de', 'de', 'fr'].map((language) =>
+      openBundle(root, { languages: [language] }).info('CFBundleName'),
+    )
+    expect(names).toEqual(['Mixer', 'Mixer', 'Table de mixage'])
+    expect(warnings).toEqual([expect.stringMatching(`de.lproj/InfoPlist.strings: .*${cause.source}`)])
+  })
+
+  test('does not follow a strings file out of the bundle', () => {
+    const warnings = watchWarnings()
+    const root = tree({ 'A.app/Info.plist': info, outside: 'CFBundleName = outside;' })
+    symlinkSync('../outside', join(root, 'A.app/InfoPlist.strings'))
+    expect(openBundle(join(root, 'A.app')).info('CFBundleName')).toBe('Mixer')
+    expect(warnings).toEqual([expect.stringContaining('is a link that leaves')])
+  })
+
+  test('takes a key for macOS over the plain one, except for the id and the executable', () => {
+    const bundle = openBundle(
+      tree({
+        'Info.plist': `A-macos = mac; A = plain; B-macos = alone; C = plain; C-iphoneos = phone; "C~ipad" = pad;
+          D-macos = mac; CFBundleIdentifier = id; CFBundleIdentifier-macos = other; CFBundleExecutable-macos = other;`,
+        'fr.lproj/InfoPlist.strings': 'D = traduit; E-macos = mac; E = simple;',
+      }),
+      { languages: ['fr'] },
+    )
+    expect([...'ABCDE'].map(bundle.info)).toEqual(['mac', 'alone', 'plain', 'traduit', 'mac'])
+    expect([bundle.infoDictionary.A, bundle.id, bundle.info('CFBundleExecutable')]).toEqual([
+      'mac',
+      'id',
+      undefined,
+    ])
+  })
+
+  test('counts a language that is only declared', () => {
+    const root = tree({
+      'Info.plist': 'A = plain; CFBundleLocalizations = (de, {});',
+      'fr.lproj/InfoPlist.strings': 'A = traduit;',
+    })
+    expect(openBundle(root, { languages: ['de', 'fr'] }).info('A')).toBe('plain')
+    expect(openBundle(root, { languages: ['it', 'fr'] }).info('A')).toBe('traduit')
+  })
+
   test('reads a compiled strings file', () => {
     const strings = plistlib(`value = {'CFBundleName': 'Mischpult'}`, 'BINARY')
     const root = tree({ ...files, 'Contents/Resources/de.lproj/InfoPlist.strings': strings })
@@ -105,16 +160,10 @@ describe('info', () => {
       ),
     })
     const nameOn = (platform: string, locale: string) => {
-      const real = process.platform
       Object.entries({ HOME: home, LANGUAGE: '', LC_ALL: locale }).forEach(([key, value]) =>
         vi.stubEnv(key, value),
       )
-      Object.defineProperty(process, 'platform', { value: platform })
-      try {
-        return openBundle(tree(files)).info('CFBundleName')
-      } finally {
-        Object.defineProperty(process, 'platform', { value: real })
-      }
+      return onPlatform(platform, () => openBundle(tree(files)).info('CFBundleName'))
     }
     expect(nameOn('linux', 'fr_BE.UTF-8')).toBe('Table de mixage')
     expect(nameOn('linux', 'C')).toBe('Mixer')
@@ -135,6 +184,18 @@ describe('findResource', () => {
     [['pt-AO'], ['de', 'pt_BR'], 'pt_BR'],
     [['zh_TW'], ['zh-Hans', 'zh-Hant'], 'zh-Hant'],
     [['fr'], ['French', 'de'], 'French'],
+    [['sv'], ['Swedish', 'de'], 'Swedish'],
+    [['fa-IR'], ['Farsi', 'de'], 'Farsi'],
+    [['th'], ['Thai', 'de'], 'Thai'],
+    [['nb-NO'], ['no', 'nn', 'de'], 'no'],
+    [['nb'], ['Norwegian', 'Nynorsk', 'de'], 'Norwegian'],
+    [['no_NO.UTF-8'], ['nb', 'de'], 'nb'],
+    [['he'], ['iw', 'de'], 'iw'],
+    [['sr_RS@latin'], ['sr', 'sr-Latn'], 'sr-Latn'],
+    [['en-IN'], ['en', 'en_GB'], 'en_GB'],
+    [['en'], ['en', 'en_GB'], 'en'],
+    [['es-MX'], ['es', 'es-419'], 'es-419'],
+    [['pt-AO'], ['pt', 'pt_PT'], 'pt_PT'],
   ])('for %j among %j, in a German app, takes %s', (languages, places, expected) => {
     const file = (place: string) => join(place === '.' ? '' : `${place}.lproj`, 'help/a.txt')
     const root = tree({
@@ -147,6 +208,14 @@ describe('findResource', () => {
   test('falls back to Base for a file that the language lacks', () => {
     const root = tree({ 'fr.lproj/': '', 'Base.lproj/a': '', 'en.lproj/a': '' })
     expect(openBundle(root, { languages: ['fr'] }).findResource('a')).toBe(join(root, 'Base.lproj/a'))
+  })
+
+  test('finds a file for macOS, which wins only there', () => {
+    const root = tree({ 'a.png': '', 'a-macos.png': '', 'b-c-macos.tar.gz': '', 'd-macos': '' })
+    const found = () =>
+      ['a.png', 'b-c.tar.gz', 'd'].map((name) => relative(root, openBundle(root).findResource(name)!))
+    expect(onPlatform('darwin', found)).toEqual(['a-macos.png', 'b-c-macos.tar.gz', 'd-macos'])
+    expect(onPlatform('linux', found)).toEqual(['a.png', 'b-c-macos.tar.gz', 'd-macos'])
   })
 
   test('takes the type in any spelling, and accents in either form', () => {
@@ -184,13 +253,11 @@ describe('findResource', () => {
 test('bad arguments and files are clear errors', () => {
   const root = tree({
     'A.app/Contents/Info.plist': '(a)',
-    'B.app/en.lproj/InfoPlist.strings': 'a = ',
     'C.app/': '',
   })
   expect(() => openBundle(join(root, 'none'))).toThrow(/none does not exist/)
   expect(() => openBundle(join(root, 'A.app/Contents/Info.plist'))).toThrow(/is a file/)
   expect(() => openBundle(join(root, 'A.app'))).toThrow(/Info\.plist: .*must be a dictionary/)
-  expect(() => openBundle(join(root, 'B.app'))).toThrow(/InfoPlist\.strings: line 1/)
   expect(() => openBundle(root, { languages: 'fr' as any })).toThrow(/pass a list/)
   expect(() => openBundle(root).findResource('')).toThrow(/names no file/)
   expect(() => openBundle(root).findResource(undefined as any)).toThrow(/the name is undefined/)

@@ -86,9 +86,9 @@ test('XML follows its declared encoding', () => {
 })
 
 test('XML may hold comments, CDATA, character references and padded numbers', () => {
-  const body = `<dict><!-- note --><key>a<!-- b -->c</key><string><![CDATA[<!ENTITY x>]]>&#233;&amp;</string>
-    <key>n</key><integer> 0x1F </integer><key/><string/></dict>`
-  expect(read(xml(body))).toEqual({ ac: '<!ENTITY x>é&', n: 31, '': '' })
+  const body = `<dict><!-- note --><key>a<!-- b -->c</key><string><![CDATA[<!ENTITY x>]]>&#233;&amp; & </string>
+    <key>n</key><integer> 0x1F </integer><key/><string note="a > b"/></dict>`
+  expect(read(xml(body))).toEqual({ ac: '<!ENTITY x>é& & ', n: 31, '': '' })
 })
 
 test('OpenStep has arrays, data, bare words and escapes', () => {
