@@ -1,8 +1,19 @@
-// Lays the sample out as a .app: make-app.mjs gtk3|gtk4 OUTPUT ADDON. Node and GTK come from the system.
+// Lays the sample out as a .app: make-app.mjs gtk3|gtk4 OUTPUT ADDON. GTK comes from the system.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  constants,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { readPropertyList } from 'gtk-access/bundle'
 import ts from 'typescript'
 
 const [toolkit, output = '', addon = ''] = process.argv.slice(2)
@@ -16,6 +27,9 @@ const project = resolve(sample, '../..')
 const contents = resolve(output, 'Contents')
 const resources = join(contents, 'Resources')
 const code = join(resources, 'app')
+const info = /** @type {{ CFBundleName: string, CFBundleExecutable: string }} */ (
+  readPropertyList(join(sample, 'resources/Info.plist'))
+)
 
 /**
  * @param {string} path
@@ -35,13 +49,33 @@ function writeIcon() {
   write(join(resources, 'icon.icns'), Buffer.concat([header, png]))
 }
 
+/** macOS finds the bundle from the running executable's path, and lists the process under that file's name. */
+function copyNode() {
+  const node = join(contents, 'MacOS', info.CFBundleName)
+  cpSync(process.execPath, node, { mode: constants.COPYFILE_FICLONE, dereference: true })
+  // Homebrew's Node is mostly a shared library, which it looks for in ../lib.
+  const libraries = resolve(process.execPath, '../../lib')
+  for (const name of existsSync(libraries) ? readdirSync(libraries) : []) {
+    if (name.startsWith('libnode.'))
+      cpSync(join(libraries, name), join(contents, 'lib', name), { dereference: true })
+  }
+  try {
+    execFileSync(node, ['--version'], { env: {}, stdio: ['ignore', 'ignore', 'inherit'] })
+  } catch {
+    console.error(
+      `${process.execPath} does not run once it is moved; build the app with a Node from nodejs.org`,
+    )
+    process.exit(1)
+  }
+}
+
+/** The Finder passes no script and hardly any PATH, so this names the one, and runs no command from the other. */
 function writeLauncher() {
   const script = `#!/bin/sh
-# The Finder's PATH lacks Homebrew.
-PATH="$PATH:/opt/homebrew/bin:/usr/local/bin"
-exec node "$(dirname "$0")/../Resources/app/notes/${toolkit}.js" "$@"
+here=\${0%/*}
+exec "$here/${info.CFBundleName}" "$here/../Resources/app/notes/${toolkit}.js" "$@"
 `
-  write(join(contents, 'MacOS', 'notes'), script, 0o755)
+  write(join(contents, 'MacOS', info.CFBundleExecutable), script, 0o755)
 }
 
 function compileSample() {
@@ -81,6 +115,7 @@ rmSync(contents, { recursive: true, force: true })
 cpSync(join(sample, 'resources'), resources, { recursive: true })
 renameSync(join(resources, 'Info.plist'), join(contents, 'Info.plist'))
 writeIcon()
+copyNode()
 writeLauncher()
 compileSample()
 copyPackages()

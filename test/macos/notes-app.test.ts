@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, readFileSync } from 'node:fs'
+import { cpSync, readFileSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { pathToFileURL } from 'node:url'
@@ -26,16 +26,17 @@ describe.skipIf(onRealMac)("the sample's .app", () => {
   test.each([
     [3, 'notes-app', 'Notes.app'],
     [4, 'notes-gtk4-app', 'Notes-GTK4.app'],
-  ])('for GTK %i opens a file, and saves it on the way out', async (gtk, target, name) => {
+  ])('for GTK %i opens a file with no PATH, and saves it on quitting', async (gtk, target, name) => {
     const { bundle, note } = installed(target, name)
     expect(bundle.id).toBe('org.example.Notes')
     const icon = readFileSync(bundle.findResource(bundle.info('CFBundleIconFile') as string)!)
     expect([icon.toString('latin1', 0, 4), icon.readUInt32BE(4)]).toEqual(['icns', icon.length])
 
-    const child = start(bundle.executablePath!, [note])
+    const child = start(bundle.executablePath!, [note], { PATH: '' })
     const ending = Promise.all([once(child, 'close'), text(child.stderr!)])
     const title = 'my_note.txt – Notes'
     const menus = await menusOf(child.pid, gtk, title)
+    expect(readlinkSync(`/proc/${child.pid}/exe`)).toBe(join(bundle.path, 'Contents/MacOS/Notes'))
     await pressKeys(desktop, 'my_note.txt.*', 'ctrl+End', 't', 'e', 'a', 'ctrl+q')
     // GTK 4.8 calls it "_Save Save".
     await menus.py`until(lambda: next((node for node in walk(application())
