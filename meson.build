@@ -11,7 +11,10 @@ node = find_program('node')
 subdir('native')
 
 if get_option('development')
-  subdir('bench')
+  # The benchmarks need AT-SPI.
+  if host_machine.system() != 'darwin'
+    subdir('bench')
+  endif
   subdir('samples/notes')
   subdir('test/macos')
 endif

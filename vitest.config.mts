@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config'
+import { filesOnMac, sayWhatIsLeftOut } from './test/support/mac-files'
 
 const suite = { name: 'suite', include: ['test/**/*.test.ts', '!test/{package,conformance,apps}/**'] }
 const conformance = ['gtk3', 'gtk4'].map((toolkit) => ({
@@ -14,12 +15,19 @@ const installation = {
   hookTimeout: 1_200_000,
 }
 
+function filesFor(mode: string) {
+  if (mode !== 'package' && process.platform === 'darwin') {
+    const { run, leftOut } = filesOnMac(process.cwd())
+    console.error(sayWhatIsLeftOut(leftOut))
+    return { include: run }
+  }
+  const projects = mode === 'package' ? [installation] : [suite, ...conformance]
+  return { projects: projects.map((test) => ({ extends: true as const, test })) }
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
-    projects: (mode === 'package' ? [installation] : [suite, ...conformance]).map((test) => ({
-      extends: true,
-      test,
-    })),
+    ...filesFor(mode),
     // node-gtk aborts in a worker thread.
     pool: 'forks',
     maxWorkers: 2,
