@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
-import { filesOnMac, sayWhatIsLeftOut } from './test/support/mac-files'
+import { filesOnMac, sayWhatIsLeftOut } from './test/support/mac-files.mts'
 
 const suite = { name: 'suite', include: ['test/**/*.test.ts', '!test/{package,conformance,apps}/**'] }
 const conformance = ['gtk3', 'gtk4'].map((toolkit) => ({

@@ -7,7 +7,7 @@ import { startDesktop } from 'gtk-access/testing'
 import { expect, onTestFinished, test } from 'vitest'
 import { tree } from '../bundle/support'
 import { projectRoot } from '../support/app'
-import { filesOnMac } from '../support/mac-files'
+import { filesOnMac } from '../support/mac-files.mjs'
 
 test('a file is left out if it reaches the private desktop, unless it knows what to do on a Mac', () => {
   const root = tree({
