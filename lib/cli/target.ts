@@ -2,11 +2,19 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Application } from '../atspi/application'
 import { type Client, connect } from '../atspi/client'
 import { poll } from '../atspi/poll'
+import type { App } from '../testing/app'
+import type { DisplayServer } from '../testing/desktop'
+import type { LaunchOptions } from '../testing/launch'
 import type { Session } from '../testing/session'
 import { type CommandLine, type Option, UsageError } from './command'
 
 const settlingGap = 150
 const longestSettling = 3000
+
+/** The options of an app that is launched. */
+export const launchOptions: Record<string, Option> = {
+  display: { value: 'x11|wayland', help: 'what the private desktop of -- COMMAND runs (default x11)' },
+}
 
 /** The options that pick out an app. */
 export const targetOptions: Record<string, Option> = {
@@ -16,6 +24,7 @@ export const targetOptions: Record<string, Option> = {
     value: 'SECONDS',
     help: 'how long the app has to appear, and to answer (default 5; 30 to launch)',
   },
+  ...launchOptions,
 }
 
 /** Whether the command line picks out an app in any way. */
@@ -25,6 +34,8 @@ export function hasTarget(line: CommandLine): boolean {
 
 /** Runs some work with a client on the user's own accessibility bus. */
 export async function withClient<T>(line: CommandLine, work: (client: Client) => Promise<T>): Promise<T> {
+  if (line.has('display'))
+    throw new UsageError('--display is for an app that is launched; put a command after --')
   const client = await connect({ timeout: line.duration('timeout') })
   return work(client).finally(() => client.close())
 }
@@ -47,23 +58,40 @@ async function untilSteady({ root }: Application): Promise<void> {
   }, longestSettling)
 }
 
-/** Runs some work on the app that the command line names, or launches privately after `--`. */
-export async function withTarget<T>(
+/** Runs some work on the command after `--`, launched privately. */
+export async function withLaunched<T>(
   line: CommandLine,
-  work: (application: Application, session?: Session) => Promise<T>,
+  options: LaunchOptions,
+  work: (app: App) => Promise<T>,
 ): Promise<T> {
-  if (!line.program) return withClient(line, async (client) => work(await findTarget(line, client)))
-  const [command, ...args] = line.program
+  const [command, ...args] = line.program ?? []
   if (!command) throw new UsageError('there is no command after --')
   if (line.has('pid')) throw new UsageError('give --pid or a command to launch, not both')
   const timeout = line.duration('timeout')
+  // `launch` checks it.
+  const display = line.text('display') as DisplayServer | undefined
   // Loaded only now, so that looking at a running app starts quickly.
   const { launch } = await import('../testing/launch.js')
-  const app = await launch(command, args, { name: line.text('app'), timeout, launchTimeout: timeout })
-  const { session } = app.search
+  const app = await launch(command, args, {
+    name: line.text('app'),
+    display,
+    timeout,
+    launchTimeout: timeout,
+    ...options,
+  })
   const run = async (): Promise<T> => {
     await untilSteady(app.application)
-    return work(app.application, session)
+    return work(app)
   }
-  return session.explaining(run).finally(() => app.close())
+  return app.search.session.explaining(run).finally(() => app.close())
+}
+
+/** Runs some work on the app that the command line names, or launches privately after `--`. */
+export function withTarget<T>(
+  line: CommandLine,
+  work: (application: Application, session?: Session) => Promise<T>,
+): Promise<T> {
+  return line.program
+    ? withLaunched(line, {}, (app) => work(app.application, app.search.session))
+    : withClient(line, async (client) => work(await findTarget(line, client)))
 }

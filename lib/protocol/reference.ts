@@ -19,3 +19,6 @@ export function isNull([owner, path]: Reference): boolean {
 export function idOf([owner, path]: Reference): string {
   return owner + path
 }
+
+/** How the paths of the parts that we serve on GTK 4 begin. */
+export const partPathStart = '/org/gtk_access/'

@@ -1,31 +1,73 @@
+import { setTimeout as pause } from 'node:timers/promises'
 import { AtspiError, optional } from '../atspi/errors'
-import type { Rectangle } from '../atspi/geometry'
+import type { Point, Rectangle } from '../atspi/geometry'
 import { poll } from '../atspi/poll'
 import type { SnapshotNode } from '../atspi/snapshot-node'
+import { quoted } from '../common/printable'
+import { modalObstacle, pointerObstacle } from './obstacles'
 import { type Placement, topLevelOf } from './placement'
-import type { XWindow } from './screen/windows'
+import { centreOf, contains } from './rectangles'
+import type { ScreenWindow } from './screen/screen'
+import { scrollIntoView } from './scrolling'
 import { NotYet } from './search'
 import type { Session } from './session'
 import { tabStops } from './tabbing'
 import { isDisabled, isShown } from './visibility'
 
 const disabled = new NotYet('is disabled')
+// An animation moves once a frame, so two looks within one would agree.
+const frameTime = 35
 
-/** Where a node is, once it is shown and has stopped moving. It is scrolled into view if the app can do that. */
+/** Where a node is, once it is shown and has stopped moving. It is scrolled into view if that can be done. */
 export async function steadyPlace(
   session: Session,
   node: SnapshotNode,
 ): Promise<(Placement & { visible: Rectangle }) | NotYet> {
-  const first = (await isShown(node, session.application)) ? await session.place(node) : undefined
-  if (!first?.visible) {
-    if (node.interfaces.includes('component')) await optional(node.accessible.component.scrollTo())
+  const first = await session.place(node)
+  if (!first?.visible || !(await isShown(node, session.application))) {
+    if (!first?.visible) await scrollIntoView(session, node)
+    const isClipped = first !== undefined && !first.visible
     return new NotYet(
-      first ? 'is scrolled out of view; focus() it or scroll to it first' : 'is not on the screen',
+      isClipped ? 'is out of view, and could not be scrolled into it' : 'is not on the screen',
     )
   }
+  await pause(frameTime)
   const second = await session.place(node)
   const isSteady = JSON.stringify(second?.bounds) === JSON.stringify(first.bounds)
   return isSteady ? { ...first, visible: first.visible } : new NotYet('keeps moving')
+}
+
+/** What the pointer is to do on a node. */
+export interface Aim {
+  position: Point | undefined
+  willClick: boolean
+  force: boolean
+}
+
+/** Puts the pointer on a node, once nothing is in the way. */
+export async function aimAt(
+  session: Session,
+  node: SnapshotNode,
+  { position, willClick, force }: Aim,
+): Promise<undefined | NotYet> {
+  if (willClick && !force && isDisabled(node)) return disabled
+  const modal = force ? undefined : await modalObstacle(session, node)
+  const place = modal ?? (await steadyPlace(session, node))
+  if (place instanceof NotYet) return place
+  const { window, bounds, visible } = place
+  const point = position
+    ? { x: Math.round(bounds.x + position.x), y: Math.round(bounds.y + position.y) }
+    : centreOf(visible)
+  // A position beside the node is meant for something else.
+  if (force || !contains(bounds, point)) {
+    await session.pointAt(window, point)
+    return undefined
+  }
+  if (!contains(visible, point)) {
+    await scrollIntoView(session, node)
+    return new NotYet('is out of view at that position')
+  }
+  return pointerObstacle(session, node, place, point, willClick)
 }
 
 async function hasFocus(node: SnapshotNode): Promise<boolean> {
@@ -39,11 +81,19 @@ async function hasFocus(node: SnapshotNode): Promise<boolean> {
 }
 
 /** Gives a node, or a part of it, the keyboard focus, and gives its window. */
-export async function focusNode(session: Session, node: SnapshotNode): Promise<XWindow | NotYet> {
+export async function focusNode(session: Session, node: SnapshotNode): Promise<ScreenWindow | NotYet> {
   if (isDisabled(node)) return disabled
+  const modal = await modalObstacle(session, node)
+  if (modal) return modal
   const place = await session.place(topLevelOf(node) ?? node)
   if (!place) return new NotYet('is not in a window on the screen')
   const window = await session.bringForward(place.window)
+  if (
+    !place.window.isPopup &&
+    window.id !== place.window.id &&
+    !(await session.windows()).some(({ isPopup }) => isPopup)
+  )
+    return new NotYet(`is behind the window ${quoted(window.title)}, which keeps the keyboard`)
   if (await hasFocus(node)) return window
   if (await optional(node.accessible.component.grabFocus())) {
     // GTK 3's combo box accepts the focus for a button that is not on the bus, and never shows it.

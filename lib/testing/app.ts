@@ -12,9 +12,8 @@ import type { Desktop } from './desktop'
 import { Scope, type ScreenshotOptions, type WaitOptions } from './locator'
 import type { Orca } from './orca'
 import { outlineOf } from './outline'
+import { areaAround } from './placement'
 import { howItEnded } from './processes'
-import { union } from './rectangles'
-import { Picture } from './screen/picture'
 import { Search } from './search'
 import { chordKeysyms, type Session, textKeysyms } from './session'
 
@@ -91,7 +90,7 @@ export class App extends Scope {
   /** Types text wherever the focus is. Resolves when the app has handled it. */
   async type(text: string): Promise<void> {
     const { session } = this.search
-    await session.explaining(() => session.press(textKeysyms(text)))
+    await session.explaining(() => session.type(textKeysyms(text)))
   }
 
   /** Its whole tree, as data. */
@@ -112,13 +111,12 @@ export class App extends Scope {
     return (await session.explaining(() => runAudit(this.application, options, session))).findings
   }
 
-  /** A PNG picture of the part of the screen that its windows and menus cover. */
+  /** A PNG picture of the part of the screen that its windows and menus cover; on Wayland, its active window. */
   async screenshot(options: ScreenshotOptions = {}): Promise<Buffer> {
     checkOptions('screenshot', options, ['path'])
     const { session } = this.search
-    await session.explaining(() => session.bringForward())
-    const area = (await session.windows()).map(({ bounds }) => bounds).reduce(union)
-    return (await Picture.capture(session.display, area)).toPng(options.path)
+    const front = await session.explaining(() => session.bringForward())
+    return (await session.capture(front, areaAround(front, await session.windows()))).toPng(options.path)
   }
 
   /** Waits for it to quit by itself. Gives its exit status, or the signal that ended it. */

@@ -5,9 +5,8 @@ import type { Client } from '../atspi/client'
 import { AtspiError, optional } from '../atspi/errors'
 import { poll } from '../atspi/poll'
 import { quoted } from '../common/printable'
-import { windowsOf } from './placement'
 import { howItEnded, signalGroup } from './processes'
-import type { Display } from './screen/display'
+import type { Screen } from './screen/screen'
 import { outputSection } from './session'
 import { gtkVersionOf } from './toolkit'
 
@@ -16,7 +15,7 @@ export interface Arrival {
   child: ChildProcess
   output(): string
   client: Client
-  display: Display
+  screen: Screen
   name: string | undefined
   waitForWindow: boolean
   timeout: number
@@ -33,10 +32,10 @@ function isFromChild(pid: number, child: ChildProcess): boolean {
   }
 }
 
-async function hasWindow(application: Application, display: Display): Promise<boolean> {
+async function hasWindow(application: Application, screen: Screen): Promise<boolean> {
   if (!(await optional(application.root.childCount()))) return false
   // An app with no toolkit may be on the bus and never on the screen.
-  return gtkVersionOf(application) === undefined || (await windowsOf(display, application)).length > 0
+  return gtkVersionOf(application) === undefined || (await screen.windowsOf(application)).length > 0
 }
 
 function whyNotReady(found: Application | undefined, seen: Application[], timeout: number): string {
@@ -53,7 +52,7 @@ export async function waitForArrival({
   child,
   output,
   client,
-  display,
+  screen,
   name,
   waitForWindow,
   timeout,
@@ -73,7 +72,7 @@ export async function waitForArrival({
     seen = await client.applications()
     for (const application of seen.filter((app) => app.isResponding && isWanted(app))) {
       // An app that is starting may be too busy to answer, or about to die; the next attempt tells which.
-      if (!waitForWindow || (await hasWindow(application, display).catch(() => false))) return application
+      if (!waitForWindow || (await hasWindow(application, screen).catch(() => false))) return application
     }
     return undefined
   }

@@ -1,17 +1,29 @@
 import type { ChildProcess, SpawnOptions } from 'node:child_process'
-import { randomBytes } from 'node:crypto'
 import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { checkOptions } from '../atspi/arguments'
-import { poll } from '../atspi/poll'
-import { printableLines } from '../common/printable'
+import { checkOptions, oneOf } from '../atspi/arguments'
 import { privateEnvironment } from './environment'
-import { captureOutput, howItEnded, ProcessSet, runInBackground } from './processes'
+import { ProcessSet } from './processes'
 import { need } from './programs'
+import { startMutter } from './screen/wayland/mutter'
+import { startXvfb } from './screen/x11/xvfb'
+import { startServer } from './servers'
 
-/** A private X display, session bus and accessibility bus, apart from the user's own. */
+/** @internal */
+export const displayServers = ['x11', 'wayland'] as const
+
+/** What a private desktop runs: Xvfb, or a headless mutter. */
+export type DisplayServer = 'x11' | 'wayland'
+
+/** @internal */
+export interface ScreenSize {
+  width: number
+  height: number
+}
+
+/** A private display, session bus and accessibility bus, apart from the user's own. */
 export interface Desktop {
   /** The whole environment that a program needs to run on this desktop. */
   readonly env: Readonly<NodeJS.ProcessEnv>
@@ -28,9 +40,11 @@ export interface Desktop {
 export interface DesktopOptions {
   /** The screen's size in pixels. The default is 1600 by 1200. */
   screen?: { width: number; height: number }
+  /** The default is `x11`. */
+  display?: DisplayServer
 }
 
-const startTimeout = 30_000
+const usualSize: ScreenSize = { width: 1600, height: 1200 }
 
 // No standard service folders: only the accessibility bus starts on demand, never portals, gvfs or dconf.
 const busConfiguration = `<busconfig>
@@ -46,36 +60,29 @@ const busConfiguration = `<busconfig>
 </busconfig>
 `
 
-/** An Xauthority entry for any host and display, which keeps other users off the screen. */
-function authorityEntry(): Buffer {
-  const counted = (bytes: Buffer): Buffer => Buffer.concat([Buffer.from([0, bytes.length]), bytes])
-  const fields = [Buffer.alloc(0), Buffer.alloc(0), Buffer.from('MIT-MAGIC-COOKIE-1'), randomBytes(16)]
-  return Buffer.concat([Buffer.from([0xff, 0xff]), ...fields.map(counted)])
+const sizes = new WeakMap<Desktop, ScreenSize>()
+
+/** @internal */
+export function screenSizeOf(desktop: Desktop): ScreenSize {
+  return sizes.get(desktop) ?? usualSize
 }
 
-/** Starts a server that prints one line on descriptor 3 once it is ready, and gives that line. */
-async function startServer(desktop: Desktop, program: string, args: string[]): Promise<string> {
-  const server = desktop.spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] })
-  const output = captureOutput(server)
-  let line = ''
-  server.stdio[3]?.on('data', (bytes: Buffer) => (line += bytes.toString()))
-  runInBackground(server)
-  await poll(() => (line.endsWith('\n') ? line : howItEnded(server)), startTimeout)
-  if (line.endsWith('\n')) return line.trim()
-  const cause = howItEnded(server) ?? `was not ready in ${startTimeout} ms`
-  throw new Error(`The private desktop did not start: ${program} ${cause}\n${printableLines(output())}`)
+/** @internal */
+export function displayServerOf({ env }: Desktop): DisplayServer {
+  return env.WAYLAND_DISPLAY ? 'wayland' : 'x11'
 }
 
 /** Starts a private desktop. Several can run at once, and none touches the user's own. */
 export async function startDesktop(options: DesktopOptions = {}): Promise<Desktop> {
-  checkOptions('startDesktop', options, ['screen'])
-  const { width, height } = options.screen ?? { width: 1600, height: 1200 }
+  checkOptions('startDesktop', options, ['screen', 'display'])
+  const display = oneOf('display', options.display ?? 'x11', displayServers)
+  const { width, height } = options.screen ?? usualSize
   if (![width, height].every((size) => Number.isInteger(size) && size >= 1 && size <= 8192)) {
     throw new RangeError(
       `startDesktop: screen is ${width} by ${height}; each must be a whole number, 1 to 8192`,
     )
   }
-  const [xvfb, dbusDaemon, busService] = [need('Xvfb'), need('dbus-daemon'), need('at-spi2-core')]
+  const [dbusDaemon, busService] = [need('dbus-daemon'), need('at-spi2-core')]
   const folder = mkdtempSync(join(tmpdir(), 'gtk-access-'))
   const processes = new ProcessSet(folder)
   const env = privateEnvironment(folder)
@@ -95,12 +102,12 @@ export async function startDesktop(options: DesktopOptions = {}): Promise<Deskto
     for (const name of ['home', 'run', 'services']) mkdirSync(join(folder, name), { mode: 0o700 })
     copyFileSync(busService, join(folder, 'services/org.a11y.Bus.service'))
     writeFileSync(join(folder, 'session.conf'), busConfiguration)
-    writeFileSync(join(folder, 'Xauthority'), authorityEntry())
-    const screen = ['-screen', '0', `${width}x${height}x24`, '-dpi', '96']
-    const access = ['-nolisten', 'tcp', '-auth', join(folder, 'Xauthority')]
-    env.DISPLAY = `:${await startServer(desktop, xvfb, ['-displayfd', '3', '-noreset', ...screen, ...access])}`
-    const busArgs = [`--config-file=${join(folder, 'session.conf')}`, '--nofork', '--print-address=3']
-    env.DBUS_SESSION_BUS_ADDRESS = await startServer(desktop, dbusDaemon, busArgs)
+    // The registry takes its X display from the bus's environment, and mutter needs the bus.
+    if (display === 'x11') Object.assign(env, await startXvfb(desktop, folder, { width, height }))
+    const busOptions = [`--config-file=${join(folder, 'session.conf')}`, '--nofork', '--print-address=3']
+    env.DBUS_SESSION_BUS_ADDRESS = await startServer(desktop, [dbusDaemon, ...busOptions])
+    if (display === 'wayland') Object.assign(env, await startMutter(desktop, folder, { width, height }))
+    sizes.set(desktop, { width, height })
     return desktop
   } catch (error) {
     await desktop.stop()

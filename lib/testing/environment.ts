@@ -15,6 +15,8 @@ export function privateEnvironment(folder: string): NodeJS.ProcessEnv {
     LANG: 'C.UTF-8',
     GDK_BACKEND: 'x11',
     GSK_RENDERER: 'cairo',
+    // Mesa would otherwise look for a graphics card, and complain that the display has none.
+    LIBGL_ALWAYS_SOFTWARE: '1',
     GSETTINGS_BACKEND: 'memory',
     GIO_USE_VFS: 'local',
     GIO_USE_VOLUME_MONITOR: 'unix',

@@ -1,18 +1,18 @@
 import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { checkOptions, milliseconds, plainString, shown } from '../atspi/arguments'
+import { checkOptions, milliseconds, oneOf, plainString, shown } from '../atspi/arguments'
 import { connect } from '../atspi/client'
 import { messageOf } from '../atspi/errors'
 import { printable, quoted } from '../common/printable'
 import { App } from './app'
 import { waitForArrival } from './arrival'
-import { type Desktop, startDesktop } from './desktop'
+import { type Desktop, type DisplayServer, displayServerOf, displayServers, startDesktop } from './desktop'
 import { startOrca } from './orca'
 import { captureOutput, endGroup, runInBackground } from './processes'
-import { Display } from './screen/display'
-import { manageFocus } from './screen/focus'
-import { Input } from './screen/input'
+import { traceVariables } from './screen/wayland/trace'
+import { WaylandScreen } from './screen/wayland/wayland-screen'
+import { X11Screen } from './screen/x11/x11-screen'
 import { answerTimeoutFor, Session } from './session'
 
 /** Options for {@link launch}. */
@@ -23,8 +23,12 @@ export interface LaunchOptions {
   env?: Readonly<Record<string, string | undefined>>
   /** A desktop to share. By default the app gets its own, which ends with it. */
   desktop?: Desktop
+  /** `wayland` runs the app under a headless mutter. The default is `x11`, or what `desktop` runs. */
+  display?: DisplayServer
   /** Whether to start Orca first, as {@link App.orca}. */
   orca?: boolean
+  /** Whether that Orca gives braille as well as speech. The default is `true`. */
+  braille?: boolean
   /** The app's name on the bus. It is needed only if the command starts several apps, or detaches one. */
   name?: string
   /** Whether to wait for a window as well as for the bus. The default is `true`. */
@@ -44,7 +48,9 @@ function checkLaunch(command: string, args: readonly string[], options: LaunchOp
     'cwd',
     'env',
     'desktop',
+    'display',
     'orca',
+    'braille',
     'name',
     'waitForWindow',
     'launchTimeout',
@@ -54,6 +60,13 @@ function checkLaunch(command: string, args: readonly string[], options: LaunchOp
     throw new Error(`cwd is ${shown(options.cwd)}, which does not exist`)
   if (options.desktop !== undefined && typeof options.desktop?.spawn !== 'function') {
     throw new TypeError(`desktop is ${shown(options.desktop)}; pass what await startDesktop() gave`)
+  }
+  const { desktop, display } = options
+  if (display !== undefined) oneOf('display', display, displayServers)
+  if (desktop && display && display !== displayServerOf(desktop)) {
+    throw new TypeError(
+      `display is ${shown(display)}, but the desktop runs ${displayServerOf(desktop)}; give display to startDesktop`,
+    )
   }
 }
 
@@ -78,7 +91,7 @@ export async function launch(
   options: LaunchOptions = {},
 ): Promise<App> {
   checkLaunch(command, args, options)
-  const { cwd, env, name, waitForWindow = true } = options
+  const { cwd, name, waitForWindow = true } = options
   const timeout = milliseconds(options.timeout ?? 10_000)
   const launchTimeout = milliseconds(options.launchTimeout ?? 30_000)
   const undo: (() => unknown)[] = []
@@ -88,34 +101,32 @@ export async function launch(
   }
   const close = (): Promise<void> => (closing ??= undoAll())
   try {
-    const desktop = options.desktop ?? (await startDesktop())
+    const desktop = options.desktop ?? (await startDesktop({ display: options.display }))
     if (!options.desktop) undo.push(() => desktop.stop())
     const client = await connect({ env: desktop.env, timeout: answerTimeoutFor(timeout) })
     undo.push(() => client.close())
-    const display = await Display.open(desktop.env)
-    undo.push(() => display.close())
-    const input = await Input.open(display)
-    manageFocus(display)
-    // From the middle of the screen, the pointer would light up whatever opened under it.
-    input.moveTo({ x: display.bounds.width - 1, y: display.bounds.height - 1 })
-    const orca = options.orca ? await startOrca(desktop) : undefined
+    const wayland = displayServerOf(desktop) === 'wayland' ? await WaylandScreen.open(desktop) : undefined
+    const screen = wayland ?? (await X11Screen.open(desktop.env))
+    undo.push(() => screen.close())
+    const orca = options.orca ? await startOrca(desktop, { braille: options.braille }) : undefined
     undo.push(() => orca?.stop())
 
+    const env = { ...options.env, ...(wayland && traceVariables) }
     const child = desktop.spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] })
     undo.push(() => endGroup(child))
     await started(child)
-    const output = captureOutput(child)
+    const output = captureOutput(child, wayland?.trace)
     runInBackground(child)
     const application = await waitForArrival({
       child,
       output,
       client,
-      display,
+      screen,
       name,
       waitForWindow,
       timeout: launchTimeout,
     })
-    const session = new Session(application, display, input, child, output, timeout)
+    const session = new Session(application, screen, child, output, timeout)
     await session.explaining(() => session.settle())
     if (orca) await session.explaining(() => session.reactivate())
     return new App(session, { desktop, client, orca, close })

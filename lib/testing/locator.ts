@@ -6,7 +6,7 @@ import { buttonNumber, type MouseButton } from '../atspi/mouse'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import type { State } from '../atspi/states'
 import type { Role } from '../description/roles'
-import { focusNode, setNumber, setText, steadyPlace } from './actions'
+import { aimAt, focusNode, setNumber, setText, steadyPlace } from './actions'
 import { spokenName } from './naming'
 import { outlineOf } from './outline'
 import { byLabel } from './queries/by-label'
@@ -16,8 +16,6 @@ import { byRole, type RoleOptions } from './queries/by-role'
 import { byState, type StateFilter } from './queries/by-state'
 import { byText } from './queries/by-text'
 import type { TextMatch } from './queries/query'
-import { centreOf } from './rectangles'
-import { Picture } from './screen/picture'
 import { evidence, NotYet, type Search } from './search'
 import { chordKeysyms, textKeysyms } from './session'
 import { isDisabled, isShown } from './visibility'
@@ -36,6 +34,8 @@ export interface ClickOptions extends WaitOptions {
   count?: number
   /** A point measured from the node's top left corner. The default is the middle of what shows of it. */
   position?: Point
+  /** Whether to go ahead though the node is disabled, or behind a dialog, a menu or another window. */
+  force?: boolean
 }
 
 /** Where to save a screenshot. */
@@ -170,7 +170,7 @@ export class Locator extends Scope {
     return this.use('text', options, ({ accessible }) => accessible.text.get())
   }
 
-  /** Where it is on the screen, on either toolkit. */
+  /** Where it is on the screen, on either toolkit. On Wayland it is measured from its window's corner. */
   bounds(options: WaitOptions = {}): Promise<Rectangle> {
     return this.use(
       'bounds',
@@ -193,18 +193,21 @@ export class Locator extends Scope {
       options.timeout,
     )
     await session.bringForward(window)
-    return (await Picture.capture(session.display, visible)).toPng(options.path)
+    return (await session.capture(window, visible)).toPng(options.path)
   }
 
-  /** Clicks it with the real pointer, once it is enabled, shown and still. Resolves when the app has the click. */
+  /**
+   * Clicks it with the real pointer, once it is enabled, shown, still, in view, and behind no dialog, menu or
+   * window. It scrolls if need be. Resolves when the app has the click, and otherwise says which check failed.
+   */
   async click(options: ClickOptions = {}): Promise<void> {
-    checkOptions('click', options, ['button', 'count', 'position', 'timeout'])
+    checkOptions('click', options, ['button', 'count', 'position', 'force', 'timeout'])
     await this.point(options, wholeNumber('count', options.count ?? 1, 1, 10))
   }
 
   /** Moves the real pointer over it. */
-  async hover(options: Pick<ClickOptions, 'position' | 'timeout'> = {}): Promise<void> {
-    checkOptions('hover', options, ['position', 'timeout'])
+  async hover(options: Pick<ClickOptions, 'position' | 'force' | 'timeout'> = {}): Promise<void> {
+    checkOptions('hover', options, ['position', 'force', 'timeout'])
     await this.point(options, 0)
   }
 
@@ -261,13 +264,13 @@ export class Locator extends Scope {
     })
   }
 
-  private async sendKeys(method: string, chords: number[][], options: WaitOptions): Promise<void> {
+  private async sendKeys(method: 'press' | 'type', chords: number[][], options: WaitOptions): Promise<void> {
     const { session } = this.search
     const window = await this.use(method, options, (node) => focusNode(session, node))
-    await session.explaining(() => session.press(chords, window))
+    await session.explaining(() => session[method](chords, window))
   }
 
-  private async point({ button, position, timeout }: ClickOptions, clicks: number): Promise<void> {
+  private async point({ button, position, force, timeout }: ClickOptions, clicks: number): Promise<void> {
     const { session } = this.search
     const buttonCode = buttonNumber(button)
     if (
@@ -278,14 +281,8 @@ export class Locator extends Scope {
         `position is ${shown(position)}; pass { x, y } in pixels from the node's top left corner`,
       )
     }
-    const { window, bounds, visible } = await this.search.withNode(
-      async (node) =>
-        clicks > 0 && isDisabled(node) ? new NotYet('is disabled') : steadyPlace(session, node),
-      timeout,
-    )
-    const target = position
-      ? { x: Math.round(bounds.x + position.x), y: Math.round(bounds.y + position.y) }
-      : centreOf(visible)
-    await session.explaining(() => session.click(window, target, buttonCode, clicks))
+    const aim = { position, willClick: clicks > 0, force: force === true }
+    await this.search.withNode((node) => aimAt(session, node, aim), timeout)
+    if (clicks > 0) await session.explaining(() => session.click(buttonCode, clicks))
   }
 }

@@ -48,6 +48,8 @@ export interface AccessibilityMatchers {
   toPassAudit(options?: AuditOptions): Promise<void>
   /** Orca, or an app's Orca, says this: see `Orca.waitForSpeech`. After `.not`, it has never said it so far. */
   toHaveSpoken(speech: TextMatch, options?: WaitOptions): Promise<void>
+  /** As `toHaveSpoken`, for what Orca puts on the braille line. */
+  toHaveBrailled(braille: TextMatch, options?: WaitOptions): Promise<void>
 }
 
 interface Context {
@@ -111,6 +113,33 @@ const byCount = ({ matches }: Sighting, pass: boolean): Reading => ({
   pass,
   found: `found ${matches.length}`,
 })
+
+const orcaChannels = {
+  toHaveSpoken: { wait: 'waitForSpeech', all: 'transcript', verb: 'say', pastTense: 'said' },
+  toHaveBrailled: { wait: 'waitForBraille', all: 'braille', verb: 'braille', pastTense: 'brailled' },
+} as const
+
+async function checkOrca(
+  { isNot }: Context,
+  received: unknown,
+  matcher: keyof typeof orcaChannels,
+  expected: TextMatch,
+  options: WaitOptions | undefined,
+): Promise<Result> {
+  const { wait, all, verb, pastTense } = orcaChannels[matcher]
+  const orca = received instanceof App ? received.orca : (received as Orca | undefined)
+  if (typeof orca?.[wait] !== 'function')
+    throw new TypeError(`${matcher} needs an app or an Orca, and was given ${shown(received)}`)
+  if (!isNot) {
+    const failure = await orca[wait](expected, options).then(() => '', messageOf)
+    return { pass: !failure, message: () => failure }
+  }
+  const found = orca[all].find((item) => isHeard(item, expected))
+  return {
+    pass: found !== undefined,
+    message: () => `Expected Orca not to ${verb} ${shown(expected)}, but it ${pastTense} ${shown(found)}`,
+  }
+}
 
 function dedented(text: string): string {
   const lines = text
@@ -258,18 +287,9 @@ export const matchers: Implementations = {
     }
   },
   async toHaveSpoken(received, speech, options) {
-    const orca = received instanceof App ? received.orca : (received as Orca | undefined)
-    if (typeof orca?.waitForSpeech !== 'function')
-      throw new TypeError(`toHaveSpoken needs an app or an Orca, and was given ${shown(received)}`)
-    checkMatch('The speech', speech)
-    if (!this.isNot) {
-      const failure = await orca.waitForSpeech(speech, options).then(() => '', messageOf)
-      return { pass: !failure, message: () => failure }
-    }
-    const said = orca.transcript.find((utterance) => isHeard(utterance, speech))
-    return {
-      pass: said !== undefined,
-      message: () => `Expected Orca not to say ${shown(speech)}, but it said ${shown(said)}`,
-    }
+    return checkOrca(this, received, 'toHaveSpoken', checkMatch('The speech', speech), options)
+  },
+  async toHaveBrailled(received, braille, options) {
+    return checkOrca(this, received, 'toHaveBrailled', checkMatch('The braille', braille), options)
   },
 }

@@ -6,6 +6,7 @@ const continuation = /\n {18}/g
 const entryBreak = /\n(?! {18})/
 const speechEntry =
   /^(?:[\d:.]+ - )?SPEECH OUTPUT: '(.*?)'(?: ?voice=\w+)? ?(?:\{'[\w-]+': .*\}|\{\}|None|\[.*\])?\s*$/s
+const brailleEntry = /^(?:[\d:.]+ - )?BRAILLE LINE: +'(.*)'\s*$/s
 
 /** What Orca says in one entry of its debug log, if that entry is speech. */
 function speechIn(entry: string): string | undefined {
@@ -20,7 +21,10 @@ export function isHeard(utterance: string, expected: string | RegExp): boolean {
 /** Follows Orca's debug log. A file, unlike a pipe, never holds Orca up while the test is busy. */
 export class OrcaLog {
   readonly speech: string[] = []
+  readonly braille: string[] = []
   isListening = false
+  /** How much Orca has logged, which grows whenever it does anything. */
+  size = 0
   private descriptor: number | undefined
   private readonly decoder = new StringDecoder('utf8')
   private readonly buffer = Buffer.alloc(65_536)
@@ -34,6 +38,7 @@ export class OrcaLog {
   catchUp(): void {
     if (this.descriptor === undefined) return
     for (let count; (count = readSync(this.descriptor, this.buffer)) > 0;) {
+      this.size += count
       this.unfinished += this.decoder.write(this.buffer.subarray(0, count))
     }
     // Orca flushes each entry whole, so one that ends a line is complete.
@@ -41,7 +46,10 @@ export class OrcaLog {
     this.unfinished = entries.pop() ?? ''
     for (const entry of entries) {
       const said = speechIn(entry)
+      const line = brailleEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim()
       if (said !== undefined) this.speech.push(said)
+      // Orca paints a line again whenever its cursor moves.
+      else if (line && line !== this.braille.at(-1)) this.braille.push(line)
       else if (/ORCA: Starting (ATSPI registry|Atspi main)/i.test(entry)) this.isListening = true
     }
   }

@@ -1,10 +1,11 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import { milliseconds } from '../atspi/arguments'
+import { checkOptions } from '../atspi/arguments'
 import { poll } from '../atspi/poll'
-import { printable, printableLines, quoted } from '../common/printable'
+import { printableLines } from '../common/printable'
 import type { Desktop } from './desktop'
-import { isHeard, OrcaLog } from './orca-log'
+import { OrcaChannel } from './orca-channel'
+import { OrcaLog } from './orca-log'
 import { captureOutput, howItEnded, runInBackground, signalGroup } from './processes'
 import { need } from './programs'
 
@@ -18,10 +19,25 @@ export interface Orca {
    * The time limit is 20,000 ms unless `options.timeout` says otherwise.
    */
   waitForSpeech(expected: string | RegExp, options?: { timeout?: number }): Promise<string>
-  /** Makes the next {@link Orca.waitForSpeech} ignore everything said so far. */
+  /** Each line that Orca has put on the braille display so far, whole and uncontracted. The last is there now. */
+  readonly braille: string[]
+  /** As {@link Orca.waitForSpeech}, for a line of braille. It keeps its own place. */
+  waitForBraille(expected: string | RegExp, options?: { timeout?: number }): Promise<string>
+  /**
+   * A number that grows whenever Orca does anything.
+   * @internal
+   */
+  readonly activity: number
+  /** Makes the next waits ignore everything said and brailled so far. */
   skip(): void
   /** Ends Orca. The transcript stays readable. */
   stop(): Promise<void>
+}
+
+/** Options for {@link startOrca}. */
+export interface OrcaOptions {
+  /** Whether Orca gives braille as well as speech, as it does for its users. The default is `true`. */
+  braille?: boolean
 }
 
 const startTimeout = 60_000
@@ -39,55 +55,69 @@ ctypes.CDLL(None).prctl(15, b"orca-under-test", 0, 0, 0)
 // Orca asks pgrep for the user's other Orcas, and quits if there is one. Those serve other desktops.
 const pgrepFindingNothing = '#!/bin/sh\nexit 1\n'
 
-/** Starts Orca on a desktop, and resolves once it is listening. It needs no sound card. */
-export async function startOrca(desktop: Desktop): Promise<Orca> {
+// The real module would take over the user's own braille display.
+const brlapiWithNoDisplay = 'raise ImportError("A private desktop has no braille display")\n'
+
+/** Starts Orca on a desktop, and resolves once it is listening. It needs no sound card or braille display. */
+export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Promise<Orca> {
+  checkOptions('startOrca', options, ['braille'])
+  const { braille = true } = options
   const program = need('orca')
   const home = desktop?.env?.HOME
   if (home === undefined)
     throw new TypeError('startOrca needs a desktop: pass app.desktop or await startDesktop()')
   const folder = mkdtempSync(join(home, 'orca-'))
-  for (const name of ['orca', 'bin']) mkdirSync(join(folder, name))
+  for (const name of ['orca', 'bin', 'python']) mkdirSync(join(folder, name))
   writeFileSync(join(folder, 'orca/orca-customizations.py'), customizations)
   writeFileSync(join(folder, 'bin/pgrep'), pgrepFindingNothing, { mode: 0o755 })
+  writeFileSync(join(folder, 'python/brlapi.py'), brlapiWithNoDisplay)
   const log = new OrcaLog(join(folder, 'debug.log'))
-  const child = desktop.spawn(program, ['--disable=braille', `--debug-file=${join(folder, 'debug.log')}`], {
-    stdio: ['ignore', 'pipe', 'pipe'],
-    env: {
-      PATH: [join(folder, 'bin'), desktop.env.PATH].join(delimiter),
-      XDG_DATA_HOME: folder,
-      // With no sound card, a speech server hangs Orca.
-      SPEECHD_CMD: '/bin/false',
+  const child = desktop.spawn(
+    program,
+    [`--${braille ? 'enable' : 'disable'}=braille`, `--debug-file=${join(folder, 'debug.log')}`],
+    {
+      stdio: ['ignore', 'pipe', 'pipe'],
+      env: {
+        PATH: [join(folder, 'bin'), desktop.env.PATH].join(delimiter),
+        PYTHONPATH: [join(folder, 'python'), desktop.env.PYTHONPATH].filter(Boolean).join(delimiter),
+        XDG_DATA_HOME: folder,
+        // With no sound card, a speech server hangs Orca.
+        SPEECHD_CMD: '/bin/false',
+      },
     },
-  })
+  )
   const output = captureOutput(child)
   runInBackground(child)
   child.once('exit', () => log.close())
-  let heard = 0
+  const ended = (): string | undefined => howItEnded(child)
+  const speech = new OrcaChannel('waitForSpeech', 'say', 'said', () => (log.catchUp(), log.speech), ended)
+  const lines = new OrcaChannel(
+    'waitForBraille',
+    'braille',
+    'brailled',
+    () => (log.catchUp(), log.braille),
+    ended,
+  )
 
   const orca: Orca = {
     get transcript() {
-      log.catchUp()
-      return [...log.speech]
+      return [...speech.read()]
     },
-    async waitForSpeech(expected, { timeout = 20_000 } = {}) {
-      if (typeof expected !== 'string' && !(expected instanceof RegExp)) {
-        throw new TypeError(`waitForSpeech was given ${typeof expected}; pass a string or a RegExp`)
-      }
-      const find = (): number =>
-        orca.transcript.findIndex((said, at) => at >= heard && isHeard(said, expected))
-      await poll(() => (find() >= 0 ? true : howItEnded(child)), milliseconds(timeout))
-      const index = find()
-      if (index >= 0) {
-        heard = index + 1
-        return log.speech[index] ?? ''
-      }
-      const wanted = typeof expected === 'string' ? quoted(expected) : printable(String(expected))
-      const when = howItEnded(child) ? `before it ${howItEnded(child)}` : `within ${timeout} ms`
-      const lines = log.speech.map((said, at) => `  ${quoted(said)}${at < heard ? ' (already passed)' : ''}`)
-      throw new Error(`Orca did not say ${wanted} ${when}. It said:\n${lines.join('\n') || '  nothing'}`)
+    get braille() {
+      return [...lines.read()]
+    },
+    get activity() {
+      log.catchUp()
+      return log.size
+    },
+    waitForSpeech: (expected, options) => speech.waitFor(expected, options),
+    async waitForBraille(expected, options) {
+      if (!braille) throw new Error('This Orca gives no braille; start it without { braille: false }')
+      return lines.waitFor(expected, options)
     },
     skip() {
-      heard = orca.transcript.length
+      speech.skip()
+      lines.skip()
     },
     async stop() {
       // Orca acts on SIGTERM only when the next event wakes it, and it has nothing to save.

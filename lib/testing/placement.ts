@@ -2,16 +2,19 @@ import type { Application } from '../atspi/application'
 import { optional } from '../atspi/errors'
 import type { Point, Rectangle } from '../atspi/geometry'
 import type { SnapshotNode } from '../atspi/snapshot-node'
-import { intersection } from './rectangles'
-import type { Display } from './screen/display'
-import { listWindows, type XWindow } from './screen/windows'
+import { clearOf, clippersIn, headersOver } from './clipping'
+import { centreOf, contains, encloses, intersection, union } from './rectangles'
+import { menuItemRoles } from './role-kinds'
+import type { Screen, ScreenWindow } from './screen/screen'
 import { gtkVersionOf } from './toolkit'
 
 /** Where a node is on the screen. */
 export interface Placement {
-  window: XWindow
+  window: ScreenWindow
+  /** The menu or popover of that window that it is in, if any. */
+  popup: ScreenWindow | undefined
   bounds: Rectangle
-  /** The part that no scrolling view hides, if any. */
+  /** The part that nothing clips, if any. */
   visible: Rectangle | undefined
 }
 
@@ -20,9 +23,12 @@ export function topLevelOf(node: SnapshotNode): SnapshotNode | undefined {
   return [node, ...node.ancestors()].at(-2)
 }
 
-/** An app's windows, the topmost first. */
-export async function windowsOf(display: Display, application: Application): Promise<XWindow[]> {
-  return (await listWindows(display)).filter(({ pid }) => pid === application.pid)
+/** The least area around a window and those of the others that are measured as it is. */
+export function areaAround(front: ScreenWindow, windows: ScreenWindow[]): Rectangle {
+  return windows.reduce(
+    (area, { space, bounds }) => (space === front.space ? union(area, bounds) : area),
+    front.bounds,
+  )
 }
 
 /** A node's extents, unless it has none or no size. */
@@ -36,9 +42,13 @@ export async function extentsOf(
   return extents && extents.width > 0 && extents.height > 0 && extents.x > -(2 ** 30) ? extents : undefined
 }
 
-/** The bus does not say which X window a frame is, so the title decides, and then the size. */
-function likeliestWindow(windows: XWindow[], top: SnapshotNode, frame: Rectangle): XWindow | undefined {
-  const unlikeness = ({ title, isPopup, bounds }: XWindow): number =>
+/** The bus does not say which window a frame is, so the title decides, and then the size. */
+function likeliestWindow(
+  windows: ScreenWindow[],
+  top: SnapshotNode,
+  frame: Rectangle,
+): ScreenWindow | undefined {
+  const unlikeness = ({ title, isPopup, bounds }: ScreenWindow): number =>
     (title === top.name ? 0 : 1e6) +
     (isPopup ? 1e5 : 0) +
     Math.abs(bounds.width - frame.width) +
@@ -62,8 +72,18 @@ function project({ x, y, width, height }: Rectangle, { x: left, y: top, scale }:
   }
 }
 
-function projectionInto({ bounds }: XWindow, frame: Rectangle): Projection {
-  const scale = Math.max(1, Math.floor(bounds.width / frame.width + 0.1))
+const scaleOf = ({ bounds }: ScreenWindow, frame: Rectangle): number =>
+  Math.max(1, Math.floor(bounds.width / frame.width + 0.1))
+
+/** For a toolkit that gives places on the screen. On Wayland it takes its window's shadow to start the screen. */
+function projectionOnto(window: ScreenWindow, frame: Rectangle, windows: ScreenWindow[]): Projection {
+  const { x, y } = windows.find(({ id }) => id === window.space)?.shadow ?? unprojected
+  return { x: -x, y: -y, scale: scaleOf(window, frame) }
+}
+
+function projectionInto(window: ScreenWindow, frame: Rectangle): Projection {
+  const { bounds } = window
+  const scale = scaleOf(window, frame)
   // The window's border is either outside the frame's extents, or inside them and shown by their offset.
   return {
     x: bounds.x + (bounds.width - frame.width * scale) / 2 - 2 * frame.x * scale,
@@ -72,27 +92,38 @@ function projectionInto({ bounds }: XWindow, frame: Rectangle): Projection {
   }
 }
 
+/** Whether a popup, with its shadow, is this large. A shadow may be deeper below than above. */
+function hasSizeOf({ bounds, shadow = unprojected }: ScreenWindow, { width, height }: Rectangle): boolean {
+  const spare = height - bounds.height - shadow.y
+  return width === bounds.width + 2 * shadow.x && spare >= 0 && spare <= 2 * shadow.x
+}
+
 /** GTK 4.8 places a popover on its button. It is really the open popup of its size, if a node is in one. */
 async function popoverAmong(
   lineage: SnapshotNode[],
-  windows: XWindow[],
+  windows: ScreenWindow[],
   scale: number,
 ): Promise<{ node: SnapshotNode; projection: Projection } | undefined> {
-  const popups = windows.filter(({ isPopup }) => isPopup).map(({ bounds }) => bounds)
+  const popups = windows.filter(({ isPopup }) => isPopup)
   if (popups.length === 0) return undefined
   for (const node of lineage) {
     const extents = await extentsOf(node, 'window')
     const own = extents && project(extents, { ...unprojected, scale })
-    const popup = popups.find(({ width, height }) => width === own?.width && height === own.height)
-    if (own && popup) return { node, projection: { x: popup.x - own.x, y: popup.y - own.y, scale } }
+    const popup = own && popups.find((each) => hasSizeOf(each, own))
+    if (!popup) continue
+    const { bounds, shadow = unprojected } = popup
+    return { node, projection: { x: bounds.x - shadow.x - own.x, y: bounds.y - shadow.y - own.y, scale } }
   }
   return undefined
 }
 
+const isItemOfOpenMenu = ({ role, parent }: SnapshotNode): boolean =>
+  (menuItemRoles.has(role) || role === 'menu') && parent?.role !== 'menubar'
+
 /** Finds a node on the screen. Gives `undefined` if it has no place there. */
 export async function placeOf(
   node: SnapshotNode,
-  display: Display,
+  screen: Screen,
   application: Application,
 ): Promise<Placement | undefined> {
   const top = topLevelOf(node)
@@ -101,27 +132,37 @@ export async function placeOf(
   const isRelative = gtkVersionOf(application) === 4
   const origin = isRelative ? 'window' : 'screen'
   const [windows, frame, extents] = await Promise.all([
-    windowsOf(display, application),
+    screen.windowsOf(application),
     extentsOf(top, origin),
     extentsOf(node, origin),
   ])
   const window = frame && likeliestWindow(windows, top, frame)
   if (!window || !extents) return undefined
   const lineage = [node, ...node.ancestors()]
-  const usual = isRelative ? projectionInto(window, frame) : unprojected
+  const usual = isRelative ? projectionInto(window, frame) : projectionOnto(window, frame, windows)
   const popover = isRelative ? await popoverAmong(lineage, windows, usual.scale) : undefined
   const projection = popover?.projection ?? usual
-  // A popup reaches beyond the views that its button is in.
-  const popupAt = lineage.findIndex((each) => each === popover?.node || each.role === 'menu')
-  const views = lineage
-    .slice(1, popupAt < 0 ? undefined : popupAt)
-    .filter(({ role }) => role === 'scroll-pane')
-  const clips = await Promise.all(views.map((view) => extentsOf(view, origin)))
   const bounds = node === top ? window.bounds : project(extents, projection)
-  const limits = [display.bounds, ...clips.flatMap((clip) => (clip ? [project(clip, projection)] : []))]
-  const visible = limits.reduce<Rectangle | undefined>(
-    (part, limit) => part && intersection(part, limit),
-    bounds,
+  const popupAt = lineage.findIndex(
+    (each) => each === popover?.node || (each.role === 'menu' && each !== node),
   )
-  return { window, bounds, visible }
+  const mayBeInPopup = popupAt >= 0 || window.isPopup || lineage.some(isItemOfOpenMenu)
+  const popup = windows.find(
+    ({ isPopup, bounds: area }) =>
+      isPopup &&
+      (mayBeInPopup
+        ? contains(area, centreOf(bounds))
+        : gtkVersionOf(application) === undefined && encloses(area, bounds)),
+  )
+  const measure = async (nodes: SnapshotNode[]): Promise<Rectangle[]> =>
+    (await Promise.all(nodes.map((each) => extentsOf(each, origin)))).flatMap((area) =>
+      area ? [project(area, projection)] : [],
+    )
+  // A popup reaches beyond the views that its button is in.
+  const clippers = await clippersIn(popup ? lineage.slice(0, Math.max(popupAt, 0)) : lineage, application)
+  const limits = [screen.bounds ?? bounds, (popup ?? window).bounds, ...(await measure(clippers))]
+  let visible: Rectangle | undefined = bounds
+  for (const limit of limits) visible &&= intersection(visible, limit)
+  for (const header of await measure(headersOver(node))) visible &&= clearOf(header, visible)
+  return { window, popup, bounds, visible }
 }

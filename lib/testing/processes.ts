@@ -40,13 +40,19 @@ export async function endGroup(child: ChildProcess): Promise<void> {
   await poll(() => howItEnded(child), gracePeriod)
 }
 
+/** Takes lines that are not the child's own out of its standard error. */
+export interface OutputFilter {
+  read(text: string): string
+  readonly unfinished: string
+}
+
 /** Keeps the end of what a child prints, and gives a function that reads it. */
-export function captureOutput(child: ChildProcess): () => string {
+export function captureOutput(child: ChildProcess, filter?: OutputFilter): () => string {
   let output = ''
-  for (const stream of [child.stdout, child.stderr]) {
-    stream?.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-1_000_000)))
-  }
-  return () => output
+  const keep = (text: string): string => (output = (output + text).slice(-1_000_000))
+  child.stdout?.setEncoding('utf8').on('data', keep)
+  child.stderr?.setEncoding('utf8').on('data', (text: string) => keep(filter ? filter.read(text) : text))
+  return () => output + (filter?.unfinished ?? '')
 }
 
 /** Lets this process exit while the child still runs. */

@@ -4,6 +4,15 @@ import { delimiter, join } from 'node:path'
 /** What the package needs from the system, and the package of each family of systems that holds them. */
 const packages = {
   Xvfb: { apt: 'xvfb', dnf: 'xorg-x11-server-Xvfb', pacman: 'xorg-server-xvfb' },
+  mutter: { apt: 'mutter', dnf: 'mutter', pacman: 'mutter' },
+  Xwayland: { apt: 'xwayland', dnf: 'xorg-x11-server-Xwayland', pacman: 'xorg-xwayland' },
+  pipewire: { apt: 'pipewire', dnf: 'pipewire', pacman: 'pipewire' },
+  'pw-link': { apt: 'pipewire', dnf: 'pipewire-utils', pacman: 'pipewire' },
+  'gst-launch-1.0': {
+    apt: 'gstreamer1.0-tools gstreamer1.0-pipewire',
+    dnf: 'gstreamer1 pipewire-gstreamer',
+    pacman: 'gstreamer gst-plugin-pipewire',
+  },
   'dbus-daemon': { apt: 'dbus', dnf: 'dbus-daemon', pacman: 'dbus' },
   'at-spi2-core': { apt: 'at-spi2-core', dnf: 'at-spi2-core', pacman: 'at-spi2-core' },
   orca: { apt: 'orca', dnf: 'orca', pacman: 'orca' },

@@ -23,3 +23,14 @@ export function union(a: Rectangle, b: Rectangle): Rectangle {
 export function centreOf({ x, y, width, height }: Rectangle): Point {
   return { x: x + (width >> 1), y: y + (height >> 1) }
 }
+
+/** Whether a point is in a rectangle. */
+export function contains({ x, y, width, height }: Rectangle, point: Point): boolean {
+  return point.x >= x && point.x < x + width && point.y >= y && point.y < y + height
+}
+
+/** Whether the whole of one rectangle is in another. */
+export function encloses(outer: Rectangle, inner: Rectangle): boolean {
+  const shared = intersection(outer, inner)
+  return shared?.width === inner.width && shared.height === inner.height
+}

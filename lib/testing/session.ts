@@ -2,17 +2,15 @@ import { setTimeout as pause } from 'node:timers/promises'
 import type { ChildProcess } from 'node:child_process'
 import type { Application } from '../atspi/application'
 import { AtspiError } from '../atspi/errors'
-import type { Point } from '../atspi/geometry'
+import type { Point, Rectangle } from '../atspi/geometry'
 import { keysymOf, keysymsOf, parseChord } from '../atspi/keys'
 import { poll } from '../atspi/poll'
 import { printableLines, quoted } from '../common/printable'
 import type { SnapshotNode } from '../atspi/snapshot-node'
-import { type Placement, placeOf, windowsOf } from './placement'
+import { type Placement, placeOf } from './placement'
 import { howItEnded } from './processes'
-import type { Display } from './screen/display'
-import { activate, deactivate, focusedAmong, inputHandled } from './screen/focus'
-import type { Input } from './screen/input'
-import type { XWindow } from './screen/windows'
+import type { Picture } from './screen/picture'
+import type { Screen, ScreenWindow } from './screen/screen'
 
 /** The end of what a program printed, for an error message. */
 export function outputSection(output: string): string {
@@ -37,8 +35,7 @@ export const answerTimeoutFor = (timeout: number): number => Math.max(timeout, 5
 export class Session {
   constructor(
     readonly application: Application,
-    readonly display: Display,
-    private readonly input: Input,
+    readonly screen: Screen,
     readonly child: ChildProcess,
     readonly output: () => string,
     readonly timeout: number,
@@ -67,18 +64,21 @@ export class Session {
   }
 
   place(node: SnapshotNode): Promise<Placement | undefined> {
-    return placeOf(node, this.display, this.application)
+    return placeOf(node, this.screen, this.application)
   }
 
-  windows(): Promise<XWindow[]> {
-    return windowsOf(this.display, this.application)
+  windows(): Promise<ScreenWindow[]> {
+    return this.screen.windowsOf(this.application)
   }
 
-  /** Gives the keyboard to a window, or else to the app's top one unless another of its own has it. */
-  async bringForward(wanted?: XWindow): Promise<XWindow> {
+  /**
+   * Gives the keyboard to a window, or else to the app's top one unless another of its own has it. Gives the window
+   * that then has it.
+   */
+  async bringForward(wanted?: ScreenWindow): Promise<ScreenWindow> {
     const all = await this.windows()
     const windows = all.filter(({ isPopup }) => !isPopup)
-    const focused = await focusedAmong(this.display, windows)
+    const focused = await this.screen.focusedAmong(windows)
     // Raising a window would hide the menu that is open over it.
     const isMenuOpen = all.length > windows.length && focused !== undefined
     const window = (wanted && !wanted.isPopup && !isMenuOpen ? wanted : undefined) ?? focused ?? windows[0]
@@ -87,9 +87,10 @@ export class Session {
       throw new Error(`The app ${quoted(this.application.name)} has no window on the screen to send input to`)
     }
     if (window.id === focused?.id) return window
-    activate(this.display, window.id)
+    await this.screen.activate(window, () => this.caughtUp(window))
     await this.caughtUp(window)
-    return window
+    // A compositor keeps the keyboard on a modal dialog, whichever window is asked for.
+    return (await this.screen.focusedAmong(windows)) ?? window
   }
 
   /** Waits until a new app's window, if it has one, knows that it has the keyboard. */
@@ -99,32 +100,47 @@ export class Session {
 
   /** Takes the keyboard from the app and gives it back. A window can get it before Orca hears the app. */
   async reactivate(): Promise<void> {
-    const window = await focusedAmong(this.display, await this.windows())
+    const window = await this.screen.focusedAmong(await this.windows())
     if (!window) return
-    deactivate(this.display)
+    await this.screen.deactivate(() => this.caughtUp(window))
     await this.caughtUp(window)
     // Orca 51 ignores a window's second change of state within a tenth of a second.
     await pause(150)
     await this.settle()
   }
 
-  async press(chords: number[][], wanted?: XWindow): Promise<void> {
+  async press(chords: number[][], wanted?: ScreenWindow): Promise<void> {
     const window = await this.bringForward(wanted)
-    await this.input.press(chords, () => this.caughtUp(window))
+    await this.screen.press(chords, () => this.caughtUp(window))
     await this.caughtUp(window)
   }
 
-  /** Moves the pointer to a point in a window, and clicks there `count` times. */
-  async click(wanted: XWindow, point: Point, button: number, count: number): Promise<void> {
+  /** Presses the keys for some text, with Caps Lock off meanwhile. */
+  async type(chords: number[][], wanted?: ScreenWindow): Promise<void> {
     const window = await this.bringForward(wanted)
-    this.input.moveTo(point)
-    await this.caughtUp(window)
-    for (let done = 0; done < count; done++) this.input.click(button)
+    const toggle = (await this.screen.isCapsLocked()) ? [chordKeysyms('CapsLock')] : []
+    await this.press([...toggle, ...chords, ...toggle], window)
+  }
+
+  /** Moves the pointer to a point in a window, and gives the window that is there. */
+  async pointAt(wanted: ScreenWindow, point: Point): Promise<ScreenWindow | undefined> {
+    const window = await this.bringForward(wanted)
+    return this.screen.pointAt(wanted, point, () => this.caughtUp(window))
+  }
+
+  /** Clicks where the pointer is. */
+  async click(button: number, count: number): Promise<void> {
+    const window = await this.bringForward()
+    await this.screen.click(button, count)
     await this.caughtUp(window)
   }
 
-  private async caughtUp(window: XWindow): Promise<void> {
-    if (await inputHandled(this.display, window.id, this.answerTimeout)) return
+  async capture(window: ScreenWindow, area: Rectangle): Promise<Picture> {
+    return this.screen.capture(window, area, () => this.caughtUp(window))
+  }
+
+  private async caughtUp(window: ScreenWindow): Promise<void> {
+    if (await this.screen.inputHandled(window, this.application, this.answerTimeout)) return
     const cause = `did not handle its input within ${this.answerTimeout} ms; it is frozen or busy`
     throw new AtspiError('timeout', `The app ${quoted(this.application.name)} ${cause}`)
   }

@@ -1,18 +1,46 @@
 import { optional } from '../atspi/errors'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { topLevelOf } from './placement'
-import type { XWindow } from './screen/windows'
+import type { ScreenWindow } from './screen/screen'
 import { chordKeysyms, type Session } from './session'
 
 const mostPresses = 500
 // Some widgets take the focus without showing it on the bus, so a repeat is not yet a full circle.
 const mostRepeats = 12
 
+/** A text view would take a plain Tab as text. */
+function keyToLeave(focused: SnapshotNode[]): string {
+  const takesTab = focused.some(({ states }) => states.includes('multiline') && states.includes('editable'))
+  return takesTab ? 'Control+Tab' : 'Tab'
+}
+
+/** Yields each key for the caller to press, until the focus is back at a stop that it has left. */
+export async function* tabRound(session: Session): AsyncGenerator<string> {
+  const left = new Set<string>()
+  let previous: string | undefined
+  for (let presses = 0, repeats = 0; presses < mostPresses; presses++) {
+    const windows = (await session.tree()).children
+    const active = windows.filter(({ states }) => states.includes('active'))
+    const nodes = (active.length > 0 ? active : windows).flatMap((window) => window.flatten())
+    const focused = nodes.filter(({ states }) => states.includes('focused'))
+    const stop = focused.map(({ accessible }) => accessible.id).join()
+    if (left.has(stop)) return
+    repeats = stop === previous ? repeats + 1 : 0
+    const hasElsewhere = nodes.some(
+      ({ states }) => states.includes('focusable') && !states.includes('focused'),
+    )
+    if (repeats >= (hasElsewhere ? mostRepeats : 1)) return
+    if (previous && stop !== previous) left.add(previous)
+    previous = stop
+    yield keyToLeave(focused)
+  }
+}
+
 /** Presses Tab round a window, and yields the nodes that have the focus at each stop, outermost first. */
 export async function* tabStops(
   session: Session,
   within: SnapshotNode,
-  window: XWindow,
+  window: ScreenWindow,
 ): AsyncGenerator<SnapshotNode[]> {
   const top = (topLevelOf(within) ?? within).accessible
   const seen = new Set<string>()
@@ -23,8 +51,6 @@ export async function* tabStops(
     const stop = focused.map(({ accessible }) => accessible.id).join()
     repeats = seen.has(stop) ? repeats + 1 : 0
     seen.add(stop)
-    // A text view would take a plain Tab as text.
-    const takesTab = focused.some(({ states }) => states.includes('multiline') && states.includes('editable'))
-    await session.press([chordKeysyms(takesTab ? 'Control+Tab' : 'Tab')], window)
+    await session.press([chordKeysyms(keyToLeave(focused))], window)
   }
 }

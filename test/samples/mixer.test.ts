@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { xdotool } from '../support/app'
+import { display } from '../testing/support'
 import { launchSample, onBoth, pyatspiFor } from './support'
 
 describe.each(onBoth('mixer'))('%s', (name) => {
@@ -19,12 +20,17 @@ describe.each(onBoth('mixer'))('%s', (name) => {
     await expect(mute('Vocals')).toBeChecked()
     await slider('Master').press('Home')
     await expect(slider('Master')).toHaveValue(0)
+    await expect(app).toPassAudit({ pressTab: true })
+  })
 
+  // The kit has no drag and no wheel, and xdotool needs X.
+  test.runIf(display === 'x11')('a dial follows a drag and the wheel', async () => {
+    const app = await launchSample(name)
+    const slider = (channel) => app.getByRole('slider', { name: `${channel} volume` })
     // From 40, a drag of 40 pixels adds 20, and a notch of the wheel 5.
     await slider('Bass').hover()
     await xdotool(app.desktop, ...'mousedown 1 mousemove_relative -- 0 -40 mouseup 1 click 4'.split(' '))
     await expect(slider('Bass')).toHaveValue(65)
-    await expect(app).toPassAudit({ pressTab: true })
   })
 
   test('pyatspi reads and operates them', async () => {

@@ -3,7 +3,7 @@ import { expect, onTestFinished } from 'vitest'
 import { argumentsFor, samples } from '../../scripts/samples'
 import { causedByTheMachine, projectRoot } from '../support/programs'
 import { startPyatspi } from '../support/pyatspi'
-import { patient } from '../testing/support'
+import { display, patient } from '../testing/support'
 
 /** A sample's names on GTK 3 and GTK 4. */
 export const onBoth = (name) => [name, `${name}-gtk4`]
@@ -11,13 +11,10 @@ export const onBoth = (name) => [name, `${name}-gtk4`]
 // GTK 4.8 logs this whenever Orca asks where one of GTK's own widgets is on the screen.
 const causedByOrca = /Screen coordinates not supported/
 
-// Mesa would otherwise look for a graphics card, and complain that the X server has none.
-const env = { LIBGL_ALWAYS_SOFTWARE: '1' }
-
 /** Launches a sample as `npm start` does. If it prints anything, the test fails. */
 export async function launchSample(name, { orca = false } = {}) {
   const args = argumentsFor(samples.get(name))
-  const app = await launch(process.execPath, args, { cwd: projectRoot, env, orca, ...patient })
+  const app = await launch(process.execPath, args, { cwd: projectRoot, display, orca, ...patient })
   const excused = orca ? [...causedByTheMachine, causedByOrca] : causedByTheMachine
   onTestFinished(() => {
     const lines = app.output.split('\n').filter((line) => line && !excused.some((each) => each.test(line)))

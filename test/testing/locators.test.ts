@@ -3,7 +3,7 @@ import { PNG } from 'pngjs'
 import { describe, expect, test } from 'vitest'
 import { failureOf } from '../atspi/support'
 import { xdotool } from '../support/app'
-import { fixture, useLaunched } from './support'
+import { display, fixture, useLaunched } from './support'
 
 const now = { timeout: 0 }
 
@@ -28,20 +28,13 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
 
   test('a click hits a child of a window that is away from the corner of the screen', async () => {
     const { app } = current
-    await xdotool(
-      app.desktop,
-      'search',
-      '--onlyvisible',
-      '--name',
-      '^Form$',
-      'windowmove',
-      '--sync',
-      310,
-      220,
-    )
+    // Mutter puts it in the middle.
+    if (display === 'x11') {
+      await xdotool(app.desktop, ...'search --onlyvisible --name ^Form$ windowmove --sync 310 220'.split(' '))
+      expect((await button('Save').bounds()).x).toBeGreaterThan(310)
+    }
     await button('Save').click()
     await expectStatus('Status: saved')
-    expect((await button('Save').bounds()).x).toBeGreaterThan(310)
     await app.getByText('Pad').click({ button: 'right', position: { x: 12, y: 7 } })
     await expectStatus('Status: button 3 x1 at 12,7')
     await app.getByText('Pad').click({ count: 2 })
@@ -93,6 +86,8 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     await button('On Back').click()
     await expectStatus('Status: Back')
     await current.app.getByText('More').click()
+    await button('Inside').hover()
+    await expect(button('Add later').click(now)).rejects.toThrow('an open menu or popover')
     await button('Inside').click()
     await expectStatus('Status: inside')
     await current.app.press('Escape')

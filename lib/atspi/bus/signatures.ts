@@ -26,6 +26,7 @@ export interface Replies {
   i: number
   n: number
   u: number
+  o: string
   s: string
   v: unknown
   ii: [number, number]

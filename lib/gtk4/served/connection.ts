@@ -1,4 +1,5 @@
 // Our share of the connection that GTK has to the accessibility bus. Each display has one.
+import { partPathStart } from '../../protocol/reference'
 import type { Reply } from '../../common/transport'
 import type { Address } from '../../gobject/addon'
 import { SharedConnection } from '../../gobject/bus'
@@ -28,7 +29,7 @@ const platform: Platform = {
 }
 
 /** An app may hold two copies of the package. */
-const prefix = `/org/gtk_access/${Math.random().toString(36).slice(2)}/`
+const prefix = `${partPathStart}${Math.random().toString(36).slice(2)}/`
 
 const firstListenerHooks: (() => void)[] = []
 

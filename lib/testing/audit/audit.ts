@@ -3,7 +3,7 @@ import { checkOptions, oneOf, plainString, shown } from '../../atspi/arguments'
 import { AtspiError, optional } from '../../atspi/errors'
 import { mapPipelined } from '../../atspi/pipeline'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { Display } from '../screen/display'
+import { X11Screen } from '../screen/x11/x11-screen'
 import type { Session } from '../session'
 import { gtkVersionOf } from '../toolkit'
 import { pathOf } from '../tree-text'
@@ -57,9 +57,9 @@ async function savePicture(
   path: string,
   session?: Session,
 ): Promise<void> {
-  if (session) return saveMarkedPicture(nodes, application, session.display, path, true)
-  const display = await Display.open()
-  await saveMarkedPicture(nodes, application, display, path, false).finally(() => display.close())
+  if (session) return saveMarkedPicture(nodes, application, session.screen, path, session)
+  const screen = await X11Screen.open()
+  await saveMarkedPicture(nodes, application, screen, path).finally(() => screen.close())
 }
 
 /**

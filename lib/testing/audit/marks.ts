@@ -2,10 +2,10 @@ import type { Application } from '../../atspi/application'
 import type { Rectangle } from '../../atspi/geometry'
 import { quoted } from '../../common/printable'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { placeOf, windowsOf } from '../placement'
-import { union } from '../rectangles'
-import type { Display } from '../screen/display'
-import { type Colour, Picture } from '../screen/picture'
+import { areaAround, placeOf } from '../placement'
+import type { Colour, Picture } from '../screen/picture'
+import type { Screen } from '../screen/screen'
+import type { Session } from '../session'
 import { isShown } from '../visibility'
 
 const red: Colour = [0xe0, 0x00, 0x30]
@@ -43,27 +43,29 @@ function drawTag(picture: Picture, x: number, y: number, number: number): number
 export async function saveMarkedPicture(
   nodes: SnapshotNode[],
   application: Application,
-  display: Display,
+  screen: Screen,
   path: string,
-  isPrivate: boolean,
+  session?: Session,
 ): Promise<void> {
-  const windows = await windowsOf(display, application)
+  const windows = await screen.windowsOf(application)
   const [front] = windows.filter(({ isPopup }) => !isPopup)
   if (!front) {
     const cure = 'an app on Wayland cannot be pictured, so launch it privately with -- COMMAND'
     throw new Error(`The app ${quoted(application.name)} has no window on the X display; ${cure}`)
   }
   // On a shared screen, only the app's own window is ours to picture.
-  const picture = isPrivate
-    ? await Picture.capture(display, windows.map(({ bounds }) => bounds).reduce(union))
-    : await Picture.capture(display, front.bounds, front.id)
+  const picture = session
+    ? await session.capture(front, areaAround(front, windows))
+    : await screen.capture(front, front.bounds, async () => {})
   const places = await Promise.all(
     nodes.map(async (node) =>
-      (await isShown(node, application)) ? placeOf(node, display, application) : undefined,
+      (await isShown(node, application)) ? placeOf(node, screen, application) : undefined,
     ),
   )
   const boxes = places.map((place) =>
-    isPrivate || place?.window.id === front.id ? place?.visible : undefined,
+    (session ? place?.window.space === front.space : place?.window.id === front.id)
+      ? place?.visible
+      : undefined,
   )
   for (const box of boxes) if (box) drawOutline(picture, box)
   const widthTaken = new Map<string, number>()

@@ -5,7 +5,6 @@ import { messageOf } from '../../atspi/errors'
 import type { Rectangle } from '../../atspi/geometry'
 import { printable, quoted } from '../../common/printable'
 import { intersection } from '../rectangles'
-import type { Display } from './display'
 
 /** Red, green and blue, each from 0 to 255. */
 export type Colour = readonly [number, number, number]
@@ -21,19 +20,11 @@ export class Picture {
     private readonly pixels: Buffer,
   ) {}
 
-  /** Captures part of the screen once it has been painted and is still. An animation gets its latest frame. */
-  static async capture(display: Display, wanted: Rectangle, window = display.root): Promise<Picture> {
-    const area = intersection(wanted, display.bounds)
-    if (!area) throw new Error('There is nothing to take a picture of: it is off the screen or has no size')
-    const corner = await display.ask<{ destX: number; destY: number }>((x, done) =>
-      x.TranslateCoordinates(display.root, window, area.x, area.y, done),
-    )
-    const grab = async (): Promise<Buffer> =>
-      (
-        await display.ask<{ data: Buffer }>((x, done) =>
-          x.GetImage(2, window, corner.destX, corner.destY, area.width, area.height, 0xffffffff, done),
-        )
-      ).data
+  /**
+   * Captures an area once it has been painted and is still. An animation gets its latest frame.
+   * `grab` gives its pixels as blue, green, red and a spare byte.
+   */
+  static async capture(area: Rectangle, grab: () => Promise<Buffer>): Promise<Picture> {
     let pixels = await grab()
     if (pixels.length !== area.width * area.height * 4)
       throw new Error('A screenshot needs a display with 24-bit colour')
@@ -43,7 +34,6 @@ export class Picture {
       pixels = await grab()
       if (pixels.equals(previous) && pixels.some((byte) => byte !== 0)) break
     }
-    // X gives blue, green, red and a spare byte.
     for (let at = 0; at < pixels.length; at += 4)
       pixels.writeUInt32BE(((pixels.readUInt32LE(at) << 8) | 0xff) >>> 0, at)
     return new Picture(area, pixels)

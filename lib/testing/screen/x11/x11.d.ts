@@ -55,6 +55,19 @@ declare module 'x11' {
       planes: number,
       done: Callback<{ data: Buffer }>,
     ): void
+    QueryPointer(window: number, done: Callback<{ keyMask: number }>): void
+    GrabPointer(
+      window: number,
+      ownerEvents: 0,
+      mask: 0,
+      pointerMode: 1,
+      keyboardMode: 1,
+      confineTo: 0,
+      cursor: 0,
+      time: 0,
+      done: Callback<number>,
+    ): void
+    UngrabPointer(time: 0): void
     GetInputFocus(done: Callback<{ focus: number }>): void
     GetKeyboardMapping(first: number, count: number, done: Callback<number[][]>): void
     ChangeKeyboardMapping(first: number, keysymsPerKey: number, keysyms: number[]): void

@@ -1,15 +1,10 @@
-import type { Rectangle } from '../../atspi/geometry'
+import type { Rectangle } from '../../../atspi/geometry'
 import type { Display } from './display'
+import type { ScreenWindow } from '../screen'
 
-/** A window that is on the screen. */
-export interface XWindow {
-  id: number
+/** An X window, of any app. */
+export interface XWindow extends ScreenWindow {
   pid: number
-  title: string
-  /** Whether it is a menu, popover or tooltip, which takes no focus. */
-  isPopup: boolean
-  /** Where it is on the screen, without any shadow that the app draws around it. */
-  bounds: Rectangle
 }
 
 const viewable = 2
@@ -49,4 +44,11 @@ export async function listWindows(display: Display, parent = display.root, depth
   // A window can close between two requests about it.
   const lists = await Promise.all(children.map((id) => windowsAt(display, id, depth).catch(() => [])))
   return lists.flat().reverse()
+}
+
+/** Whether a window is a tooltip, which goes when the pointer comes, or has gone already. */
+export async function isTooltip(display: Display, { id, isPopup }: XWindow): Promise<boolean> {
+  if (!isPopup) return false
+  const types = await display.numbers(id, '_NET_WM_WINDOW_TYPE').catch(() => undefined)
+  return types?.includes(await display.atom('_NET_WM_WINDOW_TYPE_TOOLTIP')) ?? true
 }

@@ -1,6 +1,6 @@
 import type { XTest } from 'x11'
-import type { Point } from '../../atspi/geometry'
-import { keysymOf } from '../../atspi/keys'
+import type { Point } from '../../../atspi/geometry'
+import { keysymOf } from '../../../atspi/keys'
 import type { Display } from './display'
 
 /** Whether a key is unused, or was lent to a character earlier. No key of the US layout looks like that. */
@@ -9,25 +9,26 @@ function isSpare([plain = 0, shifted = 0, ...others]: number[]): boolean {
   return plain === shifted && (isCharacter || (plain === 0 && others.every((keysym) => keysym === 0)))
 }
 
+function hold(xtest: XTest, codes: number[], down: number, up: number): void {
+  for (const code of codes) xtest.FakeInput(down, code, 0, 0, 0, 0)
+  for (const code of codes.toReversed()) xtest.FakeInput(up, code, 0, 0, 0, 0)
+}
+
 /** Real key and mouse events, through the X server's test extension. */
 export class Input {
   private loans = 0
+  private loading: Promise<XTest> | undefined
 
-  private constructor(
-    private readonly display: Display,
-    private readonly xtest: XTest,
-  ) {}
+  constructor(private readonly display: Display) {}
 
-  static async open(display: Display): Promise<Input> {
-    return new Input(display, await display.ask<XTest>((x, done) => x.require('xtest', done)))
+  async moveTo({ x, y }: Point): Promise<void> {
+    const xtest = await this.extension()
+    xtest.FakeInput(xtest.MotionNotify, 0, 0, this.display.root, x, y)
   }
 
-  moveTo({ x, y }: Point): void {
-    this.xtest.FakeInput(this.xtest.MotionNotify, 0, 0, this.display.root, x, y)
-  }
-
-  click(button: number): void {
-    this.hold([button], this.xtest.ButtonPress, this.xtest.ButtonRelease)
+  async click(button: number, count: number): Promise<void> {
+    const xtest = await this.extension()
+    for (let done = 0; done < count; done++) hold(xtest, [button], xtest.ButtonPress, xtest.ButtonRelease)
   }
 
   /**
@@ -35,6 +36,7 @@ export class Input {
    * layout lacks borrows a spare key, once `caughtUp` says that the app has read the key's last meaning.
    */
   async press(chords: readonly number[][], caughtUp: () => Promise<void>): Promise<void> {
+    const xtest = await this.extension()
     const { first, count } = this.display.keycodes
     const layout = await this.display.ask<number[][]>((x, done) => x.GetKeyboardMapping(first, count, done))
     const spares = layout.flatMap((row, index) => (isSpare(row) ? [index] : []))
@@ -53,12 +55,11 @@ export class Input {
     for (const chord of chords) {
       const keys = new Set<number>()
       for (const keysym of chord) for (const key of await keysFor(keysym)) keys.add(first + key)
-      this.hold([...keys], this.xtest.KeyPress, this.xtest.KeyRelease)
+      hold(xtest, [...keys], xtest.KeyPress, xtest.KeyRelease)
     }
   }
 
-  private hold(codes: number[], down: number, up: number): void {
-    for (const code of codes) this.xtest.FakeInput(down, code, 0, 0, 0, 0)
-    for (const code of codes.toReversed()) this.xtest.FakeInput(up, code, 0, 0, 0, 0)
+  private extension(): Promise<XTest> {
+    return (this.loading ??= this.display.ask<XTest>((x, done) => x.require('xtest', done)))
   }
 }

@@ -1,6 +1,7 @@
 import type { XEvent } from 'x11'
 import type { Display } from './display'
-import { listWindows, type XWindow } from './windows'
+import type { ScreenWindow } from '../screen'
+import { listWindows } from './windows'
 
 const noWindow = 0
 const revertToPointerRoot = 1
@@ -10,7 +11,10 @@ const clientMessage = 33
 let lastPing = 0
 
 /** The window that has the keyboard, if one of these does. GTK gives it to a hidden child of the window. */
-export async function focusedAmong(display: Display, windows: XWindow[]): Promise<XWindow | undefined> {
+export async function focusedAmong(
+  display: Display,
+  windows: ScreenWindow[],
+): Promise<ScreenWindow | undefined> {
   const focus = await display.focusedWindow()
   const parent =
     focus > revertToPointerRoot ? (await display.family(focus).catch(() => undefined))?.parent : undefined

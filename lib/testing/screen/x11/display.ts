@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import type { Callback, XClient, XDisplay } from 'x11'
-import { messageOf } from '../../atspi/errors'
-import type { Rectangle } from '../../atspi/geometry'
-import { printable } from '../../common/printable'
+import { messageOf } from '../../../atspi/errors'
+import type { Rectangle } from '../../../atspi/geometry'
+import { printable } from '../../../common/printable'
 
 const timeout = 15_000
 

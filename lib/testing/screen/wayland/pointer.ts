@@ -1,0 +1,91 @@
+import type { Point } from '../../../atspi/geometry'
+import type { ScreenSize } from '../../desktop'
+import type { ScreenWindow } from '../screen'
+import type { RemoteDesktop } from './remote-desktop'
+import type { Surfaces } from './surfaces'
+
+/** Waits for the app to hear of a motion, or until it is clear that it will not. */
+export type AwaitMotion = (isHeard: () => boolean) => Promise<unknown>
+
+const mostCorrections = 3
+
+/** Points so spread that one is in any window of this size, those nearest the screen's middle first. */
+function searchPoints(screen: ScreenSize, { width, height }: ScreenSize): Point[] {
+  const along = (length: number, size: number): number[] => {
+    const step = Math.max(size - 2, 16)
+    const count = Math.floor(length / 2 / step)
+    return Array.from({ length: 2 * count + 1 }, (_, index) => (length >> 1) + (index - count) * step)
+  }
+  const distance = ({ x, y }: Point): number => Math.hypot(x - screen.width / 2, y - screen.height / 2)
+  return along(screen.width, width)
+    .flatMap((x) => along(screen.height, height).map((y) => ({ x, y })))
+    .sort((a, b) => distance(a) - distance(b))
+}
+
+/** Steers the pointer by what the app hears of it, since nothing says where a window is. */
+export class Pointer {
+  private at: Point = { x: 0, y: 0 }
+  private readonly corners = new Map<number | undefined, Point>()
+
+  constructor(
+    private readonly remote: RemoteDesktop,
+    private readonly surfaces: Surfaces,
+    private readonly screen: ScreenSize,
+  ) {}
+
+  /** Moves to the screen's last pixel, from wherever it was left. */
+  async park(): Promise<void> {
+    await this.remote.moveBy({ x: this.screen.width, y: this.screen.height })
+    this.at = { x: this.screen.width - 1, y: this.screen.height - 1 }
+  }
+
+  /** Moves to a point that is measured as a window's bounds are, and gives the window that is there. */
+  async moveInto(window: ScreenWindow, point: Point, wait: AwaitMotion): Promise<ScreenWindow | undefined> {
+    for (let corrections = 0; corrections < mostCorrections; corrections++) {
+      const corner = await this.findCorner(window, wait)
+      if (!corner) return undefined
+      await this.moveTo({ x: corner.x + point.x, y: corner.y + point.y }, wait)
+      const { pointed } = this.surfaces
+      if (!pointed || pointed.window.space !== window.space) return pointed?.window
+      if (Math.hypot(pointed.point.x - point.x, pointed.point.y - point.y) < 1) return pointed.window
+    }
+    return undefined
+  }
+
+  /** Finds where a window is on the screen without changing what the pointer is over. */
+  async locate(window: ScreenWindow, wait: AwaitMotion): Promise<Point | undefined> {
+    const before = this.at
+    const corner = await this.findCorner(window, wait)
+    await this.moveTo(before, wait)
+    return corner
+  }
+
+  private async findCorner({ space, bounds }: ScreenWindow, wait: AwaitMotion): Promise<Point | undefined> {
+    const isInside = (): boolean => this.surfaces.pointed?.window.space === space
+    if (!isInside()) {
+      const last = this.corners.get(space)
+      const lastMiddle = last ? [{ x: last.x + (bounds.width >> 1), y: last.y + (bounds.height >> 1) }] : []
+      // Another app's test may have moved the pointer.
+      await this.park()
+      for (const point of [...lastMiddle, ...searchPoints(this.screen, bounds)]) {
+        await this.moveTo(point, wait)
+        if (isInside()) break
+      }
+    }
+    const { pointed } = this.surfaces
+    if (!pointed || !isInside()) return undefined
+    const corner = { x: Math.round(this.at.x - pointed.point.x), y: Math.round(this.at.y - pointed.point.y) }
+    this.corners.set(space, corner)
+    return corner
+  }
+
+  private async moveTo(wanted: Point, wait: AwaitMotion): Promise<void> {
+    const x = Math.max(0, Math.min(wanted.x, this.screen.width - 1))
+    const y = Math.max(0, Math.min(wanted.y, this.screen.height - 1))
+    if (x === this.at.x && y === this.at.y) return
+    const { motions } = this.surfaces.received
+    await this.remote.moveBy({ x: x - this.at.x, y: y - this.at.y })
+    this.at = { x, y }
+    await wait(() => this.surfaces.received.motions > motions)
+  }
+}

@@ -1,0 +1,114 @@
+// Mutter gives pictures only as a PipeWire stream, which GStreamer turns into bytes.
+import type { ChildProcess } from 'node:child_process'
+import { existsSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Bus } from '../../../atspi/bus/bus'
+import type { Rectangle } from '../../../atspi/geometry'
+import { poll } from '../../../atspi/poll'
+import { printableLines } from '../../../common/printable'
+import type { Desktop } from '../../desktop'
+import { captureOutput, endGroup, howItEnded } from '../../processes'
+import { cureFor, locate, need } from '../../programs'
+import { startServer } from '../../servers'
+
+const service = 'org.gnome.Mutter.ScreenCast'
+const timeout = 20_000
+
+// No devices and no session manager, which would open the user's sound cards and cameras.
+const configuration = `context.properties = { core.daemon = true, core.name = pipewire-0, support.dbus = false }
+context.spa-libs = { support.* = support/libspa-support }
+context.modules = [
+${['protocol-native', 'metadata', 'spa-node-factory', 'client-node', 'access', 'adapter', 'link-factory']
+  .map((name) => `  { name = libpipewire-module-${name} }`)
+  .join('\n')}
+]
+`
+
+const servers = new WeakMap<Desktop, Promise<unknown>>()
+
+function startPipeWire(desktop: Desktop): Promise<unknown> {
+  const folder = desktop.env.XDG_RUNTIME_DIR ?? ''
+  const [config, socket] = [join(folder, 'pipewire.conf'), join(folder, 'pipewire-0')]
+  writeFileSync(config, configuration)
+  return startServer(desktop, [need('pipewire'), '-c', config], () =>
+    existsSync(socket) ? socket : undefined,
+  )
+}
+
+/** Has mutter stream an area, for as long as the connection lasts. Gives the stream's node. */
+async function startStream(bus: Bus, { x, y, width, height }: Rectangle): Promise<number> {
+  bus.peerNames.set(service, 'mutter')
+  const create = { interface: service, member: 'CreateSession', takes: 'a{sv}', args: [[]] }
+  const path = await bus.call({ ...create, to: [service, '/org/gnome/Mutter/ScreenCast'], returns: 'o' })
+  const session = { to: [service, path] as [string, string], interface: `${service}.Session` }
+  const args = [x, y, Math.ceil(width), Math.ceil(height), []]
+  const stream = await bus.call({ ...session, member: 'RecordArea', takes: 'iiiia{sv}', args, returns: 'o' })
+  let node: number | undefined
+  bus.watch({
+    onSignal: ({ path: from, body }) => from === stream && (node = Number(body?.[0])),
+    onClose() {},
+  })
+  await bus.askDaemon('AddMatch', `type='signal',member='PipeWireStreamAdded'`, '')
+  await bus.call({ ...session, member: 'Start', returns: '' })
+  if ((await poll(() => node, timeout)) === undefined) throw new Error('mutter did not start a stream')
+  return node as number
+}
+
+/** Links two nodes, as a session manager would. It fails until both have their ports. */
+async function link(desktop: Desktop, from: number, to: string): Promise<boolean> {
+  const linker = desktop.spawn(need('pw-link'), [String(from), to], { stdio: 'ignore' })
+  await poll(() => howItEnded(linker), timeout)
+  return linker.exitCode === 0
+}
+
+/** Gives a function that gives the last whole frame that a reader has written. */
+function followFrames(reader: ChildProcess, length: number): () => Buffer | undefined {
+  let [chunks, size]: [Buffer[], number] = [[], 0]
+  let frame: Buffer | undefined
+  reader.stdio[3]?.on('data', (bytes: Buffer) => {
+    chunks.push(bytes)
+    for (size += bytes.length; size >= length; size -= length) {
+      const all = Buffer.concat(chunks)
+      frame = all.subarray(0, length)
+      chunks = [all.subarray(length)]
+    }
+  })
+  return () => frame
+}
+
+/** Runs some work that can read an area's pixels, as blue, green, red and a spare byte. */
+export async function withFrames<T>(
+  desktop: Desktop,
+  area: Rectangle,
+  work: (latestFrame: () => Promise<Buffer>) => Promise<T>,
+): Promise<T> {
+  for (const program of ['pipewire', 'pw-link', 'gst-launch-1.0'] as const) {
+    if (!locate(program)) throw new Error(`A screenshot on Wayland needs ${program}; ${cureFor(program)}`)
+  }
+  if (!servers.has(desktop)) servers.set(desktop, startPipeWire(desktop))
+  await servers.get(desktop)
+  const bus = await Bus.open(desktop.env.DBUS_SESSION_BUS_ADDRESS ?? '', timeout)
+  let reader: ChildProcess | undefined
+  try {
+    const node = await startStream(bus, area)
+    const name = `gtk-access-${node}`
+    const source = `pipewiresrc always-copy=true stream-properties=props,node.name=${name}`
+    const pipeline = `${source} ! video/x-raw,format=BGRx ! fdsink fd=3 sync=false`.split(' ')
+    const child = (reader = desktop.spawn(need('gst-launch-1.0'), pipeline, {
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    }))
+    const output = captureOutput(child)
+    const latest = followFrames(child, area.width * area.height * 4)
+    await poll(async () => howItEnded(child) ?? ((await link(desktop, node, name)) || undefined), timeout)
+    return await work(async () => {
+      await poll(() => latest() ?? howItEnded(child), timeout)
+      const frame = latest()
+      if (frame) return frame
+      const cure = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
+      throw new Error(`mutter's stream gave no picture; ${cure}\n${printableLines(output())}`)
+    })
+  } finally {
+    if (reader) await endGroup(reader)
+    bus.close()
+  }
+}

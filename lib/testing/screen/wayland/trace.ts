@@ -1,0 +1,68 @@
+// Wayland tells no outsider about an app's windows, but libwayland prints an app's own messages if it is asked.
+
+/** The variable that asks for the trace. */
+export const traceVariables = { WAYLAND_DEBUG: 'client' }
+
+/** One message between the app and the compositor. */
+export interface TracedMessage {
+  /** As in `xdg_toplevel.set_title`. */
+  name: string
+  object: number
+  /** The numbers, and the ids of objects, before any string. `nil` is 0. */
+  numbers: number[]
+  /** The string, if that is the only argument. */
+  text: string | undefined
+}
+
+// libwayland has changed its time stamp, added a queue's name, and turned @ into #.
+const opening =
+  /\[ *[\d:]+\.\d+\] (?:TID#\d+ )?(?:\{[^}]*\} )?(?:discarded )? ?(?:-> )?(?:discarded )?([\w[\]]+)[@#](\d+)\.(\w+|\[event \d+\])\(/
+const closedString = /"(?:, [^"\n]*)?\)$/
+const longestMessage = 8192
+
+function numberIn(argument: string): number {
+  // A locale may write a fraction with a comma, which has no space after it.
+  return Number(/(?:^|[@#])(-?[\d.,]+)$/.exec(argument)?.[1]?.replace(',', '.') ?? 0)
+}
+
+/** Splits an app's standard error into the trace and all else. */
+export class TraceReader {
+  private partLine = ''
+  /** The start of a message whose string has a line break in it. */
+  private partMessage = ''
+
+  constructor(private readonly onMessage: (message: TracedMessage) => void) {}
+
+  /** What the app has printed of a line, unless that may turn out to be a message. */
+  get unfinished(): string {
+    return this.partMessage || this.partLine.startsWith('[') ? '' : this.partLine
+  }
+
+  /** Takes more of the stream, and gives the whole lines that the app itself printed. */
+  read(text: string): string {
+    const lines = (this.partLine + text).split('\n')
+    this.partLine = (lines.pop() ?? '').slice(-1_000_000)
+    return lines.map((line) => this.readLine(line)).join('')
+  }
+
+  private readLine(line: string): string {
+    const whole = this.partMessage + line
+    this.partMessage = ''
+    const found = opening.exec(whole)
+    if (!found) return `${whole}\n`
+    const [head, kind, object, member] = found
+    const rest = whole.slice(found.index + head.length)
+    const isClosed = rest.includes('"') ? closedString.test(rest) : rest.endsWith(')')
+    if (!isClosed && rest.length < longestMessage) {
+      this.partMessage = `${whole}\n`
+      return ''
+    }
+    this.onMessage({
+      name: `${kind}.${member}`,
+      object: Number(object),
+      numbers: (rest.slice(0, -1).split('"')[0] ?? '').split(', ').map(numberIn),
+      text: /^"(.*)"\)$/s.exec(rest)?.[1],
+    })
+    return whole.slice(0, found.index)
+  }
+}

@@ -1,0 +1,191 @@
+import type { Application } from '../../../atspi/application'
+import { Bus } from '../../../atspi/bus/bus'
+import { AtspiError } from '../../../atspi/errors'
+import type { Point, Rectangle } from '../../../atspi/geometry'
+import { keyName, keysymOf, keysymsOf } from '../../../atspi/keys'
+import { poll } from '../../../atspi/poll'
+import { quoted } from '../../../common/printable'
+import { type Desktop, type ScreenSize, screenSizeOf } from '../../desktop'
+import { intersection } from '../../rectangles'
+import { Picture } from '../picture'
+import type { CatchUp, Screen, ScreenWindow } from '../screen'
+import { shortcuts } from './mutter'
+import { type AwaitMotion, Pointer } from './pointer'
+import { withFrames } from './recording'
+import { RemoteDesktop } from './remote-desktop'
+import { Surfaces } from './surfaces'
+import { TraceReader } from './trace'
+
+const busTimeout = 30_000
+// Mutter and Orca keep some input from the app, and say nothing. It is taken as kept after this long.
+const deliveryTime = 1000
+const motionTime = 300
+
+const isCharacter = (keysym: number): boolean => keysym < 0x100 || keysym >> 24 === 1
+const isOutsideLayout = (keysym: number): boolean => keysym >= 0xa0 && isCharacter(keysym)
+
+/** The chords that enter a character by its number, as GTK's input method allows. */
+function byNumber(keysym: number): number[][] {
+  const digits = keysymsOf(`${(keysym & 0xffffff).toString(16)} `)
+  return [['Control', 'Shift', 'u'].map(keysymOf), ...digits.map((digit) => [digit])]
+}
+
+/** A private mutter, as one app sees it. */
+export class WaylandScreen implements Screen {
+  readonly bounds = undefined
+  private readonly surfaces = new Surfaces()
+  /** Takes the app's standard error. */
+  readonly trace = new TraceReader((message) => this.surfaces.take(message))
+  private readonly pointer: Pointer
+  private readonly expected = { keys: 0, buttons: 0 }
+  private unhandledEvents = 0
+  private isAway = false
+
+  private constructor(
+    private readonly desktop: Desktop,
+    private readonly bus: Bus,
+    private readonly remote: RemoteDesktop,
+    private readonly size: ScreenSize,
+  ) {
+    this.pointer = new Pointer(remote, this.surfaces, size)
+  }
+
+  static async open(desktop: Desktop): Promise<WaylandScreen> {
+    const bus = await Bus.open(desktop.env.DBUS_SESSION_BUS_ADDRESS ?? '', busTimeout)
+    try {
+      const remote = await RemoteDesktop.start(bus)
+      const screen = new WaylandScreen(desktop, bus, remote, screenSizeOf(desktop))
+      // The seat has a keyboard and a pointer only once each has been used.
+      await remote.press([shortcuts.returnToWorkspace])
+      await screen.pointer.park()
+      return screen
+    } catch (error) {
+      bus.close()
+      throw error
+    }
+  }
+
+  async windowsOf(): Promise<ScreenWindow[]> {
+    return this.surfaces.windows
+  }
+
+  async focusedAmong(windows: ScreenWindow[]): Promise<ScreenWindow | undefined> {
+    return windows.find(({ id }) => id === this.surfaces.focused)
+  }
+
+  async activate({ id, title }: ScreenWindow, catchUp: CatchUp): Promise<void> {
+    const { surfaces } = this
+    const isDone = (): boolean => surfaces.focused === id || !surfaces.windows.some((each) => each.id === id)
+    if (this.isAway) await this.remote.press([shortcuts.returnToWorkspace])
+    this.isAway = false
+    // A new window gets the keyboard by itself, a moment after it shows.
+    if (surfaces.focused === undefined) await this.until(() => surfaces.focused !== undefined, catchUp)
+    for (const tried = new Set<number | undefined>(); !isDone() && !tried.has(surfaces.focused);) {
+      const before = surfaces.focused
+      tried.add(before)
+      await this.remote.press([shortcuts.nextWindow])
+      await this.until(() => ![before, undefined].includes(surfaces.focused), catchUp)
+    }
+    if (!isDone() && surfaces.focused === undefined)
+      throw new Error(`mutter did not give the keyboard to the window ${quoted(title)}`)
+  }
+
+  async deactivate(catchUp: CatchUp): Promise<void> {
+    this.isAway = true
+    await this.remote.press([shortcuts.leaveWorkspace])
+    await this.until(() => this.surfaces.focused === undefined, catchUp)
+  }
+
+  async inputHandled(_window: ScreenWindow, { root }: Application): Promise<boolean> {
+    const { received } = this.surfaces
+    const { expected } = this
+    const ping = (): Promise<unknown> => root.childCount()
+    try {
+      await this.until(() => received.keys >= expected.keys && received.buttons >= expected.buttons, ping)
+      // A toolkit queues what it has received, and handles at least one event to each turn of its loop.
+      for (this.unhandledEvents++; this.unhandledEvents > 0; this.unhandledEvents--) await ping()
+      return true
+    } catch (error) {
+      if (!(error instanceof AtspiError) || !['timeout', 'app-gone'].includes(error.code)) throw error
+      // The input may have been what made the app quit.
+      return error.code === 'app-gone'
+    } finally {
+      Object.assign(expected, { keys: 0, buttons: 0 })
+    }
+  }
+
+  async press(chords: readonly number[][], catchUp: CatchUp): Promise<void> {
+    for (const chord of chords) {
+      const stranger = chord.find(isOutsideLayout)
+      if (stranger !== undefined && (chord.length > 1 || !this.surfaces.takesText)) {
+        throw new Error(
+          `${quoted(keyName(stranger))} is not on Wayland's US keyboard, so it can only be typed into a widget ` +
+            "with an input method; use setValue(), or display: 'x11'",
+        )
+      }
+      for (const keysyms of stranger === undefined ? [chord] : byNumber(stranger)) {
+        // Mutter adds Shift for a character that needs it.
+        const events = 2 * new Set(keysyms).size + 2 * Number(keysyms.length === 1 && needsShift(keysyms[0]))
+        this.expected.keys = this.surfaces.received.keys + events
+        this.unhandledEvents += events
+        await this.remote.press(keysyms)
+        await catchUp()
+      }
+    }
+  }
+
+  async isCapsLocked(): Promise<boolean> {
+    return this.surfaces.isCapsLocked
+  }
+
+  async pointAt(window: ScreenWindow, point: Point, catchUp: CatchUp): Promise<ScreenWindow | undefined> {
+    const found = await this.pointer.moveInto(window, point, this.motionWaiter(catchUp))
+    this.unhandledEvents += 2
+    await catchUp()
+    return found
+  }
+
+  async isPointerGrabbed(): Promise<boolean> {
+    return this.surfaces.hasGrab
+  }
+
+  async click(button: number, count: number): Promise<void> {
+    this.expected.buttons = this.surfaces.received.buttons + 2 * count
+    this.unhandledEvents += 2 * count
+    for (let done = 0; done < count; done++) await this.remote.click(button)
+  }
+
+  async capture(window: ScreenWindow, wanted: Rectangle, catchUp: CatchUp): Promise<Picture> {
+    const corner = await this.pointer.locate(window, this.motionWaiter(catchUp))
+    const area = corner && intersection(wanted, { x: -corner.x, y: -corner.y, ...this.size })
+    if (!area) throw new Error('There is nothing to take a picture of: it is off the screen or has no size')
+    const onScreen = { ...area, x: area.x + corner.x, y: area.y + corner.y }
+    return withFrames(this.desktop, onScreen, (nextFrame) => Picture.capture(area, nextFrame))
+  }
+
+  close(): void {
+    this.bus.close()
+  }
+
+  private motionWaiter(catchUp: CatchUp): AwaitMotion {
+    return (isHeard) => this.until(isHeard, catchUp, motionTime)
+  }
+
+  /** Waits for something to show in the trace. Time in which mutter or the app is busy does not count. */
+  private async until(
+    isSo: () => boolean,
+    ping: () => Promise<unknown>,
+    patience = deliveryTime,
+  ): Promise<void> {
+    const step = 20
+    for (let waited = 0; waited < patience && !isSo(); waited += step) {
+      await this.remote.roundTrip()
+      await ping()
+      await poll(() => isSo() || undefined, step)
+    }
+  }
+}
+
+function needsShift(keysym = 0): boolean {
+  return keysym < 0x7f && /[A-Z~!@#$%^&*()_+{}|:">?]/.test(String.fromCharCode(keysym))
+}
