@@ -10,10 +10,11 @@ import { type Command, CommandLine, UsageError } from './command'
 import { doctor } from './doctor'
 import { events } from './events'
 import { commandHelp, overallHelp } from './help'
+import { speech } from './speech'
 import { print, remark } from './terminal'
 import { tree } from './tree'
 
-const commands: Record<string, Command> = { tree, events, audit, doctor }
+const commands: Record<string, Command> = { tree, events, audit, speech, doctor }
 const errorStatus = 2
 
 function version(): string {
