@@ -1,8 +1,10 @@
+import { resolve } from 'node:path'
+import { mainBundle } from '../bundle'
 import { show } from '../common/faults'
 import { type Subscription, subscription } from '../common/subscription'
 import { requireNamespace } from '../gobject/namespaces'
 import type { Application, Window, Window3, Window4 } from './gtk-types'
-import { gdk, gio, glib, isGtk4, typeNameOf } from './toolkit'
+import { gdk, gio, glib, isGtk4, isMac, typeNameOf } from './toolkit'
 
 /** `critical` bounces the Dock's icon until the app is in front; `informational` bounces it once. */
 export type AttentionType = 'critical' | 'informational'
@@ -18,6 +20,16 @@ const NOTIFICATION_ID = 'gtk-access-attention'
 function isX11(): boolean {
   const display = gdk().Display.getDefault()
   return display !== null && typeNameOf(display) === 'GdkX11Display'
+}
+
+/** macOS sees only a bundle that holds Node itself, and takes a malformed Info.plist for an empty one. */
+function macKnowsBundleId(): boolean {
+  try {
+    const { id, executablePath } = mainBundle()
+    return id !== undefined && executablePath === resolve(process.env.CFProcessPath || process.execPath)
+  } catch {
+    return false
+  }
 }
 
 function setUrgencyHint(window: Window, urgent: boolean): void {
@@ -64,6 +76,8 @@ export class DesktopAttention {
     // A desktop cannot show a notification from an app with no id.
     const id = application.getApplicationId()
     if (!id) return undefined
+    // With neither, GLib calls a bus that it does not have.
+    if (!application.getDbusConnection() && !(isMac() && macKnowsBundleId())) return undefined
     const notification = gio().Notification.new(window?.getTitle() || glib().getApplicationName() || id)
     notification.setPriority(gio().NotificationPriority[type === 'critical' ? 'URGENT' : 'NORMAL'])
     application.sendNotification(NOTIFICATION_ID, notification)

@@ -1,9 +1,12 @@
-import type { Window } from './gtk-types'
-import { batched, gtk } from './toolkit'
+import type { Widget, Window } from './gtk-types'
+import { batched, gtk, windowOf } from './toolkit'
 
 // GTK has both a property and a method of this name, and node-gtk shows either.
-const hasFocus = (window: Window): boolean =>
+export const hasFocus = (window: Window): boolean =>
   typeof window.isActive === 'function' ? window.isActive() : window.isActive
+
+/** Whether a widget has the focus within its window, in front or not. */
+export const isFocus = (widget: Widget): boolean => windowOf(widget)?.getFocus() === widget
 
 /** Tells whether the app is in front, from the focus of its windows. */
 export class FocusWatcher {

@@ -5,12 +5,15 @@ export type Class<Instance> = new (properties?: object) => Instance
 export interface Emitter {
   connect(signal: string, handler: (...args: never[]) => unknown, after?: boolean): number
   disconnect(id: number): void
+  emit(signal: string, ...args: unknown[]): void
+  getProperty(name: string): unknown
 }
 
 export interface Widget extends Emitter {
   getVisible(): boolean
   setVisible(visible: boolean): void
   getSensitive(): boolean
+  isSensitive(): boolean
   setSensitive(sensitive: boolean): void
   getParent(): Widget | null
   getMapped(): boolean
@@ -24,7 +27,25 @@ export interface Window extends Widget {
   setFocus(widget: Widget | null): void
   getTransientFor(): Window | null
   isActive: boolean | (() => boolean)
+  getModal(): boolean
+  getGroup(): object
+  getResizable(): boolean
+  getDeletable(): boolean
+  /** Only libadwaita's windows have it. */
+  getVisibleDialog?(): object | null
+  present(): void
+  maximize(): void
+  unmaximize(): void
+  fullscreen(): void
+  unfullscreen(): void
+  close(): void
   destroy(): void
+}
+
+export interface NativeDialog extends Emitter {
+  getVisible(): boolean
+  getModal(): boolean
+  getTransientFor(): Window | null
 }
 
 export interface Action extends Emitter {
@@ -56,6 +77,9 @@ export interface Application extends Emitter {
   uninhibit(cookie: number): void
   sendNotification(id: string, notification: object): void
   withdrawNotification(id: string): void
+  getDbusConnection(): object | null
+  hold(): void
+  release(): void
   quit(): void
 }
 
@@ -63,6 +87,7 @@ export interface Gtk {
   Application: Class<Application>
   Window: Class<Window> & { listToplevels(): Window[] }
   Box: Class<Widget>
+  FileChooserDialog: Class<Window>
   ApplicationInhibitFlags: { LOGOUT: number }
   Orientation: { VERTICAL: number }
   getMinorVersion(): number
@@ -85,6 +110,9 @@ export interface Box3 extends Container3 {
 export interface Window3 extends Window, Container3 {
   addAccelGroup(group: object): void
   setUrgencyHint(urgent: boolean): void
+  getWindowType(): number
+  getWindow(): { getState(): number } | null
+  iconify(): void
 }
 
 export interface MenuShell3 extends Container3 {
@@ -118,6 +146,7 @@ export interface Gtk3 extends Gtk {
   CheckMenuItem: Class<CheckMenuItem3>
   SeparatorMenuItem: Class<MenuItem3>
   AccelGroup: Class<object>
+  WindowType: { POPUP: number }
   AccelFlags: { VISIBLE: number }
   acceleratorParse(accelerator: string): [key: number, modifiers: number]
 }
@@ -126,7 +155,8 @@ export interface Widget4 extends Widget {
   getRoot(): object | null
   getFirstChild(): Widget4 | null
   getNextSibling(): Widget4 | null
-  getProperty(name: string): unknown
+  activateAction(name: string, parameter: null): boolean
+  actionSetEnabled(name: string, enabled: boolean): void
   setProperty(name: string, value: unknown): void
   getAccessibleRole(): number
   resetRelation(relation: number): void
@@ -138,7 +168,8 @@ export interface Label4 extends Widget4 {
 
 export interface Window4 extends Window, Widget4 {
   setChild(child: Widget | null): void
-  getSurface(): object | null
+  getSurface(): Emitter | null
+  minimize(): void
 }
 
 export interface Box4 extends Widget4 {
@@ -163,7 +194,12 @@ export interface Atk {
 }
 
 export interface Gdk {
-  Display: { getDefault(): object | null }
+  Display: { getDefault(): { getClipboard(): { getFormats(): { toString(): string } } } | null }
+  Event: { 'new'(type: number): object }
+  EventType: { FOCUS_CHANGE: number }
+  /** Of GTK 3, and of GTK 4. */
+  WindowState: Record<string, number>
+  ToplevelState: Record<string, number>
   keyvalName(keyval: number): string | null
   unicodeToKeyval(codePoint: number): number
 }
@@ -176,6 +212,7 @@ export interface GObject {
 export interface GLib {
   PRIORITY_HIGH: number
   PRIORITY_DEFAULT_IDLE: number
+  PRIORITY_LOW: number
   idleAdd(priority: number, run: () => boolean): number
   getApplicationName(): string | null
   Variant: { newBoolean(value: boolean): object; newString(value: string): object }

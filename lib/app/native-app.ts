@@ -11,15 +11,18 @@ import type { GtkApplication, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-s
 import type { Application, Box3, Box4, Window, Window3, Window4 } from './gtk-types'
 import { type MacApplication, macApplication } from './macos/application'
 import { menubarInWindow } from './macos/menubars'
+import { StandbyMenubar } from './macos/standby-menubar'
 import { type AdoptedMenubar, adoptOnMac, checkRoles, type MenubarRoles } from './menu/adopt'
 import type { AppMenu, DockMenu, MenuItem } from './menu/declaration'
 import { addGtk3Menubar, showInDock } from './menu/gtk3-menubar'
-import { Gtk4Menubar } from './menu/gtk4-menubar'
+import { barIsNative, Gtk4Menubar } from './menu/gtk4-menubar'
 import { type MenuHost, MenuModel } from './menu/menu-model'
 import type * as OpenSignal from './open-signal'
 import { QueuedListeners } from './queued-listeners'
 import { QuitControl, type QuitHandler } from './quit'
-import { gio, gtk, instanceOf, isGtk4, whenIdle, windowOf } from './toolkit'
+import type * as Scenes from './scene'
+import { StayAlive } from './stay-alive'
+import { gio, glib, gtk, instanceOf, isGtk4, whenIdle, windowOf } from './toolkit'
 
 /** How to add a window. */
 export interface WindowOptions {
@@ -32,11 +35,12 @@ const apps = new WeakMap<Application, NativeApp>()
 /** An app's menus and life cycle, which behave natively on macOS and on Linux. Get it from {@link nativeApp}. */
 export class NativeApp {
   private readonly host: MenuHost = {
-    activeWindow: () => this.application.getActiveWindow() ?? undefined,
+    scene: () => this.scenes?.look(),
     quit: () => void this.quitting.request(),
   }
   private readonly model = new MenuModel('bar', this.host)
   private readonly quitting: QuitControl
+  private readonly staying: StayAlive
   private readonly attention: DesktopAttention
   private readonly focus = new FocusWatcher((isActive) => this.setActive(isActive))
   private readonly activations = new Listeners('onActivate')
@@ -44,18 +48,22 @@ export class NativeApp {
   private readonly shutdowns = new Listeners('onShutdown')
   private readonly files = new QueuedListeners<string>('onOpenFile')
   private readonly urls = new QueuedListeners<string>('onOpenUrl')
-  private readonly windows = new WeakSet<Window>()
+  private readonly windows = new WeakMap<Window, 'declared' | 'adopted'>()
   private readonly startupTasks: (() => void)[] = []
   private stage: 'new' | 'started' | 'activated' | 'ended' = 'new'
   private mac: MacApplication | undefined
   private gtk4Menubar: Gtk4Menubar | undefined
-  private hasDockMenu = false
+  private scenes: Scenes.SceneWatcher | undefined
+  private standby: StandbyMenubar | undefined
+  private dockMenu: MenuModel | undefined
+  private hasHadWindow = false
   private active = false
 
   private constructor(private readonly application: Application) {
     // Loaded here, so that merely importing the package needs no addon.
     const { connectOpen } = createRequire(__filename)('./open-signal') as typeof OpenSignal
     this.quitting = new QuitControl(application)
+    this.staying = new StayAlive(application)
     this.attention = new DesktopAttention(application)
 
     const availability = macAvailability()
@@ -104,7 +112,7 @@ export class NativeApp {
 
   /**
    * Adds a window to the application and gives it the declared menubar. Call it once the window has its content,
-   * and before showing it. Closing the last window then asks the quit handler.
+   * and before showing it. Closing the last window then asks the quit handler, unless the app stays alive.
    */
   addWindow(window: GtkWindow, options: WindowOptions = {}): void {
     const checked = instanceOf(window, gtk().Window, 'addWindow: the window', 'Gtk.Window')
@@ -139,6 +147,14 @@ export class NativeApp {
    */
   onQuit(handler: QuitHandler): Subscription {
     return this.quitting.setHandler(handler)
+  }
+
+  /**
+   * Keeps the app running, with its menus, after its last window closes. It does so only on macOS, where the menubar
+   * needs no window. With GTK 3, bringing the app to the front then calls the {@link onActivate} listeners.
+   */
+  stayAlive(): Subscription {
+    return this.staying.request()
   }
 
   /** Asks the quit handler, and quits if it agrees. Resolves to its answer. */
@@ -198,11 +214,11 @@ export class NativeApp {
 
   /** Declares the menu of the Dock's icon, once. Only GTK 3 on macOS shows it. */
   setDockMenu(items: readonly MenuItem[]): DockMenu {
-    if (this.hasDockMenu)
+    if (this.dockMenu)
       throw new Error("setDockMenu: the Dock's menu can be set only once; update its items instead")
     const model = new MenuModel('dock', this.host)
     model.set(items)
-    this.hasDockMenu = true
+    this.dockMenu = model
     this.whenStarted(() => this.mac && showInDock(model, this.mac))
     return { get: (id) => model.get(id), update: (id, changes) => model.update(id, changes) }
   }
@@ -222,18 +238,43 @@ export class NativeApp {
     this.stage = 'started'
     if (isGtk4()) this.gtk4Menubar = new Gtk4Menubar(this.model, this.application)
     if (usesGtkosx) this.connectMac((this.mac = macApplication()))
+    const hasNativeBar = (): boolean => usesGtkosx || (isGtk4() && barIsNative())
+    const { SceneWatcher } = createRequire(__filename)('./scene/index') as typeof Scenes
+    this.scenes = new SceneWatcher(this.application, hasNativeBar, () => this.followScene())
+    this.staying.start(hasNativeBar())
     for (const task of this.startupTasks.splice(0)) task()
+  }
+
+  private followScene(): void {
+    if (this.stage === 'ended') return
+    this.model.refresh()
+    this.dockMenu?.refresh()
+    this.standby?.update(this.scenes?.front.isModal === true)
+  }
+
+  /** The library does not pass on a click on the Dock's icon, only that the app has come to the front. */
+  private reopen(): void {
+    if (this.staying.isOn && this.hasHadWindow && !this.scenes?.showsAnything) this.activate()
   }
 
   private connectMac(mac: MacApplication): void {
     mac.on('NSApplicationBlockTermination', () => !this.quitting.requestAtOnce())
     mac.on('NSApplicationWillTerminate', () => this.end())
-    mac.on('NSApplicationDidBecomeActive', () => this.setActive(true))
+    mac.on('NSApplicationDidBecomeActive', () => {
+      this.setActive(true)
+      // After any file or item of the Dock's menu that came with it, and opened a window.
+      whenIdle(() => this.reopen(), glib().PRIORITY_LOW)
+    })
     mac.on('NSApplicationWillResignActive', () => this.setActive(false))
     mac.on('NSApplicationOpenFile', (path) => this.files.emit(path))
     mac.on('NSApplicationOpenURL', (url) => this.urls.emit(url))
     // By then activation has made the first window and its menubar.
-    whenIdle(() => mac.ready())
+    whenIdle(() => {
+      this.standby = new StandbyMenubar(mac, this.model, (window) => this.windows.get(window) === 'declared')
+      this.model.watch(() => this.scenes?.changeSoon())
+      this.followScene()
+      mac.ready()
+    })
   }
 
   private activate(): void {
@@ -255,7 +296,7 @@ export class NativeApp {
     this.activeChanges.emit(isActive)
   }
 
-  private track(window: Window, caller: string): void {
+  private track(window: Window, caller: 'addWindow' | 'adoptMenubar'): void {
     if (this.stage === 'new')
       throw new Error(`${caller}: the application has not started; make windows in onActivate`)
     if (this.windows.has(window))
@@ -265,10 +306,15 @@ export class NativeApp {
         `${caller}: the Gtk.Application has a menubar too, and macOS can show only one; remove that one`,
       )
     }
-    this.windows.add(window)
+    this.windows.set(window, caller === 'addWindow' ? 'declared' : 'adopted')
+    this.hasHadWindow = true
     this.application.addWindow(window)
     // After the app's own handlers, which may keep the window open.
-    window.connect(isGtk4() ? 'close-request' : 'delete-event', () => this.quitting.closeWindow(window), true)
+    window.connect(
+      isGtk4() ? 'close-request' : 'delete-event',
+      () => !this.staying.isOn && this.quitting.closeWindow(window),
+      true,
+    )
     if (!this.mac) this.focus.watch(window)
   }
 }

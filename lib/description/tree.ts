@@ -1,3 +1,4 @@
+import { noteChange } from '../common/followed-widget'
 import type { Host } from './host'
 import { LiveRegions } from './live'
 import { AccessibleNode, type AnyDescription } from './node'
@@ -53,6 +54,7 @@ export class AccessibleTree {
 
   /** Sends the events for whatever now reads differently, after those of `report` if it is given. */
   refresh(report?: () => void): void {
+    noteChange(this.owner)
     this.#stale = true
     if (this.#busy) return report?.()
     this.#busy = true

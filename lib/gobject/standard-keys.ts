@@ -1,9 +1,11 @@
 // What `keyboard: true` needs that is the same on both toolkits. It goes by address, since it starts on a widget
 // that is still being constructed.
 import { createRequire } from 'node:module'
+import { noteChange } from '../common/followed-widget'
 import type * as Keyboard from '../description/keyboard'
 import type { AnyDescription } from '../description/node'
-import type { Address, GType } from './addon'
+import { type Address, addressOf, type GType } from './addon'
+import { offerDescribedText } from './described-text'
 import { cFunction, lazy } from './functions'
 import { afterTime } from './idle'
 import { getData, wrap } from './lifetime'
@@ -67,7 +69,12 @@ export interface KeyToolkit<Widget> {
 export class StandardKeys<Widget extends object> {
   readonly #types = new Map<GType, boolean>()
 
-  constructor(private readonly toolkit: KeyToolkit<Widget>) {}
+  constructor(private readonly toolkit: KeyToolkit<Widget>) {
+    offerDescribedText((focus) => {
+      const description = toolkit.descriptionOf(focus as Widget)
+      return description && load().focusedTextOf(this.#targetFor(focus as Widget, description))
+    })
+  }
 
   #areWantedBy(type: GType): boolean {
     return type !== 0 && (this.#types.get(type) ?? this.#areWantedBy(parentType(type)))
@@ -107,15 +114,22 @@ export class StandardKeys<Widget extends object> {
     const widget = isFocus(address) ? wrap<Widget>(address) : null
     const description = widget && this.toolkit.descriptionOf(widget)
     if (!widget || !description?.keyboard) return false
-    const target = {
+    return load().pressKey(this.#targetFor(widget, description), {
+      ...key,
+      codePoint: toCodePoint(key.keysym),
+    })
+  }
+
+  #targetFor(widget: Widget, description: AnyDescription): Keyboard.KeyTarget {
+    const address = addressOf(widget)
+    return {
       widget,
       description,
       isRightToLeft: directionOf(address) === rightToLeft,
       viewSize: () => viewSizeOf(address),
       wait: afterTime,
-      update: () => (this.toolkit.changed(widget), queueDraw(widget)),
+      update: () => (noteChange(widget), this.toolkit.changed(widget), queueDraw(widget)),
     }
-    return load().pressKey(target, { ...key, codePoint: toCodePoint(key.keysym) })
   }
 }
 

@@ -1,4 +1,5 @@
 import type { AccessibleLike } from '../atk/accessible'
+import { noteChange } from '../common/followed-widget'
 import { demand, rule } from '../common/rules'
 import type { AccessibleTree } from '../description/tree'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
@@ -72,6 +73,7 @@ export function setAccessibleClass(
 
 /** Undefined while nobody has asked about the widget, and so nobody needs telling. */
 function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined {
+  noteChange(widget)
   const tree = trees.get(widget)
   if (!tree) described.demandDescribed(caller, widget)
   return tree

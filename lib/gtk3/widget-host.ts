@@ -7,7 +7,7 @@ import { callSlot, interfacesOf } from '../atk/subclass/call-slot'
 import type { AccessibleNode } from '../description/node'
 import type { Point, Rect } from '../description/types/common'
 import { isGObject } from '../gobject/addon'
-import { copyToClipboard, readClipboard } from './clipboard'
+import { gtk3Clipboard } from '../gobject/clipboard'
 import { Gtk, isRealized, parentOf } from './toolkit'
 
 /** What GTK's own accessible for the widget would answer. */
@@ -52,11 +52,11 @@ export class WidgetHost extends AtkHost {
   }
 
   copy(text: string): void {
-    copyToClipboard(text)
+    gtk3Clipboard.copy(text)
   }
 
   paste(use: (text: string) => void): void {
-    readClipboard(use)
+    gtk3Clipboard.paste(use)
   }
 
   override accessibleOf(target: object): AccessibleLike | null | undefined {

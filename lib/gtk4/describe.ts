@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { noteChange } from '../common/followed-widget'
 import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
@@ -33,6 +34,7 @@ export function makeAccessible<Widget extends Pick<WidgetLike, '__gtype__'>>(
 
 /** Undefined while the widget is not in a window, and so nobody needs telling. */
 function attachmentOf(caller: string, widget: WidgetLike): ReturnType<typeof Described.attachmentOf> {
+  noteChange(widget)
   return load().attachmentOf(widget, () => load().described.demandDescribed(caller, widget))
 }
 

@@ -5,7 +5,6 @@ runNotes({
   Gtk,
   folder: 'gtk3',
   closeSignal: 'delete-event',
-  minimize: (window) => (window as InstanceType<typeof Gtk.Window>).iconify(),
   useStyle(path) {
     const [style, screen] = [new Gtk.CssProvider(), Gdk.Screen.getDefault()]
     style.loadFromPath(path)

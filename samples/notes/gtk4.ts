@@ -5,7 +5,6 @@ runNotes({
   Gtk,
   folder: 'gtk4',
   closeSignal: 'close-request',
-  minimize: (window) => (window as InstanceType<typeof Gtk.Window>).minimize(),
   useStyle(path) {
     const [style, display] = [new Gtk.CssProvider(), Gdk.Display.getDefault()]
     style.loadFromPath(path)

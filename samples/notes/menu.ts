@@ -8,7 +8,6 @@ export interface Commands {
   newNote(): void
   chooseAndOpen(): unknown
   change(changes: Partial<Settings>): void
-  minimize(): void
   showWelcome(): void
   showAbout(): void
   showPreferences(): unknown
@@ -45,17 +44,21 @@ export function menubar(commands: Commands): Submenu[] {
     item('Open…', 'O', 'Primary+O', commands.chooseAndOpen),
     { id: 'recent', label: 'Open Recent', mnemonic: 'R', enabled: false, items: [] },
     separator,
-    item('Save', 'S', 'Primary+S', () => note()?.save()),
-    item('Save As…', 'A', 'Primary+Shift+S', () => note()?.save(true)),
+    { ...item('Save', 'S', 'Primary+S', () => note()?.save()), id: 'save' },
+    { ...item('Save As…', 'A', 'Primary+Shift+S', () => note()?.save(true)), id: 'saveAs' },
     separator,
-    item('Close', 'C', 'Primary+W', () => note()?.window.close()),
+    { role: 'close', mnemonic: 'C' },
     { role: 'quit', mnemonic: 'Q' },
   ]
   const edit: MenuItem[] = [
-    item('Cut', 't', 'Primary+X', () => note()?.edit('cut-clipboard')),
-    item('Copy', 'C', 'Primary+C', () => note()?.edit('copy-clipboard')),
-    item('Paste', 'P', 'Primary+V', () => note()?.edit('paste-clipboard')),
-    item('Select All', 'A', 'Primary+A', () => note()?.selectAll()),
+    { role: 'undo', mnemonic: 'U' },
+    { role: 'redo', mnemonic: 'R' },
+    separator,
+    { role: 'cut', mnemonic: 't' },
+    { role: 'copy', mnemonic: 'C' },
+    { role: 'paste', mnemonic: 'P' },
+    { role: 'delete', mnemonic: 'D' },
+    { role: 'selectAll', mnemonic: 'A' },
     separator,
     { role: 'preferences', mnemonic: 'n', run: commands.showPreferences },
   ]
@@ -66,6 +69,14 @@ export function menubar(commands: Commands): Submenu[] {
     size('small', 'Small Text', 1),
     size('medium', 'Medium Text', 2),
     size('large', 'Large Text', 3),
+    separator,
+    { role: 'fullscreen', mnemonic: 'F' },
+  ]
+  const window: MenuItem[] = [
+    { role: 'minimize', mnemonic: 'n' },
+    { role: 'zoom', mnemonic: 'M' },
+    separator,
+    { role: 'front', mnemonic: 'B' },
   ]
   const help: MenuItem[] = [
     item('Welcome Note', 'W', 'F1', commands.showWelcome),
@@ -75,7 +86,7 @@ export function menubar(commands: Commands): Submenu[] {
     { label: 'File', mnemonic: 'F', items: file },
     { label: 'Edit', mnemonic: 'E', items: edit },
     { label: 'View', mnemonic: 'V', items: view },
-    { role: 'window', mnemonic: 'W', items: [item('Minimize', 'M', 'Primary+M', commands.minimize)] },
+    { role: 'window', mnemonic: 'W', items: window },
     { role: 'help', mnemonic: 'H', items: help },
   ]
 }

@@ -34,7 +34,7 @@ const words = new Intl.Segmenter(undefined, { granularity: 'word' })
 export class NoteWindow {
   readonly window: Window
   private readonly buffer: TextBuffer
-  private readonly textView: Widget & { wrapMode: number; emit(signal: string, ...args: unknown[]): void }
+  private readonly textView: Widget & { wrapMode: number }
   private readonly statusBar: Widget
   private readonly status: { label: string }
   private file: NoteFile | undefined
@@ -128,14 +128,6 @@ export class NoteWindow {
     return (this.confirming ??= askToSave(this.toolkit, this.window, this.name)
       .then((answer) => (answer === 'save' ? this.save() : answer === 'discard'))
       .finally(() => (this.confirming = undefined)))
-  }
-
-  edit(signal: 'cut-clipboard' | 'copy-clipboard' | 'paste-clipboard'): void {
-    this.textView.emit(signal)
-  }
-
-  selectAll(): void {
-    this.textView.emit('select-all', true)
   }
 
   apply({ size, typeface, wrap, statusBar }: Settings): void {

@@ -18,6 +18,7 @@ class Notes {
   private readonly notes = new Map<unknown, NoteWindow>()
   private settings = defaultSettings
   private recent: string[] = []
+  private isFirstLaunch = true
 
   constructor(private readonly toolkit: Toolkit) {
     this.application = new toolkit.Gtk.Application({ applicationId: APP_ID })
@@ -28,7 +29,8 @@ class Notes {
     app.menu.set(menubar(this.commands()))
     app.setDockMenu([{ label: 'New Note', run: () => this.newNote() }])
     app.setDockIcon(resource('icon', 'png'))
-    app.onActivate(() => (this.current ? this.current.window.present() : this.showWelcome()))
+    app.stayAlive()
+    app.onActivate(() => this.activate())
     app.onOpenFile((path) => this.open(path))
     app.onActiveChange((isActive) => isActive && this.reloadChangedFiles())
     app.onQuit(async () => {
@@ -42,6 +44,13 @@ class Notes {
     return this.notes.get(this.application.getActiveWindow())
   }
 
+  private activate(): void {
+    if (this.current) this.current.window.present()
+    else if (this.isFirstLaunch) this.showWelcome()
+    else this.newNote()
+    this.isFirstLaunch = false
+  }
+
   private commands(): Commands {
     const { toolkit } = this
     return {
@@ -52,7 +61,6 @@ class Notes {
         if (path !== undefined) await this.open(path)
       },
       change: (changes) => this.change(changes),
-      minimize: () => this.current && toolkit.minimize(this.current.window),
       showWelcome: () => this.showWelcome(),
       showAbout: () => showAbout(toolkit, this.current?.window),
       showPreferences: () =>
@@ -70,6 +78,7 @@ class Notes {
     note.apply(this.settings)
     this.notes.set(note.window, note)
     this.app.addWindow(note.window)
+    this.enableSaving()
     note.window.present()
     return note
   }
@@ -111,9 +120,15 @@ class Notes {
     this.app.setUnsavedWork([...this.notes.values()].some((note) => note.isUnsaved))
   }
 
+  /** On macOS the menus outlast the last note. */
+  private enableSaving(): void {
+    for (const id of ['save', 'saveAs']) this.app.menu.update(id, { enabled: this.notes.size > 0 })
+  }
+
   private forget(window: Window): void {
     this.notes.get(window)?.closed()
     this.notes.delete(window)
+    this.enableSaving()
     this.reportUnsavedWork()
   }
 }

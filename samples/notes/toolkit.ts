@@ -11,7 +11,6 @@ export interface Toolkit {
   /** Where its .ui files are, among the resources. */
   folder: string
   closeSignal: string
-  minimize(window: Window): void
   useStyle(path: string): void
   setLogo(aboutDialog: object, path: string): void
 }

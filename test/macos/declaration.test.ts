@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { nativeApp } from 'gtk-access/macos'
-import { beforeEach, expect, test } from 'vitest'
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 
 // The application never starts, so no display is needed.
 const Gtk = createRequire(__filename)('node-gtk').require('Gtk', '3.0')
@@ -74,6 +74,18 @@ test.each<[unknown, RegExp]>([
   [file({ role: 'preference' }), /did you mean "preferences"/],
   [file({ role: 'help', items: [] }), /for a menu of the bar/],
   [file({ role: 'quit', run() {} }), /use onQuit/],
+  [file({ role: 'close', run() {} }), /does its own work/],
+  [
+    file({ role: 'copy' }, { label: 'A', shortcut: 'Primary+C' }),
+    /"Primary\+C" already belongs to "File" > "copy"/,
+  ],
+  [file({ label: 'A', macShortcut: 'Cmd+A' }), /write Primary/],
+  [file({ label: 'A', macShortcut: false }), /its macShortcut is false; it must be a string/],
+  [file({ role: 'fullscreen' }, { label: 'A', macShortcut: 'Primary+Control+F' }), /they clash on macOS/],
+  [
+    file({ label: 'A', shortcut: 'Primary+F' }, { label: 'B', shortcut: 'Control+Primary+F' }),
+    /as its macShortcut/,
+  ],
   [file({ lable: 'A' }), /no field "lable"; did you mean "label"/],
   [file({ label: ' ' }), /it has no label/],
   [file({ label: 3 }), /its label is 3; it must be a string/],
@@ -93,6 +105,32 @@ test.each<[unknown, RegExp]>([
   const before = app.menu.items
   expect(() => app.menu.set(items)).toThrow(message)
   expect(app.menu.items).toBe(before)
+})
+
+test('a shortcut can differ by system', () => {
+  const items = file(
+    { label: 'Find', shortcut: 'Primary+F' },
+    { label: 'Full', shortcut: 'F11', macShortcut: 'Control+Primary+F' },
+  )
+  app.menu.set(items)
+  expect(app.menu.items).toEqual(items)
+})
+
+test('a shortcut that macOS keeps gets one warning', () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  app.menu.set(
+    file({ role: 'quit' }, { label: 'Replace', shortcut: 'Primary+H', macShortcut: 'Primary+Alt+F' }),
+  )
+  expect(warn).not.toHaveBeenCalled()
+  app.menu.set(
+    file({ label: 'Replace', shortcut: 'Primary+H' }, { label: 'History', shortcut: 'Primary+Alt+H' }),
+  )
+  app.menu.set(app.menu.items)
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringMatching(/"Replace": macOS keeps the shortcut "Primary\+H" for Hide; .*macShortcut/),
+    expect.stringMatching(/"History": .* for Hide Others/),
+  ])
 })
 
 test('edits do what they say', () => {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { pressKeys } from '../support/app'
 import { menusOf } from './screen-reader'
-import { desktop, fixture, onRealMac, outputOf, startApp, useDesktop } from './support'
+import { desktop, fixture, onRealMac, outputOf, startApp, systems, useDesktop } from './support'
 
 useDesktop()
 
@@ -173,6 +173,15 @@ describe.skipIf(onRealMac)('opened files', () => {
     },
   )
 
+  test('do not include the script, which Cocoa finds among the arguments', async () => {
+    const printed = await outputOf(
+      process.execPath,
+      ['test/macos/fixtures/bare-app.js', 'LICENSE'],
+      systems.mac,
+    )
+    expect(printed).toBe('reported\nreported\nLICENSE\n')
+  })
+
   test.each([3, 4] as const)('in GTK %i come from the command line and from a second launch', async (gtk) => {
     const app = await startApp({ gtk, files: ['file:///a%20b.txt', 'café.txt', 'notes://x/y'] }, documentApp)
     await app.run(listen)
@@ -235,6 +244,20 @@ describe.skipIf(onRealMac)('being in front, and asking to be', () => {
     await expect.poll(isUrgent).toBe(false)
     expect(app.log.slice(1)).toEqual(['active false', 'active true'])
   })
+
+  test.each(['linux', 'mac'] as const)(
+    'with no session bus and no bundle on %s does nothing',
+    async (system) => {
+      const env = { DBUS_SESSION_BUS_ADDRESS: 'disabled:', GTK_A11Y: 'none' }
+      const app = await startApp(
+        { gtk: 4, system, env, mayWarn: /Unable to acquire session bus/ },
+        (scope) => void (scope.app = scope.macos.nativeApp(scope.application)),
+      )
+      await app.run(request, 'critical')
+      await app.run(cancel)
+      expect(await app.run(({ application }) => application.getDbusConnection())).toBe(null)
+    },
+  )
 
   test('with no X11 window sends a notification', async () => {
     const monitor = desktop.spawn('dbus-monitor', ["interface='org.freedesktop.Notifications'"], {

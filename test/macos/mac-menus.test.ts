@@ -75,6 +75,50 @@ describe.skipIf(onRealMac)('a declared menu, with GTK 3 on macOS', () => {
     await expect.poll(() => app.log).toEqual(['wrap true', 'preferences false'])
   })
 
+  test('shows no shortcut that the library cannot, and GTK then handles it', async () => {
+    const app = await start()
+    for (const shortcut of ['Primary+ö', 'Escape', 'Control+Enter']) {
+      await app.run(({ app }, shortcut) => app.menu.update('open', { shortcut }), shortcut)
+      expect((await app.screen()).menubar[1].items[0]).toEqual({ title: 'Open_it' })
+    }
+    await pressKeys(desktop, 'One', 'ctrl+Return')
+    await expect.poll(() => app.log).toEqual(['open false'])
+  })
+
+  test("takes a shortcut of its own, and the app's own items into the app menu", async () => {
+    const app = await start()
+    const appMenu = async () => (await app.screen()).menubar[0].items.slice(0, -7)
+    await app.run(({ app, log }) => {
+      app.menu.update('open', { macShortcut: 'Alt+Primary+O' })
+      app.menu.insert({ role: 'fullscreen' }, { parent: 'window' })
+      app.menu.update('wrap', { inAppMenu: true, macShortcut: null })
+      app.menu.insert(
+        { id: 'update', label: 'Update', shortcut: 'Primary+U', inAppMenu: true, run: () => log('update') },
+        { parent: 'file' },
+      )
+    })
+    const { menubar } = await app.screen()
+    expect([menubar[1].items, menubar[2].items[0].key]).toEqual([
+      [{ title: 'Open_it', key: 'Command+Option+o' }],
+      'Command+Control+f',
+    ])
+    expect(titles(await appMenu())).toEqual(['About node', '-', 'Preferences', '-', 'Wrap', 'Update', '-'])
+
+    await app.run(({ cocoa }) => (cocoa.press('Command+u'), cocoa.choose('node > Wrap')))
+    await app.run(({ app }) => app.menu.move('update', { index: 0 }))
+    expect(app.log).toEqual(['update', 'wrap true'])
+    expect((await appMenu()).slice(4, -1)).toEqual([
+      { title: 'Update', key: 'Command+u' },
+      { title: 'Wrap', checked: true },
+    ])
+
+    await app.run(({ app }) => (app.menu.remove('update'), app.menu.update('wrap', { inAppMenu: false })))
+    expect(titles((await app.screen()).menubar).slice(0, 2)).toEqual([
+      fullAppMenu,
+      { File: ['Open_it', 'Wrap'] },
+    ])
+  })
+
   test('shows added and reordered items in order, with one sync for the batch', async () => {
     const app = await start()
     const { syncs } = await app.screen()
@@ -255,7 +299,7 @@ test('GTK 4 on macOS gets the model, actions and Command keys that its native ba
   const found = await app.run(({ app, application, Gtk }) => {
     // GTK's macOS back end sets this.
     Gtk.Settings.getDefault().gtkShellShowsMenubar = true
-    app.menu.set(app.menu.items)
+    app.menu.update('wrap', { inAppMenu: true })
     const attribute = (model: any, index: number, name: string) =>
       model.getItemAttributeValue(index, name, null)?.getString()[0]
     const read = (model: any): any[] =>
@@ -273,8 +317,10 @@ test('GTK 4 on macOS gets the model, actions and Command keys that its native ba
   const hasAppMenu = await app.run(({ Gtk }) => !Gtk.checkVersion(4, 14, 2))
   expect(found).toEqual({
     bar: [
-      ...(hasAppMenu ? [] : [{ Application: ['About', 'Preferences <Meta>comma', 'Quit <Meta>q'] }]),
-      { _File: ['Open__it <Meta>o', 'Wrap <Control><Alt>w'] },
+      ...(hasAppMenu
+        ? []
+        : [{ Application: ['About', 'Preferences <Meta>comma', 'Wrap <Control><Alt>w', 'Quit <Meta>q'] }]),
+      { _File: ['Open__it <Meta>o', ...(hasAppMenu ? ['Wrap <Control><Alt>w'] : [])] },
       { Window: [], special: 'window-submenu' },
       { Help: ['Manual'] },
     ],

@@ -8,7 +8,7 @@ gtk3 = dependency('gtk+-3.0', include_type: 'system')
 
 stand_in = shared_library(
   'gtkosx-stand-in',
-  files('stand-in/application.c', 'stand-in/bundle.c', 'stand-in/cocoa.c', 'stand-in/mirror.c'),
+  files('stand-in/application.c', 'stand-in/bundle.c', 'stand-in/cocoa.c', 'stand-in/mirror.c', 'stand-in/panel.c'),
   c_args: ['-DG_LOG_DOMAIN="gtkosxapplication"', '-Wno-unused-parameter'],
   dependencies: gtk3,
 )

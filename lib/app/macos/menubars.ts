@@ -1,16 +1,19 @@
 import type { Application } from '../../../typings/GtkosxApplication-1.0'
 import type { MenuShell3, Widget, Window } from '../gtk-types'
-import { batched, gtk3, instanceOf, windowOf } from '../toolkit'
+import { batched, gdk, gtk3, instanceOf, windowOf } from '../toolkit'
 
 /** Separator, Services, separator, Hide, Hide Others, Show All and separator. */
 const ITEMS_BEFORE_QUIT = 7
 
 interface HandedBar {
   readonly widget: MenuShell3
+  readonly window: Window
   /** The app menu up to Quit, with `undefined` for the system's items. Cocoa holds no reference to the others. */
   readonly appMenu: (Widget | undefined)[]
   /** A sync does not reach the app menu, so an item there whose shortcut has changed is inserted again. */
   readonly staleAppMenuItems: Set<Widget>
+  /** Items of the app menu, each of which belongs straight after the one before. */
+  run: readonly Widget[]
   isStale: boolean
 }
 
@@ -30,6 +33,8 @@ export function keepHidden(widget: Widget): void {
 
 /** The bars that Cocoa mirrors. The library acts only on the active one, and cannot say which that is. */
 export class MacMenubars {
+  /** Whether any bar has been handed over. */
+  hasBeenUsed = false
   private readonly bars = new Map<MenuShell3, HandedBar>()
   private active: HandedBar | undefined
   private readonly syncSoon = batched(() => this.syncActive())
@@ -41,6 +46,8 @@ export class MacMenubars {
     if (this.bars.has(widget)) return false
     const bar: HandedBar = {
       widget,
+      window,
+      run: [],
       appMenu: Array.from({ length: ITEMS_BEFORE_QUIT }),
       staleAppMenuItems: new Set(),
       isStale: false,
@@ -49,6 +56,7 @@ export class MacMenubars {
     // Without Quartz accelerators GTK handles shortcuts, and it ignores those of a hidden bar.
     widget.connect('can-activate-accel', () => widget.getSensitive())
     this.native.setMenuBar(widget)
+    this.hasBeenUsed = true
     this.bars.set(widget, (this.active = bar))
 
     window.connect('focus-in-event', () => {
@@ -68,6 +76,23 @@ export class MacMenubars {
     const bar = this.bars.get(widget)
     if (bar) bar.isStale = true
     this.syncSoon()
+  }
+
+  /** Has items follow one that is in a bar's app menu, from that bar's next sync. */
+  followInAppMenu(widget: MenuShell3, leader: Widget, items: readonly Widget[]): void {
+    const bar = this.bars.get(widget)
+    if (bar) bar.run = [leader, ...items]
+    this.changed(widget)
+  }
+
+  /** The window whose bar Cocoa shows, unless that has been destroyed. */
+  get activeWindow(): Window | undefined {
+    return this.active?.window
+  }
+
+  /** Has Cocoa show a window's bar. The library knows no other way, short of building its app menu again. */
+  switchTo(window: Window): void {
+    window.emit('focus-in-event', gdk().Event.new(gdk().EventType.FOCUS_CHANGE))
   }
 
   syncAll(): void {
@@ -103,12 +128,20 @@ export class MacMenubars {
     if (!this.active?.isStale) return
     this.active.isStale = false
     this.native.syncMenubar()
-    const { appMenu, staleAppMenuItems } = this.active
-    for (const item of staleAppMenuItems) {
-      const wasVisible = item.getVisible()
-      this.native.insertAppMenuItem(item, appMenu.indexOf(item))
-      item.setVisible(wasVisible)
-    }
+    const { appMenu, staleAppMenuItems, run } = this.active
+    run.slice(1).forEach((item, before) => {
+      const [present, leader] = [appMenu.indexOf(item), appMenu.indexOf(run[before])]
+      if (present === leader + 1) return
+      this.claimAppMenuSlot(item, present >= 0 && present < leader ? leader : leader + 1, 'inAppMenu')
+      this.insertKeepingVisibility(item, appMenu.indexOf(item))
+    })
+    for (const item of staleAppMenuItems) this.insertKeepingVisibility(item, appMenu.indexOf(item))
     staleAppMenuItems.clear()
+  }
+
+  private insertKeepingVisibility(item: Widget, index: number): void {
+    const wasVisible = item.getVisible()
+    this.native.insertAppMenuItem(item, index)
+    item.setVisible(wasVisible)
   }
 }

@@ -7,6 +7,7 @@ import { didYouMean } from '../../common/suggest'
 import { nodeGtk } from '../../gobject/namespaces'
 import { QueuedListeners } from '../queued-listeners'
 import { batched, gobject } from '../toolkit'
+import { LaunchFiles } from './launch-files'
 
 /** The signals of {@link MacApplication}, which are the same in every release of the library. */
 export interface MacSignals {
@@ -66,6 +67,7 @@ export class MacSignalHub {
   }
   /** Paths and URLs. They wait for the loop, since only the next signal tells a file from a URL's path. */
   private readonly opened: string[] = []
+  private readonly launchFiles = new LaunchFiles()
   private readonly deliverSoon = batched(() => this.opened.splice(0).forEach((entry) => this.deliver(entry)))
 
   constructor(native: Application) {
@@ -104,6 +106,6 @@ export class MacSignalHub {
   private deliver(pathOrUrl: string): void {
     const path = /^[a-z][a-z\d+.-]*:/i.test(pathOrUrl) ? localPathOf(pathOrUrl) : pathOrUrl
     if (path === undefined) this.listeners.NSApplicationOpenURL.emit(pathOrUrl)
-    else this.listeners.NSApplicationOpenFile.emit(path)
+    else if (!this.launchFiles.take(path)) this.listeners.NSApplicationOpenFile.emit(path)
   }
 }

@@ -4,7 +4,6 @@ import type { GtkMenuItem } from '../gtk-shapes'
 import type { Menu3, MenuItem3, MenuShell3, Widget } from '../gtk-types'
 import type { MacApplication } from '../macos/application'
 import { gtk3, instanceOf } from '../toolkit'
-import { roles } from './item'
 import { handToMac, type RoleWidgets } from '../macos/handover'
 
 /** The items of an existing menubar that have a place of their own on macOS. */
@@ -32,7 +31,7 @@ export function checkRoles(bar: MenuShell3, given: MenubarRoles): RoleWidgets {
   if (typeof given !== 'object' || given === null) {
     throw new TypeError(`adoptMenubar: the roles are ${show(given)}; pass an object such as { about, quit }`)
   }
-  const names = Object.keys(roles)
+  const names = ['about', 'preferences', 'quit', 'window', 'help']
   const declared = Object.entries(given).filter(([, value]) => value !== undefined)
   for (const [role, value] of declared) {
     if (!names.includes(role))

@@ -1,7 +1,8 @@
 import { show } from '../../common/faults'
 import { didYouMean } from '../../common/suggest'
-import { type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
-import { identityOf, parseShortcut } from './shortcut'
+import { isWindowRole, type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
+import { warnIfMacKeeps } from '../macos/kept-shortcuts'
+import { identityOf, parseShortcut, type Shortcut } from './shortcut'
 
 /** Where a menu is shown, which limits what it may hold. */
 export type Place = 'bar' | 'dock'
@@ -9,10 +10,11 @@ export type Place = 'bar' | 'dock'
 const MAX_DEPTH = 16
 
 const labelled = ['type', 'id', 'visible', 'label', 'mnemonic', 'enabled']
+const choosable = [...labelled, 'shortcut', 'macShortcut', 'inAppMenu', 'whileModal', 'run']
 const fieldsOf: Record<Kind, string[]> = {
-  command: [...labelled, 'shortcut', 'run', 'role'],
-  check: [...labelled, 'shortcut', 'run', 'checked'],
-  radio: [...labelled, 'shortcut', 'run', 'checked'],
+  command: [...choosable, 'role'],
+  check: [...choosable, 'checked'],
+  radio: [...choosable, 'checked'],
   submenu: [...labelled, 'items', 'role'],
   separator: ['type', 'id', 'visible'],
 }
@@ -21,6 +23,9 @@ const fieldTypes: Record<string, string> = {
   label: 'string',
   mnemonic: 'string',
   shortcut: 'string',
+  macShortcut: 'string',
+  inAppMenu: 'boolean',
+  whileModal: 'boolean',
   role: 'string',
   enabled: 'boolean',
   visible: 'boolean',
@@ -40,6 +45,7 @@ function fieldProblem(item: Item): string | undefined {
       return `only a toggle can be checked; add type: 'check' or 'radio'`
     if (!fieldsOf[kind].includes(field))
       return `a ${kind} has no field ${show(field)}${choose(field, fieldsOf[kind])}`
+    if (field === 'macShortcut' && value === null) continue
     const type = fieldTypes[field]
     if (type && typeof value !== type) return `its ${field} is ${show(value)}; it must be a ${type}`
   }
@@ -59,6 +65,7 @@ function roleProblem({ role, ...item }: Item, depth: number, place: Place): stri
   if (role === 'quit' && (item.run || item.enabled === false)) {
     return 'Quit always asks the quit handler, and cannot be disabled or take a run; use onQuit'
   }
+  if (isWindowRole(role) && item.run) return `the role ${role} does its own work; remove the role or the run`
   return undefined
 }
 
@@ -74,22 +81,32 @@ function labelProblem(item: Item): string | undefined {
 /** Checks a whole declaration, and returns a frozen copy that later changes to the original cannot reach. */
 export function checkDeclaration(declared: unknown, place: Place): readonly Item[] {
   const owners = new Map<string, string>()
+  const warnings: (() => void)[] = []
   const fault = (name: string, problem: string): Error => new TypeError(`Menu item ${name}: ${problem}`)
 
-  function claim(key: string, what: string, name: string): void {
+  function claim(key: string, what: string, name: string, cure = 'change one of them'): void {
     const owner = owners.get(key)
-    if (owner !== undefined) throw fault(name, `${what} already belongs to ${owner}; change one of them`)
+    if (owner !== undefined) throw fault(name, `${what} already belongs to ${owner}; ${cure}`)
     owners.set(key, name)
   }
 
-  function claimShortcut(text: string, name: string): void {
-    let identity: string
+  /** Both systems are checked on each, so that a mistake shows without the other. */
+  function claimShortcut(item: Item, onMac: boolean, name: string): void {
+    const text = shortcutOf(item, onMac)
+    if (text === undefined) return
+    if (place === 'dock') throw fault(name, 'the Dock has no shortcuts; remove it')
+    let shortcut: Shortcut
     try {
-      identity = identityOf(parseShortcut(text))
+      shortcut = parseShortcut(text)
     } catch (error) {
       throw fault(name, `the shortcut ${show(text)} is not valid: ${(error as Error).message}`)
     }
-    claim(`shortcut ${identity}`, `the shortcut ${show(text)}`, name)
+    const identity = identityOf(shortcut, onMac)
+    const cure = onMac
+      ? 'they clash on macOS, so change one of them'
+      : 'change one of them, and keep it as its macShortcut if it is meant for macOS'
+    claim(`shortcut ${onMac} ${identity}`, `the shortcut ${show(text)}`, name, cure)
+    if (onMac && item.role !== 'quit') warnings.push(() => warnIfMacKeeps(identity, text, name))
   }
 
   function checkItem(value: unknown, index: number, route: string[]): Item {
@@ -108,9 +125,9 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
     }
     if (item.id !== undefined) claim(`id ${item.id}`, `the id ${show(item.id)}`, name)
     if (item.role !== undefined) claim(`role ${item.role}`, `the role ${item.role}`, name)
-    const shortcut = shortcutOf(item)
-    if (shortcut !== undefined && place === 'dock') throw fault(name, 'the Dock has no shortcuts; remove it')
-    if (shortcut !== undefined) claimShortcut(shortcut, name)
+    if (item.inAppMenu && place === 'dock')
+      throw fault(name, "an item of the Dock's menu stays there; remove inAppMenu")
+    for (const onMac of [false, true]) claimShortcut(item, onMac, name)
     return Object.freeze(kindOf(item) === 'submenu' ? { ...item, items: checkItems(item.items, path) } : item)
   }
 
@@ -132,5 +149,7 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
     return Object.freeze(items)
   }
 
-  return checkItems(declared, [])
+  const checked = checkItems(declared, [])
+  for (const warn of warnings) warn()
+  return checked
 }

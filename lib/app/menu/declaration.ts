@@ -2,7 +2,7 @@ import type { GtkWindow } from '../gtk-shapes'
 
 /** What an item's `run` is told. */
 export interface MenuEvent {
-  /** The app's frontmost window, if it has one. */
+  /** The app's frontmost window, if it has one. While a modal dialog is open, it is that dialog. */
   readonly window: GtkWindow | undefined
   /** The new state of a check or radio item. It is false for other items. */
   readonly checked: boolean
@@ -26,6 +26,12 @@ export interface MenuItemBase {
 export interface MenuCommandBase extends MenuItemBase {
   /** Such as `Primary+Shift+S` or `F5`. `Primary` is Command on macOS and Control elsewhere. */
   readonly shortcut?: string
+  /** Takes the place of `shortcut` on macOS, where `null` means none. */
+  readonly macShortcut?: string | null
+  /** Moves the item to the app menu on macOS, where the toolkit allows. */
+  readonly inAppMenu?: boolean
+  /** Keeps the item usable while a modal dialog is open. It must then leave the window behind alone. */
+  readonly whileModal?: boolean
   /** Called when the item is chosen. A throw or a rejection goes to the error handler. */
   readonly run?: (event: MenuEvent) => unknown
 }
@@ -34,8 +40,27 @@ export interface MenuCommandBase extends MenuItemBase {
 export interface MenuCommand extends MenuCommandBase {
   /** Needs no stating. */
   readonly type?: 'command'
-  /** Moves the item to the app menu on macOS. `quit` asks the quit handler, and takes no `run`. */
-  readonly role?: 'about' | 'preferences' | 'quit'
+  /**
+   * Gives the item its usual label, shortcut and place. The first three move to the app menu on macOS. `quit` and
+   * the roles from `minimize` on do their own work, and take no `run`. Those from `undo` to `selectAll` act on the
+   * text that has the focus, and their `run` is for when the focus is on something else.
+   */
+  readonly role?:
+    | 'about'
+    | 'preferences'
+    | 'quit'
+    | 'undo'
+    | 'redo'
+    | 'cut'
+    | 'copy'
+    | 'paste'
+    | 'delete'
+    | 'selectAll'
+    | 'minimize'
+    | 'zoom'
+    | 'fullscreen'
+    | 'close'
+    | 'front'
 }
 
 /** A check or radio item. Radio items that are next to each other form a group. */

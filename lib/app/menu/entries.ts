@@ -15,6 +15,8 @@ export interface Entry {
   /** Enabled and visible, as is every menu round it. */
   readonly usable: boolean
   readonly checked: boolean
+  /** It acts on a native file chooser of macOS, which is not a window of GTK's. */
+  readonly isForPanel?: boolean
   readonly children: readonly Entry[]
   readonly item: Item
 }
@@ -80,6 +82,15 @@ export function entriesOf(items: readonly Item[], parentKey = '', parentIsUsable
       }
     }),
   )
+}
+
+/** The entries with some of their items changed, at any depth. */
+export function amended(entries: readonly Entry[], changes: ReadonlyMap<string, Partial<Entry>>): Entry[] {
+  return entries.map((entry) => ({
+    ...entry,
+    ...changes.get(entry.key),
+    children: amended(entry.children, changes),
+  }))
 }
 
 export function allEntries(entries: readonly Entry[]): Entry[] {

@@ -37,7 +37,10 @@ export class Gtk3Item {
       this.submenu = new Gtk3Menu(menu, context)
     } else if (entry.kind !== 'separator') {
       // Blocking the signal while updating would also hide the change from Cocoa.
-      this.widget.connect('activate', () => void (this.isUpdating || context.choose(entry.key)))
+      this.widget.connect(
+        'activate',
+        () => void (this.isUpdating || context.choose((this.shown ?? entry).key)),
+      )
     }
     this.show(entry)
   }

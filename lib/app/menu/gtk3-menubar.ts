@@ -2,8 +2,9 @@ import type { Box3, MenuShell3, Window3 } from '../gtk-types'
 import type { MacApplication } from '../macos/application'
 import { gtk3 } from '../toolkit'
 import { allEntries, entriesOf, type Entry } from './entries'
-import { Gtk3Item, Gtk3Menu, type Gtk3MenuContext } from './gtk3-menu'
-import { macArrangement } from '../macos/arrangement'
+import { Gtk3Menu, type Gtk3MenuContext } from './gtk3-menu'
+import { AppMenuItems, newAppMenuItem } from '../macos/app-menu-items'
+import { macArrangement, ownAppMenuItems } from '../macos/arrangement'
 import { handToMac } from '../macos/handover'
 import type { MenuModel } from './menu-model'
 
@@ -45,11 +46,9 @@ function roleEntry(role: 'about' | 'preferences' | 'window' | 'help', entries: r
 
 function macView(bar: MenuShell3, context: Gtk3MenuContext, mac: MacApplication): View {
   const menu = new Gtk3Menu(bar, context)
-  const about = new Gtk3Item(roleEntry('about', []), context)
-  const preferences = new Gtk3Item(roleEntry('preferences', []), context)
-  // They are in no GTK menu, and GTK would ignore their shortcuts.
-  for (const { widget } of [about, preferences])
-    widget.connect('can-activate-accel', () => widget.getSensitive())
+  const about = newAppMenuItem(roleEntry('about', []), context)
+  const preferences = newAppMenuItem(roleEntry('preferences', []), context)
+  const own = new AppMenuItems(context)
   let isHandedOver = false
 
   return (entries) => {
@@ -61,10 +60,11 @@ function macView(bar: MenuShell3, context: Gtk3MenuContext, mac: MacApplication)
     ])
     about.show(roleEntry('about', entries))
     preferences.show(roleEntry('preferences', entries))
-    if (isHandedOver) return mac.menubars.changed(bar)
-    isHandedOver = true
+    const followsOthers = [about, preferences].some(({ widget }) => widget.getVisible())
     const menus = { window: menu.widgetOf('window'), help: menu.widgetOf('help') }
-    handToMac(mac, bar, { about: about.widget, preferences: preferences.widget, ...menus })
+    if (!isHandedOver) handToMac(mac, bar, { about: about.widget, preferences: preferences.widget, ...menus })
+    isHandedOver = true
+    mac.menubars.followInAppMenu(bar, preferences.widget, own.show(ownAppMenuItems(entries), followsOthers))
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Action, Application } from '../gtk-types'
 import { gio, glib, isMac } from '../toolkit'
 import type { Entry } from './entries'
+import { editActions, isEditRole } from './item'
 import { acceleratorOf } from './shortcut'
 
 interface Registered {
@@ -39,6 +40,8 @@ export class Gtk4Actions {
   ) {}
 
   detailedNameOf(entry: Entry): string | null {
+    // GTK sends these to a native window, in the releases that can. The others find no such action.
+    if (entry.isForPanel && isEditRole(entry.role)) return editActions[entry.role]
     return this.registered.get(entry.key)?.detailedName ?? null
   }
 
@@ -61,7 +64,7 @@ export class Gtk4Actions {
   private register(entry: Entry, accelerator: string | undefined): Registered {
     const { kind, role, key } = entry
     // GTK's app menu on macOS looks for app.about, app.preferences and app.quit.
-    const keepsRoleName = role === 'quit' || (isMac() && kind === 'command')
+    const keepsRoleName = role === 'quit' || (isMac() && (role === 'about' || role === 'preferences'))
     const name = (keepsRoleName && role) || `menu-item-${++this.lastNumber}`
     const action = role === 'quit' ? undefined : newAction(name, entry)
     if (action) {

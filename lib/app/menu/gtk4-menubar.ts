@@ -5,17 +5,15 @@ import { describeMenus } from './gtk4-accessibility'
 import { Gtk4Actions } from './gtk4-actions'
 import { FocusReturn } from './gtk4-focus'
 import { Gtk4Menu } from './gtk4-menu'
-import { macArrangement, ownAppMenu } from '../macos/arrangement'
+import { macArrangement, wholeAppMenu } from '../macos/arrangement'
 import type { MenuModel } from './menu-model'
 
 /** False on macOS under X11, where the bar stays in the window. */
-const barIsNative = (): boolean => isMac() && gtk4().Settings.getDefault().gtkShellShowsMenubar
+export const barIsNative = (): boolean => isMac() && gtk4().Settings.getDefault().gtkShellShowsMenubar
 
-/** GTK builds the app menu from the actions alone, but older releases drop it once there is a menubar. */
-const nativeArrangement = (entries: readonly Entry[]): Entry[] => [
-  ...(gtkIsAtLeast(14, 2) ? [] : ownAppMenu(entries)),
-  ...macArrangement(entries),
-]
+/** GTK builds the app menu from three actions alone, but older releases drop it once there is a menubar. */
+const nativeArrangement = (entries: readonly Entry[]): Entry[] =>
+  gtkIsAtLeast(14, 2) ? macArrangement(entries, false) : [wholeAppMenu(entries), ...macArrangement(entries)]
 
 /** Puts a window's content in a box, so that something can go above it. */
 function wrapContent(window: Window4): Box4 {

@@ -5,12 +5,24 @@ import type { GtkWindow } from '../gtk-shapes'
 import { checkDeclaration, type Place } from './check-declaration'
 import type { AppMenu, MenuItem, MenuItemChanges, MenuPosition } from './declaration'
 import { parentOf, placed, replaced } from './edits'
-import { allEntries, entriesOf, type Entry } from './entries'
-import { flatten, type Item, labelOf } from './item'
+import { allEntries, amended, entriesOf, type Entry } from './entries'
+import { flatten, isEditRole, type Item, labelOf } from './item'
+
+/** The app's windows and focus at one moment, which decide what an item can do. */
+export interface Scene {
+  /** The window that an item's `run` is told of. */
+  readonly window: GtkWindow | undefined
+  /** A native file chooser of macOS has the keyboard. */
+  readonly hasPanel: boolean
+  allows(item: Item): boolean
+  /** Does the work of the item's role. False if that is left to its `run`. */
+  perform(item: Item): boolean
+}
 
 /** What a menu needs of its app. */
 export interface MenuHost {
-  activeWindow(): GtkWindow | undefined
+  /** Undefined until the app has started. */
+  scene(): Scene | undefined
   quit(): void
 }
 
@@ -24,7 +36,10 @@ function checkObject(value: unknown, what: string): void {
 /** The declaration, which owns all state. Toolkits show it, and report what the user chose. */
 export class MenuModel implements AppMenu {
   private tree: readonly Item[] = Object.freeze([])
+  private declared: readonly Entry[] = []
+  /** As declared, less what cannot act now. */
   private entries: readonly Entry[] = []
+  private shownLimits: string | undefined
   private readonly views = new Set<View>()
 
   constructor(
@@ -42,7 +57,24 @@ export class MenuModel implements AppMenu {
 
   set(items: readonly Item[]): void {
     this.tree = checkDeclaration(items, this.place)
-    this.entries = entriesOf(this.tree)
+    this.declared = entriesOf(this.tree)
+    this.shownLimits = undefined
+    this.refresh()
+  }
+
+  /** Enables and disables items to suit the scene. */
+  refresh(): void {
+    const scene = this.host.scene()
+    const limits = new Map<string, Partial<Entry>>()
+    for (const { key, kind, role, item } of allEntries(this.declared)) {
+      if (!scene || kind === 'submenu' || kind === 'separator') continue
+      if (!scene.allows(item)) limits.set(key, { enabled: false, usable: false })
+      else if (scene.hasPanel && isEditRole(role)) limits.set(key, { isForPanel: true })
+    }
+    const signature = JSON.stringify([...limits])
+    if (signature === this.shownLimits) return
+    this.shownLimits = signature
+    this.entries = amended(this.declared, limits)
     for (const view of this.views) view(this.entries)
   }
 
@@ -79,16 +111,19 @@ export class MenuModel implements AppMenu {
 
   /** The user has chosen an entry. */
   choose(key: string): void {
-    const entry = allEntries(this.entries).find((other) => other.key === key)
+    const entry = allEntries(this.declared).find((other) => other.key === key)
     if (entry?.role === 'quit') return this.host.quit()
     if (!entry || entry.kind === 'submenu') return
-    const { item, kind, usable } = entry
+    const { item, kind } = entry
+    // Asked afresh: Cocoa reports a choice late, and a client can activate an item that is greyed out.
+    const scene = this.host.scene()
+    const usable = entry.usable && scene?.allows(item) === true
     const checked = kind === 'radio' || (kind === 'check' && !entry.checked)
     // A GTK 3 item has toggled itself by now, so it is set again even if the choice is refused.
     if (kind !== 'command') this.set(usable ? replaced(this.tree, item, { ...item, checked }) : this.tree)
     if (!usable) return
-    const event = { window: this.host.activeWindow(), checked }
-    callSafely(`The menu item ${show(labelOf(item))}`, () => item.run?.(event))
+    const event = { window: scene.window, checked }
+    callSafely(`The menu item ${show(labelOf(item))}`, () => scene.perform(item) || item.run?.(event))
   }
 
   private require(id: string, caller: string): Item {

@@ -84,9 +84,9 @@ function modifiersWith(primary: string, shortcut: Shortcut): string[] {
   return [...new Set(shortcut.modifiers.map((name) => (name === 'Primary' ? primary : name)))].sort()
 }
 
-/** Equal for two shortcuts that are the same keys on any system, so that a clash shows on all of them. */
-export function identityOf(shortcut: Shortcut): string {
-  return [...modifiersWith('Control', shortcut), shortcut.key].join('+')
+/** Equal for two shortcuts that are the same keys on a system. */
+export function identityOf(shortcut: Shortcut, onMac: boolean): string {
+  return [...modifiersWith(onMac ? 'Primary' : 'Control', shortcut), shortcut.key].join('+')
 }
 
 /** GTK's spelling. Its own `<Primary>` is Control in GTK 4, even on macOS. */

@@ -5,6 +5,7 @@ import type { AnyDescription } from '../node'
 import { same } from '../readings'
 import { AccessibleTree } from '../tree'
 import { chordOf, type KeyPress } from './chords'
+import { FocusedText } from './focused-text'
 import { Item } from './item'
 import { lackOf, type PatternName, patternOf } from './needs'
 import { type Memory, pass, type Pattern, type Press } from './pattern'
@@ -19,7 +20,7 @@ import { tabs } from './patterns/tabs'
 import { toolbar } from './patterns/toolbar'
 import { tree } from './patterns/tree'
 
-export type { KeyPress }
+export type { FocusedText, KeyPress }
 
 /** What the keys need from a toolkit. */
 export interface KeyTarget {
@@ -67,6 +68,14 @@ function focusChain({ root }: AccessibleTree): Item[] {
   const chain: Item[] = []
   for (let item: Item | undefined = new Item(root); item; item = item.active) chain.push(item)
   return chain
+}
+
+/** The innermost text on the way to the focus, unless it is disabled or hidden. */
+export function focusedTextOf(target: KeyTarget): FocusedText | undefined {
+  const keyTree = new KeyTree(target)
+  const item = focusChain(keyTree).findLast(({ description }) => description.text)
+  if (!item?.lineage.every(({ isUsable }) => isUsable)) return undefined
+  return new FocusedText(item, () => keyTree.release())
 }
 
 const ownPatternOf = ({ role, description }: Item): PatternName | undefined => patternOf(role, description)

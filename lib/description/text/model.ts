@@ -25,7 +25,7 @@ export class TextModel {
     this.#lastText = this.source.reportsEdits ? '' : text
     this.#sawLineBreak = lineBreak.test(text)
     this.buffer = new TextBuffer(text)
-    this.masked = this.#isPassword()
+    this.masked = isPassword(node)
     node.text = this
     this.#last = this.#readMarks()
   }
@@ -42,16 +42,6 @@ export class TextModel {
   /** The text as the author gave it, unless that reports edits. */
   get whole(): string | undefined {
     return this.source.reportsEdits ? undefined : this.#lastText
-  }
-
-  /** A faulty `password` function hides the text, as showing it by mistake cannot be undone. */
-  #isPassword(): boolean {
-    const { password } = this.source
-    const given = this.node.read(
-      'text.password',
-      typeof password === 'function' ? orFalse(password) : password,
-    )
-    return (given ?? typeof password === 'function') || this.node.role() === 'password-text'
   }
 
   /** The default of the `multiline` state. It stays on, so that an emptied editor does not become an entry. */
@@ -99,7 +89,7 @@ export class TextModel {
     if (node.tree.busy) return this
     const isStale =
       !source.reportsEdits && (node.read('text.get', source.get) ?? this.#lastText) !== this.#lastText
-    if (isStale || (source.password !== undefined && this.#isPassword() !== this.masked)) node.tree.refresh()
+    if (isStale || (source.password !== undefined && isPassword(node) !== this.masked)) node.tree.refresh()
     return this
   }
 
@@ -144,7 +134,7 @@ export class TextModel {
     }
     // Here it is only a hint of where the text changed, since `get` has the last word.
     const edited = applyEdit(this.#lastText, edit)
-    if (this.masked || this.#isPassword() || edited !== this.node.read('text.get', this.source.get)) return
+    if (this.masked || isPassword(this.node) || edited !== this.node.read('text.get', this.source.get)) return
     this.#lastText = edited
     this.#apply(edit)
   }
@@ -179,7 +169,7 @@ export class TextModel {
   }
 
   #refreshMask(): void {
-    const masked = this.#isPassword()
+    const masked = isPassword(this.node)
     if (masked === this.masked) return
     // Dots both ways: text that is being hidden must not go out one last time.
     this.masked = true
@@ -193,7 +183,7 @@ export class TextModel {
     const after = this.source.reportsEdits ? before : (this.node.read('text.get', this.source.get) ?? before)
     this.#lastText = after
     // A password that changes as it is revealed stays hidden until it has been replaced.
-    if (this.#isPassword()) this.#refreshMask()
+    if (isPassword(this.node)) this.#refreshMask()
     if (after !== before && this.masked) this.#replaceMasked(after)
     else if (after !== before) this.#replacePlain(before, after)
     this.#refreshMask()
@@ -228,6 +218,13 @@ export class TextModel {
     if (before.link !== after.link && after.link >= 0)
       this.node.notify({ type: 'link-selected', index: after.link })
   }
+}
+
+/** A faulty `password` function hides the text, as showing it by mistake cannot be undone. */
+export function isPassword(node: AccessibleNode): boolean {
+  const password = node.description.text?.password
+  const given = node.read('text.password', typeof password === 'function' ? orFalse(password) : password)
+  return (given ?? typeof password === 'function') || node.role() === 'password-text'
 }
 
 function orFalse(password: () => boolean | null | undefined): () => boolean {

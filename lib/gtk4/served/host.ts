@@ -31,7 +31,7 @@ import {
   type WidgetLike,
 } from '../toolkit'
 import { gtkType, typeOfInstance } from '../type-system'
-import { copyToClipboard, readClipboard } from './clipboard'
+import { gtk4Clipboard } from '../../gobject/clipboard'
 import { connectionAt } from './connection'
 import { realChildAt, realChildrenOf } from './real-children'
 import { hasState, isLabelled } from './stored'
@@ -125,11 +125,11 @@ export class WidgetHost implements ServerHost {
   readonly wait = afterTime
 
   copy(text: string): void {
-    copyToClipboard(this.#address, text)
+    gtk4Clipboard(this.#address).copy(text)
   }
 
   paste(use: (text: string) => void): void {
-    readClipboard(this.#address, use)
+    gtk4Clipboard(this.#address).paste(use)
   }
 
   measure(layout: PangoLayoutLike): TextLayout {

@@ -1,3 +1,4 @@
+#include "cocoa.h"
 #include "system.h"
 
 System mac;
@@ -34,7 +35,17 @@ GtkosxApplication *gtkosx_application_get(void) {
   return only ? only : (only = g_object_new(gtkosx_application_get_type(), NULL));
 }
 
-void gtkosx_application_ready(GtkosxApplication *self) { mac.readies++; }
+/* Cocoa opens the files among the process's arguments, unless a GtkApplication has told it not to. */
+void gtkosx_application_ready(GtkosxApplication *self) {
+  g_autofree gchar *line = NULL;
+  gsize length;
+  mac.readies++;
+  if (g_application_get_default() || !g_file_get_contents("/proc/self/cmdline", &line, &length, NULL)) return;
+  for (gsize at = strlen(line) + 1; at < length; at += strlen(line + at) + 1) {
+    if (g_file_test(line + at, G_FILE_TEST_EXISTS)) cocoa_open(line + at);
+  }
+}
+
 void gtkosx_application_set_use_quartz_accelerators(GtkosxApplication *self, gboolean use) { mac.gtk_accelerators = !use; }
 gboolean gtkosx_application_use_quartz_accelerators(GtkosxApplication *self) { return !mac.gtk_accelerators; }
 

@@ -108,7 +108,8 @@ static Item *find_by_titles(Menu *menu, gchar **titles) {
 static Item *find_by_key(Menu *menu, const gchar *key) {
   for (guint index = 0; menu && index < menu->items->len; index++) {
     Item *item = menu->items->pdata[index];
-    Item *found = !is_usable(item) ? NULL : g_strcmp0(item->key, key) == 0 ? item : find_by_key(item->submenu, key);
+    /* Nothing promises that a disabled menu keeps keys from its items. */
+    Item *found = item->hidden ? NULL : is_usable(item) && g_strcmp0(item->key, key) == 0 ? item : find_by_key(item->submenu, key);
     if (found) return found;
   }
   return NULL;

@@ -52,12 +52,19 @@ static void read_submenu(Item *item) {
 
 static gboolean is_closure(GtkAccelKey *key, GClosure *closure, gpointer wanted) { return closure == wanted; }
 
+/* Printable ASCII and a list of function keys, which lacks Return and Escape. */
+static gboolean has_key_equivalent(guint keyval) {
+  const gchar *named[] = {"BackSpace", "Delete", "Insert", "Home", "End", "Page_Up", "Page_Down", "Left", "Right", "Up", "Down", NULL};
+  return (keyval >= ' ' && keyval <= '~') || (keyval >= GDK_KEY_F1 && keyval <= GDK_KEY_F35) ||
+         g_strv_contains(named, gdk_keyval_name(keyval));
+}
+
 /* Only Meta becomes Command. */
 static void read_key(Item *item) {
   GtkAccelGroup *group = item->accelerator ? gtk_accel_group_from_accel_closure(item->accelerator) : NULL;
   GtkAccelKey *key = group ? gtk_accel_group_find(group, is_closure, item->accelerator) : NULL;
   item->key = NULL;
-  if (!key || !key->accel_key || !(key->accel_flags & GTK_ACCEL_VISIBLE)) return;
+  if (!key || !key->accel_key || !(key->accel_flags & GTK_ACCEL_VISIBLE) || !has_key_equivalent(key->accel_key)) return;
   item->key = g_strconcat(key->accel_mods & GDK_META_MASK ? "Command+" : "",
                           key->accel_mods & GDK_CONTROL_MASK ? "Control+" : "",
                           key->accel_mods & GDK_MOD1_MASK ? "Option+" : "",

@@ -1,0 +1,90 @@
+// GTK 3 has no undo. These keep a history for a text from when it first has the focus.
+import type { Address } from '../../gobject/addon'
+import { cFunction } from '../../gobject/functions'
+import { whenIdle } from '../../gobject/idle'
+import { connect } from '../../gobject/signals'
+import { isFocus } from '../focus'
+import { keptWith, type Undoable } from './editor'
+import { History, lengthOf } from './history'
+import type { Entry, TextBuffer } from './text-types'
+
+const offsetOf = cFunction<(iter: Address) => number>('Gtk', 'gtk_text_iter_get_offset', 'int (pointer)')
+const sliceOf = cFunction<(start: Address, end: Address) => string>(
+  'Gtk',
+  'gtk_text_iter_get_slice',
+  'owned string (pointer, pointer)',
+)
+const copyString = cFunction<(text: Address, bytes: number) => string>(
+  'GLib',
+  'g_strndup',
+  'owned string (pointer, size)',
+)
+
+/** What a slice has in place of an image or a widget, which could not be put back. */
+const EMBEDDED = '\ufffc'
+
+export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
+  const at = (offset: number): ReturnType<TextBuffer['getIterAtOffset']> => buffer.getIterAtOffset(offset)
+  const history = new History((changes) => {
+    for (const { start, removed, inserted } of changes) {
+      if (removed) buffer.delete(at(start), at(start + lengthOf(removed)))
+      if (inserted) buffer.insert(at(start), inserted, -1)
+      buffer.placeCursor(at(start + lengthOf(inserted)))
+    }
+  })
+  let isUsers = false
+  const record = (start: Address, removed: string, inserted: string): void =>
+    isUsers && !removed.includes(EMBEDDED)
+      ? history.record({ start: offsetOf(start), removed, inserted })
+      : history.forget()
+
+  connect(buffer, 'begin-user-action', [], () => (isUsers = true))
+  connect(buffer, 'end-user-action', [], () => ((isUsers = false), history.endStep()))
+  connect(
+    buffer,
+    'insert-text',
+    ['pointer', 'pointer', 'int'],
+    (start: Address, text: Address, bytes: number) => record(start, '', copyString(text, bytes)),
+  )
+  connect(buffer, 'delete-range', ['pointer', 'pointer'], (start: Address, end: Address) =>
+    record(start, isUsers ? sliceOf(start, end) : '', ''),
+  )
+  for (const signal of ['insert-pixbuf', 'insert-child-anchor'])
+    connect(buffer, signal, ['pointer', 'pointer'], () => history.forget())
+  return history
+})
+
+/** The one change that turns a short text into another. */
+function changeBetween(before: string[], after: string[]): Parameters<History['record']>[0] {
+  const shorter = Math.min(before.length, after.length)
+  let [start, tail] = [0, 0]
+  while (start < shorter && before[start] === after[start]) start++
+  while (start + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++
+  const middle = (text: string[]): string => text.slice(start, text.length - tail).join('')
+  return { start, removed: middle(before), inserted: middle(after) }
+}
+
+const entryHistoryOf = keptWith((entry: Entry): Undoable => {
+  const history = new History((changes) => {
+    for (const { start, removed, inserted } of changes) {
+      entry.getBuffer().deleteText(start, lengthOf(removed))
+      entry.getBuffer().insertText(start, inserted, -1)
+      entry.setPosition(start + lengthOf(inserted))
+    }
+  })
+  const read = (): string[] => (entry.getVisibility() ? [...entry.getText()] : [])
+  let last = read()
+  connect(entry, 'notify::text', ['pointer'], () => {
+    const change = changeBetween(last, (last = read()))
+    // An entry does not say who changed it, but without the focus it was not the user.
+    if (!isFocus(entry) || !entry.getVisibility()) return history.forget()
+    if (change.removed || change.inserted) history.record(change)
+    whenIdle(() => history.endStep())
+  })
+  connect(entry, 'notify::visibility', ['pointer'], () => ((last = read()), history.forget()))
+  return history
+})
+
+/** A password has none. */
+export const historyOfEntry = (entry: Entry): Undoable | undefined =>
+  entry.getVisibility() ? entryHistoryOf(entry) : undefined

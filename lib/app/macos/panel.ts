@@ -1,0 +1,26 @@
+// A file chooser of macOS is no window of GTK's, and edits its text only when a menu sends it an action. The
+// library's items cannot do that, so this goes to the Objective-C runtime, which the library is linked with.
+import type { Address } from '../../gobject/addon'
+import { cFunction } from '../../gobject/functions'
+import type { EditRole } from '../menu/item'
+
+const library = 'GtkosxApplication'
+const classNamed = cFunction<(name: string) => Address>(library, 'objc_getClass', 'pointer (string)')
+const selector = cFunction<(name: string) => Address>(library, 'sel_registerName', 'pointer (string)')
+// It has no one signature: each call takes that of its method.
+const ask = cFunction<(receiver: Address, method: Address) => Address>(
+  library,
+  'objc_msgSend',
+  'pointer (pointer, pointer)',
+)
+const send = cFunction<(receiver: Address, method: Address, action: Address, to: null, from: null) => void>(
+  library,
+  'objc_msgSend',
+  'void (pointer, pointer, pointer, pointer, pointer)',
+)
+
+/** Sends an edit to whatever has the keyboard. AppKit's actions have the roles' names. */
+export function editInPanel(role: EditRole): void {
+  const application = ask(classNamed('NSApplication'), selector('sharedApplication'))
+  send(application, selector('sendAction:to:from:'), selector(`${role}:`), null, null)
+}
