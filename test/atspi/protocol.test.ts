@@ -5,7 +5,7 @@ import { failureOf, useClient } from './support'
 const namesOf = async (nodes) => Promise.all((await nodes).map((node) => node.name()))
 
 describe.each(['gtk3', 'gtk4'])('%s', (toolkit) => {
-  const { current, run, py, find, application } = useClient(toolkit)
+  const { current, run, py, press, find, application } = useClient(toolkit)
   const isAtk = toolkit === 'gtk3'
   const atkIsAtLeast = (minor) => run((minor) => Atk.getMinorVersion() >= minor, minor)
   const gtkIsAtLeast = (minor) => run((minor) => Gtk.getMinorVersion() >= minor, minor)
@@ -150,6 +150,116 @@ describe.each(['gtk3', 'gtk4'])('%s', (toolkit) => {
       value: isAtk ? null : 0,
       checked: null,
     })
+  })
+
+  const summary = async ({ type, detail1, detail2, data }) => [
+    type,
+    detail1,
+    detail2,
+    data?.name ? { name: await data.name() } : data,
+  ]
+  /** Listening by a name throws unless it is one that we offer. */
+  const expectOffered = async (heard) =>
+    (await current.client.on([...new Set(heard.map(({ type }) => type))], () => {})).dispose()
+
+  test.runIf(isAtk)("each of ATK's signals and states arrives by a name that we offer", async () => {
+    await run(() => {
+      const table = { rows: 1, columns: 1, cell: () => 'Cell' }
+      const description = { role: 'table', name: 'All', table, document: {}, text: { get: () => 'Text' } }
+      globalThis.all = show(drawn(description)).getAccessible()
+    })
+    const { id } = await find('All')
+    const signals = [
+      ...['row-inserted', 'row-deleted', 'column-inserted', 'column-deleted'].map((name) => [
+        [name, 2, 3],
+        [`object:${name}`, 2, 3, null],
+      ]),
+      ...['row-reordered', 'column-reordered', 'model-changed', 'visible-data-changed']
+        .concat('text-selection-changed', 'text-attributes-changed')
+        .map((name) => [[name], [`object:${name}`, 0, 0, null]]),
+      ...['load-complete', 'load-stopped', 'reload'].map((name) => [
+        [name],
+        [`document:${name}`, 0, 0, 'All'],
+      ]),
+      [
+        ['page-changed', 4],
+        ['document:page-changed', 4, 0, 'All'],
+      ],
+      [
+        ['text-caret-moved', 2],
+        ['object:text-caret-moved', 2, 0, null],
+      ],
+      [
+        ['text-insert::system', 1, 2, 'ex'],
+        ['object:text-changed:insert:system', 1, 2, 'ex'],
+      ],
+      [
+        ['announcement', 'Done'],
+        ['object:announcement', expect.any(Number), 0, 'Done'],
+      ],
+    ]
+    const heard = []
+    const listener = (event) => event.source.id === id && heard.push(event)
+    const subscription = await current.client.on(['object', 'document'], listener)
+    onTestFinished(() => subscription.dispose())
+    const cause = async (...args) => (
+      await run(...args),
+      await (await application()).root.name(),
+      heard.splice(0)
+    )
+    await cause(() => idle())
+    const emitted = await cause((signals) => signals.forEach(([args]) => all.emit(...args)), signals)
+    expect(await Promise.all(emitted.map(summary))).toEqual(signals.map(([, event]) => event))
+    const states = await cause(() => {
+      const { INVALID, DEFUNCT, LAST_DEFINED } = Atk.StateType
+      for (let state = INVALID + 1; state < LAST_DEFINED; state++)
+        if (state !== DEFUNCT) all.notifyStateChange(state, true)
+    })
+    expect(states.length).toBeGreaterThan(40)
+    await expectOffered(states)
+  })
+
+  test.runIf(!isAtk)("what GTK 4's own widgets send arrives by names that we offer", async () => {
+    const heard = await eventsOf(['object', 'window', 'focus'], 1, () => {
+      globalThis.scale = Gtk.Scale.newWithRange(Gtk.Orientation.HORIZONTAL, 0, 9, 1)
+      globalThis.entry = new Gtk.Entry({ text: 'Text' })
+      globalThis.button = show(new Gtk.Button({ label: 'Button' }), scale, entry)
+    })
+    await find('Button')
+    await press()
+    await run(() => {
+      const on = { busy: true, checked: true, disabled: true, expanded: true, invalid: true, pressed: true }
+      setAccessible(button, { ...on, selected: true, label: 'New', description: 'More' })
+      setAccessible(entry, { readOnly: true, multiLine: true, modal: true, orientation: 'vertical' })
+      scale.setValue(7)
+      entry.selectRegion(1, 3)
+      append(button.getParent(), new Gtk.Label({ label: 'Added' }))
+    })
+    await find('Added')
+    await expectOffered(heard)
+    expect(await Promise.all(heard.map(summary))).toEqual(
+      expect.arrayContaining([
+        ...[
+          'busy',
+          'checked',
+          'disabled',
+          'expanded',
+          'invalid',
+          'pressed',
+          'selected',
+          'readonly',
+          'multiline',
+        ].map((state) => [`object:state-changed:${state}`, 1, 0, null]),
+        ['object:property-change:accessible-name', 0, 0, 'New'],
+        ['object:property-change:accessible-description', 0, 0, 'More'],
+        // GTK 4.8 says nothing of a scale's new value.
+        ...((await gtkIsAtLeast(18)) ? [['object:property-change:accessible-value', 0, 0, 7]] : []),
+        ['object:text-selection-changed', 0, 0, null],
+        ['object:children-changed:add', expect.any(Number), 0, { name: expect.any(String) }],
+        ['object:bounds-changed', 0, 0, expect.objectContaining({ width: 400 })],
+        ['window:activate', 0, 0, null],
+      ]),
+    )
   })
 
   test('either name hears a change of caption', async () => {
