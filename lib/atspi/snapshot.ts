@@ -6,7 +6,7 @@ import { type NodeFacts, NodeReader } from './node-reader'
 import { forEachPipelined } from './pipeline'
 import type { Remote } from './remote'
 import { type Cut, SnapshotNode } from './snapshot-node'
-import { takes } from './toolkits'
+import { takes, toolkitNameOf } from './toolkits'
 
 /** The limits of a snapshot. A node whose children one of them leaves out has a {@link SnapshotNode.cut}. */
 export interface SnapshotOptions {
@@ -67,6 +67,9 @@ class Walk {
   async run(): Promise<SnapshotNode> {
     const depth = wholeNumber('depth', this.options.depth ?? deepest, 0, deepest)
     if (this.options.maxChildren !== undefined) wholeNumber('maxChildren', this.options.maxChildren, 0)
+    // Chromium, and so Electron, has empty windows until it is asked this, as a screen reader would.
+    if ((await toolkitNameOf(this.top)) === 'Chromium')
+      await optional(this.top.call('GetAttributes', 'a{ss}'))
     const facts = await this.reader.read(this.top.reference)
     const accessible = this.top.node(this.top.reference)
     if (!accessible) throw new AtspiError('defunct', 'There is no node to take a snapshot of')
