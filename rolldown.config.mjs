@@ -8,8 +8,10 @@ import { defineConfig } from 'rolldown'
 const chunks = {
   // What gtk-access/macos needs to see what is loaded, without starting the addon.
   basics: /^(gobject\/namespaces\.|common\/)/,
+  // The client needs these and none of the checks.
+  roles: /^description\/roles\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks: /^description\/((schema|synonyms|roles|states|relations|live\/regions|keyboard\/needs)\.|types\/)/,
+  checks: /^description\/((schema|synonyms|states|relations|live\/regions|keyboard\/needs)\.|types\/)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
@@ -23,6 +25,7 @@ const chunks = {
   gtk3: /^gtk3\/(?!index)/,
   // The client uses it too.
   protocol: /^protocol\//,
+  client: /^atspi\/(?!index)/,
   'gtk4-entry': /^gtk4\/(?!index|geometry|(described|served|fallback)\/)/,
   gtk4: /^(gtk4\/(?!index)|server\/|gobject\/bus)/,
 }

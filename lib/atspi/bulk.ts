@@ -1,5 +1,5 @@
 // Asks an app for all its nodes in one call.
-import { cache, isNull, type Reference, rootPath } from '../protocol/reference'
+import { cache, idOf, isNull, type Reference, rootPath } from '../protocol/reference'
 import type { CacheItem } from './bus/signatures'
 import { AtspiError, optional } from './errors'
 import { mapPipelined } from './pipeline'
@@ -13,14 +13,18 @@ const mostNodes = 200_000
 // Checking every node of a wide level would triple the cost of a snapshot.
 const widestCheck = 200
 
+/** The lists of children that a check has read, by their parent's id, so that a snapshot need not ask again. */
+export type ChildLists = Map<string, Reference[]>
+
 /** The children that the bridge would visit, or `undefined` if there are too many. */
-async function visitedChildren(node: Remote): Promise<Reference[] | undefined> {
+async function visitedChildren(node: Remote, known: ChildLists): Promise<Reference[] | undefined> {
   const count = (await optional(node.get('ChildCount', 'i'))) ?? 0
   if (count <= 0) return []
   const states = decodeStates((await optional(node.call('GetState', 'au'))) ?? [], 'unknown')
   if (states.includes('manages-descendants')) return []
   if (count > mostChildren) return undefined
   const children = (await optional(node.call('GetChildren', 'a(so)'))) ?? []
+  known.set(idOf(node.reference), children)
   return children.filter((child) => child[0] === node.reference[0] && !isNull(child))
 }
 
@@ -31,11 +35,11 @@ function sampleOf(level: Reference[]): Reference[] {
   return Array.from({ length: widestCheck }, (_, index) => level[Math.round(index * stride)] as Reference)
 }
 
-async function hasEnd(root: Remote, isOutOfTime: () => boolean): Promise<boolean> {
+async function hasEnd(root: Remote, known: ChildLists, isOutOfTime: () => boolean): Promise<boolean> {
   const seen = new Set([rootPath])
   for (let level = [root.reference]; level.length > 0;) {
     const lists = await mapPipelined(sampleOf(level), async (node) =>
-      isOutOfTime() ? undefined : visitedChildren(root.at(node)),
+      isOutOfTime() ? undefined : visitedChildren(root.at(node), known),
     )
     if (lists.includes(undefined)) return false
     level = lists.flatMap((children) => children ?? [])
@@ -74,11 +78,12 @@ function wake(root: Remote): Promise<unknown> {
 export async function fetchItems(
   top: Remote,
   owner: string,
+  known: ChildLists,
   isOutOfTime: () => boolean,
 ): Promise<CacheItem[]> {
   const root = top.at([owner, rootPath])
   const items = await askForItems(root)
-  if (items || (await toolkitOf(root)).kind !== 'bridge' || !(await hasEnd(root, isOutOfTime)))
+  if (items || (await toolkitOf(root)).kind !== 'bridge' || !(await hasEnd(root, known, isOutOfTime)))
     return items ?? []
   await wake(root)
   return (await askForItems(root)) ?? []

@@ -1,6 +1,6 @@
 import { cellCountAttribute } from '../description/roles'
 import type { Role } from '../description/roles'
-import { fetchItems } from './bulk'
+import { type ChildLists, fetchItems } from './bulk'
 import { idOf, type Reference } from '../protocol/reference'
 import { type CacheItem, propertyTests } from './bus/signatures'
 import { optional } from './errors'
@@ -31,6 +31,11 @@ export interface NodeFacts {
 interface AppCache {
   items: Map<string, CacheItem>
   isExhausted: boolean
+}
+
+/** What follows from a node's role number, states and interfaces. Most nodes share theirs with many others. */
+interface Kind extends Pick<NodeFacts, 'role' | 'atkRole' | 'states' | 'interfaces'> {
+  needsAttributes: boolean
 }
 
 // Below this many nodes, single calls cost less than having the app list all that it has.
@@ -73,12 +78,23 @@ async function readItem(remote: Remote): Promise<CacheItem> {
   ]
 }
 
+function decodeKind(roleNumber: number, bits: number[], interfaceNames: string[]): Kind {
+  const atkRole = atkRoleOf(roleNumber)
+  const evidence = {
+    atkRole,
+    states: decodeStates(bits, atkRole),
+    interfaces: decodeInterfaces(interfaceNames),
+  }
+  const needsAttributes = isSharedAtkRole(atkRole) || evidence.interfaces.includes('table')
+  return { ...evidence, role: decideRole(evidence), needsAttributes }
+}
+
 /** Reads the nodes of one snapshot, each once: in bulk where that pays, else by pipelined calls. */
 export class NodeReader {
   private readonly facts = new Map<string, NodeFacts | undefined>()
   private readonly caches = new Map<string, AppCache>()
-  private readonly stateLists = new Map<string, State[]>()
-  private readonly interfaceLists = new Map<string, InterfaceName[]>()
+  private readonly kinds = new Map<string, Kind>()
+  private readonly childLists: ChildLists = new Map()
 
   constructor(
     private readonly top: Remote,
@@ -92,42 +108,33 @@ export class NodeReader {
 
   /** Reads one node, and throws if the app cannot produce it. */
   async read(reference: Reference): Promise<NodeFacts> {
-    const remote = this.top.at(reference)
-    const item = this.caches.get(reference[0])?.items.get(reference[1]) ?? (await readItem(remote))
-    const [, , parent, , listedCount, interfaceNames, name, roleNumber, description, bits] = item
-    const atkRole = atkRoleOf(roleNumber)
-    const states = shared(this.stateLists, `${bits} ${atkRole}`, () => decodeStates(bits, atkRole))
-    const interfaces = shared(this.interfaceLists, `${interfaceNames}`, () =>
-      decodeInterfaces(interfaceNames),
-    )
-    // The bulk answer has -1 for menus and for nodes that manage their descendants.
-    const childCount = listedCount >= 0 ? listedCount : Math.max(0, await remote.get('ChildCount', 'i'))
-    const attributes =
-      isSharedAtkRole(atkRole) || interfaces.includes('table')
-        ? await optional(remote.call('GetAttributes', 'a{ss}'))
-        : undefined
-    const role = decideRole({ atkRole, states, interfaces, xmlRoles: attributes?.['xml-roles'] })
-    return {
-      remote,
-      parentId: idOf(parent),
-      childCount,
-      cellCount: Number(attributes?.[cellCountAttribute] ?? childCount),
-      role,
-      atkRole,
-      name,
-      description,
-      states,
-      interfaces,
-    }
+    const item = this.listed(reference) ?? (await readItem(this.top.at(reference)))
+    return this.complete(this.factsIn(reference, item))
   }
 
   /** Reads the nodes that have not been read yet. */
   async load(references: readonly Reference[]): Promise<void> {
-    await forEachPipelined(references, async (reference) => {
+    // A node that the bulk answer describes in full is not worth a promise.
+    const rest = references.filter((reference) => {
+      const item = this.listed(reference)
+      if (!item) return true
+      const facts = this.factsIn(reference, item)
+      if (facts.childCount < 0 || facts.needsAttributes) return true
+      this.facts.set(idOf(reference), facts)
+      return false
+    })
+    await forEachPipelined(rest, async (reference) => {
       const id = idOf(reference)
       if (this.facts.has(id) || this.isOutOfTime()) return
       this.facts.set(id, await optional(this.read(reference)))
     })
+  }
+
+  /** All of a node's children in one list, if its app can give that. */
+  async children({ remote }: NodeFacts): Promise<Reference[] | undefined> {
+    const known = this.childLists.get(idOf(remote.reference))
+    if (known || !(await takes(remote, 'GetChildren'))) return known
+    return optional(remote.call('GetChildren', 'a(so)'))
   }
 
   /** Fetches an app's bulk answer if it is likely to hold enough of these nodes. GTK 4's grows as it is walked. */
@@ -137,8 +144,41 @@ export class NodeReader {
       references.filter(([of, path]) => of === owner && !cache.items.has(path)).length
     const absent = countAbsent()
     if (cache.isExhausted || absent < Math.max(fewestForBulk, cache.items.size / 4)) return
-    for (const item of await fetchItems(this.top, owner, this.isOutOfTime)) cache.items.set(item[0][1], item)
+    for (const item of await fetchItems(this.top, owner, this.childLists, this.isOutOfTime))
+      cache.items.set(item[0][1], item)
     cache.isExhausted = countAbsent() > absent / 2
+  }
+
+  private listed(reference: Reference): CacheItem | undefined {
+    return this.caches.get(reference[0])?.items.get(reference[1])
+  }
+
+  private factsIn(reference: Reference, item: CacheItem): NodeFacts & Kind {
+    const [, , parent, , childCount, interfaceNames, name, roleNumber, description, bits] = item
+    const { role, atkRole, states, interfaces, needsAttributes } = shared(
+      this.kinds,
+      `${roleNumber} ${bits} ${interfaceNames}`,
+      () => decodeKind(roleNumber, bits, interfaceNames),
+    )
+    const [remote, parentId] = [this.top.at(reference), idOf(parent)]
+    // prettier-ignore
+    return {
+      remote, parentId, childCount, cellCount: childCount, role, atkRole, name, description, states, interfaces,
+      needsAttributes,
+    }
+  }
+
+  /** Asks for what a bulk answer leaves out. */
+  private async complete(facts: NodeFacts & Kind): Promise<NodeFacts> {
+    const { remote } = facts
+    // The bulk answer has -1 for menus and for nodes that manage their descendants.
+    if (facts.childCount < 0) facts.childCount = Math.max(0, await remote.get('ChildCount', 'i'))
+    const attributes = facts.needsAttributes
+      ? await optional(remote.call('GetAttributes', 'a{ss}'))
+      : undefined
+    facts.cellCount = Number(attributes?.[cellCountAttribute] ?? facts.childCount)
+    facts.role = decideRole({ ...facts, xmlRoles: attributes?.['xml-roles'] })
+    return facts
   }
 }
 

@@ -1,4 +1,3 @@
-import { Variant } from 'dbus-native'
 import { Accessible } from './accessible'
 import { shown } from './arguments'
 import type { Bus } from './bus/bus'
@@ -71,11 +70,7 @@ export class Remote {
   }
 
   setNumber(property: string, value: number): Promise<void> {
-    return this.send(properties, 'Set', '', 'ssv', [
-      busInterface(this.name),
-      property,
-      new Variant('d', value),
-    ])
+    return this.send(properties, 'Set', '', 'ssv', [busInterface(this.name), property, ['d', value]])
   }
 
   /** ATK's bridge logs a critical in the app when it is called on an interface that the node lacks. */

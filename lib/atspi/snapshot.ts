@@ -6,7 +6,7 @@ import { type NodeFacts, NodeReader } from './node-reader'
 import { forEachPipelined } from './pipeline'
 import type { Remote } from './remote'
 import { type Cut, SnapshotNode } from './snapshot-node'
-import { takes, toolkitNameOf } from './toolkits'
+import { toolkitNameOf } from './toolkits'
 
 /** The limits of a snapshot. A node whose children one of them leaves out has a {@link SnapshotNode.cut}. */
 export interface SnapshotOptions {
@@ -123,10 +123,9 @@ class Walk {
 
   private async listWhole(branch: Branch): Promise<void> {
     if (branch.length < branch.facts.childCount || this.isOutOfTime()) return
-    if (!(await takes(branch.facts.remote, 'GetChildren'))) return
-    const children = await optional(branch.facts.remote.call('GetChildren', 'a(so)'))
+    const children = await this.reader.children(branch.facts)
     if (children?.length !== branch.length) return
-    branch.children = children
+    branch.children = [...children]
     branch.isListedWhole = true
   }
 

@@ -16,6 +16,14 @@ test('an app that no other client has woken is read in bulk, and its shape check
   const count = (member) => call.mock.calls.filter(([request]: any[]) => request.member === member).length
   expect(nodes).toBeGreaterThan(200)
   expect(count('GetRole')).toBeLessThan(nodes / 2)
+  // What the check has listed is not listed again.
+  const calls = call.mock.calls.map(([request]: any[]) => request)
+  const waking = calls.findIndex(({ member }) => member === 'GetApplicationBusAddress')
+  const listed = (requests) =>
+    requests.filter(({ member }) => member === 'GetChildren').map(({ to }) => to[1])
+  const checked = listed(calls.slice(0, waking))
+  expect(checked.length).toBeGreaterThan(50)
+  expect(listed(calls.slice(waking)).filter((path) => checked.includes(path))).toEqual([])
 
   const other = await connect({ env: desktop.env })
   onTestFinished(() => other.close())

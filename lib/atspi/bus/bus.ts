@@ -1,15 +1,10 @@
 import type { Socket } from 'node:net'
-import {
-  createConnection,
-  type DBusConnection,
-  isValidBusName,
-  type Message,
-  messageType,
-  type Variant,
-} from 'dbus-native'
+import type { Message, Variant } from 'dbus-native'
+import { isValidBusName } from 'dbus-native/lib/names'
 import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
 import { printable, quoted } from '../../common/printable'
 import { CallQueue, type PendingCall } from './call-queue'
+import { messageType, startConnection } from './connection'
 import type { Reference } from '../../protocol/reference'
 import { checkArguments, type Replies } from './signatures'
 import { openSocket } from './socket'
@@ -62,7 +57,7 @@ export class Bus {
   /** What to call each peer in errors. */
   readonly peerNames = new Map<string, string>()
   readonly responders = new Map<string, Responder>()
-  private readonly connection: DBusConnection
+  private readonly write: (message: Message) => void
   private readonly queues = new Map<string, CallQueue>()
   private readonly settlers = new Map<number, (outcome: Message | Error) => void>()
   private readonly watchers = new Set<Watcher>()
@@ -73,18 +68,11 @@ export class Bus {
     private readonly socket: Socket,
     readonly timeout: number,
   ) {
-    this.connection = createConnection({
-      stream: socket,
-      plainValues: true,
-      variants: 'wrap',
-      authMethods: ['EXTERNAL'],
-    })
     const lose = (cause?: unknown): void =>
       this.close(
         `The connection to the bus was lost${cause ? ` (${printable(messageOf(cause))})` : ''}; connect again`,
       )
-    this.connection.on('message', (message) => this.receive(message))
-    for (const event of ['error', 'handlerError', 'end', 'close']) this.connection.on(event, lose)
+    this.write = startConnection(socket, (message) => this.receive(message), lose)
     // Only a pending call, through its timer, or a watcher keeps the process alive.
     socket.unref()
   }
@@ -193,7 +181,7 @@ export class Bus {
   }
 
   private send(message: Message): void {
-    if (!this.closedBy) this.connection.message({ type: messageType.methodCall, ...message })
+    if (!this.closedBy) this.write({ type: messageType.methodCall, ...message })
   }
 
   private queueFor(peer: string): CallQueue {
