@@ -127,7 +127,7 @@ test('a shortcut that macOS keeps gets one warning', () => {
     file({ label: 'Replace', shortcut: 'Primary+H' }, { label: 'History', shortcut: 'Primary+Alt+H' }),
   )
   app.menu.set(app.menu.items)
-  expect(warn.mock.calls.flat()).toEqual([
+  expect(warn.mock.calls.map(([message]) => message)).toEqual([
     expect.stringMatching(/"Replace": macOS keeps the shortcut "Primary\+H" for Hide; .*macShortcut/),
     expect.stringMatching(/"History": .* for Hide Others/),
   ])

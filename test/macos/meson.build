@@ -8,10 +8,13 @@ gtk3 = dependency('gtk+-3.0', include_type: 'system')
 
 stand_in = shared_library(
   'gtkosx-stand-in',
-  files('stand-in/application.c', 'stand-in/bundle.c', 'stand-in/cocoa.c', 'stand-in/mirror.c', 'stand-in/panel.c'),
+  files('stand-in/application.c', 'stand-in/bundle.c', 'stand-in/cocoa.c', 'stand-in/mirror.c'),
   c_args: ['-DG_LOG_DOMAIN="gtkosxapplication"', '-Wno-unused-parameter'],
   dependencies: gtk3,
 )
+
+# GTK 4 needs this part too, and cannot be loaded beside the rest.
+shared_library('panel-stand-in', 'stand-in/panel.c', c_args: '-Wno-unused-parameter', dependencies: dependency('glib-2.0'))
 
 gnome.generate_gir(
   stand_in,

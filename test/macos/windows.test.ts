@@ -78,33 +78,30 @@ describe.skipIf(onRealMac)('while a dialog is modal', () => {
     const app = await startWithDocument({ gtk: 3, system: 'mac', env: { WITH_PANELS: '1' } })
     await app.run(openChooser, true)
     for (const key of ['Command+a', 'Command+v', 'Command+s', 'Command+w']) await app.run(press, key)
-    expect(await app.run(({ cocoa }) => cocoa.panelActions())).toBe('selectAll:paste:')
+    expect(await app.run(({ panelActions }) => panelActions())).toBe('selectAll:paste:')
     expect([app.log, await app.call('view', 'read')]).toEqual([[], 'The document'])
     await app.run(({ chooser }) => chooser.hide())
     await app.run(press, 'Command+s')
     expect(app.log).toEqual(['save One'])
   })
 
-  test('GTK 4 is given the actions that it sends to that chooser', async () => {
+  test.for(['FileChooserNative', 'FileDialog'])("so do GTK 4's items, with a %s", async (kind, { skip }) => {
     const app = await startWithDocument({ gtk: 4, system: 'mac', env: { WITH_PANELS: '1' } })
-    const actions = () =>
-      app.run(({ items }) =>
-        items('Edit')
-          .map((item: any) => item[3])
-          .join(' '),
-      )
-    const before = await actions()
-    await app.run(openChooser, true)
-    expect(await actions()).toBe(
-      'text.undo text.redo clipboard.cut clipboard.copy clipboard.paste selection.delete selection.select-all',
-    )
-    await app.run(
-      ({ application }, name) => application.activateAction(name, null),
-      before.split(' ')[5].slice(4),
-    )
-    expect([await app.enabled('File'), await app.call('view', 'read')]).toEqual(['Manual', 'The document'])
+    skip(await app.run(({ Gtk }, kind) => !Gtk[kind], kind), 'this GTK is too old')
+    if (kind === 'FileChooserNative') await app.run(openChooser, true)
+    else
+      await app.run((scope) => {
+        const request = new (scope.gi.require('Gio', '2.0').Cancellable)()
+        new scope.Gtk.FileDialog().save(scope.window, request, () => {})
+        scope.chooser = { hide: () => request.cancel() }
+      })
+    await app.choose('Edit', 'Select All', 'Paste', 'Delete')
+    await app.choose('File', 'Save')
+    expect(await app.run(({ panelActions }) => panelActions())).toBe('selectAll:paste:delete:')
+    expect([app.log, await app.enabled('File')]).toEqual([[], 'Manual'])
     await app.run(({ chooser }) => chooser.hide())
-    expect([await actions(), await app.enabled('File')]).toEqual([before, 'Save, Manual'])
+    await expect.poll(() => app.enabled('File')).toBe('Save, Manual')
+    expect(await app.call('view', 'read')).toBe('The document')
   })
 
   test('an adopted menubar leaves the top of the screen', async () => {

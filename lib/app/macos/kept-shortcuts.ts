@@ -20,5 +20,8 @@ export function warnIfMacKeeps(identity: string, shortcut: string, item: string)
   if (use === undefined) return
   uses.delete(identity)
   const cure = use === 'Quit' ? "use the role 'quit'" : 'give the item a macShortcut'
-  process.emitWarning(`Menu item ${item}: macOS keeps the shortcut ${show(shortcut)} for ${use}; ${cure}`)
+  process.emitWarning(
+    `Menu item ${item}: macOS keeps the shortcut ${show(shortcut)} for ${use}; ${cure}`,
+    'GtkAccessWarning',
+  )
 }

@@ -1,10 +1,11 @@
-// A file chooser of macOS is no window of GTK's, and edits its text only when a menu sends it an action. The
-// library's items cannot do that, so this goes to the Objective-C runtime, which the library is linked with.
+// A file chooser of macOS is no window of GTK's, and edits its text only when a menu sends it an action. GTK 3's
+// items cannot do that. GTK 4's can, in some releases, but hand what the chooser does not take to the window behind
+// it. So this goes to the Objective-C runtime, which GTK is linked with.
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import type { EditRole } from '../menu/item'
 
-const library = 'GtkosxApplication'
+const library = 'Gtk'
 const classNamed = cFunction<(name: string) => Address>(library, 'objc_getClass', 'pointer (string)')
 const selector = cFunction<(name: string) => Address>(library, 'sel_registerName', 'pointer (string)')
 // It has no one signature: each call takes that of its method.
@@ -19,7 +20,10 @@ const send = cFunction<(receiver: Address, method: Address, action: Address, to:
   'void (pointer, pointer, pointer, pointer, pointer)',
 )
 
-/** Sends an edit to whatever has the keyboard. AppKit's actions have the roles' names. */
+/**
+ * Sends an edit to whatever has the keyboard. AppKit's actions have the roles' names. With no menu item as its
+ * sender, one that gets as far as a window of GTK's does nothing.
+ */
 export function editInPanel(role: EditRole): void {
   const application = ask(classNamed('NSApplication'), selector('sharedApplication'))
   send(application, selector('sendAction:to:from:'), selector(`${role}:`), null, null)

@@ -15,8 +15,6 @@ export interface Entry {
   /** Enabled and visible, as is every menu round it. */
   readonly usable: boolean
   readonly checked: boolean
-  /** It acts on a native file chooser of macOS, which is not a window of GTK's. */
-  readonly isForPanel?: boolean
   readonly children: readonly Entry[]
   readonly item: Item
 }
@@ -84,12 +82,12 @@ export function entriesOf(items: readonly Item[], parentKey = '', parentIsUsable
   )
 }
 
-/** The entries with some of their items changed, at any depth. */
-export function amended(entries: readonly Entry[], changes: ReadonlyMap<string, Partial<Entry>>): Entry[] {
+/** The entries with some of their items disabled, at any depth. */
+export function disabling(entries: readonly Entry[], keys: ReadonlySet<string>): Entry[] {
   return entries.map((entry) => ({
     ...entry,
-    ...changes.get(entry.key),
-    children: amended(entry.children, changes),
+    ...(keys.has(entry.key) && { enabled: false, usable: false }),
+    children: disabling(entry.children, keys),
   }))
 }
 

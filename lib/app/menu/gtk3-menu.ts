@@ -1,5 +1,5 @@
 import type { CheckMenuItem3, Menu3, MenuItem3, MenuShell3 } from '../gtk-types'
-import { atk, gtk3 } from '../toolkit'
+import { atk, gtk3, isMac } from '../toolkit'
 import type { Entry } from './entries'
 import { acceleratorOf } from './shortcut'
 
@@ -8,6 +8,9 @@ export interface Gtk3MenuContext {
   readonly accelerators: object
   choose(key: string): void
 }
+
+/** gtk-mac-integration logs a critical for an item that has lost its accelerator, so one keeps this, unseen. */
+const PARKED = '<Control><Alt><Shift><Meta>F35'
 
 function newWidget({ kind }: Entry): MenuItem3 {
   const Gtk = gtk3()
@@ -51,7 +54,8 @@ export class Gtk3Item {
     if (entry.enabled !== shown?.enabled) widget.setSensitive(entry.enabled)
     if (entry.visible !== shown?.visible) widget.setVisible(entry.visible)
     if (entry.kind === 'check' || entry.kind === 'radio') this.setChecked(entry.checked)
-    this.setAccelerator(entry.shortcut && acceleratorOf(entry.shortcut))
+    const none = this.accelerator && isMac() ? PARKED : undefined
+    this.setAccelerator(entry.shortcut ? acceleratorOf(entry.shortcut) : none)
     this.submenu?.show(entry.children)
     this.shown = entry
   }
@@ -84,7 +88,7 @@ export class Gtk3Item {
         'activate',
         accelerators,
         ...Gtk.acceleratorParse(next),
-        Gtk.AccelFlags.VISIBLE,
+        next === PARKED ? 0 : Gtk.AccelFlags.VISIBLE,
       )
     this.accelerator = next
   }

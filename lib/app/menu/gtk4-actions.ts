@@ -1,7 +1,6 @@
 import type { Action, Application } from '../gtk-types'
 import { gio, glib, isMac } from '../toolkit'
 import type { Entry } from './entries'
-import { editActions, isEditRole } from './item'
 import { acceleratorOf } from './shortcut'
 
 interface Registered {
@@ -40,8 +39,6 @@ export class Gtk4Actions {
   ) {}
 
   detailedNameOf(entry: Entry): string | null {
-    // GTK sends these to a native window, in the releases that can. The others find no such action.
-    if (entry.isForPanel && isEditRole(entry.role)) return editActions[entry.role]
     return this.registered.get(entry.key)?.detailedName ?? null
   }
 

@@ -12,12 +12,7 @@ class Section {
   show(entries: readonly Entry[], newItem: (entry: Entry) => object): void {
     const before = this.signatures
     const after = entries.map((entry) =>
-      JSON.stringify([
-        entry.key,
-        entry.label,
-        entry.isForPanel,
-        entry.shortcut && acceleratorOf(entry.shortcut),
-      ]),
+      JSON.stringify([entry.key, entry.label, entry.shortcut && acceleratorOf(entry.shortcut)]),
     )
     const shorter = Math.min(before.length, after.length)
     let head = 0

@@ -5,15 +5,13 @@ import type { GtkWindow } from '../gtk-shapes'
 import { checkDeclaration, type Place } from './check-declaration'
 import type { AppMenu, MenuItem, MenuItemChanges, MenuPosition } from './declaration'
 import { parentOf, placed, replaced } from './edits'
-import { allEntries, amended, entriesOf, type Entry } from './entries'
-import { flatten, isEditRole, type Item, labelOf } from './item'
+import { allEntries, disabling, entriesOf, type Entry } from './entries'
+import { flatten, type Item, labelOf } from './item'
 
 /** The app's windows and focus at one moment, which decide what an item can do. */
 export interface Scene {
   /** The window that an item's `run` is told of. */
   readonly window: GtkWindow | undefined
-  /** A native file chooser of macOS has the keyboard. */
-  readonly hasPanel: boolean
   allows(item: Item): boolean
   /** Does the work of the item's role. False if that is left to its `run`. */
   perform(item: Item): boolean
@@ -65,16 +63,13 @@ export class MenuModel implements AppMenu {
   /** Enables and disables items to suit the scene. */
   refresh(): void {
     const scene = this.host.scene()
-    const limits = new Map<string, Partial<Entry>>()
-    for (const { key, kind, role, item } of allEntries(this.declared)) {
-      if (!scene || kind === 'submenu' || kind === 'separator') continue
-      if (!scene.allows(item)) limits.set(key, { enabled: false, usable: false })
-      else if (scene.hasPanel && isEditRole(role)) limits.set(key, { isForPanel: true })
-    }
-    const signature = JSON.stringify([...limits])
+    const unable = allEntries(this.declared)
+      .filter(({ kind, item }) => kind !== 'submenu' && kind !== 'separator' && scene?.allows(item) === false)
+      .map(({ key }) => key)
+    const signature = JSON.stringify(unable)
     if (signature === this.shownLimits) return
     this.shownLimits = signature
-    this.entries = amended(this.declared, limits)
+    this.entries = disabling(this.declared, new Set(unable))
     for (const view of this.views) view(this.entries)
   }
 

@@ -57,7 +57,6 @@ export class SceneWatcher {
 
     return {
       window: isModal ? window : (this.application.getActiveWindow() ?? undefined),
-      hasPanel,
       allows: (item) => {
         const { role } = item
         if (role === 'quit') return true
@@ -73,7 +72,7 @@ export class SceneWatcher {
         const { role } = item
         if (isWindowRole(role) && window) windowCommands[role].run(window)
         if (!isEditRole(role)) return false
-        if (hasPanel && !isGtk4()) editInPanel(role)
+        if (hasPanel) editInPanel(role)
         const editor = editorFor(role, item)
         editor?.run(role)
         if (editor && (role === 'cut' || role === 'copy')) this.clipboard?.expectText()

@@ -19,9 +19,3 @@ void cocoa_terminate(void);
 void cocoa_open(const gchar *path_or_url);
 
 void cocoa_set_active(gboolean active);
-
-/* Has file choosers open as on macOS, and not as GTK's own dialog. Call it before the app starts. */
-void cocoa_use_panels(void);
-
-/* The actions that have reached such a chooser, as "selectAll:paste:". */
-const gchar *cocoa_panel_actions(void);

@@ -80,6 +80,9 @@ static void on_accel_changed(GtkAccelGroup *group, guint key, guint modifiers, G
 static void track_accelerator(Item *item) {
   GClosure *closure = NULL;
   if (GTK_IS_ACCEL_LABEL(label_of(item))) g_object_get(label_of(item), "accel-closure", &closure, NULL);
+  /* The library disconnects from the group of the last one, which is a critical if that has been removed. */
+  if (item->accelerator && !gtk_accel_group_from_accel_closure(item->accelerator))
+    g_critical("an item that was mirrored with an accelerator has lost it");
   if (closure && closure != item->accelerator)
     g_signal_connect_object(gtk_accel_group_from_accel_closure(closure), "accel-changed",
                             G_CALLBACK(on_accel_changed), item->widget, 0);
