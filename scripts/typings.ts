@@ -1,5 +1,13 @@
-// Rewrites typings/ from the installed typelibs: node-gtk's generator, then corrections for what it gets wrong.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+// Rewrites typings/ from the typelibs: node-gtk's generator, then corrections for what it gets wrong.
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { execFileSync } from 'node:child_process'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -17,19 +25,52 @@ function withoutVirtuals(declarations: string): string {
   return declarations.replace(/^(?: {2}\/\*\* @deprecated \*\/\n)? {2}virtual_.*\n/gm, '')
 }
 
-/** Through node-gtk's `on`, signals that carry pointers abort the process. */
-function withPointerSignalsFlagged(declarations: string): string {
-  const signals = /^ {2}(on|once)\(signal: "(children-changed|active-descendant-changed|property-change)"/gm
-  return declarations.replace(signals, '  /** @deprecated Can abort the process; use `onSignal`. */\n$&')
+/** The declarations of what lib/atk/methods replaces. Each pair is node-gtk's text and ours. */
+const mended: [string | RegExp, string][] = [
+  [/(getAttributes|getDefaultAttributes)\(\): unknown\[\]/g, '$1(): Attribute[]'],
+  ['[unknown[], number, number]', '[Attribute[], number, number]'],
+  ['getDocument(): void', 'getDocument(): GObject.Object | null'],
+  ['length: number, position: number): void', 'length: number, position: number): number'],
+  [
+    /^ {2}(getSelected(?:Rows|Columns))\(selected: number\): number$/gm,
+    [
+      '  /** @deprecated This only counts them. */',
+      '  $1(selected: 0): number',
+      '  $1(selected?: number): number[]',
+    ].join('\n'),
+  ],
+]
+
+function withMends(declarations: string): string {
+  return mended.reduce((text, [theirs, ours]) => {
+    const replaced = text.replace(theirs, ours)
+    if (replaced === text) throw new Error(`The generated declarations no longer have ${String(theirs)}`)
+    return replaced
+  }, declarations)
+}
+
+/** ATK's typelib in the Debian testing root, so that the declarations reach the newest version. */
+function newestTypelib(): string {
+  const libraries = join(process.env.GTK_ACCESS_CACHE ?? '/var/cache/gtk-access', 'forky/usr/lib')
+  const found = (existsSync(libraries) ? readdirSync(libraries) : [])
+    .map((folder) => join(libraries, folder, 'girepository-1.0/Atk-1.0.typelib'))
+    .find((file) => existsSync(file))
+  if (!found)
+    throw new Error(`No Atk typelib is under ${libraries}. Run "npm run in-root -- forky true" first.`)
+  return found
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'typings-'))
 try {
+  copyFileSync(newestTypelib(), join(scratch, 'Atk-1.0.typelib'))
   // --no-docs: GNOME's comments are under another licence.
-  execFileSync('npx', ['node-gtk', 'generate-types', 'Atk-1.0', '--no-docs', '--outdir', scratch])
+  execFileSync('npx', ['node-gtk', 'generate-types', 'Atk-1.0', '--no-docs', '--outdir', scratch], {
+    env: { ...process.env, GI_TYPELIB_PATH: scratch },
+  })
   for (const namespace of ['Atk-1.0', 'GObject-2.0', 'GLib-2.0']) {
     const generated = readFileSync(join(scratch, `${namespace}.d.ts`), 'utf8').replace(/^(\/\/.*\n)+/, '')
-    const corrected = withPointerSignalsFlagged(withoutVirtuals(withoutAny(generated)))
+    const typed = withoutVirtuals(withoutAny(generated))
+    const corrected = namespace === 'Atk-1.0' ? withMends(typed) : typed
     writeFileSync(join(__dirname, '..', 'typings', `${namespace}.d.ts`), header + corrected)
   }
 } finally {

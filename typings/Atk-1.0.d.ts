@@ -50,23 +50,25 @@ export enum CoordType {
 
 export interface Document {
   getAttributeValue(attributeName: string): string | null
-  getAttributes(): unknown[]
+  getAttributes(): Attribute[]
   getCurrentPageNumber(): number
   /** @deprecated */
-  getDocument(): void
+  getDocument(): GObject.Object | null
   /** @deprecated */
   getDocumentType(): string
   /** @deprecated */
   getLocale(): string
   getPageCount(): number
+  getTextSelections(): TextSelection[]
   setAttributeValue(attributeName: string, attributeValue: string): boolean
+  setTextSelections(selections: TextSelection[]): boolean
 }
 
 export interface EditableText {
   copyText(startPos: number, endPos: number): void
   cutText(startPos: number, endPos: number): void
   deleteText(startPos: number, endPos: number): void
-  insertText(string: string, length: number, position: number): void
+  insertText(string: string, length: number, position: number): number
   pasteText(position: number): void
   setRunAttributes(attribSet: unknown[], startOffset: number, endOffset: number): boolean
   setTextContents(string: string): void
@@ -82,7 +84,7 @@ export type FocusHandler = (object: Object, focusIn: boolean) => void
 export type Function = (userData: unknown | null) => boolean
 
 export class GObjectAccessible extends Object {
-  constructor(properties?: { accessibleDescription?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
+  constructor(properties?: { accessibleDescription?: string, accessibleHelpText?: string, accessibleId?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
   static forObject(obj: GObject.Object): Object
   getObject(): GObject.Object
 }
@@ -176,6 +178,12 @@ export enum Layer {
   WINDOW = 7,
 }
 
+export enum Live {
+  NONE = 0,
+  POLITE = 1,
+  ASSERTIVE = 2,
+}
+
 export const MAJOR_VERSION: number
 
 export const MICRO_VERSION: number
@@ -193,11 +201,12 @@ export class Misc extends GObject.Object {
 }
 
 export class NoOpObject extends Object {
-  constructor(properties?: { accessibleDescription?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
+  constructor(properties?: { accessibleDescription?: string, accessibleHelpText?: string, accessibleId?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
   static new(obj: GObject.Object): NoOpObject
 }
 export interface NoOpObject extends Action, Component, Document, EditableText, Hypertext, Image, Selection, Table, TableCell, Text, Value, Window {
   on(signal: "bounds-changed", callback: (arg1: Rectangle) => void, after?: boolean): this
+  on(signal: "document-attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   on(signal: "load-complete", callback: () => void, after?: boolean): this
   on(signal: "load-stopped", callback: () => void, after?: boolean): this
   on(signal: "page-changed", callback: (pageNumber: number) => void, after?: boolean): this
@@ -227,19 +236,19 @@ export interface NoOpObject extends Action, Component, Document, EditableText, H
   on(signal: "move", callback: () => void, after?: boolean): this
   on(signal: "resize", callback: () => void, after?: boolean): this
   on(signal: "restore", callback: () => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   on(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   on(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   on(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   on(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   on(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   on(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   on(signal: "visible-data-changed", callback: () => void, after?: boolean): this
   on(signal: "notify", callback: (pspec: GObject.ParamSpec) => void, after?: boolean): this
   on(signal: string, callback: (...args: never[]) => unknown, after?: boolean): this
   once(signal: "bounds-changed", callback: (arg1: Rectangle) => void, after?: boolean): this
+  once(signal: "document-attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   once(signal: "load-complete", callback: () => void, after?: boolean): this
   once(signal: "load-stopped", callback: () => void, after?: boolean): this
   once(signal: "page-changed", callback: (pageNumber: number) => void, after?: boolean): this
@@ -269,13 +278,12 @@ export interface NoOpObject extends Action, Component, Document, EditableText, H
   once(signal: "move", callback: () => void, after?: boolean): this
   once(signal: "resize", callback: () => void, after?: boolean): this
   once(signal: "restore", callback: () => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   once(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   once(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   once(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   once(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   once(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   once(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   once(signal: "visible-data-changed", callback: () => void, after?: boolean): this
@@ -303,11 +311,13 @@ export class NoOpObjectFactory extends ObjectFactory {
 }
 
 export class Object extends GObject.Object {
-  constructor(properties?: { accessibleDescription?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
+  constructor(properties?: { accessibleDescription?: string, accessibleHelpText?: string, accessibleId?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
   readonly accessibleComponentLayer: number
   readonly accessibleComponentMdiZorder: number
   accessibleDescription: string
+  accessibleHelpText: string
   readonly accessibleHypertextNlinks: number
+  accessibleId: string
   accessibleName: string
   accessibleParent: Object
   accessibleRole: Role
@@ -321,8 +331,9 @@ export class Object extends GObject.Object {
   accessibleValue: number
   addRelationship(relationship: RelationType, target: Object): boolean
   getAccessibleId(): string
-  getAttributes(): unknown[]
+  getAttributes(): Attribute[]
   getDescription(): string
+  getHelpText(): string
   getIndexInParent(): number
   /** @deprecated */
   getLayer(): Layer
@@ -342,29 +353,28 @@ export class Object extends GObject.Object {
   /** @deprecated */
   removePropertyChangeHandler(handlerId: number): void
   removeRelationship(relationship: RelationType, target: Object): boolean
-  setAccessibleId(name: string): void
+  setAccessibleId(id: string): void
   setDescription(description: string): void
+  setHelpText(helpText: string): void
   setName(name: string): void
   setParent(parent: Object): void
   setRole(role: Role): void
-  /** @deprecated Can abort the process; use `onSignal`. */
   on(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   on(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   on(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   on(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   on(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   on(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   on(signal: "visible-data-changed", callback: () => void, after?: boolean): this
   on(signal: string, callback: (...args: never[]) => unknown, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   once(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   once(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   once(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   once(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   once(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   once(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   once(signal: "visible-data-changed", callback: () => void, after?: boolean): this
@@ -381,33 +391,31 @@ export class ObjectFactory extends GObject.Object {
 }
 
 export class Plug extends Object {
-  constructor(properties?: { accessibleDescription?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
+  constructor(properties?: { accessibleDescription?: string, accessibleHelpText?: string, accessibleId?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
   static new(): Plug
   getId(): string
   setChild(child: Object): void
 }
 export interface Plug extends Component {
   on(signal: "bounds-changed", callback: (arg1: Rectangle) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   on(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   on(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   on(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   on(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   on(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   on(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   on(signal: "visible-data-changed", callback: () => void, after?: boolean): this
   on(signal: "notify", callback: (pspec: GObject.ParamSpec) => void, after?: boolean): this
   on(signal: string, callback: (...args: never[]) => unknown, after?: boolean): this
   once(signal: "bounds-changed", callback: (arg1: Rectangle) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   once(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   once(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   once(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   once(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   once(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   once(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   once(signal: "visible-data-changed", callback: () => void, after?: boolean): this
@@ -549,7 +557,7 @@ export enum Role {
   PASSWORD_TEXT = 39,
   POPUP_MENU = 40,
   PROGRESS_BAR = 41,
-  PUSH_BUTTON = 42,
+  BUTTON = 42,
   RADIO_BUTTON = 43,
   RADIO_MENU_ITEM = 44,
   ROOT_PANE = 45,
@@ -635,7 +643,9 @@ export enum Role {
   MARK = 125,
   SUGGESTION = 126,
   PUSH_BUTTON_MENU = 127,
-  LAST_DEFINED = 128,
+  SWITCH = 128,
+  LAST_DEFINED = 129,
+  PUSH_BUTTON = 42,
 }
 export namespace Role {
   export function forName(name: string): Role
@@ -665,33 +675,31 @@ export interface Selection {
 }
 
 export class Socket extends Object {
-  constructor(properties?: { accessibleDescription?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
+  constructor(properties?: { accessibleDescription?: string, accessibleHelpText?: string, accessibleId?: string, accessibleName?: string, accessibleParent?: Object, accessibleRole?: Role, accessibleTableCaption?: string, accessibleTableCaptionObject?: Object, accessibleTableColumnDescription?: string, accessibleTableColumnHeader?: Object, accessibleTableRowDescription?: string, accessibleTableRowHeader?: Object, accessibleTableSummary?: Object, accessibleValue?: number })
   static new(): Socket
   embed(plugId: string): void
   isOccupied(): boolean
 }
 export interface Socket extends Component {
   on(signal: "bounds-changed", callback: (arg1: Rectangle) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   on(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   on(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   on(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   on(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  on(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   on(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   on(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   on(signal: "visible-data-changed", callback: () => void, after?: boolean): this
   on(signal: "notify", callback: (pspec: GObject.ParamSpec) => void, after?: boolean): this
   on(signal: string, callback: (...args: never[]) => unknown, after?: boolean): this
   once(signal: "bounds-changed", callback: (arg1: Rectangle) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
   once(signal: "active-descendant-changed", callback: (arg1: Object) => void, after?: boolean): this
   once(signal: "announcement", callback: (arg1: string) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "attribute-changed", callback: (arg1: string, arg2: string) => void, after?: boolean): this
   once(signal: "children-changed", callback: (arg1: number, arg2: Object) => void, after?: boolean): this
   once(signal: "focus-event", callback: (arg1: boolean) => void, after?: boolean): this
-  /** @deprecated Can abort the process; use `onSignal`. */
+  once(signal: "notification", callback: (arg1: string, arg2: number) => void, after?: boolean): this
   once(signal: "property-change", callback: (arg1: PropertyValues) => void, after?: boolean): this
   once(signal: "state-change", callback: (arg1: string, arg2: boolean) => void, after?: boolean): this
   once(signal: "visible-data-changed", callback: () => void, after?: boolean): this
@@ -794,8 +802,12 @@ export interface Table {
   getRowDescription(row: number): string | null
   getRowExtentAt(row: number, column: number): number
   getRowHeader(row: number): Object | null
-  getSelectedColumns(selected: number): number
-  getSelectedRows(selected: number): number
+  /** @deprecated This only counts them. */
+  getSelectedColumns(selected: 0): number
+  getSelectedColumns(selected?: number): number[]
+  /** @deprecated This only counts them. */
+  getSelectedRows(selected: 0): number
+  getSelectedRows(selected?: number): number[]
   getSummary(): Object
   isColumnSelected(column: number): boolean
   isRowSelected(row: number): boolean
@@ -828,11 +840,11 @@ export interface Text {
   getCharacterAtOffset(offset: number): number
   getCharacterCount(): number
   getCharacterExtents(offset: number, coords: CoordType): [number, number, number, number]
-  getDefaultAttributes(): unknown[]
+  getDefaultAttributes(): Attribute[]
   getNSelections(): number
   getOffsetAtPoint(x: number, y: number, coords: CoordType): number
   getRangeExtents(startOffset: number, endOffset: number, coordType: CoordType): TextRectangle
-  getRunAttributes(offset: number): [unknown[], number, number]
+  getRunAttributes(offset: number): [Attribute[], number, number]
   getSelection(selectionNum: number): [string, number, number]
   getStringAtOffset(offset: number, granularity: TextGranularity): [string | null, number, number]
   getText(startOffset: number, endOffset: number): string
@@ -882,7 +894,8 @@ export enum TextAttribute {
   VARIANT = 26,
   STYLE = 27,
   TEXT_POSITION = 28,
-  LAST_DEFINED = 29,
+  MARK = 29,
+  LAST_DEFINED = 30,
 }
 export namespace TextAttribute {
   export function forName(name: string): TextAttribute
@@ -930,6 +943,15 @@ export class TextRectangle {
   y: number
   width: number
   height: number
+}
+
+export class TextSelection {
+  constructor(fields?: { [key: string]: unknown })
+  startObject: Object
+  startOffset: number
+  endObject: Object
+  endOffset: number
+  startIsActive: boolean
 }
 
 export class Util extends GObject.Object {

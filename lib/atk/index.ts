@@ -3,6 +3,9 @@
  * @module gtk-access/atk
  */
 import Atk = require('#atk')
+import { mendMethods } from './methods'
+
+mendMethods()
 
 /** The whole ATK namespace, as node-gtk loads it. */
 export { Atk }

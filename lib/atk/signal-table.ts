@@ -23,7 +23,7 @@ export interface Signals {
   'visible-data-changed': []
   /** Something to say, from ATK 2.46. */
   announcement: [message: string]
-  /** The same with 1 for polite or 2 for assertive, from ATK 2.50. */
+  /** The same with an `Atk.Live`, from ATK 2.50. */
   notification: [message: string, politeness: number]
   /** From ATK 2.52. */
   'attribute-changed': [name: string, value: string]
@@ -104,6 +104,8 @@ export interface SignalInfo {
   /** The class or interface, without `Atk`. */
   owner: string
   parameters: Parameter[]
+  /** The minor version of ATK that brought it, where a supported one may lack it. */
+  since?: number
 }
 
 const whole: Parameter = { type: 'int', check: int }
@@ -123,9 +125,9 @@ export const signalTable: Record<keyof Signals, SignalInfo> = {
   'property-change': of('Object', { type: 'pointer', struct: propertyChange }),
   'state-change': of('Object', words, flag),
   'visible-data-changed': of('Object'),
-  announcement: of('Object', words),
-  notification: of('Object', words, whole),
-  'attribute-changed': of('Object', words, words),
+  announcement: { ...of('Object', words), since: 46 },
+  notification: { ...of('Object', words, whole), since: 50 },
+  'attribute-changed': { ...of('Object', words, words), since: 52 },
   'bounds-changed': of('Component', { type: 'pointer', struct: rectangle }),
   'value-changed': of(
     'Value',
@@ -152,7 +154,7 @@ export const signalTable: Record<keyof Signals, SignalInfo> = {
   'load-stopped': of('Document'),
   reload: of('Document'),
   'page-changed': of('Document', whole),
-  'document-attribute-changed': of('Document', words, words),
+  'document-attribute-changed': { ...of('Document', words, words), since: 52 },
   activate: window,
   deactivate: window,
   create: window,

@@ -12,8 +12,15 @@ import type { AccessibleLike } from './accessible'
 import { type SignalInfo, type Signals, signalTable } from './signal-table'
 import { classFamilies, type Family, interfaces } from './slots/families'
 import type { HyperlinkLike } from './slots/hypertext'
-import { type PropertyChange, propertyNames, type PropertyValues } from './structs/property-change'
+import {
+  addStructFields,
+  type PropertyChange,
+  propertyChange,
+  propertyNames,
+  type PropertyValues,
+} from './structs/property-change'
 import { lend } from './structs/struct'
+import { tooOld } from './version'
 
 /** A signal's name, perhaps with a detail, as in `children-changed::add`. */
 export type SignalName = keyof Signals | `${keyof Signals}::${string}`
@@ -81,7 +88,7 @@ export function parseSignal(caller: string, detailed: unknown): Signal {
     )
   }
   const id = signalId(name)
-  if (!id) throw new Error(`${caller}: this version of ATK has no signal "${name}"`)
+  if (!id) throw tooOld(`${caller}: the signal "${name}"`, signalTable[name].since ?? 0)
   const detail = (detailed as string).slice(name.length + 2) || undefined
   if (detail && !takesDetail(id)) throw new TypeError(`${caller}: the signal "${name}" takes no detail`)
   return { ...signalTable[name], name, detail, family: familyNamed(signalTable[name].owner) }
@@ -102,18 +109,27 @@ export function readArguments({ parameters }: SignalInfo, args: unknown[]): unkn
   return parameters.map(({ struct }, at) => (struct ? struct.read(args[at] as Address) : args[at]))
 }
 
+/** The same for `on`, whose declaration gives a property's change the fields of the C struct. */
+function asDeclared(signal: SignalInfo, args: unknown[]): unknown[] {
+  const values = readArguments(signal, args)
+  if (signal.parameters[0]?.struct === propertyChange)
+    addStructFields(values[0] as object, args[0] as Address)
+  return values
+}
+
 function listen(
   caller: string,
   object: object,
   detailed: string,
   handler: unknown,
   after: boolean,
+  read = readArguments,
 ): ReturnType<typeof connect> {
   const signal = signalOf(caller, object, detailed)
   demand(caller, 'handler', handler, callable)
   const types = signal.parameters.map(({ type }) => type)
   const run = (...args: unknown[]): unknown =>
-    (handler as (...args: unknown[]) => unknown)(...readArguments(signal, args))
+    (handler as (...args: unknown[]) => unknown)(...read(signal, args))
   return connect(object, fullName(signal), types, run, after)
 }
 
@@ -189,6 +205,15 @@ export function emitSignal<Name extends SignalName>(
 const isKnown = (signal: unknown): boolean =>
   typeof signal === 'string' && Object.hasOwn(signalTable, baseName(signal))
 
+const withPointers = ['children-changed', 'active-descendant-changed', 'property-change']
+
+/** Whether node-gtk cannot carry a signal, or could not say why this ATK lacks it. */
+export function isBeyondNodeGtk(signal: unknown): boolean {
+  if (!isKnown(signal)) return false
+  const name = baseName(signal as string) as keyof Signals
+  return withPointers.includes(name) || !signalId(name)
+}
+
 /** The handler's id, or undefined for a signal that is not ATK's. */
 export function connectIfKnown(
   object: object,
@@ -196,7 +221,7 @@ export function connectIfKnown(
   handler: unknown,
   after: boolean,
 ): number | undefined {
-  return isKnown(signal) ? listen('connect', object, signal, handler, after).id : undefined
+  return isKnown(signal) ? listen('connect', object, signal, handler, after, asDeclared).id : undefined
 }
 
 export function emitIfKnown(object: object, signal: string, args: unknown[]): boolean {

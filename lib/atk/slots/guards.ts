@@ -1,4 +1,6 @@
 // Checks that keep a client's wild indexes and enum values away from the author's methods.
+import { cFunction } from '../../gobject/functions'
+import { isA, typeFromFunction, typeOf } from '../../gobject/types'
 import type { Guard, Method } from './slot'
 
 type Test = (self: object, value: number) => boolean
@@ -6,10 +8,21 @@ type Test = (self: object, value: number) => boolean
 /** The methods that stand for slots which no class has filled. */
 export const unfilled = new WeakSet<Method>()
 
+const characterCount = cFunction<(text: object) => number>(
+  'Atk',
+  'atk_text_get_character_count',
+  'int (GObject)',
+)
+
+/** Of a text that is written in C. GTK's labels and cells crash on an offset far past the end. */
+const nativeLength = (self: object): number =>
+  isA(typeOf(self), typeFromFunction('Atk', 'atk_text_get_type')) ? characterCount(self) : Infinity
+
 /** What a counting slot says, or Infinity if the class has none, so that only negative numbers are refused. */
 export function countOf(self: object, slot: string): number {
   const method = (self as Record<string, Method | undefined>)[slot]
-  return !method || unfilled.has(method) ? Infinity : (method.call(self) as number)
+  if (!method) return slot === 'text_getCharacterCount' ? nativeLength(self) : Infinity
+  return unfilled.has(method) ? Infinity : (method.call(self) as number)
 }
 
 export const indexBelow =

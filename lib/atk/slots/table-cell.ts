@@ -1,7 +1,7 @@
 import type { AccessibleLike } from '../accessible'
 import { objectArray } from '../structs/objects'
 import { twoUnknowns } from './component'
-import { returning, type SlotTable } from './slot'
+import { lending, returning, type SlotTable } from './slot'
 
 /** The slots of AtkTableCell. */
 export interface TableCellSlots {
@@ -22,7 +22,8 @@ export interface TableCellSlots {
 }
 
 export const tableCellSlots: SlotTable<TableCellSlots> = {
-  tableCell_getTable: 'owned AtkObject (self)',
+  // Older typelibs give this result to the caller, but GTK adds no reference and the bridge drops none.
+  tableCell_getTable: lending('AtkObject (self)'),
   tableCell_getPosition: `bool (self, ${twoUnknowns})`,
   tableCell_getRowSpan: 'int (self)',
   tableCell_getColumnSpan: 'int (self)',

@@ -1,6 +1,6 @@
 import { addon, type Address } from '../../gobject/addon'
+import { withValue } from '../../gobject/boxed'
 import { lazy } from '../../gobject/functions'
-import { valueSize, withMemory } from '../../gobject/memory'
 import { typeNamed } from '../../gobject/signature'
 import { type ValueRange, valueRange, valueRanges } from '../structs/ranges'
 import { guarded, returning, type Slot, type SlotTable } from './slot'
@@ -32,16 +32,6 @@ export interface ValueSlots {
 const doubleType = lazy(() => typeNamed('gdouble'))
 const store = (value: Address, number: unknown): void => addon.setValue(value, doubleType(), number)
 const numberIn = (value: Address): number => Number(addon.getValue(value) ?? 0)
-
-function withValue<Result>(use: (value: Address) => Result): Result {
-  return withMemory(valueSize, (value) => {
-    try {
-      return use(value)
-    } finally {
-      addon.setValue(value, 0, null)
-    }
-  })
-}
 
 /** The caller supplies a GValue, and complains if it is left empty. */
 const intoGValue: Slot = {

@@ -1,6 +1,7 @@
 import type Atk = require('#atk')
 import { having, rule, string } from '../../common/rules'
 import { addon, type Address, type GType } from '../../gobject/addon'
+import { wrapValue } from '../../gobject/boxed'
 import { allocate, free, offsetOf, read, valueSize, write } from '../../gobject/memory'
 import { typeNamed } from '../../gobject/signature'
 import { type Struct, vet } from './struct'
@@ -103,4 +104,13 @@ export const propertyChange: Struct<PropertyChange> = {
     free(read(address, 'pointer'))
     free(address)
   },
+}
+
+/** Gives a change the fields of `Atk.PropertyValues` too. */
+export function addStructFields(change: object, address: Address): void {
+  Object.defineProperties(change, {
+    propertyName: { value: read(address, 'string') },
+    oldValue: { value: wrapValue(address + offsetOf('Atk', 'PropertyValues', 'old_value')) },
+    newValue: { value: wrapValue(valueIn(address)) },
+  })
 }

@@ -15,7 +15,7 @@ export function vet(value: unknown, check: Rule, expected: string): void {
 }
 
 /** Reads and frees what C handed over. */
-export function take<Value>(struct: Struct<Value>, address: Address): Value {
+export function take<Value>(struct: Omit<Struct<Value>, 'create'>, address: Address): Value {
   const value = struct.read(address)
   if (address) struct.free(address)
   return value

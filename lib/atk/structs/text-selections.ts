@@ -1,4 +1,4 @@
-import { boolean, count, having, listOf } from '../../common/rules'
+import { boolean, count, having, listOf, type Rule } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { wrap } from '../../gobject/lifetime'
@@ -20,7 +20,7 @@ export interface DocumentSelection {
   startIsActive: boolean
 }
 
-const selections = listOf(
+export const selectionList: Rule = listOf(
   having({
     startObject: anAccessible,
     startOffset: count,
@@ -48,7 +48,7 @@ const itemAt = (array: Address, index: number): Address => read(array, 'pointer'
 /** A GArray of them. It holds no references. */
 export const documentSelections: Struct<DocumentSelection[]> = {
   create(values) {
-    vet(values, selections, 'an array of selections')
+    vet(values, selectionList, 'an array of selections')
     const array = resize(newItems(false, true, itemSize), values.length)
     for (const [index, selection] of values.entries()) {
       const item = itemAt(array, index)
@@ -70,6 +70,6 @@ export const documentSelections: Struct<DocumentSelection[]> = {
         endOffset: read(item + 3 * pointerSize, 'int'),
         startIsActive: read<boolean>(item + 3 * pointerSize + 4, 'bool'),
       }
-    }).filter((selection): selection is DocumentSelection => !selections([selection])),
+    }).filter((selection): selection is DocumentSelection => !selectionList([selection])),
   free: cFunction('GLib', 'g_array_unref', 'void (pointer)'),
 }

@@ -1,12 +1,15 @@
-import type Atk = require('#atk')
+import Atk = require('#atk')
 import { show } from '../../common/faults'
 import { callable, demand, listOf, oneOf } from '../../common/rules'
 import { addon, type GType, isGObjectClass } from '../../gobject/addon'
 import { varyShape } from '../../gobject/class-fields'
 import { whenFinalized } from '../../gobject/lifetime'
+import { defineMember, methodsOf } from '../../gobject/members'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { isA, registerType } from '../../gobject/types'
 import { guardBridge } from '../bridge-guard'
+import { mendMethods } from '../methods'
+import { standsForRival } from '../methods/overloads'
 import { connectIfKnown, emitIfKnown } from '../signals'
 import {
   classFamilies,
@@ -23,7 +26,6 @@ import type { AccessibleLike } from '../accessible'
 import { setStartedHere } from './construction'
 import { nativeMethod } from './native-method'
 import { layerOf, layers, registerSubclass } from './register'
-import { callSlot } from './call-slot'
 
 /** What every class from `implementing` has, besides its slots. */
 export interface Finalizable {
@@ -81,17 +83,13 @@ function firstLayer(Base: WrapperClass): WrapperClass {
       whenFinalized(this, cleanup.bind(undefined, held))
     }
 
-    // node-gtk's own three abort the process, or lose their argument, where ATK passes a pointer.
+    // node-gtk finds no signal of an interface that we have added.
     override connect(signal: string, handler: never, after = false): number {
       return connectIfKnown(this, signal, handler, after) ?? super.connect(signal, handler, after)
     }
 
     override emit(signal: string, ...args: unknown[]): unknown {
       return emitIfKnown(this, signal, args) ? undefined : super.emit(signal, ...args)
-    }
-
-    initialize(backing: Atk.Object | null): void {
-      callSlot(this as object as AccessibleLike, 'object_initialize', backing)
     }
   }
 }
@@ -105,9 +103,17 @@ function defineInherited(prototype: object, family: Family, native: GType): stri
     const value = (!address && slot.otherwise) || nativeMethod(slot, address)
     if (value === slot.otherwise) fills.push(name)
     else if (!address) unfilled.add(value)
-    Object.defineProperty(prototype, name, { value, writable: true, configurable: true })
+    defineMember(prototype, name, value)
   }
   return fills
+}
+
+/** Gives the class an interface's own methods, such as `getText`, as node-gtk does for a class written in C. */
+function defineMethods(prototype: object, family: Family): void {
+  for (const [name, method] of methodsOf(Atk, family.name)) {
+    const isFree = !(name in prototype) || standsForRival(family.name, name, Reflect.get(prototype, name))
+    if (isFree) defineMember(prototype, name, method)
+  }
 }
 
 const interfaceNames = listOf(oneOf(interfaces.keys(), 'the name of an ATK interface'))
@@ -141,6 +147,8 @@ export function implementing<
   const fills = [...own, ...adds].flatMap((family) =>
     defineInherited(Layer.prototype as object, family, native),
   )
+  mendMethods()
+  for (const family of adds) defineMethods(Layer.prototype as object, family)
   layers.set(Layer, { native, adds, fills })
   return Layer as unknown as Implementing<Base, Names>
 }

@@ -10,6 +10,7 @@ import type { GObjectClass } from '../../gobject/namespaces'
 import { classOf, registerType, typeOf } from '../../gobject/types'
 import { type AccessibleLike, type GObjectLike, isAccessible } from '../accessible'
 import { registerSubclass } from '../subclass/register'
+import { unreferForBacking } from './backing'
 
 /** Makes accessibles for the instances of a class. */
 export interface Factory<Backing> {
@@ -75,6 +76,7 @@ function install(type: GType, name: string, stack: { factory: Factory<object> }[
       if (!factory || isAccessible(result)) return result as object | undefined
       throw new TypeError(`create() returned ${show(result)}; it must return an Atk.Object`)
     })
+    if (made) unreferForBacking(made)
     return made ?? create(newFactory(previous, null), backing)
   }
   const accessibleType = (): GType => {
