@@ -1,3 +1,4 @@
+import { noteQuestion } from '../description/braille-row'
 import { linesOf, spanOf, tableOf } from '../description/cells'
 import type { Axis } from '../description/children/table-axes'
 import { tableOfCell } from '../description/month-grid'
@@ -5,6 +6,7 @@ import type { Reference } from '../protocol/reference'
 import type { Answers, Subject } from './answers'
 
 function headersOf({ node, server }: Subject, axis: Axis): Reference[] {
+  noteQuestion(node, axis)
   const headers = linesOf(node, axis).flatMap((line) => tableOf(node.parent)?.header(axis, line) ?? [])
   return headers.map((header) => server.referenceTo(header))
 }
@@ -17,7 +19,10 @@ function placeOf({ node }: Subject): number[] {
 export const tableCell: Answers<'tableCell'> = {
   isFor: (node) => node.place.kind === 'cell',
   properties: {
-    Position: (subject) => placeOf(subject).slice(0, 2),
+    Position(subject) {
+      noteQuestion(subject.node, 'position')
+      return placeOf(subject).slice(0, 2)
+    },
     RowSpan: ({ node }) => spanOf(node).rows,
     ColumnSpan: ({ node }) => spanOf(node).columns,
     Table: ({ node, server }) => server.referenceTo(tableOfCell(node)),

@@ -1,3 +1,4 @@
+import { countColumns, countRows, fetchCell } from '../description/braille-row'
 import { mayBeLongList } from '../description/capabilities'
 import {
   gridOf,
@@ -16,10 +17,6 @@ const selectedIn = ({ node }: Subject, axis: Axis): readonly number[] => selecte
 
 type ForAxis = (axis: Axis) => Answer
 
-const size: ForAxis =
-  (axis) =>
-  ({ node }) =>
-    gridOf(node)?.size(axis) ?? 0
 const header: ForAxis =
   (axis) =>
   ({ node, server }, index: number) =>
@@ -40,8 +37,8 @@ const select =
 export const table: Answers<'table'> = {
   isFor: ({ description }) => description.table || mayBeLongList(description),
   properties: {
-    NRows: size('row'),
-    NColumns: size('column'),
+    NRows: ({ node }) => countRows(node),
+    NColumns: ({ node }) => countColumns(node),
     NSelectedRows: (subject) => selectedIn(subject, 'row').length,
     NSelectedColumns: (subject) => selectedIn(subject, 'column').length,
     Caption: ({ node, server }) => server.referenceTo(gridOf(node)?.title('caption')),
@@ -49,7 +46,7 @@ export const table: Answers<'table'> = {
   },
   methods: {
     GetAccessibleAt: ({ node, server }, row: number, column: number) =>
-      server.referenceTo(gridOf(node)?.cell(row, column)),
+      server.referenceTo(fetchCell(node, row, column)),
     GetIndexAt: ({ node }, row: number, column: number) => indexOfCell(node, row, column),
     GetRowAtIndex: ({ node }, index: number) => spanAtIndex(node, index).row,
     GetColumnAtIndex: ({ node }, index: number) => spanAtIndex(node, index).column,

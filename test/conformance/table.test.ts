@@ -177,3 +177,19 @@ test('a sheet of 1,048,576 by 16,384 overflows nothing, and makes no cell until 
   ).toEqual(['1048575,16383', [1_048_575, 16_383], -2])
   expect(await run(() => m.asked)).toEqual([[1_048_575, 16_383]])
 })
+
+test("a wide table's size and cells are true, but for the questions of Orca 43's braille", async () => {
+  await showTable({ columns: 5000, active: { row: 2, column: 100 } })
+  const answers = await py`
+  cell = t.getAccessibleAt(2, 100).queryTableCell()
+  def count_after(*questions):
+      for question in questions: getattr(cell, question)
+      return t.nColumns
+  def after_rows():
+      cell.rowHeaderCells, cell.columnHeaderCells, cell.position, t.nRows
+      return t.nColumns
+  [count_after('position'), count_after('columnHeaderCells', 'position'), after_rows(),
+   count_after('rowHeaderCells', 'columnHeaderCells', 'position') > 100, t.nColumns,
+   t.getAccessibleAt(2, 3).name, t.getAccessibleAt(2, 4999).name]`
+  expect(answers).toEqual([5000, 5000, 5000, true, 5000, '2,3', '2,4999'])
+})

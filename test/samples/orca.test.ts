@@ -1,6 +1,8 @@
 // Real Orca and real keys, on each sample under both toolkits.
+import { execFileSync } from 'node:child_process'
 import type { App } from 'gtk-access/testing'
 import { expect, test } from 'vitest'
+import { display } from '../testing/support'
 import { launchSample, onBoth } from './support'
 
 /** Keys, and what Orca must say after them, in order. */
@@ -15,6 +17,8 @@ interface Tour {
    */
   stepOut(app: App): Promise<unknown>
   steps: Step[]
+  /** What must be on the braille line in the course of the steps, in order. */
+  braille: RegExp[]
 }
 
 /** Gives the first utterance that was waited for. */
@@ -41,6 +45,7 @@ const tours: Record<string, Tour> = {
       ['Tab', /Master volume.*slider.*minus 3.9 decibels/],
       ['Home', /^silent/],
     ],
+    braille: [/Vocals volume.*minus 6.2 decibels/, /&=y Mute Vocals/, /Master volume.*silent/],
   },
   sheet: {
     opening: /Item/,
@@ -57,6 +62,7 @@ const tours: Record<string, Tour> = {
       ['ArrowRight', /B column header.*1200/],
       ['Control+End', /1048576 row header.*XFD column header.*XFD1048576/],
     ],
+    braille: [/2 .*A .*Studio rent/, /2 .*B .*1200/, /1048576 .*XFD .*XFD1048576/],
   },
   editor: {
     opening: /Document.*Rehearsal notes/,
@@ -72,26 +78,34 @@ const tours: Record<string, Tour> = {
       ['Control+ArrowRight', /^Bring/],
       ['Control+Shift+ArrowRight', /^the/, 'selected'],
     ],
+    braille: [/We meet on Thursday/, /Bring the new arrangement/],
   },
 }
 
 // Orca hears keys apart from the app's events, so their echo has no fixed place among its other words.
 const keyEcho = /^((left )?(control|shift)|tab|space|[bi])$/i
 
-async function transcriptOf(name: string, { opening, stepOut, steps: [entering, ...steps] }: Tour) {
+async function transcriptOf(name: string, { opening, stepOut, steps: [entering, ...steps], braille }: Tour) {
   const app = await launchSample(name, { orca: true })
   await app.orca.waitForSpeech(opening)
   await stepOut(app)
   const first = await take(app, entering)
   const start = app.orca.transcript.lastIndexOf(first)
   for (const step of steps) await take(app, step)
+  for (const line of braille) await expect(app).toHaveBrailled(line)
   await app.orca.stop()
   return app.orca.transcript.slice(start).filter((said) => !keyEcho.test(said))
 }
 
-test.each(Object.keys(tours))('Orca says the same of the %s on GTK 3 and GTK 4', async (sample) => {
+// On Wayland only the compositor can tell Orca of GTK 4's keys, and without them it speaks no move of a caret.
+const hearsGtk4Keys =
+  display !== 'wayland' ||
+  Number(/\d+/.exec(execFileSync('mutter', ['--version'], { encoding: 'utf8' }))) >= 48
+
+test.for(Object.keys(tours))('Orca says the same of the %s on GTK 3 and GTK 4', async (sample, { skip }) => {
   const [gtk3, gtk4] = onBoth(sample)
   const expected = await transcriptOf(gtk3, tours[sample])
+  if (sample === 'editor' && !hearsGtk4Keys) skip()
   expect(await transcriptOf(gtk4, tours[sample])).toEqual(expected)
   expect(expected.filter((said) => /percent.*percent/.test(said))).toEqual([])
 })

@@ -1,3 +1,4 @@
+import { noteQuestion } from '../../description/braille-row'
 import { linesOf, nowhere, spanOf } from '../../description/cells'
 import type { Axis } from '../../description/children/table-axes'
 import { tableOfCell } from '../../description/month-grid'
@@ -9,6 +10,7 @@ import { headerOf } from './table'
 export const withTableCell: Feature = (Base) =>
   class DescribedTableCell extends implementing(Base, 'TableCell') {
     #headers(axis: Axis): AccessibleLike[] {
+      noteQuestion(this.node, axis)
       const table = peerOf(this.node.parent)
       return linesOf(this.node, axis).flatMap((line) => (table && headerOf(table, axis, line)) ?? [])
     }
@@ -18,6 +20,7 @@ export const withTableCell: Feature = (Base) =>
     }
 
     override tableCell_getPosition(): [boolean, number, number] {
+      noteQuestion(this.node, 'position')
       const span = spanOf(this.node)
       return [span !== nowhere, span.row, span.column]
     }

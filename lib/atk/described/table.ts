@@ -1,3 +1,4 @@
+import { countColumns, countRows, fetchCell } from '../../description/braille-row'
 import {
   gridOf,
   indexOfCell,
@@ -12,6 +13,7 @@ import type { Axis } from '../../description/children/table-axes'
 import type { LineProperty } from '../../description/events'
 import type { AccessibleLike } from '../accessible'
 import { send } from '../signals'
+import { tableSize } from '../slots/table'
 import { implementing } from '../subclass/implementing'
 import { type Described, type Feature, peerOf, store, storedIn } from './described'
 
@@ -52,16 +54,20 @@ export const withTable: Feature = (Base) =>
       tellOfLine(this, property, index)
     }
 
+    [tableSize](axis: Axis): number {
+      return this.#table?.size(axis) ?? 0
+    }
+
     override table_getNRows(): number {
-      return this.#table?.size('row') ?? 0
+      return countRows(this.node)
     }
 
     override table_getNColumns(): number {
-      return this.#table?.size('column') ?? 0
+      return countColumns(this.node)
     }
 
     override table_refAt(row: number, column: number): AccessibleLike | null {
-      return peerOf(this.#table?.cell(row, column))
+      return peerOf(fetchCell(this.node, row, column))
     }
 
     override table_getIndexAt(row: number, column: number): number {

@@ -3,7 +3,7 @@ import type { Address } from '../../gobject/addon'
 import { allocate, free, readInts, writeInts } from '../../gobject/memory'
 import type { AccessibleLike } from '../accessible'
 import { vet } from '../structs/struct'
-import { countOf, each, indexBelow } from './guards'
+import { countOf, each } from './guards'
 import { type Guard, guarded, lending, type Slot, type SlotTable } from './slot'
 
 /** The slots of AtkTable. Once the two counts are filled, no other slot gets a row or column beyond them. */
@@ -82,12 +82,22 @@ export interface TableSlots {
   table_modelChanged(): void
 }
 
-const [aRow, aColumn] = [indexBelow('table_getNRows'), indexBelow('table_getNColumns')]
+/** A method that the guards ask in place of the two counts, where those must hear from clients alone. */
+export const tableSize = Symbol('tableSize')
+
+const countSlots = { row: 'table_getNRows', column: 'table_getNColumns' }
+
+function sizeOf(self: { [tableSize]?(axis: string): number }, axis: keyof typeof countSlots): number {
+  return self[tableSize]?.(axis) ?? countOf(self, countSlots[axis])
+}
+
+const aRow = (self: object, row: number): boolean => row >= 0 && row < sizeOf(self, 'row')
+const aColumn = (self: object, column: number): boolean => column >= 0 && column < sizeOf(self, 'column')
 const [row, column, cell] = [each(aRow), each(aColumn), each(aRow, aColumn)]
 
 /** Some tables count their headers among the children, so either count will do. */
 const child: Guard = (self, [index = 0]) => {
-  const cells = countOf(self, 'table_getNRows') * countOf(self, 'table_getNColumns')
+  const cells = sizeOf(self, 'row') * sizeOf(self, 'column')
   const children = countOf(self, 'object_getNChildren')
   return index >= 0 && index < maxInt && (index < cells || (children < Infinity && index < children))
 }

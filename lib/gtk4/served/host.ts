@@ -41,6 +41,7 @@ const grabFocus = gtk<(widget: Address) => boolean>('widget_grab_focus', 'bool (
 /** A tree on a GTK 4 widget that is on the bus. Its coordinates start at the corner of the widget's content. */
 export class WidgetHost implements ServerHost {
   readonly #address: Address
+  readonly mayMeetOldOrca = minorVersion < 12
 
   constructor(
     private readonly widget: WidgetLike,
