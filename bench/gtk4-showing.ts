@@ -19,7 +19,7 @@ async function startListener(desktop: Desktop): Promise<void> {
 const audiences: Record<string, (desktop: Desktop) => unknown> = {
   'no client': () => undefined,
   'a client that only listens': startListener,
-  Orca: startOrca,
+  Orca: (desktop: Desktop) => startOrca(desktop, { braille: false }),
 }
 
 async function compare(desktop: Desktop, audience: string): Promise<void> {

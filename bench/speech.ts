@@ -28,7 +28,10 @@ class Listener {
     const pipe = join(folder, 'requests')
     execFileSync('mkfifo', [pipe])
     const requests = openSync(pipe, 'r+')
-    const kit = await launch('sh', ['-c', 'exec "$@" < "$0"', pipe, ...command], { orca: true })
+    const kit = await launch('sh', ['-c', 'exec "$@" < "$0"', pipe, ...command], {
+      orca: true,
+      braille: false,
+    })
     return new Listener(kit, folder, requests)
   }
 

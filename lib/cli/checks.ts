@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { connect } from '../atspi/client'
 import { messageOf } from '../atspi/errors'
+import type { DisplayServer } from '../testing/desktop'
 import { cureFor, locate, type Requirement } from '../testing/programs'
 
 /** One thing that `doctor` looked at. A `note` is a lack that stops only part of the package. */
@@ -105,18 +106,35 @@ async function countApps(env?: NodeJS.ProcessEnv): Promise<number> {
   return client.desktop.childCount().finally(() => client.close())
 }
 
-async function checkPrivateDesktop(): Promise<Check> {
-  const name = 'private desktop'
+const trials = {
+  x11: { name: 'private desktop', status: 'missing', server: 'Xvfb' },
+  wayland: { name: 'private Wayland desktop', status: 'note', server: 'mutter --headless' },
+} as const
+
+async function checkPrivateDesktop(display: DisplayServer): Promise<Check> {
+  const { name, status, server } = trials[display]
   try {
     const { startDesktop } = await import('../testing/desktop.js')
-    const desktop = await startDesktop()
+    const desktop = await startDesktop({ display })
     await countApps(desktop.env).finally(() => desktop.stop())
     return ok(name, 'starts, with an accessibility bus')
   } catch (error) {
-    const cure =
-      'check that the temporary folder (TMPDIR) can be written and has a short path, and that Xvfb runs'
-    return { name, status: 'missing', detail: messageOf(error), cure }
+    const cure = `check that the temporary folder (TMPDIR) can be written and has a short path, and that ${server} runs`
+    return { name, status, detail: messageOf(error), cure }
   }
+}
+
+async function checkWayland(hasBus: boolean): Promise<Check[]> {
+  const mutter = checkProgram('mutter', 'note', 'to test on Wayland')
+  if (mutter.status !== 'ok') return [mutter]
+  return [
+    mutter,
+    ...(hasBus ? [await checkPrivateDesktop('wayland')] : []),
+    checkProgram('Xwayland', 'note', 'by older Orcas on Wayland'),
+    ...(['pipewire', 'gst-launch-1.0'] as const).map((name) =>
+      checkProgram(name, 'note', 'for screenshots on Wayland'),
+    ),
+  ]
 }
 
 async function checkOwnDesktop(): Promise<Check> {
@@ -179,10 +197,11 @@ async function checkBus(): Promise<Check[]> {
     checkProgram('dbus-daemon', 'missing', 'for a private desktop'),
     checkProgram('Xvfb', 'missing', 'for a private desktop'),
   ]
-  const trial = programs.every(({ status }) => status === 'ok') ? [await checkPrivateDesktop()] : []
+  const trial = programs.every(({ status }) => status === 'ok') ? [await checkPrivateDesktop('x11')] : []
   return [
     ...programs,
     ...trial,
+    ...(await checkWayland(programs.slice(0, 2).every(({ status }) => status === 'ok'))),
     checkProgram('orca', 'note', 'to test speech'),
     await checkOwnDesktop(),
     checkSwitches(),

@@ -18,6 +18,7 @@ interface Stop {
 
 const usualPatience = 1000
 const opening = '(opens)'
+const longestOfTheRound = 'Control+Tab'
 
 function stopOf(key: string | null, { speech, braille, delay }: Hearing, patience: number): Stop {
   const mark = speech.length === 0 ? 'silent' : (delay ?? 0) > patience ? 'slow' : null
@@ -95,7 +96,7 @@ export const speech: Command = {
       throw new UsageError('speech presses keys, so it launches the app privately; put a command after --')
     const keys = keysIn(line)
     const patience = line.duration('slow') ?? usualPatience
-    const width = Math.max(opening.length, ...(keys ?? []).map(({ length }) => length))
+    const width = Math.max(opening.length, ...(keys ?? [longestOfTheRound]).map(({ length }) => length))
     const stops: Stop[] = []
     const heard = (key: string | null, hearing: Hearing): void => {
       const stop = stopOf(key, hearing, patience)

@@ -1,11 +1,10 @@
 import type { ChildProcess } from 'node:child_process'
-import { readFileSync } from 'node:fs'
 import type { Application } from '../atspi/application'
 import type { Client } from '../atspi/client'
 import { AtspiError, optional } from '../atspi/errors'
 import { poll } from '../atspi/poll'
 import { quoted } from '../common/printable'
-import { howItEnded, signalGroup } from './processes'
+import { howItEnded, signalGroup, statusOf } from './processes'
 import type { Screen } from './screen/screen'
 import { outputSection } from './session'
 import { gtkVersionOf } from './toolkit'
@@ -23,13 +22,7 @@ export interface Arrival {
 
 /** Whether a process is the child or one that it started, as `npm start` and shell scripts do. */
 function isFromChild(pid: number, child: ChildProcess): boolean {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
-    const [, , , session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
-    return Number(session) === child.pid
-  } catch {
-    return pid === child.pid
-  }
+  return (statusOf(pid)?.session ?? pid) === child.pid
 }
 
 async function hasWindow(application: Application, screen: Screen): Promise<boolean> {

@@ -23,7 +23,7 @@ const longestWaitAfterSpeech = 2000
 const longestWait = 10_000
 const lookInterval = 10
 
-const lettersOf = (name: string): string => name.toLowerCase().replace(/^(left|right) |[ _]|[ _][lr]$/g, '')
+const lettersOf = (name: string): string => name.toLowerCase().replace(/^(left|right) |[ _][lr]$|[ _]/g, '')
 const spokenAs: Record<string, string> = { prior: 'pageup', next: 'pagedown', enter: 'return' }
 
 /** Tells Orca's names for the keys of a chord from its answer. A typed character is its own answer. */

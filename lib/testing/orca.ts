@@ -6,8 +6,8 @@ import { printableLines } from '../common/printable'
 import type { Desktop } from './desktop'
 import { OrcaChannel } from './orca-channel'
 import { OrcaLog } from './orca-log'
-import { captureOutput, howItEnded, runInBackground, signalGroup } from './processes'
-import { need } from './programs'
+import { captureOutput, howItEnded, runInBackground, signalGroup, statusOf } from './processes'
+import { cureFor, need } from './programs'
 
 /** The real Orca screen reader, running silently on a private desktop. */
 export interface Orca {
@@ -24,7 +24,7 @@ export interface Orca {
   /** As {@link Orca.waitForSpeech}, for a line of braille. It keeps its own place. */
   waitForBraille(expected: string | RegExp, options?: { timeout?: number }): Promise<string>
   /**
-   * A number that grows whenever Orca does anything.
+   * A number that changes whenever Orca does anything.
    * @internal
    */
   readonly activity: number
@@ -108,7 +108,8 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
     },
     get activity() {
       log.catchUp()
-      return log.size
+      // It logs nothing while it walks a table.
+      return log.size + (statusOf(child.pid)?.ticks ?? 0)
     },
     waitForSpeech: (expected, options) => speech.waitFor(expected, options),
     async waitForBraille(expected, options) {
@@ -130,5 +131,7 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
   if (log.isListening) return orca
   const cause = howItEnded(child) ?? `was not listening after ${startTimeout} ms`
   await orca.stop()
-  throw new Error(`Orca did not start: it ${cause}\n${printableLines(output())}`)
+  // Orca 43 ends at once without an X display, even on Wayland.
+  const cure = desktop.env.DISPLAY ? '' : `. It may need Xwayland; ${cureFor('Xwayland')}`
+  throw new Error(`Orca did not start: it ${cause}${cure}\n${printableLines(output())}`)
 }

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import type { Socket } from 'node:net'
 import { poll } from '../atspi/poll'
 
@@ -53,6 +54,17 @@ export function captureOutput(child: ChildProcess, filter?: OutputFilter): () =>
   child.stdout?.setEncoding('utf8').on('data', keep)
   child.stderr?.setEncoding('utf8').on('data', (text: string) => keep(filter ? filter.read(text) : text))
   return () => output + (filter?.unfinished ?? '')
+}
+
+/** A process's session, and the processor time that it has used, in ticks. Undefined once it has gone. */
+export function statusOf(pid: number | undefined): { session: number; ticks: number } | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
+    return { session: Number(fields[3]), ticks: Number(fields[11]) + Number(fields[12]) }
+  } catch {
+    return undefined
+  }
 }
 
 /** Lets this process exit while the child still runs. */

@@ -137,7 +137,7 @@ test('audit pictures a running app, and events follows it until it quits', async
 test('doctor passes here, and names what is missing and the cure', async () => {
   expect(await cli('doctor')).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/ok +private desktop.*ok +your desktop/s),
+    stdout: expect.stringMatching(/ok +private desktop.*ok +private Wayland desktop.*ok +your desktop/s),
   })
   const { status, stdout } = await withoutDesktop(['doctor', '--json'], {
     PATH: __dirname,
@@ -147,6 +147,7 @@ test('doctor passes here, and names what is missing and the cure', async () => {
   expect(JSON.parse(stdout)).toEqual(
     expect.arrayContaining([
       expect.objectContaining({ name: 'Xvfb', status: 'missing', cure: expect.stringMatching(/xvfb/i) }),
+      expect.objectContaining({ name: 'mutter', status: 'note', cure: expect.stringContaining('mutter') }),
       expect.objectContaining({ name: 'environment', cure: 'run: unset NO_AT_BRIDGE' }),
     ]),
   )
@@ -167,7 +168,7 @@ test('doctor says whether an override crashes in a class that was not given to u
   })
 })
 
-test.each([[[]], [['tree']], [['events']], [['audit']], [['doctor']]])(
+test.each([[[]], [['tree']], [['events']], [['audit']], [['speech']], [['doctor']]])(
   '%j --help has examples',
   async (command) => {
     expect(await cli(...command, '--help')).toMatchObject({
@@ -186,6 +187,11 @@ test.each([
   ['tree --', 'no command after --'],
   ['audit', 'name an app with --app'],
   ['audit --app a --press-tab', 'your own desktop'],
+  ['tree --display wayland', '--display is for an app that is launched'],
+  ['tree --display mir -- true', 'wayland'],
+  ['speech --app gedit', 'put a command after --'],
+  ['speech --keys Tab,Uup -- true', 'did you mean'],
+  ['speech --keys Tab,,a -- true', 'write the comma key as "comma"'],
   ['events --type focsu', 'did you mean "focus"'],
 ])('"%s" with no desktop is an error', async (line, cause) => {
   expect(await withoutDesktop(line.split(' '))).toEqual({

@@ -5,13 +5,20 @@ import { fixture, useLaunched } from './support'
 describe.each([3, 4])('on GTK %i', (gtk) => {
   const current = useLaunched(fixture('form', gtk), { orca: true })
 
-  test('a test can expect what Orca says, in order', async () => {
+  test('a test can expect what Orca says and brailles, in order', async () => {
     const { app } = current
     await expect(app).toHaveSpoken('Name')
     await app.getByRole('checkbox', { name: 'Subscribe' }).focus()
     await expect(app).toHaveSpoken(/Subscribe check box not checked/)
     await app.press('Space')
     await expect(app).toHaveSpoken(/^checked/)
+    await expect(app).toHaveBrailled('< > Subscribe')
+    await expect(app).toHaveBrailled(/<x> Subscribe/)
+    await expect(app).not.toHaveBrailled('Dismiss')
+    await expect(expect(app).not.toHaveBrailled('<x>')).rejects.toThrow(/but it brailled .*<x> Subscribe/)
+    await expect(expect(app).toHaveBrailled('< >', { timeout: 0 })).rejects.toThrow(
+      /Orca did not braille.*< > Subscribe.*already passed/s,
+    )
     await expect(app).not.toHaveSpoken('Dismiss')
     await expect(expect(app).not.toHaveSpoken('Subscribe')).rejects.toThrow('but it said "Subscribe')
     await expect(expect(app).toHaveSpoken('Subscribe check box not', { timeout: 0 })).rejects.toThrow(

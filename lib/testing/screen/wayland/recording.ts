@@ -54,11 +54,15 @@ async function startStream(bus: Bus, { x, y, width, height }: Rectangle): Promis
   return node as number
 }
 
-/** Links two nodes, as a session manager would. It fails until both have their ports. */
-async function link(desktop: Desktop, from: number, to: string): Promise<boolean> {
-  const linker = desktop.spawn(need('pw-link'), [String(from), to], { stdio: 'ignore' })
-  await poll(() => howItEnded(linker), timeout)
-  return linker.exitCode === 0
+/** Links two nodes, as a session manager would, until `isOver`. Only a frame shows that it has worked. */
+async function link(desktop: Desktop, from: number, to: string, isOver: () => unknown): Promise<void> {
+  // It fails until both nodes have their ports.
+  await poll(async () => {
+    const linker = desktop.spawn(need('pw-link'), [String(from), to], { stdio: 'ignore' })
+    await poll(() => isOver() ?? howItEnded(linker), timeout)
+    await endGroup(linker)
+    return isOver()
+  }, timeout)
 }
 
 /** Gives a function that gives the last whole frame that a reader has written. */
@@ -99,9 +103,8 @@ export async function withFrames<T>(
     }))
     const output = captureOutput(child)
     const latest = followFrames(child, area.width * area.height * 4)
-    await poll(async () => howItEnded(child) ?? ((await link(desktop, node, name)) || undefined), timeout)
+    await link(desktop, node, name, () => latest() ?? howItEnded(child))
     return await work(async () => {
-      await poll(() => latest() ?? howItEnded(child), timeout)
       const frame = latest()
       if (frame) return frame
       const cure = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
