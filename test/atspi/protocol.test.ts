@@ -26,7 +26,7 @@ describe.each(['gtk3', 'gtk4'])('%s', (toolkit) => {
       (isAtk, isKnown) => {
         const button = show(new Gtk.Button({ label: 'Send' }))
         if (isKnown && isAtk) button.getAccessible().setHelpText('Sends the letter')
-        else if (isKnown) update(button, { helpText: 'Sends the letter' })
+        else if (isKnown) setAccessible(button, { helpText: 'Sends the letter' })
       },
       isAtk,
       isKnown,
@@ -229,8 +229,14 @@ describe.each(['gtk3', 'gtk4'])('%s', (toolkit) => {
     await press()
     await run(() => {
       const on = { busy: true, checked: true, disabled: true, expanded: true, invalid: true, pressed: true }
-      setAccessible(button, { ...on, selected: true, label: 'New', description: 'More' })
-      setAccessible(entry, { readOnly: true, multiLine: true, modal: true, orientation: 'vertical' })
+      setAccessible(button, { ...on, selected: true, description: 'More' })
+      setAccessible(entry, {
+        label: 'New',
+        readOnly: true,
+        multiLine: true,
+        modal: true,
+        orientation: 'vertical',
+      })
       scale.setValue(7)
       entry.selectRegion(1, 3)
       append(button.getParent(), new Gtk.Label({ label: 'Added' }))
