@@ -7,6 +7,7 @@ import { keysymOf, keysymsOf, parseChord } from '../atspi/keys'
 import { poll } from '../atspi/poll'
 import { printableLines, quoted } from '../common/printable'
 import type { SnapshotNode } from '../atspi/snapshot-node'
+import { insertAtCaret } from './insertion'
 import { type Placement, placeOf } from './placement'
 import { howItEnded } from './processes'
 import type { Picture } from './screen/picture'
@@ -111,8 +112,12 @@ export class Session {
 
   async press(chords: number[][], wanted?: ScreenWindow): Promise<void> {
     const window = await this.bringForward(wanted)
-    await this.screen.press(chords, () => this.caughtUp(window))
-    await this.caughtUp(window)
+    const lacksKey = (chord: number[]): boolean => !chord.every((keysym) => this.screen.hasKeyFor(keysym))
+    for (const run of chords.some(lacksKey) ? chords.map((chord) => [chord]) : [chords]) {
+      if (run.some(lacksKey)) await insertAtCaret(this.application, run.flat())
+      else await this.screen.press(run, () => this.caughtUp(window))
+      await this.caughtUp(window)
+    }
   }
 
   /** Presses the keys for some text, with Caps Lock off meanwhile. */

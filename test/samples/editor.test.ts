@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { display } from '../testing/support'
 import { launchSample, onBoth, pyatspiFor } from './support'
 
 test.each(onBoth('editor'))(
@@ -23,9 +22,7 @@ test.each(onBoth('editor'))(
     await expect(app.getByText('Link to https://example.org/set-list')).toBeVisible()
 
     await editor.press('Control+a')
-    // Wayland's keyboard has no emoji, and the editor no input method.
-    await editor[display === 'wayland' ? 'setValue' : 'type']('A😀B')
-    await editor.press('End')
+    await editor.type('A😀B')
     await expect(editor).toHaveText('A😀B')
     const { text } = await editor.node()
     await editor.press('Shift+ArrowLeft')

@@ -13,10 +13,12 @@ test.each([3, 4])('GTK %i runs on Wayland, takes keys and clicks, and keeps its 
     require(${JSON.stringify(join(__dirname, 'fixtures/form.js'))})
     `
   const args = ['-e', program, 'form', String(gtk)]
-  const app = await launch(node, args, { display: 'wayland', ...patient })
+  const app = await launch(node, args, { display: 'wayland', env: { FORCE_COLOR: '1' }, ...patient })
   expect(app.desktop.env.GDK_BACKEND).toBe('wayland')
   await app.getByLabel('Name').type('Zoë!')
-  await expect(app.getByLabel('Name')).toHaveText('Zoë!')
+  await app.press('Shift+ArrowLeft')
+  await app.type('😀.')
+  await expect(app.getByLabel('Name')).toHaveText('Zoë😀.')
   const subscribe = app.getByRole('checkbox', { name: 'Subscribe' })
   await subscribe.click()
   await expect(subscribe).toBeChecked()

@@ -32,6 +32,7 @@ export interface Screen {
   deactivate(catchUp: CatchUp): Promise<void>
   /** Waits until the app has handled the input sent to a window. Says whether that happened in time. */
   inputHandled(window: ScreenWindow, application: Application, timeout: number): Promise<boolean>
+  hasKeyFor(keysym: number): boolean
   /** Presses each chord in turn: keysyms that go down in order and come up in reverse. */
   press(chords: readonly number[][], catchUp: CatchUp): Promise<void>
   isCapsLocked(): Promise<boolean>

@@ -73,7 +73,6 @@ export async function startMutter(
     WAYLAND_DISPLAY: 'wayland-0',
     XDG_SESSION_TYPE: 'wayland',
     GDK_BACKEND: 'wayland',
-    GTK_IM_MODULE: 'wayland',
     QT_QPA_PLATFORM: 'wayland',
     MOZ_ENABLE_WAYLAND: '1',
   }

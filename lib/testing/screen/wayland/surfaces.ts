@@ -35,8 +35,6 @@ export class Surfaces {
   /** How many key, button and motion events the app has taken from its connection. */
   readonly received = { keys: 0, buttons: 0, motions: 0 }
   isCapsLocked = false
-  /** Whether the focused widget has an input method. */
-  takesText = false
   /** Each surface, by its own id and those of the objects that give it a role. */
   private readonly byObject = new Map<number, Surface>()
   private keyboard: Surface | undefined
@@ -182,10 +180,6 @@ export class Surfaces {
         break
       case 'wl_pointer.button':
         this.received.buttons++
-        break
-      case 'zwp_text_input_v3.enable':
-      case 'zwp_text_input_v3.disable':
-        this.takesText = name.endsWith('.enable')
     }
   }
 }

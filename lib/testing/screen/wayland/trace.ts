@@ -1,4 +1,5 @@
 // Wayland tells no outsider about an app's windows, but libwayland prints an app's own messages if it is asked.
+import { stripVTControlCharacters } from 'node:util'
 
 /** The variable that asks for the trace. */
 export const traceVariables = { WAYLAND_DEBUG: 'client' }
@@ -35,7 +36,7 @@ export class TraceReader {
 
   /** What the app has printed of a line, unless that may turn out to be a message. */
   get unfinished(): string {
-    return this.partMessage || this.partLine.startsWith('[') ? '' : this.partLine
+    return this.partMessage || stripVTControlCharacters(this.partLine).startsWith('[') ? '' : this.partLine
   }
 
   /** Takes more of the stream, and gives the whole lines that the app itself printed. */
@@ -46,10 +47,11 @@ export class TraceReader {
   }
 
   private readLine(line: string): string {
-    const whole = this.partMessage + line
+    // libwayland colours the trace if FORCE_COLOR is set to anything.
+    const whole = this.partMessage + stripVTControlCharacters(line)
     this.partMessage = ''
     const found = opening.exec(whole)
-    if (!found) return `${whole}\n`
+    if (!found) return `${line}\n`
     const [head, kind, object, member] = found
     const rest = whole.slice(found.index + head.length)
     const isClosed = rest.includes('"') ? closedString.test(rest) : rest.endsWith(')')

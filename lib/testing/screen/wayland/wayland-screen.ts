@@ -2,7 +2,6 @@ import type { Application } from '../../../atspi/application'
 import { Bus } from '../../../atspi/bus/bus'
 import { AtspiError } from '../../../atspi/errors'
 import type { Point, Rectangle } from '../../../atspi/geometry'
-import { keyName, keysymOf, keysymsOf } from '../../../atspi/keys'
 import { poll } from '../../../atspi/poll'
 import { quoted } from '../../../common/printable'
 import { type Desktop, type ScreenSize, screenSizeOf } from '../../desktop'
@@ -20,15 +19,6 @@ const busTimeout = 30_000
 // Mutter and Orca keep some input from the app, and say nothing. It is taken as kept after this long.
 const deliveryTime = 1000
 const motionTime = 300
-
-const isCharacter = (keysym: number): boolean => keysym < 0x100 || keysym >> 24 === 1
-const isOutsideLayout = (keysym: number): boolean => keysym >= 0xa0 && isCharacter(keysym)
-
-/** The chords that enter a character by its number, as GTK's input method allows. */
-function byNumber(keysym: number): number[][] {
-  const digits = keysymsOf(`${(keysym & 0xffffff).toString(16)} `)
-  return [['Control', 'Shift', 'u'].map(keysymOf), ...digits.map((digit) => [digit])]
-}
 
 /** A private mutter, as one app sees it. */
 export class WaylandScreen implements Screen {
@@ -114,23 +104,19 @@ export class WaylandScreen implements Screen {
     }
   }
 
+  hasKeyFor(keysym: number): boolean {
+    const isCharacter = keysym < 0x100 || keysym >> 24 === 1
+    return !isCharacter || keysym < 0xa0
+  }
+
   async press(chords: readonly number[][], catchUp: CatchUp): Promise<void> {
-    for (const chord of chords) {
-      const stranger = chord.find(isOutsideLayout)
-      if (stranger !== undefined && (chord.length > 1 || !this.surfaces.takesText)) {
-        throw new Error(
-          `${quoted(keyName(stranger))} is not on Wayland's US keyboard, so it can only be typed into a widget ` +
-            "with an input method; use setValue(), or display: 'x11'",
-        )
-      }
-      for (const keysyms of stranger === undefined ? [chord] : byNumber(stranger)) {
-        // Mutter adds Shift for a character that needs it.
-        const events = 2 * new Set(keysyms).size + 2 * Number(keysyms.length === 1 && needsShift(keysyms[0]))
-        this.expected.keys = this.surfaces.received.keys + events
-        this.unhandledEvents += events
-        await this.remote.press(keysyms)
-        await catchUp()
-      }
+    for (const keysyms of chords) {
+      // Mutter adds Shift for a character that needs it.
+      const events = 2 * new Set(keysyms).size + 2 * Number(keysyms.length === 1 && needsShift(keysyms[0]))
+      this.expected.keys = this.surfaces.received.keys + events
+      this.unhandledEvents += events
+      await this.remote.press(keysyms)
+      await catchUp()
     }
   }
 

@@ -60,6 +60,11 @@ export class X11Screen implements Screen {
     return inputHandled(this.display, id, timeout)
   }
 
+  /** A spare key is lent to what the layout lacks. */
+  hasKeyFor(): boolean {
+    return true
+  }
+
   press(chords: readonly number[][], catchUp: CatchUp): Promise<void> {
     return this.input.press(chords, catchUp)
   }
