@@ -12,7 +12,9 @@ export const everySystem = [
 /** Starts fixtures/editor.js, with the focus on its button. */
 export async function startEditor(options: Parameters<typeof startApp>[0]) {
   const setUp = (scope: any, path: string) => scope.require(path)(scope)
-  const app = await startApp(options, setUp, fixture('editor.js'))
+  // A Mac has no AT-SPI, so nothing there ever asks for a description.
+  const env = { ...(options.system === 'mac' && { GTK_A11Y: 'test', NO_AT_BRIDGE: '1' }), ...options.env }
+  const app = await startApp({ ...options, env }, setUp, fixture('editor.js'))
   const enabled = (menu = 'Edit'): Promise<string> =>
     app.run(
       ({ items }, menu) =>

@@ -53,16 +53,39 @@ test.skipIf(onRealMac).each(['gtk3', 'gtk4'])('the sample passes the audit on %s
   expect(JSON.parse(report)).toEqual([])
 })
 
-test.skipIf(onRealMac)('the same source is native on macOS', async () => {
-  const note = join(tree({ 'a b.txt': 'Shopping' }), 'a b.txt')
-  const app = await startApp({ gtk: 3, system: 'mac', program: 'samples/notes/gtk3.ts' }, () => {})
-  await app.run(({ cocoa }, url) => cocoa.open(url), pathToFileURL(note).href)
-  const shown = async () => titles((await app.screen()).menubar)
-  await expect.poll(async () => (await shown())[1].File[2]).toEqual({ 'Open Recent': ['a b.txt'] })
-  const [appMenu, ...menus] = await shown()
-  expect(appMenu.node.slice(0, 3)).toEqual(['About node', '-', 'Preferences'])
-  expect(menus.flatMap(Object.keys)).toEqual(['File', 'Edit', 'View', 'Window', 'Help'])
-  expect(await app.screen()).toMatchObject({ dockMenu: [{ title: 'New Note' }], dockIconWidth: 256 })
-  await app.run(({ cocoa }) => cocoa.terminate())
-  expect(await app.exited).toBe(0)
-})
+test.skipIf(onRealMac)(
+  'the same source is native on macOS, and its Save dialog gets the Edit keys',
+  async () => {
+    const note = join(tree({ 'a b.txt': 'Shopping' }), 'a b.txt')
+    const app = await startApp({ gtk: 3, system: 'mac', program: 'samples/notes/gtk3.ts' }, () => {})
+    await app.run(({ cocoa }, url) => cocoa.open(url), pathToFileURL(note).href)
+    const shown = async () => titles((await app.screen()).menubar)
+    await expect.poll(async () => (await shown())[1].File[2]).toEqual({ 'Open Recent': ['a b.txt'] })
+    const [appMenu, ...menus] = await shown()
+    expect(appMenu.node.slice(0, 3)).toEqual(['About node', '-', 'Preferences'])
+    expect(menus.flatMap(Object.keys)).toEqual(['File', 'Edit', 'View', 'Window', 'Help'])
+    expect(await app.screen()).toMatchObject({ dockMenu: [{ title: 'New Note' }], dockIconWidth: 256 })
+
+    async function press(...keys: string[]) {
+      for (const key of keys) expect(await app.run(({ cocoa }, key) => cocoa.press(key), key), key).toBe(true)
+    }
+    const focusedText = (title: string) =>
+      app.run(({ Gtk }, title) => {
+        const window = Gtk.Window.listToplevels().find((each: any) => each.getTitle() === title)
+        return window?.getProperty('is-active') && window.getFocus().getBuffer().text
+      }, title)
+    const focus = async (title: string, text: string) => {
+      await pressKeys(desktop, title.replace('–', '.*'))
+      await expect.poll(() => focusedText(title)).toBe(text)
+    }
+    await focus('a b.txt – Notes', 'Shopping')
+    await press('Command+a', 'Command+c', 'Command+Shift+s')
+    await focus('Save Note', 'a b.txt')
+    await press('Command+a', 'Command+v', 'Command+v')
+    await expect.poll(() => focusedText('Save Note')).toBe('ShoppingShopping')
+    await press('Command+w')
+    await focus('a b.txt – Notes', 'Shopping')
+    await app.run(({ cocoa }) => cocoa.terminate())
+    expect(await app.exited).toBe(0)
+  },
+)
