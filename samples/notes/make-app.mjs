@@ -69,10 +69,14 @@ function copyNode() {
   }
 }
 
-/** The Finder passes no script and hardly any PATH, so this names the one, and runs no command from the other. */
+/**
+ * The Finder passes no script and hardly any PATH, so this names the one, and runs no command from the other. An empty
+ * PATH becomes the system's, where newer Linux image loaders look for their sandbox.
+ */
 function writeLauncher() {
   const script = `#!/bin/sh
 here=\${0%/*}
+export PATH="\${PATH:-/usr/bin:/bin}"
 exec "$here/${info.CFBundleName}" "$here/../Resources/app/notes/${toolkit}.js" "$@"
 `
   write(join(contents, 'MacOS', info.CFBundleExecutable), script, 0o755)

@@ -29,7 +29,8 @@ test.skipIf(onRealMac)('the stand-in misses what the real library misses', async
     dock.add(item('first'))
     native.setDockMenu(dock)
     dock.add(item('later'))
-    native.insertAppMenuItem(item('Far'), 99)
+    // The library holds no reference to it.
+    native.insertAppMenuItem((scope.far = item('Far')), 99)
     scope.dock = dock
   })
   const screen = await app.screen()
