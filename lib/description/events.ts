@@ -31,8 +31,9 @@ export interface EventSender {
   nativeStates(node: AccessibleNode): (state: ClientState) => boolean
   state(node: AccessibleNode, state: ClientState, isSet: boolean): void
   focus(node: AccessibleNode, focused: boolean): void
-  property(node: AccessibleNode, name: 'role' | 'id' | 'name' | 'description' | 'value'): void
+  property(node: AccessibleNode, name: 'role' | 'id' | 'name' | 'description' | 'help-text' | 'value'): void
   attribute(node: AccessibleNode, name: string, value: string): void
+  documentAttribute(node: AccessibleNode, name: string, value: string): void
   bounds(node: AccessibleNode): void
   /** `child` is missing for a lazy one that left unseen. */
   child(node: AccessibleNode, kind: 'add' | 'remove', index: number, child: AccessibleNode | undefined): void
@@ -67,6 +68,13 @@ function tellOfBounds(send: EventSender, node: AccessibleNode, before?: Rect, af
   if (before?.width !== after?.width || before?.height !== after?.height) send.window(node, 'resize')
 }
 
+/** The attributes that have changed. One that has gone is empty. */
+function differences(before: Record<string, string>, after: Record<string, string>): [string, string][] {
+  const now = new Map(Object.entries(after))
+  const names = Object.keys({ ...before, ...after }).filter((name) => before[name] !== after[name])
+  return names.map((name) => [name, now.get(name) ?? ''])
+}
+
 export function tellOfNewWindow(send: EventSender, node: AccessibleNode): void {
   if (!node.description.window) return
   send.window(node, 'create')
@@ -80,14 +88,17 @@ export function tell(send: EventSender, node: AccessibleNode, change: Change): v
     case 'id':
     case 'name':
     case 'description':
+    case 'help-text':
     case 'value':
       return send.property(node, change.type)
     case 'states':
       return tellOfStates(send, node, change.before, change.after)
     case 'attributes':
-      for (const name of Object.keys({ ...change.before, ...change.after })) {
-        if (change.before[name] !== change.after[name]) send.attribute(node, name, change.after[name] ?? '')
-      }
+      for (const [name, value] of differences(change.before, change.after)) send.attribute(node, name, value)
+      return
+    case 'document-attributes':
+      for (const [name, value] of differences(change.before, change.after))
+        send.documentAttribute(node, name, value)
       return
     case 'bounds':
       return tellOfBounds(send, node, change.before, change.after)

@@ -4,6 +4,7 @@ import { AccessibleTree } from './tree'
 
 /** A host that is nowhere, and does nothing. */
 export const noHost: Host = {
+  atspiVersion: Infinity,
   notify: () => undefined,
   measure: () => {
     throw new Error('there is no toolkit to measure it with')

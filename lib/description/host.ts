@@ -11,9 +11,13 @@ import type { ValueName } from './types/value'
 /** Something about a node that now reads differently. Text offsets count code points. */
 export type Change =
   | { type: 'role' | 'id' | 'name' | 'description' | 'relations' | 'actions' | 'value' | 'selection' }
-  | { type: 'page' | 'document-status' | 'window-state' }
+  | { type: 'help-text' | 'page' | 'document-status' | 'window-state' }
   | { type: 'states'; before: StateValues; after: StateValues }
-  | { type: 'attributes'; before: Record<string, string>; after: Record<string, string> }
+  | {
+      type: 'attributes' | 'document-attributes'
+      before: Record<string, string>
+      after: Record<string, string>
+    }
   | { type: 'bounds'; before: Rect | undefined; after: Rect | undefined }
   /** A move is a removal, then an addition. `child` is missing for a lazy one that has not been made. */
   | { type: 'child-added' | 'child-removed'; index: number; child: AccessibleNode | undefined }
@@ -43,6 +47,8 @@ export interface TextLayout {
 }
 
 export interface Host {
+  /** The minor version of the AT-SPI that clients can be taken to have. */
+  readonly atspiVersion: number
   notify(node: AccessibleNode, change: Change): void
   measure(layout: PangoLayoutLike): TextLayout
   translate(name: ValueName): string

@@ -1,5 +1,6 @@
 import { createChildren, type Children } from './children'
 import { reportFault, show, watchRejection } from '../common/faults'
+import { withHelpText } from './help-text'
 import type { Change } from './host'
 import type { Role } from './roles'
 import { explain } from '../common/rules'
@@ -170,9 +171,9 @@ export class AccessibleNode {
     return this.read('name', this.description.name)
   }
 
-  /** The description's `description`. */
+  /** The description's `description`, with its help text where clients have no other place for that. */
   hint(): string | undefined {
-    return this.read('description', this.description.description)
+    return withHelpText(this, this.read('description', this.description.description))
   }
 
   id(): string | undefined {

@@ -110,6 +110,11 @@ export const atkRoleNames: ReadonlyMap<Role, string> = new Map([
   ...(Object.entries(ariaRoles) as [Role, string][]),
 ])
 
+/** ATK's name for a role, for clients that have this minor version of AT-SPI. */
+export function atkNameOf(role: Role, atspiVersion: number): string {
+  return role === 'switch' && atspiVersion >= 56 ? role : (atkRoleNames.get(role) ?? 'unknown')
+}
+
 const rolesByAtkName = new Map([...atkRoleNames].reverse().map(([role, name]) => [name, role]))
 
 /** On a table whose caption and headers follow its cells as children. */

@@ -102,6 +102,7 @@ const fields = {
   role: oneOf(atkRoleNames.keys() as Iterable<Role>, 'an ARIA or ATK role', roleSynonyms),
   name: words,
   description: words,
+  helpText: words,
   id: words,
   locale: words,
   states: optional(

@@ -1,4 +1,6 @@
 import { readActions } from './actions'
+import { documentAttributes } from './document'
+import { helpTextOf } from './help-text'
 import type { Change } from './host'
 import type { AccessibleNode } from './node'
 import { readAttributes, readBounds, readRelations, same } from './readings'
@@ -20,6 +22,7 @@ function readAll(node: AccessibleNode): Reading {
     id: node.id(),
     name: node.name(),
     description: node.hint(),
+    'help-text': helpTextOf(node),
     states: readStates(node),
     attributes: readAttributes(node),
     relations: readRelations(node),
@@ -27,6 +30,7 @@ function readAll(node: AccessibleNode): Reading {
     actions: actions && readActions(node).map((action) => action.name),
     value: value && valueSummary(node),
     selection: selection && node.children?.selection.version(),
+    'document-attributes': document && documentAttributes(node),
     page: document && node.read('document.page', document.page),
     'document-status': document && node.read('document.status', document.status),
     'window-state': window && (node.read('window.state', window.state) ?? 'normal'),

@@ -10,7 +10,8 @@ const under = (section: string, keys: string[]): Synonyms =>
 // prettier-ignore
 export const keySynonyms: Synonyms = {
   name: ['label', 'title', 'alt'],
-  description: ['hint', 'help', 'helpText', 'tooltip', 'tooltipText'],
+  description: ['hint', 'tooltip', 'tooltipText'],
+  helpText: ['help', 'instructions', 'tutorial'],
   role: ['type', 'kind'],
   locale: ['lang', 'language'],
   children: ['parts', 'items', 'options', 'child', 'owns'],

@@ -7,6 +7,7 @@ import { classFor } from '../atk/described/features'
 import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
+import { hasAtk } from '../atk/version'
 import { hasRegion } from '../description/live/regions'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { checkAnnouncement } from '../description/reports'
@@ -22,13 +23,15 @@ import { describable, type Describing } from './widget-accessible'
 export { reportTableChange, reportTextEdit } from '../description/reports'
 
 /** The slots that must run script. Plain values are stored in ATK, which answers faster. */
-function scriptedFeatures({ role, name, description, text, states }: AnyDescription): Feature[] {
+function scriptedFeatures({ role, name, description, helpText, text, states }: AnyDescription): Feature[] {
   const roleVaries =
     typeof role === 'function' || text !== undefined || (role === 'button' && states !== undefined)
   return [
     ...(roleVaries ? [withRole] : []),
     ...(typeof name === 'function' ? [withName] : []),
-    ...(typeof description === 'function' ? [withDescription] : []),
+    ...(typeof description === 'function' || (helpText !== undefined && !hasAtk(52))
+      ? [withDescription]
+      : []),
   ]
 }
 

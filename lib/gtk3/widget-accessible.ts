@@ -1,11 +1,13 @@
 // The accessible of a described widget, and the tree that it starts when it is first asked something.
 import Atk = require('#atk')
-import type { DescribedClass } from '../atk/described/described'
+import type { Described, DescribedClass } from '../atk/described/described'
+import { storeText } from '../atk/described/stored-text'
 import { widgetAddressOf } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
 import { callSlot } from '../atk/subclass/call-slot'
 import { implementing } from '../atk/subclass/implementing'
 import { forgetLent } from '../atk/subclass/serve-slot'
+import { hasAtk } from '../atk/version'
 import { goneNode } from '../description/gone'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { AccessibleTree } from '../description/tree'
@@ -67,8 +69,7 @@ function withWidget(Native: NativeClass): DescribedClass {
       })
       root.start()
       tree.adoptFocus()
-      const id = root.id()
-      if (id !== undefined) this.setAccessibleId(id)
+      storeText(this as object as Described, root)
       followWidget(widget, tree)
       return root
     }
@@ -103,9 +104,11 @@ function withWidget(Native: NativeClass): DescribedClass {
     override accessible_widgetSet(): void {
       super.accessible_widgetSet()
       // ATK answers with these itself, and no script runs.
-      const { name, description, id } = (this as unknown as Describing).describing()?.description ?? {}
+      const { name, description, helpText, id } =
+        (this as unknown as Describing).describing()?.description ?? {}
       if (typeof name === 'string') callSlot(this, 'object_setName', name)
       if (typeof description === 'string') callSlot(this, 'object_setDescription', description)
+      if (typeof helpText === 'string' && hasAtk(52)) this.setHelpText(helpText)
       if (typeof id === 'string') this.setAccessibleId(id)
     }
 

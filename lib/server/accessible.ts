@@ -1,9 +1,10 @@
 import { relationsOf } from '../description/all-relations'
 import { currentStates, partStates } from '../description/client-states'
+import { helpTextOf } from '../description/help-text'
 import { attributesOf, busRoleOf, hintOf as describedHintOf } from '../description/identity'
 import { childCount, indexInParent, partAt, realChildCount } from '../description/indexes'
 import type { AccessibleNode } from '../description/node'
-import { atkRoleNames } from '../description/roles'
+import { atkNameOf } from '../description/roles'
 import { busInterface } from '../protocol/interface-names'
 import { type Reference, rootPath } from '../protocol/reference'
 import { relationNumberOf } from '../protocol/relations'
@@ -42,7 +43,7 @@ export const localeOf = ({ node, server }: Subject): string => node.locale() ?? 
 /** Undefined where the role is the toolkit's. */
 export function describedRoleNumber(node: AccessibleNode): number | undefined {
   const role = busRoleOf(node) ?? (isWidget(node) ? hostOf(node).defaultRole() : 'unknown')
-  return role && roleNumberOf(atkRoleNames.get(role) ?? 'unknown')
+  return role && roleNumberOf(atkNameOf(role, node.tree.host.atspiVersion))
 }
 
 const roleNumber = ({ node }: Subject): Eventually<number> =>
@@ -124,7 +125,7 @@ export const accessible = (
     Name: ({ node }) => nameOf(node),
     Description: ({ node }) => hintOf(node),
     AccessibleId: ({ node }) => node.id() ?? toolkitString(node, 'AccessibleId'),
-    HelpText: ({ node }) => toolkitString(node, 'HelpText'),
+    HelpText: ({ node }) => helpTextOf(node) ?? toolkitString(node, 'HelpText'),
     Locale: localeOf,
     ChildCount: ({ node }) => childCount(node),
     Parent: parentOf,

@@ -1,5 +1,5 @@
 import { documentAttribute, documentAttributes, readPages } from '../description/document'
-import { selectionsOf, setSelections } from '../description/text/selections'
+import { selectionsOf, setDirectedSelections } from '../description/text/selections'
 import type { Reference } from '../protocol/reference'
 import { localeOf } from './accessible'
 import type { Answers } from './answers'
@@ -25,8 +25,8 @@ export const document: Answers<'document'> = {
     SetTextSelections({ node, server }, selections: Selection[]) {
       const [, path] = server.referenceTo(node)
       const isOwn = selections.every(([first, , last]) => first[1] === path && last[1] === path)
-      const ranges = selections.map(([, start, , end]) => ({ start, end }))
-      return isOwn && setSelections(node, ranges)
+      const ranges = selections.map(([, start, , end, startIsActive]) => ({ start, end, startIsActive }))
+      return isOwn && setDirectedSelections(node, ranges)
     },
   },
 }

@@ -5,6 +5,7 @@ import type { Axis } from '../description/children/table-axes'
 import { partStates } from '../description/client-states'
 import { type EventSender, tell } from '../description/events'
 import { measuredFrom } from '../description/geometry'
+import { helpTextOf } from '../description/help-text'
 import type { Change } from '../description/host'
 import { indexInParent } from '../description/indexes'
 import type { AccessibleNode } from '../description/node'
@@ -88,11 +89,14 @@ export const busEvents: EventSender = {
   property(node, name) {
     if (name === 'name') tellOfProperty(node, name, words(node.name()))
     if (name === 'description') tellOfProperty(node, name, words(node.hint()))
+    if (name === 'help-text') tellOfProperty(node, name, words(helpTextOf(node)))
     if (name === 'value') tellOfProperty(node, name, ['d', readValue(node)])
     if (name === 'role') tellOfProperty(node, name, ['u', describedRoleNumber(node) ?? 0])
   },
   attribute: (node, name, value) =>
     emit(node, 'Object', 'attributes-changed', { detail: name, data: words(value) }),
+  documentAttribute: (node, name, value) =>
+    emit(node, 'Document', 'attributes-changed', { detail: name, data: words(value) }),
   bounds: (node) =>
     emit(node, 'Object', 'bounds-changed', { data: ['(iiii)', extentsOf(node, measuredFrom.screen)] }),
   child: (node, kind, index, child) =>

@@ -24,8 +24,9 @@ export const editorDescription: Description<{ readonly view: EditorView }> = {
     },
     setSelections(ranges) {
       const { caret } = this.view.document
-      const { start, end } = ranges[0] ?? { start: caret, end: caret }
-      if (ranges.length <= 1) this.view.document.select(start, end)
+      const { start, end, startIsActive } = ranges[0] ?? { start: caret, end: caret }
+      const [anchor, active] = startIsActive ? [end, start] : [start, end]
+      if (ranges.length <= 1) this.view.document.select(anchor, active)
       return ranges.length <= 1
     },
     defaultAttributes: { 'family-name': 'Serif', size: 12, weight: 400, style: 'normal' },

@@ -56,6 +56,52 @@ test("a document's selections are those of its text", async ({ skip }) => {
   expect(await run(() => selections)).toEqual([{ start: 0, end: 2 }])
 })
 
+test.for(['setCaret', 'startIsActive'])(
+  "a document's selection keeps its direction, by %s",
+  async (way, { skip }) => {
+    skip(!(await py`hasattr(Atspi.Document, 'get_text_selections')`), 'needs AT-SPI 2.52')
+    await run((way) => {
+      const m = { caret: 0, selections: [] }
+      const text = {
+        get: '😀abc',
+        caret: () => m.caret,
+        selections: () => m.selections,
+        setCaret: (caret) =>
+          void Object.assign(m, way === 'setCaret' ? { caret } : { caret, selections: [] }),
+        setSelections([{ start, end, startIsActive }]) {
+          m.selections = [{ start, end }]
+          if (way === 'startIsActive') m.caret = startIsActive ? start : end
+        },
+      }
+      show(drawn({ role: 'document', name: 'Doc', document: {}, text }))
+    }, way)
+    await py`n = find('Doc'); own = (n.app.bus_name, n.path)`
+    for (const backwards of [true, false]) {
+      await py`call(n, 'Document', 'SetTextSelections', 'a((so)i(so)ib)', [(own, 1, own, 3, ${backwards})])`
+      expect(
+        await py`[s] = call(n, 'Document', 'GetTextSelections')[0]; [s[1], s[3], s[4], n.queryText().caretOffset]`,
+      ).toEqual([1, 3, backwards, backwards ? 1 : 3])
+    }
+  },
+)
+
+test("a change to a document's attributes has an event", async ({ skip }) => {
+  skip(!(await py`hasattr(Atspi.Document, 'get_text_selections')`), 'needs AT-SPI 2.52')
+  await run(() => {
+    globalThis.attributes = { url: 'file:///a', author: 'Ann', kept: 'yes' }
+    globalThis.w = show(drawn({ role: 'document', name: 'Doc', document: { attributes: () => attributes } }))
+  })
+  await py`find('Doc').getState(); None`
+  const events = await eventsOf(
+    'document',
+    () => ((attributes = { url: 'file:///b', kept: 'yes' }), changed(w)),
+  )
+  expect(events.map((event) => [event[0], event.at(-1)])).toEqual([
+    ['document:attributes-changed:url', 'file:///b'],
+    ['document:attributes-changed:author', ''],
+  ])
+})
+
 test('an image has a description, a locale and its own bounds', async () => {
   await run(() => {
     const image = { description: 'A harbour', bounds: { x: 5, y: 6, width: 70, height: 80 } }

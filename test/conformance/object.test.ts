@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
 const { run, py, eventsOf, takeFaults } = useToolkit()
+const hasSwitch = () => py`hasattr(Atspi.Role, 'SWITCH')`
 
 test('gives the role, name, description, id, locale and attributes, plain or from functions', async () => {
   await run(() => {
@@ -22,13 +23,45 @@ test('gives the role, name, description, id, locale and attributes, plain or fro
     expect(
       await py`n = find(${name}); [n.getRoleName(), n.description, n.get_accessible_id(), n.get_object_locale(), n.get_attributes()]`,
     ).toEqual([
-      'toggle button',
+      (await hasSwitch()) ? 'switch' : 'toggle button',
       'One',
       'a',
       'de_CH',
       { level: '2', toolkit: expect.stringMatching(/^gtk$/i), 'xml-roles': 'switch' },
     ])
   }
+})
+
+test('help text has its own place, or else follows the description, in widgets and parts', async () => {
+  const hasPlace = await py`hasattr(Atspi.Accessible, 'get_help_text')`
+  await run(() => {
+    globalThis.help = 'Drag it'
+    const row = (index) => ({ role: 'button', name: `Row ${index}`, helpText: help })
+    globalThis.w = drawn({
+      name: 'Dial',
+      description: 'Loudness',
+      helpText: () => help,
+      children: { count: 500, at: row },
+    })
+    show(w, drawn({ name: 'Plain', helpText: 'Press it' }))
+  })
+  const expected = (description, help) =>
+    hasPlace ? [description, help] : [description ? `${description}. ${help}` : help, '']
+  await py`n = find('Dial'); rows = [n[index] for index in range(400)]; plain = find('Plain')`
+  const read = (node) =>
+    py`x = eval(${node}); x.clear_cache(); [x.description, x.get_help_text() if ${hasPlace} else '']`
+  expect(await read('plain')).toEqual(expected('', 'Press it'))
+  expect(await read('n')).toEqual(expected('Loudness', 'Drag it'))
+  expect(await read('rows[399]')).toEqual(expected('', 'Drag it'))
+
+  const events = await eventsOf('object:property-change', () => ((help = 'Turn it'), changed(w)))
+  expect(events.filter(([, source]) => source === 'Dial').map((event) => [event[0], event.at(-1)])).toEqual([
+    hasPlace
+      ? ['object:property-change:accessible-help-text', 'Turn it']
+      : ['object:property-change:accessible-description', 'Loudness. Turn it'],
+  ])
+  // The refresh passed over the second of these.
+  for (const node of ['rows[399]', 'rows[100]']) expect(await read(node)).toEqual(expected('', 'Turn it'))
 })
 
 test('every role reaches the bus', async () => {
@@ -45,7 +78,11 @@ test('every role reaches the bus', async () => {
     'tear-off-menu-item': 'tearoff-menu-item',
   }
   const settle = ([role, name]) => [role, name === 'button' ? 'push-button' : (renamed[name] ?? name)]
-  expect(seen.map(settle)).toEqual(expected.map(settle))
+  const known = Object.entries({
+    ...Object.fromEntries(expected),
+    ...((await hasSwitch()) && { switch: 'switch' }),
+  })
+  expect(seen.map(settle)).toEqual(known.map(settle as never))
 })
 
 test('a widget with no role keeps the one that it inherits, and its own name', async () => {

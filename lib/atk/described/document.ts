@@ -1,6 +1,6 @@
 import { documentAttribute, documentAttributes, readPages } from '../../description/document'
 import { isOperable } from '../../description/state-reading'
-import { selectionsOf, setSelections } from '../../description/text/selections'
+import { selectionsOf, setDirectedSelections } from '../../description/text/selections'
 import type { DocumentDescription } from '../../description/types/content'
 import type { AttributeSet } from '../structs/attributes'
 import type { DocumentSelection } from '../structs/text-selections'
@@ -59,7 +59,11 @@ export const withDocument: Feature = (Base) =>
       const isOwn = selections.every(
         ({ startObject, endObject }) => startObject === this && endObject === this,
       )
-      const ranges = selections.map(({ startOffset, endOffset }) => ({ start: startOffset, end: endOffset }))
-      return isOwn && setSelections(this.node, ranges)
+      const ranges = selections.map(({ startOffset: start, endOffset: end, startIsActive }) => ({
+        start,
+        end,
+        startIsActive,
+      }))
+      return isOwn && setDirectedSelections(this.node, ranges)
     }
   }

@@ -2,6 +2,7 @@
 import Atk = require('#atk')
 import { isWatched } from '../../description/children/base'
 import { type EventSender, tell } from '../../description/events'
+import { helpTextOf } from '../../description/help-text'
 import type { Change } from '../../description/host'
 import type { AccessibleNode } from '../../description/node'
 import { readValue, readValueText } from '../../description/value'
@@ -39,6 +40,7 @@ export const atkEvents: EventSender = {
   property(node, name) {
     const peer = peerOf(node)
     if (name === 'id') return peer.setAccessibleId(node.id() ?? '')
+    if (name === 'help-text') return peer.setHelpText(helpTextOf(node) ?? '')
     peer.notify(`accessible-${name}`)
     if (name !== 'value') return
     // The bridge listens only for the older of the two.
@@ -47,6 +49,9 @@ export const atkEvents: EventSender = {
   },
   attribute(node, name, value) {
     if (signalId('attribute-changed')) send(peerOf(node), 'attribute-changed', name, value)
+  },
+  documentAttribute(node, name, value) {
+    if (signalId('document-attribute-changed')) send(peerOf(node), 'document-attribute-changed', name, value)
   },
   bounds(node) {
     const peer = peerOf(node)

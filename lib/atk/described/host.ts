@@ -15,6 +15,8 @@ import { createPart } from './parts'
 
 /** What ATK's side needs from whatever a tree is attached to: a GTK 3 widget, or the process itself. */
 export abstract class AtkHost implements Host {
+  readonly atspiVersion = Atk.getMinorVersion()
+
   abstract grabFocus(): boolean
   abstract origin(node: AccessibleNode, coords: Atk.CoordType): Point | undefined
   abstract area(): Rect | undefined

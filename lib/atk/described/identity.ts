@@ -1,7 +1,7 @@
 // The role, name and description. A widget needs these slots only where its description has a function.
 import Atk = require('#atk')
 import { busRoleOf, hintOf } from '../../description/identity'
-import { atkRoleNames, type Role } from '../../description/roles'
+import { atkNameOf, type Role } from '../../description/roles'
 import type { Feature } from './described'
 
 /** What some versions of the typelib call these. */
@@ -16,7 +16,7 @@ const atkRoles = new Map<Role, Atk.Role>()
 export function toAtkRole(role: Role): Atk.Role {
   let value = atkRoles.get(role)
   if (value === undefined) {
-    const name = atkRoleNames.get(role) ?? 'unknown'
+    const name = atkNameOf(role, Atk.getMinorVersion())
     const members = [name, otherNames[name] ?? name].map((word) => word.toUpperCase().replaceAll('-', '_'))
     const roles = Atk.Role as unknown as Record<string, Atk.Role | undefined>
     value = members.map((member) => roles[member]).find((found) => found !== undefined) ?? Atk.Role.UNKNOWN

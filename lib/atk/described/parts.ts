@@ -15,27 +15,42 @@ import { classFor } from './features'
 import { withHyperlinkImpl } from './hyperlink'
 import { withDescription, withName, withRole } from './identity'
 import { toAtkState } from './states'
+import { hasStoredText, storeText } from './stored-text'
 import { withTableCell } from './table-cell'
 
 const partBase = lazy(() => {
   class DescribedPart extends implementing(Atk.Object) {
     #node = goneNode
+    #snapshot: AccessibleNode['snapshot']
+    #hadText = false
     #goneStates = [Atk.StateType.DEFUNCT]
 
     get node(): AccessibleNode {
       // This may release it.
       bringUpToDate(this.#node)
+      if (this.#node.snapshot !== this.#snapshot) this.#catchUp()
       return this.#node
+    }
+
+    /** A part that refreshes passed over gets a new snapshot, and no events. */
+    #catchUp(): void {
+      const node = this.#node
+      const hadText = this.#hadText
+      this.serve(node)
+      if (hadText || this.#hadText) storeText(this as object as Described, node, true)
     }
 
     serve(node: AccessibleNode): void {
       this.#node = node
+      this.#snapshot = node.snapshot
+      this.#hadText = hasStoredText(node)
     }
 
     release(): void {
       // The bridge stops tracking a part that it hears has gone. If it then cached that, it would keep a freed pointer.
       if (isWatched(this.#node)) this.#goneStates = [Atk.StateType.DEFUNCT, Atk.StateType.TRANSIENT]
       this.#node = goneNode
+      this.#snapshot = undefined
       forgetLent(this)
     }
 
@@ -77,7 +92,6 @@ export function createPart(node: AccessibleNode, spare?: object, isPlaceless = f
     serve(node: AccessibleNode): void
   }
   if (!node.defunct) part.serve(node)
-  const id = node.id()
-  if (id !== undefined) part.setAccessibleId(id)
+  storeText(part, node)
   return part
 }

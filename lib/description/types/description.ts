@@ -73,6 +73,8 @@ export interface Description<Widget> {
   name?: Optional<Widget, string>
   /** More about it, said after the name. */
   description?: Optional<Widget, string>
+  /** How to use it. Before AT-SPI 2.52 it follows the description. */
+  helpText?: Optional<Widget, string>
   /** A name for programs: tests find it by this, and relations can point to a part by it. */
   id?: Optional<Widget, string>
   /** Keeps a part's identity when its description is made afresh or moves among its siblings. */

@@ -8,6 +8,12 @@ export interface TextRange {
   end: number
 }
 
+/** A range that a client wants selected. */
+export interface WantedSelection extends TextRange {
+  /** True if it was made backwards, so that the caret belongs at its start. */
+  startIsActive?: boolean
+}
+
 /** Formatting over a range. Spans may overlap, and later ones win. */
 export interface TextSpan extends TextRange {
   /** By ATK's names, such as `{ weight: 700, style: 'italic', underline: 'single' }`. */
@@ -57,7 +63,7 @@ export interface TextDescription<Widget> {
   /** What is selected. Empty ranges are ignored, and the ends may come in either order. */
   selections?: Optional<Widget, readonly TextRange[]>
   /** Replaces all the selections. */
-  setSelections?: Command<Widget, [selections: TextRange[]]>
+  setSelections?: Command<Widget, [selections: WantedSelection[]]>
   /** Formatting. */
   spans?: Optional<Widget, readonly TextSpan[]>
   /** The formatting where no span says otherwise. */

@@ -1,4 +1,5 @@
 // A node's readings as GTK's attributes.
+import { helpTextOf } from '../../description/help-text'
 import type { AccessibleNode } from '../../description/node'
 import { readAttributes, readRelations, resolveTargets } from '../../description/readings'
 import type { RelationName } from '../../description/relations'
@@ -66,6 +67,7 @@ export function readSettings(node: AccessibleNode): Settings {
   const settings: Settings = {
     label: node.name(),
     description: node.hint() ?? node.read('image.description', image?.description),
+    helpText: helpTextOf(node),
     autocomplete: states['supports-autocompletion'] ? 'list' : undefined,
   }
   for (const [state, name] of Object.entries(stateNames)) settings[name] = states[state as keyof StateValues]

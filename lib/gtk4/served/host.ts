@@ -40,6 +40,8 @@ const grabFocus = gtk<(widget: Address) => boolean>('widget_grab_focus', 'bool (
 
 /** A tree on a GTK 4 widget that is on the bus. Its coordinates start at the corner of the widget's content. */
 export class WidgetHost implements ServerHost {
+  /** That of the same GNOME release, as GTK 4.8 came with 2.46. GTK 4 does not link to AT-SPI. */
+  readonly atspiVersion = minorVersion + 38
   readonly #address: Address
   readonly mayMeetOldOrca = minorVersion < 12
 
