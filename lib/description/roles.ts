@@ -112,7 +112,8 @@ export const atkRoleNames: ReadonlyMap<Role, string> = new Map([
 
 /** ATK's name for a role, for clients that have this minor version of AT-SPI. */
 export function atkNameOf(role: Role, atspiVersion: number): string {
-  return role === 'switch' && atspiVersion >= 56 ? role : (atkRoleNames.get(role) ?? 'unknown')
+  // 2.56 has the role, but its Orca then leaves out the state.
+  return role === 'switch' && atspiVersion >= 62 ? role : (atkRoleNames.get(role) ?? 'unknown')
 }
 
 const rolesByAtkName = new Map([...atkRoleNames].reverse().map(([role, name]) => [name, role]))

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
 const { run, py, eventsOf, takeFaults } = useToolkit()
-const hasSwitch = () => py`hasattr(Atspi.Role, 'SWITCH')`
+const hasSwitch = () => py`hasattr(Atspi.Role, 'SWITCH') and Atspi.get_version()[1] >= 62`
 
 test('gives the role, name, description, id, locale and attributes, plain or from functions', async () => {
   await run(() => {

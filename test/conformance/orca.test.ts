@@ -43,6 +43,22 @@ test("a password's letters are not spoken", async () => {
   expect(orca.transcript.slice(start).join(' ')).not.toMatch(/\b[xqz]+\b/i)
 })
 
+test('a switch is spoken with its state and its help text', async () => {
+  await run(() => {
+    const states = { checked: () => w.isOn }
+    globalThis.w = drawn(
+      { role: 'switch', name: 'Power', helpText: 'Flip it gently', states },
+      { isOn: false },
+    )
+    onKey(w, () => changed(Object.assign(w, { isOn: true })))
+  })
+  await enter()
+  const said = await saidAfter('Tab', 'Flip it gently')
+  expect(said).toMatch(/Power.*\b(off|not pressed)\b/)
+  expect(said.match(/Flip it/g)).toHaveLength(1)
+  await saidAfter('x', /(?<!not )\b(on|pressed)\b/)
+})
+
 test("a table's cells are spoken with their headers", async () => {
   await run(() => {
     const cells = [
