@@ -10,7 +10,9 @@ function ensureNpmPackages() {
   const stamp = 'node_modules/.lock-hash'
   const hash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex')
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
-    run(['npm', 'ci', '--ignore-scripts', '--include=dev'])
+    // `ci` starts from nothing, which would have node-gtk compiled again at each change to the lock file.
+    const command = existsSync(stamp) ? ['install', '--no-save', '--no-audit'] : ['ci']
+    run(['npm', ...command, '--ignore-scripts', '--include=dev'])
     writeFileSync(stamp, hash)
   }
   if (succeeds([process.execPath, '-e', 'require("node-gtk")'])) return
