@@ -4,6 +4,7 @@ import { quoted } from '../common/printable'
 import { cellCounts } from '../atspi/snapshot'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import type { State } from '../atspi/states'
+import { unlistedPages } from './hidden-pages'
 import { spokenName, squeezed, textOf } from './naming'
 import { fieldRoles } from './role-kinds'
 import { describeCut, headline } from './tree-text'
@@ -60,9 +61,12 @@ function withoutMargins(node: SnapshotNode): Pick<SnapshotNode, 'children' | 'cu
  * what is hidden, and labels that repeat their parent's name.
  */
 export async function outlineOf(root: SnapshotNode): Promise<string> {
+  const unlisted = await unlistedPages(root)
   const isKept = (node: SnapshotNode): boolean =>
     node === root ||
-    (node.role !== 'scrollbar' && (node.states.includes('visible') || node.states.includes('showing')))
+    (node.role !== 'scrollbar' &&
+      !unlisted.has(node) &&
+      (node.states.includes('visible') || node.states.includes('showing')))
   const gather = (node: SnapshotNode): SnapshotNode[] =>
     isKept(node) ? [node, ...node.children.flatMap(gather)] : []
   const entries = new Map(

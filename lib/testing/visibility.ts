@@ -1,28 +1,25 @@
 import type { Application } from '../atspi/application'
-import { optional } from '../atspi/errors'
 import type { SnapshotNode } from '../atspi/snapshot-node'
-import { extentsOf, topLevelOf } from './placement'
+import { hiddenPagesOf, isFolded, isMappedOnGtk4 } from './hidden-pages'
+import { extentsOf } from './placement'
 import { gtkVersionOf } from './toolkit'
 
-/** GTK 4 keeps a stack's hidden pages in the tree. Only the tab that controls one tells that it is hidden. */
 async function isOnHiddenPage(node: SnapshotNode): Promise<boolean> {
-  const pages = [node, ...node.ancestors()].filter(
-    ({ role, interfaces }) => role === 'group' && !interfaces.includes('component'),
-  )
-  if (pages.length === 0) return false
-  const tabs = topLevelOf(node)
-    ?.flatten()
-    .filter(({ role, states }) => role === 'tab' && !states.includes('selected'))
-  const relations = await Promise.all((tabs ?? []).map((tab) => optional(tab.accessible.relations())))
-  const hidden = new Set(relations.flatMap((of) => of?.controls ?? []).map(({ id }) => id))
-  return pages.some((page) => hidden.has(page.accessible.id))
+  const hidden = new Set((await Promise.all(node.ancestors().map(hiddenPagesOf))).flat())
+  return [node, ...node.ancestors()].some((each) => hidden.has(each))
+}
+
+async function isFoldedAway(node: SnapshotNode): Promise<boolean> {
+  if (await isMappedOnGtk4(node)) return false
+  return (await Promise.all([node, ...node.ancestors()].map((each) => isFolded(each, 4)))).includes(true)
 }
 
 /** Whether a node is being shown. */
 export async function isShown(node: SnapshotNode, application: Application): Promise<boolean> {
   if (gtkVersionOf(application) !== 4) return node.states.includes('showing')
   // GTK 4 calls either everything `showing` or, in 4.8, nothing but windows.
-  if (!node.states.includes('visible') || (await isOnHiddenPage(node))) return false
+  if (!node.states.includes('visible') || (await isOnHiddenPage(node)) || (await isFoldedAway(node)))
+    return false
   return !node.interfaces.includes('component') || (await extentsOf(node, 'window')) !== undefined
 }
 
