@@ -2,7 +2,7 @@ import { join } from 'node:path'
 
 /** Variables that would lead an app back to the user's desktop, or turn its accessibility off. */
 const leaks =
-  /^(DISPLAY|WAYLAND_.*|DBUS_.*|AT_SPI_.*|NO_AT_BRIDGE|GTK_A11Y|GTK_MODULES|GTK_THEME|GDK_(DPI_)?SCALE|XMODIFIERS|SESSION_MANAGER|DESKTOP_.*|XDG_(CURRENT_DESKTOP|SESSION_.*|ACTIVATION_TOKEN|.*_HOME)|LANGUAGE|LC_.*|SPEECHD_.*)$/
+  /^(DISPLAY|WAYLAND_.*|DBUS_.*|AT_SPI_.*|NO_AT_BRIDGE|GTK_A11Y|GTK_MODULES|GTK_THEME|GDK_(DPI_)?SCALE|XMODIFIERS|SESSION_MANAGER|DESKTOP_.*|XDG_(CURRENT_DESKTOP|SESSION_.*|ACTIVATION_TOKEN|.*_HOME)|LANGUAGE|LC_.*|SPEECHD_.*|QT_(QPA_.*|.*SCALE_FACTORS?|IM_MODULE)|KDE_.*|MOZ_ENABLE_WAYLAND|SAL_USE_VCLPLUGIN)$/
 
 /** The environment of a private desktop whose files are in `folder`, before its servers start. */
 export function privateEnvironment(folder: string): NodeJS.ProcessEnv {
@@ -28,5 +28,7 @@ export function privateEnvironment(folder: string): NodeJS.ProcessEnv {
     QT_LINUX_ACCESSIBILITY_ALWAYS_ON: '1',
     ACCESSIBILITY_ENABLED: '1',
     GNOME_ACCESSIBILITY: '1',
+    // Else Firefox gives a page's names and relations only some time after they are first asked for.
+    MOZ_DEFAULT_PREFS: 'pref("accessibility.enable_all_cache_domains", true);',
   }
 }

@@ -73,7 +73,17 @@ export function isControl(role: Role): boolean {
 }
 
 // These take the focus for themselves, and do not pass it to a child that cannot have it.
-const plainContainers = roles('scroll-pane', 'viewport', 'split-pane', 'frame', 'dialog', 'window', 'tab')
+const plainContainers = roles(
+  'scroll-pane',
+  'viewport',
+  'split-pane',
+  'frame',
+  'dialog',
+  'window',
+  'tab',
+  'internal-frame',
+  'document-web',
+)
 
 /** Whether a node takes the focus and then moves it among its children with keys of its own. */
 export function leadsToItsParts({ role, states }: SnapshotNode): boolean {

@@ -49,9 +49,13 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
   })
 })
 
-test('a value outside its range and a table with no headers, however large', async () => {
+test('controls with no other way in, a value outside its range, and a huge table with no headers', async () => {
   const app = await start(fixture('described-faults', 3))
   expect(summary(await audit(app.application))).toEqual([
+    'keyboard-unreachable button Share',
+    'keyboard-unreachable button Print',
+    'keyboard-unreachable button Previous',
+    'missing-name textbox',
     'value-out-of-range slider Beyond',
     'table-without-headers grid Bare',
   ])

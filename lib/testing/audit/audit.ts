@@ -9,6 +9,7 @@ import { gtkVersionOf } from '../toolkit'
 import { pathOf } from '../tree-text'
 import { type Finding, type RuleName, ruleNames } from './finding'
 import { saveMarkedPicture } from './marks'
+import { nodesPutAway } from './out-of-sight'
 import type { AuditContext, Rule } from './rule'
 import { brokenLink } from './rules/broken-link'
 import { danglingRelation } from './rules/dangling-relation'
@@ -86,6 +87,7 @@ export async function runAudit(
   const context: AuditContext = {
     application,
     gtk: gtkVersionOf(application),
+    putAway: await nodesPutAway(tree, application),
     ids: new Set(nodes.map(({ accessible }) => accessible.id)),
     passedOver: options.pressTab && session ? await nodesPassedOver(session, tree) : new Set(),
   }

@@ -7,6 +7,8 @@ export interface AuditContext {
   gtk: 3 | 4 | undefined
   /** The ids of all the nodes in the tree. */
   ids: ReadonlySet<string>
+  /** The nodes that the app does not mean to be seen now. */
+  putAway: ReadonlySet<SnapshotNode>
   /** The ids of the nodes that a walk with the Tab key passed over, if there was one. */
   passedOver: ReadonlySet<string>
 }
@@ -14,12 +16,8 @@ export interface AuditContext {
 /** Says what is wrong with a node and how to fix it, or gives `undefined`. */
 export type Rule = (node: SnapshotNode, context: AuditContext) => Promise<string | undefined>
 
-/** Whether the app means a node to be seen, though it may be scrolled away or behind a tab. */
-export function isOffered(node: SnapshotNode): boolean {
-  const isVisible = ({ states, parent }: SnapshotNode): boolean =>
-    !parent || states.includes('visible') || states.includes('showing')
-  return isVisible(node) && node.ancestors().every(isVisible)
-}
+/** What browsers call their toolkits. */
+export const webToolkits: readonly string[] = ['Gecko', 'Chromium']
 
 /** Whether a node is an inner part of a stock control, which is judged as a whole. */
 export function isInnerPart(node: SnapshotNode): boolean {
@@ -28,4 +26,9 @@ export function isInnerPart(node: SnapshotNode): boolean {
     .ancestors()
     .slice(0, 2)
     .some(({ role }) => wholes.includes(role))
+}
+
+/** Whether a node is text that can be neither changed nor focused, which is read like a label. */
+export function isStaticText({ role, states }: SnapshotNode): boolean {
+  return role === 'textbox' && states.includes('readonly') && !states.includes('focusable')
 }

@@ -1,8 +1,8 @@
-import { optional } from '../../../atspi/errors'
 import type { SnapshotNode } from '../../../atspi/snapshot-node'
 import { compositeRoles, isControl, itemRoles, leadsToItsParts, menuItemRoles } from '../../role-kinds'
 import { isDisabled } from '../../visibility'
-import { isInnerPart, isOffered, type Rule } from '../rule'
+import { hasShortcut, isInMenuToo, isReachedByToolkit } from '../other-ways'
+import { isInnerPart, isStaticText, type Rule, webToolkits } from '../rule'
 
 const isFocusable = ({ states }: SnapshotNode): boolean => states.includes('focusable')
 
@@ -37,19 +37,19 @@ function isWindowButton({ role, parent }: SnapshotNode): boolean {
   )
 }
 
-// GTK 4 also lists the keys that work only once the widget has the focus.
-const noShortcut = /^(;*|<(VoidSymbol|Space|Return)>)$/
-
-async function hasShortcut({ interfaces, accessible }: SnapshotNode): Promise<boolean> {
-  const actions = interfaces.includes('action') ? await optional(accessible.action.list()) : []
-  if (actions?.some(({ keyBinding }) => !noShortcut.test(keyBinding))) return true
-  return Boolean((await optional(accessible.attributes()))?.keyshortcuts)
+function cureFor(gtk: 3 | 4 | undefined, toolkit: string): string {
+  if (toolkit === 'Qt') return 'Call widget->setFocusPolicy(Qt::StrongFocus)'
+  if (webToolkits.includes(toolkit)) return 'Give it tabindex="0"'
+  return gtk === 4 ? 'Call widget.setFocusable(true)' : 'Call widget.setCanFocus(true)'
 }
 
 /** A control that only the mouse can work. */
-export const keyboardUnreachable: Rule = async (node, { gtk, passedOver }) => {
-  if (!isControl(node.role) || menuItemRoles.has(node.role)) return undefined
-  if (!isOffered(node) || isDisabled(node) || isInnerPart(node) || isWindowButton(node)) return undefined
+export const keyboardUnreachable: Rule = async (
+  node,
+  { application: { toolkit }, putAway, gtk, passedOver },
+) => {
+  if (!isControl(node.role) || menuItemRoles.has(node.role) || isStaticText(node)) return undefined
+  if (putAway.has(node) || isDisabled(node) || isInnerPart(node) || isWindowButton(node)) return undefined
   if (passedOver.has(node.accessible.id) && !(await hasShortcut(node))) {
     return (
       `This ${node.role} is focusable, but the Tab key never stops at it. Check that can-focus is on for it and ` +
@@ -60,10 +60,10 @@ export const keyboardUnreachable: Rule = async (node, { gtk, passedOver }) => {
   const isStockCombo =
     gtk === 3 && node.role === 'combobox' && node.children.some(({ role }) => role === 'menu')
   if (isStockCombo || node.flatten().some(isFocusable) || isReachedThroughOthers(node)) return undefined
-  if (await hasShortcut(node)) return undefined
-  const cure = gtk === 4 ? 'widget.setFocusable(true)' : 'widget.setCanFocus(true)'
+  if (isInMenuToo(node, toolkit) || isReachedByToolkit(node, toolkit) || (await hasShortcut(node)))
+    return undefined
   return (
-    `This ${node.role} cannot take the focus and has no shortcut, so the keyboard cannot reach it. Call ${cure} ` +
-    'and handle its keys; for a drawn part, make it or its container focusable.'
+    `This ${node.role} cannot take the focus and has no shortcut, so the keyboard cannot reach it. ` +
+    `${cureFor(gtk, toolkit)} and handle its keys; for a drawn part, make it or its container focusable.`
   )
 }

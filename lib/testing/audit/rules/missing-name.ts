@@ -1,14 +1,52 @@
 import { optional } from '../../../atspi/errors'
+import type { SnapshotNode } from '../../../atspi/snapshot-node'
 import { quoted } from '../../../common/printable'
+import { makerOf } from '../../hidden-pages'
 import { spokenName } from '../../naming'
 import { isControl } from '../../role-kinds'
-import { isInnerPart, isOffered, type Rule } from '../rule'
+import { isDock } from '../other-ways'
+import { isInnerPart, isStaticText, type Rule, webToolkits } from '../rule'
+
+/** Whether a node is all there is to focus in a dock or a GTK 3 toolbar, whose name is spoken on the way in. */
+function isNamedByHolder(node: SnapshotNode, toolkit: string): boolean {
+  const [item, bar] = node.ancestors()
+  const isToolItem = item?.role === 'group' && bar?.role === 'toolbar' && item.description !== ''
+  const holder = isToolItem ? bar : node.ancestors().find((above) => isDock(above, toolkit))
+  if (!holder?.name.trim()) return false
+  const isStop = ({ states }: SnapshotNode): boolean =>
+    states.includes('focusable') && states.includes('visible')
+  const own = new Set([holder, ...node.flatten()])
+  return holder.flatten().every((each) => own.has(each) || !isStop(each))
+}
+
+/** A GTK 3 notebook that shows no tabs takes no focus, and still lists them, with no size. */
+async function isAbsentTab({
+  role,
+  interfaces,
+  accessible,
+  parent,
+  children,
+}: SnapshotNode): Promise<boolean> {
+  if (role !== 'tab' || !parent || parent.states.includes('focusable') || !interfaces.includes('component'))
+    return false
+  const holdsPage = children.length > 0 && (await makerOf(parent)) === 3
+  return holdsPage && (await accessible.component.extents('window')).width <= 0
+}
+
+function cureFor(gtk: 3 | 4 | undefined, toolkit: string): string {
+  if (toolkit === 'Qt')
+    return 'Tie a label to it with label->setBuddy(widget), or call widget->setAccessibleName("…").'
+  if (webToolkits.includes(toolkit)) return 'Tie a <label> to it, or give it an aria-label.'
+  const stockCure =
+    gtk === 4 ? "setAccessible(widget, { label: '…' })" : "widget.getAccessible().setName('…')"
+  return `Tie a label to it with label.setMnemonicWidget(widget), call ${stockCure}, or give its description a name.`
+}
 
 /** A control that a screen reader can only call "button" or "slider". */
-export const missingName: Rule = async (node, { gtk }) => {
+export const missingName: Rule = async (node, { application: { toolkit }, putAway, gtk }) => {
   const isComposite = ['grid', 'tree', 'listbox'].includes(node.role) && node.states.includes('focusable')
-  if (!(isControl(node.role) || isComposite) || !isOffered(node) || isInnerPart(node)) return undefined
-  if (await spokenName(node)) return undefined
+  if (!(isControl(node.role) || isComposite) || putAway.has(node) || isInnerPart(node)) return undefined
+  if (isStaticText(node) || (await spokenName(node))) return undefined
   // GTK 4's colour, font and volume buttons are a wrapper, which takes the name, around a plain button.
   const { parent } = node
   const isWrapped =
@@ -20,13 +58,9 @@ export const missingName: Rule = async (node, { gtk }) => {
   // A tooltip or a placeholder is spoken in a name's place. GTK 3 describes a scale by its value, which is no help.
   if (/\p{L}/u.test(node.description) && !/^Gtk[A-Z]\w+$/.test(node.description)) return undefined
   if ((await optional(node.accessible.attributes()))?.['placeholder-text']?.trim()) return undefined
+  if (isNamedByHolder(node, toolkit) || (await isAbsentTab(node))) return undefined
   const fault = node.name.trim()
     ? `is called only ${quoted(node.name)}, which the toolkit made up`
     : 'has no name'
-  const stockCure =
-    gtk === 4 ? "setAccessible(widget, { label: '…' })" : "widget.getAccessible().setName('…')"
-  return (
-    `This ${node.role} ${fault}, so a screen reader cannot say what it is for. Tie a label to it with ` +
-    `label.setMnemonicWidget(widget), call ${stockCure}, or give its description a name.`
-  )
+  return `This ${node.role} ${fault}, so a screen reader cannot say what it is for. ${cureFor(gtk, toolkit)}`
 }

@@ -1,7 +1,7 @@
 import type { Accessible } from '../../../atspi/accessible'
 import { optional } from '../../../atspi/errors'
 import type { SnapshotNode } from '../../../atspi/snapshot-node'
-import { isOffered, type Rule } from '../rule'
+import type { Rule } from '../rule'
 
 const headerRoles = ['columnheader', 'rowheader', 'table-column-header', 'table-row-header']
 const cellRoles = ['cell', 'gridcell']
@@ -35,8 +35,10 @@ function lacksHeadersByRows(node: SnapshotNode): boolean {
 }
 
 /** A table in which a screen reader cannot say what a cell is about. */
-export const tableWithoutHeaders: Rule = async (node) => {
-  if (!['table', 'grid', 'treegrid'].includes(node.role) || !isOffered(node)) return undefined
+export const tableWithoutHeaders: Rule = async (node, { putAway }) => {
+  if (!['table', 'grid', 'treegrid'].includes(node.role) || putAway.has(node)) return undefined
+  // A screen reader calls a spreadsheet's cells by their addresses.
+  if (node.parent?.role === 'document-spreadsheet') return undefined
   if (node.flatten().some(({ role, name }) => headerRoles.includes(role) && name.trim())) return undefined
   if (!(node.interfaces.includes('table') ? await lacksHeadersByInterface(node) : lacksHeadersByRows(node)))
     return undefined

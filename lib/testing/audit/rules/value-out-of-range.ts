@@ -1,8 +1,8 @@
-import { isOffered, type Rule } from '../rule'
+import type { Rule } from '../rule'
 
 /** A number that its own range rules out, which a screen reader speaks as a senseless percentage. */
-export const valueOutOfRange: Rule = async (node) => {
-  if (!node.interfaces.includes('value') || !isOffered(node)) return undefined
+export const valueOutOfRange: Rule = async (node, { putAway }) => {
+  if (!node.interfaces.includes('value') || putAway.has(node)) return undefined
   const [value, { min, max }] = await Promise.all([
     node.accessible.value.get(),
     node.accessible.value.range(),
