@@ -47,6 +47,8 @@ export const missingName: Rule = async (node, { application: { toolkit }, putAwa
   const isComposite = ['grid', 'tree', 'listbox'].includes(node.role) && node.states.includes('focusable')
   if (!(isControl(node.role) || isComposite) || putAway.has(node) || isInnerPart(node)) return undefined
   if (isStaticText(node) || (await spokenName(node))) return undefined
+  // Only GTK 4 calls a widget by its class. Elsewhere a name such as "GtkRC" is the author's.
+  if (gtk !== 4 && /^(Gtk|Adw)[A-Z]/.test(node.name)) return undefined
   // GTK 4's colour, font and volume buttons are a wrapper, which takes the name, around a plain button.
   const { parent } = node
   const isWrapped =
