@@ -53,7 +53,10 @@ function likeliestWindow(
     (isPopup ? 1e5 : 0) +
     Math.abs(bounds.width - frame.width) +
     Math.abs(bounds.height - frame.height)
-  return windows.toSorted((a, b) => unlikeness(a) - unlikeness(b))[0]
+  // A frame is on the bus a moment before its window shows, and must not pass for another meanwhile.
+  const isAnothers = ({ title }: ScreenWindow): boolean =>
+    title !== '' && title !== top.name && !!top.parent?.children.some(({ name }) => name === title)
+  return windows.filter((window) => !isAnothers(window)).toSorted((a, b) => unlikeness(a) - unlikeness(b))[0]
 }
 
 /** Where an app's coordinates start on the screen, and how many pixels each of their units is. */

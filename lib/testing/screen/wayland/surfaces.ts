@@ -15,6 +15,7 @@ interface Surface {
   geometry?: Rectangle
   hasBuffer?: boolean
   hasGrab?: boolean
+  hasHadKeyboard?: boolean
   /** When it was last shown or given the keyboard. Unset while it is hidden. */
   raisedAt?: number
 }
@@ -49,6 +50,11 @@ export class Surfaces {
   /** The id of the window that has the keyboard, itself or through a popup. */
   get focused(): number | undefined {
     return this.keyboard?.raisedAt === undefined ? undefined : rootOf(this.keyboard).id
+  }
+
+  /** Whether a window has shown that has never had the keyboard. */
+  get hasNewcomer(): boolean {
+    return this.shown.some(({ role, hasHadKeyboard }) => role === 'window' && !hasHadKeyboard)
   }
 
   get hasGrab(): boolean {
@@ -112,6 +118,7 @@ export class Surfaces {
       role,
       parent: isLoop(parent) ? undefined : parent,
       hasGrab: false,
+      hasHadKeyboard: false,
       hasBuffer: false,
     })
     this.byObject.set(object, surface)
@@ -156,6 +163,7 @@ export class Surfaces {
     switch (name) {
       case 'wl_keyboard.enter':
         this.keyboard = surface
+        if (surface) surface.hasHadKeyboard = true
         if (surface?.raisedAt !== undefined) surface.raisedAt = ++this.clock
         break
       case 'wl_keyboard.leave':

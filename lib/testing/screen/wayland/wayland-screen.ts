@@ -69,7 +69,7 @@ export class WaylandScreen implements Screen {
     if (this.isAway) await this.remote.press([shortcuts.returnToWorkspace])
     this.isAway = false
     // A new window gets the keyboard by itself, a moment after it shows.
-    if (surfaces.focused === undefined) await this.until(() => surfaces.focused !== undefined, catchUp)
+    await this.until(() => surfaces.focused !== undefined && !surfaces.hasNewcomer, catchUp)
     for (const tried = new Set<number | undefined>(); !isDone() && !tried.has(surfaces.focused);) {
       const before = surfaces.focused
       tried.add(before)
