@@ -4,7 +4,7 @@ import { ruleNames } from '../testing/audit/finding'
 import { describeFindings } from '../testing/audit/report'
 import { describeCut, pathOf } from '../testing/tree-text'
 import { type Command, UsageError } from './command'
-import { hasTarget, targetOptions, withTarget } from './target'
+import { hasTarget, launchOptions, targetOptions, withTarget } from './target'
 import { palette, print, remark } from './terminal'
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
@@ -15,6 +15,7 @@ export const audit: Command = {
   usage: '[options] (--app NAME | --pid PID | -- COMMAND...)',
   options: {
     ...targetOptions,
+    ...launchOptions,
     json: { help: 'print a list of { rule, role, name, path, message }' },
     screenshot: { value: 'FILE', help: 'write a PNG of the window, with the findings outlined and numbered' },
     ignore: { value: 'RULE,...', help: 'leave out these rules' },

@@ -24,7 +24,6 @@ export const targetOptions: Record<string, Option> = {
     value: 'SECONDS',
     help: 'how long the app has to appear, and to answer (default 5; 30 to launch)',
   },
-  ...launchOptions,
 }
 
 /** Whether the command line picks out an app in any way. */

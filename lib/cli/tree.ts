@@ -2,7 +2,7 @@ import type { Application } from '../atspi/application'
 import { printableJson, quoted, printable } from '../common/printable'
 import { treeLines } from '../testing/tree-text'
 import type { Command, CommandLine } from './command'
-import { hasTarget, targetOptions, withClient, withTarget } from './target'
+import { hasTarget, launchOptions, targetOptions, withClient, withTarget } from './target'
 import { palette, print, remark } from './terminal'
 
 function describeApp({ name, pid, toolkit, toolkitVersion, isResponding }: Application): string {
@@ -39,6 +39,7 @@ export const tree: Command = {
   usage: '[options] [--app NAME | --pid PID | -- COMMAND...]',
   options: {
     ...targetOptions,
+    ...launchOptions,
     json: { help: 'print { role, name, states, children }, nested' },
     depth: { value: 'N', help: 'stop N levels below the application' },
     'max-children': { value: 'N', help: 'read at most N children of any one node' },
