@@ -15,7 +15,8 @@ async function audited(app) {
 }
 
 describe.each([3, 4])('on GTK %i', (gtk) => {
-  const current = useLaunched(fixture('pages', gtk))
+  // The outlines were stored on X11, where a window has no Close button.
+  const current = useLaunched(fixture('pages', gtk), { display: 'x11' })
   // Later versions leave what is behind a notebook's tab off the bus.
   const listsNotebooks = () => gtk === 3 || current.app.application.toolkitVersion.startsWith('4.8.')
   const pagesIn = (outline) => outline.match(/On (First|Second|Before|After|Upper|Lower)/g)
