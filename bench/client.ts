@@ -87,6 +87,8 @@ async function compareSizes(desktop: Desktop, smallPid: string, largePid: string
 }
 
 export function run(): Promise<void> {
+  // With this set, any Node program first spends as long on certificates as Node takes to start.
+  delete process.env.NODE_EXTRA_CA_CERTS
   return onDesktop(async (desktop) => {
     await compareWalks(desktop)
     await compareCommands(desktop)
