@@ -3,6 +3,7 @@ import { optional } from '../atspi/errors'
 import type { Point, Rectangle } from '../atspi/geometry'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { clearOf, clippersIn, headersOver } from './clipping'
+import { makerOf } from './hidden-pages'
 import { centreOf, contains, encloses, intersection, union } from './rectangles'
 import { menuItemRoles } from './role-kinds'
 import type { Screen, ScreenWindow } from './screen/screen'
@@ -31,6 +32,16 @@ export function areaAround(front: ScreenWindow, windows: ScreenWindow[]): Rectan
   )
 }
 
+/** LibreOffice measures what it draws from the window's corner, though GTK's menu bar has pushed it down. */
+async function driftOf(node: SnapshotNode): Promise<number> {
+  const pane = [node, ...node.ancestors()].find(({ role }) => role === 'root-pane')
+  if (pane?.parent?.role !== 'group' || (await makerOf(node))) return 0
+  const [own, real] = await Promise.all(
+    [pane, pane.parent].map(({ accessible }) => optional(accessible.component.extents('window'))),
+  )
+  return own && own.width === real?.width && own.height === real.height ? real.y - own.y : 0
+}
+
 /** A node's extents, unless it has none or no size. */
 export async function extentsOf(
   node: SnapshotNode,
@@ -39,7 +50,8 @@ export async function extentsOf(
   if (!node.interfaces.includes('component')) return undefined
   const extents = await optional(node.accessible.component.extents(origin))
   // GTK 3 puts what is out of sight at the least coordinate that there is.
-  return extents && extents.width > 0 && extents.height > 0 && extents.x > -(2 ** 30) ? extents : undefined
+  if (!extents || extents.width <= 0 || extents.height <= 0 || extents.x <= -(2 ** 30)) return undefined
+  return { ...extents, y: extents.y + (await driftOf(node)) }
 }
 
 /** The bus does not say which window a frame is, so the title decides, and then the size. */

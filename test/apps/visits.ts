@@ -78,8 +78,8 @@ export const visits = {
     ready: (app) => app.getByRole('table', { name: 'Sheet fruit' }),
     async use(app) {
       const sheet = app.getByRole('table', { name: 'Sheet fruit' })
-      await app.press('Control+End')
-      await app.type('\n=B2+B3\n')
+      await sheet.cell(3, 1).click()
+      await app.type('=B2+B3\n')
       await expect(sheet.cell(3, 1)).toHaveText('7')
       await app.getByRole('menu', { name: 'Format' }).first().click()
       await app.getByRole('menuitem', { name: 'Cells...' }).first().click()
