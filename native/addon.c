@@ -104,7 +104,8 @@ NAPI_MODULE_INIT() {
       EXPORT("setValue", set_value),  EXPORT("signature", signature),
       EXPORT("start", start),         EXPORT("stop", stop),
       EXPORT("symbol", symbol),       EXPORT("write", write),
-      EXPORT("mendOverrides", mend_overrides),
+      EXPORT("fixAnswer", fix_answer), EXPORT("forgetAnswers", forget_answers),
+      EXPORT("scopeLoop", scope_loop), EXPORT("mendOverrides", mend_overrides),
   };
   napi_define_properties(env, exports, G_N_ELEMENTS(functions), functions);
   return exports;

@@ -71,6 +71,10 @@ typedef struct {
 void start_filtering(Bus *bus);
 void mark_as_ours(GDBusMessage *message);
 
+/* closure.c */
+typedef GIArgument Outputs[MAX_PARAMETERS + 1]; /* The result comes first; the rest line up with the parameters. */
+const Kind *output_kind(const Signature *signature, unsigned index);
+
 /* convert.c */
 size_t size_of(const Kind *kind);
 bool to_c(const Kind *kind, napi_value value, GIArgument *argument);
@@ -82,11 +86,21 @@ void release(const Kind *kind, GIArgument *argument);
 typedef struct {
   napi_ref wrapper; /* Weak: node-gtk decides how long the wrapper lives. */
   GData *lent_strings;
+  GData *fixed_answers;
 } Adopted;
 Adopted *find_adopted(GObject *object);
 napi_value adopted_wrapper(const Adopted *adopted);
 napi_value wrap_object(GObject *object);
 bool unwrap_object(napi_value value, GType expected, GObject **object);
+
+/* fixed.c */
+typedef struct {
+  bool is_wanted;
+  GType boxed;
+} Fixing;
+Fixing take_fixing(void);
+void fix_answer(Adopted *adopted, GQuark key, const Signature *signature, GType boxed, const Outputs outputs);
+bool recall_answer(Adopted *adopted, GQuark key, Outputs outputs);
 
 /* signature.c */
 void keep_forever(gpointer memory);
@@ -110,9 +124,12 @@ JS_FUNCTION(carrier);
 JS_FUNCTION(closure);
 JS_FUNCTION(emit);
 JS_FUNCTION(field_offsets);
+JS_FUNCTION(fix_answer);
+JS_FUNCTION(forget_answers);
 JS_FUNCTION(get_value);
 JS_FUNCTION(mend_overrides);
 JS_FUNCTION(read);
+JS_FUNCTION(scope_loop);
 JS_FUNCTION(set_value);
 JS_FUNCTION(signature);
 JS_FUNCTION(symbol);

@@ -9,15 +9,12 @@ typedef struct {
   Signature *signature;
   napi_ref function;
   GQuark label;       /* Names the function in fault reports. */
-  GQuark lending_key; /* Its own, even where two classes share a name. */
+  GQuark key;         /* Its own, even where two classes share a name. */
   gpointer stand_in;  /* Answers when there is no `this`. */
   GData *lent_strings;
 } Closure;
 
-/* The result comes first; the rest line up with the parameters. */
-typedef GIArgument Outputs[MAX_PARAMETERS + 1];
-
-static const Kind *output_kind(const Signature *signature, unsigned index) {
+const Kind *output_kind(const Signature *signature, unsigned index) {
   if (index == 0) return signature->result.type == TYPE_VOID ? NULL : &signature->result;
   const Kind *kind = &signature->parameters[index - 1];
   return kind->direction == DIRECTION_IN ? NULL : kind;
@@ -72,7 +69,7 @@ static void lend_outputs(const Closure *closure, GData **lender, Outputs outputs
   for (unsigned i = 0; i <= closure->signature->n_parameters; i++) {
     const Kind *kind = output_kind(closure->signature, i);
     if (!kind || kind->owned || kind->type < TYPE_STRING || !outputs[i].v_pointer) continue;
-    if (kind->type == TYPE_STRING) outputs[i].v_string = lend_string(lender, closure->lending_key, outputs[i].v_string);
+    if (kind->type == TYPE_STRING) outputs[i].v_string = lend_string(lender, closure->key, outputs[i].v_string);
     else release(kind, &outputs[i]);
   }
 }
@@ -84,7 +81,7 @@ static void report_fault(const Closure *closure) {
   if (!call_hook(HOOK_FAULT, 2, argv, NULL)) napi_get_and_clear_last_exception(addon_env, &argv[0]);
 }
 
-static bool run_function(const Closure *closure, napi_value self, void **arguments, Outputs outputs) {
+static bool run_function(const Closure *closure, napi_value self, void **arguments, Outputs outputs, Fixing *fixing) {
   const Signature *signature = closure->signature;
   napi_value argv[MAX_PARAMETERS], function, returned;
   size_t argc = 0;
@@ -98,9 +95,9 @@ static bool run_function(const Closure *closure, napi_value self, void **argumen
     if (kind->owned) release(kind, &input);
   }
   napi_get_reference_value(addon_env, closure->function, &function);
-  if (napi_call_function(addon_env, self, function, argc, argv, &returned) == napi_ok &&
-      convert_outputs(signature, returned, outputs))
-    return true;
+  bool has_returned = napi_call_function(addon_env, self, function, argc, argv, &returned) == napi_ok;
+  *fixing = take_fixing();
+  if (has_returned && convert_outputs(signature, returned, outputs)) return true;
   report_fault(closure);
   return false;
 }
@@ -130,16 +127,19 @@ static void on_call(ffi_cif *cif, void *result, void **arguments, void *data) {
   Closure *closure = data;
   const Signature *signature = closure->signature;
   Outputs outputs;
-  bool ran = false, answered = false;
+  bool can_run = can_run_js();
+  bool has_self = signature->n_parameters > 0 && signature->parameters[0].type == TYPE_SELF;
+  Adopted *adopted = can_run && has_self ? find_adopted(*(GObject **)arguments[0]) : NULL;
+  bool answered = recall_answer(adopted, closure->key, outputs), ran = answered;
 
   napi_handle_scope scope;
-  if (can_run_js() && napi_open_handle_scope(addon_env, &scope) == napi_ok) {
-    bool has_self = signature->n_parameters > 0 && signature->parameters[0].type == TYPE_SELF;
-    Adopted *adopted = has_self ? find_adopted(*(GObject **)arguments[0]) : NULL;
+  if (!answered && can_run && napi_open_handle_scope(addon_env, &scope) == napi_ok) {
+    Fixing fixing = {0};
     napi_value self = has_self ? adopted_wrapper(adopted) : js_null();
     ran = self != NULL;
-    answered = ran && run_function(closure, self, arguments, outputs);
+    answered = ran && run_function(closure, self, arguments, outputs, &fixing);
     if (answered) lend_outputs(closure, adopted ? &adopted->lent_strings : &closure->lent_strings, outputs);
+    if (answered && adopted && fixing.is_wanted) fix_answer(adopted, closure->key, signature, fixing.boxed, outputs);
     napi_close_handle_scope(addon_env, scope);
   }
 
@@ -161,10 +161,10 @@ JS_FUNCTION(closure) {
   Closure *closure = g_new0(Closure, 1);
   keep_forever(closure);
   g_autofree char *label = as_string(argv[2]);
-  g_autofree char *lending_key = g_strdup_printf("gtk-access-lent-%p", code);
+  g_autofree char *key = g_strdup_printf("gtk-access-lent-%p", code);
   closure->signature = as_signature(argv[0]);
   closure->label = g_quark_from_string(label);
-  closure->lending_key = g_quark_from_string(lending_key);
+  closure->key = g_quark_from_string(key);
   closure->stand_in = as_address(argv[3]);
   napi_create_reference(env, argv[1], 1, &closure->function);
   ffi_prep_closure_loc(trampoline, &closure->signature->cif, on_call, closure, code);

@@ -50,6 +50,8 @@ export interface Host {
   /** The minor version of the AT-SPI that clients can be taken to have. */
   readonly atspiVersion: number
   notify(node: AccessibleNode, change: Change): void
+  /** Plain values may now have changed. */
+  beginRefresh?(): void
   measure(layout: PangoLayoutLike): TextLayout
   translate(name: ValueName): string
   /** Gives the widget the keyboard focus. */

@@ -45,9 +45,12 @@ interface Addon {
   closure(signature: Prepared, run: (...inputs: never[]) => unknown, label: string, standIn: Address): Address
   emit(object: object, detailedName: string, args: readonly unknown[]): void
   fieldOffsets(namespace: string, struct: string): Record<string, number | undefined> | null
+  fixAnswer(boxedResult: GType): void
+  forgetAnswers(): void
   getValue(value: Address): unknown
   mendOverrides(type: GType): void
   read(address: Address, kind: Prepared): unknown
+  scopeLoop(): void
   setValue(value: Address, type: GType, contents: unknown): void
   signature(result: Kind, parameters: Kind[]): Prepared
   start(
@@ -110,6 +113,34 @@ const { System } = nodeGtk()
 
 export const addon = loadAddon()
 
+/** Its constructor gives back the object, so that a subclass adds its private fields to that. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- the constructor is its whole job
+class Given {
+  constructor(object: object) {
+    return object
+  }
+}
+
+/** Marks a wrapper with its address, which takes node-gtk two native calls to give. */
+class Marked extends Given {
+  #address: Address
+
+  constructor(wrapper: object) {
+    super(wrapper)
+    this.#address = System.addressOf(wrapper)
+  }
+
+  static addressIn(value: unknown): Address {
+    return typeof value === 'object' && value !== null && #address in value ? value.#address : 0
+  }
+}
+
+/** Makes a new wrapper the `this` of its object's slots. */
+export function adoptNew(wrapper: object): void {
+  new Marked(wrapper)
+  addon.adopt(wrapper)
+}
+
 /** Whether the value wraps a GObject. Something that only inherits a wrapper's prototype does not. */
 export function isGObject(value: unknown): value is object {
   return value instanceof GObject && System.internalFieldCount(value) === 1
@@ -122,7 +153,7 @@ export function isGObjectClass(value: unknown): value is GObjectClass {
 
 /** The GObject behind a wrapper, or 0 for anything else. */
 export function addressOf(value: unknown): Address {
-  return isGObject(value) ? System.addressOf(value) : 0
+  return Marked.addressIn(value) || (isGObject(value) ? System.addressOf(value) : 0)
 }
 
 /** Reports what went wrong in a function that C called. */

@@ -8,6 +8,7 @@ import { atkRelationNames } from '../../description/relations'
 import { type AccessibleLike, isAccessible } from '../accessible'
 import type { AttributeSet } from '../structs/attributes'
 import type { RelationEntry } from '../structs/relations'
+import { isSettled } from '../subclass/fixed-answers'
 import { type Described, type Feature, hostOf, peerOf } from './described'
 import { toAtkState } from './states'
 
@@ -32,6 +33,11 @@ function relationEntries(node: AccessibleNode): RelationEntry[] {
 
 export const withObject: Feature = (Base) =>
   class DescribedObject extends Base {
+    [isSettled](): boolean {
+      const { snapshot, tree } = this.node
+      return snapshot !== undefined && !tree.busy
+    }
+
     override object_getNChildren(): number {
       return this.node.defunct ? this.nativeChildCount() : childCount(this.node)
     }

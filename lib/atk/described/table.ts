@@ -14,6 +14,7 @@ import type { LineProperty } from '../../description/events'
 import type { AccessibleLike } from '../accessible'
 import { send } from '../signals'
 import { tableSize } from '../slots/table'
+import { unguarded } from '../slots/guards'
 import { implementing } from '../subclass/implementing'
 import { type Described, type Feature, peerOf, store, storedIn } from './described'
 
@@ -32,6 +33,8 @@ export function tellOfTitle(table: Described, kind: 'caption' | 'summary'): void
 
 export const withTable: Feature = (Base) =>
   class DescribedTable extends implementing(Base, 'Table') {
+    static readonly [unguarded] = ['table_refAt']
+
     get #table(): Grid | undefined {
       return gridOf(this.node)
     }

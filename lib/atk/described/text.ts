@@ -19,6 +19,7 @@ import {
   unitBefore,
 } from '../../description/text/units'
 import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../../description/types/common'
+import { unguarded } from '../slots/guards'
 import type { TextAndOffsets } from '../slots/text'
 import type { AttributeSet } from '../structs/attributes'
 import { type BoundedRange, type Extents, toRect } from '../structs/rectangles'
@@ -28,6 +29,8 @@ import type { Feature } from './described'
 // The guards of these slots ask for the count first, which brings the text up to date and checks the offsets.
 export const withText: Feature = (Base) =>
   class DescribedText extends implementing(Base, 'Text') {
+    static readonly [unguarded] = ['text_getStringAtOffset']
+
     #scroll(start: number, end: number, place: ScrollPlace | Point | undefined): boolean {
       const { text } = this.node
       return !!text && place !== undefined && scrollText(text, { start, end }, place)
@@ -46,7 +49,7 @@ export const withText: Feature = (Base) =>
     }
 
     override text_getStringAtOffset(offset: number, granularity: Atk.TextGranularity): TextAndOffsets {
-      return readUnit(this.node.text, unitAt, offset, granularities[granularity])
+      return readUnit(this.node.text?.current(), unitAt, offset, granularities[granularity])
     }
 
     override text_getTextAtOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {

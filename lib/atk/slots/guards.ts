@@ -8,6 +8,9 @@ type Test = (self: object, value: number) => boolean
 /** The methods that stand for slots which no class has filled. */
 export const unfilled = new WeakSet<Method>()
 
+/** Marks a class's own list of the slots whose methods check their arguments themselves. */
+export const unguarded = Symbol('unguarded')
+
 const characterCount = cFunction<(text: object) => number>(
   'Atk',
   'atk_text_get_character_count',

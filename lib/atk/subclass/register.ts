@@ -5,9 +5,11 @@ import type { GObjectClass } from '../../gobject/namespaces'
 import { addInterface, isA, parentClass, peekClass, registerType, typeOf } from '../../gobject/types'
 import { quietenClientMistakes } from '../client-mistakes'
 import { type Family, familyOf } from '../slots/families'
+import { unguarded } from '../slots/guards'
 import type { Method } from '../slots/slot'
 import { checkSlotNames } from './check-class'
 import { hookConstructor } from './construction'
+import { fixingAnswer, mayBeFixed } from './fixed-answers'
 import { serveSlot } from './serve-slot'
 
 /** A class that `implementing` made. Its own methods only stand for what it inherits, apart from `fills`. */
@@ -38,7 +40,15 @@ function fill(type: GObjectClass, gtype: GType, native: GType, name: string): vo
   const place = family?.placeOf(gtype, name)
   if (!family || !slot || !place) return
   const method = (type.prototype as Record<string, Method>)[name] as Method
-  write(place, 'pointer', serveSlot(slot, `${type.name}.${name}()`, method, family.functionIn(native, name)))
+  const checksItself =
+    Object.hasOwn(type, unguarded) && (Reflect.get(type, unguarded) as string[]).includes(name)
+  const served = checksItself ? { ...slot, guard: undefined } : slot
+  const fixing = mayBeFixed(type.prototype as object, name) ? fixingAnswer.bind(null, name) : undefined
+  write(
+    place,
+    'pointer',
+    serveSlot(served, `${type.name}.${name}()`, method, family.functionIn(native, name), fixing),
+  )
 }
 
 function registerOne(type: GObjectClass, native: GType): GType {

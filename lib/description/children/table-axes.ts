@@ -3,14 +3,12 @@ import type { Place } from '../node'
 /** Rows and columns behave alike, under different keys. */
 export const axes = {
   row: {
-    size: 'rows',
     header: 'rowHeader',
     description: 'rowDescription',
     selected: 'selectedRows',
     setSelected: 'setSelectedRows',
   },
   column: {
-    size: 'columns',
     header: 'columnHeader',
     description: 'columnDescription',
     selected: 'selectedColumns',

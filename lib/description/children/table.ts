@@ -50,8 +50,12 @@ export class TableParts extends Children {
   }
 
   size(axis: Axis): number {
-    const { size } = axes[axis]
-    return this.node.read(`table.${size}`, this.#source[size]) ?? 0
+    const { node } = this
+    return (
+      (axis === 'row'
+        ? node.read('table.rows', this.#source.rows)
+        : node.read('table.columns', this.#source.columns)) ?? 0
+    )
   }
 
   has(axis: Axis, index: number): boolean {

@@ -42,15 +42,16 @@ export class TextBuffer {
 
   /** In string indexes. */
   get length(): number {
-    return this.#units.before(this.#chunks.length)
+    return this.#units.total
   }
 
   get codePoints(): number {
-    return this.#points.before(this.#chunks.length)
+    return this.#points.total
   }
 
   /** An index inside a surrogate pair gives the pair's offset. */
   toOffset(index: number): number {
+    if (this.length === this.codePoints) return index
     const item = this.#units.itemAt(index)
     const chunk = this.#chunk(item)
     const within = index - this.#units.before(item)
@@ -63,6 +64,7 @@ export class TextBuffer {
   }
 
   toIndex(offset: number): number {
+    if (this.length === this.codePoints) return offset
     const item = this.#points.itemAt(offset)
     const chunk = this.#chunk(item)
     const within = offset - this.#points.before(item)

@@ -20,8 +20,19 @@ export function indexOfCodePoint(text: string, offset: number): number {
   return index
 }
 
+/** For a word or a character, a loop is quicker than a search. */
+function isPlain(text: string): boolean {
+  if (text.length > 32) return false
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === 0 || code >= 0xd800) return false
+  }
+  return true
+}
+
 /** Replaces what UTF-8 and C strings cannot carry, one for one. */
 export function toTransportable(text: string): string {
+  if (isPlain(text)) return text
   return text.replace(/[\0\p{Cs}]/gu, '\ufffd')
 }
 

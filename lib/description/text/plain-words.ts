@@ -7,10 +7,13 @@ const reach = 40
 const isLetterOrDigit = (code: number): boolean =>
   ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || (code >= 0x30 && code <= 0x39)
 const isSpace = (code: number): boolean => code === 0x20 || code === 0x0a
+/** One of `!,.:;?`. */
+const isPunctuation = (code: number): boolean =>
+  code === 0x21 || code === 0x2c || code === 0x2e || code === 0x3a || code === 0x3b || code === 0x3f
 /** Punctuation can join two words, as in 3.14, but not with a space after it. */
 const isGap = (window: string, at: number): boolean =>
   isSpace(window.charCodeAt(at)) ||
-  ('.,;:!?'.includes(window[at] ?? '_') && isSpace(window.charCodeAt(at + 1)))
+  (isSpace(window.charCodeAt(at + 1)) && isPunctuation(window.charCodeAt(at)))
 
 /** From the start of the word at an index to the start of the next, if all of that is ASCII between spaces. */
 export function plainWordAt(text: TextBuffer, index: number): TextRange | undefined {

@@ -1,11 +1,13 @@
 /** A Fenwick tree: running totals that can be changed and searched in logarithmic time. */
 export class PrefixSums {
   readonly #tree: Float64Array
+  total: number
 
   constructor(sizes: readonly number[]) {
     this.#tree = Float64Array.from([0, ...sizes])
     for (let node = 1; node < this.#tree.length; node++)
       this.#bump(node + (node & -node), this.#tree[node] ?? 0)
+    this.total = this.before(sizes.length)
   }
 
   #bump(node: number, amount: number): void {
@@ -13,6 +15,7 @@ export class PrefixSums {
   }
 
   add(item: number, amount: number): void {
+    this.total += amount
     for (let node = item + 1; node < this.#tree.length; node += node & -node) this.#bump(node, amount)
   }
 

@@ -4,7 +4,7 @@ import type { Reply } from '../../common/transport'
 import type { Address } from '../../gobject/addon'
 import { SharedConnection } from '../../gobject/bus'
 import { cFunction } from '../../gobject/functions'
-import { afterToolkit, whenIdle } from '../../gobject/idle'
+import { afterToolkit, stopLoopLeak, whenIdle } from '../../gobject/idle'
 import { type Platform, Server } from '../../server/server'
 
 const registry = { name: 'org.a11y.atspi.Registry', path: '/org/a11y/atspi/registry' }
@@ -52,6 +52,7 @@ export class Connection {
       if (this.#early) this.#early.push(() => this.server.answer(call))
       else this.server.answer(call)
     })
+    stopLoopLeak()
     this.server = new Server(this.#shared, prefix, platform)
     this.#shared.listen(registry.name, registry.name, 'EventListenerRegistered', () => this.#hearListener())
     // GTK calls the registry when it is next idle, and exports its objects on the reply. Ours comes after that.
