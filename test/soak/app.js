@@ -1,6 +1,5 @@
 // Loaded into test/support/app-host.js. Changes and destroys widgets, and collects garbage, until it is stopped.
-const { whenIdle } = internal('gobject/idle')
-const { survivors } = require('./census')
+const { survivors, madeSoFar } = require('./census')
 const { memoryInUse } = require('./memory')
 const { createWidgets } = require('./widgets')
 
@@ -11,8 +10,6 @@ const random = (below) =>
 
 const { kinds, create, mutate, createKeepers } = createWidgets(Gtk, globalThis, random)
 let running
-// node-gtk leaks V8 handles with each turn of a main loop, until that loop ends. So each half has a loop of its own.
-const loop = GLib.MainLoop.new(null, false)
 
 function step({ widgets, box, counts }) {
   const index = random(widgets.length)
@@ -48,7 +45,6 @@ exports.start = (seed) => {
   const widgets = Array.from({ length: 2 * kinds }, (_, index) => create(index % kinds))
   const box = show(...widgets, ...createKeepers()).getParent()
   running = { widgets, box, counts, timer: setTimeout(stepOn) }
-  whenIdle(() => loop.run())
 }
 
 exports.stop = () => {
@@ -56,9 +52,9 @@ exports.stop = () => {
   clearTimeout(timer)
   running = undefined
   shown.pop().destroy()
-  loop.quit()
   return counts
 }
 
 exports.survivors = survivors
 exports.memoryInUse = memoryInUse
+exports.madeSoFar = madeSoFar

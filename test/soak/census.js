@@ -9,6 +9,7 @@ const attach = cFunction('GObject', 'g_object_set_data_full', 'void (pointer, st
 const fromScript = GLib.quarkFromString('gnode_js_dynamic_type')
 
 const widgetType = typeOf(Gtk.Widget)
+let made = 0
 const living = new Map()
 const count = (type, change) => living.set(type, (living.get(type) ?? 0) + change)
 const onFinalize = closure('void (pointer)', 'The census', (type) => count(type, -1))
@@ -23,6 +24,7 @@ function constructed(object) {
   if (!typeData(type, fromScript)) return
   // node-gtk never drops its reference to a widget that has been destroyed, with or without a description.
   if (Gtk.getMajorVersion() === 3 && isA(type, widgetType)) return
+  made++
   count(type, 1)
   attach(object, 'census', type, onFinalize)
 }
@@ -34,3 +36,5 @@ exports.survivors = () =>
   Object.fromEntries(
     [...living].filter(([, alive]) => alive > 0).map(([type, alive]) => [typeName(type), alive]),
   )
+
+exports.madeSoFar = () => made

@@ -22,7 +22,6 @@ assert(
 )
 
 const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1)
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
 
 // prettier-ignore
 const interfaces = [
@@ -30,13 +29,9 @@ const interfaces = [
   'Table', 'TableCell', 'Text', 'Value',
 ]
 
-/** On GTK 3, each half leaves at most the one table and the one hyperlink whose references the bridge leaks. */
-function areOnlyLeaks(survivors: Record<string, number>, halves) {
-  const count = (prefix) =>
-    sum(Object.entries(survivors).map(([type, alive]) => (type.startsWith(prefix) ? alive : 0)))
-  const [tables, links] = [count('SoakedAccessible'), count('DescribedHyperlink')]
-  return tables <= halves && links <= halves && count('') === tables + links
-}
+/** On GTK 3, each half leaves at most the one hyperlink whose references the bridge leaks. */
+const areOnlyLeaks = (survivors: Record<string, number>, halves) =>
+  Object.entries(survivors).every(([type, alive]) => type === 'DescribedHyperlink' && alive <= halves)
 
 /** Waits out the bridge's leases on the objects that the client was given. */
 async function allFinalized(app, halves) {
@@ -83,13 +78,14 @@ async function runHalf(desktop, app, toolkit, half) {
       `${counts.destroyed} widgets destroyed, ${counts.faults} faults reported\n` +
       `  then ${megabytes(memory.native)} MB from malloc, ${megabytes(memory.heap)} MB of heap; not finalised: ${JSON.stringify(survivors)}`,
   )
-  return memory
+  return { ...memory, destroyed: counts.destroyed, made: await app.run(() => soak.madeSoFar()) }
 }
 
 /** From the end of the first half to the end of the second. docs/performance.md gives the reasons. */
-function allowedGrowth(toolkit) {
-  const native = toolkit === 'gtk3' ? 8 * 2 ** 20 + 10 * (calls / 2) : 2 * 2 ** 20
-  return { native, heap: 2 * 2 ** 20 }
+function allowedGrowth(toolkit, first, second) {
+  const slack = 2 * 2 ** 20
+  const leaked = toolkit === 'gtk3' ? 85 * (second.made - first.made) + 1200 * second.destroyed : 0
+  return { native: slack + leaked, heap: slack }
 }
 
 async function soakToolkit(toolkit) {
@@ -99,8 +95,9 @@ async function soakToolkit(toolkit) {
     const app = startApp(desktop, toolkit, { NODE_NO_WARNINGS: '1', G_SLICE: 'always-malloc' })
     await app.run((file) => void (globalThis.soak = require(file)), join(__dirname, 'app.js'))
     const [first, second] = [await runHalf(desktop, app, toolkit, 0), await runHalf(desktop, app, toolkit, 1)]
-    for (const [kind, allowance] of Object.entries(allowedGrowth(toolkit))) {
+    for (const [kind, allowance] of Object.entries(allowedGrowth(toolkit, first, second))) {
       const growth = second[kind] - first[kind]
+      console.log(`  The ${kind} memory grew by ${megabytes(growth)} MB, of ${megabytes(allowance)} allowed`)
       assert(
         growth < allowance,
         `The ${kind} memory grew by ${megabytes(growth)} MB; ${megabytes(allowance)} is allowed`,
