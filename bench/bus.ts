@@ -21,6 +21,8 @@ export function run(): Promise<void> {
 
     for (const [work, title] of Object.entries(works)) {
       const read = (app: keyof typeof apps) => () => client(apps[app], 'Volume', work, 1000)
+      // V8 optimises a function only after some thousands of calls.
+      for (const app of Object.values(apps)) await client(app, 'Volume', work, 3000)
       const samples = await inTurn(
         {
           ours: read('ours'),

@@ -1,4 +1,4 @@
-// Memory while a client reads a million cells. node-gtk leaks with every call, so a plain app is measured too.
+// Memory while a client reads a million cells. A plain app is measured too, for node-gtk's leak that we stop.
 import type { ChildProcess } from 'node:child_process'
 import { printHeading, printRow } from './measure'
 import { dialogueWith, onDesktop, ours, start, startBusClient } from './programs'
@@ -10,7 +10,7 @@ const plainCalls = 200_000
 
 type Memory = Record<'heap' | 'malloc', number>
 
-/** The memory after each batch, and then after the main loop has been ended and begun again. */
+/** The memory after each batch. */
 async function follow(app: ChildProcess, readBatch: () => Promise<number>): Promise<Memory[]> {
   const ask = dialogueWith(app)
   const readings: Memory[] = []
@@ -18,7 +18,7 @@ async function follow(app: ChildProcess, readBatch: () => Promise<number>): Prom
     await readBatch()
     readings.push(JSON.parse(await ask('memory')) as Memory)
   }
-  return [...readings, JSON.parse(await ask('new-loop')) as Memory]
+  return readings
 }
 
 function print(title: string, calls: number, readings: Memory[]): void {
@@ -29,7 +29,6 @@ function print(title: string, calls: number, readings: Memory[]): void {
     printRow(`${kind} after a tenth of the calls`, [at(1) / 2 ** 20], ' MB')
     printRow('  after half', [half / 2 ** 20], ' MB')
     printRow('  after all', [end / 2 ** 20], ' MB')
-    printRow('  once the main loop has ended', [at(batches + 1) / 2 ** 20], ' MB')
     printRow('  growth in the second half', [(end - half) / (calls / 2)], ' bytes a call')
   }
 }

@@ -131,6 +131,7 @@ JS_FUNCTION(mend_overrides);
 JS_FUNCTION(read);
 JS_FUNCTION(scope_loop);
 JS_FUNCTION(set_value);
+JS_FUNCTION(share_numbers);
 JS_FUNCTION(signature);
 JS_FUNCTION(symbol);
 JS_FUNCTION(write);

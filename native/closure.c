@@ -47,8 +47,34 @@ static bool check_output_count(const Signature *signature, napi_value returned) 
   return throw_mismatch(returned, expected);
 }
 
+/* Numbers that a function has checked and left here, since reading an array is slow. The first says that it has. */
+static double *shared;
+
+/* shareNumbers(array): a Float64Array with room for every output, which the caller keeps alive. */
+JS_FUNCTION(share_numbers) {
+  napi_value array;
+  get_arguments(info, 1, &array);
+  napi_get_typedarray_info(env, array, NULL, NULL, (void **)&shared, NULL, NULL);
+  return NULL;
+}
+
+/* The outputs are ints and doubles, but for one string at most, which the function returned. */
+static bool take_shared_outputs(const Signature *signature, napi_value returned, Outputs outputs) {
+  shared[0] = 0;
+  for (unsigned i = 0, next = 0; i <= signature->n_parameters; i++) {
+    const Kind *kind = output_kind(signature, i);
+    if (!kind) continue;
+    double number = shared[++next];
+    if (kind->type == TYPE_INT) outputs[i].v_int = (int)number;
+    else if (kind->type == TYPE_DOUBLE) outputs[i].v_double = number;
+    else if (!to_c(kind, returned, &outputs[i])) return false;
+  }
+  return true;
+}
+
 /* Converts every output or none. */
 static bool convert_outputs(const Signature *signature, napi_value returned, Outputs outputs) {
+  if (shared && shared[0]) return take_shared_outputs(signature, returned, outputs);
   if (!check_output_count(signature, returned)) return false;
   for (unsigned i = 0, next = 0; i <= signature->n_parameters; i++) {
     const Kind *kind = output_kind(signature, i);

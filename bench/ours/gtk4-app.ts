@@ -6,7 +6,7 @@ import { Gtk, type GtkTypes } from '../../samples/support/gtk4'
 import { column } from '../../samples/support/gtk4-app'
 
 const GLib = requireNamespace<{
-  MainLoop: { new: (context: null, isRunning: boolean) => { run(): void; quit(): void } }
+  MainLoop: { new: (context: null, isRunning: boolean) => { run(): void } }
 }>('GLib', '2.0')
 
 Gtk.init()
@@ -46,11 +46,6 @@ function reportMemory(): void {
   console.log(JSON.stringify({ heap: process.memoryUsage().heapUsed, malloc: Bench.mallocBytes() }))
 }
 
-// Each line is answered with the memory in use. `new-loop` first ends the main loop, which frees node-gtk's handles.
-createInterface({ input: process.stdin }).on('line', (line) =>
-  line === 'new-loop' ? loop.quit() : reportMemory(),
-)
-for (;;) {
-  loop.run()
-  reportMemory()
-}
+// Each line is answered with the memory in use.
+createInterface({ input: process.stdin }).on('line', reportMemory)
+loop.run()

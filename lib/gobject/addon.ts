@@ -52,6 +52,7 @@ interface Addon {
   read(address: Address, kind: Prepared): unknown
   scopeLoop(): void
   setValue(value: Address, type: GType, contents: unknown): void
+  shareNumbers(numbers: Float64Array): void
   signature(result: Kind, parameters: Kind[]): Prepared
   start(
     wrap: () => unknown,

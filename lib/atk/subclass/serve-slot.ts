@@ -2,6 +2,7 @@
 import { watchRejection } from '../../common/faults'
 import { type Address, isGObject, reportFailure } from '../../gobject/addon'
 import { caller, closure } from '../../gobject/functions'
+import { sharingOutputs } from '../../gobject/shared-outputs'
 import type { Guard, Method, Slot } from '../slots/slot'
 
 /** How many lent objects one instance keeps alive. Clients hold their own references to those that they use. */
@@ -80,5 +81,6 @@ export function serveSlot(
   if (slot.serve) method = slot.serve(method)
   if (slot.guard) method = behind(slot.guard, method, refuser(slot))
   if (slot.refusal) method = refusingOnFailure(label, method, refuser(slot))
-  return closure(slot.signature, label, last?.(method) ?? method, standIn(slot, label, inherited))
+  method = sharingOutputs(slot.signature, last?.(method) ?? method)
+  return closure(slot.signature, label, method, standIn(slot, label, inherited))
 }
