@@ -31,9 +31,15 @@ async function hasWindow(application: Application, screen: Screen): Promise<bool
   return gtkVersionOf(application) === undefined || (await screen.windowsOf(application)).length > 0
 }
 
-function whyNotReady(found: Application | undefined, seen: Application[], timeout: number): string {
+function whyNotReady(
+  found: Application | undefined,
+  seen: Application[],
+  timeout: number,
+  screen: Screen,
+): string {
+  const hint = screen.bounds ? '' : '. On Wayland it must not use Xwayland, nor redirect its standard error'
   if (found?.isResponding)
-    return `is on the bus but showed no window within ${timeout} ms; show one, or pass waitForWindow: false`
+    return `is on the bus but showed no window within ${timeout} ms; show one, or pass waitForWindow: false${hint}`
   if (found) return `is on the bus but did not answer within ${timeout} ms; it is frozen or busy`
   const others = seen.length > 0 ? `. On the bus: ${seen.map(({ name }) => quoted(name)).join(', ')}` : ''
   const cure = 'it must run a GTK main loop, without NO_AT_BRIDGE=1 or GTK_A11Y=none'
@@ -73,5 +79,8 @@ export async function waitForArrival({
   if (application) return application
   const found = seen.find(isWanted)
   const code = found?.isResponding === false ? 'timeout' : 'no-app'
-  throw new AtspiError(code, `${program} ${whyNotReady(found, seen, timeout)}${outputSection(output())}`)
+  throw new AtspiError(
+    code,
+    `${program} ${whyNotReady(found, seen, timeout, screen)}${outputSection(output())}`,
+  )
 }

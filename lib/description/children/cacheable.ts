@@ -5,7 +5,7 @@ const maxNew = 32
 const maxCount = 64
 
 /**
- * The few transient parts that clients may cache all the same. Orca asks some 400 questions about a row at each key
+ * The few transient parts that clients may cache all the same. Orca asks hundreds of questions about a row at each key
  * press, and libatspi answers most of them itself unless the row has the transient state.
  */
 export class Cacheable {
