@@ -99,8 +99,10 @@ typedef struct {
   GType boxed;
 } Fixing;
 Fixing take_fixing(void);
-void fix_answer(Adopted *adopted, GQuark key, const Signature *signature, GType boxed, const Outputs outputs);
-bool recall_answer(Adopted *adopted, GQuark key, Outputs outputs);
+void fix_answer(Adopted *adopted, GQuark key, const Signature *signature, GType boxed, void **arguments,
+                const Outputs outputs);
+bool recall_answer(Adopted *adopted, GQuark key, const Signature *signature, void **arguments, Outputs outputs);
+void forget_answers(void);
 
 /* signature.c */
 void keep_forever(gpointer memory);

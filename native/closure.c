@@ -12,6 +12,7 @@ typedef struct {
   GQuark key;         /* Its own, even where two classes share a name. */
   gpointer stand_in;  /* Answers when there is no `this`. */
   GData *lent_strings;
+  bool has_fixed; /* Whether it has ever fixed an answer. */
 } Closure;
 
 const Kind *output_kind(const Signature *signature, unsigned index) {
@@ -156,7 +157,8 @@ static void on_call(ffi_cif *cif, void *result, void **arguments, void *data) {
   bool can_run = can_run_js();
   bool has_self = signature->n_parameters > 0 && signature->parameters[0].type == TYPE_SELF;
   Adopted *adopted = can_run && has_self ? find_adopted(*(GObject **)arguments[0]) : NULL;
-  bool answered = recall_answer(adopted, closure->key, outputs), ran = answered;
+  bool answered = adopted && closure->has_fixed && recall_answer(adopted, closure->key, signature, arguments, outputs);
+  bool ran = answered;
 
   napi_handle_scope scope;
   if (!answered && can_run && napi_open_handle_scope(addon_env, &scope) == napi_ok) {
@@ -165,7 +167,10 @@ static void on_call(ffi_cif *cif, void *result, void **arguments, void *data) {
     ran = self != NULL;
     answered = ran && run_function(closure, self, arguments, outputs, &fixing);
     if (answered) lend_outputs(closure, adopted ? &adopted->lent_strings : &closure->lent_strings, outputs);
-    if (answered && adopted && fixing.is_wanted) fix_answer(adopted, closure->key, signature, fixing.boxed, outputs);
+    if (answered && adopted && fixing.is_wanted) {
+      closure->has_fixed = true;
+      fix_answer(adopted, closure->key, signature, fixing.boxed, arguments, outputs);
+    }
     napi_close_handle_scope(addon_env, scope);
   }
 

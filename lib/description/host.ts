@@ -50,8 +50,8 @@ export interface Host {
   /** The minor version of the AT-SPI that clients can be taken to have. */
   readonly atspiVersion: number
   notify(node: AccessibleNode, change: Change): void
-  /** Plain values may now have changed. */
-  beginRefresh?(): void
+  /** Ends any copies of what plain values gave: they may have changed, or a part is no longer watched. */
+  forgetAnswers?(): void
   measure(layout: PangoLayoutLike): TextLayout
   translate(name: ValueName): string
   /** Gives the widget the keyboard focus. */

@@ -275,3 +275,27 @@ test('a plain value is answered with no script, until the next change', async ()
     gone: '',
   })
 })
+
+test('a cell that is found again with no script is the right one, and is still watched', async () => {
+  const answers = await run(() => {
+    const m = { prefix: 'Old' }
+    const table = { rows: 2000, columns: 50, cell: (row, column) => `${m.prefix} ${row},${column}` }
+    const w = show(drawn({ role: 'grid', table }))
+    const sheet = w.getAccessible()
+    const thrice = (row, column) => [0, 1, 2].map(() => sheet.refAt(row, column)).at(-1)
+    // The last two share a place in the addon's table with the first.
+    const names = [thrice(0, 37), thrice(1, 0), thrice(1024, 37)].map((cell) => cell.getName())
+    const cell = thrice(3, 3)
+    cell.getName()
+    for (let row = 10; row < 400; row++) sheet.refAt(row, 49)
+    const heard = []
+    onPropertyChange(sheet.refAt(3, 3), 'accessible-name', (name) => heard.push(name))
+    m.prefix = 'New'
+    changed(w)
+    thrice(3, 3)
+    table.rows = 3
+    changed(w)
+    return { names, heard, beyond: sheet.refAt(3, 3) }
+  })
+  expect(answers).toEqual({ names: ['Old 0,37', 'Old 1,0', 'Old 1024,37'], heard: ['New 3,3'], beyond: null })
+})

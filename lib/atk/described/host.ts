@@ -40,11 +40,11 @@ export abstract class AtkHost implements Host {
   }
 
   notify(node: AccessibleNode, change: Change): void {
-    if (change.type === 'defunct') addon.forgetAnswers()
+    if (change.type === 'defunct' || change.type === 'transient') addon.forgetAnswers()
     sendEvents(node, change)
   }
 
-  beginRefresh(): void {
+  forgetAnswers(): void {
     addon.forgetAnswers()
   }
 

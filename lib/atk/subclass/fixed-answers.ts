@@ -11,13 +11,13 @@ interface Fixable {
   [isSettled](): boolean
 }
 
-/** Those that take no argument, give no object, and depend on nothing but a description. */
+/** Those that depend on nothing but a description, and have a form that native/fixed.c knows. */
 // prettier-ignore
 const fixable = new Set([
   'action_getNActions', 'component_getAlpha', 'component_getLayer', 'component_getMdiZorder',
   'document_getCurrentPageNumber', 'document_getDocumentType', 'document_getPageCount', 'image_getImageDescription',
   'object_getDescription', 'object_getName', 'object_getObjectLocale', 'object_getRole', 'table_getNColumns',
-  'table_getNRows', 'value_getIncrement', 'value_getRange', 'value_getValueAndText',
+  'table_getNRows', 'table_refAt', 'value_getIncrement', 'value_getRange', 'value_getValueAndText',
 ])
 
 let nativeCalls = 0
@@ -35,9 +35,9 @@ export const mayBeFixed = (prototype: object, slot: string): boolean =>
 /** `served` is the C form of a slot. */
 export function fixingAnswer(slot: string, served: Method): Method {
   const boxed: GType = slot === 'value_getRange' ? typeFromFunction('Atk', 'atk_range_get_type') : 0
-  return function () {
+  return function (...args) {
     const before = variableReads()
-    const answer = served.call(this)
+    const answer = served.apply(this, args)
     if (variableReads() === before && (this as Fixable)[isSettled]()) addon.fixAnswer(boxed)
     return answer
   }
