@@ -13,18 +13,23 @@ const mostNodes = 200_000
 // Checking every node of a wide level would triple the cost of a snapshot.
 const widestCheck = 200
 
-/** The lists of children that a check has read, by their parent's id, so that a snapshot need not ask again. */
+/** Lists of children that the bridge would visit, by their parent's id. A snapshot and its check share them. */
 export type ChildLists = Map<string, Reference[]>
 
 /** The children that the bridge would visit, or `undefined` if there are too many. */
 async function visitedChildren(node: Remote, known: ChildLists): Promise<Reference[] | undefined> {
-  const count = (await optional(node.get('ChildCount', 'i'))) ?? 0
-  if (count <= 0) return []
-  const states = decodeStates((await optional(node.call('GetState', 'au'))) ?? [], 'unknown')
-  if (states.includes('manages-descendants')) return []
-  if (count > mostChildren) return undefined
-  const children = (await optional(node.call('GetChildren', 'a(so)'))) ?? []
-  known.set(idOf(node.reference), children)
+  const id = idOf(node.reference)
+  let children = known.get(id)
+  if (!children) {
+    const count = (await optional(node.get('ChildCount', 'i'))) ?? 0
+    if (count <= 0) return []
+    const states = decodeStates((await optional(node.call('GetState', 'au'))) ?? [], 'unknown')
+    if (states.includes('manages-descendants')) return []
+    if (count > mostChildren) return undefined
+    children = await optional(node.call('GetChildren', 'a(so)'))
+    if (!children) return []
+    known.set(id, children)
+  }
   return children.filter((child) => child[0] === node.reference[0] && !isNull(child))
 }
 

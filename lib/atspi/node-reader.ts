@@ -131,10 +131,13 @@ export class NodeReader {
   }
 
   /** All of a node's children in one list, if its app can give that. */
-  async children({ remote }: NodeFacts): Promise<Reference[] | undefined> {
-    const known = this.childLists.get(idOf(remote.reference))
+  async children({ remote, states }: NodeFacts): Promise<Reference[] | undefined> {
+    const id = idOf(remote.reference)
+    const known = this.childLists.get(id)
     if (known || !(await takes(remote, 'GetChildren'))) return known
-    return optional(remote.call('GetChildren', 'a(so)'))
+    const children = await optional(remote.call('GetChildren', 'a(so)'))
+    if (children && !states.includes('manages-descendants')) this.childLists.set(id, children)
+    return children
   }
 
   /** Fetches an app's bulk answer if it is likely to hold enough of these nodes. GTK 4's grows as it is walked. */
