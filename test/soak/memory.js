@@ -20,7 +20,8 @@ function mallocReport() {
 
 exports.memoryInUse = () => {
   const totals = mallocReport().split('</heap>').at(-1)
-  const bytes = (type) => Number(new RegExp(`type="${type}"[^>]* size="(\\d+)"`).exec(totals)[1])
+  // A recent glibc has no fast bins.
+  const bytes = (type) => Number(new RegExp(`type="${type}"[^>]* size="(\\d+)"`).exec(totals)?.[1] ?? 0)
   return {
     native: bytes('current') + bytes('mmap') - bytes('fast') - bytes('rest'),
     heap: process.memoryUsage().heapUsed,
