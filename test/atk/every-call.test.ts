@@ -132,3 +132,21 @@ test('a stock table and text give what they hold', async () => {
     beyond: 'getRelation: there is no relation 1, since the set has 1',
   })
 })
+
+// The sanitizer's allocator does not report through glibc.
+test.skipIf(process.env.GTK_ACCESS_TEST_APP_ENV)('a string that ATK hands over is freed', async () => {
+  const [length, growth] = await run(
+    (file) => {
+      const { memoryInUse } = require(file)
+      const text = drawn({ text: { get: 'x'.repeat(10_000) } }).getAccessible()
+      const read = () =>
+        text.getText(0, -1).length + text.getStringAtOffset(0, Atk.TextGranularity.LINE)[0].length
+      const [length, before] = [read(), memoryInUse().native]
+      for (let count = 0; count < 500; count++) read()
+      return [length, (memoryInUse().native - before) / 500]
+    },
+    join(__dirname, '../soak/memory.js'),
+  )
+  expect(length).toBe(20_000)
+  expect(growth).toBeLessThan(5000)
+})

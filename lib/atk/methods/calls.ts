@@ -103,7 +103,31 @@ const instead =
   () =>
     method
 
+/** node-gtk never frees a string that a function hands over as its result. */
+function mendOwnedStrings(): void {
+  const unit = 'owned string (GObject, int, int, out int, out int)'
+  // As node-gtk does where the declaration has no null.
+  const orEmpty = (text: string | null): string => text ?? ''
+  const withRange = ([text, ...range]: [string | null, number, number]): unknown[] => [
+    orEmpty(text),
+    ...range,
+  ]
+  replaceMethods(Atk, 'Text', {
+    getText: calling('text_get_text', 'owned string (GObject, int, int)', orEmpty),
+    getStringAtOffset: calling('text_get_string_at_offset', unit),
+    getTextAtOffset: calling('text_get_text_at_offset', unit, withRange),
+    getTextBeforeOffset: calling('text_get_text_before_offset', unit, withRange),
+    getTextAfterOffset: calling('text_get_text_after_offset', unit, withRange),
+    getSelection: calling('text_get_selection', 'owned string (GObject, int, out int, out int)', withRange),
+  })
+  replaceMethods(Atk, 'Hyperlink', {
+    getUri: calling('hyperlink_get_uri', 'owned string (GObject, int)', orEmpty),
+  })
+  replaceMethods(Atk, 'Plug', { getId: calling('plug_get_id', 'owned string (GObject)', orEmpty) })
+}
+
 export function mendCalls(): void {
+  mendOwnedStrings()
   replaceMethods(Atk, 'Object', {
     getAttributes: attributesFrom('object_get_attributes'),
     initialize: instead(initialize),
