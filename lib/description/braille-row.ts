@@ -1,6 +1,7 @@
 // For each line of braille, Orca 43 fetches every cell of the row, and keeps those that show. In a spreadsheet that
 // is many seconds of silence for each key. A bridge does not say who is asking, so it is known by its questions.
 import { gridOf } from './cells'
+import { functionCalls } from './function-calls'
 import type { AccessibleNode } from './node'
 
 /** What it asks of the active cell, in this order, just before it counts the columns. */
@@ -23,10 +24,19 @@ interface Progress {
 
 const progressIn = new WeakMap<AccessibleNode, Progress>()
 
+const mayMeetOldOrca = ({ tree }: AccessibleNode): boolean => tree.host.atspiVersion < 50
+
+/** Whether a table is wide enough to matter. Its counts are then never repeated as plain values. */
+function isTooWide(table: AccessibleNode): boolean {
+  const isWide = mayMeetOldOrca(table) && (gridOf(table)?.size('column') ?? 0) > widestWholeRow
+  if (isWide) functionCalls.count++
+  return isWide
+}
+
 /** Call when a client asks for a cell's row headers, its column headers or its position. */
 export function noteQuestion(cell: AccessibleNode, question: (typeof prelude)[number]): void {
   const { parent: table, place } = cell
-  if (!table || place.kind !== 'cell' || !table.tree.host.mayMeetOldOrca) return
+  if (!table || place.kind !== 'cell' || !mayMeetOldOrca(table)) return
   const progress = progressIn.get(table)
   const isSameCell = progress?.row === place.row && progress.column === place.column
   if (isSameCell && prelude[progress.asked] === question) progress.asked++
@@ -37,7 +47,7 @@ export function noteQuestion(cell: AccessibleNode, question: (typeof prelude)[nu
 
 /** A table's rows. A client that wants them wants its true size. */
 export function countRows(table: AccessibleNode): number {
-  progressIn.delete(table)
+  if (isTooWide(table)) progressIn.delete(table)
   return gridOf(table)?.size('row') ?? 0
 }
 
@@ -47,11 +57,13 @@ export function countColumns(table: AccessibleNode): number {
   const progress = progressIn.get(table)
   const isForBraille =
     progress?.asked === prelude.length && performance.now() - progress.started < longestPrelude
-  if (!isForBraille || columns <= widestWholeRow) {
+  if (!isTooWide(table) || !isForBraille) {
     progressIn.delete(table)
     return columns
   }
   Object.assign(progress, { asked: 0, next: 0 })
+  // Each cell must be asked of us, and not of a remembered answer.
+  table.tree.host.forgetAnswers?.()
   return Math.min(columns, progress.column + reach + 1)
 }
 
@@ -60,6 +72,7 @@ export function fetchCell(table: AccessibleNode, row: number, column: number): A
   const progress = progressIn.get(table)
   if (progress?.row === row && progress.next === column && column < progress.column - reach) {
     progress.next++
+    functionCalls.count++
     return undefined
   }
   if (progress) progressIn.delete(table)

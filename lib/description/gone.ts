@@ -16,7 +16,6 @@ export const noHost: Host = {
   realChildCount: () => 0,
   announce: () => undefined,
   presentsAlert: () => false,
-  mayMeetOldOrca: false,
   wait: () => undefined,
   copy: () => undefined,
   paste: () => undefined,

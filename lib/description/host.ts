@@ -66,8 +66,6 @@ export interface Host {
   announce(root: AccessibleNode, message: string, priority: Priority): void
   /** Whether Orca speaks an alert by itself when this one starts to show. */
   presentsAlert(alert: AccessibleNode): boolean
-  /** Whether the toolkit is of the age of Orca 43. */
-  readonly mayMeetOldOrca: boolean
   /** Runs work from the main loop. Node's timers would keep the process alive, or else not fire. */
   wait(milliseconds: number, work: () => void): void
   copy(text: string): void

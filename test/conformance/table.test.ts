@@ -179,8 +179,17 @@ test('a sheet of 1,048,576 by 16,384 overflows nothing, and makes no cell until 
 })
 
 test("a wide table's size and cells are true, but for the questions of Orca 43's braille", async () => {
-  await showTable({ columns: 5000, active: { row: 2, column: 100 } })
+  await run(() => {
+    const table = {
+      rows: 4,
+      columns: 5000,
+      cell: (row, column) => `${row},${column}`,
+      activeCell: { row: 2, column: 100 },
+    }
+    show(drawn({ role: 'grid', name: 'Wide', table }))
+  })
   const answers = await py`
+  t = find('Wide').queryTable()
   cell = t.getAccessibleAt(2, 100).queryTableCell()
   def count_after(*questions):
       for question in questions: getattr(cell, question)

@@ -299,3 +299,34 @@ test('a cell that is found again with no script is the right one, and is still w
   })
   expect(answers).toEqual({ names: ['Old 0,37', 'Old 1,0', 'Old 1024,37'], heard: ['New 3,3'], beyond: null })
 })
+
+test('a getter is read afresh, as a function is', async () => {
+  const answers = await run(() => {
+    let level = 1
+    const value = {
+      get: 0,
+      get step() {
+        return level
+      },
+    }
+    const part = new (class {
+      role = 'button'
+      get name() {
+        return `Level ${level}`
+      }
+    })()
+    const [dial, group] = [
+      { role: 'slider', value },
+      { role: 'group', children: [part] },
+    ].map((each) => show(drawn(each)).getAccessible())
+    const ask = () => [dial.getIncrement(), childrenOf(group)[0].getName()]
+    const before = [ask(), ask()]
+    level = 2
+    return [...before, ask()]
+  })
+  expect(answers).toEqual([
+    [1, 'Level 1'],
+    [1, 'Level 1'],
+    [2, 'Level 2'],
+  ])
+})

@@ -52,7 +52,6 @@ export abstract class AtkHost implements Host {
     sendAnnouncement(this.peerOf(root), message, priority)
   }
 
-  readonly mayMeetOldOrca = Atk.getMinorVersion() < 50
   readonly wait = afterTime
 
   measure(layout: PangoLayoutLike): TextLayout {

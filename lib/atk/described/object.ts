@@ -3,6 +3,7 @@ import { relationsOf } from '../../description/all-relations'
 import { currentStates } from '../../description/client-states'
 import { attributesOf } from '../../description/identity'
 import { childCount, partAt } from '../../description/indexes'
+import { mayHideFunctions } from '../../description/function-calls'
 import type { AccessibleNode } from '../../description/node'
 import { atkRelationNames } from '../../description/relations'
 import { type AccessibleLike, isAccessible } from '../accessible'
@@ -35,6 +36,10 @@ export const withObject: Feature = (Base) =>
   class DescribedObject extends Base {
     [isSettled](): boolean {
       const { snapshot, tree } = this.node
+      // A part inherits its locale.
+      for (let node: AccessibleNode | undefined = this.node; node; node = node.parent) {
+        if (mayHideFunctions(node.description)) return false
+      }
       return snapshot !== undefined && !tree.busy
     }
 

@@ -43,7 +43,6 @@ export class WidgetHost implements ServerHost {
   /** That of the same GNOME release, as GTK 4.8 came with 2.46. GTK 4 does not link to AT-SPI. */
   readonly atspiVersion = minorVersion + 38
   readonly #address: Address
-  readonly mayMeetOldOrca = minorVersion < 12
 
   constructor(
     private readonly widget: WidgetLike,
