@@ -309,17 +309,17 @@ test('a getter is read afresh, as a function is', async () => {
         return level
       },
     }
-    const part = new (class {
-      role = 'button'
+    const part = {
+      role: 'button',
       get name() {
         return `Level ${level}`
-      }
-    })()
+      },
+    }
     const [dial, group] = [
       { role: 'slider', value },
       { role: 'group', children: [part] },
     ].map((each) => show(drawn(each)).getAccessible())
-    const ask = () => [dial.getIncrement(), childrenOf(group)[0].getName()]
+    const ask = () => [dial.getIncrement(), [...childrenOf(group)][0].getName()]
     const before = [ask(), ask()]
     level = 2
     return [...before, ask()]

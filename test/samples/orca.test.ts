@@ -25,7 +25,8 @@ interface Tour {
 async function take(app: App, [chord, ...speech]: Step) {
   await app.press(chord)
   const heard = []
-  for (const expected of speech) heard.push(await app.orca.waitForSpeech(expected))
+  // Orca 43 steps over every column before the sheet's last, for braille.
+  for (const expected of speech) heard.push(await app.orca.waitForSpeech(expected, { timeout: 40_000 }))
   return heard[0]
 }
 
