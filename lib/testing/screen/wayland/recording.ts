@@ -13,6 +13,8 @@ import { startServer } from '../../servers'
 
 const service = 'org.gnome.Mutter.ScreenCast'
 const timeout = 20_000
+// A still screen is sent once, and a reader that is starting can lose that frame. Another stream sends it again.
+const waitsForFrame = [1500, 1500, 3000, 6000, timeout]
 
 // No devices and no session manager, which would open the user's sound cards and cameras.
 const configuration = `context.properties = { core.daemon = true, core.name = pipewire-0, support.dbus = false }
@@ -24,6 +26,7 @@ ${['protocol-native', 'metadata', 'spa-node-factory', 'client-node', 'access', '
 ]
 `
 
+let lastReader = 0
 const servers = new WeakMap<Desktop, Promise<unknown>>()
 
 function startPipeWire(desktop: Desktop): Promise<unknown> {
@@ -55,14 +58,27 @@ async function startStream(bus: Bus, { x, y, width, height }: Rectangle): Promis
 }
 
 /** Links two nodes, as a session manager would, until `isOver`. Only a frame shows that it has worked. */
-async function link(desktop: Desktop, from: number, to: string, isOver: () => unknown): Promise<void> {
+async function link(
+  desktop: Desktop,
+  from: number,
+  to: string,
+  isOver: () => unknown,
+  patience: number,
+): Promise<void> {
   // It fails until both nodes have their ports.
   await poll(async () => {
     const linker = desktop.spawn(need('pw-link'), [String(from), to], { stdio: 'ignore' })
-    await poll(() => isOver() ?? howItEnded(linker), timeout)
+    await poll(() => isOver() ?? howItEnded(linker), patience)
     await endGroup(linker)
     return isOver()
-  }, timeout)
+  }, patience)
+}
+
+/** Starts a node with this name, which writes whatever it is linked to on its fourth stream. */
+function startReader(desktop: Desktop, name: string): ChildProcess {
+  const source = `pipewiresrc always-copy=true stream-properties=props,node.name=${name}`
+  const pipeline = `${source} ! video/x-raw,format=BGRx ! fdsink fd=3 sync=false`.split(' ')
+  return desktop.spawn(need('gst-launch-1.0'), pipeline, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] })
 }
 
 /** Gives a function that gives the last whole frame that a reader has written. */
@@ -91,27 +107,24 @@ export async function withFrames<T>(
   }
   if (!servers.has(desktop)) servers.set(desktop, startPipeWire(desktop))
   await servers.get(desktop)
-  const bus = await Bus.open(desktop.env.DBUS_SESSION_BUS_ADDRESS ?? '', timeout)
-  let reader: ChildProcess | undefined
-  try {
-    const node = await startStream(bus, area)
-    const name = `gtk-access-${node}`
-    const source = `pipewiresrc always-copy=true stream-properties=props,node.name=${name}`
-    const pipeline = `${source} ! video/x-raw,format=BGRx ! fdsink fd=3 sync=false`.split(' ')
-    const child = (reader = desktop.spawn(need('gst-launch-1.0'), pipeline, {
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    }))
-    const output = captureOutput(child)
-    const latest = followFrames(child, area.width * area.height * 4)
-    await link(desktop, node, name, () => latest() ?? howItEnded(child))
-    return await work(async () => {
-      const frame = latest()
-      if (frame) return frame
-      const cure = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
-      throw new Error(`mutter's stream gave no picture; ${cure}\n${printableLines(output())}`)
-    })
-  } finally {
-    if (reader) await endGroup(reader)
-    bus.close()
+  let output = (): string => ''
+  for (const patience of waitsForFrame) {
+    const bus = await Bus.open(desktop.env.DBUS_SESSION_BUS_ADDRESS ?? '', timeout)
+    const name = `gtk-access-${++lastReader}`
+    let reader: ChildProcess | undefined
+    try {
+      const node = await startStream(bus, area)
+      const child = (reader = startReader(desktop, name))
+      output = captureOutput(child)
+      const latest = followFrames(child, area.width * area.height * 4)
+      await link(desktop, node, name, () => latest() ?? howItEnded(child), patience)
+      const first = latest()
+      if (first) return await work(async () => latest() ?? first)
+    } finally {
+      if (reader) await endGroup(reader)
+      bus.close()
+    }
   }
+  const cure = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
+  throw new Error(`mutter's stream gave no picture; ${cure}\n${printableLines(output())}`)
 }
