@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { checkOptions } from '../atspi/arguments'
 import { poll } from '../atspi/poll'
-import { printableLines } from '../common/printable'
+import { printableLines, quoted } from '../common/printable'
 import type { Desktop } from './desktop'
 import { OrcaChannel } from './orca-channel'
 import { OrcaLog } from './orca-log'
@@ -89,7 +89,10 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
   const output = captureOutput(child)
   runInBackground(child)
   child.once('exit', () => log.close())
-  const ended = (): string | undefined => howItEnded(child)
+  const ended = (): string | undefined => {
+    const [ending, lastWords] = [howItEnded(child), output().trim().slice(-1500)]
+    return ending && lastWords ? `${ending}, having printed ${quoted(lastWords)}` : ending
+  }
   const speech = new OrcaChannel('waitForSpeech', 'say', 'said', () => (log.catchUp(), log.speech), ended)
   const lines = new OrcaChannel(
     'waitForBraille',
