@@ -1,13 +1,12 @@
 // Orca says each piece of a live region's news once, whichever route it comes by.
-import { startOrca } from 'gtk-access/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
+import { shareOrca } from '../support/orca'
 import { untilQuiet, useToolkit } from './support'
 
 const { run, press, current } = useToolkit()
 
 let orca
-beforeAll(async () => void (orca = await startOrca(current.desktop)))
-afterAll(() => orca.stop())
+shareOrca(current, (started) => (orca = started))
 
 /** Shows the global `w` after a button, which has the focus. */
 async function open(makeWidget) {

@@ -1,14 +1,12 @@
 // What Orca says of a description, driven by real keys.
-import { startOrca } from 'gtk-access/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
-import { introducesTables } from '../support/orca'
+import { expect, test } from 'vitest'
+import { introducesTables, shareOrca } from '../support/orca'
 import { useToolkit } from './support'
 
 const { run, press, current } = useToolkit()
 
 let orca
-beforeAll(async () => void (orca = await startOrca(current.desktop)))
-afterAll(() => orca.stop())
+shareOrca(current, (started) => (orca = started))
 
 /** Shows the global `w` after a button, and tabs from that into it. */
 async function enter() {
