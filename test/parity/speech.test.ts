@@ -97,6 +97,11 @@ describe.runIf(introducesTables).each([
     return said()
   }
 
+  async function orcaAtRest() {
+    let last
+    await expect.poll(() => last === (last = orca.activity), { interval: 150 }).toBe(true)
+  }
+
   test.each(Object.entries(walks))('%s', async (name, steps) => {
     await enter(name)
     for (const [key, ...facts] of steps) {
@@ -105,12 +110,12 @@ describe.runIf(introducesTables).each([
       if (key === 'Tab' && /list|tree|table/i.test(name)) await press('Up')
     }
     if (kind !== 'stock') return
-    // GTK logs these of its own tree view and notebook while Orca reads them.
+    // GTK's own accessibles log criticals if they are read once their widget has gone, as for a line of braille.
+    await orcaAtRest()
     await run(() => void shown.splice(0).forEach((window) => window.destroy()))
-    const complaints = current.app.takeComplaints()
-    expect(complaints.filter((line) => !/g_ptr_array_unref|gtk_notebook_get_tab_label/.test(line))).toEqual(
-      [],
-    )
+    await orcaAtRest()
+    const causedByGtk = /g_ptr_array_unref|gtk_notebook_get_tab_label|gtk_range_get_adjustment/
+    expect(current.app.takeComplaints().filter((line) => !causedByGtk.test(line))).toEqual([])
   })
 
   test.runIf(kind === 'described').each([
