@@ -26,9 +26,11 @@ const progressIn = new WeakMap<AccessibleNode, Progress>()
 
 const mayMeetOldOrca = ({ tree }: AccessibleNode): boolean => tree.host.atspiVersion < 50
 
+const columnsOf = (table: AccessibleNode): number => gridOf(table)?.size('column') ?? 0
+
 /** Whether a table is wide enough to matter. Its counts are then never repeated as plain values. */
-function isTooWide(table: AccessibleNode): boolean {
-  const isWide = mayMeetOldOrca(table) && (gridOf(table)?.size('column') ?? 0) > widestWholeRow
+function isTooWide(table: AccessibleNode, columns?: number): boolean {
+  const isWide = mayMeetOldOrca(table) && (columns ?? columnsOf(table)) > widestWholeRow
   if (isWide) functionCalls.count++
   return isWide
 }
@@ -53,11 +55,11 @@ export function countRows(table: AccessibleNode): number {
 
 /** A table's columns, or for that one line of braille, those up to a little beyond the active cell. */
 export function countColumns(table: AccessibleNode): number {
-  const columns = gridOf(table)?.size('column') ?? 0
+  const columns = columnsOf(table)
   const progress = progressIn.get(table)
   const isForBraille =
     progress?.asked === prelude.length && performance.now() - progress.started < longestPrelude
-  if (!isTooWide(table) || !isForBraille) {
+  if (!isTooWide(table, columns) || !isForBraille) {
     progressIn.delete(table)
     return columns
   }
