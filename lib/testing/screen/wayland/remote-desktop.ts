@@ -1,8 +1,10 @@
 import type { Bus } from '../../../atspi/bus/bus'
 import { messageOf } from '../../../atspi/errors'
 import type { Point } from '../../../atspi/geometry'
+import { poll } from '../../../atspi/poll'
 
 const service = 'org.gnome.Mutter.RemoteDesktop'
+const arrivalTimeout = 30_000
 // Linux's codes for X11's buttons: left, middle and right.
 const buttonCodes = [0x110, 0x112, 0x111]
 
@@ -15,6 +17,8 @@ export class RemoteDesktop {
 
   static async start(bus: Bus): Promise<RemoteDesktop> {
     bus.peerNames.set(service, 'mutter')
+    // Mutter says that it is ready before it has its names on the bus.
+    await poll(async () => (await bus.askDaemon('NameHasOwner', service, 'b')) || undefined, arrivalTimeout)
     try {
       const to = [service, '/org/gnome/Mutter/RemoteDesktop'] as const
       const path = await bus.call({ to: [...to], interface: service, member: 'CreateSession', returns: 'o' })
