@@ -65,7 +65,7 @@ export async function waitForArrival({
     // A launcher may exit and leave the app running.
     if (ending && (child.exitCode !== 0 || (name === undefined && !signalGroup(child, 0)))) {
       // What it printed last may still be in the pipe.
-      await poll(() => child.stderr?.readableEnded || undefined, 500)
+      await poll(() => (child.stderr ?? child.stdout)?.readableEnded || undefined, 500)
       throw new AtspiError('app-gone', `${program} ${ending} before it was ready${outputSection(output())}`)
     }
     seen = await client.applications()

@@ -112,10 +112,11 @@ export async function launch(
     undo.push(() => orca?.stop())
 
     const env = { ...options.env, ...(wayland && traceVariables) }
-    const child = desktop.spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] })
+    const stderr = wayland?.stderr.descriptor ?? 'pipe'
+    const child = desktop.spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', stderr] })
     undo.push(() => endGroup(child))
     await started(child)
-    const output = captureOutput(child, wayland?.trace)
+    const output = captureOutput(child, wayland?.stderr)
     runInBackground(child)
     const application = await waitForArrival({
       child,

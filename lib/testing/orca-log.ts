@@ -1,5 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs'
-import { StringDecoder } from 'node:string_decoder'
+import { FollowedFile } from './followed-file'
 
 // Orca indents the later lines of an entry by the width of its time stamp.
 const continuation = /\n {18}/g
@@ -18,32 +17,32 @@ export function isHeard(utterance: string, expected: string | RegExp): boolean {
   return typeof expected === 'string' ? utterance.includes(expected) : utterance.search(expected) >= 0
 }
 
-/** Follows Orca's debug log. A file, unlike a pipe, never holds Orca up while the test is busy. */
+/** Follows Orca's debug log. */
 export class OrcaLog {
   readonly speech: string[] = []
   readonly braille: string[] = []
   isListening = false
-  /** How much Orca has logged, which grows whenever it does anything. */
-  size = 0
-  private descriptor: number | undefined
-  private readonly decoder = new StringDecoder('utf8')
-  private readonly buffer = Buffer.alloc(65_536)
+  /** What Orca was last seen to do. */
+  lastEntry = ''
+  private readonly file: FollowedFile
   private unfinished = ''
 
   constructor(path: string) {
-    this.descriptor = openSync(path, 'w+')
+    this.file = new FollowedFile(path)
+  }
+
+  /** How much Orca has logged, which grows whenever it does anything. */
+  get size(): number {
+    return this.file.position
   }
 
   /** Reads what Orca has written since the last call. */
   catchUp(): void {
-    if (this.descriptor === undefined) return
-    for (let count; (count = readSync(this.descriptor, this.buffer)) > 0;) {
-      this.size += count
-      this.unfinished += this.decoder.write(this.buffer.subarray(0, count))
-    }
+    for (const text of this.file.read()) this.unfinished += text
     // Orca flushes each entry whole, so one that ends a line is complete.
     const entries = this.unfinished.split(entryBreak)
     this.unfinished = entries.pop() ?? ''
+    this.lastEntry = entries.at(-1) ?? this.lastEntry
     for (const entry of entries) {
       const said = speechIn(entry)
       const line = brailleEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim()
@@ -56,7 +55,6 @@ export class OrcaLog {
 
   close(): void {
     this.catchUp()
-    if (this.descriptor !== undefined) closeSync(this.descriptor)
-    this.descriptor = undefined
+    this.file.close()
   }
 }

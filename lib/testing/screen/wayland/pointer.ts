@@ -2,7 +2,7 @@ import type { Point } from '../../../atspi/geometry'
 import type { ScreenSize } from '../../desktop'
 import type { ScreenWindow } from '../screen'
 import type { RemoteDesktop } from './remote-desktop'
-import type { Surfaces } from './surfaces'
+import type { TracedStream } from './traced-stream'
 
 /** Waits for the app to hear of a motion, or until it is clear that it will not. */
 export type AwaitMotion = (isHeard: () => boolean) => Promise<unknown>
@@ -25,11 +25,13 @@ function searchPoints(screen: ScreenSize, { width, height }: ScreenSize): Point[
 /** Steers the pointer by what the app hears of it, since nothing says where a window is. */
 export class Pointer {
   private at: Point = { x: 0, y: 0 }
+  /** How many motions the app had heard before the last move. */
+  private heardBefore: number | undefined
   private readonly corners = new Map<number | undefined, Point>()
 
   constructor(
     private readonly remote: RemoteDesktop,
-    private readonly surfaces: Surfaces,
+    private readonly stderr: TracedStream,
     private readonly screen: ScreenSize,
   ) {}
 
@@ -41,13 +43,18 @@ export class Pointer {
 
   /** Moves to a point that is measured as a window's bounds are, and gives the window that is there. */
   async moveInto(window: ScreenWindow, point: Point, wait: AwaitMotion): Promise<ScreenWindow | undefined> {
+    const hasArrived = (): boolean => {
+      const { pointed } = this.stderr.surfaces
+      if (!pointed || pointed.window.space !== window.space) return false
+      return Math.hypot(pointed.point.x - point.x, pointed.point.y - point.y) < 1
+    }
     for (let corrections = 0; corrections < mostCorrections; corrections++) {
       const corner = await this.findCorner(window, wait)
       if (!corner) return undefined
-      await this.moveTo({ x: corner.x + point.x, y: corner.y + point.y }, wait)
-      const { pointed } = this.surfaces
-      if (!pointed || pointed.window.space !== window.space) return pointed?.window
-      if (Math.hypot(pointed.point.x - point.x, pointed.point.y - point.y) < 1) return pointed.window
+      // A window that comes or goes is heard as a motion too. To correct by that would overshoot.
+      await this.moveTo({ x: corner.x + point.x, y: corner.y + point.y }, () => wait(hasArrived))
+      const found = this.stderr.surfaces.pointed?.window
+      if (!found || found.space !== window.space || hasArrived() || this.isUnheard) return found
     }
     return undefined
   }
@@ -60,10 +67,16 @@ export class Pointer {
     return corner
   }
 
+  /** Whether the app's last word of the pointer is stale. Mutter sends no motion to the parent of a modal dialog. */
+  private get isUnheard(): boolean {
+    return this.heardBefore === this.stderr.surfaces.received.motions
+  }
+
   private async findCorner({ space, bounds }: ScreenWindow, wait: AwaitMotion): Promise<Point | undefined> {
-    const isInside = (): boolean => this.surfaces.pointed?.window.space === space
-    if (!isInside()) {
-      const last = this.corners.get(space)
+    const isInside = (): boolean => this.stderr.surfaces.pointed?.window.space === space
+    const last = this.corners.get(space)
+    if (last && isInside() && this.isUnheard) return last
+    if (!isInside() || this.isUnheard) {
       const lastMiddle = last ? [{ x: last.x + (bounds.width >> 1), y: last.y + (bounds.height >> 1) }] : []
       // Another app's test may have moved the pointer.
       await this.park()
@@ -72,7 +85,7 @@ export class Pointer {
         if (isInside()) break
       }
     }
-    const { pointed } = this.surfaces
+    const { pointed } = this.stderr.surfaces
     if (!pointed || !isInside()) return undefined
     const corner = { x: Math.round(this.at.x - pointed.point.x), y: Math.round(this.at.y - pointed.point.y) }
     this.corners.set(space, corner)
@@ -83,9 +96,10 @@ export class Pointer {
     const x = Math.max(0, Math.min(wanted.x, this.screen.width - 1))
     const y = Math.max(0, Math.min(wanted.y, this.screen.height - 1))
     if (x === this.at.x && y === this.at.y) return
-    const { motions } = this.surfaces.received
+    const { motions } = this.stderr.surfaces.received
     await this.remote.moveBy({ x: x - this.at.x, y: y - this.at.y })
     this.at = { x, y }
-    await wait(() => this.surfaces.received.motions > motions)
+    await wait(() => this.stderr.surfaces.received.motions > motions)
+    this.heardBefore = motions
   }
 }

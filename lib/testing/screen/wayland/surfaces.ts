@@ -180,6 +180,8 @@ export class Surfaces {
         this.received.motions++
         break
       case 'wl_pointer.motion':
+        // Mutter follows an entry with a motion to the same point, which must not pass for the next move.
+        if (this.pointer?.x === second && this.pointer.y === third) break
         this.pointer &&= { surface: this.pointer.surface, x: second, y: third }
         this.received.motions++
         break

@@ -12,8 +12,8 @@ import { shortcuts } from './mutter'
 import { type AwaitMotion, Pointer } from './pointer'
 import { withFrames } from './recording'
 import { RemoteDesktop } from './remote-desktop'
-import { Surfaces } from './surfaces'
-import { TraceReader } from './trace'
+import type { Surfaces } from './surfaces'
+import { TracedStream } from './traced-stream'
 
 const busTimeout = 30_000
 // Mutter and Orca keep some input from the app, and say nothing. It is taken as kept after this long.
@@ -23,9 +23,6 @@ const motionTime = 300
 /** A private mutter, as one app sees it. */
 export class WaylandScreen implements Screen {
   readonly bounds = undefined
-  private readonly surfaces = new Surfaces()
-  /** Takes the app's standard error. */
-  readonly trace = new TraceReader((message) => this.surfaces.take(message))
   private readonly pointer: Pointer
   private readonly expected = { keys: 0, buttons: 0 }
   private unhandledEvents = 0
@@ -36,21 +33,25 @@ export class WaylandScreen implements Screen {
     private readonly bus: Bus,
     private readonly remote: RemoteDesktop,
     private readonly size: ScreenSize,
+    readonly stderr: TracedStream,
   ) {
-    this.pointer = new Pointer(remote, this.surfaces, size)
+    this.pointer = new Pointer(remote, stderr, size)
   }
 
   static async open(desktop: Desktop): Promise<WaylandScreen> {
     const bus = await Bus.open(desktop.env.DBUS_SESSION_BUS_ADDRESS ?? '', busTimeout)
+    let stderr: TracedStream | undefined
     try {
+      stderr = new TracedStream()
       const remote = await RemoteDesktop.start(bus)
-      const screen = new WaylandScreen(desktop, bus, remote, screenSizeOf(desktop))
+      const screen = new WaylandScreen(desktop, bus, remote, screenSizeOf(desktop), stderr)
       // The seat has a keyboard and a pointer only once each has been used.
       await remote.press([shortcuts.returnToWorkspace])
       await screen.pointer.park()
       return screen
     } catch (error) {
       bus.close()
+      stderr?.close()
       throw error
     }
   }
@@ -64,19 +65,19 @@ export class WaylandScreen implements Screen {
   }
 
   async activate({ id, title }: ScreenWindow, catchUp: CatchUp): Promise<void> {
-    const { surfaces } = this
-    const isDone = (): boolean => surfaces.focused === id || !surfaces.windows.some((each) => each.id === id)
+    const isDone = (): boolean =>
+      this.surfaces.focused === id || !this.surfaces.windows.some((each) => each.id === id)
     if (this.isAway) await this.remote.press([shortcuts.returnToWorkspace])
     this.isAway = false
     // A new window gets the keyboard by itself, a moment after it shows.
-    await this.until(() => surfaces.focused !== undefined && !surfaces.hasNewcomer, catchUp)
-    for (const tried = new Set<number | undefined>(); !isDone() && !tried.has(surfaces.focused);) {
-      const before = surfaces.focused
+    await this.until(() => this.surfaces.focused !== undefined && !this.surfaces.hasNewcomer, catchUp)
+    for (const tried = new Set<number | undefined>(); !isDone() && !tried.has(this.surfaces.focused);) {
+      const before = this.surfaces.focused
       tried.add(before)
       await this.remote.press([shortcuts.nextWindow])
-      await this.until(() => ![before, undefined].includes(surfaces.focused), catchUp)
+      await this.until(() => ![before, undefined].includes(this.surfaces.focused), catchUp)
     }
-    if (!isDone() && surfaces.focused === undefined)
+    if (!isDone() && this.surfaces.focused === undefined)
       throw new Error(`mutter did not give the keyboard to the window ${quoted(title)}`)
   }
 
@@ -87,11 +88,14 @@ export class WaylandScreen implements Screen {
   }
 
   async inputHandled(_window: ScreenWindow, { root }: Application): Promise<boolean> {
-    const { received } = this.surfaces
     const { expected } = this
+    const hasAllArrived = (): boolean => {
+      const { keys, buttons } = this.surfaces.received
+      return keys >= expected.keys && buttons >= expected.buttons
+    }
     const ping = (): Promise<unknown> => root.childCount()
     try {
-      await this.until(() => received.keys >= expected.keys && received.buttons >= expected.buttons, ping)
+      await this.until(hasAllArrived, ping)
       // A toolkit queues what it has received, and handles at least one event to each turn of its loop.
       for (this.unhandledEvents++; this.unhandledEvents > 0; this.unhandledEvents--) await ping()
       return true
@@ -151,6 +155,11 @@ export class WaylandScreen implements Screen {
 
   close(): void {
     this.bus.close()
+    this.stderr.close()
+  }
+
+  private get surfaces(): Surfaces {
+    return this.stderr.surfaces
   }
 
   private motionWaiter(catchUp: CatchUp): AwaitMotion {

@@ -1,0 +1,52 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { FollowedFile } from '../../followed-file'
+import { keptOutput, type OutputSource } from '../../processes'
+import { Surfaces } from './surfaces'
+import { TraceReader } from './trace'
+
+/** An app's standard error, which holds the trace among what the app prints. */
+export class TracedStream implements OutputSource {
+  private readonly file: FollowedFile
+  private readonly seen = new Surfaces()
+  private readonly reader = new TraceReader((message) => this.seen.take(message))
+  private printed = ''
+
+  constructor() {
+    const folder = mkdtempSync(join(tmpdir(), 'gtk-access-trace-'))
+    this.file = new FollowedFile(join(folder, 'stderr'))
+    // With no name, it lasts only while it is open.
+    rmSync(folder, { recursive: true })
+  }
+
+  get descriptor(): number {
+    return this.file.descriptor
+  }
+
+  /** The app's windows and input, up to this moment. */
+  get surfaces(): Surfaces {
+    this.catchUp()
+    return this.seen
+  }
+
+  get unfinished(): string {
+    return this.reader.unfinished
+  }
+
+  take(): string {
+    this.catchUp()
+    const { printed } = this
+    this.printed = ''
+    return printed
+  }
+
+  close(): void {
+    this.catchUp()
+    this.file.close()
+  }
+
+  private catchUp(): void {
+    for (const text of this.file.read()) this.printed = keptOutput(this.printed + this.reader.read(text))
+  }
+}
