@@ -132,7 +132,8 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
 
   await poll(() => (log.catchUp(), log.isListening || howItEnded(child)), startTimeout)
   if (log.isListening) return orca
-  const cause = howItEnded(child) ?? `was not listening after ${startTimeout} ms`
+  const lastStep = log.lastEntry ? `last logged ${quoted(log.lastEntry)}` : 'had logged nothing'
+  const cause = howItEnded(child) ?? `was not listening after ${startTimeout} ms, and ${lastStep}`
   await orca.stop()
   // Orca 43 ends at once without an X display, even on Wayland.
   const cure = desktop.env.DISPLAY ? '' : `. It may need Xwayland; ${cureFor('Xwayland')}`
