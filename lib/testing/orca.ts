@@ -1,11 +1,12 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { mkdtempSync } from 'node:fs'
+import { join } from 'node:path'
 import { checkOptions } from '../atspi/arguments'
 import { poll } from '../atspi/poll'
 import { printableLines, quoted } from '../common/printable'
 import type { Desktop } from './desktop'
 import { OrcaChannel } from './orca-channel'
 import { OrcaLog } from './orca-log'
+import { setUpOrca } from './orca-setup'
 import { captureOutput, howItEnded, runInBackground, signalGroup, statusOf } from './processes'
 import { cureFor, need } from './programs'
 
@@ -42,21 +43,9 @@ export interface OrcaOptions {
 
 const startTimeout = 60_000
 
-// Orca loads this from its preferences folder as it starts.
-const customizations = `import ctypes
-import orca.debug
-
-orca.debug.debugFile.reconfigure(line_buffering=True)
-
-# Under its own name, this process would stop the user's real Orca from starting.
-ctypes.CDLL(None).prctl(15, b"orca-under-test", 0, 0, 0)
-`
-
-// Orca asks pgrep for the user's other Orcas, and quits if there is one. Those serve other desktops.
-const pgrepFindingNothing = '#!/bin/sh\nexit 1\n'
-
-// The real module would take over the user's own braille display.
-const brlapiWithNoDisplay = 'raise ImportError("A private desktop has no braille display")\n'
+// Python gives the cause of a crash first, and that of an exception last.
+const bothEnds = (text: string): string =>
+  text.length > 1600 ? `${text.slice(0, 800)} … ${text.slice(-800)}` : text
 
 /** Starts Orca on a desktop, and resolves once it is listening. It needs no sound card or braille display. */
 export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Promise<Orca> {
@@ -67,30 +56,18 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
   if (home === undefined)
     throw new TypeError('startOrca needs a desktop: pass app.desktop or await startDesktop()')
   const folder = mkdtempSync(join(home, 'orca-'))
-  for (const name of ['orca', 'bin', 'python']) mkdirSync(join(folder, name))
-  writeFileSync(join(folder, 'orca/orca-customizations.py'), customizations)
-  writeFileSync(join(folder, 'bin/pgrep'), pgrepFindingNothing, { mode: 0o755 })
-  writeFileSync(join(folder, 'python/brlapi.py'), brlapiWithNoDisplay)
-  const log = new OrcaLog(join(folder, 'debug.log'))
-  const child = desktop.spawn(
-    program,
-    [`--${braille ? 'enable' : 'disable'}=braille`, `--debug-file=${join(folder, 'debug.log')}`],
-    {
-      stdio: ['ignore', 'pipe', 'pipe'],
-      env: {
-        PATH: [join(folder, 'bin'), desktop.env.PATH].join(delimiter),
-        PYTHONPATH: [join(folder, 'python'), desktop.env.PYTHONPATH].filter(Boolean).join(delimiter),
-        XDG_DATA_HOME: folder,
-        // With no sound card, a speech server hangs Orca.
-        SPEECHD_CMD: '/bin/false',
-      },
-    },
-  )
+  const { args, env } = setUpOrca(folder, desktop.env, braille)
+  const logFile = join(folder, 'debug.log')
+  const log = new OrcaLog(logFile)
+  const child = desktop.spawn(program, [...args, `--debug-file=${logFile}`], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env,
+  })
   const output = captureOutput(child)
   runInBackground(child)
   child.once('exit', () => log.close())
   const ended = (): string | undefined => {
-    const [ending, lastWords] = [howItEnded(child), output().trim().slice(-1500)]
+    const [ending, lastWords] = [howItEnded(child), bothEnds(output().trim())]
     return ending && lastWords ? `${ending}, having printed ${quoted(lastWords)}` : ending
   }
   const speech = new OrcaChannel('waitForSpeech', 'say', 'said', () => (log.catchUp(), log.speech), ended)
