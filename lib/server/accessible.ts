@@ -51,7 +51,8 @@ const roleNumber = ({ node }: Subject): Eventually<number> =>
   after(askToolkit<number>(node, 'accessible', 'GetRole'), (number) => number ?? roleNumberOf('unknown'))
 
 function statesOf(node: AccessibleNode, toolkitBits: number[] | undefined): Iterable<StateName> {
-  if (node.defunct) return ['defunct']
+  // libatspi frees its set of states if it hears of the node's end while it waits, and would write an answer there.
+  if (node.defunct) refuse('UnknownObject', 'The node has gone')
   const native = new Set<StateName>(node.parent ? partStates : statesIn(toolkitBits ?? []))
   if (!node.parent)
     for (const [state, isSet] of hostOf(node).ownStates()) native[isSet ? 'add' : 'delete'](state)

@@ -1,7 +1,11 @@
 const standardErrors = 'org.freedesktop.DBus.Error'
 
 type Standard =
-  'Failed' | 'InvalidArgs' | 'LimitsExceeded' | 'PropertyReadOnly' | `Unknown${'Method' | 'Property'}`
+  | 'Failed'
+  | 'InvalidArgs'
+  | 'LimitsExceeded'
+  | 'PropertyReadOnly'
+  | `Unknown${'Method' | 'Object' | 'Property'}`
 
 export const errorName = (kind: Standard): string => `${standardErrors}.${kind}`
 

@@ -151,6 +151,21 @@ test('the parts of a window that is destroyed are defunct', async () => {
   await expect.poll(() => py`states(part)`).toEqual(['defunct'])
 })
 
+test('asking for the states of a part that has gone is an error, since libatspi would write them to freed memory', async () => {
+  await run(() => void (globalThis.w = show(makeList())))
+  await py`
+    part = find('b')
+    def ask_states(owner=part.app.bus_name, path=part.path):
+        try:
+            bus.call_sync(owner, path, "org.a11y.atspi.Accessible", "GetState", None, None, 0, 20000)
+            return "answered"
+        except GLib.Error as error:
+            return Gio.DBusError.get_remote_error(error).split(".")[-1]`
+  expect(await py`ask_states()`).toBe('answered')
+  await run(() => shown.pop().destroy())
+  await expect.poll(() => py`ask_states()`).toBe('UnknownObject')
+})
+
 test('a widget in a popover reads whole and takes the focus, each time that it opens', async () => {
   await run(() => void (globalThis.opener = show(new Gtk.Label({ label: 'Opener' })).getParent()))
   await press()

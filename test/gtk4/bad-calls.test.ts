@@ -98,16 +98,16 @@ test('a call that names no interface gets an error', async () => {
   expect(errors).toEqual(Array(2).fill('org.freedesktop.DBus.Error.UnknownMethod'))
 })
 
-test('a part that has gone, or never was, is defunct and answers every method', async () => {
+test('a part that has gone, or never was, answers every method but the one for its states', async () => {
   await run(() => discard(w))
   const outcome = await py`
     plain = {"i": 0, "u": 0, "b": False, "s": "", "(iiii)": (0, 0, 0, 0), "a((so)i(so)ib)": []}
     paths = [cell.path, re.sub(r"\d+$", "99999999999999999999", cell.path), re.sub(r"\d+$", "no/number", cell.path)]
     answers = [send(path, interface, member, "".join(types), *(plain[each] for each in types))
-               for path in paths for _, interface, member, types in calls]
+               for path in paths for _, interface, member, types in calls if member != "GetState"]
     answers += [send(path, PROPERTIES, "GetAll", "s", interface) for path in paths for interface in {call[1] for call in calls}]
-    [[each for each in answers if isinstance(each, str)], [send(path, "org.a11y.atspi.Accessible", "GetState")[0][0] for path in paths], 1 << int(pyatspi.STATE_DEFUNCT)]`
-  expect(outcome.slice(0, 2)).toEqual([[], Array(3).fill(outcome[2])])
+    [[each for each in answers if isinstance(each, str)], [send(path, "org.a11y.atspi.Accessible", "GetState") for path in paths]]`
+  expect(outcome).toEqual([[], Array(3).fill('UnknownObject')])
 })
 
 test('every call that is queued while its widget is destroyed gets a reply', async () => {
