@@ -1,12 +1,13 @@
 // Orca says each piece of a live region's news once, whichever route it comes by.
-import { expect, test } from 'vitest'
-import { shareOrca } from '../support/orca'
+import { startOrca } from 'gtk-access/testing'
+import { afterAll, beforeAll, expect, test } from 'vitest'
 import { untilQuiet, useToolkit } from './support'
 
 const { run, press, current } = useToolkit()
 
 let orca
-shareOrca(current, (started) => (orca = started))
+beforeAll(async () => void (orca = await startOrca(current.desktop)))
+afterAll(() => orca.stop())
 
 /** Shows the global `w` after a button, which has the focus. */
 async function open(makeWidget) {

@@ -1,12 +1,14 @@
 // What Orca says of a description, driven by real keys.
-import { expect, test } from 'vitest'
-import { introducesTables, shareOrca } from '../support/orca'
+import { startOrca } from 'gtk-access/testing'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { introducesTables } from '../support/orca'
 import { useToolkit } from './support'
 
 const { run, press, current } = useToolkit()
 
 let orca
-shareOrca(current, (started) => (orca = started))
+beforeAll(async () => void (orca = await startOrca(current.desktop)))
+afterAll(() => orca.stop())
 
 /** Shows the global `w` after a button, and tabs from that into it. */
 async function enter() {

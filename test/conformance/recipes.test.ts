@@ -1,10 +1,11 @@
 // The recipes of docs/patterns.md, read from the page: Orca must say what it quotes for the keys that it names.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { startOrca } from 'gtk-access/testing'
 import { ModuleKind, ScriptTarget, transpile } from 'typescript'
-import { expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, test } from 'vitest'
 import { projectRoot } from '../support/app'
-import { introducesTables, shareOrca } from '../support/orca'
+import { introducesTables } from '../support/orca'
 import { untilQuiet, useToolkit } from './support'
 
 const sections = readFileSync(join(projectRoot, 'docs/patterns.md'), 'utf8').split(/^## /m).slice(1)
@@ -27,7 +28,8 @@ const wholly = (words) => new RegExp(`(?<!not )\\b${words.replace(/[^\w ]/g, '\\
 const { run, press, current } = useToolkit()
 
 let orca
-shareOrca(current, (started) => (orca = started))
+beforeAll(async () => void (orca = await startOrca(current.desktop)))
+afterAll(() => orca.stop())
 
 // The page quotes Orca 43 and 51.
 test.runIf(introducesTables).each(recipes)('$title', async ({ source, steps }) => {

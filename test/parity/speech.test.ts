@@ -1,8 +1,9 @@
 // The same keys on GTK 3's own widget and on a plain description. Orca must give the same facts for each.
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { startOrca } from 'gtk-access/testing'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { useApp } from '../support/app'
-import { introducesTables, shareOrca } from '../support/orca'
+import { introducesTables } from '../support/orca'
 
 const whereAmI = 'KP_Enter'
 const tree = [
@@ -71,7 +72,8 @@ describe.runIf(introducesTables).each([
 ])('%s on %s', (kind, toolkit) => {
   const { run, press, current } = useApp(toolkit)
   let orca
-  shareOrca(current, (started) => (orca = started))
+  beforeAll(async () => void (orca = await startOrca(current.desktop)))
+  afterAll(() => orca.stop())
 
   async function enter(name) {
     orca.skip()
