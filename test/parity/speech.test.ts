@@ -107,6 +107,8 @@ describe.runIf(introducesTables).each([
   test.each(Object.entries(walks))('%s', async (name, steps) => {
     await enter(name)
     for (const [key, ...facts] of steps) {
+      // Orca 51 drops a GtkTreeView's move that comes within 100 ms of its last. Ours must be heard at any pace.
+      if (kind === 'stock') await orcaAtRest()
       await hear(key, ...facts)
       // GtkTreeView spends the first arrow that it gets on selecting its row.
       if (key === 'Tab' && /list|tree|table/i.test(name)) await press('Up')
