@@ -138,6 +138,8 @@ export class NativeApp {
     const widgets = checkRoles(bar, roles)
     this.track(window, 'adoptMenubar')
     widgets.quit?.connect('activate', this.host.quit)
+    // Cocoa shows a bar as soon as it is handed over, even during a modal dialog.
+    this.scenes?.changeSoon()
     return this.mac ? adoptOnMac(this.mac, bar, widgets) : { sync() {} }
   }
 
@@ -271,6 +273,8 @@ export class NativeApp {
     // By then activation has made the first window and its menubar.
     whenIdle(() => {
       this.standby = new StandbyMenubar(mac, this.model, (window) => this.windows.get(window) === 'declared')
+      // At once: a key in the same turn of the loop would reach the bar of a window behind a modal dialog.
+      mac.menubars.onSwitch = () => this.followScene()
       this.model.watch(() => this.scenes?.changeSoon())
       this.followScene()
       mac.ready()

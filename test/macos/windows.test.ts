@@ -104,13 +104,15 @@ describe.skipIf(onRealMac)('while a dialog is modal', () => {
     expect(await app.call('view', 'read')).toBe('The document')
   })
 
-  test('an adopted menubar leaves the top of the screen', async () => {
-    const app = await startApp({ gtk: 3, system: 'mac' }, (scope) => {
+  const startWithOwnBar = () =>
+    startApp({ gtk: 3, system: 'mac' }, (scope) => {
       const { Gtk, log } = scope
       const app = scope.macos.nativeApp(scope.application)
+      scope.adopt = () => void app.adoptMenubar(scope.bar)
+      scope.ask = () =>
+        (scope.dialog = Object.assign(scope.newWindow('Ask', Gtk.Window), { modal: true })).present()
       app.onActivate(() => {
-        const [bar, edit, menu, paste] = [
-          new Gtk.MenuBar(),
+        const [edit, menu, paste] = [
           new Gtk.MenuItem({ label: 'Edit' }),
           new Gtk.Menu(),
           new Gtk.MenuItem({ label: 'Paste' }),
@@ -118,23 +120,60 @@ describe.skipIf(onRealMac)('while a dialog is modal', () => {
         paste.on('activate', () => log('pasted'))
         menu.add(paste)
         edit.setSubmenu(menu)
-        bar.add(edit)
+        scope.bar = new Gtk.MenuBar()
+        scope.bar.add(edit)
         scope.window = scope.newWindow('One')
-        scope.window.getChild().add(bar)
+        scope.window.getChild().add(scope.bar)
         scope.window.showAll()
-        app.adoptMenubar(bar)
       })
     })
+
+  test('a menubar that is adopted meanwhile waits for it to close', async () => {
+    const app = await startWithOwnBar()
     const paste = () => app.run(({ cocoa }) => cocoa.choose('Edit > Paste'))
-    await app.run((scope) =>
-      (scope.dialog = Object.assign(scope.newWindow('Ask', scope.Gtk.Window), { modal: true })).present(),
-    )
-    expect(await paste()).toBe(false)
-    for (const title of ['Ask', 'One']) await pressKeys(desktop, title)
+    await app.run(({ ask }) => ask())
+    await pressKeys(desktop, 'Ask')
+    await expect.poll(() => app.run(({ dialog }) => dialog.getProperty('is-active'))).toBe(true)
+    await app.run(({ adopt }) => adopt())
     expect(await paste()).toBe(false)
     await app.run(({ dialog }) => dialog.destroy())
+    await pressKeys(desktop, 'One')
     await expect.poll(paste).toBe(true)
     expect(app.log).toEqual(['pasted'])
+  })
+
+  test('an adopted menubar leaves the top of the screen', async () => {
+    const app = await startWithOwnBar()
+    const paste = () => app.run(({ cocoa }) => cocoa.choose('Edit > Paste'))
+    await app.run(({ adopt }) => adopt())
+    await app.run(({ ask }) => ask())
+    expect(await paste()).toBe(false)
+    await pressKeys(desktop, 'Ask')
+    await expect.poll(() => app.run(({ dialog }) => dialog.getProperty('is-active'))).toBe(true)
+    // The library puts a window's bar back as it takes the focus, and a key can come in that same turn of the loop.
+    await app.run(({ window, cocoa, log }) => {
+      const tryPaste = () => (log(cocoa.choose('Edit > Paste') ? 'offered' : 'withheld'), false)
+      window.connect('focus-in-event', tryPaste, true)
+    })
+    await pressKeys(desktop, 'One')
+    await expect.poll(() => app.log).not.toEqual([])
+    expect([await paste(), app.log]).toEqual([false, ['withheld']])
+    await app.run(({ dialog }) => dialog.destroy())
+    await expect.poll(() => app.log).toEqual(['withheld', 'offered', 'pasted'])
+  })
+
+  test('the window with the focus gets its bar back, though another was adopted last', async () => {
+    const app = await startWithOwnBar()
+    await app.run(({ adopt, ask }) => (adopt(), ask()))
+    for (const title of ['Ask', 'One']) await pressKeys(desktop, title)
+    await expect.poll(() => app.run(({ window }) => window.getProperty('is-active'))).toBe(true)
+    await app.run(({ Gtk, macos, application, newWindow }) => {
+      const bar = new Gtk.MenuBar()
+      newWindow('Two').getChild().add(bar)
+      macos.nativeApp(application).adoptMenubar(bar)
+    })
+    await app.run(({ dialog }) => dialog.destroy())
+    expect(await app.run(({ cocoa }) => cocoa.choose('Edit > Paste'))).toBe(true)
   })
 })
 

@@ -1,4 +1,5 @@
 import type { Application } from '../../../typings/GtkosxApplication-1.0'
+import { hasFocus } from '../focus'
 import type { MenuShell3, Widget, Window } from '../gtk-types'
 import { batched, gdk, gtk3, instanceOf, windowOf } from '../toolkit'
 
@@ -35,6 +36,8 @@ export function keepHidden(widget: Widget): void {
 export class MacMenubars {
   /** Whether any bar has been handed over. */
   hasBeenUsed = false
+  /** Called when a window has taken the focus, and the library has put up its bar. */
+  onSwitch: (() => void) | undefined
   private readonly bars = new Map<MenuShell3, HandedBar>()
   private active: HandedBar | undefined
   private readonly syncSoon = batched(() => this.syncActive())
@@ -64,6 +67,8 @@ export class MacMenubars {
       this.syncActive()
       return false
     })
+    // After GTK's own handler, so that the window counts as active.
+    window.connect('focus-in-event', () => (this.onSwitch?.(), false), true)
     widget.connect('destroy', () => {
       this.bars.delete(widget)
       if (this.active === bar) this.active = undefined
@@ -88,6 +93,11 @@ export class MacMenubars {
   /** The window whose bar Cocoa shows, unless that has been destroyed. */
   get activeWindow(): Window | undefined {
     return this.active?.window
+  }
+
+  /** The window with the focus, if it has a bar. */
+  get focusedWindow(): Window | undefined {
+    return [...this.bars.values()].map(({ window }) => window).find(hasFocus)
   }
 
   /** Has Cocoa show a window's bar. The library knows no other way, short of building its app menu again. */

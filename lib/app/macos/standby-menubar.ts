@@ -1,4 +1,3 @@
-import { hasFocus } from '../focus'
 import type { Window, Window3 } from '../gtk-types'
 import { addGtk3Menubar } from '../menu/gtk3-menubar'
 import type { MenuModel } from '../menu/menu-model'
@@ -11,7 +10,6 @@ import type { MacApplication } from './application'
  */
 export class StandbyMenubar {
   private holder: Window3 | undefined
-  private displaced: Window | undefined
 
   constructor(
     private readonly mac: MacApplication,
@@ -22,16 +20,15 @@ export class StandbyMenubar {
   update(isModal: boolean): void {
     const { menubars } = this.mac
     const active = menubars.activeWindow
-    if (!active) {
-      if (menubars.hasBeenUsed || this.model.items.length > 0) this.show()
-    } else if (active !== this.holder) {
-      this.displaced = isModal && !this.hasDeclaredBar(active) ? active : undefined
-      if (this.displaced) this.show()
-    } else if (!isModal && this.displaced) {
-      // Otherwise the library switches back by itself, once the window has the focus.
-      if (hasFocus(this.displaced)) menubars.switchTo(this.displaced)
-      this.displaced = undefined
+    const mayShow = (window: Window): boolean => !isModal || this.hasDeclaredBar(window)
+    if (active && active !== this.holder) {
+      if (!mayShow(active)) this.show()
+      return
     }
+    // The library switches back by itself only when a window takes the focus.
+    const focused = menubars.focusedWindow
+    if (focused && mayShow(focused)) menubars.switchTo(focused)
+    else if (!active && (menubars.hasBeenUsed || this.model.items.length > 0)) this.show()
   }
 
   private show(): void {
