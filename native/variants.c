@@ -72,14 +72,29 @@ static GVariant *container_to_variant(const GVariantType *type, napi_value array
   return g_variant_new_tuple(items, length);
 }
 
+/* A selection can hold a million, and a GVariant for each would freeze the app. */
+static GVariant *ints_to_variant(napi_value array, uint32_t length) {
+  g_autofree gint32 *ints = g_new(gint32, length);
+  for (uint32_t i = 0; i < length; i++) {
+    napi_value item;
+    double number;
+    if (napi_get_element(addon_env, array, i, &item) != napi_ok || !number_within(item, G_MININT32, G_MAXINT32, &number))
+      return NULL;
+    ints[i] = number;
+  }
+  return g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, ints, length, sizeof *ints);
+}
+
 static GVariant *to_variant(const GVariantType *type, napi_value value) {
   char first = *g_variant_type_peek_string(type);
   if (first != 'a' && first != '(' && first != '{' && first != 'v') return basic_to_variant(first, value);
   uint32_t length;
-  if (napi_get_array_length(addon_env, value, &length) == napi_ok)
-    return first == 'v' ? boxed_to_variant(value) : container_to_variant(type, value, length);
-  throw_mismatch(value, "an array");
-  return NULL;
+  if (napi_get_array_length(addon_env, value, &length) != napi_ok) {
+    throw_mismatch(value, "an array");
+    return NULL;
+  }
+  if (g_variant_type_equal(type, G_VARIANT_TYPE("ai"))) return ints_to_variant(value, length);
+  return first == 'v' ? boxed_to_variant(value) : container_to_variant(type, value, length);
 }
 
 /* A floating tuple, or NULL with an exception pending. */

@@ -103,6 +103,18 @@ export function listOf(item: Rule): Rule {
   }
 }
 
+const listOfCounts = listOf(count)
+
+/** As `listOf(count)`. A selection can hold a million, and calling a rule for each takes several times as long. */
+export const indexes: Rule = (value) => {
+  if (!Array.isArray(value)) return listOfCounts(value)
+  for (let at = 0; at < value.length; at++) {
+    const item: unknown = value[at]
+    if (typeof item !== 'number' || (item & maxInt) !== item) return listOfCounts(value)
+  }
+  return undefined
+}
+
 export function mapOf(item: Rule): Rule {
   return (value) => {
     if (!isObject(value)) return mismatch(value, 'an object')

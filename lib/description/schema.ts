@@ -7,6 +7,7 @@ import {
   callable,
   count,
   having,
+  indexes,
   integerFrom,
   isObject,
   listOf,
@@ -49,7 +50,6 @@ const coordinate = numberFrom(-maxInt, maxInt)
 const size = numberFrom(0, maxInt)
 const point = having({ x: coordinate, y: coordinate })
 const rect = optional(having({ x: coordinate, y: coordinate, width: size, height: size }))
-const indexes = optional(listOf(count))
 const range = { start: count, end: count }
 const position = { row: count, column: count }
 const key = rule('a string or a number', (value) => typeof value === 'string' || Number.isFinite(value))
@@ -129,7 +129,7 @@ const fields = {
   children: listOf(part),
   activeChild: index,
   'children.count': integerFrom(0, Number.MAX_SAFE_INTEGER),
-  'selection.get': listOf(count),
+  'selection.get': indexes,
   'selection.multiple': optional(boolean),
   'value.get': number,
   'value.min': number,
@@ -146,7 +146,7 @@ const fields = {
   'text.links': optional(
     listOf(having({ ...range, uri: string, visited: optional(boolean), activate: optional(callable) })),
   ),
-  'text.lines': indexes,
+  'text.lines': optional(indexes),
   'text.layout': optional(rule('a PangoLayout', (value) => isObject(value) && 'getLineCount' in value)),
   'text.origin': optional(point),
   'table.rows': count,
@@ -154,8 +154,8 @@ const fields = {
   'table.caption': optional(tablePart),
   'table.summary': optional(tablePart),
   'table.activeCell': optional(having(position)),
-  'table.selectedRows': indexes,
-  'table.selectedColumns': indexes,
+  'table.selectedRows': optional(indexes),
+  'table.selectedColumns': optional(indexes),
   'document.type': words,
   'document.attributes': optional(attributes),
   'document.page': optional(count),

@@ -41,12 +41,25 @@ export function withMemory<Result>(bytes: number, use: (address: Address) => Res
   }
 }
 
+/** More go through a buffer, since a call for each of a million would freeze the app. */
+const fewInts = 16
+const batch = new Int32Array(2048)
+const batchBytes = new Uint8Array(batch.buffer)
+
 export function readInts(address: Address, count: number): number[] {
-  return Array.from({ length: count }, (_, index) => read(address + 4 * index, 'int'))
+  if (count <= fewInts) return Array.from({ length: count }, (_, index) => read(address + 4 * index, 'int'))
+  const ints = new Int32Array(count)
+  copyBytes(new Uint8Array(ints.buffer), address, ints.byteLength)
+  return Array.from(ints)
 }
 
 export function writeInts(address: Address, ints: readonly number[]): void {
-  ints.forEach((int, index) => write(address + 4 * index, 'int', int))
+  if (ints.length <= fewInts) return ints.forEach((int, index) => write(address + 4 * index, 'int', int))
+  for (let start = 0; start < ints.length; start += batch.length) {
+    const length = Math.min(batch.length, ints.length - start)
+    for (let at = 0; at < length; at++) batch[at] = ints[start + at] as number
+    copyBytes(address + 4 * start, batchBytes, 4 * length)
+  }
 }
 
 /** A new C array of pointers or strings, ended by NULL. */

@@ -78,7 +78,7 @@ test('every slot carries its arguments from C, and its result back', async () =>
       text_getBoundedRanges: [[rect, 1, 2, 3], [{ bounds: rect, start: 1, end: 2, content: '😀' }]],
       editableText_insertText: [['你好', 1], 3],
       editableText_setRunAttributes: [[attributes, 1, 2], true],
-      table_getSelectedRows: [[], [1, 5]],
+      table_getSelectedRows: [[], Array.from({ length: 3000 }, (_, index) => 4 * index + 1)],
       table_getSelectedColumns: [[], []],
       tableCell_getRowHeaderCells: [[], [other]],
       tableCell_getColumnHeaderCells: [[], [other, other]],

@@ -11,6 +11,11 @@ test.each([
   [`{ actions: [{ name: 'x' }] }`, 'actions[0].run is missing'],
   [`{ children: [{ name: 'x' }] }`, 'children[0].role is missing'],
   [`{ states: { checked: 'yes' } }`, 'states.checked is "yes"'],
+  [`{ selection: { get: 3 } }`, 'selection.get is 3; it must be an array'],
+  ...['-1', '1.5', '2147483648', 'NaN', '"1"', '1n', 'undefined'].map((index) => [
+    `{ selection: { get: [2147483647, ${index}] } }`,
+    `selection.get[1] is ${index}; it must be a whole number`,
+  ]),
   [`null`, 'the description is null; it must be an object'],
   [
     `(() => { const a = { role: 'group', children: [] }; a.children.push(a); return a })()`,

@@ -92,6 +92,18 @@ describe.each(['lazy', 'listed', 'table'])('%s rows', (kind) => {
     expect(await run(() => m.reads)).toBe(0)
   })
 
+  test('give a client the whole of a large selection, less what is out of range', async () => {
+    const selected = Array.from({ length: 5000 }, (_, index) => 3 * index + 1)
+    await showRows(kind, 13_000, { selected })
+    expect(await py`n.queryTable().getSelectedRows()`).toEqual(selected.filter((row) => row < 13_000))
+    await run(update, { selected: selected.with(4000, 2) })
+    expect(await py`[n.queryTable().isRowSelected(row) for row in (2, 12001, 12004)]`).toEqual([
+      true,
+      false,
+      true,
+    ])
+  })
+
   test('give the focus to the row that takes the place of an active one with no key', async () => {
     await showRows(kind, 50)
     await py`n[0].name`

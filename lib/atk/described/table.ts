@@ -141,12 +141,13 @@ export const withTable: Feature = (Base) =>
       this.#setLine('column-description', column, description)
     }
 
+    // The slot only reads these, so a large selection needs no copy.
     override table_getSelectedRows(): number[] {
-      return selectedLines(this.node, 'row').slice()
+      return selectedLines(this.node, 'row') as number[]
     }
 
     override table_getSelectedColumns(): number[] {
-      return selectedLines(this.node, 'column').slice()
+      return selectedLines(this.node, 'column') as number[]
     }
 
     override table_isRowSelected(row: number): boolean {

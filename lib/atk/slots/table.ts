@@ -1,4 +1,4 @@
-import { count, listOf, maxInt } from '../../common/rules'
+import { indexes, maxInt } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { allocate, free, readInts, writeInts } from '../../gobject/memory'
 import type { AccessibleLike } from '../accessible'
@@ -101,8 +101,6 @@ const child: Guard = (self, [index = 0]) => {
   const children = countOf(self, 'object_getNChildren')
   return index >= 0 && index < maxInt && (index < cells || (children < Infinity && index < children))
 }
-
-const indexes = listOf(count)
 
 const selectedLines: Slot = {
   signature: 'int (self, out pointer)',

@@ -3,6 +3,25 @@ import type { AccessibleTree } from '../tree'
 /** A longer list is read once for each refresh, and not for each question. */
 const maxReadAgain = 256
 
+// Over a million indexes, these plain loops take a fraction of the time of `every` or an iterator.
+
+function areBelow(indexes: readonly number[], limit: number): boolean {
+  for (let at = 0; at < indexes.length; at++) if ((indexes[at] as number) >= limit) return false
+  return true
+}
+
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false
+  return true
+}
+
+function areSorted(indexes: readonly number[]): boolean {
+  for (let at = 1; at < indexes.length; at++)
+    if ((indexes[at - 1] as number) > (indexes[at] as number)) return false
+  return true
+}
+
 /** The indexes that an author says are selected, less any that are out of range. */
 export class IndexList {
   #indexes: readonly number[] = []
@@ -45,20 +64,10 @@ export class IndexList {
     this.#readAt = this.tree.generation
     const given = this.read() ?? []
     const limit = given.length > 0 ? this.limit() : 0
-    const old = this.#indexes
-    let [length, previous, isSame, isSorted] = [0, -1, true, true]
-    // An iterator takes several times as long over a million.
-    for (let at = 0; at < given.length; at++) {
-      const index = given[at] as number
-      if (index >= limit) continue
-      isSame &&= old[length] === index
-      isSorted &&= previous <= index
-      previous = index
-      length++
-    }
-    if (isSame && length === old.length) return
-    this.#indexes = length === given.length ? given.slice() : given.filter((index) => index < limit)
-    this.#isSorted = isSorted
+    const inRange = areBelow(given, limit) ? given : given.filter((index) => index < limit)
+    if (areEqual(inRange, this.#indexes)) return
+    this.#indexes = inRange.slice()
+    this.#isSorted = areSorted(inRange)
     this.#members = undefined
     this.#version++
   }
