@@ -103,10 +103,17 @@ const hearsGtk4Keys =
   display !== 'wayland' ||
   Number(/\d+/.exec(execFileSync('mutter', ['--version'], { encoding: 'utf8' }))) >= 48
 
-test.for(Object.keys(tours))('Orca says the same of the %s on GTK 3 and GTK 4', async (sample, { skip }) => {
-  const [gtk3, gtk4] = onBoth(sample)
-  const expected = await transcriptOf(gtk3, tours[sample])
-  if (sample === 'editor' && !hearsGtk4Keys) skip()
-  expect(await transcriptOf(gtk4, tours[sample])).toEqual(expected)
-  expect(expected.filter((said) => /percent.*percent/.test(said))).toEqual([])
-})
+// On Wayland, Orca 51 hears up to one key in thirty after its event, as it does for GtkTextView, and a tour has many.
+const retry = { count: display === 'wayland' ? 4 : 2, condition: /Orca did not say/ }
+
+test.for(Object.keys(tours))(
+  'Orca says the same of the %s on GTK 3 and GTK 4',
+  { retry },
+  async (sample, { skip }) => {
+    const [gtk3, gtk4] = onBoth(sample)
+    const expected = await transcriptOf(gtk3, tours[sample])
+    if (sample === 'editor' && !hearsGtk4Keys) skip()
+    expect(await transcriptOf(gtk4, tours[sample])).toEqual(expected)
+    expect(expected.filter((said) => /percent.*percent/.test(said))).toEqual([])
+  },
+)
