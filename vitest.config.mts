@@ -32,6 +32,7 @@ export default defineConfig(({ mode }) => ({
     pool: 'forks',
     maxWorkers: 2,
     // Orca hears a key apart from the app's event for it, and now and then misses one that comes first.
+    // It can also miss a GTK 4 window that follows the last test's; see docs/limits.md.
     retry: { count: 2, condition: /Orca did not say/ },
     testTimeout: 90_000,
     hookTimeout: 90_000,

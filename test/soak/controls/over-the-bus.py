@@ -82,6 +82,15 @@ def queued_value(app):
     return app.fate()
 
 
+def last_window(app):
+    app.evaluate("window.destroy()")
+    try:
+        bus.call_sync(app.name, ROOT, ACCESSIBLE, "GetChildAtIndex", GLib.Variant("(i)", (0,)), None, 0, 2000, None)
+    except GLib.Error as error:
+        return error.message
+    return "answered"
+
+
 listen()
 for title, toolkit, control in [
     ("The bridge, calls to a link", 3, hyperlink),
@@ -90,6 +99,7 @@ for title, toolkit, control in [
     ("GTK 4, an unknown text unit", 4, lambda app: app.fate_after(app.find("Text"), "Text", "GetStringAtOffset", "iu", 0, 9)),
     ("GTK 4, an unknown coordinate type", 4, lambda app: app.fate_after(app.find("Text"), "Component", "GetExtents", "u", 9)),
     ("GTK 4, a value set as its widget leaves", 4, queued_value),
+    ("GTK 4, asking for a window after the last has gone", 4, last_window),
 ]:
     app = App(toolkit)
     try:
