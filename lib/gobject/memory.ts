@@ -41,20 +41,21 @@ export function withMemory<Result>(bytes: number, use: (address: Address) => Res
   }
 }
 
-/** More go through a buffer, since a call for each of a million would freeze the app. */
-const fewInts = 16
+/** Ints go through a buffer, since a call for each of a million would freeze the app. */
 const batch = new Int32Array(2048)
 const batchBytes = new Uint8Array(batch.buffer)
 
 export function readInts(address: Address, count: number): number[] {
-  if (count <= fewInts) return Array.from({ length: count }, (_, index) => read(address + 4 * index, 'int'))
-  const ints = new Int32Array(count)
-  copyBytes(new Uint8Array(ints.buffer), address, ints.byteLength)
-  return Array.from(ints)
+  const ints: number[] = []
+  for (let start = 0; start < count; start += batch.length) {
+    const length = Math.min(batch.length, count - start)
+    copyBytes(batchBytes, address + 4 * start, 4 * length)
+    for (let at = 0; at < length; at++) ints.push(batch[at] as number)
+  }
+  return ints
 }
 
 export function writeInts(address: Address, ints: readonly number[]): void {
-  if (ints.length <= fewInts) return ints.forEach((int, index) => write(address + 4 * index, 'int', int))
   for (let start = 0; start < ints.length; start += batch.length) {
     const length = Math.min(batch.length, ints.length - start)
     for (let at = 0; at < length; at++) batch[at] = ints[start + at] as number

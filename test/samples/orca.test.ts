@@ -104,11 +104,11 @@ const hearsGtk4Keys =
   Number(/\d+/.exec(execFileSync('mutter', ['--version'], { encoding: 'utf8' }))) >= 48
 
 // On Wayland, Orca 51 hears up to one key in thirty after its event, as it does for GtkTextView, and a tour has many.
-const retry = { count: display === 'wayland' ? 4 : 2, condition: /Orca did not say/ }
+const options = display === 'wayland' ? { retry: { count: 4, condition: /Orca did not say/ } } : {}
 
 test.for(Object.keys(tours))(
   'Orca says the same of the %s on GTK 3 and GTK 4',
-  { retry },
+  options,
   async (sample, { skip }) => {
     const [gtk3, gtk4] = onBoth(sample)
     const expected = await transcriptOf(gtk3, tours[sample])

@@ -3,7 +3,7 @@ import type { AccessibleTree } from '../tree'
 /** A longer list is read once for each refresh, and not for each question. */
 const maxReadAgain = 256
 
-// Over a million indexes, these plain loops take a fraction of the time of `every` or an iterator.
+// Over a million indexes, these plain loops take a fraction of the time of `same`, `every` or an iterator.
 
 function areBelow(indexes: readonly number[], limit: number): boolean {
   for (let at = 0; at < indexes.length; at++) if ((indexes[at] as number) >= limit) return false
@@ -66,7 +66,7 @@ export class IndexList {
     const limit = given.length > 0 ? this.limit() : 0
     const inRange = areBelow(given, limit) ? given : given.filter((index) => index < limit)
     if (areEqual(inRange, this.#indexes)) return
-    this.#indexes = inRange.slice()
+    this.#indexes = inRange === given ? given.slice() : inRange
     this.#isSorted = areSorted(inRange)
     this.#members = undefined
     this.#version++
