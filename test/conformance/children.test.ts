@@ -107,6 +107,7 @@ describe.each(['listed', 'lazy'])('%s children', (kind) => {
     await py`n = find('List'); a, b = n`
     await press('Tab')
     await expect.poll(() => py`'focused' in states(a)`).toBe(true)
+    await run(() => idle())
     await py`take_events()`
     await press('Down')
     await expect.poll(() => py`['focused' in states(c) for c in (n, a, b)]`).toEqual([false, false, true])

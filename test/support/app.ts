@@ -54,6 +54,8 @@ export function useApp(toolkit, env = {}) {
     takeFaults: () => current.app.run(() => faults.splice(0)),
     /** Runs a function in the app, and gives the events with these prefixes that it caused. */
     async eventsOf(prefixes, action, ...args) {
+      // GTK 3 tells of the focus a second time once it is idle, which would pass for the action's doing.
+      await current.app.run(() => idle())
       await current.py`take_events()`
       await current.app.run(action, ...args)
       return current.py`take_events(*${[prefixes].flat()})`
