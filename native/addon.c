@@ -106,7 +106,7 @@ NAPI_MODULE_INIT() {
       EXPORT("symbol", symbol),       EXPORT("write", write),
       EXPORT("fixAnswer", fix_answer), EXPORT("forgetAnswers", forget_answers),
       EXPORT("shareNumbers", share_numbers),
-      EXPORT("scopeLoop", scope_loop), EXPORT("mendOverrides", mend_overrides),
+      EXPORT("mendLoop", mend_loop), EXPORT("mendOverrides", mend_overrides),
   };
   napi_define_properties(env, exports, G_N_ELEMENTS(functions), functions);
   return exports;

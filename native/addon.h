@@ -82,6 +82,9 @@ napi_value to_js(const Kind *kind, const GIArgument *argument);
 void set_fallback(const Kind *kind, GIArgument *argument);
 void release(const Kind *kind, GIArgument *argument);
 
+/* loop.c */
+extern bool has_run_js; /* Since promises' callbacks last ran. */
+
 /* objects.c */
 typedef struct {
   napi_ref wrapper; /* Weak: node-gtk decides how long the wrapper lives. */
@@ -129,9 +132,9 @@ JS_FUNCTION(field_offsets);
 JS_FUNCTION(fix_answer);
 JS_FUNCTION(forget_answers);
 JS_FUNCTION(get_value);
+JS_FUNCTION(mend_loop);
 JS_FUNCTION(mend_overrides);
 JS_FUNCTION(read);
-JS_FUNCTION(scope_loop);
 JS_FUNCTION(set_value);
 JS_FUNCTION(share_numbers);
 JS_FUNCTION(signature);

@@ -8,6 +8,7 @@
 static void call_script(napi_ref reference, size_t argc, const napi_value *argv) {
   napi_value function, fault[2];
   napi_get_reference_value(addon_env, reference, &function);
+  has_run_js = true;
   if (napi_call_function(addon_env, function, function, argc, argv, NULL) == napi_ok) return;
   napi_get_and_clear_last_exception(addon_env, &fault[0]);
   fault[1] = from_string("A message on the accessibility bus");

@@ -123,6 +123,7 @@ static bool run_function(const Closure *closure, napi_value self, void **argumen
   }
   napi_get_reference_value(addon_env, closure->function, &function);
   bool has_returned = napi_call_function(addon_env, self, function, argc, argv, &returned) == napi_ok;
+  has_run_js = true;
   *fixing = take_fixing();
   if (has_returned && convert_outputs(signature, returned, outputs)) return true;
   report_fault(closure);

@@ -1,17 +1,91 @@
-/* node-gtk 4.1 runs Node's queues from a main loop source with no handle scope, so each turn leaks three handles. */
+/* Mends the source from which node-gtk 4.1 runs Node's event loop inside GLib's. See lib/gobject/node-loop.ts too. */
 #define _GNU_SOURCE
 #include "addon.h"
 #include <dlfcn.h>
 
-static GSourceFuncs scoped_funcs;
-static gboolean (*own_prepare)(GSource *source, gint *timeout);
+bool has_run_js;
+static napi_ref on_turn;
+static GSource *node_source;
+static const GSourceFuncs *own;
 
-static gboolean prepare_in_scope(GSource *source, gint *timeout) {
-  napi_handle_scope scope;
-  if (!can_run_js() || napi_open_handle_scope(addon_env, &scope) != napi_ok) return own_prepare(source, timeout);
-  gboolean is_ready = own_prepare(source, timeout);
+/* libuv does nothing while no handle has a reference, though the app lives on in GLib's loop. This one has a
+ * reference only while the source uses libuv, so it never keeps the process from ending. */
+static napi_threadsafe_function anchor;
+
+/* Whether the last turn of the main loop ran nothing. */
+static bool was_quiet;
+
+static bool enter(napi_handle_scope *scope) {
+  if (!can_run_js() || napi_open_handle_scope(addon_env, scope) != napi_ok) return false;
+  napi_ref_threadsafe_function(addon_env, anchor);
+  return true;
+}
+
+static void leave(napi_handle_scope scope) {
+  napi_unref_threadsafe_function(addon_env, anchor);
   napi_close_handle_scope(addon_env, scope);
+}
+
+static bool are_timers_running(void) {
+  napi_value function, result;
+  bool are_running = true;
+  napi_get_reference_value(addon_env, on_turn, &function);
+  if (napi_call_function(addon_env, function, function, 0, NULL, &result) == napi_ok)
+    napi_get_value_bool(addon_env, result, &are_running);
+  return are_running;
+}
+
+/* node-gtk runs promises' callbacks here, where it leaks three handles unless it is given a scope. */
+static gboolean prepare(GSource *source, gint *timeout) {
+  napi_handle_scope scope;
+  if (!enter(&scope)) return FALSE;
+  bool are_running = are_timers_running();
+  gboolean is_ready = own->prepare(source, timeout);
+  leave(scope);
+  /* Such a callback may quit the app, draw or add a source, which GLib notices only on its next turn. */
+  if (!was_quiet) *timeout = 0;
+  else if (!are_running && *timeout != 0) *timeout = 1;
+  was_quiet = false;
   return is_ready;
+}
+
+static gboolean dispatch(GSource *source, GSourceFunc callback, gpointer data) {
+  napi_handle_scope scope;
+  if (!enter(&scope)) return G_SOURCE_CONTINUE;
+  own->dispatch(source, callback, data);
+  leave(scope);
+  has_run_js = true;
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean are_promises_due(GSource *source G_GNUC_UNUSED, gint *timeout G_GNUC_UNUSED) {
+  return has_run_js;
+}
+
+/* Runs promises' callbacks before `prepare` can, since GLib lets no dialog run its own loop from there. */
+static gboolean run_promises(GSource *source G_GNUC_UNUSED, GSourceFunc callback G_GNUC_UNUSED,
+                             gpointer data G_GNUC_UNUSED) {
+  napi_handle_scope scope;
+  gint timeout;
+  has_run_js = false;
+  if (!enter(&scope)) return G_SOURCE_CONTINUE;
+  own->prepare(node_source, &timeout);
+  leave(scope);
+  return G_SOURCE_CONTINUE;
+}
+
+/* At the lowest priority, GLib calls this only when no other source is ready. */
+static gboolean note_quiet(GSource *source G_GNUC_UNUSED) {
+  was_quiet = true;
+  return FALSE;
+}
+
+/* The main context owns it. */
+static GSource *attach_source(GSourceFuncs *funcs, gint priority) {
+  g_autoptr(GSource) source = g_source_new(funcs, sizeof *source);
+  g_source_set_priority(source, priority);
+  g_source_attach(source, NULL);
+  return source;
 }
 
 static bool is_from_node_gtk(const GSource *source) {
@@ -19,19 +93,41 @@ static bool is_from_node_gtk(const GSource *source) {
   return source && dladdr(source->source_funcs, &library) && g_str_has_suffix(library.dli_fname, "node_gtk.node");
 }
 
-/* scopeLoop(): gives that source a scope. Call it while the main loop runs, since the source comes with the first. */
-JS_FUNCTION(scope_loop) {
-  /* GLib cannot list sources, but numbers them in order. */
-  g_autoptr(GSource) newest = g_idle_source_new();
-  guint end = g_source_attach(newest, NULL);
-  g_source_destroy(newest);
-  for (guint id = 1; id < end && !own_prepare; id++) {
-    GSource *source = g_main_context_find_source_by_id(NULL, id);
-    if (!is_from_node_gtk(source) || !source->source_funcs->prepare) continue;
-    scoped_funcs = *source->source_funcs;
-    own_prepare = scoped_funcs.prepare;
-    scoped_funcs.prepare = prepare_in_scope;
-    source->source_funcs = &scoped_funcs;
+/* GLib cannot list sources, but numbers them in order. */
+static GSource *find_source(void) {
+  static GSourceFuncs inert;
+  static guint next = 1;
+  guint newest = g_source_get_id(attach_source(&inert, G_PRIORITY_DEFAULT));
+  g_source_remove(newest);
+  for (; next < newest; next++) {
+    GSource *source = g_main_context_find_source_by_id(NULL, next);
+    if (is_from_node_gtk(source) && source->source_funcs->prepare) return source;
   }
+  return NULL;
+}
+
+/* node-gtk adds its source as the first main loop starts, which may be before or after we are loaded. */
+static gboolean mend_once_there(GSource *finder, gint *timeout G_GNUC_UNUSED) {
+  static GSourceFuncs mended = {.prepare = prepare, .dispatch = dispatch};
+  static GSourceFuncs promises = {.prepare = are_promises_due, .dispatch = run_promises}, last = {.check = note_quiet};
+  if (!(node_source = find_source())) return FALSE;
+  own = node_source->source_funcs;
+  node_source->source_funcs = &mended;
+  attach_source(&promises, G_PRIORITY_DEFAULT - 1);
+  attach_source(&last, G_MAXINT);
+  g_source_destroy(finder);
+  return FALSE;
+}
+
+/* mendLoop(onTurn): `onTurn` runs on each turn, and is called again within a millisecond if it gives false. */
+JS_FUNCTION(mend_loop) {
+  static GSourceFuncs finder = {.prepare = mend_once_there};
+  napi_value function, name;
+  get_arguments(info, 1, &function);
+  napi_create_reference(env, function, 1, &on_turn);
+  napi_create_string_utf8(env, "gtk-access", NAPI_AUTO_LENGTH, &name);
+  napi_create_threadsafe_function(env, function, NULL, name, 0, 1, NULL, NULL, NULL, NULL, &anchor);
+  napi_unref_threadsafe_function(env, anchor);
+  attach_source(&finder, G_MININT);
   return NULL;
 }

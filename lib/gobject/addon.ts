@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { reportFault, reportThrown, show } from '../common/faults'
 import { type GObjectClass, nodeGtk, requireNamespace } from './namespaces'
+import { restartTimers } from './node-loop'
 
 /** A C pointer. */
 export type Address = number
@@ -48,9 +49,9 @@ interface Addon {
   fixAnswer(boxedResult: GType): void
   forgetAnswers(): void
   getValue(value: Address): unknown
+  mendLoop(onTurn: () => boolean): void
   mendOverrides(type: GType): void
   read(address: Address, kind: Prepared): unknown
-  scopeLoop(): void
   setValue(value: Address, type: GType, contents: unknown): void
   shareNumbers(numbers: Float64Array): void
   signature(result: Kind, parameters: Kind[]): Prepared
@@ -174,4 +175,5 @@ addon.start(
     throw mismatch(value, expected)
   },
 )
+addon.mendLoop(restartTimers)
 process.on('exit', addon.stop)

@@ -1,5 +1,5 @@
 import { reportThrown } from '../common/faults'
-import { addon, type Address } from './addon'
+import type { Address } from './addon'
 import { cFunction, closure, lazy } from './functions'
 
 const addIdle = cFunction<(priority: number, run: Address, data: null, destroy: null) => number>(
@@ -37,9 +37,6 @@ function queueAt(priority: number): (work: () => void) => void {
 /** Runs work as soon as GTK has returned to the main loop, before a client's next request. */
 export const whenIdle = queueAt(-100)
 
-/** Stops node-gtk's loop from leaking with each turn, of which a screen reader causes hundreds for a key. */
-export const stopLoopLeak = lazy(() => (whenIdle(addon.scopeLoop), true))
-
 /** Runs work once no request of a client is waiting. */
 export const afterRequests = queueAt(1)
 
@@ -65,3 +62,5 @@ export function afterTime(milliseconds: number, work: () => void): void {
   timed.set(++lastTicket, work)
   addTimeout(-100, Math.ceil(milliseconds), runTimed(), lastTicket, null)
 }
+
+export const stopLoopLeak = (): void => undefined

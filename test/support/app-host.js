@@ -65,4 +65,6 @@ process.on('message', async ({ source, args }) => {
   }
 })
 process.on('disconnect', () => process.exit())
+// A channel with a reference keeps libuv running, which would hide a fault that a plain program has.
+process.channel.unref()
 GLib.MainLoop.new(null, false).run()

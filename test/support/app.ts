@@ -28,12 +28,12 @@ export async function xdotool(desktop, ...args) {
  * A desktop, an app and pyatspi for the tests of one file. After each test the app's windows are closed, and
  * a GLib complaint or a fault report that the test did not take fails it.
  */
-export function useApp(toolkit, env = {}) {
+export function useApp(toolkit, env = {}, format = 'CommonJS') {
   const current: any = {}
   beforeAll(async () => {
     current.desktop = await startDesktop()
     current.py = await startPyatspi(current.desktop)
-    current.app = startApp(current.desktop, toolkit, env)
+    current.app = startApp(current.desktop, toolkit, env, format)
     await current.py`app_pid = ${current.app.child.pid}`
   })
   afterEach(async () => {

@@ -45,9 +45,10 @@ export function startProgram(desktop, args, options = {}) {
 const sanitizers = JSON.parse(process.env.GTK_ACCESS_TEST_APP_ENV ?? '{}')
 
 /** Starts app-host.js for `gtk3`, `gtk4` or `atk`. `run(fn, ...args)` runs a self-contained function in it. */
-export function startApp(desktop, toolkit, env = {}) {
+export function startApp(desktop, toolkit, env = {}, format = 'CommonJS') {
   const stdio = ['ignore', 'inherit', 'pipe', 'ipc']
-  const program = startProgram(desktop, [join(__dirname, 'app-host.js'), toolkit], {
+  const host = format === 'CommonJS' ? 'app-host.js' : 'app-host-module.mjs'
+  const program = startProgram(desktop, [join(__dirname, host), toolkit], {
     stdio,
     env: { ...sanitizers, ...env },
   })

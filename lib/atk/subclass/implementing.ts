@@ -3,7 +3,6 @@ import { show } from '../../common/faults'
 import { callable, demand, listOf, oneOf } from '../../common/rules'
 import { adoptNew, type GType, isGObjectClass } from '../../gobject/addon'
 import { varyShape } from '../../gobject/class-fields'
-import { stopLoopLeak } from '../../gobject/idle'
 import { whenFinalized } from '../../gobject/lifetime'
 import { defineMember, methodsOf } from '../../gobject/members'
 import type { GObjectClass } from '../../gobject/namespaces'
@@ -149,7 +148,6 @@ export function implementing<
     defineInherited(Layer.prototype as object, family, native),
   )
   mendMethods()
-  stopLoopLeak()
   for (const family of adds) defineMethods(Layer.prototype as object, family)
   layers.set(Layer, { native, adds, fills })
   return Layer as unknown as Implementing<Base, Names>
