@@ -6,6 +6,7 @@ import { keysymsOf, maskOf, parseChord } from './keys'
 
 const synthesis = { down: 0, up: 1, tap: 2, keysym: 3, lock: 5, unlock: 6 } as const
 
+const insertKeycode = 118
 const lendingPause = 30
 const isAscii = (keysym: number): boolean => keysym < 0x80 || keysym >> 8 === 0xff
 
@@ -20,16 +21,17 @@ export class Keyboard {
     this.reachApps = reachApps
   }
 
-  /** Presses and releases a key, with any modifiers: `a`, `Enter`, `F5`, `Control+Shift+Tab`. */
+  /** Presses and releases a key, with any modifiers: `a`, `Enter`, `F5`, `Control+Shift+Tab`, `Insert+t`. */
   async press(chord: string): Promise<void> {
-    const { modifiers, keysym } = parseChord(chord)
+    const { modifiers, holdsInsert, keysym } = parseChord(chord)
     const mask = maskOf(modifiers)
-    if (mask === 0) return this.generate('keysym', keysym)
     // Sent together, so that a failure of one cannot leave the modifiers locked.
     await Promise.all([
-      this.generate('lock', mask),
+      holdsInsert && this.generate('down', insertKeycode),
+      mask !== 0 && this.generate('lock', mask),
       this.generate('keysym', keysym),
-      this.generate('unlock', mask),
+      mask !== 0 && this.generate('unlock', mask),
+      holdsInsert && this.generate('up', insertKeycode),
     ])
   }
 

@@ -130,12 +130,15 @@ export function modifiersIn(mask: number): Modifier[] {
   return allModifiers.filter((name) => mask & modifierBits[name])
 }
 
-/** Splits `Control+Shift+a` into its modifiers and its key, which may itself be `+`. */
-export function parseChord(chord: string): { modifiers: Modifier[]; keysym: number } {
+/** Splits `Control+Shift+a` into its modifiers and its key, which may itself be `+`. Insert is Orca's modifier, and has no mask. */
+export function parseChord(chord: string): { modifiers: Modifier[]; holdsInsert: boolean; keysym: number } {
   const parts = plainString('The key', chord).split(/\+(?=.)/s)
   const keysym = keysymOf(parts.pop() ?? '')
-  const modifiers = parts.map((name) => oneOf('modifier', modifierAliases.get(name) ?? name, allModifiers))
+  const held = parts.map((name) =>
+    oneOf('modifier', modifierAliases.get(name) ?? name, [...allModifiers, 'Insert' as const]),
+  )
+  const modifiers = held.filter((name) => name !== 'Insert')
   // `Control+A` means the key marked A, not a shifted one.
-  const isCapital = modifiers.length > 0 && keysym >= 0x41 && keysym <= 0x5a
-  return { modifiers, keysym: isCapital ? keysym + 0x20 : keysym }
+  const isCapital = held.length > 0 && keysym >= 0x41 && keysym <= 0x5a
+  return { modifiers, holdsInsert: held.includes('Insert'), keysym: isCapital ? keysym + 0x20 : keysym }
 }

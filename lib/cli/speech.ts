@@ -17,6 +17,8 @@ interface Stop {
 }
 
 const usualPatience = 1000
+// An app may keep Orca talking for ever.
+const listening = { timeout: 10_000, cutsOff: true }
 const opening = '(opens)'
 const longestOfTheRound = 'Control+Tab'
 
@@ -52,16 +54,24 @@ function keysIn(line: CommandLine): string[] | undefined {
   return keys
 }
 
+/** What Orca says of an app that has just opened. There is no telling how long that took. */
+async function hearOpening({ orca }: App): Promise<Hearing> {
+  await orca.listener.finish(listening)
+  const said = orca.transcript.filter((utterance) => !utterance.startsWith('Screen reader on'))
+  // It may introduce the window twice.
+  const speech = said.filter((utterance, index) => index === said.lastIndexOf(utterance))
+  return { speech, braille: orca.braille.at(-1), delay: undefined }
+}
+
 async function listen(
   app: App,
   keys: string[] | undefined,
   heard: (key: string | null, hearing: Hearing) => void,
 ): Promise<void> {
-  const { hearKey, hearOpening } = await import('../testing/listening.js')
   const { tabRound } = await import('../testing/tabbing.js')
   heard(null, await hearOpening(app))
   for await (const key of keys ?? tabRound(app.search.session)) {
-    heard(key, await hearKey(app, key))
+    heard(key, await app.orca.listener.hear(() => app.press(key), listening))
     if (app.process.exitCode === 0) return remark(`the app quit after ${printable(key)}`)
     // A crash must not pass for silence.
     await app.application.root.childCount()

@@ -93,6 +93,22 @@ export class App extends Scope {
     await session.explaining(() => session.type(textKeysyms(text)))
   }
 
+  /**
+   * Presses a key or runs an action, and gives what Orca says of it, once Orca is quiet. See {@link Orca.hear}.
+   * It needs `orca: true`.
+   */
+  async hear(keyOrAction: string | (() => unknown), options?: WaitOptions): Promise<string[]> {
+    const { session } = this.search
+    const chord = typeof keyOrAction === 'function' ? [] : chordKeysyms(keyOrAction)
+    const act = typeof keyOrAction === 'function' ? keyOrAction : () => session.press([chord])
+    return session.explaining(async () => {
+      const speech = await this.orca.hear(act, options)
+      // A crash must not pass for silence.
+      if (this.process.exitCode !== 0) await this.application.root.childCount()
+      return speech
+    })
+  }
+
   /** Its whole tree, as data. */
   tree(options: SnapshotOptions = {}): Promise<SnapshotNode> {
     return this.search.session.explaining(() => this.application.root.snapshot(options))

@@ -10,6 +10,7 @@ export { type Desktop, type DesktopOptions, type DisplayServer, startDesktop } f
 export { launch, type LaunchOptions } from './launch'
 export type { ClickOptions, Locator, Scope, ScreenshotOptions, WaitOptions } from './locator'
 export { type Orca, type OrcaOptions, startOrca } from './orca'
+export type { OrcaCommand } from './orca-remote'
 export type { RoleOptions } from './queries/by-role'
 export type { StateFilter } from './queries/by-state'
 export type { TextMatch } from './queries/query'

@@ -1,6 +1,7 @@
 import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import type { Accessible } from '../atspi/accessible'
 import { checkOptions, milliseconds, oneOf, plainString, shown } from '../atspi/arguments'
 import { connect } from '../atspi/client'
 import { messageOf } from '../atspi/errors'
@@ -8,7 +9,7 @@ import { printable, quoted } from '../common/printable'
 import { App } from './app'
 import { waitForArrival } from './arrival'
 import { type Desktop, type DisplayServer, displayServerOf, displayServers, startDesktop } from './desktop'
-import { startOrca } from './orca'
+import { startOrcaFor } from './orca'
 import { captureOutput, endGroup, runInBackground } from './processes'
 import { traceVariables } from './screen/wayland/trace'
 import { WaylandScreen } from './screen/wayland/wayland-screen'
@@ -35,7 +36,7 @@ export interface LaunchOptions {
   waitForWindow?: boolean
   /** How many milliseconds the app has to start. The default is 30,000. */
   launchTimeout?: number
-  /** How many milliseconds locators and matchers wait. The default is 10,000. */
+  /** How many milliseconds locators and matchers wait. The default is 10,000, and 20,000 for Orca. */
   timeout?: number
 }
 
@@ -108,7 +109,9 @@ export async function launch(
     const wayland = displayServerOf(desktop) === 'wayland' ? await WaylandScreen.open(desktop) : undefined
     const screen = wayland ?? (await X11Screen.open(desktop.env))
     undo.push(() => screen.close())
-    const orca = options.orca ? await startOrca(desktop, { braille: options.braille }) : undefined
+    const found: { root?: Accessible } = {}
+    const orcaOptions = { braille: options.braille, timeout: options.timeout }
+    const orca = options.orca ? await startOrcaFor(desktop, orcaOptions, () => found.root) : undefined
     undo.push(() => orca?.stop())
 
     const env = { ...options.env, ...(wayland && traceVariables) }
@@ -127,6 +130,7 @@ export async function launch(
       waitForWindow,
       timeout: launchTimeout,
     })
+    found.root = application.root
     const session = new Session(application, screen, child, output, timeout)
     await session.explaining(() => session.settle())
     if (orca) await session.explaining(() => session.reactivate())

@@ -1,88 +1,124 @@
-// Presses keys, and notes what Orca makes of each.
+// Does something, and notes what Orca makes of it.
 import { setTimeout as pause } from 'node:timers/promises'
-import { AtspiError } from '../atspi/errors'
-import { keyName } from '../atspi/keys'
-import type { App } from './app'
-import { howItEnded } from './processes'
-import { chordKeysyms } from './session'
+import { quoted } from '../common/printable'
+import type { OrcaLog } from './orca-log'
+import type { OrcaCommand, OrcaRemote } from './orca-remote'
+import { answerTimeoutFor } from './session'
 
-/** What Orca made of one key, or of the window's opening. */
+/** What Orca made of an action. */
 export interface Hearing {
+  /** Its utterances, without the names of keys. A typed character stays. */
   speech: string[]
   /** The line that is on the braille display afterwards. */
   braille: string | undefined
-  /** Milliseconds from the key to the first word, if there was one. */
+  /** Milliseconds from the action's start to the first word, if there was one. */
   delay: number | undefined
 }
 
-// Orca never says that it has finished, so it is taken to have once it has done nothing for this long.
+/** How long to listen. */
+export interface Patience {
+  /** How many milliseconds Orca may go on for. */
+  timeout: number
+  /** Whether to make do with what it has said by then, and not fail. */
+  cutsOff?: boolean
+}
+
+// An app may answer from a timer or on its next frame, so Orca is quiet only once both have rested this long.
 const restAfterSpeech = 300
 const restInSilence = 1200
-// An app that animates keeps Orca busy for ever.
-const longestWaitAfterSpeech = 2000
-const longestWait = 10_000
+const step = 30
 const lookInterval = 10
 
-const lettersOf = (name: string): string => name.toLowerCase().replace(/^(left|right) |[ _][lr]$|[ _]/g, '')
-const spokenAs: Record<string, string> = { prior: 'pageup', next: 'pagedown', enter: 'return' }
+/** Tells when Orca has finished. */
+export class Listener {
+  /** How much Orca had logged when it was last found quiet. */
+  private quietAt = -1
 
-/** Tells Orca's names for the keys of a chord from its answer. A typed character is its own answer. */
-function echoFilter(chord: string): (utterance: string) => boolean {
-  const keysyms = chordKeysyms(chord)
-  const names = keysyms.map((keysym) => (keysym === 0x20 ? 'space' : lettersOf(keyName(keysym))))
-  const isTyped = names.length === 1 && [...names.join('')].length === 1
-  const unheard = new Set(isTyped ? [] : names.map((name) => spokenAs[name] ?? name))
-  return (utterance) => !unheard.delete(lettersOf(utterance))
-}
+  constructor(
+    private readonly log: OrcaLog,
+    private readonly remote: OrcaRemote,
+    /** Resolves once the apps have answered a call, and so have sent the events that came before it. */
+    private readonly reachApps: () => Promise<unknown>,
+    private readonly howOrcaEnded: () => Promise<string | undefined>,
+  ) {}
 
-/** Does something to an app, and listens until Orca has finished with it. */
-async function hear(app: App, act: () => Promise<void>, speech: () => string[]): Promise<Hearing> {
-  const { orca } = app
-  const start = performance.now()
-  let firstWord: number | undefined
-  // Orca may speak while the app is still busy with the key.
-  const watch = setInterval(() => {
-    if (speech().length > 0) firstWord ??= performance.now()
-  }, lookInterval)
-  try {
-    await act()
-    let [activity, restStart] = [orca.activity, performance.now()]
-    for (const end = performance.now() + longestWait; performance.now() < end;) {
-      await pause(5 * lookInterval)
-      const asked = performance.now()
-      // Orca also does nothing while it waits for a busy app, and that is no rest.
-      if (howItEnded(app.process) === undefined) await app.application.root.childCount().catch(unlessGone)
-      const now = performance.now()
-      restStart = orca.activity === activity ? restStart + (now - asked) : now
-      activity = orca.activity
-      if (now - restStart > (firstWord === undefined ? restInSilence : restAfterSpeech)) break
-      if (firstWord !== undefined && now - firstWord > longestWaitAfterSpeech) break
+  /** Lets Orca finish what it was saying, does something, and listens until Orca is quiet again. */
+  async hear(act: () => unknown, patience: Patience): Promise<Hearing> {
+    await this.untilQuiet(patience, () => (this.log.size === this.quietAt ? 0 : restAfterSpeech))
+    const [start, before] = [performance.now(), this.log.answers.length]
+    let firstWord: number | undefined
+    const hasSpoken = (): boolean => {
+      this.log.catchUp()
+      if (this.log.answers.length > before) firstWord ??= performance.now()
+      return firstWord !== undefined
     }
-  } finally {
-    clearInterval(watch)
+    // Orca may speak while the app is still busy with the action.
+    const watch = setInterval(hasSpoken, lookInterval)
+    try {
+      await act()
+      await this.untilQuiet(patience, () => (hasSpoken() ? restAfterSpeech : restInSilence))
+    } finally {
+      clearInterval(watch)
+    }
+    return {
+      speech: this.log.answers.slice(before),
+      braille: this.log.braille.at(-1),
+      delay: firstWord === undefined ? undefined : Math.round(firstWord - start),
+    }
   }
-  const said = speech()
-  const delay = said.length > 0 ? Math.round((firstWord ?? performance.now()) - start) : undefined
-  return { speech: said, braille: orca.braille.at(-1), delay }
-}
 
-function unlessGone(error: unknown): void {
-  if (!(error instanceof AtspiError) || error.code !== 'app-gone') throw error
-}
-
-/** What Orca says of an app that has just opened. There is no telling how long that took. */
-export async function hearOpening(app: App): Promise<Hearing> {
-  const introduction = (): string[] => {
-    const said = app.orca.transcript.filter((utterance) => !utterance.startsWith('Screen reader on'))
-    // It may introduce the window twice.
-    return said.filter((utterance, index) => index === said.lastIndexOf(utterance))
+  /** Waits until Orca has said all that it has to say of what has been done. */
+  finish(patience: Patience): Promise<void> {
+    const before = (this.log.catchUp(), this.log.answers.length)
+    return this.untilQuiet(patience, () =>
+      this.log.answers.length > before ? restAfterSpeech : restInSilence,
+    )
   }
-  return { ...(await hear(app, async () => {}, introduction)), delay: undefined }
-}
 
-/** Presses a key, and gives what Orca says in answer. */
-export function hearKey(app: App, chord: string): Promise<Hearing> {
-  const before = app.orca.transcript.length
-  const answer = (): string[] => app.orca.transcript.slice(before).filter(echoFilter(chord))
-  return hear(app, () => app.press(chord), answer)
+  /** Has Orca run a command, or with none only finish its events. Says whether it did so in time. */
+  async ask(command: OrcaCommand | undefined, { timeout, cutsOff }: Patience): Promise<boolean> {
+    const limit = answerTimeoutFor(timeout)
+    const outcome = await this.remote.ask(command, limit)
+    this.log.catchUp()
+    if (outcome === 'ended') throw new Error(`Orca cannot be heard: it ${await this.howOrcaEnded()}`)
+    if (outcome === 'done' || cutsOff) return outcome === 'done'
+    throw new Error(
+      `Orca did not go quiet: it was still busy after ${limit} ms, and last logged ${quoted(this.log.lastEntry.slice(0, 300))}. ` +
+        'It may be walking a large tree, or flooded with events',
+    )
+  }
+
+  /** Only a pause between two answers of both Orca and the app is rest, so a slow machine waits longer. */
+  private async untilQuiet(patience: Patience, neededRest: () => number): Promise<void> {
+    const { log } = this
+    const deadline = performance.now() + patience.timeout
+    const output = (): number => log.speech.length + log.braille.length
+    log.catchUp()
+    const last = { size: log.size, output: output() }
+    let [rest, silence] = [0, 0]
+    for (;;) {
+      await this.reachApps()
+      if (!(await this.ask(undefined, patience))) return
+      if (log.size !== last.size) rest = 0
+      if (output() !== last.output) {
+        silence = 0
+        if (performance.now() > deadline) return patience.cutsOff ? undefined : this.failAsTalking(patience)
+      }
+      Object.assign(last, { size: log.size, output: output() })
+      // An app that animates gives Orca events for ever, of which it says nothing.
+      if (rest >= neededRest() || silence >= restInSilence) break
+      await pause(step)
+      rest += step
+      silence += step
+    }
+    this.quietAt = log.size
+  }
+
+  private failAsTalking({ timeout }: Patience): never {
+    const lastWords = this.log.speech.slice(-3).map(quoted).join(', ') || 'nothing, but went on brailling'
+    throw new Error(
+      `Orca did not go quiet within ${timeout} ms; it last said ${lastWords}. ` +
+        'Stop what keeps it talking, or give a longer timeout',
+    )
+  }
 }

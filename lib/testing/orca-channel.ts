@@ -13,9 +13,10 @@ export class OrcaChannel {
     private readonly pastTense: string,
     readonly read: () => readonly string[],
     private readonly howOrcaEnded: () => string | undefined,
+    private readonly timeout: number,
   ) {}
 
-  async waitFor(expected: string | RegExp, { timeout = 20_000 } = {}): Promise<string> {
+  async waitFor(expected: string | RegExp, { timeout = this.timeout } = {}): Promise<string> {
     if (typeof expected !== 'string' && !(expected instanceof RegExp)) {
       throw new TypeError(`${this.method} was given ${typeof expected}; pass a string or a RegExp`)
     }

@@ -1,4 +1,5 @@
 import { FollowedFile } from './followed-file'
+import { echoMarks } from './orca-remote'
 
 // Orca indents the later lines of an entry by the width of its time stamp.
 const continuation = /\n {18}/g
@@ -20,12 +21,15 @@ export function isHeard(utterance: string, expected: string | RegExp): boolean {
 /** Follows Orca's debug log. */
 export class OrcaLog {
   readonly speech: string[] = []
+  /** The speech without Orca's names for the keys that were pressed. */
+  readonly answers: string[] = []
   readonly braille: string[] = []
   isListening = false
   /** What Orca was last seen to do. */
   lastEntry = ''
   private readonly file: FollowedFile
   private unfinished = ''
+  private isEchoing = false
 
   constructor(path: string) {
     this.file = new FollowedFile(path)
@@ -46,7 +50,11 @@ export class OrcaLog {
     for (const entry of entries) {
       const said = speechIn(entry)
       const line = brailleEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim()
-      if (said !== undefined) this.speech.push(said)
+      if (said !== undefined) {
+        this.speech.push(said)
+        if (!this.isEchoing) this.answers.push(said)
+      } else if (entry === echoMarks.start || entry === echoMarks.end)
+        this.isEchoing = entry === echoMarks.start
       // Orca paints a line again whenever its cursor moves.
       else if (line && line !== this.braille.at(-1)) this.braille.push(line)
       else if (/ORCA: Starting (ATSPI registry|Atspi main)/i.test(entry)) this.isListening = true

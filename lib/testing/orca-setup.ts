@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
+import { remoteControl } from './orca-remote'
 
 // Orca loads this from its preferences folder as it starts.
 const customizations = `import ctypes
@@ -9,7 +10,7 @@ orca.debug.debugFile.reconfigure(line_buffering=True)
 
 # Under its own name, this process would stop the user's real Orca from starting.
 ctypes.CDLL(None).prctl(15, b"orca-under-test", 0, 0, 0)
-`
+${remoteControl}`
 
 // Orca asks pgrep for the user's other Orcas, and quits if there is one. Those serve other desktops.
 const pgrepFindingNothing = '#!/bin/sh\nexit 1\n'

@@ -1,14 +1,23 @@
 import { mkdtempSync } from 'node:fs'
 import { join } from 'node:path'
-import { checkOptions } from '../atspi/arguments'
+import type { Duplex } from 'node:stream'
+import type { Accessible } from '../atspi/accessible'
+import { checkOptions, milliseconds, oneOf, shown } from '../atspi/arguments'
+import { connect } from '../atspi/client'
+import { AtspiError, optional } from '../atspi/errors'
 import { poll } from '../atspi/poll'
 import { printableLines, quoted } from '../common/printable'
-import type { Desktop } from './desktop'
+import { type Desktop, displayServerOf } from './desktop'
+import { Listener, type Patience } from './listening'
+import type { WaitOptions } from './locator'
 import { OrcaChannel } from './orca-channel'
 import { OrcaLog } from './orca-log'
+import { type OrcaCommand, orcaCommands, OrcaRemote } from './orca-remote'
 import { setUpOrca } from './orca-setup'
 import { captureOutput, howItEnded, runInBackground, signalGroup, statusOf } from './processes'
 import { cureFor, need } from './programs'
+import { focusSomeWindow } from './screen/x11/focus'
+import { answerTimeoutFor } from './session'
 
 /** The real Orca screen reader, running silently on a private desktop. */
 export interface Orca {
@@ -17,13 +26,23 @@ export interface Orca {
   /**
    * Waits for an utterance that contains the string or matches the pattern, and gives it. Each call looks
    * only at what follows the previous call's match, so a series of calls checks the order too.
-   * The time limit is 20,000 ms unless `options.timeout` says otherwise.
    */
   waitForSpeech(expected: string | RegExp, options?: { timeout?: number }): Promise<string>
   /** Each line that Orca has put on the braille display so far, whole and uncontracted. The last is there now. */
   readonly braille: string[]
   /** As {@link Orca.waitForSpeech}, for a line of braille. It keeps its own place. */
   waitForBraille(expected: string | RegExp, options?: { timeout?: number }): Promise<string>
+  /**
+   * Runs an action, and gives what Orca says of it, once Orca is quiet. Its names for keys are left out, but not a
+   * typed character. It fails if Orca is still busy or talking when the time is up.
+   */
+  hear(action: () => unknown, options?: WaitOptions): Promise<string[]>
+  /** Runs one of Orca's own commands, and gives the words, as {@link Orca.hear} does. */
+  run(command: OrcaCommand, options?: WaitOptions): Promise<string[]>
+  /** Waits until Orca has nothing more to say of what has been done so far. */
+  waitForQuiet(options?: WaitOptions): Promise<void>
+  /** @internal */
+  readonly listener: Listener
   /**
    * A number that changes whenever Orca does anything.
    * @internal
@@ -39,6 +58,8 @@ export interface Orca {
 export interface OrcaOptions {
   /** Whether Orca gives braille as well as speech, as it does for its users. The default is `true`. */
   braille?: boolean
+  /** How many milliseconds its waits last, unless one is given its own. The default is 20,000. */
+  timeout?: number
 }
 
 const startTimeout = 60_000
@@ -47,37 +68,78 @@ const startTimeout = 60_000
 const bothEnds = (text: string): string =>
   text.length > 1600 ? `${text.slice(0, 800)} … ${text.slice(-800)}` : text
 
+/** Resolves once an app has answered a call, or has quit. */
+async function reach(root: Accessible): Promise<void> {
+  await optional(root.childCount()).catch((error: unknown) => {
+    if (!(error instanceof AtspiError) || error.code !== 'app-gone') throw error
+  })
+}
+
 /** Starts Orca on a desktop, and resolves once it is listening. It needs no sound card or braille display. */
 export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Promise<Orca> {
-  checkOptions('startOrca', options, ['braille'])
+  checkOptions('startOrca', options, ['braille', 'timeout'])
+  return startOrcaFor(desktop, options, () => undefined)
+}
+
+/**
+ * Starts an Orca that is quiet when one app is, or else when all are.
+ * @internal
+ */
+export async function startOrcaFor(
+  desktop: Desktop,
+  options: OrcaOptions,
+  appRoot: () => Accessible | undefined,
+): Promise<Orca> {
   const { braille = true } = options
+  const timeout = milliseconds(options.timeout ?? 20_000)
   const program = need('orca')
   const home = desktop?.env?.HOME
   if (home === undefined)
     throw new TypeError('startOrca needs a desktop: pass app.desktop or await startDesktop()')
+  if (displayServerOf(desktop) === 'x11') await focusSomeWindow(desktop.env)
+  const client = await connect({ env: desktop.env, timeout: answerTimeoutFor(timeout) })
   const folder = mkdtempSync(join(home, 'orca-'))
   const { args, env } = setUpOrca(folder, desktop.env, braille)
   const logFile = join(folder, 'debug.log')
   const log = new OrcaLog(logFile)
   const child = desktop.spawn(program, [...args, `--debug-file=${logFile}`], {
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     env,
   })
   const output = captureOutput(child)
   runInBackground(child)
-  child.once('exit', () => log.close())
+  child.once('exit', () => (log.close(), client.close()))
   const ended = (): string | undefined => {
     const [ending, lastWords] = [howItEnded(child), bothEnds(output().trim())]
     return ending && lastWords ? `${ending}, having printed ${quoted(lastWords)}` : ending
   }
-  const speech = new OrcaChannel('waitForSpeech', 'say', 'said', () => (log.catchUp(), log.speech), ended)
+  const speech = new OrcaChannel(
+    'waitForSpeech',
+    'say',
+    'said',
+    () => (log.catchUp(), log.speech),
+    ended,
+    timeout,
+  )
   const lines = new OrcaChannel(
     'waitForBraille',
     'braille',
     'brailled',
     () => (log.catchUp(), log.braille),
     ended,
+    timeout,
   )
+  const reachApps = async (): Promise<unknown> => {
+    const root = appRoot()
+    if (root) return reach(root)
+    return ended() ?? Promise.all((await client.desktop.children()).map(reach))
+  }
+  const remote = new OrcaRemote(child.stdio[3] as Duplex)
+  const listener = new Listener(log, remote, reachApps, () => poll(ended, startTimeout))
+  const patienceOf = (method: string, given: WaitOptions = {}): Patience => {
+    checkOptions(method, given, ['timeout'])
+    return { timeout: milliseconds(given.timeout ?? timeout) }
+  }
 
   const orca: Orca = {
     get transcript() {
@@ -96,6 +158,20 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
       if (!braille) throw new Error('This Orca gives no braille; start it without { braille: false }')
       return lines.waitFor(expected, options)
     },
+    async hear(action, options) {
+      if (typeof action !== 'function')
+        throw new TypeError(`hear was given ${shown(action)}; pass a function that does something to the app`)
+      return (await listener.hear(action, patienceOf('hear', options))).speech
+    },
+    async run(command, options) {
+      oneOf('command of Orca', command, orcaCommands)
+      const patience = patienceOf('run', options)
+      return (await listener.hear(() => listener.ask(command, patience), patience)).speech
+    },
+    async waitForQuiet(options) {
+      await listener.finish(patienceOf('waitForQuiet', options))
+    },
+    listener,
     skip() {
       speech.skip()
       lines.skip()

@@ -20,8 +20,8 @@ export function outputSection(output: string): string {
 
 /** The keysyms of a chord such as `Control+a`, in the order in which they go down. */
 export function chordKeysyms(chord: string): number[] {
-  const { modifiers, keysym } = parseChord(chord)
-  return [...modifiers.map(keysymOf), keysym]
+  const { modifiers, holdsInsert, keysym } = parseChord(chord)
+  return [...(holdsInsert ? ['Insert'] : []), ...modifiers].map(keysymOf).concat(keysym)
 }
 
 /** The chords that type some text. */

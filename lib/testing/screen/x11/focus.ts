@@ -1,5 +1,5 @@
 import type { XEvent } from 'x11'
-import type { Display } from './display'
+import { Display } from './display'
 import type { ScreenWindow } from '../screen'
 import { listWindows } from './windows'
 
@@ -30,6 +30,18 @@ export function activate(display: Display, id: number): void {
 /** Takes the keyboard from whichever window has it. */
 export function deactivate(display: Display): void {
   display.client.SetInputFocus(noWindow, revertToPointerRoot)
+}
+
+/** Gives the keyboard to the root window if none has it. Orca 51 can grab its keys only on a window that has. */
+export async function focusSomeWindow(env: Readonly<NodeJS.ProcessEnv>): Promise<void> {
+  const display = await Display.open(env)
+  try {
+    if ((await display.focusedWindow()) > revertToPointerRoot) return
+    display.client.SetInputFocus(display.root, revertToPointerRoot)
+    await display.focusedWindow()
+  } finally {
+    display.close()
+  }
 }
 
 /** Does the one job of a window manager that apps miss: the newest window has the keyboard. */

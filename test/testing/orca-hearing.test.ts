@@ -1,0 +1,51 @@
+import 'gtk-access/testing/vitest'
+import { describe, expect, test } from 'vitest'
+import { fixture, useLaunched } from './support'
+
+describe.each([3, 4])('on GTK %i', (gtk) => {
+  const current = useLaunched(fixture('talker', gtk), { orca: true })
+
+  test("hear gives one key's words, without its name or what came before", async () => {
+    const { app } = current
+    expect(await app.hear('Space')).toEqual([expect.stringMatching(/^checked\.?$/)])
+  })
+
+  test("run gives the words of Orca's commands", async () => {
+    const { app } = current
+    const run = async (command) => (await app.orca.run(command)).join(' ')
+    expect(await run('whereAmI')).toMatch(/^Agree check box checked/)
+    expect(await run('title')).toMatch(/^Talker/)
+    // GTK 4's own status bar has no role, and 4.8 gives flat review no positions.
+    if (gtk === 4) return
+    expect(await run('statusBar')).toContain('120 unselected files')
+    await app.press('Tab')
+    expect(await run('currentLine')).toBe('First line.')
+    expect(await run('sayAll')).toBe('First line. Second line.')
+  })
+
+  test.runIf(gtk === 3)('Insert is held as a modifier, which Orca keeps from the app', async () => {
+    const { app } = current
+    expect((await app.hear('Insert+t')).join()).toMatch(/\d\d:\d\d/)
+  })
+
+  test.runIf(gtk === 3)('a busy app, or a busy Orca, is not quiet', async () => {
+    const { app } = current
+    const late = app.getByRole('button', { name: 'Late' })
+    await late.focus()
+    expect(await app.hear(() => late.runAction('click'))).toEqual([expect.stringMatching(/^Agree/)])
+  })
+
+  test.runIf(gtk === 3)('an Orca that goes on talking, or has ended, is an error', async () => {
+    const { app } = current
+    const chat = app.getByRole('button', { name: /^Chat/ })
+    await chat.focus()
+    await app.orca.waitForSpeech('Chat')
+    await expect(app.hear('Space', { timeout: 500 })).rejects.toThrow(
+      /Orca did not go quiet within 500 ms; it last said .*"Chat \d+"/,
+    )
+    await expect(app.orca.run('whereami')).rejects.toThrow('whereAmI')
+    await expect(app.hear(5)).rejects.toThrow('must be a string')
+    await app.orca.stop()
+    await expect(app.orca.run('title')).rejects.toThrow('Orca cannot be heard: it was ended by SIGKILL')
+  })
+})
