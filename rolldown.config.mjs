@@ -11,7 +11,8 @@ const chunks = {
   // The client needs these and none of the checks.
   roles: /^description\/roles\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks: /^description\/((schema|synonyms|states|relations|live\/regions|keyboard\/needs)\.|types\/)/,
+  checks:
+    /^description\/((schema|plain-view|synonyms|states|relations|live\/regions|keyboard\/needs)\.|types\/)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,

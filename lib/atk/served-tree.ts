@@ -1,6 +1,7 @@
 import { explain } from '../common/rules'
 import type { AccessibleNode, AnyDescription } from '../description/node'
-import { checkDescription } from '../description/schema'
+import { overlay } from '../description/plain-view'
+import { checkDescription, plainDescription } from '../description/schema'
 import { AccessibleTree } from '../description/tree'
 import { ServedHost } from './served-host'
 
@@ -9,8 +10,9 @@ export class ServedTree extends AccessibleTree {
   constructor(description: AnyDescription, owner: unknown) {
     const found = checkDescription(description)
     if (found) throw new TypeError(`serveAccessible: ${explain('', found)}`)
-    const label = typeof description.name === 'string' ? description.name : 'The application'
-    super(new ServedHost(), owner, label, { ...description, role: description.role ?? 'application' })
+    const full = overlay<AnyDescription>({ role: 'application' }, plainDescription(description))
+    const label = typeof full.name === 'string' ? full.name : 'The application'
+    super(new ServedHost(), owner, label, full)
     this.root.start()
     this.setState({ focused: true })
   }

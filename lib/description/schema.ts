@@ -1,4 +1,5 @@
 // Every key of a description, with what it may hold. Checks at the call and on each read both come from here.
+import { Form, type Member, plainView, viewInside } from './plain-view'
 import { atkRelationNames } from './relations'
 import { atkRoleNames, type Role } from './roles'
 import {
@@ -88,7 +89,7 @@ const action = record(
 )
 
 const part: Rule = (value) =>
-  checkDescription(value) ?? ((value as Description<never>).role ? undefined : noRole)
+  checkDescription(value) ?? (plainDescription(value as Description<never>).role ? undefined : noRole)
 const noRole = problem('is missing', '.role')
 const tablePart: Rule = (value) => (typeof value === 'string' ? undefined : checkDescription(value))
 const stateNames = Object.keys(stateChoices)
@@ -260,6 +261,47 @@ function checkCombination({ table, children, text }: Description<never>): Proble
   return undefined
 }
 
+const formOf = (fieldKeys: string[], otherKeys: string[] = []): Form =>
+  new Form(new Map([...fieldKeys, ...otherKeys].map((key) => [key, { isField: fieldKeys.includes(key) }])))
+const attributesForm = { form: new Form() }
+
+/** The fields that hold objects in which a getter or a method may lie. */
+const insides: Record<string, Omit<Member, 'isField'> | undefined> = {
+  states: { form: formOf(stateNames) },
+  relations: { form: formOf(relationNames) },
+  actions: { itemForm: formOf(['localizedName', 'description'], ['name', 'keys', 'run']) },
+  attributes: attributesForm,
+  'document.attributes': attributesForm,
+  'text.defaultAttributes': attributesForm,
+  'text.links': { itemForm: formOf([], ['start', 'end', 'uri', 'visited', 'activate']) },
+}
+
+function formAt(prefix: string, names: string[]): Form {
+  const memberAt = (path: string): Member => {
+    const inner = Object.keys(keysOf(`${path}.`))
+    return {
+      isField: path in fields,
+      ...(inner.length > 0 ? { form: formAt(`${path}.`, inner) } : insides[path]),
+    }
+  }
+  return new Form(new Map(names.map((name) => [name, memberAt(prefix + name)])))
+}
+
+const descriptionForm = formAt('', Object.keys(keys))
+const resultMembers = new Map(
+  Object.entries(insides).map(([path, inside]) => [path, { isField: true, ...inside }]),
+)
+
+/** A description in which each getter of a field is a function, and each method can be called on the widget. */
+export function plainDescription<Given>(description: Given): Given {
+  return plainView(description, descriptionForm)
+}
+
+/** The same for what a field gives. */
+export function plainResult(path: FieldPath, value: unknown): unknown {
+  return typeof value === 'object' ? viewInside(value, resultMembers.get(path)) : value
+}
+
 const ancestors: unknown[] = []
 
 /** Checks a description and every part that it lists as a plain value. */
@@ -268,7 +310,8 @@ export function checkDescription(value: unknown): Problem | undefined {
   if (ancestors.length > maxDepth) return problem(`is nested past the limit of ${maxDepth} levels`)
   ancestors.push(value)
   try {
-    return shape(value) ?? checkCombination(value as Description<never>)
+    const plain = plainDescription(value)
+    return shape(plain) ?? checkCombination(plain as Description<never>)
   } finally {
     ancestors.pop()
   }

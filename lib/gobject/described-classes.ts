@@ -2,7 +2,8 @@ import { show } from '../common/faults'
 import { checkKeyboard } from '../description/keyboard/needs'
 import type { AnyDescription } from '../description/node'
 import { explain } from '../common/rules'
-import { checkDescription } from '../description/schema'
+import { overlay } from '../description/plain-view'
+import { checkDescription, plainDescription } from '../description/schema'
 import { type GType, isGObject } from './addon'
 import { protectFields } from './class-fields'
 import type { GObjectClass } from './namespaces'
@@ -16,10 +17,7 @@ function complete(
   inherited: AnyDescription | undefined,
 ): AnyDescription {
   const own = checkDescription(description)
-  const given = Object.entries(own ? {} : (description as AnyDescription)).filter(
-    ([, value]) => value !== undefined,
-  )
-  const merged = { ...inherited, ...Object.fromEntries(given) }
+  const merged = overlay(inherited, own ? {} : plainDescription(description as AnyDescription))
   const found = own ?? checkDescription(merged) ?? checkKeyboard(merged)
   if (found) throw new TypeError(`${label}: ${explain('', found)}`)
   return merged

@@ -8,6 +8,7 @@ import { toAtkRole, withDescription, withName, withRole } from '../atk/described
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
 import { hasAtk } from '../atk/version'
+import { mayHideFunctions } from '../description/function-calls'
 import { hasRegion } from '../description/live/regions'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { checkAnnouncement } from '../description/reports'
@@ -23,15 +24,15 @@ import { describable, type Describing } from './widget-accessible'
 export { reportTableChange, reportTextEdit } from '../description/reports'
 
 /** The slots that must run script. Plain values are stored in ATK, which answers faster. */
-function scriptedFeatures({ role, name, description, helpText, text, states }: AnyDescription): Feature[] {
-  const roleVaries =
-    typeof role === 'function' || text !== undefined || (role === 'button' && states !== undefined)
+function scriptedFeatures(described: AnyDescription): Feature[] {
+  const { role, name, description, helpText, text, states } = described
+  const varies = (field: unknown): boolean =>
+    typeof field === 'function' || (field !== undefined && mayHideFunctions(described))
+  const roleVaries = varies(role) || text !== undefined || (role === 'button' && states !== undefined)
   return [
     ...(roleVaries ? [withRole] : []),
-    ...(typeof name === 'function' ? [withName] : []),
-    ...(typeof description === 'function' || (helpText !== undefined && !hasAtk(52))
-      ? [withDescription]
-      : []),
+    ...(varies(name) ? [withName] : []),
+    ...(varies(description) || (helpText !== undefined && !hasAtk(52)) ? [withDescription] : []),
   ]
 }
 

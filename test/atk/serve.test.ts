@@ -164,3 +164,32 @@ test('a live region speaks with no toolkit', async () => {
   await run(() => ((m.message = 'Saved'), served.changed()))
   await expect.poll(() => py`[event[4] for event in take_events('object:announcement')]`).toEqual(['Saved'])
 })
+
+test("a served description may be a class's instance, with getters and private members", async () => {
+  const names = await run(() => {
+    class Game {
+      #score = 0
+      get name() {
+        return `${this.#score} points`
+      }
+      children() {
+        return [{ role: 'frame', name: `Level ${this.#score}` }]
+      }
+      score() {
+        this.#score++
+      }
+    }
+    const game = new Game()
+    const served = serveAccessible(game)
+    shown.push(served)
+    const read = () => [served.root, ...childrenOf(served.root)].map((each) => each.getName())
+    const before = read()
+    game.score()
+    served.changed()
+    return [before, read()]
+  })
+  expect(names).toEqual([
+    ['0 points', 'Level 0'],
+    ['1 points', 'Level 1'],
+  ])
+})
