@@ -21,9 +21,10 @@ export const choosesByActiveChild = ({ role, selection, activeChild }: Descripti
 const tests = {
   actions: (description) => description.actions,
   value: (description) => description.value,
-  text: (description) => description.text,
+  text: ({ text, role, name }) => text || (role === 'link' && name !== undefined),
   editableText: (description) => description.text?.replace,
   links: (description) => description.text?.links,
+  hyperlink: (description) => description.role === 'link',
   table: (description) => description.table || mayBeLongList(description),
   selection: (description) => description.selection || choosesByActiveChild(description),
   document: (description) => description.document,
@@ -48,5 +49,7 @@ function childrenKind({ children }: Description<never>): string {
 /** Whether one object can serve both descriptions. */
 export function haveSameShape(a: Description<never>, b: Description<never>): boolean {
   if (a === b) return true
+  // A link has Text with or without a `text`, but not from the same source.
+  if (!a.text !== !b.text) return false
   return childrenKind(a) === childrenKind(b) && entries.every(([, test]) => !test(a) === !test(b))
 }

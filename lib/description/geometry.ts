@@ -12,7 +12,7 @@ export const measuredFrom = { screen: 0, window: 1, parent: 2 } as const
 /** One of `measuredFrom`, unless the client is mistaken. */
 export type Coordinates = number
 
-type Extents = [x: number, y: number, width: number, height: number]
+export type Extents = [x: number, y: number, width: number, height: number]
 
 export function boundsOf(node: AccessibleNode): Rect | undefined {
   if (node.defunct) return undefined

@@ -6,7 +6,7 @@ import { realChildCount } from './indexes'
 import { contextOfDay } from './month-grid'
 import type { AccessibleNode } from './node'
 import { readAttributes } from './readings'
-import { cellCountAttribute, needsXmlRole, type Role } from './roles'
+import { cellCountAttribute, hasXmlRole, type Role } from './roles'
 import { shapeOf } from './shapes'
 import { readStates } from './state-reading'
 import { marginCount } from './table-margins'
@@ -27,7 +27,11 @@ export function busRoleOf(node: AccessibleNode): Role | undefined {
 }
 
 /** What clients get as the description. */
-export const hintOf = (node: AccessibleNode): string | undefined => node.hint() ?? contextOfDay(node)
+export function hintOf(node: AccessibleNode): string | undefined {
+  const [hint, error] = [node.hint() ?? contextOfDay(node), node.tree.errorMessages.of(node)]
+  if (!error || hint?.includes(error)) return hint
+  return hint ? `${hint}${/\p{Sentence_Terminal}$/u.test(hint) ? '' : '.'} ${error}` : error
+}
 
 function treeAttributes(item: AccessibleNode): Record<string, string> {
   const [level, place] = [String(levelOf(item)), placeOf(item)]
@@ -38,7 +42,7 @@ function treeAttributes(item: AccessibleNode): Record<string, string> {
 export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
   const attributes = role === 'treeitem' ? treeAttributes(node) : {}
-  if (role && (needsXmlRole(role) || shapeOf(node, role))) attributes['xml-roles'] = role
+  if (role && (hasXmlRole(role) || shapeOf(node, role))) attributes['xml-roles'] = role
   // For a client that wants the cells alone.
   if (marginCount(node) > 0)
     attributes[cellCountAttribute] = String(
@@ -48,5 +52,7 @@ export function attributesOf(node: AccessibleNode): Record<string, string> {
   if (valueText) attributes.valuetext = valueText
   const invalid = node.snapshot?.states.invalid
   if (typeof invalid === 'string') attributes.invalid = invalid
-  return { ...attributes, ...readAttributes(node) }
+  const given = readAttributes(node)
+  if (given.placeholder) attributes['placeholder-text'] = given.placeholder
+  return { ...attributes, ...given }
 }

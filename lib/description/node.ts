@@ -5,7 +5,14 @@ import { withHelpText } from './help-text'
 import type { Change } from './host'
 import type { Role } from './roles'
 import { explain } from '../common/rules'
-import { type CommandPath, type FieldPath, maxDepth, resultRules } from './schema'
+import {
+  type CommandPath,
+  type FieldPath,
+  maxDepth,
+  plainDescription,
+  plainResult,
+  resultRules,
+} from './schema'
 import { Snapshot } from './snapshot'
 import { TextModel } from './text/model'
 import type { AccessibleTree } from './tree'
@@ -68,13 +75,16 @@ export class AccessibleNode {
     this.text = this.description.text && new TextModel(this)
     this.children = createChildren(this)
     this.snapshot = new Snapshot(this)
+    if (!this.parent) this.tree.errorMessages.start()
+    this.tree.relations.admit(this)
     this.tree.live.admit(this)
     return this
   }
 
   /** The description, unless using it as a child would form a cycle or nest too deep. */
-  admit(description: AnyDescription): AnyDescription {
-    if (description === placeholder) return description
+  admit(given: AnyDescription): AnyDescription {
+    if (given === placeholder) return given
+    const description = plainDescription(given)
     if (this.depth >= maxDepth)
       this.fault('children', `children are nested past the limit of ${maxDepth} levels`)
     else if (this.#descendsFrom(description))
@@ -107,7 +117,7 @@ export class AccessibleNode {
     const isFunction = typeof source === 'function'
     if (isFunction) functionCalls.count++
     try {
-      const value: unknown = isFunction ? source.call(this.tree.owner, first, second) : source
+      const value = plainResult(path, isFunction ? source.call(this.tree.owner, first, second) : source)
       const found = resultRules.get(path)?.(value)
       if (!found) return (value ?? undefined) as NonNullable<Result<Source>> | undefined
       if (value instanceof Promise) value.catch(() => undefined)
@@ -203,6 +213,7 @@ export class AccessibleNode {
     this.checkedAt = this.tree.generation
     this.text?.refresh()
     this.snapshot?.refresh()
+    this.tree.errorMessages.checkLater(this)
     this.children?.refresh()
   }
 
@@ -213,6 +224,7 @@ export class AccessibleNode {
     for (const child of this.children?.made() ?? []) child.retire()
     this.description = placeholder
     this.text = this.children = this.snapshot = undefined
+    this.tree.relations.forget(this)
     this.tree.host.notify(this, { type: 'defunct' })
   }
 }

@@ -1,6 +1,7 @@
 // The simple fields of a node, read into checked copies that the author cannot change behind our back.
 import type { AccessibleNode } from './node'
 import type { RelationName } from './relations'
+import { plainDescription } from './schema'
 import type { Attributes, Rect } from './types/common'
 
 /** Stands for every empty record, so that comparing two is quick. */
@@ -42,7 +43,7 @@ export function readRelations(node: AccessibleNode): RawRelations {
     const targets = [node.read(`relations.${name}`, given[name])]
       .flat()
       .filter((target) => target !== undefined && target !== null)
-    if (targets.length > 0) relations[name] = targets as (string | object)[]
+    if (targets.length > 0) relations[name] = targets.map(plainDescription) as (string | object)[]
   }
   return relations
 }

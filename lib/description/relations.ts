@@ -28,6 +28,23 @@ export const atkRelationNames = {
 /** A relation, in ARIA's word or, where ARIA has none, ATK's. */
 export type RelationName = keyof typeof atkRelationNames
 
+const pairs: [RelationName, RelationName][] = [
+  ['labelledBy', 'labelFor'],
+  ['describedBy', 'descriptionFor'],
+  ['controls', 'controlledBy'],
+  ['flowTo', 'flowsFrom'],
+  ['details', 'detailsFor'],
+  ['errorMessage', 'errorFor'],
+  ['nodeChildOf', 'nodeParentOf'],
+  ['subwindowOf', 'parentWindowOf'],
+  ['embeds', 'embeddedBy'],
+]
+
+/** What each relation is from its target's side. `memberOf` and `popupFor` have no reverse. */
+export const reverseRelations: ReadonlyMap<RelationName, RelationName> = new Map(
+  pairs.flatMap(([one, other]) => [[one, other] as const, [other, one] as const]),
+)
+
 /** A widget or accessible; or a part of the same widget, by its `id` or its description. */
 export type RelationTarget<Widget> = string | Part<Widget> | { readonly __gtype__: bigint }
 

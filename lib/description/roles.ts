@@ -1,12 +1,15 @@
 /**
  * ARIA's roles, each with the ATK role that stands for it. Where several share an ATK role, the first is
  * what that role reads back as, and the others are told apart by the `xml-roles` attribute.
+ *
+ * They follow Core-AAM, which is written for browsers, but for four. `alert` and `generic` are as GTK has them.
+ * Outside a web page, Orca 43 would call a `form` "landmark", and pass over the name of a `tabpanel`.
  */
 const ariaRoles = {
   alert: 'alert',
   dialog: 'dialog',
-  alertdialog: 'dialog',
-  application: 'application',
+  alertdialog: 'alert',
+  application: 'embedded',
   article: 'article',
   region: 'landmark',
   banner: 'landmark',
@@ -21,12 +24,14 @@ const ariaRoles = {
   cell: 'table-cell',
   gridcell: 'table-cell',
   checkbox: 'check-box',
+  code: 'static',
   columnheader: 'column-header',
   combobox: 'combo-box',
   comment: 'comment',
-  definition: 'definition',
+  definition: 'description-value',
   deletion: 'content-deletion',
   document: 'document-frame',
+  emphasis: 'static',
   form: 'form',
   generic: 'filler',
   none: 'filler',
@@ -39,6 +44,7 @@ const ariaRoles = {
   tabpanel: 'panel',
   heading: 'heading',
   img: 'image',
+  image: 'image',
   insertion: 'content-insertion',
   link: 'link',
   list: 'list',
@@ -65,10 +71,13 @@ const ariaRoles = {
   scrollbar: 'scroll-bar',
   textbox: 'entry',
   searchbox: 'entry',
+  sectionfooter: 'footer',
+  sectionheader: 'header',
   separator: 'separator',
   slider: 'slider',
   spinbutton: 'spin-button',
   status: 'statusbar',
+  strong: 'static',
   subscript: 'subscript',
   suggestion: 'suggestion',
   superscript: 'superscript',
@@ -117,6 +126,9 @@ export function atkNameOf(role: Role, atspiVersion: number): string {
 }
 
 const rolesByAtkName = new Map([...atkRoleNames].reverse().map(([role, name]) => [name, role]))
+  // ARIA's roles of these names go on the bus as others.
+  .set('application', 'application')
+  .set('definition', 'definition')
 
 /** On a table whose caption and headers follow its cells as children. */
 export const cellCountAttribute = 'cell-count'
@@ -140,3 +152,11 @@ export function roleFromAtk(atkName: string, xmlRoles?: string): Role | undefine
 export function needsXmlRole(role: Role): boolean {
   return roleFromAtk(atkRoleNames.get(role) ?? '') !== role
 }
+
+// prettier-ignore
+const alwaysNamed: ReadonlySet<Role> = new Set([
+  'article', 'comment', 'deletion', 'form', 'insertion', 'log', 'mark', 'region', 'suggestion', 'table',
+] as const)
+
+/** Whether `xml-roles` names this role. Orca goes by that, so Core-AAM has it also where ATK's role would do. */
+export const hasXmlRole = (role: Role): boolean => alwaysNamed.has(role) || needsXmlRole(role)

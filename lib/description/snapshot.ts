@@ -3,7 +3,7 @@ import { documentAttributes } from './document'
 import { helpTextOf } from './help-text'
 import type { Change } from './host'
 import type { AccessibleNode } from './node'
-import { readAttributes, readBounds, readRelations, same } from './readings'
+import { type RawRelations, readAttributes, readBounds, readRelations, same } from './readings'
 import { readStates } from './state-reading'
 import type { StateValues } from './states'
 import { readRange, readValue, readValueText } from './value'
@@ -37,7 +37,7 @@ function readAll(node: AccessibleNode): Reading {
   }
 }
 
-type Reading = { [Type in Change['type']]?: unknown } & { states: StateValues }
+type Reading = { [Type in Change['type']]?: unknown } & { states: StateValues; relations: RawRelations }
 
 /** How a node's simple fields last read. */
 export class Snapshot {
@@ -51,6 +51,10 @@ export class Snapshot {
     return this.#last.states
   }
 
+  get relations(): RawRelations {
+    return this.#last.relations
+  }
+
   get bounds(): unknown {
     return this.#last.bounds
   }
@@ -62,6 +66,8 @@ export class Snapshot {
   refresh(): void {
     const previous = this.#last
     const current = (this.#last = readAll(this.node))
+    if (!same(previous.relations, current.relations))
+      this.node.tree.relations.note(this.node, current.relations)
     for (const key in current) {
       const type = key as keyof Reading
       const before = previous[type]

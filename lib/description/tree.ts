@@ -1,7 +1,10 @@
 import { noteChange } from '../common/followed-widget'
+import { ErrorMessages } from './error-messages'
 import type { Host } from './host'
 import { LiveRegions } from './live'
 import { AccessibleNode, type AnyDescription } from './node'
+import { RelationIndex } from './relation-index'
+import { FocusTrail } from './twins'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
 export interface HostState {
@@ -23,6 +26,9 @@ export class AccessibleTree {
   readonly id: number
   readonly state: HostState = { focused: false, enabled: true, showing: true }
   readonly live = new LiveRegions(this)
+  readonly relations: RelationIndex = new RelationIndex(this)
+  readonly errorMessages: ErrorMessages = new ErrorMessages(this)
+  readonly focusTrail = new FocusTrail()
   /** The one node that has the focus, while the widget does. */
   focused: AccessibleNode | undefined
   /** Counts refreshes, so that what was worked out since the last can be used again. */
@@ -65,6 +71,7 @@ export class AccessibleTree {
         this.#stale = false
         this.generation++
         this.root.refresh()
+        this.errorMessages.follow()
         this.#moveFocus()
       }
       this.live.follow()
@@ -99,6 +106,7 @@ export class AccessibleTree {
     const next = this.findFocus()
     if (next === previous) return
     this.focused = next
+    if (previous) this.focusTrail.leave(previous)
     previous?.notify({ type: 'focus', focused: false })
     next?.notify({ type: 'focus', focused: true })
   }

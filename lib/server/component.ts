@@ -1,5 +1,4 @@
 import {
-  boundsOf,
   type Coordinates,
   covers,
   fromClient,
@@ -8,9 +7,8 @@ import {
   measuredFrom,
   scroll,
   setBounds,
-  toClient,
 } from '../description/geometry'
-import type { AccessibleNode } from '../description/node'
+import { extentsOfNode } from '../description/twins'
 import { scrollPlaces } from '../description/types/common'
 import { layers } from '../description/types/description'
 import type { Reference } from '../protocol/reference'
@@ -21,9 +19,6 @@ import { after, type Eventually } from './later'
 import { askToolkit } from './toolkit'
 
 const maxZOrder = 2 ** 15 - 1
-
-export const extentsOf = (node: AccessibleNode, coordinates: Coordinates): number[] =>
-  toClient(node, boundsOf(node), coordinates)
 
 function childAtPoint(
   subject: Subject,
@@ -51,9 +46,9 @@ export const component: Answers<'component'> = {
     Contains: ({ node }, x: number, y: number, coordinates: Coordinates) =>
       covers(node, fromClient(node, x, y, coordinates)),
     GetAccessibleAtPoint: childAtPoint,
-    GetExtents: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates),
-    GetPosition: ({ node }, coordinates: Coordinates) => extentsOf(node, coordinates).slice(0, 2),
-    GetSize: ({ node }) => extentsOf(node, measuredFrom.window).slice(2),
+    GetExtents: ({ node }, coordinates: Coordinates) => extentsOfNode(node, coordinates),
+    GetPosition: ({ node }, coordinates: Coordinates) => extentsOfNode(node, coordinates).slice(0, 2),
+    GetSize: ({ node }) => extentsOfNode(node, measuredFrom.window).slice(2),
     GetLayer: ({ node }) =>
       layerOf(node) ?? layers.indexOf(isWidget(node) ? hostOf(node).defaultLayer() : 'widget') + 1,
     GetMDIZOrder: ({ node }) =>

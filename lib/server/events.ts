@@ -7,13 +7,14 @@ import { type EventSender, tell } from '../description/events'
 import { measuredFrom } from '../description/geometry'
 import { helpTextOf } from '../description/help-text'
 import type { Change } from '../description/host'
+import { hintOf } from '../description/identity'
 import { indexInParent } from '../description/indexes'
 import type { AccessibleNode } from '../description/node'
+import { extentsOfNode } from '../description/twins'
 import { readValue } from '../description/value'
 import { cache } from '../protocol/reference'
 import { eventSignature } from '../protocol/signatures'
 import { describedRoleNumber } from './accessible'
-import { extentsOf } from './component'
 import { hostOf } from './host'
 import type { Server } from './server'
 
@@ -88,7 +89,7 @@ export const busEvents: EventSender = {
   },
   property(node, name) {
     if (name === 'name') tellOfProperty(node, name, words(node.name()))
-    if (name === 'description') tellOfProperty(node, name, words(node.hint()))
+    if (name === 'description') tellOfProperty(node, name, words(hintOf(node)))
     if (name === 'help-text') tellOfProperty(node, name, words(helpTextOf(node)))
     if (name === 'value') tellOfProperty(node, name, ['d', readValue(node)])
     if (name === 'role') tellOfProperty(node, name, ['u', describedRoleNumber(node) ?? 0])
@@ -98,7 +99,7 @@ export const busEvents: EventSender = {
   documentAttribute: (node, name, value) =>
     emit(node, 'Document', 'attributes-changed', { detail: name, data: words(value) }),
   bounds: (node) =>
-    emit(node, 'Object', 'bounds-changed', { data: ['(iiii)', extentsOf(node, measuredFrom.screen)] }),
+    emit(node, 'Object', 'bounds-changed', { data: ['(iiii)', extentsOfNode(node, measuredFrom.screen)] }),
   child: (node, kind, index, child) =>
     emit(node, 'Object', 'children-changed', {
       detail: kind,

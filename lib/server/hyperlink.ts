@@ -1,9 +1,9 @@
-import { linkOf } from '../description/text/links'
+import { isLink, linkOf } from '../description/text/links'
 import type { Answers } from './answers'
 
-// A link has one anchor, which is the part made from it.
+// A link has one anchor, which is the link itself. One that is not in a text has no offsets and no address.
 export const hyperlink: Answers<'hyperlink'> = {
-  isFor: linkOf,
+  isFor: isLink,
   properties: {
     NAnchors: ({ node }) => (node.defunct ? 0 : 1),
     StartIndex: ({ node }) => linkOf(node)?.start ?? -1,

@@ -4,6 +4,7 @@ import { type AttributeRun, defaultAttributes, runAt } from '../description/text
 import { rangesWithin } from '../description/text/bounded-ranges'
 import { moveCaret, rangeWithin, scrollText } from '../description/text/commands'
 import { extentsOf, offsetAtPoint } from '../description/text/geometry'
+import { hasNameAsText, servedText } from '../description/text/link-text'
 import type { TextModel } from '../description/text/model'
 import { addSelection, removeSelection, replaceSelection, selectionsOf } from '../description/text/selections'
 import {
@@ -20,7 +21,7 @@ import type { Answer, Answers, Subject } from './answers'
 
 const lastClipType = 3
 
-const textOf = (node: AccessibleNode): TextModel | undefined => node.text?.current()
+const textOf = (node: AccessibleNode): TextModel | undefined => servedText(node)?.current()
 
 const unit =
   (find: typeof unitAt, kinds: readonly Boundary[]): Answer =>
@@ -78,7 +79,7 @@ function scrollRange(node: AccessibleNode, start: number, end: number, place?: S
 }
 
 export const text: Answers<'text'> = {
-  isFor: (node) => node.description.text,
+  isFor: (node) => node.description.text || hasNameAsText(node),
   properties: {
     CharacterCount: ({ node }) => textOf(node)?.length ?? 0,
     CaretOffset: ({ node }) => textOf(node)?.caret() ?? -1,

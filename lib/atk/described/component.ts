@@ -1,14 +1,6 @@
 import type Atk = require('#atk')
-import {
-  boundsOf,
-  covers,
-  fromClient,
-  layerOf,
-  mayHoldChildAt,
-  scroll,
-  setBounds,
-  toClient,
-} from '../../description/geometry'
+import { covers, fromClient, layerOf, mayHoldChildAt, scroll, setBounds } from '../../description/geometry'
+import { extentsOfNode } from '../../description/twins'
 import { scrollPlaces } from '../../description/types/common'
 import type { AccessibleLike } from '../accessible'
 import { noZOrder } from '../slots/object'
@@ -20,7 +12,7 @@ import { type Feature, peerOf } from './described'
 export const withComponent: Feature = (Base) =>
   class DescribedComponent extends implementing(Base, 'Component') {
     override component_getExtents(coords: Atk.CoordType): Extents {
-      return toClient(this.node, boundsOf(this.node), coords)
+      return extentsOfNode(this.node, coords)
     }
 
     override component_contains(x: number, y: number, coords: Atk.CoordType): boolean {

@@ -6,8 +6,9 @@ import { withComponent } from './component'
 import type { DescribedClass, Feature } from './described'
 import { withDocument } from './document'
 import { withEditableText } from './editable-text'
+import { withHyperlinkImpl } from './hyperlink'
 import { withHypertext } from './hypertext'
-import { withRole } from './identity'
+import { withDescription, withRole } from './identity'
 import { withImage } from './image'
 import { withObject } from './object'
 import { withSelection } from './selection'
@@ -23,6 +24,7 @@ const features: Record<Capability, Feature> = {
   text: withText,
   editableText: withEditableText,
   links: withHypertext,
+  hyperlink: withHyperlinkImpl,
   table: withTable,
   selection: withSelection,
   document: withDocument,
@@ -62,5 +64,7 @@ export function classFor(
   const asked = capabilitiesOf(description as never).map((capability) => features[capability])
   // A list or a table may take another role on the bus.
   if (asked.includes(withTable)) asked.push(withRole)
+  // An error message may follow the description.
+  if (description.relations) asked.push(withDescription)
   return [withObject, ...(hasPlace ? [withComponent] : []), ...extras, ...asked].reduce(derive, Base)
 }

@@ -53,7 +53,7 @@ const hyperlinkClass = lazy(
       }
 
       override hyperlink_linkState(): number {
-        return Atk.HyperlinkStateFlags.INLINE
+        return linkOf(this.#node) ? Atk.HyperlinkStateFlags.INLINE : 0
       }
 
       override hyperlink_isSelectedLink(): boolean {
@@ -98,6 +98,7 @@ export function followLink(node: AccessibleNode, index: number): boolean {
 export const withHyperlinkImpl: Feature = (Base) =>
   class DescribedLink extends implementing(Base, 'HyperlinkImpl') {
     override hyperlinkImpl_getHyperlink(): HyperlinkLike | null {
-      return this.node.defunct ? null : hyperlinkFor(this.node)
+      // A GtkLinkButton has its own, which knows the address.
+      return this.node.defunct ? null : (super.hyperlinkImpl_getHyperlink() ?? hyperlinkFor(this.node))
     }
   }

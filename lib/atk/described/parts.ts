@@ -5,7 +5,8 @@ import { partStates } from '../../description/client-states'
 import { goneNode } from '../../description/gone'
 import { indexInParent } from '../../description/indexes'
 import type { AccessibleNode } from '../../description/node'
-import { linkOf } from '../../description/text/links'
+import { hasNameAsText } from '../../description/text/link-text'
+import { isLink } from '../../description/text/links'
 import { lazy } from '../../gobject/functions'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
@@ -17,6 +18,7 @@ import { withDescription, withName, withRole } from './identity'
 import { toAtkState } from './states'
 import { hasStoredText, storeText } from './stored-text'
 import { withTableCell } from './table-cell'
+import { withText } from './text'
 
 const partBase = lazy(() => {
   class DescribedPart extends implementing(Atk.Object) {
@@ -81,11 +83,21 @@ const withoutStates: Feature = (Base) =>
     }
   }
 
+/** A root with no toolkit is the application itself. Anywhere else, that role is ARIA's, for an area with its own keys. */
+const asProcess: Feature = (Base) =>
+  class Process extends Base {
+    override object_getRole(): Atk.Role {
+      return this.node.role() === 'application' ? Atk.Role.APPLICATION : super.object_getRole()
+    }
+  }
+
 /** A `spare` part that has been released is used again if it is of the right class. */
 export function createPart(node: AccessibleNode, spare?: object, isPlaceless = false): Described {
   const extras = [withRole, withName, withDescription]
   if (node.place.kind === 'cell') extras.push(withTableCell)
-  if (linkOf(node)) extras.push(withHyperlinkImpl)
+  if (isLink(node)) extras.push(withHyperlinkImpl)
+  if (hasNameAsText(node)) extras.push(withText)
+  if (!node.parent) extras.push(asProcess)
   if (isPlaceless) extras.push(withoutStates)
   const Part = classFor(partBase(), node.description, extras, !isPlaceless)
   const part = (spare?.constructor === Part ? spare : new Part()) as Described & {

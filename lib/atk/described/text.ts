@@ -4,6 +4,7 @@ import { defaultAttributes, runAt } from '../../description/text/attributes'
 import { rangesWithin } from '../../description/text/bounded-ranges'
 import { moveCaret, scrollText } from '../../description/text/commands'
 import { extentsOf, offsetAtPoint } from '../../description/text/geometry'
+import { servedText } from '../../description/text/link-text'
 import {
   addSelection,
   removeSelection,
@@ -32,16 +33,16 @@ export const withText: Feature = (Base) =>
     static readonly [unguarded] = ['text_getStringAtOffset']
 
     #scroll(start: number, end: number, place: ScrollPlace | Point | undefined): boolean {
-      const { text } = this.node
+      const text = servedText(this.node)
       return !!text && place !== undefined && scrollText(text, { start, end }, place)
     }
 
     override text_getCharacterCount(): number {
-      return this.node.text?.current().length ?? 0
+      return servedText(this.node)?.current().length ?? 0
     }
 
     override text_getText(start: number, end: number): string {
-      return this.node.text?.slice(start, end) ?? ''
+      return servedText(this.node)?.slice(start, end) ?? ''
     }
 
     override text_getCharacterAtOffset(offset: number): number {
@@ -49,52 +50,57 @@ export const withText: Feature = (Base) =>
     }
 
     override text_getStringAtOffset(offset: number, granularity: Atk.TextGranularity): TextAndOffsets {
-      return readUnit(this.node.text?.current(), unitAt, offset, granularities[granularity])
+      return readUnit(servedText(this.node)?.current(), unitAt, offset, granularities[granularity])
     }
 
     override text_getTextAtOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return readUnit(this.node.text, unitAt, offset, boundaries[boundary])
+      return readUnit(servedText(this.node), unitAt, offset, boundaries[boundary])
     }
 
     override text_getTextBeforeOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return readUnit(this.node.text, unitBefore, offset, boundaries[boundary])
+      return readUnit(servedText(this.node), unitBefore, offset, boundaries[boundary])
     }
 
     override text_getTextAfterOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return readUnit(this.node.text, unitAfter, offset, boundaries[boundary])
+      return readUnit(servedText(this.node), unitAfter, offset, boundaries[boundary])
     }
 
     override text_getCaretOffset(): number {
-      return this.node.text?.current().caret() ?? -1
+      return servedText(this.node)?.current().caret() ?? -1
     }
 
     override text_setCaretOffset(offset: number): boolean {
-      const { text } = this.node
+      const text = servedText(this.node)
       return !!text && moveCaret(text, offset)
     }
 
     override text_getRunAttributes(offset: number): [AttributeSet, number, number] {
-      const { text } = this.node
+      const text = servedText(this.node)
       if (!text) return [{}, -1, -1]
       const { attributes, start, end } = runAt(text, offset)
       return [attributes, start, end]
     }
 
     override text_getDefaultAttributes(): AttributeSet {
-      return this.node.text ? defaultAttributes(this.node.text) : {}
+      const text = servedText(this.node)
+      return text ? defaultAttributes(text) : {}
     }
 
     override text_getCharacterExtents(offset: number, coords: Atk.CoordType): Extents {
-      return this.text_getRangeExtents(offset, Math.min(offset + 1, this.node.text?.length ?? 0), coords)
+      return this.text_getRangeExtents(
+        offset,
+        Math.min(offset + 1, servedText(this.node)?.length ?? 0),
+        coords,
+      )
     }
 
     override text_getRangeExtents(start: number, end: number, coords: Atk.CoordType): Extents {
-      const { node } = this
-      return toClient(node, node.text && extentsOf(node.text, start, end), coords)
+      const text = servedText(this.node)
+      return toClient(this.node, text && extentsOf(text, start, end), coords)
     }
 
     override text_getOffsetAtPoint(x: number, y: number, coords: Atk.CoordType): number {
-      const { text } = this.node
+      const text = servedText(this.node)
       const point = fromClient(this.node, x, y, coords)
       return text && point ? offsetAtPoint(text.current(), point.x, point.y) : -1
     }
@@ -105,7 +111,7 @@ export const withText: Feature = (Base) =>
       xClip: Atk.TextClipType,
       yClip: Atk.TextClipType,
     ): BoundedRange[] {
-      const { text } = this.node
+      const text = servedText(this.node)
       const corner = fromClient(this.node, area.x, area.y, coords)
       if (!text || !corner) return []
       return rangesWithin(text.current(), { ...area, ...corner }, xClip, yClip).map(({ start, end }) => ({

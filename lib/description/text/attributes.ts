@@ -10,8 +10,19 @@ export function readSpans(text: TextModel): readonly TextSpan[] {
   return (text.masked ? undefined : text.node.read('text.spans', text.source.spans)) ?? []
 }
 
+/** Orca takes the kind of mistake from the text, and not from the state. Spans that mark mistakes say it better. */
+function invalidity(text: TextModel): string | undefined {
+  const { node } = text
+  const invalid = node.read('states.invalid', node.read('states', node.description.states)?.invalid)
+  return invalid && !readSpans(text).some(({ attributes }) => attributes.invalid)
+    ? String(invalid)
+    : undefined
+}
+
 export function defaultAttributes(text: TextModel): Record<string, string> {
-  return toStrings(text.node.read('text.defaultAttributes', text.source.defaultAttributes))
+  const given = toStrings(text.node.read('text.defaultAttributes', text.source.defaultAttributes))
+  const invalid = invalidity(text)
+  return invalid ? { invalid, ...given } : given
 }
 
 /** Every span's attributes at a code-point offset, and how far the same spans reach. */

@@ -14,6 +14,10 @@ export function linkOf(node: AccessibleNode): LinkInfo | undefined {
   return links.get(node.description)
 }
 
+/** A widget's interfaces are settled with its class, so its role must be a plain value for this. */
+export const isLink = (node: AccessibleNode): boolean =>
+  (node.parent ? node.role() : node.description.role) === 'link'
+
 /** The nodes made from a node's `text.links`. */
 export function linkNodes(node: AccessibleNode): AccessibleNode[] {
   node.text?.current()

@@ -1,5 +1,5 @@
 import type { AccessibleNode } from '../node'
-import { same } from '../readings'
+import { none, same } from '../readings'
 import type { TextDescription, TextRange } from '../types/text'
 import { defaultAttributes, readSpans } from './attributes'
 import { TextBuffer } from './buffer'
@@ -191,14 +191,13 @@ export class TextModel {
 
   #readMarks(): { caret: number; selections: number[]; formats: string; places: number[]; link: number } {
     const spans = readSpans(this)
-    const hasFormats = spans.length > 0 || this.source.defaultAttributes !== undefined
+    const defaults = defaultAttributes(this)
+    const hasFormats = spans.length > 0 || defaults !== none
     const index = this.#caretIndex() ?? -1
     return {
       caret: this.caret(),
       selections: this.selections().flatMap(({ start, end }) => [start, end]),
-      formats: hasFormats
-        ? JSON.stringify([defaultAttributes(this), spans.map((span) => span.attributes)])
-        : '',
+      formats: hasFormats ? JSON.stringify([defaults, spans.map((span) => span.attributes)]) : '',
       places: spans.flatMap(({ start, end }) => [start, end]),
       link: readLinks(this.node).findIndex(({ start, end }) => index >= start && index < end),
     }
