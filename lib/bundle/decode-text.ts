@@ -98,9 +98,7 @@ function decode(bytes: Buffer): string {
   }
 }
 
-/** The text of a file, with no byte-order mark and with every line ending as `\n`. */
+/** The text of a file, with no byte-order mark. Line endings stay, since one inside a value is part of it. */
 export function decodeText(bytes: Buffer): string {
-  return decode(bytes)
-    .replace(/^\ufeff+/, '')
-    .replace(/\r\n?/g, '\n')
+  return decode(bytes).replace(/^\ufeff+/, '')
 }

@@ -1,6 +1,8 @@
 import { valueCounter } from './limits'
 import { quote } from './quote'
 
+const LINE_END = /\r\n?|\n/
+
 /** A place in a text, for the readers of both text forms. */
 export class Scanner {
   protected position = 0
@@ -21,7 +23,7 @@ export class Scanner {
   }
 
   protected expected(wanted: string): Error {
-    const rest = this.text.slice(this.position, this.position + 20).split('\n')[0]
+    const rest = this.text.slice(this.position, this.position + 20).split(LINE_END)[0]
     const end = this.position < this.text.length ? 'the end of the line' : 'the end of the file'
     return this.error(`expected ${wanted}, but found ${rest ? quote(rest) : end}`)
   }
@@ -32,5 +34,5 @@ export class Scanner {
 }
 
 export function lineAt(text: string, position: number): number {
-  return text.slice(0, position).split('\n').length
+  return text.slice(0, position).split(LINE_END).length
 }

@@ -70,13 +70,28 @@ const savedAs: Record<string, (text: string) => Buffer | string> = {
   'UTF-32BE with a mark': (text) => utf32le(`\ufeff${text}`).swap32(),
 }
 
-describe.each(Object.entries(savedAs))('saved as %s', (_, save) => {
-  const expected = { Name: 'Café 😀', Note: 'one\ntwo' }
+describe.each(Object.entries(savedAs))('saved as %s', (way, save) => {
+  const entries = { Name: 'Café 😀', Note: 'one\ntwo' }
+  const lineEnd = way.endsWith('CRLF') ? '\r\n' : way === 'CR' ? '\r' : '\n'
   test.each([
-    ['XML', infoPlist(expected)],
-    ['OpenStep', '{\n  // a comment\n  Name = "Café 😀";\n  Note = "one\ntwo";\n}\n'],
-    ['.strings', '/* a comment */\n"Name" = "Café 😀"; // another\nNote = "one\\ntwo";'],
-  ])('%s reads the same', (_, text) => expect(read(save(text))).toEqual(expected))
+    ['XML', infoPlist(entries), lineEnd],
+    ['OpenStep', '{\n  // a comment\n  Name = "Café 😀";\n  Note = "one\ntwo";\n}\n', lineEnd],
+    ['.strings', '/* a comment */\n"Name" = "Café 😀"; // another\nNote = "one\\ntwo";', '\n'],
+  ])('%s is read, and a value keeps its line ending', (_, text, kept) =>
+    expect(read(save(text))).toEqual({ ...entries, Note: `one${kept}two` }),
+  )
+
+  test('an error gives the line', () =>
+    expect(() => read(save('{\na = b;\nc = ?\n}'))).toThrow(
+      new RegExp(`line ${way === 'blank lines first' ? 5 : 3}: .* but found "\\?"$`),
+    ))
+})
+
+test('keys, CDATA and strings keep each kind of line ending', () => {
+  const text = 'a\rb\r\nc\n'
+  const body = `<dict><key>${text}</key><string>${text}<![CDATA[${text}]]></string></dict>`
+  expect(read(xml(body))).toEqual({ [text]: text + text })
+  expect(read(`"${text}" = "${text}";`)).toEqual({ [text]: text })
 })
 
 test('XML follows its declared encoding', () => {
