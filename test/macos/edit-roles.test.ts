@@ -94,6 +94,42 @@ describe.skipIf(onRealMac)('the Edit roles', () => {
     },
   )
 
+  test('on GTK 3, Undo brings formatting back, and never the text that the app has replaced', async () => {
+    const app = await startEditor({ gtk: 3 })
+    const boldness = () =>
+      app.run(({ editors, bold }) => {
+        const buffer = editors.view.widget.getBuffer()
+        return [...buffer.text]
+          .map((letter, at) => (buffer.getIterAtOffset(at).hasTag(bold) ? letter.toUpperCase() : letter))
+          .join('')
+      })
+    await app.call('view', 'load', 'one two')
+    await app.run((scope) => {
+      const buffer = scope.editors.view.widget.getBuffer()
+      buffer.getTagTable().add((scope.bold = new scope.Gtk.TextTag({ weight: 700 })))
+      buffer.applyTag(scope.bold, buffer.getIterAtOffset(2), buffer.getIterAtOffset(5))
+    })
+    await app.focus('view')
+    await app.call('view', 'select', 1, 6)
+    for (const [titles, expected] of [
+      [['Delete'], 'oo'],
+      [['Undo'], 'onE Two'],
+      [['Redo', 'Undo'], 'onE Two'],
+    ] as const) {
+      await app.choose('Edit', ...titles)
+      expect(await boldness()).toBe(expected)
+    }
+
+    await app.focus('entry')
+    await pressKeys(desktop, 'One', 'a')
+    await expect.poll(app.enabled).toMatch(/^Undo/)
+    await app.call('entry', 'load', 'another')
+    await pressKeys(desktop, 'One', 'End', 's')
+    await expect.poll(() => app.call('entry', 'read')).toBe('anothers')
+    await app.choose('Edit', 'Undo', 'Undo')
+    expect(await app.call('entry', 'read')).toBe('another')
+  })
+
   test.each([3, 4] as const)('work from the keyboard and for a screen reader on GTK %i', async (gtk) => {
     const app = await startEditor({ gtk })
     await app.call('described', 'load', 'drawn')

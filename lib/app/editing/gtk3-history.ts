@@ -6,7 +6,7 @@ import { connect } from '../../gobject/signals'
 import { isFocus } from '../focus'
 import { keptWith, type Undoable } from './editor'
 import { History, lengthOf } from './history'
-import type { Entry, TextBuffer } from './text-types'
+import { type Entry, type TextBuffer, textClasses } from './text-types'
 
 const offsetOf = cFunction<(iter: Address) => number>('Gtk', 'gtk_text_iter_get_offset', 'int (pointer)')
 const sliceOf = cFunction<(start: Address, end: Address) => string>(
@@ -25,18 +25,34 @@ const EMBEDDED = '\ufffc'
 
 export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
   const at = (offset: number): ReturnType<TextBuffer['getIterAtOffset']> => buffer.getIterAtOffset(offset)
+  /** A copy of a stretch with its tags, unless it has none. */
+  const formattedCopy = (start: number, text: string): TextBuffer | undefined => {
+    const [probe, end] = [at(start), start + lengthOf(text)]
+    if (
+      !text ||
+      (probe.getTags().length === 0 && !(probe.forwardToTagToggle(null) && probe.getOffset() < end))
+    )
+      return undefined
+    const copy = new (textClasses().TextBuffer)({ tagTable: buffer.getTagTable() })
+    copy.insertRange(copy.getIterAtOffset(0), at(start), at(end))
+    return copy
+  }
   const history = new History((changes) => {
-    for (const { start, removed, inserted } of changes) {
+    for (const { start, removed, inserted, shelf = {} } of changes) {
+      const copy = shelf.formatted as TextBuffer | undefined
+      shelf.formatted = formattedCopy(start, removed)
       if (removed) buffer.delete(at(start), at(start + lengthOf(removed)))
-      if (inserted) buffer.insert(at(start), inserted, -1)
+      if (copy) buffer.insertRange(at(start), copy.getIterAtOffset(0), copy.getIterAtOffset(-1))
+      else if (inserted) buffer.insert(at(start), inserted, -1)
       buffer.placeCursor(at(start + lengthOf(inserted)))
     }
   })
   let isUsers = false
-  const record = (start: Address, removed: string, inserted: string): void =>
-    isUsers && !removed.includes(EMBEDDED)
-      ? history.record({ start: offsetOf(start), removed, inserted })
-      : history.forget()
+  const record = (iter: Address, removed: string, inserted: string): void => {
+    if (!isUsers || removed.includes(EMBEDDED)) return history.forget()
+    const start = offsetOf(iter)
+    history.record({ start, removed, inserted, shelf: { formatted: formattedCopy(start, removed) } })
+  }
 
   connect(buffer, 'begin-user-action', [], () => (isUsers = true))
   connect(buffer, 'end-user-action', [], () => ((isUsers = false), history.endStep()))
@@ -74,10 +90,17 @@ const entryHistoryOf = keptWith((entry: Entry): Undoable => {
   })
   const read = (): string[] => (entry.getVisibility() ? [...entry.getText()] : [])
   let last = read()
+  let isApps = false
+  // Only setting the whole text deletes to an end of -1.
+  connect(entry, 'delete-text', ['int', 'int'], (_start: number, end: number) => {
+    if (end >= 0) return
+    isApps = true
+    whenIdle(() => (isApps = false))
+  })
   connect(entry, 'notify::text', ['pointer'], () => {
     const change = changeBetween(last, (last = read()))
-    // An entry does not say who changed it, but without the focus it was not the user.
-    if (!isFocus(entry) || !entry.getVisibility()) return history.forget()
+    // Without the focus it was not the user either.
+    if (isApps || !isFocus(entry) || !entry.getVisibility()) return history.forget()
     if (change.removed || change.inserted) history.record(change)
     whenIdle(() => history.endStep())
   })

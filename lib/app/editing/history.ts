@@ -5,6 +5,8 @@ export interface Change {
   readonly start: number
   readonly removed: string
   readonly inserted: string
+  /** What a change and its inverse share: the text that is out of the document now, if it has formatting. */
+  readonly shelf?: { formatted?: object }
 }
 
 /** As many as GTK 4 keeps. */
@@ -58,10 +60,10 @@ export class History implements Undoable {
 
   undo(): void {
     this.endStep()
-    const inverse = ({ start, removed, inserted }: Change): Change => ({
-      start,
-      removed: inserted,
-      inserted: removed,
+    const inverse = (change: Change): Change => ({
+      ...change,
+      removed: change.inserted,
+      inserted: change.removed,
     })
     this.move(this.done, this.undone, (step) => step.toReversed().map(inverse))
   }

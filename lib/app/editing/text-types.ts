@@ -30,6 +30,8 @@ export interface Entry extends Selectable {
 
 export interface TextIter {
   getOffset(): number
+  getTags(): object[]
+  forwardToTagToggle(tag: null): boolean
 }
 
 export interface TextBuffer extends Emitter {
@@ -37,6 +39,8 @@ export interface TextBuffer extends Emitter {
   getCharCount(): number
   getIterAtOffset(offset: number): TextIter
   getInsert(): object
+  getTagTable(): object
+  insertRange(at: TextIter, start: TextIter, end: TextIter): void
   getSlice(start: TextIter, end: TextIter, includesHidden: boolean): string
   insert(at: TextIter, text: string, length: number): void
   delete(start: TextIter, end: TextIter): void
@@ -57,6 +61,7 @@ interface TextClasses {
   Entry: Class<Entry>
   Text: Class<Entry>
   TextView: Class<TextView>
+  TextBuffer: Class<TextBuffer>
   Label: Class<Label>
 }
 
