@@ -13,8 +13,12 @@ export function readValue(node: AccessibleNode): number {
   return node.read('value.get', node.description.value?.get) ?? 0
 }
 
+/** What an arrow key moves by, which clients use too. A value that cannot be set has no default. */
 export function readStep(node: AccessibleNode): number {
-  return node.read('value.step', node.description.value?.step) ?? 0
+  const step = node.read('value.step', node.description.value?.step) ?? 0
+  if (step || !node.description.value?.set) return step
+  const { min, max } = readRange(node)
+  return max - min > 1 ? 1 : (max - min) / 100
 }
 
 export function readRange(node: AccessibleNode): { min: number; max: number } {

@@ -8,8 +8,9 @@ import { type Address, addressOf, type GType } from './addon'
 import { offerDescribedText } from './described-text'
 import { cFunction, lazy } from './functions'
 import { afterTime } from './idle'
-import { getData, wrap } from './lifetime'
-import { free, offsetOf, read, readInts } from './memory'
+import { isRepeat, keysymsOn, readKeyEvent, toCodePoint } from './key-events'
+import { getData, isWrapped, wrap } from './lifetime'
+import { offsetOf, read } from './memory'
 import { overrideSlot } from './override-slot'
 import { classesFrom, parentType, typeFromFunction } from './types'
 
@@ -33,7 +34,7 @@ const ancestorOf = cFunction<(widget: Address, type: GType) => Address>(
   'gtk_widget_get_ancestor',
   'pointer (pointer, size)',
 )
-const toCodePoint = cFunction<(keysym: number) => number>('Gdk', 'gdk_keyval_to_unicode', 'uint (uint)')
+const ringBell = ask<undefined>('error_bell', 'void')
 
 const rightToLeft = 2
 const mark = 'gtk-access-keys'
@@ -46,14 +47,6 @@ function viewSizeOf(widget: Address): { width: number; height: number } {
     width: Math.min(widthOf(widget), widthOf(view)),
     height: Math.min(heightOf(widget), heightOf(view)),
   }
-}
-
-/** Reads and frees what GDK gives for a key code. */
-export function takeKeysyms([isFound, keys, keysyms, count]: [boolean, Address, Address, number]): number[] {
-  const found = isFound ? readInts(keysyms, count) : []
-  free(keys)
-  free(keysyms)
-  return found
 }
 
 export interface KeyToolkit<Widget> {
@@ -109,15 +102,29 @@ export class StandardKeys<Widget extends object> {
     this.toolkit.setFocusable(widget, true)
   }
 
-  /** Whether the key was taken. One that is on its way up from a widget inside is not. */
-  press(address: Address, key: Omit<Keyboard.KeyPress, 'codePoint'>): boolean {
-    const widget = isFocus(address) ? wrap<Widget>(address) : null
+  #keyedTarget(address: Address): Keyboard.KeyTarget | undefined {
+    const widget = wrap<Widget>(address)
     const description = widget && this.toolkit.descriptionOf(widget)
-    if (!widget || !description?.keyboard) return false
-    return load().pressKey(this.#targetFor(widget, description), {
+    return widget && description?.keyboard ? this.#targetFor(widget, description) : undefined
+  }
+
+  /** Whether the key was taken. One that is on its way up from a widget inside is not. */
+  press(address: Address, event: Address): boolean {
+    const target = isFocus(address) && this.#keyedTarget(address)
+    if (!target) return false
+    const key = readKeyEvent(event)
+    return load().pressKey(target, {
       ...key,
       codePoint: toCodePoint(key.keysym),
+      isRepeat: isRepeat(key),
+      otherKeysyms: () => keysymsOn(key.keycode).map(({ keysym }) => keysym),
     })
+  }
+
+  /** Whether Tab must pass the widget by. It is asked at each Tab, so that no `changed` is needed. */
+  isSkipped(address: Address): boolean {
+    const target = isWrapped(address) && this.#keyedTarget(address)
+    return !!target && target.description.states !== undefined && !load().isTabStop(target)
   }
 
   #targetFor(widget: Widget, description: AnyDescription): Keyboard.KeyTarget {
@@ -127,12 +134,9 @@ export class StandardKeys<Widget extends object> {
       description,
       isRightToLeft: directionOf(address) === rightToLeft,
       viewSize: () => viewSizeOf(address),
+      refuse: () => ringBell(address),
       wait: afterTime,
       update: () => (noteChange(widget), this.toolkit.changed(widget), queueDraw(widget)),
     }
   }
 }
-
-export const connectByAddress = cFunction<
-  (object: Address, signal: string, handler: Address, data: null, destroy: null, isAfter: 0 | 1) => number
->('GObject', 'g_signal_connect_data', 'size (pointer, string, pointer, pointer, pointer, int)')

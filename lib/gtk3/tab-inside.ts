@@ -1,8 +1,7 @@
 // GTK 3 lets Tab reach a focusable container or the widgets inside it, but not both, as GTK 4 does.
 import type { Address } from '../gobject/addon'
-import { cFunction, closure, lazy } from '../gobject/functions'
+import { cFunction } from '../gobject/functions'
 import { read, readList } from '../gobject/memory'
-import { connectByAddress } from '../gobject/standard-keys'
 import { isA, typeFromFunction } from '../gobject/types'
 
 const pointerFrom = (name: string): ((container: Address) => Address) =>
@@ -21,26 +20,28 @@ const stopEmission = cFunction<(object: Address, signal: string) => void>(
   'void (pointer, string)',
 )
 
-const [forward, backward] = [0, 1]
+const [forward, backward, up, left] = [0, 1, 2, 4]
 
-/** The container comes before its children. GTK's own handler, which follows, gives it the focus. */
-function moveFocus(container: Address, direction: number): boolean {
-  const current = focusChildOf(container)
-  const isInside =
-    direction === forward ? current || isFocus(container) : direction === backward && !isFocus(container)
-  if (!isInside) return false
+function focusChild(container: Address, direction: number): boolean {
   const list = listChildren(container)
-  const children = direction === forward ? readList(list) : readList(list).reverse()
+  const children = [backward, up, left].includes(direction) ? readList(list).reverse() : readList(list)
   freeList(list)
-  if (children.slice(Math.max(0, children.indexOf(current))).some((child) => offerFocus(child, direction)))
-    return true
-  if (direction === forward) stopEmission(container, 'focus')
-  return false
+  const start = Math.max(0, children.indexOf(focusChildOf(container)))
+  return children.slice(start).some((child) => offerFocus(child, direction))
 }
 
-const onFocus = lazy(() => closure('bool (pointer, int, pointer)', 'Tab in a container', moveFocus))
-
-export function letTabInside(widget: Address): void {
-  if (isA(read(read(widget, 'pointer'), 'size'), typeFromFunction('Gtk', 'gtk_container_get_type')))
-    connectByAddress(widget, 'focus', onFocus(), null, null, 0)
+/** A container comes before its children. GTK's own handler, which follows unless it is stopped, gives it the focus. */
+export function moveFocus(widget: Address, direction: number, isSkipped: boolean): boolean {
+  const isContainer = isA(
+    read(read(widget, 'pointer'), 'size'),
+    typeFromFunction('Gtk', 'gtk_container_get_type'),
+  )
+  const isInside =
+    isContainer &&
+    (direction === forward
+      ? isSkipped || focusChildOf(widget) !== 0 || isFocus(widget)
+      : (isSkipped || direction === backward) && !isFocus(widget))
+  if (isInside && focusChild(widget, direction)) return true
+  if (isSkipped || (isInside && direction === forward)) stopEmission(widget, 'focus')
+  return false
 }

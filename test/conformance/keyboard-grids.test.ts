@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { useKeys } from './keyboard-support'
 
-const { run, expectSteps, takePassed } = useKeys()
+const { run, expectSteps, readAfter, takePassed } = useKeys()
 
 /** It reads as the active cell, and then whatever is selected. */
 const showGrid = (options = {}) =>
@@ -100,6 +100,65 @@ test('rows and columns are selected', async () => {
     ['ctrl+a', '2,1 rows 0,1,2,3'],
   )
 })
+
+test.each(['insert', 'sort', 'select', 'add'])(
+  'a range goes on as in a GtkTreeView after the app has done: %s',
+  async (change) => {
+    await run(() => {
+      const names = [...'hcfadbge']
+      const store = new Gtk.ListStore()
+      store.setColumnTypes([GObject.TYPE_STRING])
+      names.forEach(() => store.append())
+      const view = new Gtk.TreeView({ model: store, headersVisible: false, enableSearch: false })
+      view.appendColumn(new Gtk.TreeViewColumn())
+      const selection = view.getSelection()
+      selection.setMode(Gtk.SelectionMode.MULTIPLE)
+      const pathOf = (row) => Gtk.TreePath.newFromString(`${row}`)
+      const selectedInView = () =>
+        names.flatMap((_, row) => (selection.pathIsSelected(pathOf(row)) ? row : []))
+
+      // The grid keeps its focus and selection by name, as an app does.
+      const s = { active: 'c', selected: ['c'] }
+      const table = {
+        rows: () => names.length,
+        columns: 1,
+        cell: (row) => names[row],
+        activeCell: () => ({ row: names.indexOf(s.active), column: 0 }),
+        setActiveCell: (row) => void (s.active = names[row]),
+        selectedRows: () => s.selected.map((name) => names.indexOf(name)).sort((a, b) => a - b),
+        setSelectedRows: (rows) => void (s.selected = rows.map((row) => names[row])),
+      }
+      watch(
+        keyed({ role: 'grid', table }),
+        () => (view.isFocus() ? selectedInView() : table.selectedRows()),
+        view,
+      )
+      view.setCursor(pathOf(1), null, false)
+      globalThis.view = view
+      const add = (row) => (s.selected.push(names[row]), selection.selectPath(pathOf(row)))
+      globalThis.changes = {
+        insert: () => ['x', 'y'].forEach((name) => (names.unshift(name), store.prepend())),
+        sort() {
+          const before = [...names]
+          store.reorder(names.sort().map((name) => before.indexOf(name)))
+        },
+        select: () => ((s.selected = []), selection.unselectAll(), add(7)),
+        add: () => add(6),
+      }
+    })
+    async function inBoth(keys) {
+      await run(() => void w.grabFocus())
+      const [ours] = await readAfter(keys)
+      await run(() => void view.grabFocus())
+      const [stock] = await readAfter(keys)
+      expect(ours).toEqual(stock)
+      return ours
+    }
+    expect(await inBoth('shift+Down shift+Down')).toEqual([1, 2, 3])
+    await run((change) => void changes[change](), change)
+    expect((await inBoth('shift+Down')).length).toBeGreaterThan(1)
+  },
+)
 
 test('cells are selected', async () => {
   await showGrid({ rows: 2, columns: 3, selects: 'cells', disabled: ['1,2'] })

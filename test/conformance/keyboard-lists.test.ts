@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest'
-import { useKeys } from './keyboard-support'
+import { expect, onTestFinished, test } from 'vitest'
+import { useKeys, useLayout } from './keyboard-support'
 
-const { run, py, expectSteps, readAfter, takePassed, takeFaults } = useKeys()
+const { current, run, py, expectSteps, readAfter, takePassed, takeFaults } = useKeys()
 
 /** It reads as the active index, and then the selected ones. */
 const showList = (names, { multiple = false, active = 0, ...more }: any = {}) =>
@@ -116,6 +116,13 @@ test('type-ahead ignores case and accents, takes spaces, and goes round', async 
   )
 })
 
+test('type-ahead takes the keys of other scripts', async () => {
+  await showList(['Bern', 'иней', 'йод', 'กา', 'นา', 'กิน', 'นิด'])
+  onTestFinished(() => useLayout(current.desktop, 'us'))
+  await useLayout(current.desktop, 'us,ru,th')
+  await expectSteps(['Cyrillic_shorti', [2, 2]], ['Escape Thai_nonu Thai_sarai', [6, 6]])
+})
+
 test('a space that continues no name selects', async () => {
   await showList(['apple', 'pear'], { multiple: true })
   await expectSteps(['p space', [1, 1]])
@@ -136,17 +143,17 @@ const showLong = (multiple) =>
     ])
   }, multiple)
 
-test('no key looks at more than a few thousand of a million rows', async () => {
+test('no move looks at more than a few thousand of a million rows', async () => {
   await showLong(true)
   await expectSteps(
     ['End', [999_999, 0]],
     ['Prior', [999_989, 0]],
     ['h', [700_000, 0]],
     ['Escape z', [700_000, 0]],
-    ['shift+End', [999_999, 300_000]],
-    ['ctrl+a', [999_999, 1e6]],
   )
   expect(await run(() => s.calls)).toBeLessThan(5000)
+  await run(() => void (s.isDisabled = (index) => index % 1000 === 1))
+  await expectSteps(['shift+End', [999_999, 299_700]])
 })
 
 test('a key gives up in a long run of disabled rows, and goes on from there when pressed again', async () => {

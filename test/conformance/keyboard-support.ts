@@ -1,6 +1,11 @@
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { beforeAll, expect, inject } from 'vitest'
 import { useApp } from '../support/app'
+
+export async function useLayout(desktop, layouts: string) {
+  expect(await once(desktop.spawn('setxkbmap', ['-layout', layouts]), 'exit')).toEqual([0, null])
+}
 
 export function useKeys(env = {}) {
   const app = useApp(inject('toolkit'), env)

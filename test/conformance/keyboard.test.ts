@@ -1,9 +1,10 @@
 // Controls, and what holds for the keys of every role.
 import { describe, expect, test } from 'vitest'
+import { xdotool } from '../support/app'
 import { useKeys } from './keyboard-support'
 
 describe('with a client', () => {
-  const { run, py, press, expectSteps, readAfter, takePassed, takeFaults } = useKeys()
+  const { current, run, py, press, expectSteps, readAfter, takePassed, takeFaults } = useKeys()
 
   const showValue = (role, more = {}, states = {}) =>
     run(
@@ -43,6 +44,12 @@ describe('with a client', () => {
   test('a fractional step leaves no noise', async () => {
     await showValue('slider', { min: 0, max: 1, step: 0.1 })
     await expectSteps(['Up Up Up', 0.3], ['Down Down Down', 0], ['Prior', 0.2])
+  })
+
+  test('with no step, clients are given the one that keys use', async () => {
+    await showValue('slider', { min: 0, max: 0.5 })
+    const [moved] = await readAfter('Up')
+    expect([moved, await py`find('Keyed').queryValue().minimumIncrement`]).toEqual([0.005, 0.005])
   })
 
   test('right to left, Left is more', async () => {
@@ -101,6 +108,58 @@ describe('with a client', () => {
     })
     await expectSteps(['Down Down', [true, false]], ['Tab', [false, true]], ['shift+Tab', [true, false]])
   })
+
+  test('a held Space flips a switch once, and a release that goes elsewhere costs no press', async () => {
+    await run(() => {
+      globalThis.s = { flips: 0, presses: 0 }
+      globalThis.entry = new Gtk.Entry()
+      const flip = () => ++s.flips === 2 && entry.grabFocus()
+      watch(keyed({ role: 'switch', actions: action(flip) }), () => s.flips, entry)
+      filterKeys(w, (name) => ((s.presses += Number(name === 'space')), false))
+    })
+    await press()
+    await xdotool(current.desktop, 'keydown', 'space')
+    try {
+      await expect.poll(() => run(() => s.presses)).toBeGreaterThan(3)
+    } finally {
+      await xdotool(current.desktop, 'keyup', 'space')
+    }
+    expect([await readAfter('Shift_L'), await takePassed()]).toEqual([[1], []])
+    await press('space')
+    await expect.poll(() => run(() => entry.isFocus() || Boolean(entry.getFocusChild?.()))).toBe(true)
+    await run(() => void w.grabFocus())
+    await expectSteps(['space space', 4])
+  })
+
+  test.each(['disabled', 'hidden'])(
+    'Tab passes a widget that is %s, but not the widgets inside it',
+    async (state) => {
+      await run((state) => {
+        globalThis.s = { isOff: true }
+        const description = { role: 'button', actions: action(() => 0), states: { [state]: () => s.isOff } }
+        class Panel extends Gtk.Box {}
+        makeAccessible(Panel, { ...description, keyboard: true })
+        const all = {
+          first: new Gtk.Button(),
+          drawn: keyed(description),
+          panel: new Panel(),
+          last: new Gtk.Button(),
+          inner: new Gtk.Button(),
+        }
+        append(all.panel, all.inner)
+        watch(
+          all.first,
+          () => Object.keys(all).find((name) => all[name].isFocus()),
+          all.drawn,
+          all.panel,
+          all.last,
+        )
+      }, state)
+      await expectSteps(['Tab', 'inner'], ['Tab', 'last'], ['shift+Tab', 'inner'], ['shift+Tab', 'first'])
+      await run(() => void (s.isOff = false))
+      await expectSteps(['Tab', 'drawn'], ['Tab', 'panel'], ['Tab', 'inner'])
+    },
+  )
 
   test("the author's handler comes first", async () => {
     await showValue('slider')

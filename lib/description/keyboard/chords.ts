@@ -7,6 +7,8 @@ export interface KeyPress {
   codePoint: number
   /** In milliseconds. */
   time: number
+  /** Whether it comes of the key being held down. */
+  isRepeat: boolean
   /** What the same key gives in the user's other layouts. */
   otherKeysyms(): number[]
 }
@@ -36,6 +38,9 @@ const foreign = (masks.control | masks.alt | masks.super | masks.hyper | masks.m
 function isLetterA({ keysym, codePoint, otherKeysyms }: KeyPress): boolean {
   return (codePoint > 0x24f ? otherKeysyms() : [keysym]).some((each) => each === 0x41 || each === 0x61)
 }
+
+/** Moves and typing repeat while a key is held. What toggles, activates, closes or selects all does not. */
+export const actsOnce = (chord: Chord): boolean => /(Space|Enter|Escape|\+A)$/.test(chord)
 
 /** Left and Right are swapped for a right-to-left widget, so that Right always leads on. */
 export function chordOf(key: KeyPress, isRightToLeft: boolean): Chord | undefined {

@@ -4,7 +4,7 @@ import type { Host } from '../host'
 import type { AnyDescription } from '../node'
 import { same } from '../readings'
 import { AccessibleTree } from '../tree'
-import { chordOf, type KeyPress } from './chords'
+import { actsOnce, chordOf, type KeyPress } from './chords'
 import { FocusedText } from './focused-text'
 import { Item } from './item'
 import { lackOf, type PatternName, patternOf } from './needs'
@@ -28,6 +28,7 @@ export interface KeyTarget {
   description: AnyDescription
   isRightToLeft: boolean
   viewSize: Press['viewSize']
+  refuse: Press['refuse']
   wait: Host['wait']
   /** Tells clients what has changed, and redraws. */
   update(): void
@@ -78,6 +79,12 @@ export function focusedTextOf(target: KeyTarget): FocusedText | undefined {
   return new FocusedText(item, () => keyTree.release())
 }
 
+/** Whether Tab stops at the widget, as the arrows would at a part. */
+export function isTabStop(target: KeyTarget): boolean {
+  const root = new Item(new KeyTree(target).root)
+  return root.isUsable && root.state('focusable') !== false
+}
+
 const ownPatternOf = ({ role, description }: Item): PatternName | undefined => patternOf(role, description)
 
 /** Whether the arrows of a container around a group pass through it, so that it has none of its own. */
@@ -105,14 +112,17 @@ function revealFocus(before: Item[], after: Item[]): void {
 }
 
 const memories = new WeakMap<object, Memory>()
+/** A held key's repeats go the way of its first press, even if that has moved the focus to another widget. */
+let wasTaken = false
 
 /** Gives a key to the part that has the focus, and then to each around it. False if none of them takes it. */
 export function pressKey(target: KeyTarget, key: KeyPress): boolean {
-  const { widget, isRightToLeft, viewSize } = target
+  const { widget, isRightToLeft, viewSize, refuse } = target
   const chord = chordOf(key, isRightToLeft)
   if (!chord) return false
+  if (key.isRepeat && actsOnce(chord)) return wasTaken
   const before = memories.get(widget)
-  const after: Memory = { typed: '', typedAt: 0, anchor: before?.anchor, stalls: new Map() }
+  const after: Memory = { ...before, typed: '', typedAt: 0, stalls: new Map() }
   memories.set(widget, after)
   const text = String.fromCodePoint(key.codePoint)
   const press = {
@@ -121,6 +131,7 @@ export function pressKey(target: KeyTarget, key: KeyPress): boolean {
     time: key.time,
     isRightToLeft,
     viewSize,
+    refuse,
     before: before ?? { ...after },
     after,
   }
@@ -133,7 +144,7 @@ export function pressKey(target: KeyTarget, key: KeyPress): boolean {
       .toReversed()
       .some((item) => answer(item, press))
     if (keyTree.hasRun) revealFocus(chain, focusChain(keyTree))
-    return isTaken
+    return (wasTaken = isTaken)
   } finally {
     keyTree.release()
   }

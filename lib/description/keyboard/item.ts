@@ -1,8 +1,8 @@
 import { isObject, maxInt } from '../../common/rules'
 import { AccessibleNode, type AnyDescription, type Place, placeholder } from '../node'
 import type { Role } from '../roles'
-import type { StateValues } from '../states'
-import type { LazyChildren } from '../types/description'
+import type { States, StateValues } from '../states'
+import type { Key, LazyChildren } from '../types/description'
 import type { CellSpan } from '../types/table'
 import { complaintOf } from './needs'
 
@@ -44,9 +44,26 @@ export class Item {
     return this.lineage.slice(1).map(({ node }) => node.place)
   }
 
-  state<Name extends keyof StateValues>(name: Name): StateValues[Name] {
-    const source = this.node.read('states', this.description.states)?.[name]
-    return this.node.read(`states.${name}`, source) as StateValues[Name]
+  /** What a user knows it by. */
+  get label(): string {
+    return this.node.name() ?? this.node.read('text.get', this.description.text?.get) ?? ''
+  }
+
+  /** What keeps its identity when it moves, as for clients. */
+  get key(): Key | undefined {
+    const { key, id } = this.description
+    return key ?? (this.index >= 0 && !this.parent?.isLazy && typeof id === 'string' ? id : undefined)
+  }
+
+  get #states(): States<unknown> | undefined {
+    return this.node.read('states', this.description.states)
+  }
+
+  /** A plain value was checked with the rest of `states`. */
+  state<Name extends keyof StateValues>(name: Name, states = this.#states): StateValues[Name] {
+    const source = states?.[name]
+    const value = typeof source === 'function' ? this.node.read(`states.${name}`, source) : source
+    return (value ?? undefined) as StateValues[Name]
   }
 
   /** Undefined unless the attribute is a whole number above 0. */
@@ -55,13 +72,18 @@ export class Item {
     return Number.isInteger(value) && value > 0 ? value : undefined
   }
 
+  #isUsableBy(states: States<unknown>): boolean {
+    return !this.state('disabled', states) && !this.state('hidden', states)
+  }
+
   get isUsable(): boolean {
-    return !this.state('disabled') && !this.state('hidden')
+    return this.#isUsableBy(this.#states ?? {})
   }
 
   get takesFocus(): boolean {
     const isRule = this.role === 'separator' && !this.description.value
-    return this.isUsable && (this.state('focusable') ?? !isRule)
+    const states = this.#states ?? {}
+    return this.#isUsableBy(states) && (this.state('focusable', states) ?? !isRule)
   }
 
   /** Whether it only gathers parts, which the arrows pass through as if they were its parent's. */
@@ -102,6 +124,33 @@ export class Item {
     const description = this.isLazy ? this.node.read('children.at', this.#lazy.at, index) : this.#list[index]
     this.#children.set(index, (child = this.#part({ kind: 'child', index }, description)))
     return child
+  }
+
+  /**
+   * A child for a pass over a million, which is not kept. Only the fields that are read of it get checked, unless
+   * it has parts of its own.
+   */
+  skim(index: number): Item | undefined {
+    if (!this.isLazy || this.#children.has(index)) return this.child(index)
+    const { node } = this
+    const part: unknown = node.guard('children.at()', () => this.#lazy.at.call(node.tree.owner, index))
+    const item = isObject(part) ? this.#part({ kind: 'child', index }, part) : undefined
+    return item && !item.description.children ? item : this.child(index)
+  }
+
+  /** Where a lazy child is now, if the description can tell. */
+  indexOf(key: Key): number {
+    return (this.isLazy ? this.node.read('children.indexOf', this.#lazy.indexOf, key) : undefined) ?? -1
+  }
+
+  /** As `skim`, for a place that is known to be in the table. */
+  skimCell(row: number, column: number): Item | undefined {
+    const { node, description } = this
+    const { table } = description
+    if (table?.spanAt && node.read('table.spanAt', table.spanAt, row, column)) return this.cell(row, column)
+    const given: unknown = node.guard('table.cell()', () => table?.cell.call(node.tree.owner, row, column))
+    const part = typeof given === 'string' ? { name: given } : given
+    return isObject(part) ? this.#part({ kind: 'cell', row, column }, part) : this.cell(row, column)
   }
 
   size(axis: 'rows' | 'columns'): number {

@@ -2,6 +2,7 @@
 import { isObject, problem, type Problem } from '../../common/rules'
 import type { AnyDescription } from '../node'
 import type { Role } from '../roles'
+import { plainDescription } from '../schema'
 
 // prettier-ignore
 const patternsByRole = {
@@ -103,7 +104,7 @@ function check(description: AnyDescription, at: string): Problem | undefined {
     pattern && !mayBeInert(pattern, description) && lackOf(isLoneRadio ? 'button' : pattern, description)
   if (lack) return problem(complaintOf(role, lack), at)
 
-  const parts = (Array.isArray(children) ? children : []) as AnyDescription[]
+  const parts = ((Array.isArray(children) ? children : []) as AnyDescription[]).map(plainDescription)
   const itemLack = role === 'treeitem' && at && lackOfTreeItem(description, parts)
   if (itemLack) return problem(complaintOf(role, itemLack), at)
   if (activeChild === undefined) {

@@ -1,17 +1,21 @@
 // What a pattern is given, and what it gives.
 import type { Place } from '../node'
 import { readBounds } from '../readings'
+import type { Anchor, Identity } from './anchor'
 import type { Arrow, Chord } from './chords'
 import type { Item } from './item'
+
+/** What a grid selects by. */
+export type Unit = 'row' | 'column' | 'cell'
 
 /** What a widget keeps from one key to the next. */
 export interface Memory {
   typed: string
   typedAt: number
-  /** The part that a range of selection starts from. */
-  anchor: Place[] | undefined
-  /** The cell that the last key extended a selection to. The pointer may have moved the focus since. */
-  reach?: string
+  /** The part of a list or tree that a range starts from, and the way from the widget to its parent. */
+  anchor?: Anchor & { trail: { place: Place; identity: Identity }[] }
+  /** The same for each way that a grid selects. `reach` is where the last key left the focus. */
+  gridAnchors?: Partial<Record<Unit, Anchor & { reach: number; reached: Identity }>>
   /** Where the last key's searches ran out of work, by what each was looking for. */
   stalls: Map<string, Place[]>
 }
@@ -28,6 +32,8 @@ export interface Press {
   readonly after: Memory
   /** How much of the widget can be seen, in pixels. */
   viewSize(): { width: number; height: number }
+  /** Tells the user that the key asks too much. */
+  refuse(): void
 }
 
 /** What a binding returns to let the key go on to the parts around, and then to the toolkit. */

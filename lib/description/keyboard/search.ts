@@ -7,7 +7,7 @@ export const maxLooks = 2000
 /** A listed part has been described already, so it is cheap. It still counts, as functions can nest without end. */
 const listedCost = 1 / 50
 
-export const costOf = (item: Item): number => (item.index >= 0 && !item.parent?.isLazy ? listedCost : 1)
+const costOf = (item: Item): number => (item.index >= 0 && !item.parent?.isLazy ? listedCost : 1)
 
 export interface Search {
   /** Tells it from other searches, so that pressing the key again goes on from where this gave up. */

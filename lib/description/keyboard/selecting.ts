@@ -1,18 +1,13 @@
 // Selection among the stops of a list or tree. Each parent's `selection` holds its own children.
 import { same } from '../readings'
+import { anchorAt, follow, identityOf, isSame, newlySelected, type Sequence } from './anchor'
 import type { Item } from './item'
-import { costOf, maxLooks } from './search'
+import type { Memory } from './pattern'
+import { maxLooks } from './search'
 import type { Stops } from './stops'
 
-/** A range builds an array of every index, so it is refused beyond this. */
+/** A range asks about each part and builds an array of every index, so it is refused beyond this. */
 export const maxRange = 2 ** 20
-
-export function indexesFrom(a: number, b: number): number[] {
-  const [low, high] = [Math.min(a, b), Math.max(a, b)]
-  const indexes = new Array<number>(high - low + 1)
-  for (let index = low; index <= high; index++) indexes[index - low] = index
-  return indexes
-}
 
 export const selectionOf = ({ node, description }: Item): readonly number[] =>
   node.read('selection.get', description.selection?.get) ?? []
@@ -40,6 +35,28 @@ function comesBefore(a: Item, b: Item): boolean {
   return fork < 0 || (left[fork]?.index ?? 0) < (right[fork]?.index ?? -1)
 }
 
+const childrenOf = (parent: Item): Sequence => ({
+  count: parent.count,
+  selected: selectionOf(parent),
+  identityAt: (index) => identityOf(parent.skim(index)),
+})
+
+type Trail = NonNullable<Memory['anchor']>['trail']
+
+/** The part that a step once led to, wherever it is now. */
+function retrace(parent: Item | undefined, { place, identity }: Trail[number]): Item | undefined {
+  if (!parent || place.kind !== 'child') return parent?.find([...parent.path, place])
+  const isAt = (index: number): boolean =>
+    index >= 0 && index < parent.count && isSame(identityOf(parent.skim(index)), identity)
+  const likely = [place.index, identity.key === undefined ? -1 : parent.indexOf(identity.key)].find(isAt)
+  if (likely !== undefined) return parent.child(likely)
+  for (let away = 1; away <= maxLooks; away++) {
+    const near = [place.index + away, place.index - away].find(isAt)
+    if (near !== undefined) return parent.child(near)
+  }
+  return parent.child(place.index)
+}
+
 export class Selecting {
   constructor(private readonly stops: Stops) {}
 
@@ -58,43 +75,61 @@ export class Selecting {
     return this.#holders.some(isMultiple)
   }
 
+  get #anchorParent(): Item | undefined {
+    const { press, container } = this.stops
+    const parent = press.before.anchor?.trail.reduce(retrace, container.lineage[0])
+    return parent?.lineage.includes(container) ? parent : undefined
+  }
+
+  /** The part that was last selected, by a key or otherwise. */
+  get #anchor(): Item | undefined {
+    const [{ anchor }, parent] = [this.stops.press.before, this.#anchorParent]
+    if (!anchor || !parent) return undefined
+    const now = childrenOf(parent)
+    return parent.child(newlySelected(now, anchor) ?? follow(now, anchor) ?? -1)
+  }
+
+  /** Call it after the selection has been set, so that only the changes of others show as such. */
+  #setAnchor(item: Item | undefined): void {
+    const { after } = this.stops.press
+    if (!item?.parent) return void (after.anchor = undefined)
+    const trail = item.parent.lineage
+      .slice(1)
+      .map((each) => ({ place: each.node.place, identity: identityOf(each) }))
+    after.anchor = { ...anchorAt(childrenOf(item.parent), item.index), trail }
+  }
+
   /** Selects one part in place of what was. */
   only(item: Item): void {
     const { parent, index } = item
     if (!parent?.description.selection?.set || !this.stops.has(item)) return
-    const { press, container } = this.stops
-    const last = press.before.anchor && container.find(press.before.anchor)?.parent
-    for (const holder of new Set([...this.#holders, last])) {
-      const isOther = holder && holder !== parent && holder.lineage.includes(container)
-      if (isOther && selectionOf(holder).length > 0) setSelectionOf(holder, [])
+    for (const holder of new Set([...this.#holders, this.#anchorParent])) {
+      if (holder && holder !== parent && selectionOf(holder).length > 0) setSelectionOf(holder, [])
     }
     if (!same(selectionOf(parent), [index])) setSelectionOf(parent, [index])
-    press.after.anchor = item.path
+    this.#setAnchor(item)
   }
 
   toggle(item: Item): void {
     if (!item.parent || !this.stops.has(item)) return
     const selected = selectionOf(item.parent)
-    if (!selected.includes(item.index)) this.stops.press.after.anchor = item.path
+    const anchor = selected.includes(item.index) ? this.#anchor : item
     setSelectionOf(item.parent, toggled(selected, item.index))
+    this.#setAnchor(anchor)
   }
 
   /** Adds the stops from the one that was last selected to this. */
   fromAnchor(item: Item): void {
-    const { press, container } = this.stops
-    const remembered = press.before.anchor && container.find(press.before.anchor)
-    const isSound =
-      remembered?.parent?.lineage.includes(container) &&
-      selectionOf(remembered.parent).includes(remembered.index)
-    // The pointer may have selected since.
-    const anchor = isSound ? remembered : item.parent?.child(selectionOf(item.parent).at(-1) ?? -1)
+    const anchor = this.#anchor ?? item.parent?.child(selectionOf(item.parent).at(-1) ?? -1)
     this.range(anchor ?? item, item)
   }
 
   range(a: Item, b: Item): void {
-    const [from, to] = comesBefore(a, b) ? [a, b] : [b, a]
-    for (const [parent, indexes] of this.#between(from, to))
-      setSelectionOf(parent, joined(selectionOf(parent), indexes))
+    const found = comesBefore(a, b) ? this.#between(a, b) : this.#between(b, a)
+    if (!found) return this.stops.press.refuse()
+    const anchor = this.#anchor
+    for (const [parent, indexes] of found) setSelectionOf(parent, joined(selectionOf(parent), indexes))
+    this.#setAnchor(anchor)
   }
 
   all(): void {
@@ -102,27 +137,33 @@ export class Selecting {
     if (first && last) this.range(first, last)
   }
 
-  /** Lazy siblings beyond the bound on work are taken unseen, so they may include disabled ones. */
-  #between(from: Item, to: Item): Map<Item, number[]> {
+  /** The stops from one to another, by their parents. Undefined if there are too many parts to ask about. */
+  #between(from: Item, to: Item): Map<Item, number[]> | undefined {
+    const { stops } = this
     const found = new Map<Item, number[]>()
-    const toward = to.lineage
-    let work = 0
-    for (let item: Item | undefined = from; item?.parent; item = this.stops.beside(item, 1)) {
-      const parent: Item = item.parent
-      const indexes = found.get(parent) ?? []
-      const last: number = toward.find((each) => each.parent === parent)?.index ?? parent.count - 1
-      if (parent.isLazy && work + last - item.index > maxLooks && last > item.index) {
-        if (last - item.index >= maxRange) return new Map()
-        const rest = indexesFrom(item.index, last)
-        found.set(parent, indexes.length > 0 ? indexes.concat(rest) : rest)
-        item = parent.child(last) ?? item
-      } else if (this.stops.has(item)) {
-        indexes.push(item.index)
-        found.set(parent, indexes)
+    let room = maxRange
+    // `low` and `high` lead down to the ends of the range, where those are within `parent`.
+    const gather = (parent: Item, low: number[], high: number[] | undefined): boolean => {
+      const [first = 0, last = parent.count - 1] = [low[0], high?.[0]]
+      if ((room -= last - first + 1) < 0) return false
+      const indexes: number[] = []
+      for (let index = first; index <= last; index++) {
+        const item = parent.skim(index)
+        if (!item) continue
+        const isBeforeRange = index === first && low.length > 1
+        if (!isBeforeRange && stops.has(item)) indexes.push(index)
+        if (!item.description.children || !stops.enters(item)) continue
+        const [inLow, inHigh] = [
+          index === first ? low.slice(1) : [],
+          index === last ? high?.slice(1) : undefined,
+        ]
+        if (inHigh?.length !== 0 && !gather(item, inLow, inHigh)) return false
       }
-      work += costOf(item)
-      if (item === to || work > 2 * maxLooks) break
+      if (indexes.length > 0) found.set(parent, indexes)
+      return true
     }
-    return found
+    const depth = stops.container.lineage.length
+    const wayTo = (item: Item): number[] => item.lineage.slice(depth).map(({ index }) => index)
+    return gather(stops.container, wayTo(from), wayTo(to)) ? found : undefined
   }
 }

@@ -23,11 +23,12 @@ export class Stops {
     readonly press: Press,
     private readonly rules: Rules = {},
   ) {
-    for (let item = container.active; item; item = this.#enters(item) ? item.active : undefined)
+    for (let item = container.active; item; item = this.enters(item) ? item.active : undefined)
       this.current = item
   }
 
-  #enters(item: Item): boolean {
+  /** Whether the part's own children are among the stops. */
+  enters(item: Item): boolean {
     return (item.isGroup || this.rules.opens?.(item) === true) && item.isUsable
   }
 
@@ -36,7 +37,7 @@ export class Stops {
   }
 
   #lastWithin(item: Item | undefined): Item | undefined {
-    const last = item && this.#enters(item) ? item.child(item.count - 1) : undefined
+    const last = item && this.enters(item) ? item.child(item.count - 1) : undefined
     return last ? this.#lastWithin(last) : item
   }
 
@@ -52,7 +53,7 @@ export class Stops {
       const above = item.parent === this.container ? undefined : item.parent
       return this.#lastWithin(item.parent?.child(item.index - 1)) ?? above
     }
-    let next = this.#enters(item) ? item.child(0) : undefined
+    let next = this.enters(item) ? item.child(0) : undefined
     for (let at = item; !next && at !== this.container && at.parent; at = at.parent)
       next = at.parent.child(at.index + 1)
     return next

@@ -1,10 +1,11 @@
 // Brings a GTK 4 widget's key events to the standard keys.
 import type { Address } from '../../gobject/addon'
 import { caller, cFunction, closure, lazy } from '../../gobject/functions'
+import { connectByAddress, currentEventOf } from '../../gobject/key-events'
 import { unref } from '../../gobject/lifetime'
 import { offsetOf, read } from '../../gobject/memory'
 import { overrideSlot } from '../../gobject/override-slot'
-import { connectByAddress, hasKeys, StandardKeys, takeKeysyms } from '../../gobject/standard-keys'
+import { hasKeys, StandardKeys } from '../../gobject/standard-keys'
 import { classOf, isA } from '../../gobject/types'
 import { gtk, type WidgetLike } from '../toolkit'
 import { classOfInstance, gtkType, typeOfInstance } from '../type-system'
@@ -17,20 +18,10 @@ const addController = gtk<Link>('widget_add_controller', 'void (pointer, pointer
 const removeController = gtk<Link>('widget_remove_controller', 'void (pointer, pointer)')
 const observeControllers = pointerFrom('widget_observe_controllers')
 const widgetOf = pointerFrom('event_controller_get_widget')
-const displayOf = pointerFrom('widget_get_display')
-const timeOf = gtk<(controller: Address) => number>(
-  'event_controller_get_current_event_time',
-  'uint (pointer)',
-)
 const itemOf = cFunction<(list: Address, index: number) => Address>(
   'Gio',
   'g_list_model_get_item',
   'pointer (pointer, uint)',
-)
-const mapKeycode = cFunction<(display: Address, keycode: number) => Parameters<typeof takeKeysyms>[0]>(
-  'Gdk',
-  'gdk_display_map_keycode',
-  'bool (pointer, uint, out pointer, out pointer, out int)',
 )
 
 const keyTakers = lazy(() =>
@@ -64,29 +55,29 @@ const focusSlotOf = (widgetClass: Address): Address => widgetClass + offsetOf('G
 const focusOf = (name: string): Address => read(focusSlotOf(classOf(gtkType(name))), 'pointer')
 const boxFocus = lazy(() => focusOf('box'))
 
-/** A box, and any class that moves the focus as it does, hands Tab to its children even if it is focusable. */
-function stopTabAt(widget: Address): void {
+/**
+ * A box, and any class that moves the focus as it does, hands Tab to its children even if it is focusable. That
+ * suits only a widget which is skipped.
+ */
+function steerTab(widget: Address, isSkipped: (widget: Address) => boolean): void {
   const [slot, signature] = [focusSlotOf(classOfInstance(widget)), 'bool (pointer, int)']
-  if (boxFocus() !== read(slot, 'pointer')) return
+  const isLikeBox = boxFocus() === read(slot, 'pointer')
   overrideSlot<(widget: Address, direction: number) => unknown>(
     slot,
     signature,
-    (inherited) => (each, direction) =>
-      hasKeys(each) ? caller(signature)(focusOf('widget'), each, direction) : inherited(each, direction),
+    (inherited) => (each, direction) => {
+      if (!hasKeys(each)) return inherited(each, direction)
+      if (isSkipped(each)) return caller(signature)(boxFocus(), each, direction)
+      return isLikeBox ? caller(signature)(focusOf('widget'), each, direction) : inherited(each, direction)
+    },
   )
 }
 
 /** `changed` is passed in, since what attaches a description also gives it these keys. */
 export function createKeys(changed: (widget: WidgetLike) => void): StandardKeys<WidgetLike> {
   const onKeyPressed = lazy(() =>
-    closure(
-      'bool (pointer, uint, uint, uint, pointer)',
-      'A standard key',
-      (controller: Address, keysym: number, keycode: number, modifiers: number) => {
-        const widget = widgetOf(controller)
-        const otherKeysyms = (): number[] => takeKeysyms(mapKeycode(displayOf(widget), keycode))
-        return keys.press(widget, { keysym, modifiers, time: timeOf(controller), otherKeysyms })
-      },
+    closure('bool (pointer, uint, uint, uint, pointer)', 'A standard key', (controller: Address) =>
+      keys.press(widgetOf(controller), currentEventOf(controller)),
     ),
   )
   const keys: StandardKeys<WidgetLike> = new StandardKeys({
@@ -98,7 +89,7 @@ export function createKeys(changed: (widget: WidgetLike) => void): StandardKeys<
       const controller = newController()
       connectByAddress(controller, 'key-pressed', onKeyPressed(), null, null, 0)
       addBehindOthers(widget, controller)
-      stopTabAt(widget)
+      steerTab(widget, (each) => keys.isSkipped(each))
     },
   })
   return keys

@@ -9,11 +9,9 @@ export const grid: Pattern = (item, press): Bindings => {
   const selecting = new GridSelecting(cells)
   const { current } = cells
 
-  const goTo = (target: Item | undefined): unknown => cells.moveTo(target)
-  const extendTo = (target: Item | undefined, axis: 'row' | 'column'): void => {
-    if (cells.moveTo(target)) selecting.extend(target, axis)
-    else press.after.reach = press.before.reach
-  }
+  const goTo = (target: Item | undefined): unknown => cells.moveTo(target) && selecting.remember()
+  const extendTo = (target: Item | undefined, axis: 'row' | 'column'): void => selecting.extend(target, axis)
+  const orPass = (isSelected: boolean): unknown => (isSelected ? selecting.remember() : pass)
   const expandOr = (expanded: boolean, move: () => void): unknown =>
     item.role === 'treegrid' && current?.isUsable && current.state('expanded') === !expanded
       ? setExpanded(current, expanded)
@@ -36,10 +34,10 @@ export const grid: Pattern = (item, press): Bindings => {
     'Primary+Up': () => goTo(cells.end('row', -1)),
 
     Enter: () => activateOrPass(current),
-    Space: () => (current && hasAction(current) ? activate(current) : selecting.toggle() || pass),
-    'Shift+Space': () => selecting.line('row') || pass,
-    'Primary+Space': () => selecting.line('column') || pass,
-    'Primary+A': () => selecting.all() || pass,
+    Space: () => (current && hasAction(current) ? activate(current) : orPass(selecting.toggle())),
+    'Shift+Space': () => orPass(selecting.line('row')),
+    'Primary+Space': () => orPass(selecting.line('column')),
+    'Primary+A': () => orPass(selecting.all()),
     'Shift+Right': () => extendTo(cells.step('column', 1), 'column'),
     'Shift+Left': () => extendTo(cells.step('column', -1), 'column'),
     'Shift+Down': () => extendTo(cells.step('row', 1), 'row'),

@@ -9,16 +9,32 @@ function add(value: number, change: number): number {
   return digits > 0 && digits <= 100 ? Number((value + change).toFixed(digits)) + 0 : value + change
 }
 
+/** A value is on a step or a limit if it misses by less than this part of a step. */
+const slack = 1e-6
+
+/** Counts whole steps from 0 or `min` where it can, since adding one such as 1/12 again and again gathers errors. */
+function stepped(value: number, steps: number, step: number, min: number): number {
+  for (const origin of [0, min]) {
+    const taken = (value - origin) / step
+    if (Math.abs(taken) < 1 / slack && Math.abs(taken - Math.round(taken)) < slack)
+      return add(origin, (Math.round(taken) + steps) * step)
+  }
+  return add(value, steps * step)
+}
+
 function movesOf({
   node,
 }: Item): Record<'more' | 'less' | 'muchMore' | 'muchLess' | 'min' | 'max', () => void> {
   const { min, max } = readRange(node)
-  const step = readStep(node) || (max - min > 1 ? 1 : (max - min) / 100)
+  const step = readStep(node)
   const page = Math.min(10, Math.max(2, Math.round((max - min) / 10 / step) || 0))
   const to = (wanted: number): void => {
     if (Math.min(max, Math.max(min, wanted)) !== readValue(node)) setValue(node, wanted)
   }
-  const by = (steps: number) => () => to(add(readValue(node), steps * step))
+  const by = (steps: number) => () => {
+    const wanted = stepped(readValue(node), steps, step, min)
+    to([min, max].find((limit) => Math.abs(wanted - limit) < slack * step) ?? wanted)
+  }
   return {
     more: by(1),
     less: by(-1),
