@@ -17,6 +17,7 @@ import type { AppMenu, DockMenu, MenuItem } from './menu/declaration'
 import { addGtk3Menubar, showInDock } from './menu/gtk3-menubar'
 import { barIsNative, Gtk4Menubar } from './menu/gtk4-menubar'
 import { type MenuHost, MenuModel } from './menu/menu-model'
+import type * as ShortcutKeys from './menu/shortcut-keys'
 import type * as OpenSignal from './open-signal'
 import { QueuedListeners } from './queued-listeners'
 import { QuitControl, type QuitHandler } from './quit'
@@ -53,6 +54,7 @@ export class NativeApp {
   private stage: 'new' | 'started' | 'activated' | 'ended' = 'new'
   private mac: MacApplication | undefined
   private gtk4Menubar: Gtk4Menubar | undefined
+  private watchKeys: ((window: Window) => void) | undefined
   private scenes: Scenes.SceneWatcher | undefined
   private standby: StandbyMenubar | undefined
   private dockMenu: MenuModel | undefined
@@ -124,6 +126,8 @@ export class NativeApp {
     this.track(checked, 'addWindow')
     if (this.gtk4Menubar) this.gtk4Menubar.addTo(checked as Window4, box as Box4 | undefined)
     else addGtk3Menubar(this.model, checked as Window3, box as Box3 | undefined, this.mac)
+    const { shortcutKeysFor } = createRequire(__filename)('./menu/shortcut-keys') as typeof ShortcutKeys
+    ;(this.watchKeys ??= shortcutKeysFor(this.model))(checked)
   }
 
   /**
@@ -166,14 +170,14 @@ export class NativeApp {
 
   /**
    * Says whether quitting now would lose work. On macOS, GTK before 4.16 cannot ask the quit handler about the
-   * Dock's Quit or a log-out, so those are refused while this is true. On Linux, false lifts the hold that
-   * a refused log-out has left.
+   * Dock's Quit or a log-out, so an app with a handler refuses those until this is false. On Linux, false lifts
+   * the hold that a refused log-out has left.
    */
   setUnsavedWork(isUnsaved: boolean): void {
     if (typeof isUnsaved !== 'boolean') {
       throw new TypeError(`setUnsavedWork: the value is ${show(isUnsaved)}; it must be true or false`)
     }
-    this.whenStarted(() => this.mac ?? this.quitting.setUnsavedWork(isUnsaved))
+    this.quitting.setUnsavedWork(isUnsaved)
   }
 
   /** Listens for the app's end. Finish synchronously: on macOS the process may exit without `run()` returning. */
@@ -244,6 +248,7 @@ export class NativeApp {
     const { SceneWatcher } = createRequire(__filename)('./scene/index') as typeof Scenes
     this.scenes = new SceneWatcher(this.application, hasNativeBar, () => this.followScene())
     this.staying.start(hasNativeBar())
+    this.quitting.setRunning(!usesGtkosx)
     for (const task of this.startupTasks.splice(0)) task()
   }
 
@@ -289,6 +294,7 @@ export class NativeApp {
   private end(): void {
     if (this.stage === 'ended') return
     this.stage = 'ended'
+    this.quitting.setRunning(false)
     this.attention.cancelAll()
     this.shutdowns.emit()
   }

@@ -32,6 +32,9 @@ export class QuitControl {
   /** The answer that is awaited. A request that comes meanwhile shares it, and raises no second dialog. */
   private pending: Answer | undefined
   private isQuitting = false
+  private isRunning = false
+  /** Undefined until the app has said. */
+  private isUnsaved: boolean | undefined
   private readonly inhibitors = new Map<'log-out' | 'unsaved', number>()
 
   constructor(private readonly application: Application) {}
@@ -40,7 +43,18 @@ export class QuitControl {
     demand('onQuit', 'the handler', handler, callable)
     if (this.handler) throw new Error('onQuit: the app has a quit handler already; dispose of that one first')
     this.handler = handler
-    return subscription(() => (this.handler = undefined))
+    this.guardDock()
+    return subscription(() => {
+      this.handler = undefined
+      this.guardDock()
+      this.inhibit('log-out', false)
+    })
+  }
+
+  /** GTK can inhibit only between its startup and its shutdown, and not at all beside GtkosxApplication. */
+  setRunning(isRunning: boolean): void {
+    this.isRunning = isRunning
+    this.guardDock()
   }
 
   /** Asks the handler, and quits if it agrees. */
@@ -74,8 +88,15 @@ export class QuitControl {
   }
 
   setUnsavedWork(isUnsaved: boolean): void {
-    if (isMac() && !gtkAsksBeforeMacQuit()) this.inhibit('unsaved', isUnsaved)
+    this.isUnsaved = isUnsaved
+    this.guardDock()
     if (!isUnsaved) this.inhibit('log-out', false)
+  }
+
+  /** Where GTK would not ask the handler, an app that has one is taken to have something to lose. */
+  private guardDock(): void {
+    if (isMac() && !gtkAsksBeforeMacQuit())
+      this.inhibit('unsaved', this.isUnsaved ?? this.handler !== undefined)
   }
 
   private ifAllowed(proceed: () => void): Answer {
@@ -104,6 +125,7 @@ export class QuitControl {
   }
 
   private inhibit(cause: 'log-out' | 'unsaved', isWanted: boolean): void {
+    if (!this.isRunning) return
     const { application, inhibitors } = this
     const cookie = inhibitors.get(cause)
     if (isWanted && !cookie) {

@@ -81,7 +81,8 @@ describe.skipIf(onRealMac)('quitting', () => {
     expect(await app.exited).toBe(0)
     // Cocoa ends the process itself only if it was never refused, and a refusal would cancel a log-out.
     const endedByCocoa = options.gtk === 3 && options.system === 'mac'
-    expect(app.log).toEqual(['activate', 'shutdown', ...(endedByCocoa ? [] : ['run returned'])])
+    const log = app.log.filter((entry) => entry !== 'inhibit 1' || options.system !== 'mac')
+    expect(log).toEqual(['activate', 'shutdown', ...(endedByCocoa ? [] : ['run returned'])])
   })
 
   test('a log-out on Linux is inhibited while the user decides', async () => {
@@ -92,13 +93,32 @@ describe.skipIf(onRealMac)('quitting', () => {
     expect(app.log).toEqual(['activate', 'save first?', 'inhibit 1'])
   })
 
-  test('unsaved work inhibits only where GTK on macOS would not ask', async () => {
-    for (const options of [{ gtk: 4, system: 'mac' }, { gtk: 3, system: 'mac' }, { gtk: 4 }] as any[]) {
-      const app = await startApp(options, documentApp)
-      const minor = await app.run(({ app, Gtk }) => (app.setUnsavedWork(true), Gtk.getMinorVersion()))
-      expect(app.log.includes('inhibit 1')).toBe(options.gtk === 4 && options.system === 'mac' && minor < 16)
-    }
-  })
+  test.each([{ gtk: 4, system: 'mac' }, { gtk: 3, system: 'mac' }, { gtk: 4 }] as const)(
+    'a handler inhibits only where GTK on macOS would not ask it (%o)',
+    async (options) => {
+      const app = await startApp(options, (scope) => {
+        // With no session manager GTK gives no cookie, so these count as its macOS back end does.
+        scope.held = 0
+        scope.application.inhibit = () => ++scope.held
+        scope.application.uninhibit = () => scope.held--
+        scope.app = scope.macos.nativeApp(scope.application)
+        scope.handler = scope.app.onQuit(() => false)
+      })
+      await expect.poll(() => app.run(({ application }) => application.getIsRegistered())).toBe(true)
+      const [minor, ...held] = await app.run((scope) => [
+        scope.Gtk.getMinorVersion(),
+        ...[
+          () => {},
+          () => scope.handler.dispose(),
+          () => scope.app.onQuit(() => false),
+          () => scope.app.setUnsavedWork(false),
+          () => scope.app.setUnsavedWork(true),
+        ].map((step) => (step(), scope.held)),
+      ])
+      const isUnasked = options.gtk === 4 && 'system' in options && minor < 16
+      expect(held).toEqual(isUnasked ? [1, 0, 1, 0, 1] : [0, 0, 0, 0, 0])
+    },
+  )
 
   test('a handler that fails keeps the app, and quit() gives the answer', async () => {
     const app = await startApp(

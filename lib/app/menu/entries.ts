@@ -82,12 +82,17 @@ export function entriesOf(items: readonly Item[], parentKey = '', parentIsUsable
   )
 }
 
-/** The entries with some of their items disabled, at any depth. */
-export function disabling(entries: readonly Entry[], keys: ReadonlySet<string>): Entry[] {
+/** The entries with some of their items disabled, and some without their shortcuts, at any depth. */
+export function limiting(
+  entries: readonly Entry[],
+  unable: ReadonlySet<string>,
+  keyless: ReadonlySet<string>,
+): Entry[] {
   return entries.map((entry) => ({
     ...entry,
-    ...(keys.has(entry.key) && { enabled: false, usable: false }),
-    children: disabling(entry.children, keys),
+    ...(unable.has(entry.key) && { enabled: false, usable: false }),
+    ...(keyless.has(entry.key) && { shortcut: undefined }),
+    children: limiting(entry.children, unable, keyless),
   }))
 }
 

@@ -5,14 +5,17 @@ import type { GtkWindow } from '../gtk-shapes'
 import { checkDeclaration, type Place } from './check-declaration'
 import type { AppMenu, MenuItem, MenuItemChanges, MenuPosition } from './declaration'
 import { parentOf, placed, replaced } from './edits'
-import { allEntries, disabling, entriesOf, type Entry } from './entries'
+import { allEntries, entriesOf, type Entry, limiting } from './entries'
 import { flatten, type Item, labelOf } from './item'
+import { isTyping } from './shortcut'
 
 /** The app's windows and focus at one moment, which decide what an item can do. */
 export interface Scene {
   /** The window that an item's `run` is told of. */
   readonly window: GtkWindow | undefined
   allows(item: Item): boolean
+  /** Whether the focus is in a text that can be typed in. */
+  isInText(): boolean
   /** Does the work of the item's role. False if that is left to its `run`. */
   perform(item: Item): boolean
 }
@@ -60,16 +63,29 @@ export class MenuModel implements AppMenu {
     this.refresh()
   }
 
-  /** Enables and disables items to suit the scene. */
+  /** The entries as they are shown now. */
+  get shown(): readonly Entry[] {
+    return this.entries
+  }
+
+  /** Enables and disables items to suit the scene. A shortcut is taken away while a text needs its key. */
   refresh(): void {
     const scene = this.host.scene()
     const unable = allEntries(this.declared)
       .filter(({ kind, item }) => kind !== 'submenu' && kind !== 'separator' && scene?.allows(item) === false)
       .map(({ key }) => key)
-    const signature = JSON.stringify(unable)
+    // Delete does to a text what its key would.
+    const keyless = allEntries(this.declared)
+      .filter(
+        ({ role, shortcut }) =>
+          shortcut && isTyping(shortcut) && !(role === 'delete' && shortcut.key === 'Delete'),
+      )
+      .map(({ key }) => key)
+    if (keyless.length > 0 && !scene?.isInText()) keyless.length = 0
+    const signature = JSON.stringify([unable, keyless])
     if (signature === this.shownLimits) return
     this.shownLimits = signature
-    this.entries = disabling(this.declared, new Set(unable))
+    this.entries = limiting(this.declared, new Set(unable), new Set(keyless))
     for (const view of this.views) view(this.entries)
   }
 

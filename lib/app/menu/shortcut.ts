@@ -40,6 +40,9 @@ export interface Shortcut {
 
 const isCharacter = (text: string): boolean => /^[^\p{C}\p{M}]$/u.test(text)
 
+export const keyOfCharacter = (character: string): string =>
+  isCharacter(character.toLowerCase()) ? character.toLowerCase() : character
+
 const gdkNameOf = (key: string): string =>
   isCharacter(key) ? (gdk().keyvalName(gdk().unicodeToKeyval(key.codePointAt(0) ?? 0)) ?? '') : key
 
@@ -53,7 +56,7 @@ function parseModifier(name: string): string {
 }
 
 function parseKey(name: string): string {
-  if (isCharacter(name)) return isCharacter(name.toLowerCase()) ? name.toLowerCase() : name
+  if (isCharacter(name)) return keyOfCharacter(name)
   if (name === '' || modifierNames.has(name.toLowerCase())) throw new Error('it has no key; end it with one')
   if (/^tab$/i.test(name)) throw new Error('GTK keeps Tab for moving the focus; choose another key')
   const known = Object.keys(namedKeys)
@@ -78,6 +81,12 @@ export function parseShortcut(text: string): Shortcut {
     throw new Error('GTK keeps the bare arrow keys for moving the focus; add a modifier')
   }
   return { modifiers, key }
+}
+
+/** Whether a text needs the keys, to type or to move its caret. On macOS, Option types too. */
+export function isTyping({ modifiers, key }: Shortcut): boolean {
+  const isPlain = modifiers.every((name) => name === 'Shift' || (name === 'Alt' && isMac()))
+  return isPlain && !/^(F\d+|Escape|Insert)$/.test(key)
 }
 
 function modifiersWith(primary: string, shortcut: Shortcut): string[] {

@@ -49,8 +49,9 @@ export class SceneWatcher {
     // A bar at the top of the screen also hears keys that are meant for a native window, such as the print panel.
     const target = window && (isModal || !barIsNative || hasFocus(window)) ? window : undefined
     let found: [Editor | undefined] | undefined
+    const focusedEditor = (): Editor | undefined => (found ??= [target && this.followEditorIn(target)])[0]
     const editorFor = (role: EditRole, { run }: Item): Editor | undefined => {
-      const [editor] = (found ??= [target && this.followEditorIn(target)])
+      const editor = focusedEditor()
       return run && editor?.leavesToApp?.(role) ? undefined : editor
     }
     const mayRun = (item: Item): boolean => !isModal || item.whileModal === true
@@ -68,6 +69,7 @@ export class SceneWatcher {
         if (!editor) return target !== undefined && item.run !== undefined && mayRun(item)
         return editor.can(role) && (role !== 'paste' || this.clipboardWatcher.hasText)
       },
+      isInText: () => hasPanel || focusedEditor()?.can('paste') === true,
       perform: (item) => {
         const { role } = item
         if (isWindowRole(role) && window) windowCommands[role].run(window)
