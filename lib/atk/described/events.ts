@@ -11,7 +11,6 @@ import { send, signalId } from '../signals'
 import { toRect } from '../structs/rectangles'
 import { notifyFocus } from '../util/focus-trackers'
 import { peerOf } from './described'
-import { releaseHyperlink } from './hyperlink'
 import { asUnmanaged } from './object'
 import { mirrorRelations } from './reverse-relations'
 import { toAtkState } from './states'
@@ -81,7 +80,6 @@ export const atkEvents: EventSender = {
 
 /** A node that no client has seen has no accessible and needs no events, unless it takes the focus. */
 export function sendEvents(node: AccessibleNode, change: Change): void {
-  if (change.type === 'defunct') releaseHyperlink(node)
   if (change.type === 'defunct' || change.type === 'relations') mirrorRelations(node)
   if (node.peer || change.type === 'focus') tell(atkEvents, node, change)
 }

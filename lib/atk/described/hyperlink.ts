@@ -5,6 +5,7 @@ import { goneNode } from '../../description/gone'
 import type { AccessibleNode } from '../../description/node'
 import { linkOf } from '../../description/text/links'
 import { lazy } from '../../gobject/functions'
+import { whenIdle } from '../../gobject/idle'
 import type { AccessibleLike } from '../accessible'
 import { send } from '../signals'
 import type { HyperlinkLike } from '../slots/hypertext'
@@ -15,17 +16,17 @@ import { type Feature, peerOf } from './described'
 const hyperlinkClass = lazy(
   () =>
     class DescribedHyperlink extends implementing(Atk.Hyperlink, 'Action') {
-      #node: AccessibleNode
+      /** The bridge never drops its references to a hyperlink, so one must not keep its link alive. */
+      readonly #link: WeakRef<AccessibleNode>
 
       constructor(node = goneNode) {
         super()
-        this.#node = node
+        this.#link = new WeakRef(node)
       }
 
-      /** The bridge never drops its references to a hyperlink, so a dead one must hold nothing. */
-      release(): void {
-        this.#node = goneNode
-        forgetLent(this)
+      get #node(): AccessibleNode {
+        const node = this.#link.deref()
+        return node && !node.defunct ? node : goneNode
       }
 
       override hyperlink_getNAnchors(): number {
@@ -37,7 +38,8 @@ const hyperlinkClass = lazy(
       }
 
       override hyperlink_getObject(): AccessibleLike | null {
-        return peerOf(this.#node)
+        whenIdle(() => forgetLent(this))
+        return this.#node.defunct ? null : peerOf(this.#node)
       }
 
       override hyperlink_getStartIndex(): number {
@@ -81,10 +83,6 @@ export function hyperlinkFor(node: AccessibleNode): HyperlinkLike {
   const hyperlink = hyperlinks.get(node) ?? new (hyperlinkClass())(node)
   hyperlinks.set(node, hyperlink)
   return hyperlink
-}
-
-export function releaseHyperlink(node: AccessibleNode): void {
-  hyperlinks.get(node)?.release()
 }
 
 /** Runs a node's action, and tells of it if the node is a link that has been asked for as one. */
