@@ -19,6 +19,9 @@ function impliedStates(node: AccessibleNode): StateValues {
   if (document && node.read('document.status', document.status) === 'loading') states.busy = true
   if (window && node.read('window.active', window.active)) states.active = true
   if (window && node.read('window.state', window.state) === 'minimized') states.iconified = true
+  // Orca says that something is ARIA's `current` only if it has this state too.
+  const current = node.read('attributes', node.description.attributes)?.current
+  if (current && current !== 'false') states.active = true
   if (node.parent && isOutOfView(node)) states.offscreen = true
   node.parent?.children?.implyStates(node, states)
   return states
