@@ -1,10 +1,13 @@
 // A drawn spreadsheet of 1,048,576 by 16,384 cells, on GTK 3.
 import { makeAccessible } from 'gtk-access/gtk3'
+import { requireNamespace } from '../support/gi'
 import { Gtk } from '../support/gtk3'
 import { runApp } from '../support/gtk3-app'
 import { Canvas } from '../support/gtk3-canvas'
 import { sheetDescription } from './description'
 import { SheetView } from './view'
+
+const Atk = requireNamespace<{ Role: { STATUSBAR: number } }>('Atk', '1.0')
 
 class SheetCanvas extends Canvas<SheetView> {}
 
@@ -18,13 +21,20 @@ runApp('sheet', 'Budget', (window) => {
   bar.add(address)
   bar.add(entry)
 
-  const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry))
+  const status = new Gtk.Label({ xalign: 1, hexpand: true })
+  const statusBar = new Gtk.Box({ margin: 6 })
+  statusBar.getAccessible().setRole(Atk.Role.STATUSBAR)
+  statusBar.add(status)
+
+  const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry, status))
   entry.on('activate', () => canvas.view.commit())
 
   const column = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL })
   column.add(bar)
   column.add(new Gtk.Separator())
   column.packStart(canvas, true, true, 0)
+  column.add(new Gtk.Separator())
+  column.add(statusBar)
   window.add(column)
   canvas.grabFocus()
 })

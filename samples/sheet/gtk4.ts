@@ -18,10 +18,15 @@ runApp('sheet-gtk4', 'Budget', (window) => {
   bar.append(address)
   bar.append(entry)
 
-  const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry))
+  const status = new Gtk.Label({ xalign: 1, hexpand: true })
+  const statusBar = new Gtk.Box(margins(6))
+  setAccessible(statusBar, { role: 'status' })
+  statusBar.append(status)
+
+  const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry, status))
   canvas.setVexpand(true)
   entry.on('activate', () => canvas.view.commit())
 
-  window.setChild(column(bar, new Gtk.Separator(), canvas))
+  window.setChild(column(bar, new Gtk.Separator(), canvas, new Gtk.Separator(), statusBar))
   canvas.grabFocus()
 })

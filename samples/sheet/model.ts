@@ -51,6 +51,11 @@ export class Sheet {
     this.onChange()
   }
 
+  numbersIn(column: number): number[] {
+    const cells = [...this.#values].filter(([index, value]) => index % columns === column && value.trim())
+    return cells.map(([, value]) => Number(value)).filter(Number.isFinite)
+  }
+
   resize(width: number, height: number): void {
     const count = (room: number, size: number): number => Math.max(1, Math.floor(room / size))
     this.fit = {

@@ -2,7 +2,7 @@
 import type { Cairo } from '../support/cairo'
 import type { Key, Surface, TextWidget, View } from '../support/view'
 import { drawSheet } from './drawing'
-import { cellHeight, cellName, cellWidth, headerWidth, Sheet } from './model'
+import { cellHeight, cellName, cellWidth, columnName, headerWidth, Sheet } from './model'
 
 interface Entry extends TextWidget {
   grabFocus(): unknown
@@ -17,6 +17,7 @@ export class SheetView implements View {
     private readonly surface: Surface,
     private readonly address: TextWidget,
     private readonly entry: Entry,
+    private readonly status: TextWidget,
   ) {
     this.#showActiveCell()
   }
@@ -25,6 +26,9 @@ export class SheetView implements View {
     const { row, column } = this.sheet.active
     this.address.setText(cellName(row, column))
     this.entry.setText(this.sheet.valueAt(row, column))
+    const numbers = this.sheet.numbersIn(column)
+    const sum = numbers.reduce((total, each) => total + each, 0).toLocaleString('en')
+    this.status.setText(`Column ${columnName(column)}: ${numbers.length > 0 ? `sum ${sum}` : 'no numbers'}`)
   }
 
   #update(): void {
