@@ -1,3 +1,4 @@
+import { countAttributes } from '../common/child-aliases'
 import { cellCountAttribute } from '../description/roles'
 import type { Role } from '../description/roles'
 import { type ChildLists, fetchItems } from './bulk'
@@ -19,6 +20,8 @@ export interface NodeFacts {
   childCount: number
   /** The same, but for the caption and headers that follow a described table's cells. */
   cellCount: number
+  /** The kind of a described collection that counts only the children in view. `childCount` has them all. */
+  offersSome?: keyof typeof countAttributes
   role: Role
   atkRole: string
   name: string
@@ -85,7 +88,10 @@ function decodeKind(roleNumber: number, bits: number[], interfaceNames: string[]
     states: decodeStates(bits, atkRole),
     interfaces: decodeInterfaces(interfaceNames),
   }
-  const needsAttributes = isSharedAtkRole(atkRole) || evidence.interfaces.includes('table')
+  const needsAttributes =
+    isSharedAtkRole(atkRole) ||
+    evidence.interfaces.includes('table') ||
+    evidence.states.includes('manages-descendants')
   return { ...evidence, role: decideRole(evidence), needsAttributes }
 }
 
@@ -179,6 +185,11 @@ export class NodeReader {
     const attributes = facts.needsAttributes
       ? await optional(remote.call('GetAttributes', 'a{ss}'))
       : undefined
+    for (const kind of ['lazy', 'listed'] as const) {
+      const childCount = Number(attributes?.[countAttributes[kind]])
+      if (Number.isSafeInteger(childCount) && childCount >= 0)
+        Object.assign(facts, { childCount, offersSome: kind })
+    }
     facts.cellCount = Number(attributes?.[cellCountAttribute] ?? facts.childCount)
     facts.role = decideRole({ ...facts, xmlRoles: attributes?.['xml-roles'] })
     return facts

@@ -1,3 +1,4 @@
+import { aliasCount, firstAlias } from '../common/child-aliases'
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
 import { mostChildren } from './bulk'
 import { isNull, type Reference } from '../protocol/reference'
@@ -43,8 +44,11 @@ const deepest = 500
 /** For the described tables whose caption and headers follow their cells. */
 export const cellCounts = new WeakMap<SnapshotNode, number>()
 
-function usualChildLimit({ childCount, cellCount, states }: NodeFacts): number {
-  const most = states.includes('manages-descendants') ? 2000 : mostChildren
+/** The described collections that count only their children in view, which then have other indexes. */
+export const offeringSome = new WeakSet<SnapshotNode>()
+
+function usualChildLimit({ childCount, cellCount, states, offersSome }: NodeFacts): number {
+  const most = states.includes('manages-descendants') && offersSome !== 'listed' ? 2000 : mostChildren
   return cellCount > most ? 100 : Math.min(childCount, cellCount + most)
 }
 
@@ -90,6 +94,7 @@ class Walk {
   private plan(node: SnapshotNode, facts: NodeFacts, depthLeft: number): Branch[] {
     const { childCount } = facts
     if (childCount === 0) return []
+    if (facts.offersSome) offeringSome.add(node)
     if (facts.cellCount < childCount) cellCounts.set(node, facts.cellCount)
     const { id } = node.accessible
     const isCycle = this.seen.has(id) && node.ancestors().some((ancestor) => ancestor.accessible.id === id)
@@ -122,7 +127,7 @@ class Walk {
   }
 
   private async listWhole(branch: Branch): Promise<void> {
-    if (branch.length < branch.facts.childCount || this.isOutOfTime()) return
+    if (branch.facts.offersSome || branch.length < branch.facts.childCount || this.isOutOfTime()) return
     const children = await this.reader.children(branch.facts)
     if (children?.length !== branch.length) return
     branch.children = [...children]
@@ -135,7 +140,9 @@ class Walk {
     )
     await forEachPipelined(slots, async ({ branch, index }) => {
       if (this.isOutOfTime()) return
-      branch.children[index] = await optional(branch.facts.remote.call('GetChildAtIndex', '(so)', 'i', index))
+      const { remote, offersSome } = branch.facts
+      const asked = offersSome && index < aliasCount ? firstAlias + index : index
+      branch.children[index] = await optional(remote.call('GetChildAtIndex', '(so)', 'i', asked))
     })
   }
 

@@ -3,10 +3,12 @@ import { mayBeLongList } from './capabilities'
 import { type Grid, listAsTable } from './children/list-as-table'
 import { TableParts } from './children/table'
 import type { Axis } from './children/table-axes'
-import { toChildIndex, toPartIndex } from './indexes'
-import type { AccessibleNode } from './node'
+import { indexOfPlace, placeAt } from './indexes'
+import type { AccessibleNode, Place } from './node'
+import { readBounds } from './readings'
 import { readStates } from './state-reading'
 import type { CellSpan } from './types/table'
+import { noteIndex } from './wide-rows'
 
 /** A cell merged over more rows or columns than this gives only the first ones' headers. */
 const maxHeaders = 256
@@ -36,16 +38,43 @@ export function spanAt(table: AccessibleNode | undefined, row: number, column: n
   return gridOf(table)?.spanAt(row, column) ?? nowhere
 }
 
-export function spanOf({ place, parent, defunct }: AccessibleNode): CellSpan {
-  return place.kind === 'cell' && !defunct ? spanAt(parent, place.row, place.column) : nowhere
+const standIns = new WeakMap<AccessibleNode, CellSpan>()
+
+/** A plain cell at one position, which looks like the part that is there. */
+export function standInCell(part: AccessibleNode, row: number, column: number): AccessibleNode | undefined {
+  const description = { role: 'cell', name: part.name(), bounds: readBounds(part) } as const
+  const cell = part.parent?.createChild({ kind: 'stand-in' }, description)
+  if (cell) standIns.set(cell, { row, column, rows: 1, columns: 1 })
+  return cell
+}
+
+/** Whether it has TableCell. A list's items do, since their indexes change as the view moves. */
+export function isCell(node: AccessibleNode): boolean {
+  const { place, parent } = node
+  if (place.kind === 'child') return parent !== undefined && mayBeLongList(parent.description)
+  return place.kind === 'cell' || standIns.has(node)
+}
+
+function spanAtPlace(table: AccessibleNode | undefined, place: Place | undefined): CellSpan {
+  if (place?.kind === 'child') return spanAt(table, place.index, 0)
+  return place?.kind === 'cell' ? spanAt(table, place.row, place.column) : nowhere
+}
+
+export function spanOf(cell: AccessibleNode): CellSpan {
+  return cell.defunct ? nowhere : (standIns.get(cell) ?? spanAtPlace(cell.parent, cell.place))
 }
 
 export function spanAtIndex(table: AccessibleNode, index: number): CellSpan {
-  return gridOf(table)?.positionAt(toPartIndex(table, index)) ?? nowhere
+  const span = spanAtPlace(table, placeAt(table, index))
+  if (span !== nowhere) noteIndex(table)
+  return span
 }
 
-export function indexOfCell(table: AccessibleNode, row: number, column: number): number {
-  return toChildIndex(table, gridOf(table)?.indexAt(row, column) ?? -1)
+/** -1 out of range, and beyond what 32 bits can count. */
+export function indexOfCell(table: AccessibleNode, wantedRow: number, wantedColumn: number): number {
+  const { row, column } = spanAt(table, wantedRow, wantedColumn)
+  const place: Place = tableOf(table) ? { kind: 'cell', row, column } : { kind: 'child', index: row }
+  return row < 0 ? -1 : Math.max(-1, indexOfPlace(table, place))
 }
 
 /** The rows or columns whose headers are a cell's. */

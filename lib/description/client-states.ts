@@ -1,6 +1,7 @@
 // A description's states as clients get them, by the names that ATK and AT-SPI share.
 import { hasTransientState } from './children/base'
 import type { AccessibleNode } from './node'
+import { offerOf } from './offered'
 import { readStates } from './state-reading'
 import type { StateValues } from './states'
 
@@ -79,7 +80,7 @@ export function currentStates<State>(
 ): Set<State> {
   const result = new Set(native)
   const decided = decidedStates(node, readStates(node)).set('focused', node.tree.focused === node)
-  if (node.children?.isLazy) decided.set('manages-descendants', true)
+  if (node.children?.isLazy || offerOf(node)) decided.set('manages-descendants', true)
   if (hasTransientState(node)) decided.set('transient', true)
   for (const [state, isSet] of decided) result[isSet ? 'add' : 'delete'](convert(state))
   return result

@@ -1,42 +1,98 @@
 // Children as a client counts them: a widget's real children first, then its parts.
+//
+// A long collection counts only the parts on offer, which take the first indexes. Any other part still answers to its
+// true index. Those that this displaces answer to an alias, at the top of the range.
 import { maxInt } from '../common/rules'
-import type { AccessibleNode } from './node'
-import { marginAt, marginCount, marginIndex } from './table-margins'
+import { countAttributes, firstAlias } from '../common/child-aliases'
+import { tableOf } from './cells'
+import { keyOf } from './children/table-axes'
+import type { AccessibleNode, Place } from './node'
+import { offerOf, partCount } from './offered'
+import { marginAt, marginIndex } from './table-margins'
 
-/** For a part beyond what 32 bits can count. Orca takes -1 to mean that the object is dead, and stays silent. */
+/** For a part that has no index to give. Orca takes -1 to mean that the object is dead, and stays silent. */
 const indexTooLarge = -2
 
 export function realChildCount(node: AccessibleNode): number {
   return node.parent || node.defunct ? 0 : node.tree.host.realChildCount(node)
 }
 
+/** How many children a client is to visit. */
 export function childCount(node: AccessibleNode): number {
-  return Math.min(maxInt, realChildCount(node) + (node.children?.count() ?? 0) + marginCount(node))
+  return realChildCount(node) + (offerOf(node, true)?.places.length ?? partCount(node))
 }
 
-/** A client's index as one among the parts. It is negative for a real child. */
-export function toPartIndex(parent: AccessibleNode, index: number): number {
-  return index - realChildCount(parent)
+const withoutAlias = (parent: AccessibleNode, index: number): number =>
+  index >= firstAlias && offerOf(parent) ? index - firstAlias : index
+
+/** A client's index as one among the widget's real children, or -1. */
+export function toRealIndex(parent: AccessibleNode, index: number): number {
+  const own = withoutAlias(parent, index)
+  return own >= 0 && own < realChildCount(parent) ? own : -1
+}
+
+/** The place of the part at a client's index. */
+export function placeAt(parent: AccessibleNode, index: number): Place | undefined {
+  const first = realChildCount(parent)
+  const offered = offerOf(parent)?.places[index - first]
+  if (offered) return offered
+  const [partIndex, count] = [withoutAlias(parent, index) - first, parent.children?.count() ?? 0]
+  if (partIndex < 0) return undefined
+  const table = tableOf(parent)
+  if (!table) return partIndex < count ? { kind: 'child', index: partIndex } : undefined
+  if (partIndex >= count) return marginAt(table, partIndex - count)
+  const columns = table.size('column')
+  return { kind: 'cell', row: Math.floor(partIndex / columns), column: partIndex % columns }
 }
 
 /** The part at a client's index. */
 export function partAt(parent: AccessibleNode, index: number): AccessibleNode | undefined {
-  const [partIndex, count] = [toPartIndex(parent, index), parent.children?.count() ?? 0]
-  return partIndex < count ? parent.children?.at(partIndex) : marginAt(parent, partIndex - count)
+  const place = placeAt(parent, index)
+  return place?.kind === 'child' ? parent.children?.at(place.index) : place && tableOf(parent)?.partAt(place)
 }
 
-/** A part's index as a client's, which keeps -1 for none. */
-export function toChildIndex(parent: AccessibleNode, index: number): number {
-  const shifted = index < 0 ? -1 : index + realChildCount(parent)
-  return shifted < maxInt ? shifted : -1
+/** A place's index among all the parts, or -1. */
+function partIndexOf(parent: AccessibleNode, place: Place): number {
+  if (place.kind === 'child') return place.index
+  const table = tableOf(parent)
+  if (!table) return -1
+  if (place.kind === 'cell') return place.row * table.size('column') + place.column
+  const margin = marginIndex(table, place)
+  return margin < 0 ? -1 : table.count() + margin
 }
 
-export function indexInParent(part: AccessibleNode): number {
-  const { parent, place } = part
-  if (!parent || part.defunct) return -1
-  if (place.kind === 'child') return toChildIndex(parent, part.index())
-  const margin = place.kind === 'cell' ? -1 : marginIndex(parent, place)
-  if (place.kind !== 'cell' && margin < 0) return -1
-  const index = toChildIndex(parent, margin < 0 ? part.index() : margin + (parent.children?.count() ?? 0))
-  return index < 0 ? indexTooLarge : index
+/** A client's index as the author's index of a child or a cell, or -1. */
+export function toPartIndex(parent: AccessibleNode, index: number): number {
+  const place = placeAt(parent, index)
+  return place?.kind === 'child' || place?.kind === 'cell' ? partIndexOf(parent, place) : -1
+}
+
+/** A client's index for a place. It is negative if there is none. */
+export function indexOfPlace(parent: AccessibleNode, place: Place): number {
+  const [first, offer] = [realChildCount(parent), offerOf(parent)]
+  const position = offer?.positions.get(keyOf(place))
+  if (position !== undefined) return first + position
+  const partIndex = partIndexOf(parent, place)
+  if (partIndex < 0) return -1
+  if (offer && partIndex < offer.places.length) return firstAlias + first + partIndex
+  return first + partIndex < firstAlias ? first + partIndex : indexTooLarge
+}
+
+export function indexInParent({ parent, place, defunct }: AccessibleNode): number {
+  const index = !parent || defunct ? -1 : indexOfPlace(parent, place)
+  // libatspi makes room for as many children as a cached one's index implies.
+  return index >= firstAlias ? indexTooLarge : index
+}
+
+/** The counts and places that indexes do not give, where only some children are on offer. */
+export function offerAttributes(node: AccessibleNode): Record<string, string> {
+  const { parent, place } = node
+  const attributes: Record<string, string> = {}
+  if (offerOf(node))
+    attributes[countAttributes[node.children?.isLazy ? 'lazy' : 'listed']] = String(
+      Math.min(maxInt, realChildCount(node) + partCount(node)),
+    )
+  if (parent && place.kind === 'child' && offerOf(parent))
+    Object.assign(attributes, { posinset: String(place.index + 1), setsize: String(partCount(parent)) })
+  return attributes
 }

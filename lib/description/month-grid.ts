@@ -1,5 +1,6 @@
 // A table of a month's days. Orca reads a table's whole row as the focus enters it, but not a calendar's.
 import { tableOf } from './cells'
+import { isLongList } from './long-list'
 import type { AccessibleNode } from './node'
 
 const bare = (words: string): string =>
@@ -58,9 +59,9 @@ export function isMonthGrid(node: AccessibleNode): boolean {
 
 const isCalendar = (node: AccessibleNode): boolean => node.role() === 'calendar' || isMonthGrid(node)
 
-/** A day names none, since Orca 51 reads the whole row of whatever a cell calls its table. */
+/** A day or a short list's item names none, since Orca 51 reads the whole row of whatever a cell calls its table. */
 export const tableOfCell = ({ parent }: AccessibleNode): AccessibleNode | undefined =>
-  parent && !isCalendar(parent) ? parent : undefined
+  parent && (tableOf(parent) ? !isCalendar(parent) : isLongList(parent)) ? parent : undefined
 
 /** What Orca leaves out of the active day: the weekday if the column is the same, and the calendar's name always. */
 export function contextOfDay(cell: AccessibleNode): string | undefined {

@@ -34,12 +34,17 @@ export function deselect(node: AccessibleNode, nth: number): boolean {
 }
 
 export function deselectChild(node: AccessibleNode, child: number): boolean {
-  return deselect(node, readSelection(node).indexOf(toPartIndex(node, child)))
+  return setSelected(node, toPartIndex(node, child), false)
 }
 
 export function selectChild(node: AccessibleNode, child: number): boolean {
-  const index = toPartIndex(node, child)
+  return setSelected(node, toPartIndex(node, child), true)
+}
+
+/** `index` is the author's. */
+export function setSelected(node: AccessibleNode, index: number, selected: boolean): boolean {
   if (index < 0 || index >= (node.children?.count() ?? 0)) return false
+  if (!selected) return deselect(node, readSelection(node).indexOf(index))
   return setSelection(node, allowsSeveral(node) ? withIndex(readSelection(node), index, true) : [index])
 }
 

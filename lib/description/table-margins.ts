@@ -5,6 +5,9 @@ import type { AccessibleNode, Place } from './node'
 
 type Kind = 'caption' | 'column-header' | 'row-header' | 'summary'
 
+const placeOf = (kind: Kind, index: number): Place =>
+  kind === 'caption' || kind === 'summary' ? { kind } : { kind, index }
+
 /** How many there are of each kind, in order. Headers count only if the first line has one. */
 function runsOf(table: TableParts): [Kind, number][] {
   return [
@@ -20,23 +23,27 @@ export function marginCount(node: AccessibleNode): number {
   return table ? runsOf(table).reduce((sum, [, length]) => sum + length, 0) : 0
 }
 
+/** Those that go with some rows and columns. */
+export function marginsOf(table: TableParts, rows: number[], columns: number[]): Place[] {
+  const lines = { caption: [0], 'column-header': columns, 'row-header': rows, summary: [0] }
+  return runsOf(table).flatMap(([kind, length]) =>
+    length > 0 ? lines[kind].map((index) => placeOf(kind, index)) : [],
+  )
+}
+
 /** `index` counts from the end of the cells. */
-export function marginAt(node: AccessibleNode, index: number): AccessibleNode | undefined {
-  const table = tableOf(node)
-  if (!table || index < 0) return undefined
+export function marginAt(table: TableParts, index: number): Place | undefined {
   for (const [kind, length] of runsOf(table)) {
-    if (index < length)
-      return kind === 'caption' || kind === 'summary' ? table.title(kind) : table.headerOrBlank(kind, index)
+    if (index < length) return placeOf(kind, index)
     index -= length
   }
   return undefined
 }
 
 /** -1 for a part that is not one of them. */
-export function marginIndex(node: AccessibleNode, place: Place): number {
-  const table = tableOf(node)
+export function marginIndex(table: TableParts, place: Place): number {
   let start = 0
-  for (const [kind, length] of table ? runsOf(table) : []) {
+  for (const [kind, length] of runsOf(table)) {
     const offset = 'index' in place ? place.index : 0
     if (kind === place.kind) return offset < length ? start + offset : -1
     start += length

@@ -2,7 +2,7 @@ import { relationsOf } from '../description/all-relations'
 import { currentStates, partStates } from '../description/client-states'
 import { helpTextOf } from '../description/help-text'
 import { attributesOf, busRoleOf, hintOf as describedHintOf } from '../description/identity'
-import { childCount, indexInParent, partAt, realChildCount } from '../description/indexes'
+import { childCount, indexInParent, partAt, realChildCount, toRealIndex } from '../description/indexes'
 import type { AccessibleNode } from '../description/node'
 import { atkNameOf } from '../description/roles'
 import { busInterface } from '../protocol/interface-names'
@@ -14,7 +14,6 @@ import type { Answers, Subject } from './answers'
 import { refuse } from './errors'
 import { hostOf, isWidget } from './host'
 import { after, type Eventually, inTurn } from './later'
-import { partsInTerm } from './part-numbers'
 import { askToolkit, readFromToolkit } from './toolkit'
 
 /** As in ATK's bridge. Beyond this the list is empty, and clients ask for one child at a time. */
@@ -69,17 +68,17 @@ const parentOf = ({ node, server }: Subject): Eventually<Reference> =>
   )
 
 export function childAt({ node, server }: Subject, index: number): Eventually<Reference> {
-  if (index < 0 || index >= realChildCount(node)) return server.referenceTo(partAt(node, index))
+  const real = toRealIndex(node, index)
+  if (real < 0) return server.referenceTo(partAt(node, index))
   return after(
-    askToolkit<Reference>(node, 'accessible', 'GetChildAtIndex', index),
+    askToolkit<Reference>(node, 'accessible', 'GetChildAtIndex', real),
     (child) => child ?? server.nothing,
   )
 }
 
 function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
-  // More lazy parts than are kept would be gone before the client came to use them.
   const [count, first] = [childCount(node), realChildCount(node)]
-  if (count > (node.children?.isLazy ? partsInTerm : maxListedChildren)) return []
+  if (count > maxListedChildren) return []
   const real = first > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
   return after(real, (widgets = []) => {
     const length = count - first

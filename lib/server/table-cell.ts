@@ -1,7 +1,6 @@
-import { noteQuestion } from '../description/braille-row'
-import { linesOf, spanOf, tableOf } from '../description/cells'
+import { noteQuestion, tableNamedBy } from '../description/wide-rows'
+import { isCell, linesOf, spanOf, tableOf } from '../description/cells'
 import type { Axis } from '../description/children/table-axes'
-import { tableOfCell } from '../description/month-grid'
 import type { Reference } from '../protocol/reference'
 import type { Answers, Subject } from './answers'
 
@@ -17,7 +16,7 @@ function placeOf({ node }: Subject): number[] {
 }
 
 export const tableCell: Answers<'tableCell'> = {
-  isFor: (node) => node.place.kind === 'cell',
+  isFor: isCell,
   properties: {
     Position(subject) {
       noteQuestion(subject.node, 'position')
@@ -25,7 +24,7 @@ export const tableCell: Answers<'tableCell'> = {
     },
     RowSpan: ({ node }) => spanOf(node).rows,
     ColumnSpan: ({ node }) => spanOf(node).columns,
-    Table: ({ node, server }) => server.referenceTo(tableOfCell(node)),
+    Table: ({ node, server }) => server.referenceTo(tableNamedBy(node)),
   },
   methods: {
     GetRowColumnSpan: placeOf,

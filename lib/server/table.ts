@@ -1,4 +1,4 @@
-import { countColumns, countRows, fetchCell } from '../description/braille-row'
+import { countColumns, countRows, fetchCell } from '../description/wide-rows'
 import { mayBeLongList } from '../description/capabilities'
 import {
   gridOf,

@@ -144,20 +144,20 @@ describe.each(['listed', 'lazy'])('%s children', (kind) => {
   })
 })
 
-test('of a million lazy children, only those asked for are made', async () => {
+test('of a million lazy children, only those on offer or asked for are read', async () => {
   await run(() => {
     globalThis.asked = new Set()
     globalThis.count = 1e6
     const at = (index) => (asked.add(index), { role: 'listitem', name: `Item ${index}` })
     globalThis.w = show(drawn({ name: 'Many', children: { count: () => count, at } }))
   })
-  expect(await py`n = find('Many'); [n.childCount, 'manages-descendants' in states(n)]`).toEqual([1e6, true])
-  expect(await run(() => (changed(w), [...asked]))).toEqual([])
-  expect(await py`n[999999].name`).toBe('Item 999999')
+  expect(await py`n = find('Many'); [n.childCount, 'manages-descendants' in states(n)]`).toEqual([20, true])
+  expect(await run(() => (asked.clear(), changed(w), [...asked]))).toEqual([])
+  expect(await py`n.getChildAtIndex(999999).name`).toBe('Item 999999')
   const events = await eventsOf(['object:children-changed', 'object:visible-data-changed'], () => {
     count = 2e6
     changed(w)
   })
   expect(events.map(([type]) => type)).toEqual(['object:visible-data-changed'])
-  expect(await run(() => [...asked])).toEqual([999999])
+  expect(await run(() => [...asked].filter((index) => index >= 20))).toEqual([999999])
 })

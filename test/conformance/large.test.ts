@@ -57,9 +57,9 @@ test('a list is a table of one column while it is long, and says what its author
 describe.each(['lazy', 'table'])('%s rows', (kind) => {
   test('cost changed no more after a client has read ten times as many', async () => {
     await showRows(kind, 1e6)
-    await py`held = [n[at] for at in range(400)]`
+    await py`held = [n.getChildAtIndex(at) for at in range(400)]`
     const afterFew = await costOf({})
-    await py`held += [n[at] for at in range(400, 4000)]`
+    await py`held += [n.getChildAtIndex(at) for at in range(400, 4000)]`
     expect(await costOf({})).toBeLessThanOrEqual(afterFew + 64)
     expect(afterFew).toBeLessThan(400)
   })
@@ -68,11 +68,11 @@ describe.each(['lazy', 'table'])('%s rows', (kind) => {
 describe.each(['lazy', 'listed', 'table'])('%s rows', (kind) => {
   test('are never stale, even for a client that caches', async () => {
     const client = await startPyatspi(current.desktop)
-    await run((kind) => showRows(kind, 600), kind)
+    await run((kind) => showRows(kind, 601, { active: 600 }), kind)
     await client`
       app_pid = ${current.app.child.pid}
       application().set_cache_mask(Atspi.Cache.DEFAULT)
-      n = find('Rows'); held = [n[at] for at in range(600)]; [(row.name, states(row)) for row in held]`
+      n = find('Rows'); held = [n.queryTable().getAccessibleAt(at, 0) for at in range(600)]; [(row.name, states(row)) for row in held]`
     await run(update, { prefix: 'New', selected: [1] })
     expect(await client`take_events(); [[row.name, 'selected' in states(row)] for row in held]`).toEqual(
       Array.from({ length: 600 }, (_, index) => [`New ${index}`, index === 1]),
@@ -88,7 +88,9 @@ describe.each(['lazy', 'listed', 'table'])('%s rows', (kind) => {
     await showRows(kind, 10_000)
     await run(() => changed(Object.assign(m, { selected: [...Array(m.count).keys()] }) && w))
     await run(() => void (m.reads = 0))
-    expect(await py`all('selected' in states(n[at]) for at in range(0, 10000, 50))`).toBe(true)
+    expect(await py`all('selected' in states(n.getChildAtIndex(at)) for at in range(0, 10000, 50))`).toBe(
+      true,
+    )
     expect(await run(() => m.reads)).toBe(0)
   })
 
@@ -121,7 +123,7 @@ test('a row that a client has cached is not stale after the focus has passed hun
   await client`
     app_pid = ${current.app.child.pid}
     application().set_cache_mask(Atspi.Cache.DEFAULT)
-    first = find('Rows')[1]`
+    first = find('Rows').getChildAtIndex(1)`
   expect(await client`['transient' in states(first), first.name]`).toEqual([false, 'Row 1'])
   await run(() => {
     for (let active = 2; active < 500; active++) changed(Object.assign(m, { active }) && w)
@@ -133,14 +135,11 @@ test('a row that a client has cached is not stale after the focus has passed hun
 
 test('a keyed lazy row that refreshes passed over is found again in its new place', async () => {
   await showRows('lazy', 5000, { isKeyed: true })
-  await py`held = [n[at] for at in range(600)]`
+  await py`held = [n.getChildAtIndex(at) for at in range(600)]`
   await run(update, { count: 4990, first: 10 })
-  expect(await py`[held[20].name, held[20].getIndexInParent(), n[10] == held[20], states(held[5])]`).toEqual([
-    'Row 20',
-    10,
-    true,
-    ['defunct'],
-  ])
+  expect(
+    await py`[held[20].name, held[20].getIndexInParent(), n.getChildAtIndex(10) == held[20], states(held[5])]`,
+  ).toEqual(['Row 20', 10, true, ['defunct']])
 })
 
 test.each([200, 2000])(
@@ -160,7 +159,9 @@ test.each([200, 2000])(
       ['object:children-changed:add', -1],
       ['object:visible-data-changed', 0],
     ])
-    expect(await client`take_events(); [n.childCount, n[150].name]`).toEqual([count - 1, 'New 150'])
+    expect(
+      await client`take_events(); [n.queryTable().nRows, n[0].name, n.getChildAtIndex(150).name]`,
+    ).toEqual([count - 1, 'New 0', 'New 150'])
     await expect(client`sys.exit()`).rejects.toThrow('pyatspi ended')
   },
 )
@@ -175,8 +176,8 @@ test('a row in view sends its events however many others have been read since', 
     globalThis.w = drawn({ role: 'listbox', name: 'Rows', children: { count: 1000, at } }, { prefix: 'Old' })
     show(w)
   })
-  await expect.poll(() => py`n = find('Rows'); 'showing' in states(n[0])`).toBe(false)
-  await py`held = [n[at] for at in range(600)]`
+  await expect.poll(() => py`n = find('Rows'); n[0].name`).toBe('Old 40')
+  await py`held = [n.queryTable().getAccessibleAt(at, 0) for at in range(600)]`
   const events = await eventsOf('object:property-change:accessible-name', () =>
     changed(Object.assign(w, { prefix: 'New' })),
   )
@@ -197,7 +198,7 @@ test.each([1e4, 1e5])(
       show(drawn({ role: 'tree', name: 'Rows', children: { count, at } }))
     }, count)
     const depth = await py`
-    node, depth = find('Rows')[${count} - 1], 0
+    node, depth = find('Rows').getChildAtIndex(${count} - 1), 0
     while above := [each for each in node.getRelationSet() if each.getRelationType() == pyatspi.RELATION_NODE_CHILD_OF]:
         node, depth = above[0].getTarget(0), depth + 1
     depth`

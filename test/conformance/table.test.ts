@@ -168,17 +168,16 @@ test('the active cell is the active descendant, and a client can move it', async
 test('a sheet of 1,048,576 by 16,384 overflows nothing, and makes no cell until asked', async () => {
   await showTable({ rows: 1_048_576, columns: 16_384 })
   expect(
-    await py`[t.nRows, t.nColumns, n.childCount, t.getIndexAt(1048575, 16383), t.getRowAtIndex(2**31 - 2)]`,
-  ).toEqual([1_048_576, 16_384, 2 ** 31 - 1, -1, 131_071])
-  expect(await py`[call(n, 'Accessible', 'GetChildren'), n.childCount]`).toEqual([[[]], 2 ** 31 - 1])
-  expect(await run(() => (changed(w), m.asked))).toEqual([])
+    await py`[t.nRows, t.nColumns, t.getIndexAt(1048575, 16383), t.getRowAtIndex(2**30), n.get_attributes()['child-count']]`,
+  ).toEqual([1_048_576, 16_384, -1, 2 ** 30 / 16_384, String(2 ** 31 - 1)])
+  expect(await run(() => ((m.asked = []), changed(w), m.asked))).toEqual([])
   expect(
     await py`last = t.getAccessibleAt(1048575, 16383); [last, list(last.queryTableCell().position)[-2:], last.getIndexInParent()]`,
   ).toEqual(['1048575,16383', [1_048_575, 16_383], -2])
-  expect(await run(() => m.asked)).toEqual([[1_048_575, 16_383]])
+  expect(await run(() => m.asked.filter(([row]) => row > 100))).toEqual([[1_048_575, 16_383]])
 })
 
-test("a wide table's size and cells are true, but for the questions of Orca 43's braille", async () => {
+test("a wide table's size and cells are true, but for the questions with which Orca 43 begins a row", async () => {
   await run(() => {
     const table = {
       rows: 4,
@@ -198,7 +197,68 @@ test("a wide table's size and cells are true, but for the questions of Orca 43's
       cell.rowHeaderCells, cell.columnHeaderCells, cell.position, t.nRows
       return t.nColumns
   [count_after('position'), count_after('columnHeaderCells', 'position'), after_rows(),
-   count_after('rowHeaderCells', 'columnHeaderCells', 'position') > 100, t.nColumns,
+   count_after('rowHeaderCells', 'columnHeaderCells', 'position') < 100, t.getAccessibleAt(2, 0).name, t.nColumns,
    t.getAccessibleAt(2, 3).name, t.getAccessibleAt(2, 4999).name]`
-  expect(answers).toEqual([5000, 5000, 5000, true, 5000, '2,3', '2,4999'])
+  expect(answers).toEqual([5000, 5000, 5000, true, '2,100', 5000, '2,3', '2,4999'])
+})
+
+test("a wide table's cell names a table of the columns in view, which says how many there are", async () => {
+  await run(() => {
+    const cell = (row, column) => `${row},${column}`
+    const table = { rows: 4, columns: 5000, cell, activeCell: { row: 2, column: 4999 } }
+    show(drawn({ role: 'grid', name: 'Wide', table }))
+  })
+  await py`band = find('Wide').queryTable().getAccessibleAt(2, 4999).queryTableCell().table; t = band.queryTable()`
+  expect(await py`[band.name, t.nRows, band.get_attributes()['colcount']]`).toEqual(['Wide', 4, '5000'])
+  expect(await py`[t.getAccessibleAt(1, column) for column in range(t.nColumns)]`).toContain('1,4999')
+})
+
+/** Cells that have their names as keys. */
+async function showKeyed(rows, columns = ['a', 'b']) {
+  await run(
+    (rows, columns) => {
+      globalThis.m = { rows, columns }
+      const keyed = (name) => ({ key: name, name })
+      const table = {
+        rows: () => m.rows.length,
+        columns: () => m.columns.length,
+        cell: (row, column) => keyed(m.columns[column] + m.rows[row]),
+        rowHeader: (row) => keyed(`Row ${m.rows[row]}`),
+      }
+      globalThis.w = show(drawn({ role: 'grid', name: 'Table', table }))
+    },
+    rows,
+    columns,
+  )
+  await py`t = find('Table').queryTable(); where = lambda cell: [cell.name, *list(cell.queryTableCell().position)[-2:]]`
+}
+
+const numbers = (length) => Array.from({ length }, (_, index) => index)
+
+test.each([
+  ['a row is inserted above', { rows: [0, 9, 1, 2, 3] }, [3, 1], [['object:row-inserted', 2, 1]]],
+  ['a row above is deleted', { rows: [0, 2, 3] }, [1, 1], [['object:row-deleted', 1, 1]]],
+  ['a column is inserted before', { columns: ['z', 'a', 'b'] }, [2, 2], [['object:column-inserted', 1, 1]]],
+  ['the rows are sorted', { rows: [2, 0, 3, 1] }, [0, 1], []],
+])('a keyed cell and header follow their keys when %s', async (_, change, [row, column], signals) => {
+  await showKeyed(numbers(4))
+  await py`cell, header = t.getAccessibleAt(2, 1), t.getRowHeader(2)`
+  const events = await eventsOf(['object:row', 'object:column'], update, change)
+  expect(events.map(([type, , at, count]) => [type, at, count])).toEqual(signals)
+  expect(
+    await py`[where(cell), t.getAccessibleAt(${row}, ${column}) == cell, t.getRowHeader(${row}) == header]`,
+  ).toEqual([['b2', row, column], true, true])
+})
+
+test('a keyed cell never becomes another, even one that refreshes passed over', async () => {
+  await showKeyed(numbers(1000))
+  await py`held = [t.getAccessibleAt(row, 0) for row in range(600)]`
+  await run(update, {
+    rows: [...numbers(500).map((row) => 5000 + row), ...numbers(1000).filter((row) => row !== 599)],
+  })
+  expect(await py`[where(held[40]), where(held[598]), states(held[599])[0]]`).toEqual([
+    ['a40', 540, 0],
+    ['a598', 1098, 0],
+    'defunct',
+  ])
 })

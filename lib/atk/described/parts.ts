@@ -1,5 +1,6 @@
 // The accessibles of nodes that are not widgets.
 import Atk = require('#atk')
+import { isCell } from '../../description/cells'
 import { bringUpToDate, isWatched } from '../../description/children/base'
 import { partStates } from '../../description/client-states'
 import { goneNode } from '../../description/gone'
@@ -94,7 +95,7 @@ const asProcess: Feature = (Base) =>
 /** A `spare` part that has been released is used again if it is of the right class. */
 export function createPart(node: AccessibleNode, spare?: object, isPlaceless = false): Described {
   const extras = [withRole, withName, withDescription]
-  if (node.place.kind === 'cell') extras.push(withTableCell)
+  if (isCell(node)) extras.push(withTableCell)
   if (isLink(node)) extras.push(withHyperlinkImpl)
   if (hasNameAsText(node)) extras.push(withText)
   if (!node.parent) extras.push(asProcess)

@@ -8,11 +8,14 @@ import {
   setSelection,
 } from '../../description/selection'
 import type { AccessibleLike } from '../accessible'
+import { unguarded } from '../slots/guards'
 import { implementing } from '../subclass/implementing'
 import { type Feature, peerOf } from './described'
 
 export const withSelection: Feature = (Base) =>
   class DescribedSelection extends implementing(Base, 'Selection') {
+    static readonly [unguarded] = ['selection_isChildSelected', 'selection_addSelection']
+
     override selection_getSelectionCount(): number {
       return readSelection(this.node).length
     }

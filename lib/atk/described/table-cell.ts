@@ -1,7 +1,6 @@
-import { noteQuestion } from '../../description/braille-row'
+import { noteQuestion, tableNamedBy } from '../../description/wide-rows'
 import { linesOf, nowhere, spanOf } from '../../description/cells'
 import type { Axis } from '../../description/children/table-axes'
-import { tableOfCell } from '../../description/month-grid'
 import type { AccessibleLike } from '../accessible'
 import { implementing } from '../subclass/implementing'
 import { type Feature, peerOf } from './described'
@@ -16,7 +15,7 @@ export const withTableCell: Feature = (Base) =>
     }
 
     override tableCell_getTable(): AccessibleLike | null {
-      return peerOf(tableOfCell(this.node))
+      return peerOf(tableNamedBy(this.node))
     }
 
     override tableCell_getPosition(): [boolean, number, number] {

@@ -1,4 +1,4 @@
-import { countColumns, countRows, fetchCell } from '../../description/braille-row'
+import { countColumns, countRows, fetchCell } from '../../description/wide-rows'
 import {
   gridOf,
   indexOfCell,
@@ -33,7 +33,7 @@ export function tellOfTitle(table: Described, kind: 'caption' | 'summary'): void
 
 export const withTable: Feature = (Base) =>
   class DescribedTable extends implementing(Base, 'Table') {
-    static readonly [unguarded] = ['table_refAt']
+    static readonly [unguarded] = ['table_refAt', 'table_getRowAtIndex', 'table_getColumnAtIndex']
 
     get #table(): Grid | undefined {
       return gridOf(this.node)

@@ -6,6 +6,7 @@ import { isOperable, readStates } from '../state-reading'
 import type { StateValues } from '../states'
 import { Cacheable } from './cacheable'
 import { IndexList } from './index-list'
+import { Reordering } from './reordering'
 import { Watched } from './watched'
 
 /** A node's parts: listed, lazy, or the cells of a table. */
@@ -15,6 +16,7 @@ export abstract class Children {
   #activeKey: unknown
   readonly #watched = new Watched()
   readonly #cacheable = new Cacheable()
+  readonly #reordering = new Reordering()
   /** What the description's `selection` holds. */
   readonly selection: IndexList
 
@@ -108,6 +110,35 @@ export abstract class Children {
     return part.read('name', description.name) !== part.snapshot?.name
   }
 
+  /** Whether the focus is on this part, and it has no key by which to follow its item. */
+  protected isFocusedWithoutKey(part: AccessibleNode): boolean {
+    return part === this.#active && part === this.node.tree.focused && part.description.key === undefined
+  }
+
+  /**
+   * The focused part, if it has no key and a sort has put another item in its place. `partsOf` gives what names a row.
+   * Call once for each refresh.
+   */
+  protected displaced(
+    rowCount: number,
+    partsOf: (row: number) => (AnyDescription | undefined)[],
+  ): AccessibleNode | undefined {
+    const key = this.readActiveKey()
+    const row = parseInt(String(key))
+    const isKeyed = this.#active !== undefined && this.#active.description.key !== undefined
+    if (!this.node.tree.state.focused || isKeyed || !(row >= 0 && row < rowCount))
+      return void this.#reordering.forget()
+    const rows = new Set(
+      [row, row - 1, row + 1, 0, rowCount - 1].filter((each) => each >= 0 && each < rowCount),
+    )
+    const isSorted = this.#reordering.check(
+      this.node,
+      `${String(key)} of ${rowCount}`,
+      [...rows].map(partsOf),
+    )
+    return isSorted && this.#active && this.isFocusedWithoutKey(this.#active) ? this.#active : undefined
+  }
+
   indexOf(child: AccessibleNode): number {
     return child.place.kind === 'child' ? child.place.index : -1
   }
@@ -174,9 +205,8 @@ export abstract class Children {
 export function bringUpToDate(node: AccessibleNode): AccessibleNode {
   const { parent } = node
   if (!parent || !(node.isTransient || parent.defunct) || node.defunct) return node
-  const siblings = bringUpToDate(parent).children
-  if (!siblings) node.retire()
-  else if (node.place.kind !== 'stand-in') siblings.use(node)
+  if (bringUpToDate(parent).defunct) node.retire()
+  else if (node.place.kind !== 'stand-in') parent.children?.use(node)
   return node
 }
 

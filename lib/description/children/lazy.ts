@@ -1,4 +1,4 @@
-import { haveSameShape } from '../capabilities'
+import { haveSameShape, holdsItems } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, placeholder } from '../node'
 import { maxInt } from '../../common/rules'
 import type { Key, LazyChildren } from '../types/description'
@@ -58,7 +58,7 @@ export class LazyParts extends Children {
   }
 
   /** Finds where each part is now, and gives it its new description. */
-  #follow(parts: AccessibleNode[], count: number): Move[] {
+  #follow(parts: AccessibleNode[], count: number, displaced?: AccessibleNode): Move[] {
     const described = new Map<number, AnyDescription>()
     const seenKeys = new Map<Key | undefined, number>()
     const look = (index: number | undefined): AnyDescription | undefined => {
@@ -88,7 +88,7 @@ export class LazyParts extends Children {
         const description = look(to)
         if (to === undefined || !description || taken.has(to) || description.key !== child.description.key)
           continue
-        if (!haveSameShape(child.description, description)) break
+        if (child === displaced || !haveSameShape(child.description, description)) break
         if (count !== this.#lastCount && this.wasReplaced(child, description)) break
         taken.add(to)
         Object.assign(child, { description, place: { kind: 'child', index: to } })
@@ -114,8 +114,11 @@ export class LazyParts extends Children {
 
   protected refreshParts(): void {
     const [count, watched] = [this.count(), this.watched()]
+    const displaced = holdsItems(this.node.description)
+      ? this.displaced(count, (row) => [this.#describe(row)])
+      : undefined
     if (watched.length === 0 && count === this.#lastCount) return
-    const moves = this.#follow(watched, count).sort((a, b) => a.from - b.from)
+    const moves = this.#follow(watched, count, displaced).sort((a, b) => a.from - b.from)
     const survivors = moves.filter(({ to }) => to >= 0).map(({ child }) => child)
     const counts = { from: this.#lastCount, to: count }
     this.#lastCount = count

@@ -1,6 +1,5 @@
 import type { AccessibleNode } from '../node'
-import { toChildIndex } from '../indexes'
-import { deselectChild, selectChild } from '../selection'
+import { setSelected } from '../selection'
 import type { CellSpan } from '../types/table'
 import type { Children } from './base'
 import type { IndexList } from './index-list'
@@ -10,8 +9,6 @@ import type { Axis } from './table-axes'
 export interface Grid {
   size(axis: Axis): number
   spanAt(row: number, column: number): CellSpan | undefined
-  positionAt(index: number): CellSpan | undefined
-  indexAt(row: number, column: number): number
   cell(row: number, column: number): AccessibleNode | undefined
   header(axis: Axis, index: number): AccessibleNode | undefined
   title(kind: 'caption' | 'summary'): AccessibleNode | undefined
@@ -29,14 +26,11 @@ export function listAsTable(list: AccessibleNode, items: Children): Grid {
   return {
     size: (axis) => (axis === 'row' ? items.count() : 1),
     spanAt,
-    positionAt: (index) => spanAt(index, 0),
-    indexAt,
     cell: (row, column) => items.at(indexAt(row, column)),
     header: () => undefined,
     title: () => undefined,
     describeLine: () => undefined,
     selected: (axis) => (axis === 'row' ? items.selection : undefined),
-    select: (axis, row, selected) =>
-      axis === 'row' && (selected ? selectChild : deselectChild)(list, toChildIndex(list, row)),
+    select: (axis, row, selected) => axis === 'row' && setSelected(list, row, selected),
   }
 }

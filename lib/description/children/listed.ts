@@ -1,6 +1,7 @@
 import { haveSameShape, holdsItems } from '../capabilities'
 import { show } from '../../common/faults'
 import { AccessibleNode, type AnyDescription } from '../node'
+import { offerOf } from '../offered'
 import { describeLinks } from '../text/links'
 import { Children } from './base'
 import { announceMoves } from './moves'
@@ -37,13 +38,14 @@ export class ListedParts extends Children {
     const listed = typeof source === 'function' ? this.node.read('children', source) : (source ?? [])
     if (!listed) return undefined
     this.#length = listed.length
+    const admitted = listed.map((description) => this.node.admit(description))
     const keys = new Set<unknown>()
-    for (const key of listed.map(explicitKeyOf)) {
+    for (const key of admitted.map(explicitKeyOf)) {
       if (key !== undefined && keys.has(key))
         this.node.fault('children.key', `children has the key ${show(key)} twice`)
       keys.add(key)
     }
-    return [...listed.map((description) => this.node.admit(description)), ...describeLinks(this.node)]
+    return [...admitted, ...describeLinks(this.node)]
   }
 
   /** The items of a long list are first read when they are used. */
@@ -97,6 +99,9 @@ export class ListedParts extends Children {
 
   /** For each description, the old part that it continues, if any. */
   #match(old: AccessibleNode[], descriptions: AnyDescription[]): (AccessibleNode | undefined)[] {
+    const displaced = holdsItems(this.node.description)
+      ? this.displaced(descriptions.length, (row) => [descriptions[row]])
+      : undefined
     const unclaimed = new Map(old.map((part) => [identityOf(part.description), part] as const).reverse())
     const matches = descriptions.map((description) => {
       const identity = identityOf(description)
@@ -112,6 +117,7 @@ export class ListedParts extends Children {
     return descriptions.map((description, index) => {
       const part = matches[index] ?? (explicitKeyOf(description) === undefined ? unkeyed.pop() : undefined)
       if (!part || !haveSameShape(part.description, description)) return undefined
+      if (part === displaced && !matches[index]) return undefined
       const isGuess = !matches[index] && descriptions.length !== old.length
       return isGuess && this.wasReplaced(part, description) ? undefined : part
     })
@@ -144,5 +150,8 @@ export class ListedParts extends Children {
       descriptions?.length === old.length && old.every((part, at) => part.description === descriptions[at])
     for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions))
       if (this.isWatched(part)) part.refresh()
+    // Clients keep a copy of the children until they are told to drop it, and it will not follow the view.
+    if (old.length <= recentCount && offerOf(this.node))
+      this.node.notify({ type: 'children-reset', sample: this.at(0) })
   }
 }

@@ -18,10 +18,23 @@ export const axes = {
 
 export type Axis = keyof typeof axes
 
+export function keyOf(place: Place): string {
+  if (place.kind === 'cell') return `${place.row},${place.column}`
+  return 'index' in place ? `${place.kind} ${place.index}` : place.kind
+}
+
+/** The line of a cell or a header, or -1 if it has none on that axis. */
+export function lineOf(place: Place, axis: Axis): number {
+  return place.kind === 'cell'
+    ? place[axis]
+    : place.kind === `${axis}-header` && 'index' in place
+      ? place.index
+      : -1
+}
+
 /** Where a part is once `delta` rows or columns are added at an index, or removed if negative. Undefined if it went. */
 export function shiftedPlace(place: Place, axis: Axis, at: number, delta: number): Place | undefined {
-  const isHeader = place.kind === `${axis}-header` && 'index' in place
-  const index = place.kind === 'cell' ? place[axis] : isHeader ? place.index : -1
+  const index = lineOf(place, axis)
   if (index < at) return place
   if (index + delta < at) return undefined
   return { ...place, [place.kind === 'cell' ? axis : 'index']: index + delta }

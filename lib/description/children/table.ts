@@ -7,16 +7,12 @@ import type { StateValues } from '../states'
 import type { CellPosition, CellSpan, TableChange, TableDescription, TablePart } from '../types/table'
 import { Children } from './base'
 import { IndexList } from './index-list'
+import { KeySearch, type Size } from './keyed-cells'
 import { LiveSet } from './live-set'
-import { type Axis, axes, shiftedPlace } from './table-axes'
+import { type Axis, axes, keyOf, lineOf, shiftedPlace } from './table-axes'
 
 /** How many row or column descriptions that clients have read are watched for changes. */
 const watchedDescriptions = 256
-
-function keyOf(place: Place): string {
-  if (place.kind === 'cell') return `${place.row},${place.column}`
-  return 'index' in place ? `${place.kind} ${place.index}` : place.kind
-}
 
 const mayBeCalendar = (node: AccessibleNode): boolean =>
   node.role() === 'calendar' || node.read('table.columns', node.description.table?.columns) === 7
@@ -30,7 +26,9 @@ export class TableParts extends Children {
     row: new Map<number, string | undefined>(),
     column: new Map<number, string | undefined>(),
   }
-  readonly #lastSize: Record<Axis, number>
+  readonly #lastSize: Size
+  /** The table's size when each keyed part was last found. */
+  readonly #sizeSeenBy = new WeakMap<AccessibleNode, Size>()
   readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
   #lastSelected: string
   /** How the active cell last moved, if it has since the widget took the focus. */
@@ -39,7 +37,7 @@ export class TableParts extends Children {
 
   constructor(node: AccessibleNode) {
     super(node)
-    this.#lastSize = { row: this.size('row'), column: this.size('column') }
+    this.#lastSize = this.#readSize()
     this.#lastSelected = this.#readSelected()
     this.#nameAtLastMove = node.name()
     this.start()
@@ -56,6 +54,10 @@ export class TableParts extends Children {
         ? node.read('table.rows', this.#source.rows)
         : node.read('table.columns', this.#source.columns)) ?? 0
     )
+  }
+
+  #readSize(): Size {
+    return { row: this.size('row'), column: this.size('column') }
   }
 
   has(axis: Axis, index: number): boolean {
@@ -114,11 +116,13 @@ export class TableParts extends Children {
     const key = keyOf(place)
     const known = this.#live.get(key)
     if (known) this.use(known)
-    if (known && !known.defunct) return known
+    // A keyed one may turn out to have moved.
+    if (known && !known.defunct && this.#live.get(key) === known) return known
     const description = this.#describe(place)
     if (!description) return undefined
     const part = this.node.createChild(place, description)
     this.#live.add(key, part)
+    if (description.key !== undefined) this.#sizeSeenBy.set(part, this.#readSize())
     if (place.kind !== 'caption' && place.kind !== 'summary') this.adopt(part)
     return part
   }
@@ -132,9 +136,17 @@ export class TableParts extends Children {
     return this.has(axis, index) ? this.#part({ kind: `${axis}-header`, index }) : undefined
   }
 
-  /** Clients mishandle a missing child, so a line with no header of its own gets an empty one. */
-  headerOrBlank(kind: `${Axis}-header`, index: number): AccessibleNode {
-    return this.#part({ kind, index }) ?? this.node.createChild({ kind, index }, {})
+  /** A cell's description, without making the cell. */
+  peekCell(row: number, column: number): AnyDescription | undefined {
+    const span = this.spanAt(row, column)
+    return span && this.#describe({ kind: 'cell', row: span.row, column: span.column })
+  }
+
+  /** A child. Clients mishandle a missing one, so a line with no header of its own gets an empty one. */
+  partAt(place: Place): AccessibleNode | undefined {
+    if (place.kind === 'cell') return this.cell(place.row, place.column)
+    if (place.kind === 'caption' || place.kind === 'summary') return this.title(place.kind)
+    return this.#part(place) ?? this.node.createChild(place, {})
   }
 
   /** Whether the description has a part for a place. */
@@ -188,21 +200,10 @@ export class TableParts extends Children {
     return Math.min(maxInt, this.size('row') * this.size('column'))
   }
 
-  /** -1 out of range, and for cells beyond what a 32-bit count can reach. */
-  indexAt(row: number, column: number): number {
-    const span = this.spanAt(row, column)
-    const index = span ? span.row * this.size('column') + span.column : -1
-    return index < maxInt ? index : -1
-  }
-
-  positionAt(index: number): CellSpan | undefined {
+  at(index: number): AccessibleNode | undefined {
     if (index < 0 || index >= this.count()) return undefined
     const columns = this.size('column')
-    return this.spanAt(Math.floor(index / columns), index % columns)
-  }
-
-  at(index: number): AccessibleNode | undefined {
-    return this.#cellAt(this.positionAt(index))
+    return this.cell(Math.floor(index / columns), index % columns)
   }
 
   #cellAt(position: CellPosition | undefined): AccessibleNode | undefined {
@@ -222,8 +223,11 @@ export class TableParts extends Children {
     return super.isWatched(part) || part.place.kind === 'caption' || part.place.kind === 'summary'
   }
 
+  /** -1 for cells beyond what a 32-bit count can reach. */
   override indexOf({ place }: AccessibleNode): number {
-    return place.kind === 'cell' ? this.indexAt(place.row, place.column) : -1
+    const span = place.kind === 'cell' ? this.spanAt(place.row, place.column) : undefined
+    const index = span ? span.row * this.size('column') + span.column : -1
+    return index < maxInt ? index : -1
   }
 
   override atPoint(x: number, y: number): AccessibleNode | undefined {
@@ -266,44 +270,78 @@ export class TableParts extends Children {
       const axis = change.type.startsWith('rows') ? 'row' : 'column'
       const delta = change.type.endsWith('inserted') ? change.count : -change.count
       this.#lastSize[axis] = Math.max(0, this.#lastSize[axis] + delta)
-      const moves = this.made().map((part) => ({
-        part,
-        place: shiftedPlace(part.place, axis, change.at, delta),
-      }))
-      const moved = moves.filter(({ part, place }) => place !== part.place)
-      for (const { part } of moved) this.#live.remove(keyOf(part.place), part)
-      for (const { part, place } of moved) {
-        if (place) this.#live.add(keyOf((part.place = place)), part)
-        else part.retire()
-      }
-    } else if (change.type === 'model-changed') {
-      Object.assign(this.#lastSize, { row: this.size('row'), column: this.size('column') })
+      const moves = this.made().map(
+        (part) => [part, shiftedPlace(part.place, axis, change.at, delta)] as const,
+      )
+      this.#move(moves.filter(([part, place]) => place !== part.place))
+    } else {
+      if (change.type === 'model-changed') Object.assign(this.#lastSize, this.#readSize())
+      this.watched()
+        .find((part) => this.isFocusedWithoutKey(part))
+        ?.retire()
     }
     this.node.notify({ type: 'table', change })
   }
 
-  /** A change of size that the author did not report is taken to be at the end. */
-  #refreshSize(axis: Axis): void {
+  /** Puts parts in their new places, and retires those that have none. */
+  #move(moves: (readonly [AccessibleNode, Place | undefined])[]): void {
+    for (const [part] of moves) this.#live.remove(keyOf(part.place), part)
+    for (const [part, place] of moves) {
+      // A part that refreshes passed over may still be filed there, and finds its own place when it is next used.
+      const rival = place && this.#live.get(keyOf(place))
+      if (rival && (this.isWatched(rival) || rival.description.key === undefined)) rival.retire()
+      if (place) this.#live.add(keyOf((part.place = place)), part)
+      else part.retire()
+    }
+  }
+
+  #newSearch(): KeySearch {
+    const active = this.node.read('table.activeCell', this.#source.activeCell)
+    return new KeySearch((place) => this.#describe(place), this.#readSize(), active)
+  }
+
+  /** Where each of these parts is now, if it has a key and has moved. */
+  #findKeyed(parts: AccessibleNode[], search: KeySearch): [AccessibleNode, Place | undefined][] {
+    const keyed = parts.filter(({ description }) => description.key !== undefined)
+    const size = this.#readSize()
+    const moves = search.follow(keyed, (part) => this.#sizeSeenBy.get(part) ?? size)
+    for (const part of keyed) this.#sizeSeenBy.set(part, size)
+    return [...moves]
+  }
+
+  /** A change of size that the author did not report is taken to be before the first part that moved, or at the end. */
+  #refreshSize(axis: Axis, firstMoved: number): void {
     const [before, after] = [this.#lastSize[axis], this.size(axis)]
     if (before === after) return
     this.#lastSize[axis] = after
     const type = `${axis}s-${after > before ? 'inserted' : 'deleted'}` as const
-    const change = { type, at: Math.min(before, after), count: Math.abs(after - before) }
+    const change = { type, at: Math.min(before, after, firstMoved), count: Math.abs(after - before) }
     this.node.notify({ type: 'table', change })
   }
 
   protected locate(part: AccessibleNode): void {
-    const description = this.#describe(part.place)
-    if (description && haveSameShape(part.description, description)) part.description = description
+    const search = this.#newSearch()
+    for (const [, place] of this.#findKeyed([part], search)) {
+      const rival = place && this.#live.get(keyOf(place))
+      this.#move([[part, rival && this.isWatched(rival) ? undefined : place]])
+    }
+    if (part.defunct) return
+    const description = search.describe(part.place)
+    if (
+      description &&
+      description.key === part.description.key &&
+      haveSameShape(part.description, description)
+    )
+      part.description = description
     else part.retire()
   }
 
-  #refreshPart(part: AccessibleNode, hasShrunk: boolean): void {
+  #refreshPart(part: AccessibleNode, description: AnyDescription | undefined, hasShrunk = false): void {
     const { place } = part
-    const description = this.#describe(place)
     const name = part.snapshot?.name
     if (
       description &&
+      description.key === part.description.key &&
       haveSameShape(part.description, description) &&
       !(hasShrunk && this.wasReplaced(part, description))
     ) {
@@ -327,8 +365,21 @@ export class TableParts extends Children {
   protected refreshParts(): void {
     if (!this.node.tree.state.focused) this.lastMove = undefined
     const hasShrunk = this.size('row') < this.#lastSize.row
+    const search = this.#newSearch()
+    const moves = this.#findKeyed(this.watched(), search)
+    const firstMoved = (axis: Axis): number =>
+      moves.reduce((first, [part, place]) => {
+        const [from, to] = [lineOf(part.place, axis), place && lineOf(place, axis)]
+        return to === undefined || to === from ? first : Math.min(first, from, to)
+      }, Infinity)
+    const changedAt = { row: firstMoved('row'), column: firstMoved('column') }
+    this.#move(moves)
+    const column = this.node.read('table.activeCell', this.#source.activeCell)?.column ?? 0
+    const namesOf = (row: number): (AnyDescription | undefined)[] =>
+      [0, column].map((each) => search.describe({ kind: 'cell', row, column: each }))
+    this.displaced(this.size('row'), namesOf)?.retire()
     for (const axis of ['row', 'column'] as const) {
-      this.#refreshSize(axis)
+      this.#refreshSize(axis, changedAt[axis])
       for (const [index, told] of [...this.#toldDescriptions[axis]]) {
         if (!this.has(axis, index)) this.#toldDescriptions[axis].delete(index)
         else if (this.describeLine(axis, index) !== told)
@@ -336,8 +387,9 @@ export class TableParts extends Children {
       }
     }
     const titles = [...this.#titles].map(([kind, part]) => ({ kind, part, name: part?.snapshot?.name }))
-    for (const part of this.watched()) this.#refreshPart(part, hasShrunk)
-    for (const { part } of titles) if (part && !part.defunct) this.#refreshPart(part, false)
+    for (const part of this.watched()) this.#refreshPart(part, search.describe(part.place), hasShrunk)
+    for (const { part } of titles)
+      if (part && !part.defunct) this.#refreshPart(part, search.describe(part.place))
     for (const { kind, part, name } of titles) {
       if (this.title(kind) !== part || part?.snapshot?.name !== name) this.node.notify({ type: kind })
     }
