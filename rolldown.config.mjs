@@ -16,9 +16,9 @@ const chunks = {
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
-  gobject: /^gobject\/(?!pango|main-loop|described-classes|standard-keys|virtual-methods|bus)/,
+  gobject: /^gobject\/(?!pango|main-loop|described-classes|standard-keys|widget-construction|bus)/,
   // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
-  classes: /^gobject\/(described-classes|standard-keys|virtual-methods)/,
+  classes: /^gobject\/(described-classes|standard-keys|widget-construction)/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
   pango: /^gobject\/pango/,
   'gtk3-entry': /^gtk3\/(classes|describe|keys|on-demand|tab-inside|toolkit|trees)\./,

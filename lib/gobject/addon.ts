@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { reportFault, reportThrown, show } from '../common/faults'
 import { type GObjectClass, nodeGtk, requireNamespace } from './namespaces'
 import { restartTimers } from './node-loop'
+import { watchRegistrations } from './subclasses'
 
 /** A C pointer. */
 export type Address = number
@@ -63,6 +64,7 @@ interface Addon {
   ): void
   stop(): void
   symbol(library: string, name: string): Address
+  watchSources(library: string, onFound: Address): void
   write(address: Address, kind: Prepared, value: unknown): void
 }
 
@@ -176,4 +178,5 @@ addon.start(
   },
 )
 addon.mendLoop(restartTimers)
+watchRegistrations(addon.mendOverrides)
 process.on('exit', addon.stop)

@@ -1,5 +1,6 @@
 import { addon, type Address, type GType, mismatch } from './addon'
 import { cFunction, lazy } from './functions'
+import { defineMember } from './members'
 import { read, valueSize, withMemory } from './memory'
 import { nodeGtk, requireNamespace } from './namespaces'
 import { typeNamed } from './signature'
@@ -9,9 +10,10 @@ interface ValueWrapper {
 }
 
 const GObject = requireNamespace<{ Value: new () => ValueWrapper }>('GObject', '2.0')
+const { Value } = GObject
 
 /** Never collected, which is what makes a GValue from `new` safe. */
-const courier = lazy(() => new GObject.Value())
+const courier = lazy(() => new Value())
 
 /**
  * A wrapper of a copy of a boxed struct. Where node-gtk allocates one itself, it uses GLib's slices, and before
@@ -41,12 +43,13 @@ export function wrapValue(value: Address): object {
   return wrapBoxed(typeNamed('GValue'), value)
 }
 
+// This runs as any entry point loads. The value that node-gtk would make aborts the process when it is collected.
+defineMember(GObject, 'Value', new Proxy(Value, { construct: () => withValue(wrapValue) }))
+
 /** The GValue behind a `GObject.Value`, or 0 for anything else. */
 export function addressOfValue(wrapper: unknown): Address {
   const { System } = nodeGtk()
-  return wrapper instanceof GObject.Value && System.internalFieldCount(wrapper) > 0
-    ? System.addressOf(wrapper)
-    : 0
+  return wrapper instanceof Value && System.internalFieldCount(wrapper) > 0 ? System.addressOf(wrapper) : 0
 }
 
 const initValue = cFunction<(value: Address, type: GType) => void>(

@@ -5,10 +5,9 @@ import { explain } from '../common/rules'
 import { overlay } from '../description/plain-view'
 import { checkDescription, plainDescription } from '../description/schema'
 import { type GType, isGObject } from './addon'
-import { protectFields } from './class-fields'
 import type { GObjectClass } from './namespaces'
 import { parentClass, parentType, typeOf } from './types'
-import { protectVirtualMethods } from './virtual-methods'
+import { constructInScript } from './widget-construction'
 
 /** A description with the keys that it leaves out taken from another, checked. */
 function complete(
@@ -56,7 +55,7 @@ export class DescribedClasses<Widget extends object> {
     return this.#own.get(widget) ?? this.inheritedBy(widget)
   }
 
-  /** What a widget has from its class. One that GtkBuilder made has only the class's GType. */
+  /** What a widget has from its class. One whose constructor failed has only the class's GType. */
   inheritedBy(widget: object): AnyDescription | undefined {
     let found = this.descriptionOf(widget.constructor as GObjectClass)
     for (let type = found ? 0 : typeOf(widget); type && !found; type = parentType(type))
@@ -96,8 +95,7 @@ export class DescribedClasses<Widget extends object> {
   }
 
   add(type: GObjectClass, description: AnyDescription): void {
-    protectFields(type)
-    protectVirtualMethods(type)
+    constructInScript(type)
     this.#descriptions.set(type, description)
     this.#byType.set(typeOf(type), description)
   }

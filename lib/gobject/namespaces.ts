@@ -40,6 +40,15 @@ export function nodeGtk(): NodeGtk {
   }
 }
 
+/** node-gtk's native functions, which its own script looks up here on each call. */
+interface NodeGtkBinding {
+  RegisterClass: (name: string, type: GObjectClass, ...parent: unknown[]) => bigint
+  RegisterVFunc: (info: unknown, type: bigint, ...method: unknown[]) => unknown
+}
+
+export const nodeGtkBinding = (): NodeGtkBinding =>
+  createRequire(__filename)('node-gtk/lib/native.js') as NodeGtkBinding
+
 /** The version of a namespace that the process has loaded, such as `3.0`. */
 export function loadedVersion(namespace: string): string | undefined {
   const api = nodeGtk()._GIRepository

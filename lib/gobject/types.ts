@@ -3,6 +3,7 @@ import { caller, cFunction } from './functions'
 import { free, offsetOf, pointerSize, read, withMemory } from './memory'
 import { type GObjectClass, nodeGtk } from './namespaces'
 import { typeNamed } from './signature'
+import { isNative, parentClass } from './subclasses'
 
 /** A type's class struct, initialised if need be. Interfaces can be added only before this. */
 export const classOf = cFunction<(type: GType) => Address>('GObject', 'g_type_class_ref', 'pointer (size)')
@@ -79,14 +80,7 @@ export function isRegistered(type: GObjectClass): boolean {
   return Object.hasOwn(type.prototype as object, '__gtype__')
 }
 
-export function parentClass(type: GObjectClass): GObjectClass {
-  return (Object.getPrototypeOf(type.prototype) as object).constructor as GObjectClass
-}
-
-/** Whether a class is written in C. */
-export function isNative(type: GObjectClass): boolean {
-  return Function.prototype.toString.call(type).endsWith('{ [native code] }')
-}
+export { parentClass }
 
 export function constructorSlot(classStruct: Address): Address {
   return classStruct + offsetOf('GObject', 'ObjectClass', 'constructor')
@@ -123,7 +117,7 @@ function registerChain(type: GObjectClass): void {
 
 /**
  * Registers a JavaScript class and its ancestors with GObject, under names that are sure to be accepted. Their
- * `virtual_*` slots can then be read and called, and so can those of the subclasses that are registered so far.
+ * `virtual_*` slots can then be read and called, as can their subclasses', even if registered before we were loaded.
  */
 export function registerType(type: GObjectClass): GType {
   registerChain(type)

@@ -6,12 +6,11 @@ import type { AnnounceOptions, Description, PartOptions } from '../description/t
 import type { TableChange } from '../description/types/table'
 import type { TextEdit } from '../description/types/text'
 import { addressOf } from '../gobject/addon'
-import { protectFields } from '../gobject/class-fields'
 import { shownAlready } from '../gobject/described-classes'
 import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
 import { typeOf } from '../gobject/types'
-import { protectVirtualMethods } from '../gobject/virtual-methods'
+import { constructInScript } from '../gobject/widget-construction'
 import { described } from './classes'
 import { keys } from './keys'
 import { atkSide, attachOnDemand } from './on-demand'
@@ -67,8 +66,7 @@ export function setAccessibleClass(
   demand('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
   demandDisplay('setAccessibleClass')
   atkSide().attachClass(widgetClass, accessibleClass)
-  protectFields(widgetClass)
-  protectVirtualMethods(widgetClass)
+  constructInScript(widgetClass)
 }
 
 /** Undefined while nobody has asked about the widget, and so nobody needs telling. */

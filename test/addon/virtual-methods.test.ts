@@ -112,3 +112,38 @@ describe('implementing', () => {
     expect(answers).toEqual([7, 3])
   })
 })
+
+describe.each(['atk', 'gtk3', 'gtk4'])('once gtk-access/%s is loaded', (entry) => {
+  const { run } = useApp(entry)
+
+  test('a class that we are never given may have overrides and fields', async () => {
+    const calls = await run(() => {
+      let calls = 0
+      class Unrelated extends gi.require('Gio', '2.0').Cancellable {
+        step = 1
+        virtual_cancelled() {
+          calls += this.step
+        }
+      }
+      for (let made = 0; made < 100; made++) new Unrelated().cancel()
+      return calls
+    })
+    expect(calls).toBe(100)
+  })
+
+  test('a GObject.Value holds a value, and can be collected', async () => {
+    const held = await run(async () => {
+      const fill = (text) => {
+        const value = new GObject.Value()
+        value.init(GObject.TYPE_STRING)
+        value.setString(text)
+        return value instanceof GObject.Value && value.getString()
+      }
+      const held = ['a', 'b'].map(fill)
+      for (let made = 0; made < 100; made++) new GObject.Value()
+      await collect()
+      return held
+    })
+    expect(held).toEqual(['a', 'b'])
+  })
+})

@@ -243,3 +243,14 @@ test('a class with fields can have many instances', async () => {
   })
   expect(total).toBe(1000)
 })
+
+test('a slot that is given as a field is a fault', async () => {
+  await run(() => {
+    class Fielded extends implementing(Atk.Object) {
+      object_getName = () => 'Never asked'
+    }
+    globalThis.fielded = new Fielded()
+    return idle()
+  })
+  expect(await takeFaults()).toEqual([expect.stringMatching(/^Fielded.object_getName is a field/)])
+})

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
-const { run, py } = useToolkit()
+const { run, py, takeFaults } = useToolkit()
 
 test('a widget class may have virtual methods of its own, registered before or after', async () => {
   const calls = await run(async () => {
@@ -55,7 +55,7 @@ test('a subclass inherits the description, may add to it, and leaves its parent 
 
 test('each of many instances answers for itself', async () => {
   await run(() => {
-    // Class fields on this many wrappers crash Node 20, unless gobject/class-fields.ts steps in.
+    // Class fields on this many wrappers crash Node 20, unless gobject/subclasses.ts steps in.
     class Control extends Gtk.DrawingArea {
       unit = 'percent'
     }
@@ -98,4 +98,77 @@ test('a class may have a name that GObject would refuse, or that is taken', asyn
     show(...classes.map((Class) => new Class()))
   })
   expect(await py`[n.name for n in find('Named X').parent]`).toEqual(['Named X', 'Named GtkLabel'])
+})
+
+test('a widget that GtkBuilder makes is an instance of its class, and goes when it is dropped', async () => {
+  const made = await run(async () => {
+    globalThis.gone = 0
+    const noteGone = () => gone++
+    class BuiltDial extends Gtk.DrawingArea {
+      #unit = 'dB'
+      constructor() {
+        super({ widthRequest: 10, heightRequest: 20 })
+        internal('gobject/lifetime').whenFinalized(this, noteGone)
+      }
+      get caption() {
+        return `Gain in ${this.#unit}`
+      }
+    }
+    class BuiltHeir extends BuiltDial {}
+    makeAccessible(BuiltDial, {
+      role: 'img',
+      name() {
+        return this.caption
+      },
+    })
+    gi.registerClass(BuiltHeir)
+    const build = (type) => {
+      const source = `<object class="${type}" id="it"><property name="width-request">30</property></object>`
+      return Gtk.Builder.newFromString(`<interface>${source}</interface>`, -1).getObject('it')
+    }
+    const read = (widget) => [widget.constructor.name, widget.widthRequest, widget.heightRequest]
+    return [read(build('BuiltDial')), read(show(build('BuiltHeir'))), read(new BuiltHeir())]
+  })
+  expect(made).toEqual([
+    ['BuiltDial', 30, 20],
+    ['BuiltHeir', 30, 20],
+    ['BuiltHeir', 10, 20],
+  ])
+  await expect.poll(() => run(async () => (await collect(), gone))).toBe(2)
+  expect(await py`find('Gain in dB').getRoleName()`).toBe('image')
+})
+
+test('a window that GtkBuilder makes has the properties that only its making can set', async () => {
+  const made = await run(async () => {
+    class BuiltWindow extends Gtk.Window {
+      isOurs = true
+    }
+    makeAccessible(BuiltWindow, { description: 'Built' })
+    const [name, value] = Gtk.WindowType ? ['type', Gtk.WindowType.POPUP] : ['css-name', 'sheet']
+    const source = `<object class="BuiltWindow" id="it"><property name="${name}">${value}</property></object>`
+    shown.push(Gtk.Builder.newFromString(`<interface>${source}</interface>`, -1).getObject('it'))
+    await collect()
+    return [shown[0].isOurs, shown[0].getProperty(name) === value]
+  })
+  expect(made).toEqual([true, true])
+})
+
+test('a constructor that throws for GtkBuilder is a fault, and the widget is still described', async () => {
+  await run(() => {
+    class BuiltFussy extends Gtk.DrawingArea {
+      constructor({ size }) {
+        super({ heightRequest: size })
+      }
+    }
+    makeAccessible(BuiltFussy, { role: 'img', name: 'Fussy' })
+    show(
+      Gtk.Builder.newFromString('<interface><object class="BuiltFussy" id="it"/></interface>', -1).getObject(
+        'it',
+      ),
+    )
+  })
+  expect(await py`find('Fussy').getRoleName()`).toBe('image')
+  expect(await takeFaults()).toEqual([
+    expect.stringMatching(/^The constructor of BuiltFussy threw TypeError/),
+  ])
 })

@@ -1,6 +1,7 @@
 // Finds methods that were meant for a slot and would silently never run.
-import { show } from '../../common/faults'
+import { reportFault, show } from '../../common/faults'
 import { nearest } from '../../common/suggest'
+import { whenIdle } from '../../gobject/idle'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { classFamilies, familyOf, interfaces } from '../slots/families'
 
@@ -47,4 +48,21 @@ export function checkSlotNames(type: GObjectClass): void {
     const hint = /finalize|dispose/i.test(key) ? '; use onFinalize()' : meant && `; did you mean "${meant}"?`
     throw new TypeError(`${where} is not a slot${hint}`)
   }
+}
+
+const checked = new WeakSet<object>()
+
+/** Fields exist only once every constructor has returned, so a class's first instance is looked at afterwards. */
+export function checkFieldsSoon(instance: object): void {
+  const type = instance.constructor
+  if (checked.has(type)) return
+  checked.add(type)
+  const held = new WeakRef(instance)
+  whenIdle(() => {
+    for (const key of Object.keys(held.deref() ?? {}).filter((each) => familyOf.has(each)))
+      reportFault(
+        `${type.name}.${key}`,
+        `${type.name}.${key} is a field, which ATK never calls; it must be a method`,
+      )
+  })
 }

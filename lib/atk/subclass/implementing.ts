@@ -2,12 +2,12 @@ import Atk = require('#atk')
 import { show } from '../../common/faults'
 import { callable, demand, listOf, oneOf } from '../../common/rules'
 import { adoptNew, type GType, isGObjectClass } from '../../gobject/addon'
-import { varyShape } from '../../gobject/class-fields'
 import { whenFinalized } from '../../gobject/lifetime'
 import { defineMember, methodsOf } from '../../gobject/members'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { isA, registerType } from '../../gobject/types'
 import { guardBridge } from '../bridge-guard'
+import { checkFieldsSoon } from './check-class'
 import { mendMethods } from '../methods'
 import { standsForRival } from '../methods/overloads'
 import { connectIfKnown, emitIfKnown } from '../signals'
@@ -72,7 +72,8 @@ function firstLayer(Base: WrapperClass): WrapperClass {
       } finally {
         setStartedHere(false)
       }
-      adoptNew(varyShape(this))
+      adoptNew(this)
+      checkFieldsSoon(this)
       guardBridge()
     }
 

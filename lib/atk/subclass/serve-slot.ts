@@ -15,8 +15,9 @@ function keepingResult(name: string, method: Method): Method {
     let lent = lentObjects.get(this)
     if (!lent) lentObjects.set(this, (lent = new Map()))
     const key = args.length > 0 ? `${name} ${args[0]}` : name
+    // One that is lent again goes to the back of the queue.
+    lent.delete(key)
     if (isGObject(result)) lent.set(key, result)
-    else lent.delete(key)
     if (lent.size > maxLent) lent.delete(lent.keys().next().value ?? key)
     return result
   }
