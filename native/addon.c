@@ -105,7 +105,7 @@ NAPI_MODULE_INIT() {
       EXPORT("start", start),         EXPORT("stop", stop),
       EXPORT("symbol", symbol),       EXPORT("write", write),
       EXPORT("fixAnswer", fix_answer), EXPORT("forgetAnswers", forget_answers),
-      EXPORT("shareNumbers", share_numbers),
+      EXPORT("shareNumbers", share_numbers), EXPORT("watchSources", watch_sources),
       EXPORT("mendLoop", mend_loop), EXPORT("mendOverrides", mend_overrides),
   };
   napi_define_properties(env, exports, G_N_ELEMENTS(functions), functions);

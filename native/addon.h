@@ -111,6 +111,11 @@ void forget_answers(void);
 void keep_forever(gpointer memory);
 Signature *as_signature(napi_value value);
 
+/* sources.c */
+typedef gboolean (*SourceFound)(GSource *source); /* Says whether to go on watching. */
+void watch_sources(const char *library, SourceFound on_found);
+GSource *attach_source(GSourceFuncs *funcs, guint size, gint priority); /* The main context owns the result. */
+
 /* variants.c */
 GVariant *to_body(napi_value signature, napi_value values);
 napi_value values_of(GDBusMessage *message);
@@ -139,4 +144,5 @@ JS_FUNCTION(set_value);
 JS_FUNCTION(share_numbers);
 JS_FUNCTION(signature);
 JS_FUNCTION(symbol);
+JS_FUNCTION(watch_sources);
 JS_FUNCTION(write);

@@ -1,7 +1,5 @@
 /* Mends the source from which node-gtk 4.1 runs Node's event loop inside GLib's. See lib/gobject/node-loop.ts too. */
-#define _GNU_SOURCE
 #include "addon.h"
-#include <dlfcn.h>
 
 bool has_run_js;
 static napi_ref on_turn;
@@ -80,54 +78,27 @@ static gboolean note_quiet(GSource *source G_GNUC_UNUSED) {
   return FALSE;
 }
 
-/* The main context owns it. */
-static GSource *attach_source(GSourceFuncs *funcs, gint priority) {
-  g_autoptr(GSource) source = g_source_new(funcs, sizeof *source);
-  g_source_set_priority(source, priority);
-  g_source_attach(source, NULL);
-  return source;
-}
-
-static bool is_from_node_gtk(const GSource *source) {
-  Dl_info library;
-  return source && dladdr(source->source_funcs, &library) && g_str_has_suffix(library.dli_fname, "node_gtk.node");
-}
-
-/* GLib cannot list sources, but numbers them in order. */
-static GSource *find_source(void) {
-  static GSourceFuncs inert;
-  static guint next = 1;
-  guint newest = g_source_get_id(attach_source(&inert, G_PRIORITY_DEFAULT));
-  g_source_remove(newest);
-  for (; next < newest; next++) {
-    GSource *source = g_main_context_find_source_by_id(NULL, next);
-    if (is_from_node_gtk(source) && source->source_funcs->prepare) return source;
-  }
-  return NULL;
-}
-
 /* node-gtk adds its source as the first main loop starts, which may be before or after we are loaded. */
-static gboolean mend_once_there(GSource *finder, gint *timeout G_GNUC_UNUSED) {
+static gboolean mend_source(GSource *source) {
   static GSourceFuncs mended = {.prepare = prepare, .dispatch = dispatch};
   static GSourceFuncs promises = {.prepare = are_promises_due, .dispatch = run_promises}, last = {.check = note_quiet};
-  if (!(node_source = find_source())) return FALSE;
-  own = node_source->source_funcs;
-  node_source->source_funcs = &mended;
-  attach_source(&promises, G_PRIORITY_DEFAULT - 1);
-  attach_source(&last, G_MAXINT);
-  g_source_destroy(finder);
+  if (!source->source_funcs->prepare) return TRUE;
+  node_source = source;
+  own = source->source_funcs;
+  source->source_funcs = &mended;
+  attach_source(&promises, sizeof *source, G_PRIORITY_DEFAULT - 1);
+  attach_source(&last, sizeof *source, G_MAXINT);
   return FALSE;
 }
 
 /* mendLoop(onTurn): `onTurn` runs on each turn, and is called again within a millisecond if it gives false. */
 JS_FUNCTION(mend_loop) {
-  static GSourceFuncs finder = {.prepare = mend_once_there};
   napi_value function, name;
   get_arguments(info, 1, &function);
   napi_create_reference(env, function, 1, &on_turn);
   napi_create_string_utf8(env, "gtk-access", NAPI_AUTO_LENGTH, &name);
   napi_create_threadsafe_function(env, function, NULL, name, 0, 1, NULL, NULL, NULL, NULL, &anchor);
   napi_unref_threadsafe_function(env, anchor);
-  attach_source(&finder, G_MININT);
+  watch_sources("node_gtk.node", mend_source);
   return NULL;
 }

@@ -16,6 +16,7 @@ shared_module(
     'objects.c',
     'overrides.c',
     'signature.c',
+    'sources.c',
     'values.c',
     'variants.c',
   ),

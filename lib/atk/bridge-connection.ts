@@ -18,8 +18,8 @@ const send = dbusFunction<(connection: Address, message: Address, serial: null) 
 const release = dbusFunction<(message: Address) => void>('message_unref', 'void (pointer)')
 
 /** Takes over the message. */
-export function sendMessage(message: Address): void {
-  send(bridgeConnection(), message, null)
+export function sendMessage(message: Address, connection = bridgeConnection()): void {
+  send(connection, message, null)
   release(message)
 }
 

@@ -1,9 +1,12 @@
-// Two calls end the process inside the AT-SPI bridge, whatever a provider answers. This meets them on the bus first.
-// libatspi, whose private connections cannot be reached from here, never lists children that way.
+// A few calls end the process inside the AT-SPI bridge, or get an old answer, whatever a provider does. This meets
+// them first, on the bus and on each client's private connection.
 import type { Address } from '../gobject/addon'
-import { closure } from '../gobject/functions'
+import { closure, lazy } from '../gobject/functions'
 import { typeNamed } from '../gobject/signature'
 import { bridgeConnection, dbusFunction, newCursor, sendMessage } from './bridge-connection'
+import { guardPlugs } from './plug-guard'
+import { watchPrivateConnections } from './private-connections'
+import { freshenStoredAnswers, mayHaveStaleAnswers } from './stored-answers'
 
 const addFilter = dbusFunction<(connection: Address, filter: Address, data: null, free: null) => boolean>(
   'connection_add_filter',
@@ -18,6 +21,23 @@ const startReading = dbusFunction<(message: Address, cursor: Uint8Array) => bool
 const readWord = dbusFunction<(cursor: Uint8Array) => number>(
   'message_iter_get_basic',
   'void (pointer, out int)',
+)
+const readString = dbusFunction<(cursor: Uint8Array) => string>(
+  'message_iter_get_basic',
+  'void (pointer, out string)',
+)
+const pathOf = dbusFunction<(message: Address) => string | null>('message_get_path', 'string (pointer)')
+const newDataSlot = dbusFunction<(unset: number) => [boolean, number]>(
+  'connection_allocate_data_slot',
+  'bool (inout int)',
+)
+const dataOf = dbusFunction<(connection: Address, slot: number) => Address>(
+  'connection_get_data',
+  'pointer (pointer, int)',
+)
+const setData = dbusFunction<(connection: Address, slot: number, data: Address, free: null) => boolean>(
+  'connection_set_data',
+  'bool (pointer, int, pointer, pointer)',
 )
 const advance = dbusFunction<(cursor: Uint8Array) => boolean>('message_iter_next', 'bool (pointer)')
 const newError = dbusFunction<(message: Address, name: string, text: string) => Address>(
@@ -37,14 +57,29 @@ function wouldAbort(message: Address): boolean {
   return offset < 0 && readWord(cursor) >>> 0 > lastGranularity
 }
 
+const propertyCursor = newCursor()
+
+function asksForStoredAnswer(message: Address, member: string | null): boolean {
+  if ((member !== 'Get' && member !== 'GetAll') || !mayHaveStaleAnswers()) return false
+  if (member === 'GetAll') return true
+  if (signatureOf(message) !== 'ss' || !startReading(message, propertyCursor)) return false
+  advance(propertyCursor)
+  return ['AccessibleId', 'HelpText'].includes(readString(propertyCursor))
+}
+
 let isListing = false
 
-function filter(_connection: Address, message: Address): number {
+function filter(connection: Address, message: Address): number {
   const member = memberOf(message)
+  if (member === 'Embedded') guardPlugs()
+  if (asksForStoredAnswer(message, member)) freshenStoredAnswers(pathOf(message) ?? '')
   isListing = member === 'GetChildren'
   if (isListing) queueMicrotask(() => (isListing = false))
   if (member !== 'GetStringAtOffset' || !wouldAbort(message)) return notHandled
-  sendMessage(newError(message, 'org.freedesktop.DBus.Error.InvalidArgs', 'The granularity is not known'))
+  sendMessage(
+    newError(message, 'org.freedesktop.DBus.Error.InvalidArgs', 'The granularity is not known'),
+    connection,
+  )
   return handled
 }
 
@@ -58,13 +93,19 @@ export function listable(count: unknown): unknown {
   return typeof count === 'number' && count > maxListed ? 0 : count
 }
 
-const install = (): boolean =>
-  addFilter(
-    bridgeConnection(),
-    closure(`int=${notHandled} (pointer, pointer)`, 'The bus filter', filter),
-    null,
-    null,
-  )
+const cFilter = lazy(() => closure(`int=${notHandled} (pointer, pointer)`, 'The bus filter', filter))
+const markSlot = lazy(() => newDataSlot(-1)[1])
+
+function guard(connection: Address): boolean {
+  if (dataOf(connection, markSlot())) return true
+  return setData(connection, markSlot(), 1, null) && addFilter(connection, cFilter(), null, null)
+}
+
+function install(): boolean {
+  watchPrivateConnections(guard)
+  return guard(bridgeConnection())
+}
+
 let isGuarded = false
 
 /** Does nothing until the bridge has connected, which is when it registers this type. */

@@ -3,9 +3,11 @@
  * @module gtk-access/atk
  */
 import Atk = require('#atk')
+import { guardBridge } from './bridge-guard'
 import { mendMethods } from './methods'
 
 mendMethods()
+guardBridge()
 
 /** The whole ATK namespace, as node-gtk loads it. */
 export { Atk }

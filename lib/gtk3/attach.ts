@@ -2,9 +2,11 @@
 import Atk = require('#atk')
 import type { AccessibleLike } from '../atk/accessible'
 import { announceFrom } from '../atk/announce'
+import { guardBridge } from '../atk/bridge-guard'
 import type { Described, DescribedClass, Feature } from '../atk/described/described'
 import { classFor } from '../atk/described/features'
 import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
+import { mendMethods } from '../atk/methods'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
 import { hasAtk } from '../atk/version'
@@ -22,6 +24,11 @@ import { makeOwnAccessible } from './own-accessible'
 import { describable, type Describing } from './widget-accessible'
 
 export { reportTableChange, reportTextEdit } from '../description/reports'
+
+export function mendAtk(): void {
+  mendMethods()
+  guardBridge()
+}
 
 /** The slots that must run script. Plain values are stored in ATK, which answers faster. */
 function scriptedFeatures(described: AnyDescription): Feature[] {

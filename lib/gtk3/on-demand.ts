@@ -4,11 +4,13 @@ import { hasRegion } from '../description/live/regions'
 import type { AnyDescription } from '../description/node'
 import { type Address, reportFailure } from '../gobject/addon'
 import { lazy } from '../gobject/functions'
+import { defineMember } from '../gobject/members'
 import { offsetOf } from '../gobject/memory'
 import type { GObjectClass } from '../gobject/namespaces'
 import { overrideSlot } from '../gobject/override-slot'
 import { classesFrom, registerType } from '../gobject/types'
 import type * as Attach from './attach'
+import { Gtk } from './toolkit'
 
 // By a path that holds from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../gtk3/attach') as typeof Attach)
@@ -25,6 +27,14 @@ export function atkSide(): typeof Attach {
   }
   return load()
 }
+
+// Otherwise ATK's methods would be mended only once a screen reader had asked for a described widget.
+const widgetMethods = Gtk.Widget.prototype as { getAccessible: (this: object) => unknown }
+const { getAccessible } = widgetMethods
+defineMember(widgetMethods, 'getAccessible', function (this: object): unknown {
+  load().mendAtk()
+  return getAccessible.call(this)
+})
 
 export function attachOnDemand(widgetClass: GObjectClass, description: AnyDescription): void {
   for (const struct of classesFrom(registerType(widgetClass))) {

@@ -89,3 +89,12 @@ test.each([
   expect(await once(program.child, 'close')).toEqual([1, null])
   expect(program.stderr).toMatch(message)
 })
+
+test("gtk-access/gtk3 alone mends ATK's methods, before any client has asked", async () => {
+  const source = `${gtk3}; Gtk.init()
+    const box = new Gtk.Box()
+    box.getAccessible().on('children-changed', (index) => console.error('child', index))
+    box.add(new Gtk.Label())`
+  const program = startProgram(desktop, ['-e', source])
+  expect([await once(program.child, 'close'), program.stderr]).toEqual([[0, null], 'child 0\n'])
+})
