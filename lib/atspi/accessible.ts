@@ -168,7 +168,7 @@ export class Accessible {
 
   /**
    * The nodes below it that meet a rule, in reading order: what AT-SPI's Collection offers, on every toolkit.
-   * It searches a snapshot, and so only the first children of a node with very many.
+   * It throws if the answer depends on more children than it can afford to read, unless `maxChildren` says how many.
    */
   findAll(rule: MatchRule, options: MatchOptions = {}): Promise<Accessible[]> {
     return findMatches(this, rule, options)

@@ -10,8 +10,6 @@ import { toolkitOf } from './toolkits'
 /** A node with more children than this is taken to have made its count up. */
 export const mostChildren = 25_000
 const mostNodes = 200_000
-// Checking every node of a wide level would triple the cost of a snapshot.
-const widestCheck = 200
 
 /** Lists of children that the bridge would visit, by their parent's id. A snapshot and its check share them. */
 export type ChildLists = Map<string, Reference[]>
@@ -33,17 +31,10 @@ async function visitedChildren(node: Remote, known: ChildLists): Promise<Referen
   return children.filter((child) => child[0] === node.reference[0] && !isNull(child))
 }
 
-/** A level, or an even sample of a wide one that includes both its ends. */
-function sampleOf(level: Reference[]): Reference[] {
-  if (level.length <= widestCheck) return level
-  const stride = (level.length - 1) / (widestCheck - 1)
-  return Array.from({ length: widestCheck }, (_, index) => level[Math.round(index * stride)] as Reference)
-}
-
 async function hasEnd(root: Remote, known: ChildLists, isOutOfTime: () => boolean): Promise<boolean> {
   const seen = new Set([rootPath])
   for (let level = [root.reference]; level.length > 0;) {
-    const lists = await mapPipelined(sampleOf(level), async (node) =>
+    const lists = await mapPipelined(level, async (node) =>
       isOutOfTime() ? undefined : visitedChildren(root.at(node), known),
     )
     if (lists.includes(undefined)) return false

@@ -9,6 +9,7 @@ import { mapPipelined } from './pipeline'
 import type { SnapshotOptions } from './snapshot'
 import type { SnapshotNode } from './snapshot-node'
 import { allStates, type State } from './states'
+import { gapOf, hasUnread, readOn } from './unread'
 
 /** One part of a {@link MatchRule}. Each of the three that is given must hold. */
 export interface Criterion<Items> {
@@ -121,6 +122,20 @@ function placeOf(what: string, node: Accessible, nodes: readonly SnapshotNode[])
   throw new RangeError(`${what} is not among the nodes that are searched; pass one of them`)
 }
 
+async function firstMatches(
+  candidates: SnapshotNode[],
+  isMatch: (node: SnapshotNode) => Promise<boolean>,
+  most: number,
+): Promise<SnapshotNode[]> {
+  const found: SnapshotNode[] = []
+  for (let start = 0; start < candidates.length && found.length < most; start += batchSize) {
+    const batch = candidates.slice(start, start + batchSize)
+    const verdicts = await mapPipelined(batch, isMatch)
+    found.push(...batch.filter((_, index) => verdicts[index]))
+  }
+  return found.slice(0, most)
+}
+
 /**
  * The nodes below `top` that meet a rule.
  * @internal
@@ -137,20 +152,34 @@ export async function findMatches(
   ])
   const { after, before, reverse, limit, ...limits } = options
   const most = limit === undefined ? Infinity : wholeNumber('limit', limit, 1)
-  const nodes = (await top.snapshot(limits)).flatten()
-  checkWhole(nodes)
-  const candidates = nodes
-    .slice(
-      after === undefined ? 1 : placeOf('after', after, nodes) + 1,
-      before === undefined ? undefined : placeOf('before', before, nodes),
-    )
-    .filter(({ cut }) => cut?.reason !== 'cycle')
-  if (reverse) candidates.reverse()
-  const found: Accessible[] = []
-  for (let start = 0; start < candidates.length && found.length < most; start += batchSize) {
-    const batch = candidates.slice(start, start + batchSize)
-    const verdicts = await mapPipelined(batch, isMatch)
-    found.push(...batch.filter((_, index) => verdicts[index]).map(({ accessible }) => accessible))
+  const tree = await top.snapshot(limits)
+  checkWhole(tree.flatten())
+  // A limit that the caller gave says what to search.
+  const isLeftOut = (node: SnapshotNode): boolean =>
+    hasUnread(node) &&
+    !(node.cut?.reason === 'children' && limits.maxChildren !== undefined) &&
+    !(node.cut?.reason === 'depth' && limits.depth !== undefined)
+  const search = async (): Promise<{ found: SnapshotNode[]; unread: SnapshotNode[] }> => {
+    const nodes = tree.flatten()
+    let start = after === undefined ? 1 : placeOf('after', after, nodes) + 1
+    let end = before === undefined ? nodes.length : placeOf('before', before, nodes)
+    const candidates = nodes.slice(start, end).filter(({ cut }) => cut?.reason !== 'cycle')
+    const found = await firstMatches(reverse ? candidates.reverse() : candidates, isMatch, most)
+    const last = found[most - 1]
+    if (last && reverse) start = nodes.indexOf(last) + 1
+    else if (last) end = nodes.indexOf(last)
+    const isInRange = (gap: number): boolean => gap >= start && gap <= end
+    return { found, unread: nodes.filter((node) => isLeftOut(node) && isInRange(gapOf(node, nodes))) }
   }
-  return found.slice(0, most)
+  const ids = new Set(tree.flatten().map(({ accessible }) => accessible.id))
+  if ([after, before].some((bound) => bound && !ids.has(bound.id)))
+    await readOn(tree.flatten().filter(isLeftOut))
+  let { found, unread } = await search()
+  if (await readOn(unread)) ({ found, unread } = await search())
+  const [long] = unread
+  if (!long) return found.map(({ accessible }) => accessible)
+  throw new RangeError(
+    `The search read only ${long.children.length} of the ${long.cut?.childCount} children of the ${long.role} ${shown(long.name)}; ` +
+      'search a part that does not hold it, or say how far to read with maxChildren or depth',
+  )
 }

@@ -43,7 +43,7 @@ export const audit: Command = {
     )
     const nodes = tree.flatten()
     for (const node of nodes) {
-      if (node.cut)
+      if (node.cut && ignore.includes('unread-children'))
         remark(`only partly audited: ${pathOf(node)} ${describeCut(node.cut, node.children.length)}`)
     }
     const total = `${findings.length === 0 ? 'No findings' : counted(findings.length, 'finding')} in ${counted(nodes.length, 'node')} of ${quoted(tree.name)}.`

@@ -70,15 +70,14 @@ export class App extends Scope {
 
   /** The last million characters that it printed, on either stream. */
   get output(): string {
-    return this.search.session.output()
+    return this.search.session.output.text
   }
 
-  /** The lines of {@link App.output} that GLib logged as warnings or worse, but for those that the kit causes. */
+  /** The lines that GLib has logged as warnings or worse since it started, but for those that the kit causes. */
   get warnings(): string[] {
-    return this.output
-      .split('\n')
-      .filter((line) => /\b(WARNING|CRITICAL|ERROR)\b.* ?\*\*/.test(line))
-      .filter((line) => !causedByTheKit.some((message) => line.includes(message)))
+    return this.search.session.output.warnings.filter(
+      (line) => !causedByTheKit.some((message) => line.includes(message)),
+    )
   }
 
   /** Presses a key, with any modifiers, wherever the focus is. Resolves when the app has handled it. */

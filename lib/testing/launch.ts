@@ -10,7 +10,8 @@ import { App } from './app'
 import { waitForArrival } from './arrival'
 import { type Desktop, type DisplayServer, displayServerOf, displayServers, startDesktop } from './desktop'
 import { startOrcaFor } from './orca'
-import { captureOutput, endGroup, runInBackground } from './processes'
+import { Output } from './output'
+import { endGroup, runInBackground } from './processes'
 import { traceVariables } from './screen/wayland/trace'
 import { WaylandScreen } from './screen/wayland/wayland-screen'
 import { X11Screen } from './screen/x11/x11-screen'
@@ -119,11 +120,11 @@ export async function launch(
     const child = desktop.spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', stderr] })
     undo.push(() => endGroup(child))
     await started(child)
-    const output = captureOutput(child, wayland?.stderr)
+    const output = new Output(child, wayland?.stderr)
     runInBackground(child)
     const application = await waitForArrival({
       child,
-      output,
+      output: () => output.text,
       client,
       screen,
       name,

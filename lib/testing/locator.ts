@@ -15,8 +15,8 @@ import { byCell, byIndex } from './queries/by-position'
 import { byRole, type RoleOptions } from './queries/by-role'
 import { byState, type StateFilter } from './queries/by-state'
 import { byText } from './queries/by-text'
-import type { TextMatch } from './queries/query'
-import { evidence, NotYet, type Search } from './search'
+import { keep, type TextMatch } from './queries/query'
+import { evidence, NotYet, type Search, type Sighting } from './search'
 import { chordKeysyms, textKeysyms } from './session'
 import { isDisabled, isShown } from './visibility'
 
@@ -24,6 +24,15 @@ import { isDisabled, isShown } from './visibility'
 export interface WaitOptions {
   /** In milliseconds. The default is the `timeout` that `launch` was given. */
   timeout?: number
+}
+
+/** For a count, or a claim that nothing matches. */
+export interface CountOptions {
+  /**
+   * Whether to judge a very long collection by its first 100 children. By default the rest is read, and it is an
+   * error if there are over 10,000 more.
+   */
+  partial?: boolean
 }
 
 /** Where and how to click. */
@@ -111,20 +120,23 @@ export class Locator extends Scope {
   }
 
   /** How many nodes match now. It does not wait. */
-  count(): Promise<number> {
-    return this.search.session.explaining(async () => (await this.search.look()).matches.length)
+  async count(options: CountOptions = {}): Promise<number> {
+    checkOptions('count', options, ['partial'])
+    const sighting = await this.search.session.explaining(() => this.search.look(!options.partial))
+    if (sighting.unread.length > 0 && !options.partial) throw this.search.unreadError(sighting)
+    return sighting.matches.length
   }
 
   /** A locator for each node that matches now. It does not wait. */
-  async all(): Promise<Locator[]> {
-    return Array.from({ length: await this.count() }, (_, index) => this.nth(index))
+  async all(options: CountOptions = {}): Promise<Locator[]> {
+    return Array.from({ length: await this.count(options) }, (_, index) => this.nth(index))
   }
 
   /** Waits until something matches (the default), nothing does, a match is shown, or none is. */
   async waitFor(
-    options: WaitOptions & { until?: 'present' | 'absent' | 'visible' | 'hidden' } = {},
+    options: WaitOptions & CountOptions & { until?: 'present' | 'absent' | 'visible' | 'hidden' } = {},
   ): Promise<void> {
-    checkOptions('waitFor', options, ['until', 'timeout'])
+    checkOptions('waitFor', options, ['until', 'timeout', 'partial'])
     const until = oneOf('thing to wait for', options.until ?? 'present', [
       'present',
       'absent',
@@ -133,14 +145,14 @@ export class Locator extends Scope {
     ])
     const { application, timeout: usualTimeout } = this.search.session
     const { timeout = usualTimeout } = options
-    const { outcome, sighting } = await this.search.watch(async ({ matches }) => {
-      const isAboutSight = until === 'visible' || until === 'hidden'
-      const counted = await Promise.all(matches.map((node) => !isAboutSight || isShown(node, application)))
-      return (
-        counted.includes(true) === (until === 'present' || until === 'visible') ||
-        new NotYet(`was not ${until}`)
-      )
-    }, timeout)
+    const isAboutSight = until === 'visible' || until === 'hidden'
+    const wantsOne = until === 'present' || until === 'visible'
+    const hasOne = async ({ matches }: Sighting): Promise<boolean> =>
+      (isAboutSight ? await keep(matches, (node) => isShown(node, application)) : matches).length > 0
+    const { outcome, sighting } = await this.search.watch(
+      async (seen) => (await hasOne(seen)) === wantsOne || new NotYet(`was not ${until}`),
+      { ...options, needsAll: async (seen) => !wantsOne && !(await hasOne(seen)) },
+    )
     if (outcome instanceof NotYet)
       throw new Error(`${this} ${outcome.reason} (waited ${timeout} ms)${await evidence(sighting)}`)
   }

@@ -1,32 +1,34 @@
-import { milliseconds, oneOf, plainString, shown, wholeNumber } from '../atspi/arguments'
-import { messageOf } from '../atspi/errors'
+import { checkOptions, milliseconds, oneOf, plainString, shown, wholeNumber } from '../atspi/arguments'
+import { messageOf, optional } from '../atspi/errors'
 import { poll } from '../atspi/poll'
 import type { SnapshotNode } from '../atspi/snapshot-node'
+import type { Application } from '../atspi/application'
 import { allStates, type State } from '../atspi/states'
 import type { Role } from '../description/roles'
 import { App } from './app'
 import type { AuditOptions } from './audit/audit'
 import { describeFindings } from './audit/report'
-import { Locator, type WaitOptions } from './locator'
+import { type CountOptions, Locator, type WaitOptions } from './locator'
 import { spokenName } from './naming'
-import type { Orca } from './orca'
-import { isHeard } from './orca-log'
+import { noBraille, type Orca } from './orca'
 import { checkRole } from './queries/by-role'
+import { statesOf } from './queries/by-state'
 import { checkMatch, isMatch, keep, type TextMatch } from './queries/query'
-import { countPhrase, evidence, NotYet, type Sighting } from './search'
+import { countPhrase, evidence, NotYet, type Sighting, type Watch } from './search'
 import { isDisabled, isShown } from './visibility'
+import { checkWords, isHeard } from './wording'
 
 /** The matchers that `gtk-access/testing/vitest` adds. All are awaited, and wait for the app, also after `.not`. */
 export interface AccessibilityMatchers {
   /** At least one node matches the locator. */
-  toBePresent(options?: WaitOptions): Promise<void>
+  toBePresent(options?: WaitOptions & CountOptions): Promise<void>
   /** At least one node that matches the locator is shown. */
-  toBeVisible(options?: WaitOptions): Promise<void>
+  toBeVisible(options?: WaitOptions & CountOptions): Promise<void>
   /** Exactly this many nodes match the locator. */
-  toHaveCount(count: number, options?: WaitOptions): Promise<void>
+  toHaveCount(count: number, options?: WaitOptions & CountOptions): Promise<void>
   /** The node has the keyboard focus. */
   toBeFocused(options?: WaitOptions): Promise<void>
-  /** The node is `checked` or, as GTK 4 has it for a toggle button, `pressed`. */
+  /** The node is `checked` or, as GTK 4 has it for a toggle button, `pressed`. A mixed one is not. A label is an error. */
   toBeChecked(options?: WaitOptions): Promise<void>
   /** The node, or one that it is in, is disabled. */
   toBeDisabled(options?: WaitOptions): Promise<void>
@@ -46,7 +48,7 @@ export interface AccessibilityMatchers {
   toMatchTree(outline: string, options?: WaitOptions): Promise<void>
   /** The app's audit finds nothing. It audits once. */
   toPassAudit(options?: AuditOptions): Promise<void>
-  /** Orca, or an app's Orca, says this: see `Orca.waitForSpeech`. After `.not`, it has never said it so far. */
+  /** Orca, or an app's Orca, says this: see `Orca.waitForSpeech`. After `.not`, it is quiet and has never said it. */
   toHaveSpoken(speech: TextMatch, options?: WaitOptions): Promise<void>
   /** As `toHaveSpoken`, for what Orca puts on the braille line. */
   toHaveBrailled(braille: TextMatch, options?: WaitOptions): Promise<void>
@@ -63,7 +65,12 @@ interface Result {
   expected?: unknown
 }
 
-type Reading = { pass: boolean; found: string } | NotYet
+interface Verdict {
+  pass: boolean
+  found: string
+}
+
+type Reading = Verdict | NotYet
 
 function asLocator(received: unknown): Locator {
   if (received instanceof Locator) return received
@@ -77,7 +84,7 @@ async function check(
   context: Context,
   received: unknown,
   wanted: string,
-  options: WaitOptions | undefined,
+  watch: Watch,
   read: (sighting: Sighting, locator: Locator) => Promise<Reading>,
 ): Promise<Result> {
   const locator = asLocator(received)
@@ -86,7 +93,7 @@ async function check(
     const reading = await read(seen, locator)
     if (reading instanceof NotYet) return reading
     return reading.pass !== isNot || new NotYet(reading.found)
-  }, options?.timeout)
+  }, watch)
   if (!(outcome instanceof NotYet)) return { pass: !isNot, message: () => '' }
   const message = `Expected ${locator} ${isNot ? 'not ' : ''}to ${wanted}, but it ${outcome.reason}${await evidence(sighting)}`
   return { pass: isNot, message: () => message }
@@ -97,22 +104,48 @@ function checkNode(
   received: unknown,
   wanted: string,
   options: WaitOptions | undefined,
-  read: (node: SnapshotNode) => Promise<Reading> | Reading,
+  read: (node: SnapshotNode, locator: Locator) => Promise<Reading> | Reading,
 ): Promise<Result> {
-  return check(context, received, wanted, options, async (sighting, { search }) => {
-    const node = await search.single(sighting)
-    return node ? read(node) : new NotYet(countPhrase(sighting))
+  checkOptions('the matcher', options ?? {}, ['timeout'])
+  return check(context, received, wanted, options ?? {}, async (sighting, locator) => {
+    const node = await locator.search.single(sighting)
+    return node ? read(node, locator) : new NotYet(countPhrase(sighting))
   })
 }
 
-const byStates = (node: SnapshotNode, pass: boolean): Reading => ({
+function counting(options: WaitOptions & CountOptions = {}, needsAll: Watch['needsAll']): Watch {
+  checkOptions('the matcher', options, ['timeout', 'partial'])
+  return { ...options, needsAll }
+}
+
+const byStates = (node: SnapshotNode, pass: boolean): Verdict => ({
   pass,
   found: `has the states [${node.states.join(', ')}]`,
 })
-const byCount = ({ matches }: Sighting, pass: boolean): Reading => ({
+const byCount = ({ matches, unread }: Sighting, pass: boolean): Reading => ({
   pass,
-  found: `found ${matches.length}`,
+  found: `found ${matches.length}${unread.length > 0 ? ' in what was read' : ''}`,
 })
+
+const checkableRoles: readonly Role[] = [
+  'checkbox',
+  'radio',
+  'switch',
+  'toggle-button',
+  'menuitemcheckbox',
+  'menuitemradio',
+]
+const checkableStates: readonly State[] = ['checkable', 'checked', 'pressed', 'mixed']
+
+async function isCheckable(node: SnapshotNode, { toolkit, toolkitVersion }: Application): Promise<boolean> {
+  if (checkableRoles.includes(node.role) || node.states.some((state) => checkableStates.includes(state)))
+    return true
+  // Before GTK 4.10, nothing tells a toggle button that is up from any other button.
+  if (node.role === 'button') return toolkit === 'GTK' && /^4\.\d\./.test(toolkitVersion)
+  // A tree view's check box is a cell with this action.
+  const actions = node.interfaces.includes('action') ? await optional(node.accessible.action.list()) : []
+  return actions?.some(({ name }) => name === 'toggle') ?? false
+}
 
 const orcaChannels = {
   toHaveSpoken: { wait: 'waitForSpeech', all: 'transcript', verb: 'say', pastTense: 'said' },
@@ -130,11 +163,16 @@ async function checkOrca(
   const orca = received instanceof App ? received.orca : (received as Orca | undefined)
   if (typeof orca?.[wait] !== 'function')
     throw new TypeError(`${matcher} needs an app or an Orca, and was given ${shown(received)}`)
+  checkWords(matcher, expected)
+  checkOptions(matcher, options ?? {}, ['timeout'])
   if (!isNot) {
     const failure = await orca[wait](expected, options).then(() => '', messageOf)
     return { pass: !failure, message: () => failure }
   }
-  const found = orca[all].find((item) => isHeard(item, expected))
+  if (all === 'braille' && !orca.givesBraille) throw new Error(noBraille)
+  const find = (): string | undefined => orca[all].find((item) => isHeard(item, expected))
+  if (find() === undefined) await orca.waitForQuiet(options)
+  const found = find()
   return {
     pass: found !== undefined,
     message: () => `Expected Orca not to ${verb} ${shown(expected)}, but it ${pastTense} ${shown(found)}`,
@@ -165,19 +203,23 @@ type Implementations = {
  */
 export const matchers: Implementations = {
   async toBePresent(received, options) {
-    return check(this, received, 'be present', options, async (seen) =>
-      byCount(seen, seen.matches.length > 0),
-    )
+    const watch = counting(options, ({ matches }) => Boolean(this.isNot) && matches.length === 0)
+    return check(this, received, 'be present', watch, async (seen) => byCount(seen, seen.matches.length > 0))
   },
   async toBeVisible(received, options) {
-    return check(this, received, 'be visible', options, async ({ matches }, { search }) => {
-      const { length } = await keep(matches, (node) => isShown(node, search.session.application))
-      return { pass: length > 0, found: `found ${matches.length}, with ${length} shown` }
+    const { application } = asLocator(received).search.session
+    const countShown = async ({ matches }: Sighting): Promise<number> =>
+      (await keep(matches, (node) => isShown(node, application))).length
+    const watch = counting(options, async (seen) => Boolean(this.isNot) && (await countShown(seen)) === 0)
+    return check(this, received, 'be visible', watch, async (seen) => {
+      const count = await countShown(seen)
+      return { pass: count > 0, found: `found ${seen.matches.length}, with ${count} shown` }
     })
   },
   async toHaveCount(received, count, options) {
     wholeNumber('The count', count, 0)
-    return check(this, received, `find ${count}`, options, async (seen) =>
+    const watch = counting(options, ({ matches }) => matches.length <= count)
+    return check(this, received, `find ${count}`, watch, async (seen) =>
       byCount(seen, seen.matches.length === count),
     )
   },
@@ -187,19 +229,25 @@ export const matchers: Implementations = {
     )
   },
   async toBeChecked(received, options) {
-    return checkNode(this, received, 'be checked', options, (node) =>
-      byStates(node, node.states.includes('checked') || node.states.includes('pressed')),
-    )
+    return checkNode(this, received, 'be checked', options, async (node, locator) => {
+      const reading = byStates(
+        node,
+        statesOf(node).some((state) => state === 'checked' || state === 'pressed'),
+      )
+      if (await isCheckable(node, locator.search.session.application)) return reading
+      throw new TypeError(`${locator} cannot be checked: it is a ${node.role}, and ${reading.found}`)
+    })
   },
   async toBeDisabled(received, options) {
     return checkNode(this, received, 'be disabled', options, (node) => byStates(node, isDisabled(node)))
   },
   async toHaveState(received, states, options) {
     const wanted = [states].flat().map((state) => oneOf('state', state, allStates))
+    if (wanted.length === 0) throw new TypeError('toHaveState was given no states; pass at least one')
     return checkNode(this, received, `be ${wanted.join(' and ')}`, options, (node) =>
       byStates(
         node,
-        wanted.every((state) => node.states.includes(state)),
+        wanted.every((state) => statesOf(node).includes(state)),
       ),
     )
   },
@@ -229,8 +277,8 @@ export const matchers: Implementations = {
     }))
   },
   async toHaveValue(received, value, options) {
-    if (typeof value !== 'number')
-      throw new TypeError(`The value is ${shown(value)}; pass a number, or use toHaveText`)
+    if (!Number.isFinite(value))
+      throw new TypeError(`The value is ${shown(value)}; pass a finite number, or use toHaveText`)
     return checkNode(
       this,
       received,
@@ -264,6 +312,7 @@ export const matchers: Implementations = {
   },
   async toMatchTree(received, outline, options) {
     const scope = received instanceof App ? received : asLocator(received)
+    checkOptions('toMatchTree', options ?? {}, ['timeout'])
     const expected = dedented(plainString('The outline', outline))
     let actual = ''
     const isAsAsserted = async (): Promise<true | undefined> => {
@@ -279,17 +328,20 @@ export const matchers: Implementations = {
     if (!(received instanceof App))
       throw new TypeError(`toPassAudit needs what launch() gave, and was given ${shown(received)}`)
     const findings = await received.audit(options)
-    const pass = findings.length === 0
+    // What was not read shows neither that the app is clean nor that it is not.
+    const pass = findings.every(({ rule }) => this.isNot && rule === 'unread-children')
     return {
       pass,
       message: () =>
-        pass ? 'Expected the audit to find something' : `The audit found:\n\n${describeFindings(findings)}`,
+        findings.length === 0
+          ? 'Expected the audit to find something'
+          : `The audit found:\n\n${describeFindings(findings)}`,
     }
   },
   async toHaveSpoken(received, speech, options) {
-    return checkOrca(this, received, 'toHaveSpoken', checkMatch('The speech', speech), options)
+    return checkOrca(this, received, 'toHaveSpoken', speech, options)
   },
   async toHaveBrailled(received, braille, options) {
-    return checkOrca(this, received, 'toHaveBrailled', checkMatch('The braille', braille), options)
+    return checkOrca(this, received, 'toHaveBrailled', braille, options)
   },
 }

@@ -1,7 +1,7 @@
-import { milliseconds } from '../atspi/arguments'
+import { checkOptions, milliseconds } from '../atspi/arguments'
 import { poll } from '../atspi/poll'
 import { printable, quoted } from '../common/printable'
-import { isHeard } from './orca-log'
+import { checkWords, isHeard } from './wording'
 
 /** Orca's speech or its braille, and how far into that a test has got. */
 export class OrcaChannel {
@@ -16,10 +16,10 @@ export class OrcaChannel {
     private readonly timeout: number,
   ) {}
 
-  async waitFor(expected: string | RegExp, { timeout = this.timeout } = {}): Promise<string> {
-    if (typeof expected !== 'string' && !(expected instanceof RegExp)) {
-      throw new TypeError(`${this.method} was given ${typeof expected}; pass a string or a RegExp`)
-    }
+  async waitFor(expected: string | RegExp, options: { timeout?: number } = {}): Promise<string> {
+    checkWords(this.method, expected)
+    checkOptions(this.method, options, ['timeout'])
+    const { timeout = this.timeout } = options
     const find = (): number =>
       this.read().findIndex((item, at) => at >= this.passed && isHeard(item, expected))
     await poll(() => (find() >= 0 ? true : this.howOrcaEnded()), milliseconds(timeout))

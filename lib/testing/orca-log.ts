@@ -13,11 +13,6 @@ function speechIn(entry: string): string | undefined {
   return speechEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim() || undefined
 }
 
-/** Whether an utterance contains a string or matches a pattern. */
-export function isHeard(utterance: string, expected: string | RegExp): boolean {
-  return typeof expected === 'string' ? utterance.includes(expected) : utterance.search(expected) >= 0
-}
-
 /** Follows Orca's debug log. */
 export class OrcaLog {
   readonly speech: string[] = []

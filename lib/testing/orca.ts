@@ -14,7 +14,8 @@ import { OrcaChannel } from './orca-channel'
 import { OrcaLog } from './orca-log'
 import { type OrcaCommand, orcaCommands, OrcaRemote } from './orca-remote'
 import { setUpOrca } from './orca-setup'
-import { captureOutput, howItEnded, runInBackground, signalGroup, statusOf } from './processes'
+import { captureOutput } from './output'
+import { howItEnded, runInBackground, signalGroup, statusOf } from './processes'
 import { cureFor, need } from './programs'
 import { focusSomeWindow } from './screen/x11/focus'
 import { answerTimeoutFor } from './session'
@@ -24,8 +25,8 @@ export interface Orca {
   /** Everything that Orca has said so far, one utterance to an item. */
   readonly transcript: string[]
   /**
-   * Waits for an utterance that contains the string or matches the pattern, and gives it. Each call looks
-   * only at what follows the previous call's match, so a series of calls checks the order too.
+   * Waits for an utterance that matches the pattern, or has these whole words and not their negation, and gives
+   * it. Each call looks only at what follows the previous call's match, so a series of calls checks the order too.
    */
   waitForSpeech(expected: string | RegExp, options?: { timeout?: number }): Promise<string>
   /** Each line that Orca has put on the braille display so far, whole and uncontracted. The last is there now. */
@@ -43,6 +44,8 @@ export interface Orca {
   waitForQuiet(options?: WaitOptions): Promise<void>
   /** @internal */
   readonly listener: Listener
+  /** @internal */
+  readonly givesBraille: boolean
   /**
    * A number that changes whenever Orca does anything.
    * @internal
@@ -61,6 +64,9 @@ export interface OrcaOptions {
   /** How many milliseconds its waits last, unless one is given its own. The default is 20,000. */
   timeout?: number
 }
+
+/** @internal */
+export const noBraille = 'This Orca gives no braille; start it without { braille: false }'
 
 const startTimeout = 60_000
 
@@ -141,6 +147,8 @@ export async function startOrcaFor(
     return { timeout: milliseconds(given.timeout ?? timeout) }
   }
 
+  let isStopped = false
+
   const orca: Orca = {
     get transcript() {
       return [...speech.read()]
@@ -155,7 +163,7 @@ export async function startOrcaFor(
     },
     waitForSpeech: (expected, options) => speech.waitFor(expected, options),
     async waitForBraille(expected, options) {
-      if (!braille) throw new Error('This Orca gives no braille; start it without { braille: false }')
+      if (!braille) throw new Error(noBraille)
       return lines.waitFor(expected, options)
     },
     async hear(action, options) {
@@ -169,14 +177,17 @@ export async function startOrcaFor(
       return (await listener.hear(() => listener.ask(command, patience), patience)).speech
     },
     async waitForQuiet(options) {
-      await listener.finish(patienceOf('waitForQuiet', options))
+      const patience = patienceOf('waitForQuiet', options)
+      if (!isStopped) await listener.finish(patience)
     },
     listener,
+    givesBraille: braille,
     skip() {
       speech.skip()
       lines.skip()
     },
     async stop() {
+      isStopped = true
       // Orca acts on SIGTERM only when the next event wakes it, and it has nothing to save.
       if (howItEnded(child) === undefined) signalGroup(child, 'SIGKILL')
       await poll(() => howItEnded(child), startTimeout)

@@ -41,25 +41,6 @@ export async function endGroup(child: ChildProcess): Promise<void> {
   await poll(() => howItEnded(child), gracePeriod)
 }
 
-/** What a child prints other than through a pipe. */
-export interface OutputSource {
-  /** The whole lines that have come since the last call. */
-  take(): string
-  readonly unfinished: string
-}
-
-/** As much of a child's output as is kept. */
-export const keptOutput = (output: string): string => output.slice(-1_000_000)
-
-/** Keeps the end of what a child prints, and gives a function that reads it. */
-export function captureOutput(child: ChildProcess, other?: OutputSource): () => string {
-  let output = ''
-  const keep = (text: string): string => (output = keptOutput(output + (other?.take() ?? '') + text))
-  child.stdout?.setEncoding('utf8').on('data', keep)
-  child.stderr?.setEncoding('utf8').on('data', keep)
-  return () => keep('') + (other?.unfinished ?? '')
-}
-
 /** A process's session, and the processor time that it has used, in ticks. Undefined once it has gone. */
 export function statusOf(pid: number | undefined): { session: number; ticks: number } | undefined {
   try {

@@ -1,7 +1,8 @@
 import { poll } from '../atspi/poll'
 import { printableLines } from '../common/printable'
 import type { Desktop } from './desktop'
-import { captureOutput, howItEnded, runInBackground } from './processes'
+import { captureOutput } from './output'
+import { howItEnded, runInBackground } from './processes'
 
 const startTimeout = 30_000
 

@@ -8,6 +8,7 @@ import { poll } from '../atspi/poll'
 import { printableLines, quoted } from '../common/printable'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { insertAtCaret } from './insertion'
+import type { Output } from './output'
 import { type Placement, placeOf } from './placement'
 import { howItEnded } from './processes'
 import type { Picture } from './screen/picture'
@@ -38,7 +39,7 @@ export class Session {
     readonly application: Application,
     readonly screen: Screen,
     readonly child: ChildProcess,
-    readonly output: () => string,
+    readonly output: Output,
     readonly timeout: number,
   ) {}
 
@@ -55,7 +56,7 @@ export class Session {
       const ending = await poll(() => howItEnded(this.child), 1000)
       throw new AtspiError(
         'app-gone',
-        `${error.message}${ending ? `: it ${ending}` : ''}${outputSection(this.output())}`,
+        `${error.message}${ending ? `: it ${ending}` : ''}${outputSection(this.output.text)}`,
       )
     }
   }

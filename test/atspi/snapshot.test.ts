@@ -41,6 +41,12 @@ test('a cycle is cut where it closes, each time', async () => {
   }
 })
 
+test('a cycle amid thousands of siblings does not hang the app', async () => {
+  const { root } = await start('amid')
+  expect(named(await root.snapshot(), 'Outer').map(({ cut }) => cut?.reason)).toEqual([undefined, 'cycle'])
+  expect(await root.name()).toBe('amid')
+})
+
 test('children that the app counts but cannot produce are marked', async () => {
   const [short] = named(await (await start('links')).root.snapshot(), 'Short')
   expect([short.children.length, short.cut]).toEqual([1, { reason: 'missing', childCount: 3 }])

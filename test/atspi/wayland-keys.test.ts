@@ -54,17 +54,15 @@ describe.runIf(hasMonitor)('with the monitor', () => {
     expect([all.heard.length, all.errors, chosen.errors]).toEqual([4, [], []])
   })
 
-  test('a pre-emptive listener keeps its keys until it ends, and is told if it lets one pass', async () => {
+  test('a listener that grabs keeps its keys until it ends, whatever it answers', async () => {
     const field = await emptyField()
     const watcher = await listen({ types: ['press'] })
-    const options = { global: true, preemptive: true, keys: ['q', 'w'], types: ['press'] }
+    const options = { global: true, grab: true, keys: ['q', 'w'], types: ['press'] }
     const keeper = await listen(options, ({ key }) => key === 'q')
     await current.app.type('qwa')
     await expect(field).toHaveText('a')
     await expect.poll(keeper.strokes).toEqual(['press q', 'press w'])
-    await expect
-      .poll(() => keeper.errors)
-      .toMatchObject([{ message: expect.stringContaining('key "w" pass') }])
+    expect(keeper.errors).toEqual([])
     await keeper.subscription.dispose()
     await current.app.type('q')
     await expect(field).toHaveText('aq')
@@ -74,7 +72,7 @@ describe.runIf(hasMonitor)('with the monitor', () => {
   test('a mode that the monitor lacks is refused', async () => {
     const refusal = (options) =>
       expect(listen({ global: true, ...options }, undefined, { DISPLAY: '' })).rejects
-    await refusal({ preemptive: true }).toThrow('only keys that are listed')
+    await refusal({ grab: true }).toThrow('only keys that are listed')
     await refusal({ synchronous: true }).toThrow('waits for no listener')
   })
 })
@@ -88,9 +86,17 @@ describe('with the monitor closed or absent', () => {
     await current.app.type('a')
     await expect.poll(strokes).toEqual(['press a'])
     await listen({ preemptive: true }, ({ key }) => key === 'x')
-    await current.app.type('xb')
+    await listen({ grab: true, keys: ['y'] })
+    await current.app.type('xyb')
     await expect(field).toHaveText('ab')
     expect(errors).toEqual([])
+  })
+
+  test('a global listener that could let a key pass is refused, and the app gets the key', async () => {
+    const field = await emptyField()
+    await expect(listen({ global: true, preemptive: true, keys: ['q'] })).rejects.toThrow('pass grab: true')
+    await current.app.type('q')
+    await expect(field).toHaveText('q')
   })
 
   test('a global listener says why it cannot hear every app', async () => {

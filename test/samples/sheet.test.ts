@@ -6,7 +6,7 @@ test.each(onBoth('sheet'))(
   async (name) => {
     const app = await launchSample(name)
     const grid = app.getByRole('grid', { name: 'Sheet 1' })
-    await expect(app).toPassAudit({ pressTab: true })
+    await expect(app).toPassAudit({ pressTab: true, ignore: ['unread-children'] })
     await grid.cell(9, 2).click()
     await expect(grid.cell(9, 2)).toBeFocused()
     await app.type('42\n')

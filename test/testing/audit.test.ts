@@ -57,7 +57,9 @@ test('controls with no other way in, a value outside its range, and a huge table
     'keyboard-unreachable button Previous',
     'missing-name textbox',
     'value-out-of-range slider Beyond',
+    'unread-children grid Headed',
     'table-without-headers grid Bare',
+    'unread-children grid Bare',
   ])
   await expect(app.getByRole('grid', { name: 'Bare' }).cell(1_048_575, 16_383)).toHaveAccessibleName(
     '1048575,16383',

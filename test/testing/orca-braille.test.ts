@@ -38,4 +38,5 @@ test('with braille off, Orca speaks and makes no line of braille', async () => {
   const app = await hearForm({ braille: false })
   expect(app.orca.braille.join('\n')).not.toMatch(/Name|Subscribe/)
   await expect(app.orca.waitForBraille('Subscribe')).rejects.toThrow('gives no braille')
+  await expect(expect(app).not.toHaveBrailled('Subscribe')).rejects.toThrow('gives no braille')
 })

@@ -28,11 +28,19 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     expect((await app.hear('Insert+t')).join()).toMatch(/\d\d:\d\d/)
   })
 
-  test.runIf(gtk === 3)('a busy app, or a busy Orca, is not quiet', async () => {
+  test.runIf(gtk === 3)('a busy app is not taken for a quiet one', async () => {
     const { app } = current
     const late = app.getByRole('button', { name: 'Late' })
     await late.focus()
     expect(await app.hear(() => late.runAction('click'))).toEqual([expect.stringMatching(/^Agree/)])
+  })
+
+  test.runIf(gtk === 3)('.not waits for words that come late', async () => {
+    const { app } = current
+    await app.getByRole('button', { name: 'Late' }).press('Space')
+    await expect(expect(app).not.toHaveSpoken('Agree 2')).rejects.toThrow('but it said "Agree 2')
+    await expect(expect(app).not.toHaveSpoken('')).rejects.toThrow('pass some words')
+    await expect(expect(app).toHaveBrailled(' ')).rejects.toThrow('pass some words')
   })
 
   test.runIf(gtk === 3)('an Orca that goes on talking, or has ended, is an error', async () => {

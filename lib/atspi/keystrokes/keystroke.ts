@@ -43,6 +43,11 @@ export interface KeystrokeOptions extends ListenerOptions {
   synchronous?: boolean
   /** The listener may consume the key. This implies `synchronous`. A `true` that comes too late is reported. */
   preemptive?: boolean
+  /**
+   * Keep every key that the listener hears from the app, whatever it answers. This implies `preemptive`. On Wayland
+   * it is the only way in which a global listener can keep keys.
+   */
+  grab?: boolean
   /** Take the keys from the X server or the compositor, whichever app has the focus. */
   global?: boolean
 }

@@ -39,21 +39,31 @@ function explainNoMonitor(reason: unknown, env: NodeJS.ProcessEnv, options: Keys
 export async function listenToKeys(
   bus: Bus,
   listener: KeystrokeListener,
-  options: KeystrokeOptions,
+  given: KeystrokeOptions,
   { env, reachApps, onEnd }: Surroundings,
 ): Promise<Subscription> {
   // prettier-ignore
-  checkOptions('onKeystroke', options, [
-    'keys', 'modifiers', 'types', 'synchronous', 'preemptive', 'global', 'signal', 'onError',
+  checkOptions('onKeystroke', given, [
+    'keys', 'modifiers', 'types', 'synchronous', 'preemptive', 'grab', 'global', 'signal', 'onError',
   ])
-  checkListener(listener, options)
+  checkListener(listener, given)
+  const options = given.grab ? { ...given, preemptive: true } : given
+  if (env.WAYLAND_DISPLAY && options.global && options.preemptive && !options.grab) {
+    throw new AtspiError(
+      'unsupported',
+      'On Wayland a global listener cannot choose key by key which to keep, as the compositor waits for no answer; ' +
+        'pass grab: true to keep all of its keys, or leave out global to choose for the apps that use ATK',
+    )
+  }
   const filter = new KeyFilter(options)
   const hear = async (event: KeyEvent): Promise<unknown> => {
     if (options.signal?.aborted || !filter.types.includes(event.type) || !filter.hasKey(event)) return false
     try {
-      return await listener(toKeystroke(event))
+      const verdict = await listener(toKeystroke(event))
+      return options.grab || verdict
     } catch (error) {
-      return report(error, options)
+      report(error, options)
+      return options.grab
     }
   }
   const listening = { options, filter, hear, onEnd }

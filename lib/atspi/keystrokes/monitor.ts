@@ -1,11 +1,9 @@
 // Keys from a Wayland compositor's keyboard monitor, on the session bus.
 import type { Message } from 'dbus-native'
-import { quoted } from '../../common/printable'
 import type { Bus } from '../bus/bus'
 import { openSessionBus } from '../bus/discovery'
 import { AtspiError, messageOf } from '../errors'
-import { keyName } from '../keys'
-import { report, subscribe, type Subscription } from '../subscription'
+import { subscribe, type Subscription } from '../subscription'
 import type { KeyEvent } from './keystroke'
 import type { Listening } from './listen'
 
@@ -30,14 +28,6 @@ function decodeKeyEvent({ body = [] }: Message): KeyEvent {
     time: Number(process.hrtime.bigint() / 1_000_000n),
     string: character > 0 && character <= 0x10ffff ? String.fromCodePoint(character) : '',
   }
-}
-
-async function deliver(event: KeyEvent, { hear, filter, options }: Listening): Promise<void> {
-  const verdict = await hear(event)
-  const wasAsked = event.type === 'press' && filter.types.includes('press') && filter.hasKey(event)
-  if (!options.preemptive || verdict === true || !wasAsked) return
-  const cause = `The listener let the key ${quoted(keyName(event.keysym))} pass, but the compositor had kept it`
-  report(new AtspiError('unsupported', `${cause}; on Wayland, list only keys that are always kept`), options)
 }
 
 async function listen(session: Bus, accessibilityBus: Bus, listening: Listening): Promise<Subscription> {
@@ -67,7 +57,7 @@ async function listen(session: Bus, accessibilityBus: Bus, listening: Listening)
       end(new AtspiError('no-bus', 'The compositor has quit, so no more keys will come'))
     // Any program on the bus could send us such a signal.
     else if (signal.member === 'KeyEvent' && signal.sender === owner && signal.signature === 'buuuq')
-      void deliver(decodeKeyEvent(signal), listening)
+      void listening.hear(decodeKeyEvent(signal))
   }
   const unwatchers = [accessibilityBus.watch({ onClose: end }), session.watch({ onSignal, onClose: end })]
 

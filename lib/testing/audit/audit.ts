@@ -3,6 +3,7 @@ import { checkOptions, oneOf, plainString, shown } from '../../atspi/arguments'
 import { AtspiError, optional } from '../../atspi/errors'
 import { mapPipelined } from '../../atspi/pipeline'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
+import { readOn } from '../../atspi/unread'
 import { X11Screen } from '../screen/x11/x11-screen'
 import type { Session } from '../session'
 import { gtkVersionOf } from '../toolkit'
@@ -17,6 +18,7 @@ import { keyboardUnreachable } from './rules/keyboard-unreachable'
 import { missingName } from './rules/missing-name'
 import { missingRole } from './rules/missing-role'
 import { tableWithoutHeaders } from './rules/table-without-headers'
+import { unreadChildren } from './rules/unread-children'
 import { valueOutOfRange } from './rules/value-out-of-range'
 import { nodesPassedOver } from './tab-walk'
 
@@ -41,6 +43,7 @@ const rules: Record<RuleName, Rule> = {
   'table-without-headers': tableWithoutHeaders,
   'broken-link': brokenLink,
   'dangling-relation': danglingRelation,
+  'unread-children': unreadChildren,
 }
 
 function rulesFor(options: AuditOptions): RuleName[] {
@@ -77,13 +80,15 @@ export async function runAudit(
     throw new TypeError('pressTab would type on your own desktop; launch the app privately to use it')
   // The bulk call could hang an app whose tree has a cycle, which is one of the things to find.
   const tree = await application.root.snapshot({ bulk: false, timeout: 120_000 })
-  const nodes = tree.flatten()
-  if (nodes.some(({ cut }) => cut?.reason === 'time' || cut?.reason === 'nodes')) {
+  const firstRead = tree.flatten()
+  if (firstRead.some(({ cut }) => cut?.reason === 'time' || cut?.reason === 'nodes')) {
     throw new AtspiError(
       'failed',
-      `The app is too large or too slow to audit whole (${nodes.length} nodes were read); close some of its windows`,
+      `The app is too large or too slow to audit whole (${firstRead.length} nodes were read); close some of its windows`,
     )
   }
+  await readOn(firstRead)
+  const nodes = tree.flatten()
   const context: AuditContext = {
     application,
     gtk: gtkVersionOf(application),

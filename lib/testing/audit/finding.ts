@@ -9,6 +9,7 @@ export const ruleNames = [
   'table-without-headers',
   'broken-link',
   'dangling-relation',
+  'unread-children',
 ] as const
 
 /** The name of one of the audit's rules. */

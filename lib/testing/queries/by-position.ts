@@ -1,12 +1,12 @@
 import { wholeNumber } from '../../atspi/arguments'
 import { optional } from '../../atspi/errors'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import type { Query } from './query'
+import { type Query, unreadIn } from './query'
 
 /** @internal */
 export function byIndex(index: number): Query {
   wholeNumber('The index', index, -(2 ** 31))
-  return { label: `nth(${index})`, select: async (scope) => [scope.at(index) ?? []].flat() }
+  return { label: `nth(${index})`, index, select: async (scope) => [scope.at(index) ?? []].flat() }
 }
 
 /** @internal */
@@ -28,5 +28,6 @@ export function byCell(row: number, column: number): Query {
   return {
     label: `cell(${row}, ${column})`,
     select: async (scope) => (await Promise.all(scope.map(cellOf))).flat(),
+    unread: (scope) => unreadIn(scope.filter(({ interfaces }) => !interfaces.includes('table'))),
   }
 }

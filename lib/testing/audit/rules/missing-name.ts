@@ -4,6 +4,7 @@ import { quoted } from '../../../common/printable'
 import { makerOf } from '../../hidden-pages'
 import { spokenName } from '../../naming'
 import { isControl } from '../../role-kinds'
+import { asRead } from '../../wording'
 import { isDock } from '../other-ways'
 import { isInnerPart, isStaticText, type Rule, webToolkits } from '../rule'
 
@@ -46,7 +47,7 @@ function cureFor(gtk: 3 | 4 | undefined, toolkit: string): string {
 export const missingName: Rule = async (node, { application: { toolkit }, putAway, gtk }) => {
   const isComposite = ['grid', 'tree', 'listbox'].includes(node.role) && node.states.includes('focusable')
   if (!(isControl(node.role) || isComposite) || putAway.has(node) || isInnerPart(node)) return undefined
-  if (isStaticText(node) || (await spokenName(node))) return undefined
+  if (isStaticText(node) || asRead(await spokenName(node))) return undefined
   // Only GTK 4 calls a widget by its class. Elsewhere a name such as "GtkRC" is the author's.
   if (gtk !== 4 && /^(Gtk|Adw)[A-Z]/.test(node.name)) return undefined
   // GTK 4's colour, font and volume buttons are a wrapper, which takes the name, around a plain button.
@@ -61,7 +62,7 @@ export const missingName: Rule = async (node, { application: { toolkit }, putAwa
   if (/\p{L}/u.test(node.description) && !/^Gtk[A-Z]\w+$/.test(node.description)) return undefined
   if ((await optional(node.accessible.attributes()))?.['placeholder-text']?.trim()) return undefined
   if (isNamedByHolder(node, toolkit) || (await isAbsentTab(node))) return undefined
-  const fault = node.name.trim()
+  const fault = asRead(node.name)
     ? `is called only ${quoted(node.name)}, which the toolkit made up`
     : 'has no name'
   return `This ${node.role} ${fault}, so a screen reader cannot say what it is for. ${cureFor(gtk, toolkit)}`

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { FollowedFile } from '../../followed-file'
-import { keptOutput, type OutputSource } from '../../processes'
+import type { OutputSource } from '../../output'
 import { Surfaces } from './surfaces'
 import { TraceReader } from './trace'
 
@@ -11,7 +11,7 @@ export class TracedStream implements OutputSource {
   private readonly file: FollowedFile
   private readonly seen = new Surfaces()
   private readonly reader = new TraceReader((message) => this.seen.take(message))
-  private printed = ''
+  onLines: (lines: string) => void = () => {}
 
   constructor() {
     const folder = mkdtempSync(join(tmpdir(), 'gtk-access-trace-'))
@@ -34,19 +34,12 @@ export class TracedStream implements OutputSource {
     return this.reader.unfinished
   }
 
-  take(): string {
-    this.catchUp()
-    const { printed } = this
-    this.printed = ''
-    return printed
-  }
-
   close(): void {
     this.catchUp()
     this.file.close()
   }
 
-  private catchUp(): void {
-    for (const text of this.file.read()) this.printed = keptOutput(this.printed + this.reader.read(text))
+  catchUp(): void {
+    for (const text of this.file.read()) this.onLines(this.reader.read(text))
   }
 }

@@ -1,0 +1,70 @@
+import type { ChildProcess } from 'node:child_process'
+
+const mostKept = 1_000_000
+const longestWarning = 10_000
+const mostWarnings = 100_000
+
+const isWarning = (line: string): boolean =>
+  /\b(WARNING|CRITICAL|ERROR)\b/.test(line.slice(0, Math.max(0, line.lastIndexOf('**'))))
+
+/** What a child prints other than through a pipe. */
+export interface OutputSource {
+  /** Takes the whole lines as they are read. */
+  onLines: (lines: string) => void
+  /** Reads what has come since the last call. */
+  catchUp(): void
+  readonly unfinished: string
+}
+
+/** The end of what a child prints, and the warnings in all of it. */
+export class Output {
+  private kept = ''
+  private readonly finishedWarnings: string[] = []
+  /** The line that each stream is in the middle of. */
+  private readonly partLines = new Map<unknown, string>()
+
+  constructor(
+    child: ChildProcess,
+    private readonly other?: OutputSource,
+  ) {
+    if (other) other.onLines = (lines) => this.add(other, lines)
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.setEncoding('utf8').on('data', (text: string) => {
+        other?.catchUp()
+        this.add(stream, text)
+      })
+    }
+  }
+
+  get text(): string {
+    this.other?.catchUp()
+    return this.kept.slice(-mostKept) + (this.other?.unfinished ?? '')
+  }
+
+  /** The lines that GLib logged as warnings or worse. */
+  get warnings(): string[] {
+    this.other?.catchUp()
+    return [
+      ...this.finishedWarnings,
+      ...[...this.partLines.values(), this.other?.unfinished ?? ''].filter(isWarning),
+    ]
+  }
+
+  private add(stream: unknown, text: string): void {
+    this.kept += text
+    // Cutting copies all that is kept, so it is done seldom.
+    if (this.kept.length > 2 * mostKept) this.kept = this.kept.slice(-mostKept)
+    const lines = ((this.partLines.get(stream) ?? '') + text).split('\n')
+    this.partLines.set(stream, lines.pop()?.slice(0, longestWarning) ?? '')
+    for (const line of lines.filter(isWarning).slice(0, mostWarnings - this.finishedWarnings.length)) {
+      // A slice would keep the whole chunk that it came from.
+      this.finishedWarnings.push(structuredClone(line.slice(0, longestWarning)))
+    }
+  }
+}
+
+/** Keeps the end of what a child prints, and gives a function that reads it. */
+export function captureOutput(child: ChildProcess): () => string {
+  const output = new Output(child)
+  return () => output.text
+}
