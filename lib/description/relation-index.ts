@@ -13,8 +13,8 @@ const maxOpened = 1000
 
 type Target = string | object
 
-export const isToolkitObject = (target: Target): target is object =>
-  typeof target !== 'string' && '__gtype__' in target
+export const isToolkitObject = (target: unknown): target is object =>
+  isObject(target) && '__gtype__' in target
 
 /** The trees that have had a relation to each widget. A label must not keep them alive. */
 const treesNaming = new WeakMap<object, WeakRef<AccessibleTree>[]>()

@@ -4,11 +4,12 @@ import { helpTextOf } from './help-text'
 import type { Change } from './host'
 import type { AccessibleNode } from './node'
 import { type RawRelations, readAttributes, readBounds, readRelations, same } from './readings'
+import { speakIfIgnored, type SpokenValue } from './repeated-values'
 import { readStates } from './state-reading'
 import type { StateValues } from './states'
 import { readRange, readValue, readValueText } from './value'
 
-function valueSummary(node: AccessibleNode): unknown[] {
+function valueSummary(node: AccessibleNode): SpokenValue {
   const value = readValue(node)
   const { min, max } = readRange(node)
   return [value, readValueText(node, value), min, max]
@@ -37,7 +38,11 @@ function readAll(node: AccessibleNode): Reading {
   }
 }
 
-type Reading = { [Type in Change['type']]?: unknown } & { states: StateValues; relations: RawRelations }
+type Reading = { [Type in Change['type']]?: unknown } & {
+  states: StateValues
+  relations: RawRelations
+  value?: SpokenValue
+}
 
 /** How a node's simple fields last read. */
 export class Snapshot {
@@ -74,5 +79,7 @@ export class Snapshot {
       const after = current[type]
       if (before !== after && !same(before, after)) this.node.notify({ type, before, after } as Change)
     }
+    if (previous.value && current.value && !same(previous.value, current.value))
+      speakIfIgnored(this.node, previous.value, current.value)
   }
 }

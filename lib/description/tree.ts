@@ -4,6 +4,7 @@ import type { Host } from './host'
 import { LiveRegions } from './live'
 import { AccessibleNode, type AnyDescription } from './node'
 import { RelationIndex } from './relation-index'
+import { noteFocusLost } from './repeated-values'
 import { FocusTrail } from './twins'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
@@ -98,6 +99,7 @@ export class AccessibleTree {
   /** The toolkit says that the focus came or went. Clients hear of its coming even if the tree knew. */
   setFocused(focused: boolean): void {
     if (focused) this.focused = undefined
+    else noteFocusLost(this)
     this.setState({ focused })
   }
 

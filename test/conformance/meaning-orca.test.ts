@@ -47,6 +47,24 @@ test.each([
   for (const at of [1, 2]) expect((await heard(change({ at }))).match(/Untitled/g)).toHaveLength(1)
 })
 
+test("each new text of a value is said once, and so is a number that another slider's came to", async () => {
+  await run(() => {
+    const children = [
+      { role: 'slider', name: 'Mode', value: { get: 5, text: () => w.mode } },
+      { role: 'slider', name: 'Gain', value: { get: () => w.gain } },
+    ]
+    globalThis.w = drawn(
+      { role: 'group', children, activeChild: () => w.at },
+      { at: 0, mode: 'Off', gain: 4 },
+    )
+  })
+  await enter()
+  for (const mode of ['Low', 'Middle', 'High'])
+    expect((await heard(change({ mode }))).match(/Low|Middle|High/g)).toEqual([mode])
+  await heard(change({ at: 1 }))
+  expect((await heard(change({ gain: 5 }))).match(/\b5\b(?! percent)/g)).toHaveLength(1)
+})
+
 test('an application is named, and its window is not lost', async () => {
   await run(() => {
     const children = ['Pawn', 'Rook'].map((name) => ({ role: 'button', name }))
