@@ -1,6 +1,7 @@
 // The relations from which Orca takes a tree item's level and place, and a radio button's place.
 import { itemsBelow, levelOf, placeOf, superiorOf } from './hierarchy'
 import type { AccessibleNode } from './node'
+import { offerOf } from './offered'
 import type { RelationName } from './relations'
 
 /** A client gets every target each time that it asks for any relation. */
@@ -31,9 +32,10 @@ function parentFor(item: AccessibleNode): AccessibleNode | undefined {
   if (item.place.kind === 'stand-in') return chainAbove.get(item)
   const [superior, size] = [superiorOf(item), placeOf(item)?.size]
   const container = item.parent
-  // Without a list of its items, Orca counts all the parent's children.
+  // Without a list of its items, Orca counts the children that the parent offers.
+  const offered = container && !offerOf(container) ? container.children?.count() : undefined
   const isMiscounted =
-    superior === container && (size ?? Infinity) > maxTargets && size !== container?.children?.count()
+    superior === container && (size === undefined || (size > maxTargets && size !== offered))
   return superior && !isMiscounted ? superior : container && standInFor(container, levelOf(item) - 1)
 }
 
@@ -49,7 +51,12 @@ function groupOf(radio: AccessibleNode): AccessibleNode[] {
 export function derivedRelations(node: AccessibleNode): [RelationName, AccessibleNode[]][] {
   const role = node.defunct ? undefined : node.role()
   if (role === 'radio' && node.parent?.role() === 'radiogroup') return [['memberOf', groupOf(node)]]
-  if (role !== 'tree' && role !== 'treeitem') return []
+  if (role !== 'tree' && role !== 'treeitem') {
+    // Orca 43 would give a child's place among those on offer. It gives none for one that this list lacks.
+    const hidesPlaces = offerOf(node) && !node.description.table && !node.snapshot?.states.expanded
+    const standIn = hidesPlaces && standInFor(node, 0)
+    return standIn ? [['nodeParentOf', [standIn]]] : []
+  }
   const parent = role === 'treeitem' ? parentFor(node) : undefined
   return [
     ['nodeChildOf', parent ? [parent] : []],

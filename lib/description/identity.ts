@@ -2,7 +2,7 @@
 import { maxInt } from '../common/rules'
 import { chosenOption } from './combo-box'
 import { levelOf, placeOf } from './hierarchy'
-import { realChildCount } from './indexes'
+import { offerAttributes, realChildCount } from './indexes'
 import { contextOfDay } from './month-grid'
 import type { AccessibleNode } from './node'
 import { readAttributes } from './readings'
@@ -41,7 +41,7 @@ function treeAttributes(item: AccessibleNode): Record<string, string> {
 /** The author's attributes, over facts that have no other place, under the names that browsers use. */
 export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
-  const attributes = role === 'treeitem' ? treeAttributes(node) : {}
+  const attributes = { ...offerAttributes(node), ...(role === 'treeitem' && treeAttributes(node)) }
   if (role && (hasXmlRole(role) || shapeOf(node, role))) attributes['xml-roles'] = role
   // For a client that wants the cells alone.
   if (marginCount(node) > 0)

@@ -8,6 +8,7 @@ import {
   scroll,
   setBounds,
 } from '../description/geometry'
+import { partAtPoint } from '../description/table-review'
 import { extentsOfNode } from '../description/twins'
 import { scrollPlaces } from '../description/types/common'
 import { layers } from '../description/types/description'
@@ -30,7 +31,7 @@ function childAtPoint(
   const point = fromClient(node, x, y, coordinates)
   if (!point || !mayHoldChildAt(node, point)) return server.nothing
   const real = isWidget(node) ? hostOf(node).realChildAt(point) : -1
-  return real >= 0 ? childAt(subject, real) : server.referenceTo(node.children?.atPoint(point.x, point.y))
+  return real >= 0 ? childAt(subject, real) : server.referenceTo(partAtPoint(node, point))
 }
 
 function setExtents({ node }: Subject, ...inputs: (number | number[])[]): boolean {

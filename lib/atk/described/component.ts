@@ -1,5 +1,6 @@
 import type Atk = require('#atk')
 import { covers, fromClient, layerOf, mayHoldChildAt, scroll, setBounds } from '../../description/geometry'
+import { partAtPoint } from '../../description/table-review'
 import { extentsOfNode } from '../../description/twins'
 import { scrollPlaces } from '../../description/types/common'
 import type { AccessibleLike } from '../accessible'
@@ -32,7 +33,7 @@ export const withComponent: Feature = (Base) =>
         const child = this.object_refChild(index) as Partial<Atk.Component> | null
         if (child?.contains?.(x, y, coords)) return child as AccessibleLike
       }
-      return peerOf(node.children?.atPoint(point.x, point.y))
+      return peerOf(partAtPoint(node, point))
     }
 
     override component_grabFocus(): boolean {

@@ -2,11 +2,12 @@ import Atk = require('#atk')
 import { relationsOf } from '../../description/all-relations'
 import { currentStates } from '../../description/client-states'
 import { attributesOf } from '../../description/identity'
-import { childCount, partAt } from '../../description/indexes'
+import { childCount, partAt, toRealIndex } from '../../description/indexes'
 import { mayHideFunctions } from '../../description/function-calls'
 import type { AccessibleNode } from '../../description/node'
 import { atkRelationNames } from '../../description/relations'
 import { type AccessibleLike, isAccessible } from '../accessible'
+import { unguarded } from '../slots/guards'
 import type { AttributeSet } from '../structs/attributes'
 import type { RelationEntry } from '../structs/relations'
 import { isSettled } from '../subclass/fixed-answers'
@@ -34,6 +35,9 @@ function relationEntries(node: AccessibleNode): RelationEntry[] {
 
 export const withObject: Feature = (Base) =>
   class DescribedObject extends Base {
+    // A long collection answers for more children than it counts.
+    static readonly [unguarded] = ['object_refChild'];
+
     [isSettled](): boolean {
       const { snapshot, tree } = this.node
       // A part inherits its locale.
@@ -48,8 +52,9 @@ export const withObject: Feature = (Base) =>
     }
 
     override object_refChild(index: number): AccessibleLike | null {
-      const first = this.nativeChildCount()
-      return index < first ? super.object_refChild(index) : peerOf(partAt(this.node, index))
+      const real = this.node.defunct ? index : toRealIndex(this.node, index)
+      const isReal = real >= 0 && real < this.nativeChildCount()
+      return isReal ? super.object_refChild(real) : peerOf(partAt(this.node, index))
     }
 
     override object_refStateSet(): Atk.StateType[] {
