@@ -89,6 +89,8 @@ export interface Description<Widget> {
   attributes?: Optional<Widget, Attributes>
   /** Speaks what `changed` finds new in it. `status` and `log` are polite, and `alert` assertive, unless this is given. */
   live?: Optional<Widget, 'off' | 'polite' | 'assertive'>
+  /** Whether a live region is said whole when any of it changes. `status` and `alert` are, unless this is false. */
+  atomic?: Optional<Widget, boolean>
   /** Makes the widget focusable, and answers the standard keys of its role through its commands. */
   keyboard?: boolean
 
