@@ -51,9 +51,9 @@ async function checkVirtualMethods(): Promise<Check> {
     name,
     status: 'note',
     detail:
-      `a virtual_* override failed (${failure ?? 'it was not called'}); here they work only in classes given ` +
-      'to makeAccessible, setAccessibleClass or implementing, and in their ancestors and subclasses',
-    cure: 'in your other classes, use signals or a draw function in place of virtual_* methods',
+      `a virtual_* override failed (${failure ?? 'it was not called'}); here they work only in classes that are ` +
+      'registered after gtk-access is loaded, or are given to it',
+    cure: 'import gtk-access before you register or make any instance of a subclass',
   }
 }
 

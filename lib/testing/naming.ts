@@ -51,7 +51,9 @@ export async function spokenName(node: SnapshotNode): Promise<string> {
   const inside = node
     .flatten()
     .slice(1)
-    .filter(({ role }) => ['label', 'static', 'img', 'icon'].includes(role))
+    .filter(({ role }) =>
+      ['label', 'static', 'img', 'image', 'icon', 'code', 'emphasis', 'strong'].includes(role),
+    )
   return (
     squeezed(inside.map(ownName).join(' ')) ||
     squeezed((await textOf(node)) ?? (await linkedWords(node)) ?? '')

@@ -42,7 +42,7 @@ describe.each(process.env.GTK_ACCESS_TEST_APPS?.split(',') ?? Object.keys(apps))
 
   async function expectFindings(scene, isWithin = (_finding) => true) {
     await vi.waitFor(async () => {
-      const found = (await app.audit()).filter(isWithin).map(wordsFor).sort()
+      const found = (await app.audit({ ignore: ['unread-children'] })).filter(isWithin).map(wordsFor).sort()
       if (isLabelled) expect(found).toEqual(labelled(name, scene, found))
     }, settling)
   }

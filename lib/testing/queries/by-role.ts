@@ -20,6 +20,9 @@ export function checkRole(role: Role): Role {
   return oneOf('role', role, [...atkRoleNames.keys()])
 }
 
+/** ARIA's button with a pressed state reaches the bus as a toggle button, and ARIA has two words for an image. */
+const alsoFound: Partial<Record<Role, Role>> = { button: 'toggle-button', img: 'image', image: 'img' }
+
 /** @internal */
 export function byRole(role: Role, options: RoleOptions): Query {
   checkRole(role)
@@ -27,8 +30,7 @@ export function byRole(role: Role, options: RoleOptions): Query {
   const { name, description, ...states } = options
   if (name !== undefined) checkMatch('name', name)
   if (description !== undefined) checkMatch('description', description)
-  // ARIA's button with a pressed state reaches the bus as a toggle button.
-  const roles: string[] = role === 'button' ? [role, 'toggle-button'] : [role]
+  const roles = [role, alsoFound[role]]
   const hasStates = stateTest(states)
   return {
     label: `getByRole(${shown(role)}${Object.keys(options).length > 0 ? `, ${shown(options)}` : ''})`,

@@ -1,4 +1,5 @@
 import { optional } from '../../../atspi/errors'
+import { offeringSome } from '../../../atspi/snapshot'
 import type { SnapshotNode } from '../../../atspi/snapshot-node'
 import { makerOf } from '../../hidden-pages'
 import { headline } from '../../tree-text'
@@ -67,6 +68,7 @@ export const brokenLink: Rule = async (node, { gtk, putAway }) => {
   }
   // A box that admits to not knowing its index misleads nobody.
   if (isBox(node) && !node.name && (index ?? -1) < 0) return undefined
-  if (index === node.index || (await isIndexedByGtk(node, gtk))) return undefined
+  // A described collection gives the first indexes to the children in view.
+  if (index === node.index || offeringSome.has(parent) || (await isIndexedByGtk(node, gtk))) return undefined
   return `It is child ${node.index} of its parent, but gives its index as ${index ?? -1}. Make its index follow its place.`
 }
