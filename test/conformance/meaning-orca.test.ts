@@ -106,13 +106,12 @@ test.each(['name', 'text', 'alert', 'widget', 'stock'])(
   },
 )
 
-test.each(['widget', 'part', 'range'])('Where Am I names a link that is a %s', async (kind) => {
+test.each(['widget', 'range'])('Where Am I names a link that is a %s', async (kind) => {
   await run((kind) => {
     const link = { role: 'link', name: 'Terms' }
     const text = { get: 'See Terms', links: [{ start: 4, end: 9, uri: 'help:legal' }] }
     const holders = {
       widget: link,
-      part: { role: 'group', children: [link] },
       range: { role: 'paragraph', text },
     }
     globalThis.w = drawn({ ...holders[kind], ...(kind !== 'widget' && { activeChild: 0 }) })

@@ -1,8 +1,9 @@
 // Roles, links and relations as Core-AAM maps them, read by pyatspi.
+import { connect } from 'gtk-access/atspi'
 import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
-const { run, py, eventsOf, press } = useToolkit()
+const { run, py, eventsOf, press, current } = useToolkit()
 
 test("ARIA's roles have Core-AAM's role and xml-roles", async () => {
   const mapped = {
@@ -25,11 +26,19 @@ test("ARIA's roles have Core-AAM's role and xml-roles", async () => {
   expect(
     await py`n = find('Board'); [[each.getRoleName(), each.get_attributes().get('xml-roles')] for each in [n, *n]]`,
   ).toEqual([['embedded', 'application'], ...Object.entries(mapped).map(([aria, atk]) => [atk, aria])])
+  const client = await connect({ env: current.desktop.env })
+  const app = await client.waitForApplication({ pid: current.app.child.pid })
+  const board = (await app.snapshot()).flatten().find(({ name }) => name === 'Board')
+  client.close()
+  expect(board?.flatten().map(({ role }) => role)).toEqual(['application', ...Object.keys(mapped)])
 })
 
-test("ARIA's placeholder has the name that clients look for", async () => {
-  await run(() => void show(drawn({ role: 'textbox', name: 'City', attributes: { placeholder: 'Oslo' } })))
-  expect(await py`find('City').get_attributes()['placeholder-text']`).toBe('Oslo')
+test("ARIA's placeholder and current are where Orca looks for them", async () => {
+  const attributes = { placeholder: 'Oslo', current: 'step' }
+  await run((attributes) => void show(drawn({ role: 'textbox', name: 'City', attributes })), attributes)
+  expect(await py`n = find('City'); [n.get_attributes()['placeholder-text'], 'active' in states(n)]`).toEqual(
+    ['Oslo', true],
+  )
 })
 
 test('the kind of mistake is an attribute of the text, unless spans mark the mistakes', async () => {
