@@ -286,6 +286,17 @@ describe.each([{ GTK_A11Y: 'none', NO_AT_BRIDGE: '1' }, { GTK_ACCESS_FALLBACK: '
     if ('GTK_ACCESS_FALLBACK' in env) expect(await py`[n.name for n in find('List')]`).toEqual(['a', 'b'])
   })
 
+  test.runIf('GTK_ACCESS_FALLBACK' in env)('a label that is given text has that, and its name', async () => {
+    const carriesText = await run(() => {
+      const label = new Gtk.Label({ label: 'Drawn' })
+      makeAccessible(label, { role: 'textbox', name: 'Field', text: { get: 'Described' } })
+      show(label)
+      return Gtk.getMajorVersion() === 3 || Gtk.getMinorVersion() >= 14
+    })
+    await py`n = find('Field')`
+    if (carriesText) expect(await py`n.queryText().getText(0, -1)`).toBe('Described')
+  })
+
   test.runIf('GTK_ACCESS_FALLBACK' in env)(
     'one widget is told of changes, and its siblings are left alone',
     async () => {

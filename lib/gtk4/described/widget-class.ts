@@ -4,11 +4,11 @@ import type { AnyDescription } from '../../description/node'
 import { AccessibleTree } from '../../description/tree'
 import { addon, type Address, addressOf, type GType } from '../../gobject/addon'
 import { shownAlready } from '../../gobject/described-classes'
-import { isWrapped, wrap } from '../../gobject/lifetime'
+import { isWrapped, ref, wrap } from '../../gobject/lifetime'
 import { offsetOf } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { overrideSlot, overrideSlotForAdopted } from '../../gobject/override-slot'
-import { classesFrom, classOf, vtableOf } from '../../gobject/types'
+import { classesFrom, classOf, isA, vtableOf } from '../../gobject/types'
 import { platformStates } from '../bus-address'
 import { accessibleSlots, contextOf } from '../context'
 import { equip, meets, platformStateOf } from '../fallback/interfaces'
@@ -17,7 +17,7 @@ import { WidgetTree } from '../fallback/widget-tree'
 import { roleNumber } from '../roles'
 import { defaultRoute, routeOf } from '../route'
 import { ServedWidget, servedWidgetAt } from '../served/widget'
-import { gtk, isRealized, rootOf, type WidgetLike } from '../toolkit'
+import { gtk, isRealized, minorVersion, rootOf, type WidgetLike } from '../toolkit'
 import { classOfInstance, gtkType, typeOfInstance } from '../type-system'
 import { described } from './classes'
 import { createKeys } from './keys'
@@ -154,6 +154,16 @@ function hookAccessible(type: GType, override: Override): void {
       const served = servedWidgetAt(widget)
       if (served?.isClaimed === false) served.followSoon()
       return inherited(widget)
+    },
+  )
+  // The slot came with 4.10. A label fills it to give its links, which hides the parts that it has on the fallback.
+  if (minorVersion < 10 || !isA(type, gtkType('label'))) return
+  override<(widget: Address) => Address>(
+    vtable + offsetOf('Gtk', 'AccessibleInterface', 'get_first_accessible_child'),
+    'pointer (pointer)',
+    (inherited) => (widget) => {
+      const [part] = peers.get(widget)?.children.values() ?? []
+      return part ? ref(part.widget) : inherited(widget)
     },
   )
 }
