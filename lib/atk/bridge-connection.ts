@@ -45,6 +45,12 @@ const closeContainer = dbusFunction<(cursor: Uint8Array, inner: Uint8Array) => b
 const ownName = dbusFunction<(connection: Address) => string>('bus_get_unique_name', 'string (pointer)')
 const flush = dbusFunction<(connection: Address) => void>('connection_flush', 'void (pointer)')
 
+function appendString(cursor: Uint8Array, type: 's' | 'o', text: string): void {
+  const cell = newArray('string', [text])
+  append(cursor, type.charCodeAt(0), cell)
+  for (const address of [...readArray(cell), cell]) free(address)
+}
+
 const rootPath = '/org/a11y/atspi/accessible/root'
 
 /** Adds this process to the desktop's list of applications, or takes it off. */
@@ -53,12 +59,35 @@ export function tellRegistry(method: 'Embed' | 'Unembed'): void {
   const [cursor, reference] = [newCursor(), newCursor()]
   startWriting(message, cursor)
   openContainer(cursor, 'r'.charCodeAt(0), null, reference)
-  for (const [type, text] of Object.entries({ s: ownName(bridgeConnection()), o: rootPath })) {
-    const cell = newArray('string', [text])
-    append(reference, type.charCodeAt(0), cell)
-    for (const address of [...readArray(cell), cell]) free(address)
-  }
+  appendString(reference, 's', ownName(bridgeConnection()))
+  appendString(reference, 'o', rootPath)
   closeContainer(cursor, reference)
   sendMessage(message)
   flush(bridgeConnection())
+}
+
+const newSignal = dbusFunction<(path: string, iface: string, name: string) => Address>(
+  'message_new_signal',
+  'pointer (string, string, string)',
+)
+const setDestination = dbusFunction<(message: Address, name: string) => boolean>(
+  'message_set_destination',
+  'bool (pointer, string)',
+)
+const askForBusId = dbusFunction<(connection: Address, error: null) => string | null>(
+  'bus_get_id',
+  'owned string (pointer, pointer)',
+)
+
+/** Has the bridge send every event, from when it next reads its messages. Only this process gets the signal. */
+export function listenToEverything(): void {
+  const name = ownName(bridgeConnection())
+  const message = newSignal('/org/a11y/atspi/registry', 'org.a11y.atspi.Registry', 'EventListenerRegistered')
+  const cursor = newCursor()
+  setDestination(message, name)
+  startWriting(message, cursor)
+  for (const text of [name, '']) appendString(cursor, 's', text)
+  sendMessage(message)
+  // The signal has come back by the time that this is answered.
+  askForBusId(bridgeConnection(), null)
 }

@@ -122,6 +122,7 @@ const fields = {
   ),
   attributes: optional(attributes),
   live: optional(oneOf(['off', 'polite', 'assertive'])),
+  atomic: optional(boolean),
   bounds: rect,
   layer: optional(oneOf(layers)),
   zOrder: optional(integerFrom(-maxInt)),
