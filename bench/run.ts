@@ -3,6 +3,7 @@ import { cpus, release } from 'node:os'
 
 const benchmarks = [
   'speech',
+  'review',
   'slots',
   'bus',
   'sizes',

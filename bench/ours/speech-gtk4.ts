@@ -1,4 +1,4 @@
-// Each line of input, `KIND COUNT`, replaces the rows that follow the button.
+// Each line of input, `KIND COUNT`, replaces the rows that follow the button. As arguments, they take the focus too.
 import { createInterface } from 'node:readline'
 import { makeAccessible } from 'gtk-access/gtk4'
 import { requireNamespace } from '../../samples/support/gi'
@@ -18,14 +18,21 @@ const [box, start] = [
 const window = new Gtk.Window({ title: 'Rows', child: box })
 box.append(start)
 window.present()
+class Status extends Gtk.DrawingArea {}
+makeAccessible(Status, { role: 'status', name: 'All saved' })
+const status = new Status({ heightRequest: 20 })
+box.append(status)
 let rows: GtkTypes.Widget | undefined
 
-createInterface({ input: process.stdin }).on('line', (line) => {
-  const [kind = '', count] = line.split(' ')
+function showRows([kind = '', count]: string[]): GtkTypes.Widget {
   class Rows extends Gtk.DrawingArea {}
   makeAccessible(Rows, describeRows(kind, Number(count)))
   start.grabFocus()
   if (rows) box.remove(rows)
-  box.append((rows = new Rows({ widthRequest: 400, heightRequest: 400 })))
-})
+  box.insertChildAfter((rows = new Rows({ widthRequest: 400, heightRequest: 400 })), start)
+  return rows
+}
+
+if (process.argv.length > 2) showRows(process.argv.slice(2)).grabFocus()
+else createInterface({ input: process.stdin }).on('line', (line) => showRows(line.split(' ')))
 GLib.MainLoop.new(null, false).run()

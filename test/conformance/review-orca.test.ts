@@ -1,0 +1,109 @@
+// Orca's review and searches among very many rows, and what it says after a sort.
+import { startOrca } from 'gtk-access/testing'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { useToolkit } from './support'
+
+const { run, press, current } = useToolkit()
+
+let orca
+afterAll(() => orca?.stop())
+
+beforeAll(() =>
+  run(() => {
+    /** Five rows under a heading, and a status bar. Enter reverses them. */
+    globalThis.showRows = (
+      kind,
+      count,
+      { columns = 1, hasBounds = true, selects = true, isKeyed = false, reports = false } = {},
+    ) => {
+      const m = { row: 0, column: 0, isReversed: false }
+      const reverse = () => {
+        m.isReversed = !m.isReversed
+        if (reports) tableChanged(w, { type: 'rows-reordered' })
+      }
+      const part = (row, column = 0) => {
+        const name = `R${m.isReversed ? count - 1 - row : row}C${column}`
+        const [x, y] = [200 * (column - Math.max(0, m.column - 1)), 20 + 20 * (row - Math.max(0, m.row - 4))]
+        const bounds = hasBounds ? { x, y, width: 200, height: 20 } : undefined
+        return { name, bounds, key: isKeyed ? name : undefined, actions: [{ name: 'sort', run: reverse }] }
+      }
+      const item = (row) => ({ ...part(row), role: kind === 'tree' ? 'treeitem' : 'option' })
+      const list = { activeChild: () => m.row, setActiveChild: (row) => void (m.row = row) }
+      const table = {
+        rows: count,
+        columns,
+        cell: part,
+        activeCell: () => m,
+        setActiveCell: (row, column) => void Object.assign(m, { row, column }),
+      }
+      const description = {
+        list: { ...list, role: 'listbox', children: { count, at: item } },
+        listed: {
+          ...list,
+          role: 'listbox',
+          children: () => Array.from({ length: count }, (_, row) => item(row)),
+        },
+        tree: { ...list, role: 'tree', children: { count, at: item } },
+        table: { role: 'grid', table },
+      }[kind]
+      const selection = selects ? { get: () => [m.row * columns + m.column] } : undefined
+      globalThis.w = drawn(
+        { name: 'Rows', keyboard: true, selection, ...description },
+        { heightRequest: 120 },
+      )
+      show(w, drawn({ role: 'status', name: 'All saved' })).grabFocus()
+    }
+  }),
+)
+
+async function showRows(...args) {
+  orca?.skip()
+  await run((...args) => showRows(...args), ...args)
+  await press()
+  // The first test starts Orca in a window that is already there.
+  orca ??= await startOrca(current.desktop)
+  await orca.waitForSpeech(/R0C0/)
+}
+
+const hear = async (key) => (await orca.hear(() => press(key))).join(' ')
+const ask = async (command) => (await orca.run(command)).join(' ')
+const cellsIn = (words) => words.match(/R\d+C\d+/g)
+/** Orca cannot review any window of GTK 4.8. */
+const canReview = () => run(() => Gtk.getMajorVersion() === 3 || Gtk.getMinorVersion() > 8)
+
+test.each([
+  ['a list', 'list', 1e6, {}, ['R999999C0']],
+  ['a short list', 'list', 12, {}, ['R11C0']],
+  ['a tree with no bounds', 'tree', 1e6, { hasBounds: false }, ['R999999C0']],
+  ['a wide table', 'table', 1e5, { columns: 5000 }, ['R99999C4998', 'R99999C4999']],
+])('at the far end of %s, the line and the status bar are read', async (_, kind, count, options, line) => {
+  await showRows(kind, count, options)
+  expect(await hear(kind === 'table' ? 'ctrl+End' : 'End')).toContain(line.at(-1))
+  if (await canReview()) expect(cellsIn(await ask('currentLine'))).toEqual(line)
+  expect(await ask('statusBar')).toMatch(/All saved/)
+  expect(await hear('Up')).toContain(`R${count - 2}C`)
+  const place = await ask('whereAmI')
+  // Orca gives a tree item's place only on some versions, and then it must be the true one.
+  for (const [, position, size] of place.matchAll(/(?<!column )\b(\d+) of (\d+)/g))
+    expect([position, size]).toEqual([`${count - 1}`, `${count}`])
+  if (count > 30 && kind !== 'tree') expect(place).toContain(`row ${count - 1} of ${count}`)
+})
+
+test('Down in a table of 2 by 5,000 with no bounds says the cell, and Where Am I the true size', async () => {
+  await showRows('table', 2, { columns: 5000, hasBounds: false, selects: false })
+  expect(await hear('Down')).toContain('R1C0')
+  expect(await hear('End')).toContain('R1C4999')
+  expect(await hear('Up')).toContain('R0C4999')
+  expect(await ask('whereAmI')).toMatch(/column 5000 of 5000.*row 1 of 2/)
+})
+
+test.each([
+  ['a table', 'table', { columns: 2 }],
+  ['a table that reports it', 'table', { columns: 2, reports: true }],
+  ['a table with keys', 'table', { columns: 2, isKeyed: true }],
+  ['a list', 'listed', {}],
+])('after a sort of %s, the row that is now under the focus is spoken', async (_, kind, options) => {
+  await showRows(kind, 40, options)
+  expect(await hear('Return')).toContain('R39C0')
+  expect(await hear('Return')).toContain('R0C0')
+})
