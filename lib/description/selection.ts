@@ -14,6 +14,11 @@ function allowsSeveral(node: AccessibleNode): boolean {
   return node.read('selection.multiple', node.description.selection?.multiple) ?? false
 }
 
+function isSelectable(node: AccessibleNode, index: number): boolean {
+  const states = node.read('states', node.children?.peek(index)?.states)
+  return !node.read('states.disabled', states?.disabled) && !node.read('states.hidden', states?.hidden)
+}
+
 export function setSelection(node: AccessibleNode, indexes: number[]): boolean {
   return isOperable(node) && node.run('selection.set', node.description.selection?.set, indexes)
 }
@@ -45,15 +50,17 @@ export function selectChild(node: AccessibleNode, child: number): boolean {
 export function setSelected(node: AccessibleNode, index: number, selected: boolean): boolean {
   if (index < 0 || index >= (node.children?.count() ?? 0)) return false
   if (!selected) return deselect(node, readSelection(node).indexOf(index))
+  if (!isSelectable(node, index)) return false
   return setSelection(node, allowsSeveral(node) ? withIndex(readSelection(node), index, true) : [index])
 }
 
 export function selectAll(node: AccessibleNode): boolean {
   const length = node.children?.count() ?? 0
   if (!allowsSeveral(node) || length > maxSelectAll) return false
+  const all = Array.from({ length }, (_, index) => index)
   return setSelection(
     node,
-    Array.from({ length }, (_, index) => index),
+    all.filter((index) => isSelectable(node, index)),
   )
 }
 

@@ -43,7 +43,7 @@ const grid: Part<SheetWidget> = {
   },
 }
 
-// Outside a spreadsheet document, Orca visits all 16,384 cells of a row each time that the row changes.
+// In a spreadsheet document Orca says one cell, where in any other table it reads the row.
 export const sheetDescription: Description<SheetWidget> = {
   role: 'document-spreadsheet',
   name: 'Budget',

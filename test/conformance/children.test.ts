@@ -161,3 +161,23 @@ test('of a million lazy children, only those on offer or asked for are read', as
   expect(events.map(([type]) => type)).toEqual(['object:visible-data-changed'])
   expect(await run(() => [...asked].filter((index) => index >= 20))).toEqual([999999])
 })
+
+test('a client cannot select a disabled or hidden child, alone or with all the others', async () => {
+  await run(() => {
+    globalThis.selected = []
+    const at = (index) => ({
+      role: 'option',
+      states: { disabled: index === 1, hidden: () => index === 2999 },
+    })
+    const selection = { multiple: true, get: () => selected, set: (to) => void (selected = to) }
+    show(drawn({ role: 'listbox', name: 'Many', children: { count: 3000, at }, selection }))
+  })
+  await py`s = find('Many').querySelection(); s.selectChild(1); s.selectChild(2)`
+  expect(await run(() => selected)).toEqual([2])
+  await py`s.selectAll()`
+  expect(await run(() => [selected.length, selected.slice(0, 2), selected.at(-1)])).toEqual([
+    2998,
+    [0, 2],
+    2998,
+  ])
+})

@@ -47,10 +47,8 @@ export abstract class Children {
 
   protected noteMove?(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void
 
-  /** A child's description, without making the child if that can be avoided. */
-  peek(index: number): AnyDescription | undefined {
-    return this.at(index)?.description
-  }
+  /** A child's description, without making a lazy child. */
+  abstract peek(index: number): AnyDescription | undefined
 
   /** Whether refreshes keep a part up to date. */
   isWatched(part: AccessibleNode): boolean {

@@ -44,7 +44,7 @@ export class LazyParts extends Children {
     return part
   }
 
-  override peek(index: number): AnyDescription | undefined {
+  peek(index: number): AnyDescription | undefined {
     return index >= 0 && index < this.count() ? this.#describe(index) : undefined
   }
 

@@ -75,7 +75,7 @@ export class ListedParts extends Children {
     return part
   }
 
-  override peek(index: number): AnyDescription | undefined {
+  peek(index: number): AnyDescription | undefined {
     return this.#all()[index]?.description
   }
 

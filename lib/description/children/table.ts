@@ -206,6 +206,11 @@ export class TableParts extends Children {
     return this.cell(Math.floor(index / columns), index % columns)
   }
 
+  peek(index: number): AnyDescription | undefined {
+    const columns = this.size('column')
+    return index >= 0 && columns > 0 ? this.peekCell(Math.floor(index / columns), index % columns) : undefined
+  }
+
   #cellAt(position: CellPosition | undefined): AccessibleNode | undefined {
     return position && this.cell(position.row, position.column)
   }
