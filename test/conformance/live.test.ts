@@ -168,6 +168,36 @@ test('a new alert is said with its parts, and a new status only once it changes'
   expect(await saidAfter({ status: 'Busy' })).toEqual(['Busy'])
 })
 
+test.each([
+  [{ role: 'status' }, '2 new photos'],
+  [{ role: 'alert' }, '2 new photos'],
+  [{ role: 'status', name: 'Inbox' }, 'Inbox 2 new photos'],
+  [{ role: 'group', live: 'polite', atomic: true }, '2 new photos'],
+  [{ role: 'status', atomic: false }, '2'],
+  [{ role: 'group', live: 'polite' }, '2'],
+])('a new number in %j says %j', async (keys, said) => {
+  await run(
+    (keys) => open({ ...keys, children: () => rows([`${w.count}`, 'new photos']) }, { count: 1 }),
+    keys,
+  )
+  await run(untilQuiet)
+  expect(await saidAfter({ count: 2 })).toEqual([said])
+})
+
+test("a status's whole text is said, but not a log inside it, nor what the author has announced", async () => {
+  await run(() => {
+    const children = () => [
+      { role: 'label', text: { get: () => w.text } },
+      { role: 'label', name: 'Online' },
+      { role: 'log', children: rows(w.lines) },
+    ]
+    return open({ role: 'status', children }, { text: 'Sent one', lines: ['a'] })
+  })
+  expect(await saidAfter({ text: 'Sent one more' })).toEqual(['Sent one more. Online'])
+  expect(await saidAfter({ lines: ['a', 'b'] })).toEqual(['b'])
+  expect(await saidBy(() => (announce(w, 'Failed'), set({ text: 'Failed' })))).toEqual(['Failed'])
+})
+
 test.each(['listed', 'lazy'])('the first alert among %s parts is said', async (kind) => {
   await run((kind) => {
     const parts = () => w.alerts.map((name) => ({ role: 'alert', name }))

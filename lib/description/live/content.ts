@@ -2,7 +2,7 @@
 import type { AccessibleNode } from '../node'
 import { linkOf } from '../text/links'
 import { readValue, readValueText } from '../value'
-import { livenessOf, type Liveness, type Priority } from './regions'
+import { isAtomic, livenessOf, type Liveness, type Priority } from './regions'
 
 /** Of lazy children, only this many at each end are read. */
 const endLength = 10
@@ -14,6 +14,7 @@ export interface Content {
   /** Whether it is in a region. One that is only on the way has no words. */
   isLive: boolean
   isAlert: boolean
+  isAtomic: boolean | undefined
   /** A busy region keeps its news until it is done. */
   isBusy: boolean
   name: string
@@ -66,6 +67,8 @@ export class ContentReader {
         node.description.key ?? (typeof node.description.id === 'string' ? node.description.id : undefined),
       isLive,
       isAlert,
+      // Only the ends of a long collection are read, so it cannot be said whole.
+      isAtomic: isLive && !head ? isAtomic(node) : false,
       isBusy: isLive && states?.busy === true,
       name: (hasWords && node.name()) || '',
       value: hasWords ? valueOf(node) : '',

@@ -1,13 +1,10 @@
 // Makes one announcement of a region's news.
 import { toTransportable } from '../text/code-points'
 import { noteSpoken, wasAnnounced } from './echoes'
-import { type Item, maxTextLength } from './news'
+import { type Item, phraseOf } from './news'
 
 /** Older items are dropped once a message is this long. */
 const maxLength = 300
-
-const phraseOf = ({ words, subject }: Item): string =>
-  (subject ? `${subject} ${words.trim()}` : words.trim()).slice(0, maxTextLength)
 
 /** With a stop between each two, so that the voice pauses. */
 export const join = (phrases: string[]): string =>
@@ -24,7 +21,9 @@ export function compose(items: Item[], changedAt: number): string | undefined {
   }
   if (latest.length === 0) return undefined
   if (latest.length > 1 && wasAnnounced(join(latest.map(phraseOf)), changedAt)) return undefined
-  const wordings = (item: Item): string[] => [...new Set([phraseOf(item), item.words])]
+  const wordings = (item: Item): string[] => [
+    ...new Set([phraseOf(item), item.words, item.gist ?? item.words]),
+  ]
   const fresh = latest.filter((item) => !wordings(item).some((words) => wasAnnounced(words, changedAt)))
   if (fresh.length === 0) return undefined
   const message = join(fresh.map(phraseOf))

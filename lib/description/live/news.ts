@@ -10,6 +10,8 @@ export interface Item {
   words: string
   /** What a value is the value of. */
   subject?: string
+  /** In the whole of an atomic region, the words that are new. */
+  gist?: string
 }
 
 /** The most that is said of one text. */
@@ -43,13 +45,36 @@ function ownItems(after: Content, before: Content | undefined, journal: Journal)
   ]
 }
 
+export const phraseOf = ({ words, subject }: Item): string =>
+  (subject ? `${subject} ${words.trim()}` : words.trim()).slice(0, maxTextLength)
+
+/** All that an atomic node holds, but for what Orca has just said by itself. */
+function allItems(content: Content, journal: Journal): Item[] {
+  const parts = content.parts.filter(({ isAtomic }) => isAtomic !== false)
+  return [...ownItems(content, undefined, journal), ...parts.flatMap((part) => allItems(part, journal))]
+}
+
+/** The parts may be pieces of one sentence, so a stop goes only before a capital. */
+const asSentences = (items: Item[]): string =>
+  items
+    .map(phraseOf)
+    .filter((phrase) => phrase !== '')
+    .reduce((all, next) => `${all}${/\P{P}$/u.test(all) && /^\p{Lu}/u.test(next) ? '.' : ''} ${next}`, '')
+    .trim()
+
+/** A region's items, and those of the atomic node that is being compared, if any is. */
+interface Enclosing {
+  items: Item[]
+  atomic?: Item[]
+}
+
 /** Adds what is new in `after` to `news`. A busy node takes back its old words, to be compared when it is done. */
 export function findNews(
   after: Content,
   before: Content | undefined,
   journal: Journal,
   news: News,
-  enclosing?: AccessibleNode,
+  enclosing?: Enclosing,
 ): void {
   const { node } = after
   if (after.isBusy) {
@@ -57,18 +82,18 @@ export function findNews(
     const { name, value, text, parts, head, count } = before ?? (enclosing || after.isAlert ? blank : after)
     return void Object.assign(after, { name, value, text, parts, head, count })
   }
-  let region = enclosing
-  if (after.isLive && !region) {
+  let items = enclosing?.items
+  if (after.isLive && !items) {
     // Only an alert speaks by appearing.
-    if (before?.isLive) region = node
-    else if (after.isAlert) region = node.parent ?? node
-    else return
+    if (!before?.isLive && !after.isAlert) return
+    const region = before?.isLive ? node : (node.parent ?? node)
+    news.set(region, (items = news.get(region) ?? []))
   }
-  if (region && after.isLive) {
-    const items = news.get(region) ?? []
-    for (const item of ownItems(after, before, journal)) items.push(item)
-    news.set(region, items)
-  }
+  const atomic = after.isAtomic === undefined ? enclosing?.atomic : after.isAtomic ? [] : undefined
+  const inside = items && after.isLive ? { items, atomic } : undefined
+  if (inside) for (const item of ownItems(after, before, journal)) (atomic ?? inside.items).push(item)
   const pairs = before ? pairParts(before, after) : after.parts.map((part) => [part, undefined] as const)
-  for (const [part, old] of pairs) findNews(part, old, journal, news, after.isLive ? region : undefined)
+  for (const [part, old] of pairs) findNews(part, old, journal, news, inside)
+  const gist = after.isAtomic && atomic ? asSentences(atomic) : ''
+  if (gist) items?.push({ words: asSentences(allItems(after, journal)), gist })
 }

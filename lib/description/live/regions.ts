@@ -1,6 +1,7 @@
 // Which nodes are live regions.
 import type { AccessibleNode, AnyDescription } from '../node'
 import type { Role } from '../roles'
+import { plainDescription } from '../schema'
 
 export type Priority = 'polite' | 'assertive'
 export type Liveness = Priority | 'off'
@@ -12,11 +13,21 @@ export function livenessOf(node: AccessibleNode): Liveness | undefined {
   return node.read('live', node.description.live) ?? implied[node.role() ?? 'unknown']
 }
 
+const atomicRoles: Partial<Record<Role, boolean>> = { status: true, alert: true, log: false }
+
+/** Whether a change in a node has the whole of it said. Undefined leaves that to the nodes above. */
+export function isAtomic(node: AccessibleNode): boolean | undefined {
+  return node.read('atomic', node.description.atomic) ?? atomicRoles[node.role() ?? 'unknown']
+}
+
 /** Whether a description, or a part that it lists, is a live region. `unknown` answers for what a function hides. */
 export function hasRegion({ live, role, children }: AnyDescription, unknown: boolean): boolean {
   if (live !== undefined && live !== null) {
     if (live !== 'off') return true
   } else if (typeof role === 'function' ? unknown : role !== undefined && role in implied) return true
   if (typeof children === 'function') return unknown
-  return Array.isArray(children) && (children as AnyDescription[]).some((part) => hasRegion(part, unknown))
+  return (
+    Array.isArray(children) &&
+    (children as AnyDescription[]).some((part) => hasRegion(plainDescription(part), unknown))
+  )
 }
