@@ -7,18 +7,19 @@ import { isKnownToClients, roleOf, setRole } from '../context'
 import { availableRole, type GtkRole, gtkRoles } from '../roles'
 import type { WidgetLike } from '../toolkit'
 
-/** GTK has these, but would hide the children of the first two, and show an option as a kind of dialog. */
+/** GTK has these, but would hide the children of the first two, and show the others as kinds of window. */
 const replaced: Partial<Record<Role, GtkRole>> = {
   none: 'generic',
   presentation: 'generic',
   option: 'listitem',
+  application: 'group',
 }
 
 /** Other words for a role that GTK has. */
 // prettier-ignore
 const synonyms: Partial<Record<Role, GtkRole>> = {
   dial: 'slider', directory: 'list', 'document-text': 'document', footnote: 'note', frame: 'window',
-  grouping: 'group', icon: 'img', 'popup-menu': 'menu', 'table-column-header': 'columnheader',
+  grouping: 'group', icon: 'img', image: 'img', 'popup-menu': 'menu', 'table-column-header': 'columnheader',
   'table-row-header': 'rowheader', text: 'textbox', unknown: 'group', static: 'label',
 }
 
@@ -28,7 +29,7 @@ const nearest: Partial<Record<Role, GtkRole>> = {
   'accel-label': 'label', animation: 'img', chart: 'img', 'description-list': 'list', 'document-email': 'document',
   'document-presentation': 'document', 'document-spreadsheet': 'document', 'document-web': 'document',
   editbar: 'textbox', 'image-map': 'img', 'info-bar': 'alert', notification: 'alert', 'password-text': 'textbox',
-  'push-button-menu': 'button', rating: 'slider', term: 'label',
+  'push-button-menu': 'button', rating: 'slider', term: 'label', code: 'label', emphasis: 'label', strong: 'label',
 }
 
 /** Undefined for a role that GTK lacks. */
