@@ -12,7 +12,7 @@ export const debianPackages = words(`
   libgirepository1.0-dev gobject-introspection libcairo2-dev libffi-dev
   libgtk-3-dev libgtk-4-dev libatk-bridge2.0-dev libatspi2.0-dev
   gir1.2-gtk-3.0 gir1.2-gtk-4.0 gir1.2-adw-1 gir1.2-atk-1.0 gir1.2-atspi-2.0
-  at-spi2-core dbus xvfb xauth xdotool mutter xwayland fonts-dejavu-core adwaita-icon-theme librsvg2-common
+  at-spi2-core dbus xdg-dbus-proxy xvfb xauth xdotool mutter xwayland fonts-dejavu-core adwaita-icon-theme librsvg2-common
   pipewire gstreamer1.0-tools gstreamer1.0-pipewire
   python3-pyatspi python3-gi orca gjs gtk-3-examples gtk-4-examples
 `)
@@ -20,10 +20,10 @@ export const debianPackages = words(`
 const installLines = {
   fedora:
     'sudo dnf install gcc-c++ meson gobject-introspection-devel cairo-gobject-devel libffi-devel gtk3-devel ' +
-    'gtk4-devel at-spi2-atk-devel dbus-daemon xorg-x11-server-Xvfb xdotool python3-pyatspi orca gjs ' +
+    'gtk4-devel at-spi2-atk-devel dbus-daemon xdg-dbus-proxy xorg-x11-server-Xvfb xdotool python3-pyatspi orca gjs ' +
     'mutter xorg-x11-server-Xwayland pipewire-utils pipewire-gstreamer gtk4-devel-tools libadwaita dejavu-sans-fonts',
   arch:
-    'sudo pacman -S --needed base-devel meson gobject-introspection cairo gtk3 gtk4 libadwaita at-spi2-core ' +
+    'sudo pacman -S --needed base-devel meson gobject-introspection cairo gtk3 gtk4 libadwaita at-spi2-core xdg-dbus-proxy ' +
     'xorg-server-xvfb xorg-xwayland mutter gst-plugin-pipewire xdotool python-atspi orca gjs gtk3-demos gtk4-demos ttf-dejavu',
   macos: 'brew install meson pkgconf gobject-introspection cairo gtk+3 gtk4 libadwaita gtk-mac-integration',
 }

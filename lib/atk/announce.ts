@@ -1,10 +1,12 @@
 import Atk = require('#atk')
 import { admitAnnouncement } from '../description/live/echoes'
 import type { Priority } from '../description/live/regions'
+import { formOfAnnouncement } from '../description/live/spacing'
 import type { AnnounceOptions } from '../description/types/description'
 import { lazy } from '../gobject/functions'
 import type { AccessibleLike } from './accessible'
 import { notifyState } from './described/events'
+import { readerVersion, whenBridgeSends } from './screen-reader'
 import { send, signalId } from './signals'
 import { implementing } from './subclass/implementing'
 
@@ -28,16 +30,25 @@ export function announceFrom(accessible: AccessibleLike, message: string, option
   if (admitAnnouncement(message)) sendAnnouncement(accessible, message, options?.priority)
 }
 
-/** Asks the screen reader to say something. */
-export function sendAnnouncement(accessible: AccessibleLike, message: string, priority?: Priority): void {
-  if (signalId('notification'))
-    return send(accessible, 'notification', message, priority === 'assertive' ? 2 : 1)
-  if (signalId('announcement')) send(accessible, 'announcement', message)
-  // The Orca that comes with an ATK this old ignores that signal, but speaks a notification as it appears.
+function notificationOf(accessible: AccessibleLike, message: string): AccessibleLike {
   const notification = new (notificationClass())({
     accessibleName: message,
     accessibleRole: Atk.Role.NOTIFICATION,
   })
   notification.about = accessible
-  notifyState(notification, Atk.StateType.SHOWING, true)
+  return notification
+}
+
+/** Asks the screen reader to say something. */
+export function sendAnnouncement(accessible: AccessibleLike, message: string, priority?: Priority): void {
+  whenBridgeSends(() => sendNow(accessible, message, priority))
+}
+
+function sendNow(accessible: AccessibleLike, message: string, priority?: Priority): void {
+  const form = formOfAnnouncement(readerVersion())
+  const source = form === 'relayed' ? notificationOf(accessible, message) : accessible
+  if (signalId('notification')) send(source, 'notification', message, priority === 'assertive' ? 2 : 1)
+  else if (signalId('announcement')) send(source, 'announcement', message)
+  if (form === 'shown' || !signalId('announcement'))
+    notifyState(notificationOf(accessible, message), Atk.StateType.SHOWING, true)
 }

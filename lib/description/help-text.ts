@@ -1,7 +1,10 @@
+import { joinHelp } from '../common/screen-reader'
 import type { AccessibleNode } from './node'
+import { versionFor } from './screen-reader'
 
-/** Whether clients ask for help text, which came with AT-SPI 2.52. */
-export const carriesHelpText = (node: AccessibleNode): boolean => node.tree.host.atspiVersion >= 52
+/** Whether the node has help text, and clients ask for that, which came with AT-SPI 2.52. */
+export const carriesHelpText = (node: AccessibleNode): boolean =>
+  node.description.helpText !== undefined && versionFor(node) >= 52
 
 export function helpTextOf(node: AccessibleNode): string | undefined {
   return carriesHelpText(node) ? node.read('helpText', node.description.helpText) : undefined
@@ -10,6 +13,5 @@ export function helpTextOf(node: AccessibleNode): string | undefined {
 /** For older clients, the help text follows the description, so that it is still said. */
 export function withHelpText(node: AccessibleNode, description: string | undefined): string | undefined {
   const help = carriesHelpText(node) ? undefined : node.read('helpText', node.description.helpText)
-  if (!help || !description) return help || description
-  return `${description}${/\p{Sentence_Terminal}$/u.test(description) ? '' : '.'} ${help}`
+  return joinHelp(description, help)
 }

@@ -47,7 +47,7 @@ export interface TextLayout {
 }
 
 export interface Host {
-  /** The minor version of the AT-SPI that clients can be taken to have. */
+  /** The minor version of AT-SPI that both the toolkit and the screen reader have. It may change as a reader comes. */
   readonly atspiVersion: number
   notify(node: AccessibleNode, change: Change): void
   /** Ends any copies of what plain values gave: they may have changed, or a part is no longer watched. */

@@ -1,11 +1,11 @@
 import { noHost } from '../description/gone'
+import type { AccessibleNode } from '../description/node'
 import { AccessibleTree } from '../description/tree'
-import { busEvents } from './events'
 import type { ServerHost } from './host'
 import type { Server } from './server'
 
-/** Shows clients a passing notification, which names the object at `path` as its parent but is not its child. */
-export function showNotification(server: Server, path: string, message: string): void {
+/** A passing notification, which names the object at `path` as its parent but is not its child. */
+export function notificationAt(server: Server, path: string, message: string): AccessibleNode {
   const host: ServerHost = {
     ...noHost,
     server,
@@ -18,9 +18,5 @@ export function showNotification(server: Server, path: string, message: string):
     referenceToWidget: () => undefined,
   }
   const { root } = new AccessibleTree(host, undefined, 'An announcement', {})
-  busEvents.state(
-    root.createChild({ kind: 'child', index: -1 }, { role: 'notification', name: message }),
-    'showing',
-    true,
-  )
+  return root.createChild({ kind: 'child', index: -1 }, { role: 'notification', name: message })
 }

@@ -10,13 +10,20 @@ import { afterTime } from '../../gobject/idle'
 import { measureLayout } from '../../gobject/pango'
 import { type AccessibleLike, isAccessible } from '../accessible'
 import { sendAnnouncement } from '../announce'
+import { reachHiddenListeners, sharedVersion } from '../screen-reader'
 import type { Described } from './described'
 import { sendEvents } from './events'
 import { createPart } from './parts'
 
 /** What ATK's side needs from whatever a tree is attached to: a GTK 3 widget, or the process itself. */
 export abstract class AtkHost implements Host {
-  readonly atspiVersion = Atk.getMinorVersion()
+  constructor() {
+    reachHiddenListeners()
+  }
+
+  get atspiVersion(): number {
+    return sharedVersion()
+  }
 
   abstract grabFocus(): boolean
   abstract origin(node: AccessibleNode, coords: Atk.CoordType): Point | undefined

@@ -1,9 +1,13 @@
-// Orca 51 drops an announcement that comes within 100 ms of the same app's last.
+// Orca 48 and 51 drop an announcement that they read within 100 ms of the same app's last, unless a notification
+// sent it.
 
-/** In milliseconds, with room for a busy Orca to read two at once. */
+/** In milliseconds. An author's own announcement has this long to be heard before a live region speaks. */
 const gap = 250
+/** An Orca that has been busy reads all that came meanwhile at once. */
+const longestBusySpell = 5000
 
 let lastAt = -Infinity
+let lastSentAt = -Infinity
 
 export function noteAnnouncement(): void {
   lastAt = performance.now()
@@ -12,4 +16,16 @@ export function noteAnnouncement(): void {
 /** How long a live region must wait for its announcement to be heard. */
 export function timeToWait(): number {
   return Math.max(0, lastAt + gap - performance.now())
+}
+
+/**
+ * How to send the next announcement to a reader of this version. `plain` is the widget's event, and `relayed` the same
+ * from a notification. Orca 43 ignores that event, but speaks a notification that is `shown`.
+ */
+export function formOfAnnouncement(reader: number | undefined): 'plain' | 'relayed' | 'shown' {
+  const previous = lastSentAt
+  lastSentAt = performance.now()
+  if (reader === undefined) return 'plain'
+  if (reader < 50) return 'shown'
+  return lastSentAt - previous < longestBusySpell ? 'relayed' : 'plain'
 }

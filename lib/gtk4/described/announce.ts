@@ -1,9 +1,11 @@
 import { admitAnnouncement } from '../../description/live/echoes'
 import type { Priority } from '../../description/live/regions'
+import { formOfAnnouncement } from '../../description/live/spacing'
+import { screenReader } from '../../common/screen-reader'
 import type { AnnounceOptions } from '../../description/types/description'
 import type { Address } from '../../gobject/addon'
-import { emitFrom, words } from '../../server/events'
-import { showNotification } from '../../server/notification'
+import { busEvents, emitFrom, words } from '../../server/events'
+import { notificationAt } from '../../server/notification'
 import { publish } from '../bus-address'
 import { isKnownToClients } from '../context'
 import { routeOf } from '../route'
@@ -29,11 +31,12 @@ export function sendAnnouncement(widget: Address, message: string, urgency?: Pri
   const source = isKnownToClients(widget) ? widget : root
   // GTK's medium and high priorities have the same numbers as AT-SPI's polite and assertive.
   const priority = urgency === 'assertive' ? 2 : 1
-  if (minorVersion >= 14) return announceWithGtk(source, message, priority)
   const found = publish(source)
-  if (!found) return
+  if (!found) return minorVersion >= 14 ? announceWithGtk(source, message, priority) : undefined
+  // GTK's own call sends nothing to a listener that it has not heard of.
   const { server } = connectionAt(found.connection)
-  emitFrom(server, found.path, 'Object', 'announcement', { numbers: [priority], data: words(message) })
-  // The Orca that comes with a GTK this old ignores that event, but speaks a notification as it appears.
-  if (minorVersion < 12) showNotification(server, found.path, message)
+  const form = formOfAnnouncement(screenReader.version())
+  const path = form === 'relayed' ? server.pathOf(notificationAt(server, found.path, message)) : found.path
+  emitFrom(server, path, 'Object', 'announcement', { numbers: [priority], data: words(message) })
+  if (form === 'shown') busEvents.state(notificationAt(server, found.path, message), 'showing', true)
 }

@@ -149,7 +149,7 @@ export class Claim {
       lastOfAll(() => makeListedParts(child))
     }
     if (node.parent) return
-    if (change.type === 'states') this.#mute()
+    if (change.type === 'states' || change.type === 'help-text') this.#mute()
     if (change.type !== 'name' && change.type !== 'description') return
     this.#toldInstead[change.type] = ''
     this.labels.follow(node)

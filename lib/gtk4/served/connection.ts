@@ -1,10 +1,12 @@
 // Our share of the connection that GTK has to the accessibility bus. Each display has one.
 import { partPathStart } from '../../protocol/reference'
 import type { Reply } from '../../common/transport'
+import { screenReader } from '../../common/screen-reader'
 import type { Address } from '../../gobject/addon'
 import { SharedConnection } from '../../gobject/bus'
 import { cFunction } from '../../gobject/functions'
-import { afterToolkit, stopLoopLeak, whenIdle } from '../../gobject/idle'
+import { afterToolkit, whenIdle } from '../../gobject/idle'
+import { Registry } from '../../gobject/registry'
 import { type Platform, Server } from '../../server/server'
 
 const registry = { name: 'org.a11y.atspi.Registry', path: '/org/a11y/atspi/registry' }
@@ -40,7 +42,7 @@ export function onFirstListener(hook: () => void): void {
 
 export class Connection {
   readonly server: Server
-  /** Whether any client has ever asked for events. Until then nothing needs to be read or sent. */
+  /** Whether any client may have asked for events. Until then nothing needs to be read or sent. */
   hasListener = false
   readonly #shared: SharedConnection
   readonly #leaving: string[] = []
@@ -52,9 +54,12 @@ export class Connection {
       if (this.#early) this.#early.push(() => this.server.answer(call))
       else this.server.answer(call)
     })
-    stopLoopLeak()
     this.server = new Server(this.#shared, prefix, platform)
-    this.#shared.listen(registry.name, registry.name, 'EventListenerRegistered', () => this.#hearListener())
+    const listeners = new Registry(address)
+    screenReader.connect(() => listeners)
+    // Flatpak's filter may hide that a listener has come.
+    if (listeners.isFiltered) this.#hearListener()
+    else listeners.onRegistration(() => this.#hearListener())
     // GTK calls the registry when it is next idle, and exports its objects on the reply. Ours comes after that.
     afterToolkit(() => this.#ask(registry, 'GetRegisteredEvents', (reply) => this.#start(reply)))
   }
@@ -65,6 +70,12 @@ export class Connection {
     // A sandbox may refuse the question, and then anyone may be listening.
     if (errorName || (values[0] as unknown[] | undefined)?.length) this.#hearListener()
     for (const resume of early) resume()
+  }
+
+  /** For what must be heard even if something has kept the registry's signal from us. */
+  lookForListener(): void {
+    if (this.hasListener || this.#early) return
+    this.#ask(registry, 'GetRegisteredEvents', (reply) => this.#start(reply))
   }
 
   #ask({ name, path }: typeof registry, member: string, onReply: (reply: Reply) => void): void {

@@ -4,6 +4,7 @@ import type { Change, TextLayout } from '../../description/host'
 import type { Priority } from '../../description/live/regions'
 import type { AccessibleNode } from '../../description/node'
 import type { Role } from '../../description/roles'
+import { screenReader } from '../../common/screen-reader'
 import type { Point, Rect } from '../../description/types/common'
 import type { Layer } from '../../description/types/description'
 import type { PangoLayoutLike } from '../../description/types/text'
@@ -38,10 +39,11 @@ import { hasState, isLabelled } from './stored'
 
 const grabFocus = gtk<(widget: Address) => boolean>('widget_grab_focus', 'bool (pointer)')
 
+/** That of the same GNOME release, as GTK 4.8 came with 2.46. GTK 4 does not link to AT-SPI. */
+const atspiOfToolkit = minorVersion + 38
+
 /** A tree on a GTK 4 widget that is on the bus. Its coordinates start at the corner of the widget's content. */
 export class WidgetHost implements ServerHost {
-  /** That of the same GNOME release, as GTK 4.8 came with 2.46. GTK 4 does not link to AT-SPI. */
-  readonly atspiVersion = minorVersion + 38
   readonly #address: Address
 
   constructor(
@@ -51,6 +53,10 @@ export class WidgetHost implements ServerHost {
     readonly notify: (node: AccessibleNode, change: Change) => void,
   ) {
     this.#address = addressOf(widget)
+  }
+
+  get atspiVersion(): number {
+    return screenReader.sharedVersion(atspiOfToolkit)
   }
 
   #isKind(name: string): boolean {
@@ -119,9 +125,9 @@ export class WidgetHost implements ServerHost {
     sendAnnouncement(this.#address, message, priority)
   }
 
-  /** Orca 51 does so for a widget only, and the Orca of an older GTK does not know GTK 4 by its name. */
+  /** Orca 51 does so for a widget only, and Orca 43 does not know GTK 4 by its name. */
   presentsAlert(alert: AccessibleNode): boolean {
-    return !alert.parent && minorVersion >= 12
+    return !alert.parent && (screenReader.version() ?? 0) >= 50
   }
 
   readonly wait = afterTime

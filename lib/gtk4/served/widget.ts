@@ -112,8 +112,9 @@ export class ServedWidget {
   noteFocus(hasFocus: boolean): void {
     if (hasFocus === this.#hasFocus) return
     this.#hasFocus = hasFocus
-    if (hasFocus) this.followSoon()
-    else this.#claim?.setFocused(false)
+    if (!hasFocus) return this.#claim?.setFocused(false)
+    firstConnection?.lookForListener()
+    this.followSoon()
   }
 
   /** Follows once GTK has finished what it is doing. */

@@ -1,0 +1,48 @@
+// What is concluded from the registry's list. The events are those that each Orca's source registers for.
+import { expect, test } from 'vitest'
+import { ScreenReader } from '../../lib/common/screen-reader'
+
+const orca43 = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
+const orca45 = [...orca43, 'Object:Announcement:']
+const orca48 = [...orca45, 'Document:AttributesChanged:']
+
+function desktop(events, isFiltered = false) {
+  const [due, hooks] = [[], []]
+  const reader = new ScreenReader().connect(() => ({
+    isFiltered,
+    registrations: () => events.map((event) => [':1.1', event]),
+    onRegistration: (hook) => hooks.push(hook),
+    later: (work) => due.push(work),
+  }))
+  function register(next) {
+    events = next
+    if (!isFiltered) for (const hook of hooks) hook()
+    for (const work of due.splice(0)) work()
+  }
+  return { reader, register }
+}
+
+test.each([
+  ['Orca 43', orca43, 46, 46],
+  ['Orca 45', orca45, 50, 50],
+  ['Orca 48', orca48, 52, 52],
+  ['an inspector', ['Object::', 'Object:StateChanged:Showing'], undefined, 62],
+])('%s has its own version, whatever the toolkit has', (_, events, own, shared) => {
+  const { reader } = desktop(events)
+  expect([reader.version(), reader.sharedVersion(62), reader.sharedVersion(46)]).toEqual([own, shared, 46])
+})
+
+test('followers are told once of a reader that comes, and not as it moves between apps', () => {
+  const { reader, register } = desktop([])
+  const follower = { seen: [] }
+  reader.follow(follower, ({ seen }) => seen.push(reader.sharedVersion(62)))
+  for (const events of [orca48, orca43, [], orca48]) register(events)
+  expect(follower.seen).toEqual([52])
+})
+
+test('behind a filter a late reader is found by asking, and keeps the forms that suit any', () => {
+  const { reader, register } = desktop([], true)
+  expect([reader.version(), reader.sharedVersion(62)]).toEqual([undefined, 46])
+  register(orca48)
+  expect([reader.version(), reader.sharedVersion(62)]).toEqual([52, 46])
+})
