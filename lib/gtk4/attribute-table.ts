@@ -66,11 +66,11 @@ export const attributeTable = {
   visited: { kind: 'state', id: 8, type: 'optional', since: 12, sent: 12 },
 
   /** How it offers completions. */
-  autocomplete: { kind: 'property', id: 0, type: 'autocomplete', sent: 18 },
+  autocomplete: { kind: 'property', id: 0, type: 'autocomplete', sent: 12 },
   /** More about it, said after the name. */
   description: { kind: 'property', id: 1, type: 'string', sent: 0 },
   /** It opens a menu or dialog. */
-  hasPopup: { kind: 'property', id: 2, type: 'boolean', sent: 18 },
+  hasPopup: { kind: 'property', id: 2, type: 'boolean', sent: 12 },
   /** Its shortcuts, such as `Control+S`, with spaces between them. */
   keyShortcuts: { kind: 'property', id: 3, type: 'string', sent: 18 },
   /** Its name. */
@@ -82,7 +82,7 @@ export const attributeTable = {
   /** It takes several lines of text. */
   multiLine: { kind: 'property', id: 7, type: 'boolean', sent: 0 },
   /** Several of its items can be selected. */
-  multiSelectable: { kind: 'property', id: 8, type: 'boolean', sent: 18 },
+  multiSelectable: { kind: 'property', id: 8, type: 'boolean', sent: 12 },
   /** Which way it runs. */
   orientation: { kind: 'property', id: 9, type: 'orientation', sent: 0 },
   /** The hint that it shows while empty. */
@@ -90,7 +90,7 @@ export const attributeTable = {
   /** It cannot be edited. */
   readOnly: { kind: 'property', id: 11, type: 'boolean', sent: 0 },
   /** It must be filled in. */
-  required: { kind: 'property', id: 12, type: 'boolean', sent: 18 },
+  required: { kind: 'property', id: 12, type: 'boolean', sent: 12 },
   /** Your own words for its role. */
   roleDescription: { kind: 'property', id: 13, type: 'string' },
   /** The order of the column that it heads. */
@@ -102,7 +102,7 @@ export const attributeTable = {
   /** Its value. */
   valueNow: { kind: 'property', id: 17, type: 'number', sent: 0 },
   /** What to say in place of the value. */
-  valueText: { kind: 'property', id: 18, type: 'string', sent: 18 },
+  valueText: { kind: 'property', id: 18, type: 'string', sent: 12 },
   /** How to use it. */
   helpText: { kind: 'property', id: 19, type: 'string', since: 16, sent: 16 },
 
@@ -113,7 +113,7 @@ export const attributeTable = {
   /** Its column, from 1. */
   colIndex: { kind: 'relation', id: 2, type: 'ordinal' },
   /** Its column, in words. */
-  colIndexText: { kind: 'relation', id: 3, type: 'string', sent: 18 },
+  colIndexText: { kind: 'relation', id: 3, type: 'string', sent: 14 },
   /** How many columns it covers. */
   colSpan: { kind: 'relation', id: 4, type: 'ordinal' },
   /** What it controls. */
@@ -121,7 +121,7 @@ export const attributeTable = {
   /** What describes it. */
   describedBy: { kind: 'relation', id: 6, type: 'widgets', sent: 0 },
   /** What gives a longer account of it. */
-  details: { kind: 'relation', id: 7, type: 'widgets', sent: 18 },
+  details: { kind: 'relation', id: 7, type: 'widgets', sent: 12 },
   /** What says why it is invalid. Before GTK 4.18, clients find these among `describedBy`. */
   errorMessage: { kind: 'relation', id: 8, type: 'widgets', sent: 18 },
   /** What to read next. */
@@ -131,17 +131,17 @@ export const attributeTable = {
   /** What belongs to it without being its child. */
   owns: { kind: 'relation', id: 11, type: 'widgets' },
   /** Its place in a set, from 1. */
-  posInSet: { kind: 'relation', id: 12, type: 'ordinal', sent: 24 },
+  posInSet: { kind: 'relation', id: 12, type: 'ordinal', sent: 20 },
   /** How many rows it has, or -1 if that is unknown. */
   rowCount: { kind: 'relation', id: 13, type: 'count' },
   /** Its row, from 1. */
   rowIndex: { kind: 'relation', id: 14, type: 'ordinal' },
   /** Its row, in words. */
-  rowIndexText: { kind: 'relation', id: 15, type: 'string', sent: 18 },
+  rowIndexText: { kind: 'relation', id: 15, type: 'string', sent: 14 },
   /** How many rows it covers. */
   rowSpan: { kind: 'relation', id: 16, type: 'ordinal' },
   /** The size of its set, or -1 if that is unknown. */
-  setSize: { kind: 'relation', id: 17, type: 'count', sent: 24 },
+  setSize: { kind: 'relation', id: 17, type: 'count', sent: 20 },
 } as const satisfies Record<string, Row>
 
 /** The relations that GTK derives from 4.18, each with the one that it mirrors. GTK refuses to have them set. */

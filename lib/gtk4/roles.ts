@@ -53,18 +53,21 @@ const lostRoles: readonly GtkRole[] = [
 export function roleSentSince(role: GtkRole): number | undefined {
   if (lostRoles.includes(role)) return undefined
   // It was a check box before.
-  if (role === 'switch') return 24
+  if (role === 'switch') return 22
   return isLater(role) ? laterRoles[role][0] : 0
 }
 
 /** The role itself if the running GTK has it, or else the nearest one. */
 export function availableRole(role: GtkRole): GtkRole {
+  // These refuse it as abstract, and clients get the same for either.
+  if (role === 'window' && minorVersion >= 12 && minorVersion < 18) return 'application'
   return isLater(role) && minorVersion < laterRoles[role][0] ? laterRoles[role][1] : role
 }
 
 /** From 4.12, GTK gives these roles no name and no description. */
 export function hidesName(role: GtkRole | AbstractRole): boolean {
-  const hasNameAgain = minorVersion >= 24 && ['banner', 'status', 'time'].includes(role)
+  if (role === 'terminal') return minorVersion >= 14 && minorVersion < 18
+  const hasNameAgain = minorVersion >= 20 && ['banner', 'status', 'time'].includes(role)
   return (
     minorVersion >= 12 &&
     !hasNameAgain &&

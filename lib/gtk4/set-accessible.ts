@@ -4,7 +4,14 @@ import type { AttributeName, AttributeValues } from './attribute-table'
 import { checkAttributes, widgetRule } from './checks'
 import { isShown, roleOf, setRole } from './context'
 import { askFor } from './features'
-import { type AbstractRole, abstractRoles, availableRole, type GtkRole, roleFromNumber } from './roles'
+import {
+  type AbstractRole,
+  abstractRoles,
+  availableRole,
+  type GtkRole,
+  hidesName,
+  roleFromNumber,
+} from './roles'
 import { gtk, type WidgetLike } from './toolkit'
 import { classOfInstance } from './type-system'
 import { WidgetRecord } from './widget-record'
@@ -47,6 +54,13 @@ function changeRole(widget: Address, role: GtkRole | null): void {
   if (differs) setRole(widget, concrete)
 }
 
+const isName = ([name, value]: readonly [string, unknown]): boolean =>
+  (name === 'label' || name === 'labelledBy') && value !== null
+
+/** Whether a widget has no role, so that GTK would ignore its name, and can still be given one. */
+const losesName = (widget: Address): boolean =>
+  hidesName('generic') && roleOf(widget) === 'generic' && !isShown(widget)
+
 /**
  * Sets the role, states, properties and relations of any GTK 4 widget. It checks them all before it changes
  * any, and makes at most one GTK update for each of the three kinds.
@@ -56,6 +70,7 @@ export function setAccessible(widget: WidgetLike, attributes: AccessibleAttribut
   const given = checkAttributes(attributes)
   const roleAt = given.findIndex(([name]) => name === 'role')
   if (roleAt >= 0) changeRole(record.face, given.splice(roleAt, 1)[0]?.[1] as GtkRole | null)
+  else if (given.some(isName) && losesName(record.face)) setRole(record.face, 'group')
   record.set(widget, given as [AttributeName, unknown][])
 }
 

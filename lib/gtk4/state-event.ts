@@ -12,12 +12,12 @@ const emitSignal = cFunction<
   (bus: Address, to: null, path: string, iface: string, name: string, body: Address, error: null) => boolean
 >('Gio', 'g_dbus_connection_emit_signal', 'bool (pointer, pointer, string, string, string, pointer, pointer)')
 
-/** Tells clients that a widget has lost these AT-SPI states, if it is on the bus. */
-export function sendStatesLost(widget: Address, states: readonly string[]): void {
+/** Tells clients that a widget has gained or lost these AT-SPI states, if it is on the bus. */
+export function sendStates(widget: Address, states: readonly string[], areSet: boolean): void {
   const address = busAddressOf(widget)
   if (!address) return
   for (const state of states) {
-    const body = parseVariant(null, `("${state}", 0, 0, <"0">, @a{sv} {})`, null, null, null)
+    const body = parseVariant(null, `("${state}", ${Number(areSet)}, 0, <"0">, @a{sv} {})`, null, null, null)
     emitSignal(
       address.connection,
       null,

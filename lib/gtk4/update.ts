@@ -7,7 +7,7 @@ import { type AttributeName, attributeTable, choices, type Kind, rowOf } from '.
 import { contextOf } from './context'
 import { canBeSilent, silently } from './context-internals'
 import { warnOnce } from './features'
-import { sendStatesLost } from './state-event'
+import { sendStates } from './state-event'
 import { gtk, minorVersion } from './toolkit'
 import { gtkType } from './type-system'
 
@@ -110,9 +110,13 @@ function makeCodec(name: AttributeName): Codec {
   }
 }
 
+/** GTK 4.12 and 4.14 store one error message, and log a critical as they read that back as a list for a client. */
+const isUnsafe = (name: AttributeName): boolean =>
+  name === 'errorMessage' && minorVersion >= 12 && !takesList(rowOf(name).id)
+
 const codecs = lazy(() => {
   const names = (Object.keys(attributeTable) as AttributeName[]).filter(
-    (name) => (rowOf(name).since ?? 0) <= minorVersion,
+    (name) => (rowOf(name).since ?? 0) <= minorVersion && !isUnsafe(name),
   )
   return new Map(names.map((name) => [name, makeCodec(name)]))
 })
@@ -151,7 +155,7 @@ function finishReset(widget: Address, calls: Calls, { name, id }: Codec): void {
     )
   }
   const states = statesLeftBehind[name]
-  if (states) sendStatesLost(widget, states)
+  if (states) sendStates(widget, states, false)
 }
 
 function updateKind(widget: Address, calls: Calls, assignments: readonly Assignment[]): void {
@@ -181,9 +185,28 @@ function updateKind(widget: Address, calls: Calls, assignments: readonly Assignm
   if (resets) for (const codec of resets) finishReset(widget, calls, codec)
 }
 
+/** These give clients the state `invalid-entry`, but its event the name `invalid`, so that a cache goes stale. */
+const misnamesInvalid = minorVersion >= 12 && minorVersion < 18
+
 /** Leaves out the attributes that the running GTK lacks. */
 export function update(widget: Address, assignments: readonly Assignment[]): void {
   for (const calls of callsOfKinds) updateKind(widget, calls, assignments)
+  if (!misnamesInvalid) return
+  for (const [name, setting] of assignments)
+    if (name === 'invalid') sendStates(widget, ['invalid-entry'], Boolean(setting))
+}
+
+/** GTK ignores a change of a number by less than 0.001, so it is first given a distant one, in silence. */
+export function allowSmallChange(
+  widget: Address,
+  name: AttributeName,
+  before: unknown,
+  after: unknown,
+): void {
+  if (typeof after !== 'number' || rowOf(name).type !== 'number') return
+  const change = Math.abs(after - Number(before ?? 0))
+  const context = change > 0 && change < 0.002 ? contextOf(widget) : 0
+  if (context && canBeSilent(context)) silently(context, () => update(widget, [[name, after + 1]]))
 }
 
 /** Relations' targets in the form that GTK can take: each once, and none that is being destroyed. */

@@ -1,12 +1,17 @@
+import { joinHelp, screenReader } from '../common/screen-reader'
 import { addressOf, type Address } from '../gobject/addon'
+import { connectToRegistry } from '../gobject/registry'
 import { connect } from '../gobject/signals'
-import { type AttributeName, type AttributeValues, rowOf } from './attribute-table'
-import { roleOf } from './context'
+import { type AttributeName, attributeTable, type AttributeValues, rowOf } from './attribute-table'
+import { speaksAtSpi } from './bus-address'
+import { contextOf, roleOf } from './context'
 import { askFor, askForName } from './features'
 import { whenIdle } from '../gobject/idle'
 
-import type { WidgetLike } from './toolkit'
-import { type Assignment, describesErrors, type Setting, toTargets, update } from './update'
+import { minorVersion, type WidgetLike } from './toolkit'
+import { allowSmallChange, type Assignment, describesErrors, type Setting, toTargets, update } from './update'
+
+const hasHelpText = minorVersion >= attributeTable.helpText.since
 
 const records = new WeakMap<object, WidgetRecord>()
 
@@ -39,6 +44,7 @@ export class WidgetRecord {
   readonly #address: Address
   /** The widget that clients take for this one. */
   #face: Address
+  #wasFolded = false
 
   static find(widget: unknown): WidgetRecord | undefined {
     return records.get(widget as object)
@@ -76,7 +82,25 @@ export class WidgetRecord {
     return targets.filter(({ widget, address }) => address && widget.deref())
   }
 
+  /** Whether there is help text, and it must follow the description since GTK or the screen reader is too old. */
+  #foldsHelp(): boolean {
+    if (!this.#values.has('helpText')) return false
+    if (!hasHelpText) return true
+    if (speaksAtSpi(contextOf(this.#face))) screenReader.connect(connectToRegistry)
+    screenReader.follow<WidgetRecord>(this, WidgetRecord.#giveHelp)
+    return screenReader.sharedVersion(Infinity) < 52
+  }
+
+  static #giveHelp(record: WidgetRecord): void {
+    if (record.#values.has('helpText')) update(record.#face, record.#assignmentsFor(['helpText']))
+  }
+
   #settingOf(name: AttributeName): Setting {
+    if (name === 'description' && this.#foldsHelp())
+      return (
+        joinHelp(this.#values.get(name) as string | undefined, this.#values.get('helpText') as string) ?? null
+      )
+    if (name === 'helpText' && this.#foldsHelp()) return null
     if (!takesWidgets(name)) {
       const value = (this.#values.get(name) ?? null) as Setting
       return value === 'undefined' && rowOf(name).kind === 'state' ? null : value
@@ -88,11 +112,18 @@ export class WidgetRecord {
   #assignmentsFor(names: AttributeName[]): Assignment[] {
     if (describesErrors && names.includes('errorMessage') && !names.includes('describedBy'))
       names.push('describedBy')
+    if (
+      names.includes('helpText') &&
+      !names.includes('description') &&
+      (this.#wasFolded || this.#foldsHelp())
+    )
+      names.push('description')
+    this.#wasFolded = this.#foldsHelp()
     return names.map((name) => [name, this.#settingOf(name)])
   }
 
   #warnIfLost(name: AttributeName): void {
-    askFor(`attribute:${name}`)
+    if (name !== 'helpText') askFor(`attribute:${name}`)
     if (name !== 'label' && name !== 'labelledBy') return
     askForName(roleOf(this.#face))
   }
@@ -105,6 +136,7 @@ export class WidgetRecord {
         continue
       }
       if (!this.#values.has(name)) this.#warnIfLost(name)
+      allowSmallChange(this.#face, name, this.#values.get(name), value)
       if (name === 'hidden') keepHidden(widget, this)
       this.#values.set(
         name,

@@ -58,7 +58,7 @@ const cases: [string, unknown, string, unknown, string?][] = [
   ['expanded', true, 'int', 1, state('expanded')],
   ['expanded', false, 'int', 0, state('expandable')],
   ['hidden', true, 'int', 1, 'find("Holder").childCount == 0'],
-  ['invalid', 'spelling', 'int', 3, state(minor < 18 ? 'invalid' : 'invalid-entry')],
+  ['invalid', 'spelling', 'int', 3, state(minor < 12 ? 'invalid' : 'invalid-entry')],
   ['pressed', true, 'int', 1, state('pressed')],
   ['selected', true, 'int', 1, state('selected')],
   ['visited', true, 'int', 1, state('visited')],
@@ -137,7 +137,9 @@ describe('every attribute is set, read back and reset', () => {
         type,
         held,
       )
-      expect(reading).toMatchObject({ before: false, after: true, readBack: true })
+      // These would log a critical for it.
+      const isWithheld = name === 'errorMessage' && [12, 14].includes(minor)
+      expect(reading).toMatchObject({ before: false, after: !isWithheld, readBack: true })
       expect(await isSeen()).toBe(reading.carried)
       const warned = (await takeWarnings()).filter((warning) => warning.startsWith(`attribute:${name} `))
       expect(warned).toHaveLength(reading.carried ? 0 : 1)
@@ -275,6 +277,9 @@ test('every role in the typelib can be set and read, unless it is abstract', asy
       const role = key === 'TOGGLE_BUTTON' ? 'toggle-button' : key.toLowerCase().replaceAll('_', '')
       const box = new Gtk.Box()
       if (/abstract/.test(thrownBy(() => setAccessible(box, { role })))) return role
+      // These refuse the role window.
+      if (role === 'window' && Gtk.getMinorVersion() >= 12 && Gtk.getMinorVersion() < 18)
+        return getAccessible(box).role === 'application' ? [] : 'window was lost'
       return box.accessibleRole === number && getAccessible(box).role === role ? [] : `${role} was lost`
     }),
   )
@@ -372,8 +377,35 @@ test('what this GTK lacks warns once, with the version that it needs', async () 
   )
 })
 
+test('a box with no role keeps its name', async () => {
+  await takeWarnings()
+  await run(() => {
+    const box = new Gtk.Box()
+    setAccessible(box, { label: 'Tools' })
+    show(box)
+  })
+  expect([await py`find("Tools").name`, await takeWarnings()]).toEqual(['Tools', []])
+})
+
+test('help text follows the description where GTK has no place for it', async () => {
+  await takeWarnings()
+  await run(() => subject({ label: 'Subject', description: 'Loudness', helpText: 'Drag it' }))
+  const read = () =>
+    py`all = call(find("Subject"), "org.freedesktop.DBus.Properties", "GetAll", "s", "org.a11y.atspi.Accessible")[0]; [all["Description"], all.get("HelpText", "")]`
+  expect(await read()).toEqual(minor < 16 ? ['Loudness. Drag it', ''] : ['Loudness', 'Drag it'])
+  await run(() => setAccessible(widget, { helpText: null }))
+  expect([await read(), await takeWarnings()]).toEqual([['Loudness', ''], []])
+})
+
+test('a very small change of value reaches clients', async () => {
+  await run(() => subject({ label: 'Subject', valueMin: 0, valueMax: 0.01, valueNow: 0.0001 }))
+  await py`node = find("Subject")`
+  await run(() => setAccessible(widget, { valueNow: 0.0002 }))
+  expect(await py`node.queryValue().currentValue`).toBe(0.0002)
+})
+
 testFrom(12, 'a name that GTK ignores for the role warns', async () => {
-  await run(() => setAccessible(new Gtk.Box(), { label: 'Lost' }))
+  await run(() => setAccessible(new Gtk.Box(), { role: 'generic', label: 'Lost' }))
   expect(await takeWarnings()).toEqual([expect.stringContaining('A name on the role generic is ignored')])
 })
 

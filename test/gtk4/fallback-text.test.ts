@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest'
+import { startOrca } from 'gtk-access/testing'
+import { expect, onTestFinished, test } from 'vitest'
 import { useFallback } from './support'
 
-const { run, py, eventsOf } = useFallback()
+const { run, py, eventsOf, press, current } = useFallback()
 
 async function showText(fields) {
   await run((fields) => {
@@ -70,6 +71,35 @@ test('a password reaches clients only as dots', async () => {
   await showText({ text: 'abc', password: true, caret: 3 })
   expect(await edit({ text: 'abcd', caret: 4 })).toContainEqual(['insert', 3, 1, '●'])
   expect(await py`text.getText(0, -1)`).toBe('●●●●')
+})
+
+test('a password has the role of one for as long as it is hidden', async () => {
+  await showText({ text: 'abc', password: true })
+  const role = () =>
+    py`drain(); n = find("Subject"); [n.getRoleName(), n.childCount, n.queryText().getText(0, -1)]`
+  expect(await role()).toEqual(['password text', 0, '●●●'])
+  await edit({ password: false })
+  expect(await role()).toEqual(['text', 0, 'abc'])
+})
+
+test("Orca does not speak a password's keys", async () => {
+  const orca = await startOrca(current.desktop)
+  onTestFinished(() => orca.stop())
+  await run(() => {
+    const text = { password: true, get: () => w.text, caret: () => w.text.length }
+    globalThis.w = drawn({ role: 'textbox', name: 'Secret', text }, { text: '' })
+    filterKeys(w, (key) => key.length === 1 && (changed(Object.assign(w, { text: w.text + key })), true))
+    show(drawn({ role: 'button', name: 'Start' }), w).grabFocus()
+  })
+  await py`find("Secret")`
+  await press('Tab')
+  await orca.waitForSpeech('password text')
+  const start = orca.transcript.length
+  await press('x', 'q', 'z')
+  await expect.poll(() => run(() => w.text)).toBe('xqz')
+  await run(() => announce(w, 'Done'))
+  await orca.waitForSpeech('Done')
+  expect(orca.transcript.slice(start).join(' ')).not.toMatch(/\b[xqz]+\b/i)
 })
 
 test('overlapping spans give one run', async () => {

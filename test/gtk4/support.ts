@@ -2,10 +2,12 @@ import { execFileSync } from 'node:child_process'
 import { beforeAll, beforeEach, test } from 'vitest'
 import { useApp } from '../support/app'
 
-/** The x of the installed GTK 4.x. */
-export const minor = Number(
-  execFileSync('pkg-config', ['--modversion', 'gtk4'], { encoding: 'utf8' }).split('.')[1],
-)
+const version =
+  process.env.GTK_ACCESS_TEST_GTK4 ??
+  execFileSync('pkg-config', ['--modversion', 'gtk4'], { encoding: 'utf8' })
+
+/** The x of the GTK 4.x that the apps run on. */
+export const minor = Number(version.split('.')[1])
 
 /** A test that an older GTK skips, with the version as its reason. */
 export function testFrom(needed, name, body) {

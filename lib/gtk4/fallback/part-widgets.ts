@@ -29,11 +29,14 @@ const setCssName = gtk<(widgetClass: Address, name: string) => void>(
 
 const types = new Map<string, GType>()
 
-function partType(needs: Needs): GType {
-  const name = `AccessPart${needs.value ? 'Value' : ''}${needs.text ? 'Text' : ''}`
+/** GTK tells clients of a password only by this class, and a screen reader echoes the keys typed in any other. */
+function partType(needs: Needs, isPassword: boolean): GType {
+  const name = `Access${isPassword ? 'Password' : 'Part'}${needs.value ? 'Value' : ''}${needs.text ? 'Text' : ''}`
   let type = types.get(name)
   if (type) return type
-  const Part = class extends (Gtk.Widget as GObjectClass) {}
+  const Part = class extends ((isPassword
+    ? (Gtk as { PasswordEntry?: unknown }).PasswordEntry
+    : Gtk.Widget) as GObjectClass) {}
   Object.defineProperty(Part, 'name', { value: name })
   types.set(name, (type = equip(Part, needs)))
   fillPartSlots(type)
@@ -42,8 +45,8 @@ function partType(needs: Needs): GType {
 }
 
 /** The caller owns it, and ends it with `destroyPartWidget`. */
-export function createPartWidget(role: GtkRole, needs: Needs): Address {
-  const widget = instantiate(partType(needs), null)
+export function createPartWidget(role: GtkRole, needs: Needs, isPassword: boolean): Address {
+  const widget = instantiate(partType(needs, isPassword), null)
   refSink(widget)
   setRole(widget, role)
   setChildVisible(widget, false)

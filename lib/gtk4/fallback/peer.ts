@@ -10,13 +10,13 @@ import { forgetPending, silently } from '../context-internals'
 import { askForName } from '../features'
 import type { AbstractRole, GtkRole } from '../roles'
 import { typeOfInstance } from '../type-system'
-import { type Assignment, type Settings, update } from '../update'
+import { allowSmallChange, type Assignment, type Settings, update } from '../update'
 import { updateActions } from './actions'
 import { areaOf, place } from './geometry'
 import { meets } from './interfaces'
 import { warnOfLosses } from './losses'
 import { peers } from './peers'
-import { type Plan, settingsFromChildren, type Starts } from './plan'
+import { isPassword, type Plan, settingsFromChildren, type Starts } from './plan'
 import { readRelationSettings, readSettings } from './settings'
 import { tellOfText } from './text-events'
 import type { WidgetTree } from './widget-tree'
@@ -40,6 +40,8 @@ export class Peer {
   isStale = true
   /** It stays true once the node has gone. */
   readonly hasValue: boolean
+  /** What its widget was made as. */
+  readonly isPassword: boolean
   #own: Settings = {}
   #settings: Settings = {}
   #relations: Settings = none
@@ -58,6 +60,7 @@ export class Peer {
     peers.set(widget, this)
     const { node } = plan
     this.hasValue = node?.description.value !== undefined
+    this.isPassword = isPassword(plan)
     this.#carriesText = node?.text !== undefined && meets(typeOfInstance(widget), { text: true })
     if (node) node.peer = this
   }
@@ -120,6 +123,7 @@ export class Peer {
     this.isStale = false
     const changes = differences(before, after)
     if (changes.length === 0) return
+    for (const [name, setting] of changes) allowSmallChange(this.widget, name, before[name], setting)
     update(this.widget, changes)
     forgetPending(contextOf(this.widget))
   }

@@ -1,5 +1,6 @@
 // Which parts get a widget. GTK 4 counts children by walking them, so they must all exist, and so must be few.
 import { TableParts } from '../../description/children/table'
+import { roleOf } from '../../description/identity'
 import type { AccessibleNode } from '../../description/node'
 import { warnOnce } from '../features'
 import type { Settings } from '../update'
@@ -22,6 +23,8 @@ export interface Plan {
   /** What its place says about it. */
   settings: Settings
 }
+
+export const isPassword = ({ node }: Plan): boolean => node !== undefined && roleOf(node) === 'password-text'
 
 /** Where a parent's presented stretches began, so that they move only when the active child leaves them. */
 export type Starts = Partial<Record<'child' | 'row' | 'column', number>>

@@ -8,7 +8,7 @@ import { gtkType, typeOfInstance } from '../type-system'
 import { update } from '../update'
 import { createPartWidget, destroyPartWidget, detach } from './part-widgets'
 import { Peer } from './peer'
-import { maxParts, type Plan, planChildren } from './plan'
+import { isPassword, maxParts, type Plan, planChildren } from './plan'
 import { roleOfNode } from './roles'
 
 const insertBefore = gtk<(widget: Address, parent: Address, next: Address) => void>(
@@ -59,7 +59,7 @@ function warnOfLayoutManager({ widget, owner }: Peer): void {
 function addPart(parent: Peer, plan: Plan, next: Address): Peer {
   if (!parent.parent) warnOfLayoutManager(parent)
   const role = roleFor(plan)
-  const widget = createPartWidget(role, plan.node?.description ?? {})
+  const widget = createPartWidget(role, plan.node?.description ?? {}, isPassword(plan))
   const part = new Peer(parent.owner, widget, parent, role, plan)
   part.updateSettings()
   insertBefore(widget, parent.widget, next)
@@ -80,7 +80,11 @@ function reconcileChildren(parent: Peer, plans: readonly Plan[]): void {
   removeChildren(parent, (child) => {
     const plan = wanted.get(child.plan.key)
     // GTK cannot change a role, so the part gets a new widget.
-    return plan !== undefined && plan.node === child.node && (!child.isStale || roleFor(plan) === child.role)
+    return (
+      plan !== undefined &&
+      plan.node === child.node &&
+      (!child.isStale || (roleFor(plan) === child.role && isPassword(plan) === child.isPassword))
+    )
   })
   const unplaced = new Set(parent.children.values())
   const children = new Map<unknown, Peer>()

@@ -12,6 +12,7 @@ export function roleOfNode(node: AccessibleNode): GtkRole | undefined {
   if (!role) return undefined
   const [same, given] = [sameGtkRole(role), toGtkRole(role)]
   if (same) askFor(`role:${same}`)
-  else warnOnce(`role:${role}`, `is not one of GTK's, so on the fallback clients get ${given}`)
+  else if (role !== 'password-text')
+    warnOnce(`role:${role}`, `is not one of GTK's, so on the fallback clients get ${given}`)
   return given
 }

@@ -2,13 +2,15 @@ import type { Subscription } from '../../common/subscription'
 import { noHost } from '../../description/gone'
 import type { Host } from '../../description/host'
 import type { AnyDescription } from '../../description/node'
+import { screenReader } from '../../common/screen-reader'
 import { AccessibleTree } from '../../description/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { afterTime, whenIdle } from '../../gobject/idle'
 import { measureLayout } from '../../gobject/pango'
+import { connectToRegistry } from '../../gobject/registry'
 import { connect } from '../../gobject/signals'
-import { platformStates, updatePlatformState } from '../bus-address'
-import { roleOf } from '../context'
+import { platformStates, speaksAtSpi, updatePlatformState } from '../bus-address'
+import { contextOf, roleOf } from '../context'
 import { sendAnnouncement } from '../described/announce'
 import { described } from '../described/classes'
 import { changeRole, giveRole } from '../described/roles'
@@ -26,6 +28,9 @@ import { roleOfNode } from './roles'
 
 const host: Host = {
   ...noHost,
+  get atspiVersion() {
+    return screenReader.sharedVersion(Infinity)
+  },
   notify: (node, change) => (node.peer as Peer | undefined)?.notify(change),
   measure: measureLayout,
   announce: ({ tree }, message, priority) =>
@@ -46,7 +51,7 @@ export class WidgetTree extends AccessibleTree {
   focusedPeer: Peer | undefined
   readonly #widget: WidgetLike
   readonly #address: Address
-  /** Whether a part must stand for the widget, whose class cannot carry the value or text. */
+  /** Whether a part must stand for the widget, whose class cannot carry the value or text, or be a password. */
   readonly #needsFace: boolean
   #top: Peer | undefined
   #connections: Subscription[] = []
@@ -57,10 +62,16 @@ export class WidgetTree extends AccessibleTree {
     super(host, widget, widget.constructor.name, description)
     this.#widget = widget
     this.#address = addressOf(widget)
+    if (speaksAtSpi(contextOf(this.#address))) screenReader.connect(connectToRegistry)
     // Only a described class answers through its interfaces for a description, and not for its own value or text.
     const ofClass = described.inheritedBy(widget)
     const isOwn = (key: 'value' | 'text'): boolean => !!description[key] && !ofClass?.[key]
-    this.#needsFace = !meets(typeOfInstance(this.#address), description) || isOwn('value') || isOwn('text')
+    const mayBePassword =
+      description.role === 'password-text' ||
+      Boolean(description.text?.password) ||
+      (!!description.text && typeof description.role === 'function')
+    this.#needsFace =
+      mayBePassword || !meets(typeOfInstance(this.#address), description) || isOwn('value') || isOwn('text')
   }
 
   get tree(): AccessibleTree {
