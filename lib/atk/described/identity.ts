@@ -2,6 +2,7 @@
 import Atk = require('#atk')
 import { busRoleOf, hintOf } from '../../description/identity'
 import { atkNameOf, type Role } from '../../description/roles'
+import { atkNameFor } from '../../description/screen-reader'
 import type { Feature } from './described'
 
 /** What some versions of the typelib call these. */
@@ -11,16 +12,17 @@ const otherNames: Record<string, string | undefined> = {
   'push-button': 'button',
 }
 
-const atkRoles = new Map<Role, Atk.Role>()
+const atkRoles = new Map<string, Atk.Role>()
 
-export function toAtkRole(role: Role): Atk.Role {
-  let value = atkRoles.get(role)
+export const toAtkRole = (role: Role): Atk.Role => atkRoleNamed(atkNameOf(role, Atk.getMinorVersion()))
+
+function atkRoleNamed(name: string): Atk.Role {
+  let value = atkRoles.get(name)
   if (value === undefined) {
-    const name = atkNameOf(role, Atk.getMinorVersion())
     const members = [name, otherNames[name] ?? name].map((word) => word.toUpperCase().replaceAll('-', '_'))
     const roles = Atk.Role as unknown as Record<string, Atk.Role | undefined>
     value = members.map((member) => roles[member]).find((found) => found !== undefined) ?? Atk.Role.UNKNOWN
-    atkRoles.set(role, value)
+    atkRoles.set(name, value)
   }
   return value
 }
@@ -29,7 +31,7 @@ export const withRole: Feature = (Base) =>
   class DescribedRole extends Base {
     override object_getRole(): Atk.Role {
       const role = busRoleOf(this.node)
-      return role ? toAtkRole(role) : super.object_getRole()
+      return role ? atkRoleNamed(atkNameFor(this.node, role)) : super.object_getRole()
     }
   }
 
