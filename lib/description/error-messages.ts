@@ -1,10 +1,12 @@
 // Outside a web page, Orca 43 never says an error message, and 48 and 51 say only its Text. Where the relation would
 // go unspoken, the message follows the description of what is invalid.
 import { isObject } from '../common/rules'
+import { screenReader } from '../common/screen-reader'
 import { admitAnnouncement } from './live/echoes'
 import type { AccessibleNode } from './node'
 import { readRelations } from './readings'
 import { isToolkitObject } from './relation-index'
+import { versionFor } from './screen-reader'
 import { readStates } from './state-reading'
 import { servedText } from './text/link-text'
 import type { AccessibleTree } from './tree'
@@ -66,7 +68,8 @@ export class ErrorMessages {
   #read(node: AccessibleNode): string {
     const targets = node.description.relations && readRelations(node).errorMessage
     if (!targets || !readStates(node).invalid) return ''
-    const readsText = this.tree.host.atspiVersion >= readsRelationSince
+    // A new reader needs nothing of the toolkit for this.
+    const readsText = Math.max(versionFor(node), screenReader.version() ?? 0) >= readsRelationSince
     const messages = targets.map((target, index) => {
       const message = this.#find(node, target, index)
       if (message) return readsText && servedText(message) ? '' : wordsOf(message)

@@ -1,5 +1,6 @@
 // What a node is, as clients should hear it.
 import { maxInt } from '../common/rules'
+import { joinHelp } from '../common/screen-reader'
 import { chosenOption } from './combo-box'
 import { levelOf, placeOf } from './hierarchy'
 import { offerAttributes, realChildCount } from './indexes'
@@ -29,8 +30,7 @@ export function busRoleOf(node: AccessibleNode): Role | undefined {
 /** What clients get as the description. */
 export function hintOf(node: AccessibleNode): string | undefined {
   const [hint, error] = [node.hint() ?? contextOfDay(node), node.tree.errorMessages.of(node)]
-  if (!error || hint?.includes(error)) return hint
-  return hint ? `${hint}${/\p{Sentence_Terminal}$/u.test(hint) ? '' : '.'} ${error}` : error
+  return !error || hint?.includes(error) ? hint : joinHelp(hint, error)
 }
 
 function treeAttributes(item: AccessibleNode): Record<string, string> {
