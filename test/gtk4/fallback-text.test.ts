@@ -94,12 +94,11 @@ test("Orca does not speak a password's keys", async () => {
   await py`find("Secret")`
   await press('Tab')
   await orca.waitForSpeech('password text')
-  const start = orca.transcript.length
-  await press('x', 'q', 'z')
-  await expect.poll(() => run(() => w.text)).toBe('xqz')
+  await press(...'xqz')
+  await py`until(lambda: find("Secret").queryText().characterCount == 3, "the keys")`
   await run(() => announce(w, 'Done'))
   await orca.waitForSpeech('Done')
-  expect(orca.transcript.slice(start).join(' ')).not.toMatch(/\b[xqz]+\b/i)
+  expect(orca.transcript.join(' ')).not.toMatch(/\b[xqz]+\b/i)
 })
 
 test('overlapping spans give one run', async () => {
