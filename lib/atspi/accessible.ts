@@ -1,6 +1,7 @@
 import type { Role } from '../description/roles'
 import { wholeNumber } from './arguments'
 import { idOf, type Reference, rootPath } from '../protocol/reference'
+import { childIndexesOf } from './child-indexes'
 import { optional } from './errors'
 import type { InterfaceName } from '../protocol/interface-names'
 import { Action } from './interfaces/action'
@@ -133,31 +134,50 @@ export class Accessible {
   }
 
   /** Its place among its parent's children, or -1. */
-  indexInParent(): Promise<number> {
-    return this.#remote.call('GetIndexInParent', 'i')
+  async indexInParent(): Promise<number> {
+    const [index, parent] = await Promise.all([
+      this.#remote.call('GetIndexInParent', 'i'),
+      optional(this.parent()),
+    ])
+    const siblings =
+      parent && parent.#remote.reference[0] === this.#remote.reference[0]
+        ? await optional(childIndexesOf(parent.#remote))
+        : undefined
+    if (!parent || !siblings?.offersSome) return index
+    const isAt = async (place: number): Promise<boolean> =>
+      place >= 0 && place < 2 ** 31 && (await parent.child(place))?.id === this.id
+    if (await isAt(index)) return index
+    const { posinset, setsize } = await this.attributes()
+    const amongItems = siblings.count - Number(setsize) + Number(posinset) - 1
+    if (await isAt(amongItems)) return amongItems
+    const cell = await optional(this.tableCell.area())
+    const amongCells = cell ? cell.row * (await parent.table.columnCount()) + cell.column : -1
+    return (await isAt(amongCells)) ? amongCells : -1
   }
 
-  /** How many children it claims. */
-  childCount(): Promise<number> {
-    return this.#remote.get('ChildCount', 'i')
+  /** How many children it claims. For a long described collection, that is all of them, not only those in view. */
+  async childCount(): Promise<number> {
+    return (await childIndexesOf(this.#remote)).count
   }
 
   /** The child at an index, or `null` if there is none. */
   async child(index: number): Promise<Accessible | null> {
-    if (wholeNumber('The index', index, 0) >= (await this.childCount())) return null
-    return this.#remote.callForNode('GetChildAtIndex', 'i', index)
+    wholeNumber('The index', index, 0)
+    const { count, onBus } = await childIndexesOf(this.#remote)
+    return index < count ? this.#remote.callForNode('GetChildAtIndex', 'i', onBus(index)) : null
   }
 
   /** Its children from `start` up to `end`; by default, all. Asking for over 25,000 is a `RangeError`. */
   async children(start = 0, end?: number): Promise<Accessible[]> {
     wholeNumber('start', start, 0)
     const last = end === undefined ? Infinity : wholeNumber('end', end, 0)
-    const length = Math.min(await this.childCount(), last) - start
+    const { count, onBus } = await childIndexesOf(this.#remote)
+    const length = Math.min(count, last) - start
     if (length > mostChildrenAtOnce) {
       throw new RangeError(`${length} children are too many at once; ask for a range, as in children(0, 100)`)
     }
     const childAt = (_: unknown, offset: number): Promise<Reference> =>
-      this.#remote.call('GetChildAtIndex', '(so)', 'i', start + offset)
+      this.#remote.call('GetChildAtIndex', '(so)', 'i', onBus(start + offset))
     return this.#remote.nodes(await Promise.all(Array.from({ length }, childAt)))
   }
 

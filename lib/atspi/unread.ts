@@ -3,7 +3,7 @@ import { optional } from './errors'
 import type { SnapshotNode } from './snapshot-node'
 
 /** How many more children are worth reading for one answer. An app makes a few thousand a second. */
-export const mostReadOn = 10_000
+const mostReadOn = 10_000
 const mostNodesReadOn = 50_000
 
 /** Whether a node has children that exist and were not read. */

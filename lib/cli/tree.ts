@@ -43,7 +43,7 @@ export const tree: Command = {
     json: { help: 'print { role, name, states, children }, nested' },
     depth: { value: 'N', help: 'stop N levels below the application' },
     'max-children': { value: 'N', help: 'read at most N children of any one node' },
-    'no-bulk': { help: 'read node by node: slower, but safe for a large tree with a cycle' },
+    'no-bulk': { help: 'read node by node: slower, but it never makes the app list all that it has' },
   },
   examples: [
     ['gtk-access tree', 'list the apps on your desktop'],

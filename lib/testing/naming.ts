@@ -3,7 +3,7 @@ import { optional } from '../atspi/errors'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { namedByContentRoles } from './role-kinds'
 
-const longestText = 100_000
+const usualLength = 100_000
 
 /** With no name to give, GTK 4.8 gives the widget's class, and GTK 3 may give an icon's file name. */
 const standIn = /^(Gtk|Adw)[A-Z]\w+$|^[a-z][a-z0-9-]+-symbolic$/
@@ -22,9 +22,12 @@ export function ownName({ name }: { name: string }): string {
 }
 
 /** The start of a node's text, or `undefined` if it has none. */
-export async function textOf({ interfaces, accessible }: SnapshotNode): Promise<string | undefined> {
+export async function textOf(
+  { interfaces, accessible }: SnapshotNode,
+  longest = usualLength,
+): Promise<string | undefined> {
   const length = interfaces.includes('text') ? await optional(accessible.text.length()) : undefined
-  return length === undefined ? undefined : optional(accessible.text.get(0, Math.min(length, longestText)))
+  return length === undefined ? undefined : optional(accessible.text.get(0, Math.min(length, longest)))
 }
 
 /** The names of the nodes that label this one. */

@@ -4,7 +4,8 @@ import { topLevelOf } from './placement'
 import type { ScreenWindow } from './screen/screen'
 import { chordKeysyms, type Session } from './session'
 
-const mostPresses = 500
+// A round has at most a stop for each node, unless the app makes more as it goes.
+const sparePresses = 500
 // Some widgets take the focus without showing it on the bus, so a repeat is not yet a full circle.
 const mostRepeats = 12
 
@@ -18,10 +19,11 @@ function keyToLeave(focused: SnapshotNode[]): string {
 export async function* tabRound(session: Session): AsyncGenerator<string> {
   const left = new Set<string>()
   let previous: string | undefined
-  for (let presses = 0, repeats = 0; presses < mostPresses; presses++) {
+  for (let presses = 0, repeats = 0, most = 0; presses < (most || 1); presses++) {
     const windows = (await session.tree()).children
     const active = windows.filter(({ states }) => states.includes('active'))
     const nodes = (active.length > 0 ? active : windows).flatMap((window) => window.flatten())
+    most ||= nodes.length + sparePresses
     const focused = nodes.filter(({ states }) => states.includes('focused'))
     const stop = focused.map(({ accessible }) => accessible.id).join()
     if (left.has(stop)) return
@@ -44,7 +46,8 @@ export async function* tabStops(
 ): AsyncGenerator<SnapshotNode[]> {
   const top = (topLevelOf(within) ?? within).accessible
   const seen = new Set<string>()
-  for (let presses = 0, repeats = 0; presses < mostPresses && repeats < mostRepeats; presses++) {
+  const most = (topLevelOf(within) ?? within).flatten().length + sparePresses
+  for (let presses = 0, repeats = 0; presses < most && repeats < mostRepeats; presses++) {
     const nodes = (await optional(top.snapshot()))?.flatten() ?? []
     const focused = nodes.filter(({ states }) => states.includes('focused'))
     yield focused

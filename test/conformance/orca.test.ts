@@ -18,13 +18,14 @@ async function enter() {
   await orca.waitForSpeech('Start')
 }
 
-/** All that Orca says from a key press up to the last words expected. */
-async function saidAfter(key, last) {
-  const start = orca.transcript.length
-  orca.skip()
-  await press(key)
-  await orca.waitForSpeech(last)
-  return orca.transcript.slice(start).join(' | ')
+/** All that Orca says of a key, which must include some words. */
+async function saidAfter(key, words) {
+  const said = await orca.hear(async () => {
+    orca.skip()
+    await press(key)
+    await orca.waitForSpeech(words)
+  })
+  return said.join(' | ')
 }
 
 test("a password's letters are not spoken", async () => {

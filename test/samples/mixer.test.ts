@@ -23,6 +23,16 @@ describe.each(onBoth('mixer'))('%s', (name) => {
     await expect(app).toPassAudit({ pressTab: true })
   })
 
+  test('Orca says only the new state of a button, and answers its own commands', async () => {
+    const app = await launchSample(name, { orca: true })
+    await app.orca.waitForSpeech('Vocals volume')
+    await app.press('ArrowRight')
+    await app.orca.waitForSpeech('Mute Vocals')
+    expect(await app.hear('Space')).toEqual([expect.stringMatching(/^pressed\.?$/)])
+    expect((await app.orca.run('whereAmI')).join(' ')).toMatch(/Mute Vocals.*toggle button pressed/)
+    expect((await app.orca.run('title')).join(' ')).toMatch(/^Mixer/)
+  })
+
   // The kit has no drag and no wheel, and xdotool needs X.
   test.runIf(display === 'x11')('a dial follows a drag and the wheel', async () => {
     const app = await launchSample(name)

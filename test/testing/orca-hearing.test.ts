@@ -1,6 +1,7 @@
-import 'gtk-access/testing/vitest'
-import { describe, expect, test } from 'vitest'
-import { fixture, useLaunched } from './support'
+import { startDesktop } from 'gtk-access/testing'
+import { launch } from 'gtk-access/testing/vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { display, fixture, patient, useLaunched } from './support'
 
 describe.each([3, 4])('on GTK %i', (gtk) => {
   const current = useLaunched(fixture('talker', gtk), { orca: true })
@@ -56,4 +57,28 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     await app.orca.stop()
     await expect(app.orca.run('title')).rejects.toThrow('Orca cannot be heard: it was ended by SIGKILL')
   })
+})
+
+test("a stalled Orca is not taken for a quiet one, and its waits last as long as launch's", async () => {
+  const desktop = await startDesktop({ display: display as any })
+  onTestFinished(() => desktop.stop())
+  const spawn = vi.spyOn(desktop, 'spawn')
+  const app = await launch(process.execPath, fixture('talker', 3), {
+    ...patient,
+    desktop,
+    orca: true,
+    timeout: 900,
+  })
+  const { timeout } = patient
+  await app.orca.waitForSpeech('Agree', { timeout })
+  await expect(expect(app).toHaveSpoken('Never')).rejects.toThrow('within 900 ms')
+
+  const orca = spawn.mock.results[spawn.mock.calls.findIndex(([program]) => program.endsWith('orca'))].value
+  const box = await app.getByRole('checkbox').node({ timeout })
+  async function tickWhileStalled() {
+    orca.kill('SIGSTOP')
+    setTimeout(() => orca.kill('SIGCONT'), 1500)
+    await box.action.run(0)
+  }
+  expect(await app.hear(tickWhileStalled, { timeout })).toEqual([expect.stringMatching(/^checked/)])
 })

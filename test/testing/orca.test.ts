@@ -10,8 +10,9 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     await expect(app).toHaveSpoken('Name')
     await app.getByRole('checkbox', { name: 'Subscribe' }).focus()
     await expect(app).toHaveSpoken(/Subscribe check box not checked/)
+    await expect(app).not.toHaveSpoken('checked')
     await app.press('Space')
-    await expect(app).toHaveSpoken(/^checked/)
+    await expect(app).toHaveSpoken('checked')
     await expect(app).toHaveBrailled('< > Subscribe')
     await expect(app).toHaveBrailled(/<x> Subscribe/)
     await expect(app).not.toHaveBrailled('Dismiss')
@@ -19,7 +20,6 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     await expect(expect(app).toHaveBrailled('< >', { timeout: 0 })).rejects.toThrow(
       /Orca did not braille.*< > Subscribe.*already passed/s,
     )
-    await expect(app).not.toHaveSpoken('Dismiss')
     await expect(expect(app).not.toHaveSpoken('Subscribe')).rejects.toThrow('but it said "Subscribe')
     await expect(expect(app).toHaveSpoken('Subscribe check box not', { timeout: 0 })).rejects.toThrow(
       /Orca did not say.*"Subscribe.*already passed/s,

@@ -30,6 +30,18 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     expect(await findOptions()).toHaveLength(2001)
   })
 
+  test("the client's counts and indexes are the true ones, whichever rows are in view", async () => {
+    const list = await current.app.getByName('Rows').node()
+    expect(await list.childCount()).toBe(2001)
+    for (const index of [3, 1000, 1990]) {
+      const child = await list.child(index)
+      expect([await child.name(), await child.indexInParent()]).toEqual([`Row ${index}`, index])
+      expect((await list.children(index, index + 1))[0].id).toBe(child.id)
+      await list.selection.select(index)
+      expect(await (await list.selection.selectedAt(0)).name()).toBe(`Row ${index}`)
+    }
+  })
+
   test('the audit reaches the last row of a long list', async () => {
     expect(await current.app.audit()).toMatchObject([
       { rule: 'missing-name', path: expect.stringMatching(/option.*\[2000\]$/) },

@@ -1,4 +1,5 @@
 import { wholeNumber } from '../arguments'
+import { type ChildIndexes, childIndexesOf } from '../child-indexes'
 import type { Remote } from '../remote'
 
 const longestList = 25_000
@@ -24,9 +25,9 @@ export abstract class NodeInterface {
   }
 
   /** @internal */
-  protected async childCount(): Promise<number> {
+  protected async childIndexes(): Promise<ChildIndexes> {
     await this.remote.checkInterface()
-    return this.remote.at(this.remote.reference).get('ChildCount', 'i')
+    return childIndexesOf(this.remote.at(this.remote.reference))
   }
 
   /**

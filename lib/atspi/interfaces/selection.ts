@@ -1,4 +1,5 @@
 import type { Accessible } from '../accessible'
+import { wholeNumber } from '../arguments'
 import { NodeInterface } from './node-interface'
 
 /** Which of a node's children are selected. A method that changes that says whether the app agreed. */
@@ -25,17 +26,17 @@ export class Selection extends NodeInterface {
 
   /** Whether the child at an index is selected. */
   async isSelected(index: number): Promise<boolean> {
-    return (await this.isChild(index)) && this.remote.call('IsChildSelected', 'b', 'i', index)
+    return this.callForChild('IsChildSelected', index)
   }
 
   /** Selects the child at an index. */
   async select(index: number): Promise<boolean> {
-    return (await this.isChild(index)) && this.remote.call('SelectChild', 'b', 'i', index)
+    return this.callForChild('SelectChild', index)
   }
 
   /** Deselects the child at an index. */
   async deselect(index: number): Promise<boolean> {
-    return (await this.isChild(index)) && this.remote.call('DeselectChild', 'b', 'i', index)
+    return this.callForChild('DeselectChild', index)
   }
 
   /** Deselects one of the selected children, by its place among them. */
@@ -57,7 +58,9 @@ export class Selection extends NodeInterface {
     return this.isIndex('The position', position, () => this.count())
   }
 
-  private isChild(index: number): Promise<boolean> {
-    return this.isIndex('The index', index, () => this.childCount())
+  private async callForChild(member: string, index: number): Promise<boolean> {
+    wholeNumber('The index', index, -(2 ** 31))
+    const { count, onBus } = await this.childIndexes()
+    return index >= 0 && index < count && this.remote.call(member, 'b', 'i', onBus(index))
   }
 }

@@ -166,9 +166,9 @@ export class Table extends NodeInterface {
       const [rows, columns, children] = await Promise.all([
         this.rowCount(),
         this.columnCount(),
-        this.childCount(),
+        this.childIndexes(),
       ])
-      return Math.max(rows * columns, children)
+      return Math.max(rows * columns, children.count)
     })
   }
 }

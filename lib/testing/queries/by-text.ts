@@ -13,7 +13,7 @@ export function byText(text: TextMatch): Query {
       const matches = await keep(descendantsOf(scope), async (node) => {
         // GTK 3 shows the words on a button only as its name.
         const isWorded = node.role === 'label' || namedByContentRoles.has(node.role)
-        const content = (await textOf(node)) ?? (isWorded ? ownName(node) : undefined)
+        const content = (await textOf(node, Infinity)) ?? (isWorded ? ownName(node) : undefined)
         return content !== undefined && isMatch(content, text)
       })
       const outer = new Set(matches.flatMap((node) => node.ancestors()))

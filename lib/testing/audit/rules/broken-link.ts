@@ -60,7 +60,9 @@ export const brokenLink: Rule = async (node, { gtk, putAway }) => {
   // An app with no toolkit may mark nothing as visible, not even its window.
   const marksStates = [node, ...node.ancestors()].some(({ states }) => states.includes('visible'))
   if (marksStates && putAway.has(node)) return undefined
-  const [claimed, index] = await Promise.all([accessible.parent(), optional(accessible.indexInParent())])
+  // A long described collection works out its parts' indexes itself, and gives the first to those in view.
+  const ownIndex = offeringSome.has(parent) ? node.index : optional(accessible.indexInParent())
+  const [claimed, index] = await Promise.all([accessible.parent(), ownIndex])
   if (claimed?.id !== parent.accessible.id) {
     if (await rejoins(node, gtk)) return undefined
     const other = claimed ? 'another node' : 'no node'
@@ -68,7 +70,6 @@ export const brokenLink: Rule = async (node, { gtk, putAway }) => {
   }
   // A box that admits to not knowing its index misleads nobody.
   if (isBox(node) && !node.name && (index ?? -1) < 0) return undefined
-  // A described collection gives the first indexes to the children in view.
-  if (index === node.index || offeringSome.has(parent) || (await isIndexedByGtk(node, gtk))) return undefined
+  if (index === node.index || (await isIndexedByGtk(node, gtk))) return undefined
   return `It is child ${node.index} of its parent, but gives its index as ${index ?? -1}. Make its index follow its place.`
 }
