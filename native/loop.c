@@ -10,8 +10,8 @@ static const GSourceFuncs *own;
  * reference only while the source uses libuv, so it never keeps the process from ending. */
 static napi_threadsafe_function anchor;
 
-/* Whether the last turn of the main loop ran nothing. */
-static bool was_quiet;
+/* Whether this turn of the main loop, and the last, ran nothing that could leave a promise's callback waiting. */
+static bool is_quiet, was_quiet;
 
 static bool enter(napi_handle_scope *scope) {
   if (!can_run_js() || napi_open_handle_scope(addon_env, scope) != napi_ok) return false;
@@ -43,7 +43,6 @@ static gboolean prepare(GSource *source, gint *timeout) {
   /* Such a callback may quit the app, draw or add a source, which GLib notices only on its next turn. */
   if (!was_quiet) *timeout = 0;
   else if (!are_running && *timeout != 0) *timeout = 1;
-  was_quiet = false;
   return is_ready;
 }
 
@@ -56,7 +55,10 @@ static gboolean dispatch(GSource *source, GSourceFunc callback, gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+/* At the highest priority, GLib calls this as each turn begins. */
 static gboolean are_promises_due(GSource *source G_GNUC_UNUSED, gint *timeout G_GNUC_UNUSED) {
+  was_quiet = is_quiet;
+  is_quiet = false;
   return has_run_js;
 }
 
@@ -69,12 +71,13 @@ static gboolean run_promises(GSource *source G_GNUC_UNUSED, GSourceFunc callback
   if (!enter(&scope)) return G_SOURCE_CONTINUE;
   own->prepare(node_source, &timeout);
   leave(scope);
+  is_quiet = true;
   return G_SOURCE_CONTINUE;
 }
 
 /* At the lowest priority, GLib calls this only when no other source is ready. */
 static gboolean note_quiet(GSource *source G_GNUC_UNUSED) {
-  was_quiet = true;
+  is_quiet = true;
   return FALSE;
 }
 
@@ -86,7 +89,8 @@ static gboolean mend_source(GSource *source) {
   node_source = source;
   own = source->source_funcs;
   source->source_funcs = &mended;
-  attach_source(&promises, sizeof *source, G_PRIORITY_DEFAULT - 1);
+  /* It must keep count of the turns of a dialog that a promise runs. */
+  g_source_set_can_recurse(attach_source(&promises, sizeof *source, G_MININT), TRUE);
   attach_source(&last, sizeof *source, G_MAXINT);
   return FALSE;
 }

@@ -88,8 +88,10 @@ const action = record(
   actionSynonyms,
 )
 
-const part: Rule = (value) =>
-  checkDescription(value) ?? (plainDescription(value as Description<never>).role ? undefined : noRole)
+const part: Rule = (value) => {
+  const plain = plainDescription(value)
+  return checkPlain(plain) ?? ((plain as Description<never>).role ? undefined : noRole)
+}
 const noRole = problem('is missing', '.role')
 const tablePart: Rule = (value) => (typeof value === 'string' ? undefined : checkDescription(value))
 const stateNames = Object.keys(stateChoices)
@@ -307,12 +309,15 @@ const ancestors: unknown[] = []
 
 /** Checks a description and every part that it lists as a plain value. */
 export function checkDescription(value: unknown): Problem | undefined {
+  return checkPlain(plainDescription(value))
+}
+
+function checkPlain(value: unknown): Problem | undefined {
   if (ancestors.includes(value)) return problem('is its own ancestor; children must not form a cycle')
   if (ancestors.length > maxDepth) return problem(`is nested past the limit of ${maxDepth} levels`)
   ancestors.push(value)
   try {
-    const plain = plainDescription(value)
-    return shape(plain) ?? checkCombination(plain as Description<never>)
+    return shape(value) ?? checkCombination(value as Description<never>)
   } finally {
     ancestors.pop()
   }

@@ -34,7 +34,10 @@ test.skipIf(process.env.GTK_ACCESS_TEST_APP_ENV)("node-gtk's loop does not leak 
 const files = { 'an ES module': 'node-work-module.mjs', CommonJS: 'node-work-script.js' }
 
 function start(format, ...args) {
-  const program = startProgram(current.desktop, [join(__dirname, 'fixtures', files[format]), ...args])
+  const env = JSON.parse(process.env.GTK_ACCESS_TEST_APP_ENV ?? '{}')
+  const program = startProgram(current.desktop, [join(__dirname, 'fixtures', files[format]), ...args], {
+    env,
+  })
   const hasSaid = (words) => expect.poll(() => program.stderr).toContain(words)
   const ended = once(program.child, 'close')
   async function hasIdledAndEnded() {
