@@ -1,17 +1,12 @@
 // A share in a GDBusConnection that a toolkit opened and serves.
 import type { IncomingCall, Message, Reply, Transport } from '../common/transport'
 import { addon, type Address } from './addon'
-import { cFunction, closure } from './functions'
+import { cFunction } from './functions'
 
 const uniqueNameOf = cFunction<(connection: Address) => string>(
   'Gio',
   'g_dbus_connection_get_unique_name',
   'string (pointer)',
-)
-const subscribe = cFunction<(connection: Address, ...matchAndHandler: unknown[]) => number>(
-  'Gio',
-  'g_dbus_connection_signal_subscribe',
-  'uint (pointer, string, string, string, string, string, int, pointer, pointer, pointer)',
 )
 
 class QueuedCall implements IncomingCall {
@@ -46,11 +41,7 @@ export class SharedConnection implements Transport {
   readonly name: string
   readonly #bus: Address
 
-  constructor(
-    private readonly connection: Address,
-    prefix: string,
-    onCall: (call: IncomingCall) => void,
-  ) {
+  constructor(connection: Address, prefix: string, onCall: (call: IncomingCall) => void) {
     this.name = uniqueNameOf(connection)
     this.#bus = addon.busOpen(connection, prefix, (call, path, interfaceName, member, signature, values) =>
       onCall(new QueuedCall(this.#bus, call, path, interfaceName, member, signature, values)),
@@ -78,11 +69,5 @@ export class SharedConnection implements Transport {
         values: answer ?? [],
       }),
     )
-  }
-
-  /** Hears a signal for as long as the process lives. */
-  listen(sender: string, interfaceName: string, member: string, listener: () => void): void {
-    const handler = closure('void ()', `A listener of ${member}`, listener)
-    subscribe(this.connection, sender, interfaceName, member, null, null, 0, handler, null, null)
   }
 }

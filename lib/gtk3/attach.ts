@@ -9,7 +9,6 @@ import { toAtkRole, withDescription, withName, withRole } from '../atk/described
 import { mendMethods } from '../atk/methods'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
-import { hasAtk } from '../atk/version'
 import { mayHideFunctions } from '../description/function-calls'
 import { hasRegion } from '../description/live/regions'
 import type { AccessibleNode, AnyDescription } from '../description/node'
@@ -35,11 +34,12 @@ function scriptedFeatures(described: AnyDescription): Feature[] {
   const { role, name, description, helpText, text, states } = described
   const varies = (field: unknown): boolean =>
     typeof field === 'function' || (field !== undefined && mayHideFunctions(described))
-  const roleVaries = varies(role) || text !== undefined || (role === 'button' && states !== undefined)
+  const roleVaries =
+    varies(role) || role === 'switch' || text !== undefined || (role === 'button' && states !== undefined)
   return [
     ...(roleVaries ? [withRole] : []),
     ...(varies(name) ? [withName] : []),
-    ...(varies(description) || (helpText !== undefined && !hasAtk(52)) ? [withDescription] : []),
+    ...(varies(description) || helpText !== undefined ? [withDescription] : []),
   ]
 }
 

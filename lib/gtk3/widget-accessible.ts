@@ -2,12 +2,12 @@
 import Atk = require('#atk')
 import type { Described, DescribedClass } from '../atk/described/described'
 import { storeText } from '../atk/described/stored-text'
+import { sharedVersion } from '../atk/screen-reader'
 import { widgetAddressOf } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
 import { callSlot } from '../atk/subclass/call-slot'
 import { implementing } from '../atk/subclass/implementing'
 import { forgetLent } from '../atk/subclass/serve-slot'
-import { hasAtk } from '../atk/version'
 import { goneNode } from '../description/gone'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { AccessibleTree } from '../description/tree'
@@ -108,7 +108,7 @@ function withWidget(Native: NativeClass): DescribedClass {
         (this as unknown as Describing).describing()?.description ?? {}
       if (typeof name === 'string') callSlot(this, 'object_setName', name)
       if (typeof description === 'string') callSlot(this, 'object_setDescription', description)
-      if (typeof helpText === 'string' && hasAtk(52)) this.setHelpText(helpText)
+      if (typeof helpText === 'string' && sharedVersion() >= 52) this.setHelpText(helpText)
       if (typeof id === 'string') this.setAccessibleId(id)
     }
 
