@@ -62,5 +62,3 @@ export function afterTime(milliseconds: number, work: () => void): void {
   timed.set(++lastTicket, work)
   addTimeout(-100, Math.ceil(milliseconds), runTimed(), lastTicket, null)
 }
-
-export const stopLoopLeak = (): void => undefined
