@@ -28,10 +28,10 @@ test("a stock widget has the reverse of a relation while that lasts, and keeps t
 
 test('a hyperlink that is held does not keep a lazy link alive', async () => {
   const alive = await run(async () => {
-    const at = (index) => ({ role: 'link', name: `Link ${index}` })
-    const list = show(drawn({ role: 'group', children: { count: 1000, at } })).getAccessible()
+    const cell = (index) => ({ role: 'link', name: `Link ${index}` })
+    const list = show(drawn({ role: 'grid', table: { rows: 1000, columns: 1, cell } })).getAccessible()
     const held = Array.from({ length: 1000 }, (_, index) => {
-      const hyperlink = callSlot(callSlot(list, 'object_refChild', index), 'hyperlinkImpl_getHyperlink')
+      const hyperlink = callSlot(callSlot(list, 'table_refAt', index, 0), 'hyperlinkImpl_getHyperlink')
       callSlot(hyperlink, 'hyperlink_getObject', 0)
       return hyperlink
     })
