@@ -4,7 +4,7 @@ import { helpTextOf } from '../description/help-text'
 import { attributesOf, busRoleOf, hintOf as describedHintOf } from '../description/identity'
 import { childCount, indexInParent, partAt, realChildCount, toRealIndex } from '../description/indexes'
 import type { AccessibleNode } from '../description/node'
-import { atkNameOf } from '../description/roles'
+import { atkNameFor } from '../description/screen-reader'
 import { busInterface } from '../protocol/interface-names'
 import { type Reference, rootPath } from '../protocol/reference'
 import { relationNumberOf } from '../protocol/relations'
@@ -42,7 +42,7 @@ export const localeOf = ({ node, server }: Subject): string => node.locale() ?? 
 /** Undefined where the role is the toolkit's. */
 export function describedRoleNumber(node: AccessibleNode): number | undefined {
   const role = busRoleOf(node) ?? (isWidget(node) ? hostOf(node).defaultRole() : 'unknown')
-  return role && roleNumberOf(atkNameOf(role, node.tree.host.atspiVersion))
+  return role && roleNumberOf(atkNameFor(node, role))
 }
 
 const roleNumber = ({ node }: Subject): Eventually<number> =>
