@@ -127,7 +127,7 @@ export abstract class Children {
     if (!this.node.tree.state.focused || isKeyed || !(row >= 0 && row < rowCount))
       return void this.#reordering.forget()
     const rows = new Set(
-      [row, row - 1, row + 1, 0, rowCount - 1].filter((each) => each >= 0 && each < rowCount),
+      [row, row - 1, row + 1, row - 2, row + 2].filter((each) => each >= 0 && each < rowCount),
     )
     const isSorted = this.#reordering.check(
       this.node,
