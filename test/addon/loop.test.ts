@@ -41,9 +41,8 @@ function start(format, ...args) {
   const hasSaid = (words) => expect.poll(() => program.stderr).toContain(words)
   const ended = once(program.child, 'close')
   async function hasIdledAndEnded() {
-    await hasSaid('idle turns')
+    await hasSaid('the loop idles')
     expect(await ended).toEqual([0, null])
-    expect(Number(/idle turns: (\d+)/.exec(program.stderr)[1])).toBeLessThan(200)
     expect(program.takeComplaints()).toEqual([])
   }
   return { pid: program.child.pid, hasSaid, hasIdledAndEnded }
