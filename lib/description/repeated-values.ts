@@ -3,18 +3,19 @@
 import { screenReader } from '../common/screen-reader'
 import type { Host } from './host'
 import type { AccessibleNode } from './node'
-import { isToolkitObject } from './relation-index'
 import type { AccessibleTree } from './tree'
 
 /** A value as it is spoken. */
 export type SpokenValue = readonly [number: number, text: string | undefined, ...rest: unknown[]]
 
-let last: { number: number; node: WeakRef<AccessibleNode> } | undefined
+let lastNumber: number | undefined
+let lastTree: WeakRef<AccessibleTree> | undefined
 
-/** For when a widget loses the focus. If it is still its window's, the user has left that, and Orca forgets. */
-export function noteFocusLost({ owner }: AccessibleTree): void {
-  const widget = owner as { isFocus?(): boolean }
-  if (last && isToolkitObject(widget) && widget.isFocus?.()) last = undefined
+export const gaveLastValue = (tree: AccessibleTree): boolean => lastTree?.deref() === tree
+
+/** For when Orca is known to have forgotten. Where that is not known, a value is said twice rather than never. */
+export function forgetSpokenValue(): void {
+  lastNumber = undefined
 }
 
 /** The host's version alone may be that of an old toolkit, and asking for it is what has the host look for a reader. */
@@ -25,8 +26,9 @@ export function speakIfIgnored(node: AccessibleNode, before: SpokenValue, [numbe
   const { focused, host, root } = node.tree
   // A field is spoken as its text changes, and a progress bar as often as the user has chosen.
   if (focused !== node || node.text || node.role() === 'progressbar') return
-  const isIgnored = last?.number === number && last.node.deref()?.defunct === false
-  last = { number, node: new WeakRef(node) }
+  const isIgnored = lastNumber === number
+  lastNumber = number
+  lastTree = new WeakRef(node.tree)
   const isNews = number !== before[0] || text !== before[1]
   if (isIgnored && isNews && isOrca43(host))
     host.announce(root, text || String(Number(number.toPrecision(12))), 'polite')

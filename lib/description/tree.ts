@@ -4,7 +4,6 @@ import type { Host } from './host'
 import { LiveRegions } from './live'
 import { AccessibleNode, type AnyDescription } from './node'
 import { RelationIndex } from './relation-index'
-import { noteFocusLost } from './repeated-values'
 import { FocusTrail } from './twins'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
@@ -99,7 +98,6 @@ export class AccessibleTree {
   /** The toolkit says that the focus came or went. Clients hear of its coming even if the tree knew. */
   setFocused(focused: boolean): void {
     if (focused) this.focused = undefined
-    else noteFocusLost(this)
     this.setState({ focused })
   }
 

@@ -47,7 +47,7 @@ test('help text has its own place, or else follows the description, in widgets a
   })
   const expected = (description, help) =>
     hasPlace ? [description, help] : [description ? `${description}. ${help}` : help, '']
-  await py`n = find('Dial'); rows = [n[index] for index in range(400)]; plain = find('Plain')`
+  await py`n = find('Dial'); rows = [n.getChildAtIndex(index) for index in range(400)]; plain = find('Plain')`
   const read = (node) =>
     py`x = eval(${node}); x.clear_cache(); [x.description, x.get_help_text() if ${hasPlace} else '']`
   expect(await read('plain')).toEqual(expected('', 'Press it'))

@@ -5,6 +5,9 @@ import { type EventSender, tell } from '../../description/events'
 import { helpTextOf } from '../../description/help-text'
 import type { Change } from '../../description/host'
 import type { AccessibleNode } from '../../description/node'
+import { isToolkitObject } from '../../description/relation-index'
+import { forgetSpokenValue, gaveLastValue } from '../../description/repeated-values'
+import type { AccessibleTree } from '../../description/tree'
 import { readValue, readValueText } from '../../description/value'
 import { cFunction } from '../../gobject/functions'
 import { send, signalId } from '../signals'
@@ -26,6 +29,10 @@ const focusObject = cFunction<() => object | null>('Atk', 'atk_get_focus_object'
 const sendNumbers = (node: AccessibleNode, signal: string, ...numbers: number[]): void =>
   send(peerOf(node), signal as 'row-inserted', ...(numbers as [number, number]))
 
+/** A widget that loses the focus, and is still its window's choice, lost it to another window. */
+const hasLeftWindow = ({ owner, state }: AccessibleTree): boolean =>
+  !state.focused && isToolkitObject(owner) && (owner as { isFocus?(): boolean }).isFocus?.() === true
+
 export const atkEvents: EventSender = {
   nativeStates(node) {
     const native = peerOf(node).nativeStates()
@@ -36,6 +43,8 @@ export const atkEvents: EventSender = {
     notifyState(peerOf(node), Atk.StateType.FOCUSED, focused)
     // GTK learns from this which part to name when it next tells of the widget's focus.
     if (focused) notifyFocus(peerOf(node))
+    // Orca 43 starts afresh in each window of GTK 3, but not of GTK 4.8.
+    else if (hasLeftWindow(node.tree)) forgetSpokenValue()
   },
   property(node, name) {
     const peer = peerOf(node)
@@ -72,6 +81,8 @@ export const atkEvents: EventSender = {
   end(node) {
     const peer = peerOf(node)
     if (focusObject() === peer) notifyFocus(null)
+    // A widget most often goes with its window.
+    if (!node.parent && gaveLastValue(node.tree)) forgetSpokenValue()
     peer.release()
     // GTK tells of a widget's.
     if (node.parent && isWatched(node)) notifyState(peer, Atk.StateType.DEFUNCT, true)
