@@ -4,6 +4,7 @@
 // true index. Those that this displaces answer to an alias, at the top of the range.
 import { maxInt } from '../common/rules'
 import { countAttributes, firstAlias } from '../common/child-aliases'
+import { mayBeLongList } from './capabilities'
 import { tableOf } from './cells'
 import { keyOf } from './children/table-axes'
 import type { AccessibleNode, Place } from './node'
@@ -84,7 +85,7 @@ export function indexInParent({ parent, place, defunct }: AccessibleNode): numbe
   return index >= firstAlias ? indexTooLarge : index
 }
 
-/** The counts and places that indexes do not give, where only some children are on offer. */
+/** The counts and places that a client could not find from the children on offer. */
 export function offerAttributes(node: AccessibleNode): Record<string, string> {
   const { parent, place } = node
   const attributes: Record<string, string> = {}
@@ -92,7 +93,12 @@ export function offerAttributes(node: AccessibleNode): Record<string, string> {
     attributes[countAttributes[node.children?.isLazy ? 'lazy' : 'listed']] = String(
       Math.min(maxInt, realChildCount(node) + partCount(node)),
     )
-  if (parent && place.kind === 'child' && offerOf(parent))
+  // Orca 48 counts only a list's items that are showing.
+  if (
+    parent &&
+    place.kind === 'child' &&
+    (offerOf(parent) || (parent.children?.isLazy && mayBeLongList(parent.description)))
+  )
     Object.assign(attributes, { posinset: String(place.index + 1), setsize: String(partCount(parent)) })
   return attributes
 }

@@ -24,3 +24,10 @@ export function versionFor({ tree }: AccessibleNode): number {
 /** ATK's name for a node's role. Only a switch's depends on who is listening. */
 export const atkNameFor = (node: AccessibleNode, role: Role): string =>
   atkNameOf(role, role === 'switch' ? versionFor(node) : 0)
+
+/** The running screen reader's version, whatever the toolkit's. Undefined while there has been no reader. */
+export function readerVersionFor(node: AccessibleNode): number | undefined {
+  // A host connects to the registry when it is first asked.
+  versionFor(node)
+  return screenReader.version()
+}

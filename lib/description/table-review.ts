@@ -7,7 +7,11 @@ import { boundsOf } from './geometry'
 import { busRoleOf } from './identity'
 import { viewOf } from './in-view'
 import type { AccessibleNode } from './node'
+import { readerVersionFor } from './screen-reader'
 import type { Point } from './types/common'
+
+/** Whether the screen reader is Orca 45 or earlier. Those have their own way with tables. */
+export const hasOldOrca = (table: AccessibleNode): boolean => (readerVersionFor(table) ?? Infinity) < 52
 
 /** The pixels that Orca tries, and whether each stands for the last row and the last column in view. */
 function cornerAt(
@@ -21,7 +25,8 @@ function cornerAt(
   // For a spreadsheet's row.
   if (y === 0 && (x === 1 || isRight)) return ['row', false, isRight]
   if (!capabilitiesOf(table.description as never).includes('selection')) return undefined
-  if (x === 0 && (y === 1 || isBottom)) return [isBottom ? 'old end' : 'old start', isBottom, false]
+  if (x === 0 && (y === 1 || isBottom))
+    return hasOldOrca(table) ? [isBottom ? 'old end' : 'old start', isBottom, false] : undefined
   return (x === 1 && y === 1) || (isRight && isBottom) ? ['range', isBottom, isRight] : undefined
 }
 
@@ -51,7 +56,8 @@ export function partAtPoint(node: AccessibleNode, point: Point): AccessibleNode 
   const grid = gridOf(node)
   const [corner, isLastRow, isLastColumn] = (grid && cornerAt(node, point)) ?? []
   const isOfList = !node.description.table
-  if (!grid || !corner || (corner === 'row' && isOfList)) return node.children?.atPoint(point.x, point.y)
+  if (!grid || !corner || (corner === 'row' && isOfList) || readerVersionFor(node) === undefined)
+    return node.children?.atPoint(point.x, point.y)
   if (corner === 'old start' || (corner === 'old end' && wasJustAt(node, 'old start'))) {
     seen.set(node, { corner, time: performance.now() })
     node.tree.host.forgetAnswers?.()

@@ -5,7 +5,8 @@ import { functionCalls } from './function-calls'
 import { listLines, viewOf } from './in-view'
 import { tableOfCell } from './month-grid'
 import type { AccessibleNode } from './node'
-import { isReviewing } from './table-review'
+import { readerVersionFor } from './screen-reader'
+import { hasOldOrca, isReviewing } from './table-review'
 
 const widestWholeRow = 64
 /** How many columns of a wide row Orca is given, at most. */
@@ -54,7 +55,7 @@ export function tableNamedBy(cell: AccessibleNode): AccessibleNode | undefined {
   noteQuestion(cell, 'table')
   const table = tableOfCell(cell)
   if (!table || columnsOf(table) <= widestWholeRow || isInSpreadsheet(table)) return table
-  return bands.get(table) ?? makeBand(table)
+  return readerVersionFor(table) === undefined ? table : (bands.get(table) ?? makeBand(table))
 }
 
 // Orca 43 takes a cell's parent for its table, and a bridge does not say who is asking. So it is known by its questions.
@@ -104,7 +105,7 @@ export function countColumns(table: AccessibleNode): number {
   if (wholeTables.has(table)) return bandWidth
   const isSweep = preludes.test(follow(table, 'columns'))
   if (isReviewing(table)) return 0
-  if (!isSweep) return columnsOf(table)
+  if (!isSweep || !hasOldOrca(table)) return columnsOf(table)
   const columns = bandOf(table)
   sweeps.set(table, { columns, next: 0 })
   table.tree.host.forgetAnswers?.()

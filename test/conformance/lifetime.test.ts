@@ -9,7 +9,7 @@ test('parts that a client holds survive collection, then report defunct once the
     const at = (index) => ({ role: 'listitem', name: `Item ${index}`, text: { get: 'x' }, value: { get: 1 } })
     globalThis.w = show(drawn({ name: 'List', value: { get: 5 }, children: { count: 1000, at } }))
   })
-  await py`n = find('List'); held = [n[at] for at in range(400)]`
+  await py`n = find('List'); held = [n.getChildAtIndex(at) for at in range(400)]`
   await run(() => collect())
   expect(await py`[held[0].name, n[0] == held[0]]`).toEqual(['Item 0', true])
   await run(async () => {

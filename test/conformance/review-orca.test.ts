@@ -72,10 +72,10 @@ const cellsIn = (words) => words.match(/R\d+C\d+/g)
 const canReview = () => run(() => Gtk.getMajorVersion() === 3 || Gtk.getMinorVersion() > 8)
 
 test.each([
+  ['a wide table', 'table', 1e5, { columns: 5000 }, ['R99999C4998', 'R99999C4999']],
   ['a list', 'list', 1e6, {}, ['R999999C0']],
   ['a short list', 'list', 12, {}, ['R11C0']],
   ['a tree with no bounds', 'tree', 1e6, { hasBounds: false }, ['R999999C0']],
-  ['a wide table', 'table', 1e5, { columns: 5000 }, ['R99999C4998', 'R99999C4999']],
 ])('at the far end of %s, the line and the status bar are read', async (_, kind, count, options, line) => {
   await showRows(kind, count, options)
   expect(await hear(kind === 'table' ? 'ctrl+End' : 'End')).toContain(line.at(-1))

@@ -177,40 +177,18 @@ test('a sheet of 1,048,576 by 16,384 overflows nothing, and makes no cell until 
   expect(await run(() => m.asked.filter(([row]) => row > 100))).toEqual([[1_048_575, 16_383]])
 })
 
-test("a wide table's size and cells are true, but for the questions with which Orca 43 begins a row", async () => {
-  await run(() => {
-    const table = {
-      rows: 4,
-      columns: 5000,
-      cell: (row, column) => `${row},${column}`,
-      activeCell: { row: 2, column: 100 },
-    }
-    show(drawn({ role: 'grid', name: 'Wide', table }))
-  })
-  const answers = await py`
-  t = find('Wide').queryTable()
-  cell = t.getAccessibleAt(2, 100).queryTableCell()
-  def count_after(*questions):
-      for question in questions: getattr(cell, question)
-      return t.nColumns
-  def after_rows():
-      cell.rowHeaderCells, cell.columnHeaderCells, cell.position, t.nRows
-      return t.nColumns
-  [count_after('position'), count_after('columnHeaderCells', 'position'), after_rows(),
-   count_after('rowHeaderCells', 'columnHeaderCells', 'position') < 100, t.getAccessibleAt(2, 0).name, t.nColumns,
-   t.getAccessibleAt(2, 3).name, t.getAccessibleAt(2, 4999).name]`
-  expect(answers).toEqual([5000, 5000, 5000, true, '2,100', 5000, '2,3', '2,4999'])
-})
-
-test("a wide table's cell names a table of the columns in view, which says how many there are", async () => {
+test('with no screen reader, a wide table answers truly to the questions by which Orca is known', async () => {
   await run(() => {
     const cell = (row, column) => `${row},${column}`
-    const table = { rows: 4, columns: 5000, cell, activeCell: { row: 2, column: 4999 } }
-    show(drawn({ role: 'grid', name: 'Wide', table }))
+    const table = { rows: 4, columns: 5000, cell, activeCell: { row: 2, column: 100 } }
+    show(drawn({ role: 'grid', name: 'Wide', table, selection: { get: [] } }))
   })
-  await py`band = find('Wide').queryTable().getAccessibleAt(2, 4999).queryTableCell().table; t = band.queryTable()`
-  expect(await py`[band.name, t.nRows, band.get_attributes()['colcount']]`).toEqual(['Wide', 4, '5000'])
-  expect(await py`[t.getAccessibleAt(1, column) for column in range(t.nColumns)]`).toContain('1,4999')
+  const answers = await py`
+  n = find('Wide'); t = n.queryTable()
+  cell = t.getAccessibleAt(2, 100).queryTableCell()
+  cell.position, cell.position
+  [t.nColumns, t.getAccessibleAt(2, 0), cell.table == n, n.queryComponent().getAccessibleAtPoint(1, 1, 1)]`
+  expect(answers).toEqual([5000, '2,0', true, null])
 })
 
 /** Cells that have their names as keys. */
