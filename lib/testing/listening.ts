@@ -26,6 +26,8 @@ export interface Patience {
 // An app may answer from a timer or on its next frame, so Orca is quiet only once both have rested this long.
 const restAfterSpeech = 300
 const restInSilence = 1200
+// Long enough for the frame that follows something done over the bus, of which Orca knows nothing yet.
+const restWhenQuiet = 90
 const step = 30
 const lookInterval = 10
 
@@ -44,7 +46,7 @@ export class Listener {
 
   /** Lets Orca finish what it was saying, does something, and listens until Orca is quiet again. */
   async hear(act: () => unknown, patience: Patience): Promise<Hearing> {
-    await this.untilQuiet(patience, () => (this.log.size === this.quietAt ? 0 : restAfterSpeech))
+    await this.untilQuiet(patience, () => (this.log.size === this.quietAt ? restWhenQuiet : restAfterSpeech))
     const [start, before] = [performance.now(), this.log.answers.length]
     let firstWord: number | undefined
     const hasSpoken = (): boolean => {

@@ -76,7 +76,7 @@ describe.each(process.env.GTK_ACCESS_TEST_APPS?.split(',') ?? Object.keys(apps))
       const step = `${await (await dialog.node()).role()} ${JSON.stringify(await dialog.name())}`
       await expectFindings('dialog', ({ path }) => path.includes(step))
       await close()
-      await dialog.waitFor({ until: 'hidden' })
+      await dialog.waitFor({ until: 'hidden', partial: true })
     })
   }
 

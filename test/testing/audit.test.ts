@@ -64,6 +64,11 @@ test('controls with no other way in, a value outside its range, and a huge table
   await expect(app.getByRole('grid', { name: 'Bare' }).cell(1_048_575, 16_383)).toHaveAccessibleName(
     '1048575,16383',
   )
+  // The cells in view take the first indexes on the bus, and the client's are the true ones.
+  const { table } = await app.getByRole('grid', { name: 'Bare' }).node()
+  const index = 2 * 16_384 + 1
+  expect([await table.indexAt(2, 1), await table.rowAtIndex(index)]).toEqual([index, 2])
+  expect(await table.cellAtIndex(90)).toMatchObject({ row: 0, column: 90 })
   await expect(app.audit({ ignore: ['missing-nmae'] })).rejects.toThrow('did you mean "missing-name"')
 })
 

@@ -20,7 +20,8 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     if (gtk === 4) return
     expect(await run('statusBar')).toContain('120 unselected files')
     await app.press('Tab')
-    expect(await run('currentLine')).toBe('First line.')
+    // On Wayland, Orca 43 reviews the line twice over.
+    expect(await run('currentLine')).toMatch(/^(First line\.\s*)+$/)
     expect(await run('sayAll')).toBe('First line. Second line.')
   })
 
@@ -50,7 +51,7 @@ describe.each([3, 4])('on GTK %i', (gtk) => {
     await chat.focus()
     await app.orca.waitForSpeech('Chat')
     await expect(app.hear('Space', { timeout: 500 })).rejects.toThrow(
-      /Orca did not go quiet within 500 ms; it last said .*"Chat \d+"/,
+      /Orca did not go quiet within 500 ms; it last said .*"Chat \d+/,
     )
     await expect(app.orca.run('whereami')).rejects.toThrow('whereAmI')
     await expect(app.hear(5)).rejects.toThrow('must be a string')

@@ -34,17 +34,20 @@ export class Table extends NodeInterface {
 
   /** The index among the table's children of the cell at a row and column, or -1. */
   async indexAt(row: number, column: number): Promise<number> {
-    return (await this.hasCell(row, column)) ? this.remote.call('GetIndexAt', 'i', 'ii', row, column) : -1
+    if (!(await this.hasCell(row, column))) return -1
+    if (!(await this.childIndexes()).offersSome) return this.remote.call('GetIndexAt', 'i', 'ii', row, column)
+    return (await this.cell(row, column))?.indexInParent() ?? -1
   }
 
   /** The place, spans and selection of the child at an index, or `null` if it is not a cell. */
   async cellAtIndex(index: number): Promise<(CellArea & { selected: boolean }) | null> {
-    if (!(await this.hasIndex(index))) return null
+    const onBus = await this.indexOnBus(index)
+    if (onBus < 0) return null
     const [isCell, row, column, rowSpan, columnSpan, selected] = await this.remote.call(
       'GetRowColumnExtentsAtIndex',
       'biiiib',
       'i',
-      index,
+      onBus,
     )
     return isCell && row >= 0 && column >= 0 ? { row, column, rowSpan, columnSpan, selected } : null
   }
@@ -56,7 +59,8 @@ export class Table extends NodeInterface {
 
   /** The row of the child at an index, or -1. */
   async rowAtIndex(index: number): Promise<number> {
-    return (await this.hasIndex(index)) ? this.remote.call('GetRowAtIndex', 'i', 'i', index) : -1
+    const onBus = await this.indexOnBus(index)
+    return onBus < 0 ? -1 : this.remote.call('GetRowAtIndex', 'i', 'i', onBus)
   }
 
   /** How many rows the cell at a row and column covers. */
@@ -101,7 +105,8 @@ export class Table extends NodeInterface {
 
   /** The column of the child at an index, or -1. */
   async columnAtIndex(index: number): Promise<number> {
-    return (await this.hasIndex(index)) ? this.remote.call('GetColumnAtIndex', 'i', 'i', index) : -1
+    const onBus = await this.indexOnBus(index)
+    return onBus < 0 ? -1 : this.remote.call('GetColumnAtIndex', 'i', 'i', onBus)
   }
 
   /** How many columns the cell at a row and column covers. */
@@ -160,15 +165,14 @@ export class Table extends NodeInterface {
     return (await Promise.all([this.hasRow(row), this.hasColumn(column)])).every(Boolean)
   }
 
-  /** An index counts the children in GTK and Qt, headers and all, and the cells in a browser. */
-  private hasIndex(index: number): Promise<boolean> {
-    return this.isIndex('The index', index, async () => {
-      const [rows, columns, children] = await Promise.all([
-        this.rowCount(),
-        this.columnCount(),
-        this.childIndexes(),
-      ])
-      return Math.max(rows * columns, children.count)
-    })
+  /** The number to send for an index, or -1. It counts the children in GTK and Qt, and the cells in a browser. */
+  private async indexOnBus(index: number): Promise<number> {
+    wholeNumber('The index', index, -(2 ** 31))
+    const [rows, columns, children] = await Promise.all([
+      this.rowCount(),
+      this.columnCount(),
+      this.childIndexes(),
+    ])
+    return index >= 0 && index < Math.max(rows * columns, children.count) ? children.onBus(index) : -1
   }
 }
