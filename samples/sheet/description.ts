@@ -51,3 +51,6 @@ export const sheetDescription: Description<SheetWidget> = {
   children: [grid],
   activeChild: 0,
 }
+
+/** It changes with each column, so it is read only when asked for. */
+export const statusDescription: Description<unknown> = { role: 'status', live: 'off' }

@@ -1,13 +1,10 @@
 // A drawn spreadsheet of 1,048,576 by 16,384 cells, on GTK 3.
 import { makeAccessible } from 'gtk-access/gtk3'
-import { requireNamespace } from '../support/gi'
 import { Gtk } from '../support/gtk3'
 import { runApp } from '../support/gtk3-app'
 import { Canvas } from '../support/gtk3-canvas'
-import { sheetDescription } from './description'
+import { sheetDescription, statusDescription } from './description'
 import { SheetView } from './view'
-
-const Atk = requireNamespace<{ Role: { STATUSBAR: number } }>('Atk', '1.0')
 
 class SheetCanvas extends Canvas<SheetView> {}
 
@@ -23,8 +20,8 @@ runApp('sheet', 'Budget', (window) => {
 
   const status = new Gtk.Label({ xalign: 1, hexpand: true })
   const statusBar = new Gtk.Box({ margin: 6 })
-  statusBar.getAccessible().setRole(Atk.Role.STATUSBAR)
   statusBar.add(status)
+  makeAccessible(statusBar, statusDescription)
 
   const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry, status))
   entry.on('activate', () => canvas.view.commit())

@@ -3,7 +3,7 @@ import { makeAccessible, setAccessible } from 'gtk-access/gtk4'
 import { Gtk } from '../support/gtk4'
 import { column, margins, runApp } from '../support/gtk4-app'
 import { Canvas } from '../support/gtk4-canvas'
-import { sheetDescription } from './description'
+import { sheetDescription, statusDescription } from './description'
 import { SheetView } from './view'
 
 class SheetCanvas extends Canvas<SheetView> {}
@@ -20,8 +20,10 @@ runApp('sheet-gtk4', 'Budget', (window) => {
 
   const status = new Gtk.Label({ xalign: 1, hexpand: true })
   const statusBar = new Gtk.Box(margins(6))
-  setAccessible(statusBar, { role: 'status' })
   statusBar.append(status)
+  makeAccessible(statusBar, statusDescription)
+  // GTK 4.8 does not say that its own labels are showing, so Orca would skip this one.
+  makeAccessible(status, { role: 'label' })
 
   const canvas = new SheetCanvas((surface) => new SheetView(surface, address, entry, status))
   canvas.setVexpand(true)
