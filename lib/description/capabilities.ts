@@ -1,16 +1,19 @@
+import { isObject } from '../common/rules'
 import type { Description } from './types/description'
 
 /** Orca visits each item of a list as the focus enters, so a list of more than this reaches it as a table. */
 export const maxShortList = 30
 
-const listRoles: readonly unknown[] = ['listbox', 'list', 'directory']
+export const isListRole = (role: unknown): boolean =>
+  role === 'listbox' || role === 'list' || role === 'directory'
 
-/** Whether its children are the items of a list or a tree. */
-export const holdsItems = ({ role }: Description<never>): boolean =>
-  role === 'tree' || listRoles.includes(role)
+/** Whether the children of this role are the items of a list or a tree. */
+export const holdsItems = (role: unknown): boolean => role === 'tree' || isListRole(role)
 
 export function mayBeLongList({ role, children }: Description<never>): boolean {
-  if (!children || !listRoles.includes(role)) return false
+  // An object cannot gain Table later, and a function may give a list's role at any time.
+  if (typeof role === 'function') return isObject(children)
+  if (!children || !isListRole(role)) return false
   return !Array.isArray(children) || children.length > maxShortList
 }
 

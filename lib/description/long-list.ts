@@ -1,10 +1,11 @@
-import { maxShortList, mayBeLongList } from './capabilities'
+import { isListRole, maxShortList, mayBeLongList } from './capabilities'
 import type { AccessibleNode } from './node'
 
 /** What clients were last told of each list that they have asked about. */
 const wasLong = new WeakMap<AccessibleNode, boolean>()
 
-const readIsLong = (node: AccessibleNode): boolean => (node.children?.count() ?? 0) > maxShortList
+const readIsLong = (node: AccessibleNode): boolean =>
+  isListRole(node.role()) && (node.children?.count() ?? 0) > maxShortList
 
 export function isLongList(node: AccessibleNode): boolean {
   if (!node.children || !mayBeLongList(node.description)) return false

@@ -54,6 +54,17 @@ test('a list is a table of one column while it is long, and says what its author
   expect((await roles()).map(([role]) => role)).toEqual(['list box', 'list item'])
 })
 
+test('a lazy list is a table also when a function gives its role', async () => {
+  await run(() => {
+    globalThis.role = 'listbox'
+    const children = { count: 5000, at: () => ({ role: 'option' }) }
+    globalThis.w = show(drawn({ role: () => role, name: 'Rows', children }))
+  })
+  expect(await py`n = find('Rows'); [n.getRoleName(), n.queryTable().nRows]`).toEqual(['table', 5000])
+  await run(() => ((role = 'menu'), changed(w)))
+  expect(await py`take_events(); n.getRoleName()`).toBe('menu')
+})
+
 describe.each(['lazy', 'table'])('%s rows', (kind) => {
   test('cost changed no more after a client has read ten times as many', async () => {
     await showRows(kind, 1e6)

@@ -114,7 +114,7 @@ export class LazyParts extends Children {
 
   protected refreshParts(): void {
     const [count, watched] = [this.count(), this.watched()]
-    const displaced = holdsItems(this.node.description)
+    const displaced = holdsItems(this.node.role())
       ? this.displaced(count, (row) => [this.#describe(row)])
       : undefined
     if (watched.length === 0 && count === this.#lastCount) return

@@ -28,7 +28,7 @@ export class ListedParts extends Children {
   }
 
   override get areTransient(): boolean {
-    return this.#length > recentCount && holdsItems(this.node.description)
+    return this.#length > recentCount && holdsItems(this.node.role())
   }
 
   /** Undefined if the author's function is at fault. */
@@ -99,7 +99,7 @@ export class ListedParts extends Children {
 
   /** For each description, the old part that it continues, if any. */
   #match(old: AccessibleNode[], descriptions: AnyDescription[]): (AccessibleNode | undefined)[] {
-    const displaced = holdsItems(this.node.description)
+    const displaced = holdsItems(this.node.role())
       ? this.displaced(descriptions.length, (row) => [descriptions[row]])
       : undefined
     const unclaimed = new Map(old.map((part) => [identityOf(part.description), part] as const).reverse())
