@@ -25,8 +25,7 @@ interface Tour {
 async function take(app: App, [chord, ...speech]: Step) {
   await app.press(chord)
   const heard = []
-  // Orca 43 steps over every column before the sheet's last, for braille.
-  for (const expected of speech) heard.push(await app.orca.waitForSpeech(expected, { timeout: 40_000 }))
+  for (const expected of speech) heard.push(await app.orca.waitForSpeech(expected))
   return heard[0]
 }
 
