@@ -5,10 +5,15 @@ import { keyOf } from './children/table-axes'
 import { recentCount } from './children/watched'
 import { listLines, usualLines, type View, viewOf } from './in-view'
 import type { AccessibleNode, Place } from './node'
+import { readBounds } from './readings'
 import { marginCount, marginsOf } from './table-margins'
+import { isOutOfView } from './view'
 
 /** A collection of no more children than this offers them all. */
 const maxWhole = recentCount
+/** The same for listed parts that are not rows, such as a diagram's shapes. */
+const maxWholeScattered = 1000
+const maxScattered = 512
 /** Collections that are nested in another's parts share this many. */
 const maxNested = 1024
 
@@ -34,7 +39,24 @@ function shareOf(node: AccessibleNode): number {
   return Math.min(maxWhole, Math.max(Math.floor(share), leadsToFocus(node) ? usualLines : 0))
 }
 
+/** Up to how many listed children are all on offer. A text's links always are, since its offsets lead to them. */
+export function wholeLimitOf(node: AccessibleNode): number {
+  return node.children?.areTransient ? maxWhole : node.description.text ? Infinity : maxWholeScattered
+}
+
+/** Parts that are not rows may lie anywhere, so each is asked. Of too many, those next to the active one are kept. */
+function scatteredPlaces(parts: AccessibleNode[], active = -1): Place[] {
+  const showing = parts.filter((part) => part.index() === active || (readBounds(part) && !isOutOfView(part)))
+  const middle = showing.findIndex((part) => part.index() === active)
+  const start = Math.max(0, Math.min(middle - maxScattered / 2, showing.length - maxScattered))
+  return showing.slice(start, start + maxScattered).map(({ place }) => place)
+}
+
 function placesIn(node: AccessibleNode, view: View): Place[] {
+  const scattered = node.children?.areTransient
+    ? []
+    : scatteredPlaces(node.children?.made() ?? [], view.active?.row)
+  if (scattered.length > 0) return scattered
   const [table, rows, columns] = [tableOf(node), listLines(view, 'row'), listLines(view, 'column')]
   if (!table) return rows.map((index) => ({ kind: 'child', index }))
   const spans = rows.flatMap((row) => columns.flatMap((column) => table.spanAt(row, column) ?? []))
@@ -63,9 +85,9 @@ const readings = new WeakMap<AccessibleNode, Reading>()
 /** Undefined if every child is offered. `measure` is {@link viewOf}'s. */
 export function offerOf(node: AccessibleNode, measure = false): Offer | undefined {
   const { children, tree } = node
-  if (!children || (!children.isLazy && children.count() <= maxWhole) || !children.areTransient)
-    return undefined
+  if (!children) return undefined
   const count = children.count()
+  if (!children.isLazy && count <= wholeLimitOf(node)) return undefined
   let reading = readings.get(node)
   if (reading?.generation !== tree.generation || reading.count !== count) {
     const share = shareOf(node)

@@ -1,6 +1,7 @@
 // What a client meets when it visits every child of a long collection.
 import { connect } from 'gtk-access/atspi'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { startPyatspi } from '../support/pyatspi'
 import { useToolkit } from './support'
 
 const { run, py, eventsOf, current } = useToolkit()
@@ -177,4 +178,27 @@ test('lazy collections inside lazy collections end', async () => {
     size(find('Rows'))`
   expect(size).toBeGreaterThan(200)
   expect(size).toBeLessThan(3500)
+})
+
+test('of thousands of listed shapes, those in view are on offer, wherever they are in the list', async () => {
+  await run(() => {
+    globalThis.m = { count: 500, left: 0 }
+    const shape = (index) => {
+      const bounds = { x: 1000 * (index % 1000) - m.left, y: 0, width: 9, height: 9 }
+      return { role: 'img', key: index, name: `${index}`, bounds }
+    }
+    const children = () => Array.from({ length: m.count }, (_, index) => shape(index))
+    globalThis.w = show(drawn({ role: 'canvas', name: 'Shapes', children }))
+  })
+  const client = await startPyatspi(current.desktop)
+  await client`
+    app_pid = ${current.app.child.pid}
+    application().set_cache_mask(Atspi.Cache.DEFAULT)
+    n = find('Shapes'); until(lambda: n.queryComponent().getExtents(1).height == 100, 'its size')`
+  expect(await client`len(list(n))`).toBe(500)
+  await run(update, { count: 3000 })
+  expect(await client`take_events(); [child.name for child in n]`).toEqual(['0', '1000', '2000'])
+  await run(update, { left: 7000 })
+  expect(await client`take_events(); [child.name for child in n]`).toEqual(['7', '1007', '2007'])
+  await expect(client`sys.exit()`).rejects.toThrow('pyatspi ended')
 })

@@ -1,7 +1,7 @@
 import { haveSameShape, holdsItems } from '../capabilities'
 import { show } from '../../common/faults'
 import { AccessibleNode, type AnyDescription } from '../node'
-import { offerOf } from '../offered'
+import { offerOf, wholeLimitOf } from '../offered'
 import { describeLinks } from '../text/links'
 import { Children } from './base'
 import { announceMoves } from './moves'
@@ -151,7 +151,7 @@ export class ListedParts extends Children {
     for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions))
       if (this.isWatched(part)) part.refresh()
     // Clients keep a copy of the children until they are told to drop it, and it will not follow the view.
-    if (old.length <= recentCount && offerOf(this.node))
+    if (old.length <= wholeLimitOf(this.node) && offerOf(this.node))
       this.node.notify({ type: 'children-reset', sample: this.at(0) })
   }
 }
