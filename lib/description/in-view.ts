@@ -3,7 +3,7 @@ import { tableOf } from './cells'
 import type { Axis } from './children/table-axes'
 import { boundsOf, measuredFrom } from './geometry'
 import type { AccessibleNode, AnyDescription } from './node'
-import { same } from './readings'
+import { same, toPixels } from './readings'
 import type { Point, Rect } from './types/common'
 import type { CellPosition } from './types/table'
 
@@ -58,12 +58,12 @@ class Layout {
     const table = tableOf(node)
     const { activeChild, table: source } = node.description
     this.size = { row: table?.size('row') ?? node.children?.count() ?? 0, column: table?.size('column') ?? 1 }
-    this.active = this.#inRange(
+    this.active = this.inRange(
       table ? node.read('table.activeCell', source?.activeCell) : node.read('activeChild', activeChild),
     )
   }
 
-  #inRange(place: CellPosition | number | undefined): CellPosition | undefined {
+  inRange(place: CellPosition | number | undefined): CellPosition | undefined {
     const { row = -1, column = 0 } = typeof place === 'number' ? { row: place } : (place ?? {})
     return row >= 0 && row < this.size.row && column < this.size.column ? { row, column } : undefined
   }
@@ -77,14 +77,15 @@ class Layout {
     return this.node.read('bounds', this.#describe(position)?.bounds)
   }
 
-  shows(position: CellPosition): boolean {
+  /** `taken` is another cell's place, in which this one could not be seen. */
+  shows(position: CellPosition, taken?: Rect): boolean {
     const { node } = this
     const part = this.#describe(position)
     const states = node.read('states', part?.states)
     const offscreen = node.read('states.offscreen', states?.offscreen)
     if (offscreen || node.read('states.hidden', states?.hidden)) return false
-    const bounds = node.read('bounds', part?.bounds)
-    return bounds ? overlap(bounds, this.area) !== undefined : offscreen === false
+    const bounds = toPixels(node.read('bounds', part?.bounds))
+    return bounds ? !same(bounds, taken) && overlap(bounds, this.area) !== undefined : offscreen === false
   }
 
   /** What the description's own hit test finds along the area's diagonal and its left edge. */
@@ -99,7 +100,7 @@ class Layout {
     })
     const hit = ({ x, y }: Point): CellPosition | number | undefined =>
       table ? node.read('table.cellAt', table.cellAt, x, y) : node.read('children.indexAt', indexAt, x, y)
-    return points.flatMap((point) => this.#inRange(hit(point)) ?? [])
+    return points.flatMap((point) => this.inRange(hit(point)) ?? [])
   }
 
   /** Goes from a line to the one at the middle of the area, in steps that double and then halve. */
@@ -134,7 +135,9 @@ class Layout {
 
   /** The lines that show on each side of a cell that does. */
   spread(seed: CellPosition, axis: Axis, most: number): Lines {
-    const shows = (line: number): boolean => this.shows({ ...seed, [axis]: line })
+    const isMerged = (tableOf(this.node)?.spanAt(seed.row, seed.column)?.[`${axis}s`] ?? 1) > 1
+    const taken = isMerged ? undefined : toPixels(this.boundsAt(seed))
+    const shows = (line: number): boolean => this.shows({ ...seed, [axis]: line }, taken)
     const reach = (step: 1 | -1, room: number): number => {
       let last = seed[axis]
       for (let line = last + step; line >= 0 && line < this.size[axis]; line += step) {
@@ -151,20 +154,26 @@ class Layout {
   }
 }
 
-function findSeed(layout: Layout, isTable: boolean): CellPosition | undefined {
-  const from = layout.active ?? { row: 0, column: 0 }
-  // A pinned cell shows wherever the view is.
-  if (from.row >= maxPinned && (!isTable || from.column >= maxPinned) && layout.shows(from)) return from
-  const middle = layout.seek(layout.seek(from, 'row', 'y'), isTable ? 'column' : 'row', 'x')
-  // A list that runs down has nothing to seek across.
-  const candidates = isTable ? [middle] : [layout.seek(from, 'row', 'y'), middle]
+/** A cell in view. `last` is the view before, which has seldom moved far. */
+function findSeed(layout: Layout, isTable: boolean, last: View | undefined): CellPosition | undefined {
+  const { active } = layout
   const showing = (cell: CellPosition): boolean => layout.shows(cell)
-  return candidates.find(showing) ?? layout.hits().findLast(showing) ?? [from].find(showing)
+  // A pinned cell shows wherever the view is.
+  if (active && active.row >= maxPinned && (!isTable || active.column >= maxPinned) && showing(active))
+    return active
+  const before = last && layout.inRange({ row: last.row.start, column: last.column.start })
+  const from = [before, active].find((cell) => cell && layout.boundsAt(cell)) ??
+    active ?? { row: 0, column: 0 }
+  const down = layout.seek(from, 'row', 'y')
+  // A list that runs down has nothing to seek across.
+  if (!isTable && showing(down)) return down
+  const middle = layout.seek(down, isTable ? 'column' : 'row', 'x')
+  return [middle].find(showing) ?? layout.hits().findLast(showing) ?? [active ?? from].find(showing)
 }
 
-function readView(node: AccessibleNode, layout: Layout): View {
+function readView(node: AccessibleNode, layout: Layout, last: View | undefined): View {
   const { size, active } = layout
-  const seed = size.row > 0 && size.column > 0 ? findSeed(layout, !!tableOf(node)) : undefined
+  const seed = size.row > 0 && size.column > 0 ? findSeed(layout, !!tableOf(node), last) : undefined
   const mostRows = ({ start, end }: Lines): number => Math.min(maxLines, Math.floor(maxCells / (end - start)))
   if (seed) {
     const column = layout.spread(seed, 'column', maxLines)
@@ -198,7 +207,7 @@ export function viewOf(node: AccessibleNode, measure = false): View {
   if (isCurrent && !measure) return last.view
   const area = visibleArea(node)
   if (isCurrent && same(last.area, area)) return last.view
-  const view = readView(node, new Layout(node, area))
+  const view = readView(node, new Layout(node, area), last?.view)
   known.set(node, { view, cause, area })
   return view
 }

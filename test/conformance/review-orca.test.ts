@@ -43,6 +43,13 @@ beforeAll(() =>
           role: 'listbox',
           children: () => Array.from({ length: count }, (_, row) => item(row)),
         },
+        fixed: {
+          ...list,
+          role: 'listbox',
+          children:
+            kind === 'fixed' &&
+            Array.from({ length: count }, (_, row) => ({ ...item(row), name: () => part(row).name })),
+        },
         tree: { ...list, role: 'tree', children: { count, at: item } },
         table: { role: 'grid', table },
       }[kind]
@@ -102,6 +109,7 @@ test.each([
   ['a table that reports it', 'table', { columns: 2, reports: true }],
   ['a table with keys', 'table', { columns: 2, isKeyed: true }],
   ['a list', 'listed', {}],
+  ['a list whose parts stay in place', 'fixed', {}],
 ])('after a sort of %s, the row that is now under the focus is spoken', async (_, kind, options) => {
   await showRows(kind, 40, options)
   expect(await hear('Return')).toContain('R39C0')

@@ -1,4 +1,4 @@
-import { choosesByActiveChild } from '../capabilities'
+import { choosesByActiveChild, holdsItems } from '../capabilities'
 import { refreshShape } from '../long-list'
 import type { AccessibleNode, AnyDescription } from '../node'
 import { contains, readBounds } from '../readings'
@@ -6,7 +6,7 @@ import { isOperable, readStates } from '../state-reading'
 import type { StateValues } from '../states'
 import { Cacheable } from './cacheable'
 import { IndexList } from './index-list'
-import { Reordering } from './reordering'
+import { Reordering, type Rows } from './reordering'
 import { Watched } from './watched'
 
 /** A node's parts: listed, lazy, or the cells of a table. */
@@ -113,28 +113,19 @@ export abstract class Children {
     return part === this.#active && part === this.node.tree.focused && part.description.key === undefined
   }
 
-  /**
-   * The focused part, if it has no key and a sort has put another item in its place. `partsOf` gives what names a row.
-   * Call once for each refresh.
-   */
-  protected displaced(
-    rowCount: number,
-    partsOf: (row: number) => (AnyDescription | undefined)[],
-  ): AccessibleNode | undefined {
-    const key = this.readActiveKey()
-    const row = parseInt(String(key))
-    const isKeyed = this.#active !== undefined && this.#active.description.key !== undefined
-    if (!this.node.tree.state.focused || isKeyed || !(row >= 0 && row < rowCount))
-      return void this.#reordering.forget()
-    const rows = new Set(
-      [row, row - 1, row + 1, row - 2, row + 2].filter((each) => each >= 0 && each < rowCount),
-    )
-    const isSorted = this.#reordering.check(
-      this.node,
-      `${String(key)} of ${rowCount}`,
-      [...rows].map(partsOf),
-    )
-    return isSorted && this.#active && this.isFocusedWithoutKey(this.#active) ? this.#active : undefined
+  /** Undefined unless the children are rows. */
+  protected rows(): Rows | undefined {
+    return holdsItems(this.node.role())
+      ? { count: this.count(), partsOf: (row) => [this.peek(row)] }
+      : undefined
+  }
+
+  /** The focused part, if it has no key and a sort has put another item in its place. Call once for each refresh. */
+  protected displaced(read = (): Rows | undefined => this.rows()): AccessibleNode | undefined {
+    const active = this.#active
+    const rows = this.node.tree.state.focused && active?.description.key === undefined ? read() : undefined
+    const isSorted = this.#reordering.check(this.node, this.readActiveKey(), rows)
+    return isSorted && active && this.isFocusedWithoutKey(active) ? active : undefined
   }
 
   indexOf(child: AccessibleNode): number {
@@ -161,7 +152,11 @@ export abstract class Children {
   /** The child that has the focus while this node does. */
   active(): AccessibleNode | undefined {
     if (this.#active?.defunct) this.#active = undefined
-    return (this.#active ??= this.findActive())
+    if (this.#active) return this.#active
+    this.#active = this.findActive()
+    // The first refresh must have a reading to compare with.
+    if (this.#active) this.displaced()
+    return this.#active
   }
 
   /** Asks the author to make a child the active one. */

@@ -1,4 +1,4 @@
-import { haveSameShape, holdsItems } from '../capabilities'
+import { haveSameShape } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, placeholder } from '../node'
 import { maxInt } from '../../common/rules'
 import type { Key, LazyChildren } from '../types/description'
@@ -114,9 +114,7 @@ export class LazyParts extends Children {
 
   protected refreshParts(): void {
     const [count, watched] = [this.count(), this.watched()]
-    const displaced = holdsItems(this.node.role())
-      ? this.displaced(count, (row) => [this.#describe(row)])
-      : undefined
+    const displaced = this.displaced()
     if (watched.length === 0 && count === this.#lastCount) return
     const moves = this.#follow(watched, count, displaced).sort((a, b) => a.from - b.from)
     const survivors = moves.filter(({ to }) => to >= 0).map(({ child }) => child)

@@ -98,10 +98,11 @@ export class ListedParts extends Children {
   }
 
   /** For each description, the old part that it continues, if any. */
-  #match(old: AccessibleNode[], descriptions: AnyDescription[]): (AccessibleNode | undefined)[] {
-    const displaced = holdsItems(this.node.role())
-      ? this.displaced(descriptions.length, (row) => [descriptions[row]])
-      : undefined
+  #match(
+    old: AccessibleNode[],
+    descriptions: AnyDescription[],
+    displaced?: AccessibleNode,
+  ): (AccessibleNode | undefined)[] {
     const unclaimed = new Map(old.map((part) => [identityOf(part.description), part] as const).reverse())
     const matches = descriptions.map((description) => {
       const identity = identityOf(description)
@@ -117,14 +118,18 @@ export class ListedParts extends Children {
     return descriptions.map((description, index) => {
       const part = matches[index] ?? (explicitKeyOf(description) === undefined ? unkeyed.pop() : undefined)
       if (!part || !haveSameShape(part.description, description)) return undefined
-      if (part === displaced && !matches[index]) return undefined
+      if (part === displaced && part.index() === index) return undefined
       const isGuess = !matches[index] && descriptions.length !== old.length
       return isGuess && this.wasReplaced(part, description) ? undefined : part
     })
   }
 
-  #rebuild(old: AccessibleNode[], descriptions: AnyDescription[]): AccessibleNode[] {
-    const matches = this.#match(old, descriptions)
+  #rebuild(
+    old: AccessibleNode[],
+    descriptions: AnyDescription[],
+    displaced?: AccessibleNode,
+  ): AccessibleNode[] {
+    const matches = this.#match(old, descriptions, displaced)
     const survivors = new Set(matches)
     this.#parts = descriptions.map((description, index) => {
       const part = matches[index]
@@ -146,9 +151,16 @@ export class ListedParts extends Children {
     const old = this.#parts
     if (!old) return
     const descriptions = this.#describe()
+    const displaced = this.displaced(() =>
+      descriptions && holdsItems(this.node.role())
+        ? { count: descriptions.length, partsOf: (row) => [descriptions[row]] }
+        : undefined,
+    )
     const unchanged =
-      descriptions?.length === old.length && old.every((part, at) => part.description === descriptions[at])
-    for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions))
+      !displaced &&
+      descriptions?.length === old.length &&
+      old.every((part, at) => part.description === descriptions[at])
+    for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions, displaced))
       if (this.isWatched(part)) part.refresh()
     // Clients keep a copy of the children until they are told to drop it, and it will not follow the view.
     if (old.length <= wholeLimitOf(this.node) && offerOf(this.node))

@@ -9,6 +9,7 @@ import { Children } from './base'
 import { IndexList } from './index-list'
 import { KeySearch, type Size } from './keyed-cells'
 import { LiveSet } from './live-set'
+import type { Rows } from './reordering'
 import { type Axis, axes, keyOf, lineOf, shiftedPlace } from './table-axes'
 
 /** How many row or column descriptions that clients have read are watched for changes. */
@@ -367,6 +368,12 @@ export class TableParts extends Children {
     this.#nameAtLastMove = snapshot?.name
   }
 
+  /** A row goes by its first cell and the one in the active column. */
+  protected override rows(): Rows {
+    const columns = new Set([0, this.node.read('table.activeCell', this.#source.activeCell)?.column ?? 0])
+    return { count: this.size('row'), partsOf: (row) => [...columns].map((each) => this.peekCell(row, each)) }
+  }
+
   protected refreshParts(): void {
     if (!this.node.tree.state.focused) this.lastMove = undefined
     const hasShrunk = this.size('row') < this.#lastSize.row
@@ -379,10 +386,7 @@ export class TableParts extends Children {
       }, Infinity)
     const changedAt = { row: firstMoved('row'), column: firstMoved('column') }
     this.#move(moves)
-    const column = this.node.read('table.activeCell', this.#source.activeCell)?.column ?? 0
-    const namesOf = (row: number): (AnyDescription | undefined)[] =>
-      [0, column].map((each) => search.describe({ kind: 'cell', row, column: each }))
-    this.displaced(this.size('row'), namesOf)?.retire()
+    this.displaced()?.retire()
     for (const axis of ['row', 'column'] as const) {
       this.#refreshSize(axis, changedAt[axis])
       for (const [index, told] of [...this.#toldDescriptions[axis]]) {
