@@ -134,7 +134,10 @@ export async function launch(
     found.root = application.root
     const session = new Session(application, screen, child, output, timeout)
     await session.explaining(() => session.settle())
-    if (orca) await session.explaining(() => session.reactivate())
+    if (orca) {
+      const caughtUp = (): Promise<unknown> => orca.listener.ask(undefined, { timeout: 0, cutsOff: true })
+      await session.explaining(() => session.reactivate(caughtUp))
+    }
     return new App(session, { desktop, client, orca, close })
   } catch (error) {
     await close()

@@ -101,14 +101,17 @@ export class Session {
   }
 
   /** Takes the keyboard from the app and gives it back. A window can get it before Orca hears the app. */
-  async reactivate(): Promise<void> {
+  async reactivate(orcaCaughtUp: () => Promise<unknown>): Promise<void> {
     const window = await this.screen.focusedAmong(await this.windows())
     if (!window) return
+    // Orca 51 ignores a window's second change of state within a tenth of a second of hearing the first.
+    const leaveGap = (): Promise<void> => orcaCaughtUp().then(() => pause(150))
+    await leaveGap()
     await this.screen.deactivate(() => this.caughtUp(window))
     await this.caughtUp(window)
-    // Orca 51 ignores a window's second change of state within a tenth of a second.
-    await pause(150)
+    await leaveGap()
     await this.settle()
+    await orcaCaughtUp()
   }
 
   async press(chords: number[][], wanted?: ScreenWindow): Promise<void> {

@@ -41,11 +41,17 @@ test('it presses the keys that it is given, marks silence, and ends when the app
   const keys = ['--keys', 'F9,Tab', '--keys', 'Space,Tab']
   const { status, stdout, stderr } = await speech(['--json', '--slow', '30', ...keys], fixture('speech', 4))
   const [opening, silent, moved, ...others] = JSON.parse(stdout)
-  expect(opening).toMatchObject({ key: null, delay: null, mark: null })
+  expect(opening).toMatchObject({
+    key: null,
+    braille: expect.stringContaining('Speech'),
+    delay: null,
+    mark: null,
+  })
   expect(silent).toEqual({
     key: 'F9',
     speech: [],
-    braille: expect.stringContaining('First'),
+    // Now and then Orca 51 ends its introduction of GTK 4's own widgets on the window, and not on the focus.
+    braille: opening.braille,
     delay: null,
     mark: 'silent',
   })
