@@ -40,3 +40,13 @@ test('a hyperlink that is held does not keep a lazy link alive', async () => {
   })
   expect(alive).toBeLessThan(500)
 })
+
+test('widgets whose relations lead to each other, or to themselves, get one accessible each', async () => {
+  await run(() => {
+    const named = (name, target) =>
+      drawn({ role: () => 'button', name, relations: { controls: () => globalThis[target] } })
+    Object.assign(globalThis, { a: named('A', 'b'), b: named('B', 'a'), c: named('C', 'c') })
+    show(a, b, c)
+  })
+  expect(await py`[relations(find(name))['controlled-by'] for name in 'ABC']`).toEqual([['B'], ['A'], ['C']])
+})

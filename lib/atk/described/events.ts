@@ -10,6 +10,7 @@ import { forgetSpokenValue, gaveLastValue } from '../../description/repeated-val
 import type { AccessibleTree } from '../../description/tree'
 import { readValue, readValueText } from '../../description/value'
 import { cFunction } from '../../gobject/functions'
+import { whenIdle } from '../../gobject/idle'
 import { send, signalId } from '../signals'
 import { toRect } from '../structs/rectangles'
 import { notifyFocus } from '../util/focus-trackers'
@@ -91,6 +92,8 @@ export const atkEvents: EventSender = {
 
 /** A node that no client has seen has no accessible and needs no events, unless it takes the focus. */
 export function sendEvents(node: AccessibleNode, change: Change): void {
-  if (change.type === 'defunct' || change.type === 'relations') mirrorRelations(node)
+  if (change.type === 'defunct') mirrorRelations(node)
+  // GTK may still be making the target's accessible, and asking for it then would make another, without end.
+  if (change.type === 'relations') whenIdle(() => mirrorRelations(node))
   if (node.peer || change.type === 'focus') tell(atkEvents, node, change)
 }
