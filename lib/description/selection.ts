@@ -15,7 +15,7 @@ function allowsSeveral(node: AccessibleNode): boolean {
 }
 
 function isSelectable(node: AccessibleNode, index: number): boolean {
-  const states = node.read('states', node.children?.peek(index)?.states)
+  const states = node.read('states', node.children?.skim(index)?.states)
   return !node.read('states.disabled', states?.disabled) && !node.read('states.hidden', states?.hidden)
 }
 
@@ -56,7 +56,8 @@ export function setSelected(node: AccessibleNode, index: number, selected: boole
 
 export function selectAll(node: AccessibleNode): boolean {
   const length = node.children?.count() ?? 0
-  if (!allowsSeveral(node) || length > maxSelectAll) return false
+  const maySet = node.description.selection?.set !== undefined && isOperable(node)
+  if (!maySet || !allowsSeveral(node) || length > maxSelectAll) return false
   const all = Array.from({ length }, (_, index) => index)
   return setSelection(
     node,

@@ -50,6 +50,11 @@ export abstract class Children {
   /** A child's description, without making a lazy child. */
   abstract peek(index: number): AnyDescription | undefined
 
+  /** As `peek`, for a pass over a million. Only the fields that are then read get checked. */
+  skim(index: number): AnyDescription | undefined {
+    return this.peek(index)
+  }
+
   /** Whether refreshes keep a part up to date. */
   isWatched(part: AccessibleNode): boolean {
     return !part.isTransient || part === this.#active || this.#watched.has(part) || this.isCacheable(part)

@@ -1,6 +1,6 @@
 import { haveSameShape } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, placeholder } from '../node'
-import { maxInt } from '../../common/rules'
+import { isObject, maxInt } from '../../common/rules'
 import type { Key, LazyChildren } from '../types/description'
 import { Children } from './base'
 import { LiveSet } from './live-set'
@@ -46,6 +46,12 @@ export class LazyParts extends Children {
 
   peek(index: number): AnyDescription | undefined {
     return index >= 0 && index < this.count() ? this.#describe(index) : undefined
+  }
+
+  override skim(index: number): AnyDescription | undefined {
+    const { node } = this
+    const part: unknown = node.guard('children.at()', () => this.#source.at?.call(node.tree.owner, index))
+    return isObject(part) ? node.admit(part) : undefined
   }
 
   made(): AccessibleNode[] {

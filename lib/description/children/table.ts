@@ -1,6 +1,6 @@
 import { haveSameShape } from '../capabilities'
 import { type AccessibleNode, type AnyDescription, type Place, placeholder } from '../node'
-import { maxInt } from '../../common/rules'
+import { isObject, maxInt } from '../../common/rules'
 import { withIndex } from '../selection'
 import { isOperable } from '../state-reading'
 import type { StateValues } from '../states'
@@ -210,6 +210,14 @@ export class TableParts extends Children {
   peek(index: number): AnyDescription | undefined {
     const columns = this.size('column')
     return index >= 0 && columns > 0 ? this.peekCell(Math.floor(index / columns), index % columns) : undefined
+  }
+
+  override skim(index: number): AnyDescription | undefined {
+    const [{ node }, { cell, spanAt }, columns] = [this, this.#source, this.size('column')]
+    if (spanAt || columns === 0) return this.peek(index)
+    const ask = (): unknown => cell?.call(node.tree.owner, Math.floor(index / columns), index % columns)
+    const part = node.guard('table.cell()', ask)
+    return isObject(part) ? node.admit(part) : undefined
   }
 
   #cellAt(position: CellPosition | undefined): AccessibleNode | undefined {
