@@ -7,11 +7,15 @@ import { type App, launch, type Orca, type OrcaCommand, startOrca } from 'gtk-ac
 import { printHeading, printRow, ratios } from './measure'
 import { ours, peers } from './programs'
 
-const rounds = Number(process.env.ROUNDS ?? 5)
+const rounds = Number(process.env.ROUNDS ?? 3)
 const [few, many] = [20, 1_000_000]
 
 /** Milliseconds or megabytes, by name. One that Orca cannot do here is missing. */
 type Figures = Record<string, number>
+
+interface Commands {
+  ask(command: OrcaCommand, patience: { timeout: number }): Promise<unknown>
+}
 
 const row = (index: number): RegExp => new RegExp(`Row ${index}\\b`)
 
@@ -33,13 +37,15 @@ async function timeOrca(app: App, kind: string, count: number): Promise<Figures>
   const orca = await startOrca(app.desktop)
   await orca.waitForSpeech(/Row 0\b|Rows/)
   const figures: Figures = { "Orca's start": performance.now() - begun }
+  // `orca.run` first waits for quiet, which would add the same time to both sides of each ratio.
+  const { listener } = orca as unknown as { listener: Commands }
   const press = async (key: string, index: number): Promise<void> => {
     const said = await orca.hear(() => app.press(key))
     if (!said.some((words) => row(index).test(words)))
       throw new Error(`After ${key}, Orca did not say Row ${index}, but: ${said.join(' | ')}`)
   }
   const time = async (label: string, command: OrcaCommand, words: RegExp): Promise<void> => {
-    const taken = await timeTo(words, orca, () => orca.run(command))
+    const taken = await timeTo(words, orca, () => listener.ask(command, { timeout: 60_000 }))
     if (taken !== undefined) figures[label] = taken
   }
   await press('ArrowDown', 1)
