@@ -8,7 +8,7 @@ import { mayBeLongList } from './capabilities'
 import { tableOf } from './cells'
 import { keyOf } from './children/table-axes'
 import type { AccessibleNode, Place } from './node'
-import { offerOf, partCount } from './offered'
+import { offerOf, partCount, wholeLimitOf } from './offered'
 import { marginAt, marginIndex } from './table-margins'
 
 /** For a part that has no index to give. Orca takes -1 to mean that the object is dead, and stays silent. */
@@ -20,7 +20,9 @@ export function realChildCount(node: AccessibleNode): number {
 
 /** How many children a client is to visit. */
 export function childCount(node: AccessibleNode): number {
-  return realChildCount(node) + (offerOf(node, true)?.places.length ?? partCount(node))
+  // A count may have grown since it was found small enough to offer whole.
+  const offered = offerOf(node, true)?.places.length ?? Math.min(partCount(node), wholeLimitOf(node))
+  return realChildCount(node) + offered
 }
 
 const withoutAlias = (parent: AccessibleNode, index: number): number =>

@@ -39,7 +39,7 @@ function shareOf(node: AccessibleNode): number {
   return Math.min(maxWhole, Math.max(Math.floor(share), leadsToFocus(node) ? usualLines : 0))
 }
 
-/** Up to how many listed children are all on offer. A text's links always are, since its offsets lead to them. */
+/** Up to how many children are all on offer. A text's links always are, since its offsets lead to them. */
 export function wholeLimitOf(node: AccessibleNode): number {
   return node.children?.areTransient ? maxWhole : node.description.text ? Infinity : maxWholeScattered
 }

@@ -1,5 +1,5 @@
 import { toPartIndex } from './indexes'
-import type { AccessibleNode } from './node'
+import type { AccessibleNode, AnyDescription } from './node'
 import { isOperable } from './state-reading'
 
 /** Selecting all builds an array of every index, so it is refused beyond this. */
@@ -14,8 +14,8 @@ function allowsSeveral(node: AccessibleNode): boolean {
   return node.read('selection.multiple', node.description.selection?.multiple) ?? false
 }
 
-function isSelectable(node: AccessibleNode, index: number): boolean {
-  const states = node.read('states', node.children?.skim(index)?.states)
+function isSelectable(node: AccessibleNode, part: AnyDescription | undefined): boolean {
+  const states = node.read('states', part?.states)
   return !node.read('states.disabled', states?.disabled) && !node.read('states.hidden', states?.hidden)
 }
 
@@ -50,7 +50,7 @@ export function selectChild(node: AccessibleNode, child: number): boolean {
 export function setSelected(node: AccessibleNode, index: number, selected: boolean): boolean {
   if (index < 0 || index >= (node.children?.count() ?? 0)) return false
   if (!selected) return deselect(node, readSelection(node).indexOf(index))
-  if (!isSelectable(node, index)) return false
+  if (!isSelectable(node, node.children?.peek(index))) return false
   return setSelection(node, allowsSeveral(node) ? withIndex(readSelection(node), index, true) : [index])
 }
 
@@ -58,11 +58,14 @@ export function selectAll(node: AccessibleNode): boolean {
   const length = node.children?.count() ?? 0
   const maySet = node.description.selection?.set !== undefined && isOperable(node)
   if (!maySet || !allowsSeveral(node) || length > maxSelectAll) return false
-  const all = Array.from({ length }, (_, index) => index)
-  return setSelection(
-    node,
-    all.filter((index) => isSelectable(node, index)),
-  )
+  const indexes: number[] = []
+  for (let index = 0; index < length; index++) {
+    const part = node.children?.skim(index)
+    // A faulty description would be reported a million times over.
+    if (!part) return false
+    if (isSelectable(node, part)) indexes.push(index)
+  }
+  return setSelection(node, indexes)
 }
 
 /** The indexes in order, with one put in or taken out. */

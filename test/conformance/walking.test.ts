@@ -202,3 +202,12 @@ test('of thousands of listed shapes, those in view are on offer, wherever they a
   expect(await client`take_events(); [child.name for child in n]`).toEqual(['7', '1007', '2007'])
   await expect(client`sys.exit()`).rejects.toThrow('pyatspi ended')
 })
+
+test('a count that differs from one reading to the next is never offered whole', async () => {
+  await run(() => {
+    let readings = 0
+    const table = { rows: () => (readings++ % 3 ? 2 : 1e6), columns: 16, cell: () => 'x' }
+    show(drawn({ role: 'grid', name: 'Rows', table }))
+  })
+  expect(await py`n = find('Rows'); max(n.childCount for _ in range(30))`).toBeLessThan(500)
+})

@@ -217,7 +217,7 @@ export class TableParts extends Children {
     if (spanAt || columns === 0) return this.peek(index)
     const ask = (): unknown => cell?.call(node.tree.owner, Math.floor(index / columns), index % columns)
     const part = node.guard('table.cell()', ask)
-    return isObject(part) ? node.admit(part) : undefined
+    return typeof part === 'string' ? { name: part } : isObject(part) ? node.admit(part) : undefined
   }
 
   #cellAt(position: CellPosition | undefined): AccessibleNode | undefined {
