@@ -104,7 +104,6 @@ NAPI_MODULE_INIT() {
       EXPORT("setValue", set_value),  EXPORT("signature", signature),
       EXPORT("start", start),         EXPORT("stop", stop),
       EXPORT("symbol", symbol),       EXPORT("write", write),
-      EXPORT("fixAnswer", fix_answer), EXPORT("forgetAnswers", forget_answers),
       EXPORT("shareNumbers", share_numbers), EXPORT("watchSources", watch_sources),
       EXPORT("mendLoop", mend_loop), EXPORT("mendOverrides", mend_overrides),
   };

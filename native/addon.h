@@ -72,8 +72,6 @@ void start_filtering(Bus *bus);
 void mark_as_ours(GDBusMessage *message);
 
 /* closure.c */
-typedef GIArgument Outputs[MAX_PARAMETERS + 1]; /* The result comes first; the rest line up with the parameters. */
-const Kind *output_kind(const Signature *signature, unsigned index);
 
 /* convert.c */
 size_t size_of(const Kind *kind);
@@ -89,23 +87,11 @@ extern bool has_run_js; /* Since promises' callbacks last ran. */
 typedef struct {
   napi_ref wrapper; /* Weak: node-gtk decides how long the wrapper lives. */
   GData *lent_strings;
-  GData *fixed_answers;
 } Adopted;
 Adopted *find_adopted(GObject *object);
 napi_value adopted_wrapper(const Adopted *adopted);
 napi_value wrap_object(GObject *object);
 bool unwrap_object(napi_value value, GType expected, GObject **object);
-
-/* fixed.c */
-typedef struct {
-  bool is_wanted;
-  GType boxed;
-} Fixing;
-Fixing take_fixing(void);
-void fix_answer(Adopted *adopted, GQuark key, const Signature *signature, GType boxed, void **arguments,
-                const Outputs outputs);
-bool recall_answer(Adopted *adopted, GQuark key, const Signature *signature, void **arguments, Outputs outputs);
-void forget_answers(void);
 
 /* signature.c */
 void keep_forever(gpointer memory);
@@ -134,8 +120,6 @@ JS_FUNCTION(carrier);
 JS_FUNCTION(closure);
 JS_FUNCTION(emit);
 JS_FUNCTION(field_offsets);
-JS_FUNCTION(fix_answer);
-JS_FUNCTION(forget_answers);
 JS_FUNCTION(get_value);
 JS_FUNCTION(mend_loop);
 JS_FUNCTION(mend_overrides);

@@ -12,10 +12,11 @@ typedef struct {
   GQuark key;         /* Its own, even where two classes share a name. */
   gpointer stand_in;  /* Answers when there is no `this`. */
   GData *lent_strings;
-  bool has_fixed; /* Whether it has ever fixed an answer. */
 } Closure;
 
-const Kind *output_kind(const Signature *signature, unsigned index) {
+typedef GIArgument Outputs[MAX_PARAMETERS + 1]; /* The result comes first; the rest line up with the parameters. */
+
+static const Kind *output_kind(const Signature *signature, unsigned index) {
   if (index == 0) return signature->result.type == TYPE_VOID ? NULL : &signature->result;
   const Kind *kind = &signature->parameters[index - 1];
   return kind->direction == DIRECTION_IN ? NULL : kind;
@@ -108,7 +109,7 @@ static void report_fault(const Closure *closure) {
   if (!call_hook(HOOK_FAULT, 2, argv, NULL)) napi_get_and_clear_last_exception(addon_env, &argv[0]);
 }
 
-static bool run_function(const Closure *closure, napi_value self, void **arguments, Outputs outputs, Fixing *fixing) {
+static bool run_function(const Closure *closure, napi_value self, void **arguments, Outputs outputs) {
   const Signature *signature = closure->signature;
   napi_value argv[MAX_PARAMETERS], function, returned;
   size_t argc = 0;
@@ -124,7 +125,6 @@ static bool run_function(const Closure *closure, napi_value self, void **argumen
   napi_get_reference_value(addon_env, closure->function, &function);
   bool has_returned = napi_call_function(addon_env, self, function, argc, argv, &returned) == napi_ok;
   has_run_js = true;
-  *fixing = take_fixing();
   if (has_returned && convert_outputs(signature, returned, outputs)) return true;
   report_fault(closure);
   return false;
@@ -158,20 +158,14 @@ static void on_call(ffi_cif *cif, void *result, void **arguments, void *data) {
   bool can_run = can_run_js();
   bool has_self = signature->n_parameters > 0 && signature->parameters[0].type == TYPE_SELF;
   Adopted *adopted = can_run && has_self ? find_adopted(*(GObject **)arguments[0]) : NULL;
-  bool answered = adopted && closure->has_fixed && recall_answer(adopted, closure->key, signature, arguments, outputs);
-  bool ran = answered;
+  bool answered = false, ran = false;
 
   napi_handle_scope scope;
-  if (!answered && can_run && napi_open_handle_scope(addon_env, &scope) == napi_ok) {
-    Fixing fixing = {0};
+  if (can_run && napi_open_handle_scope(addon_env, &scope) == napi_ok) {
     napi_value self = has_self ? adopted_wrapper(adopted) : js_null();
     ran = self != NULL;
-    answered = ran && run_function(closure, self, arguments, outputs, &fixing);
+    answered = ran && run_function(closure, self, arguments, outputs);
     if (answered) lend_outputs(closure, adopted ? &adopted->lent_strings : &closure->lent_strings, outputs);
-    if (answered && adopted && fixing.is_wanted) {
-      closure->has_fixed = true;
-      fix_answer(adopted, closure->key, signature, fixing.boxed, arguments, outputs);
-    }
     napi_close_handle_scope(addon_env, scope);
   }
 

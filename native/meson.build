@@ -10,7 +10,6 @@ shared_module(
     'call.c',
     'closure.c',
     'convert.c',
-    'fixed.c',
     'introspection.c',
     'loop.c',
     'objects.c',

@@ -39,8 +39,6 @@ static void free_adopted(gpointer data) {
   Adopted *adopted = data;
   if (can_run_js()) napi_delete_reference(addon_env, adopted->wrapper);
   g_datalist_clear(&adopted->lent_strings);
-  g_datalist_clear(&adopted->fixed_answers);
-  forget_answers();
   g_free(adopted);
 }
 

@@ -104,7 +104,6 @@ export class ErrorMessages {
     this.#told.set(node, after)
     // Orca says the new description of the focus, so a live region need not.
     if (after && this.tree.focused === node) admitAnnouncement(after)
-    this.tree.host.forgetAnswers?.()
     node.notify({ type: 'description' })
   }
 }

@@ -50,8 +50,6 @@ export interface Host {
   /** The minor version of AT-SPI that both the toolkit and the screen reader have. It may change as a reader comes. */
   readonly atspiVersion: number
   notify(node: AccessibleNode, change: Change): void
-  /** Ends any copies of what plain values gave: they may have changed, or a part is no longer watched. */
-  forgetAnswers?(): void
   measure(layout: PangoLayoutLike): TextLayout
   translate(name: ValueName): string
   /** Gives the widget the keyboard focus. */

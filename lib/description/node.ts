@@ -1,6 +1,5 @@
 import { createChildren, type Children } from './children'
 import { reportFault, show, watchRejection } from '../common/faults'
-import { functionCalls } from './function-calls'
 import { withHelpText } from './help-text'
 import type { Change } from './host'
 import type { Role } from './roles'
@@ -115,7 +114,6 @@ export class AccessibleNode {
     // A plain number was checked with its description, and has no insides that could have changed since.
     if (typeof source === 'number') return source as NonNullable<Result<Source>>
     const isFunction = typeof source === 'function'
-    if (isFunction) functionCalls.count++
     try {
       const value = plainResult(path, isFunction ? source.call(this.tree.owner, first, second) : source)
       const found = resultRules.get(path)?.(value)

@@ -2,7 +2,6 @@
 // corners, and fetches all that lies between. A corner may hold a header or nothing, which it takes for the table's end.
 import { capabilitiesOf } from './capabilities'
 import { gridOf, standInCell } from './cells'
-import { functionCalls } from './function-calls'
 import { boundsOf } from './geometry'
 import { busRoleOf } from './identity'
 import { viewOf } from './in-view'
@@ -47,7 +46,6 @@ function wasJustAt(table: AccessibleNode, corner: string): boolean {
 export function isReviewing(table: AccessibleNode): boolean {
   if (!wasJustAt(table, 'old end')) return false
   seen.delete(table)
-  functionCalls.count++
   return true
 }
 
@@ -60,7 +58,6 @@ export function partAtPoint(node: AccessibleNode, point: Point): AccessibleNode 
     return node.children?.atPoint(point.x, point.y)
   if (corner === 'old start' || (corner === 'old end' && wasJustAt(node, 'old start'))) {
     seen.set(node, { corner, time: performance.now() })
-    node.tree.host.forgetAnswers?.()
   }
   const { row: rows, column: columns } = viewOf(node, true)
   const row = isLastRow ? rows.end - 1 : rows.start

@@ -64,7 +64,6 @@ export class AccessibleTree {
     this.#stale = true
     if (this.#busy) return report?.()
     this.#busy = true
-    this.host.forgetAnswers?.()
     try {
       report?.()
       for (let pass = 0; this.#stale && pass < maxPasses; pass++) {

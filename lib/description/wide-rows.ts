@@ -1,7 +1,6 @@
 // Orca fetches every cell of a row as the focus enters it, and Orca 43 does for each line of braille too. In a wide
 // table that is many seconds of silence, so Orca is given the columns in view.
 import { gridOf, tableOf } from './cells'
-import { functionCalls } from './function-calls'
 import { listLines, viewOf } from './in-view'
 import { tableOfCell } from './month-grid'
 import type { AccessibleNode } from './node'
@@ -75,8 +74,6 @@ const sweeps = new WeakMap<AccessibleNode, { columns: number[]; next: number }>(
 /** Gives the questions before this one. */
 function follow(table: AccessibleNode, question: Question | undefined): string {
   if (columnsOf(table) <= widestWholeRow) return ''
-  // The addon must not repeat a wide table's answers, or some questions would go unseen.
-  functionCalls.count++
   sweeps.delete(table)
   const [trail, time] = [trails.get(table), performance.now()]
   const before = trail && time - trail.time < longestPause ? trail.questions : ''
@@ -108,7 +105,6 @@ export function countColumns(table: AccessibleNode): number {
   if (!isSweep || !hasOldOrca(table)) return columnsOf(table)
   const columns = bandOf(table)
   sweeps.set(table, { columns, next: 0 })
-  table.tree.host.forgetAnswers?.()
   return columns.length
 }
 
@@ -120,7 +116,6 @@ export function fetchCell(table: AccessibleNode, row: number, column: number): A
     trails.delete(table)
     return gridOf(table)?.cell(row, column)
   }
-  functionCalls.count++
   const columns = whole ? bandOf(whole) : (sweep?.columns ?? [])
   if (sweep) sweep.next++
   return gridOf(whole ?? table)?.cell(row, columns[column] ?? -1)

@@ -47,8 +47,6 @@ interface Addon {
   closure(signature: Prepared, run: (...inputs: never[]) => unknown, label: string, standIn: Address): Address
   emit(object: object, detailedName: string, args: readonly unknown[]): void
   fieldOffsets(namespace: string, struct: string): Record<string, number | undefined> | null
-  fixAnswer(boxedResult: GType): void
-  forgetAnswers(): void
   getValue(value: Address): unknown
   mendLoop(onTurn: () => boolean): void
   mendOverrides(type: GType): void

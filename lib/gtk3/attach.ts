@@ -9,7 +9,6 @@ import { toAtkRole, withDescription, withName, withRole } from '../atk/described
 import { mendMethods } from '../atk/methods'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
-import { mayHideFunctions } from '../description/function-calls'
 import { hasRegion } from '../description/live/regions'
 import type { AccessibleNode, AnyDescription } from '../description/node'
 import { checkAnnouncement } from '../description/reports'
@@ -31,15 +30,16 @@ export function mendAtk(): void {
 
 /** The slots that must run script. Plain values are stored in ATK, which answers faster. */
 function scriptedFeatures(described: AnyDescription): Feature[] {
-  const { role, name, description, helpText, text, states } = described
-  const varies = (field: unknown): boolean =>
-    typeof field === 'function' || (field !== undefined && mayHideFunctions(described))
+  const { role, helpText, text, states } = described
+  // A field of a class's instance is a getter here, since it can be assigned.
+  const varies = (key: keyof AnyDescription): boolean =>
+    typeof described[key] === 'function' || Object.getOwnPropertyDescriptor(described, key)?.get !== undefined
   const roleVaries =
-    varies(role) || role === 'switch' || text !== undefined || (role === 'button' && states !== undefined)
+    varies('role') || role === 'switch' || text !== undefined || (role === 'button' && states !== undefined)
   return [
     ...(roleVaries ? [withRole] : []),
-    ...(varies(name) ? [withName] : []),
-    ...(varies(description) || helpText !== undefined ? [withDescription] : []),
+    ...(varies('name') ? [withName] : []),
+    ...(varies('description') || helpText !== undefined ? [withDescription] : []),
   ]
 }
 

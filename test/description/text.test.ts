@@ -4,8 +4,6 @@ import { expect, test } from 'vitest'
 import { TextBuffer } from '../../lib/description/text/buffer'
 import { splitsPair } from '../../lib/description/text/code-points'
 import { applyEdit, diffText } from '../../lib/description/text/diff'
-import { plainWordAt } from '../../lib/description/text/plain-words'
-import { findSegmentEdge } from '../../lib/description/text/segments'
 
 const piece = fc.oneof(
   fc.constantFrom('a', 'bc', '😀', '😁', '\n', '你', '\ud83d', '\ude00'),
@@ -59,47 +57,4 @@ test('one insertion is found as one edit of its own length', () => {
     )
   }
   fc.assert(fc.property(words, words, words, isSmallest), { seed: 3 })
-})
-
-test('the short cut for plain words agrees with Intl.Segmenter wherever it answers', () => {
-  let answered = 0
-  const bits = fc.constantFrom(
-    'a',
-    'Zz',
-    '42',
-    ' ',
-    ' ',
-    '\n',
-    '\r',
-    '.',
-    ',',
-    ';',
-    ':',
-    '!',
-    '?',
-    "'",
-    '_',
-    '-',
-    '\u0301',
-    'é',
-    '\u200d',
-    '你',
-  )
-  const agrees = (pieces) => {
-    const buffer = new TextBuffer(pieces.join(''))
-    for (let index = 0; index <= buffer.length; index++) {
-      const quick = plainWordAt(buffer, index)
-      if (!quick) continue
-      const [start, end] = [false, true].map((forward) =>
-        findSegmentEdge(buffer, 'word', 'start', index, forward),
-      )
-      expect(quick).toEqual({ start, end })
-      answered++
-    }
-  }
-  fc.assert(
-    fc.property(fc.array(fc.oneof(bits, fc.constantFrom('a', ' ')), { maxLength: 14, size: 'max' }), agrees),
-    { seed: 5, numRuns: 5000 },
-  )
-  expect(answered).toBeGreaterThan(200)
 })

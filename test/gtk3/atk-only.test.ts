@@ -231,49 +231,15 @@ test.each([
   expect(await run((source) => thrownBy(() => eval(source)), source)).toContain(message)
 })
 
-test('a plain value is answered with no script, until the next change', async () => {
-  const answers = await run(() => {
-    const value = { get: 3, max: 9, step: 1, text: 'Low' }
-    const [part, other] = [
-      { role: 'button', name: 'Before' },
-      { role: 'button', name: () => `Call ${calls++}` },
-    ]
-    let [calls, reads] = [0, 0]
-    const w = show(drawn({ role: 'slider', value, children: [part, other] }))
-    const dial = w.getAccessible()
-    const [button, scripted] = childrenOf(dial)
-    const ask = () => [
-      dial.getIncrement(),
-      dial.getValueAndText(),
-      dial.getRange().getUpperLimit(),
-      button.getName(),
-    ]
-    const { prototype } = internal('description/node').AccessibleNode
-    const { read } = prototype
-    const first = ask()
-    prototype.read = function (...args) {
-      return (reads++, read.apply(this, args))
-    }
-    const [again, readsAgain] = [ask(), reads]
-    const names = new Set([scripted.getName(), scripted.getName()])
-    prototype.read = read
-    Object.assign(value, { get: 4, max: 8, step: 2, text: 'High' })
+test("a part's plain value is never stale", async () => {
+  const names = await run(() => {
+    const part = { role: 'button', name: 'Before' }
+    const [button] = childrenOf(show(drawn({ role: 'group', children: [part] })).getAccessible())
+    const before = button.getName()
     part.name = 'After'
-    changed(w)
-    const after = ask()
-    w.destroy()
-    return { first, again, readsAgain, names: names.size, reads, after, gone: button.getName() }
+    return [before, button.getName()]
   })
-  const before = [1, [3, 'Low'], 9, 'Before']
-  expect(answers).toEqual({
-    first: before,
-    again: before,
-    readsAgain: 0,
-    names: 2,
-    reads: 2,
-    after: [2, [4, 'High'], 8, 'After'],
-    gone: '',
-  })
+  expect(names).toEqual(['Before', 'After'])
 })
 
 test('a cell that is found again with no script is the right one, and is still watched', async () => {

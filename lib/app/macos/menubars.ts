@@ -1,6 +1,5 @@
-import type { Application } from '../../../typings/GtkosxApplication-1.0'
 import { hasFocus } from '../focus'
-import type { MenuShell3, Widget, Window } from '../gtk-types'
+import type { Application, MenuShell3, Widget, Window } from '../gtk-types'
 import { batched, gdk, gtk3, instanceOf, windowOf } from '../toolkit'
 
 /** Separator, Services, separator, Hide, Hide Others, Show All and separator. */

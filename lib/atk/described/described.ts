@@ -1,7 +1,6 @@
 // What every described accessible has in common, and how its interfaces are layered on.
 import type Atk = require('#atk')
 import type { AccessibleNode } from '../../description/node'
-import { addon } from '../../gobject/addon'
 import type { ComponentSlots } from '../slots/component'
 import type { ObjectSlots } from '../slots/object'
 import type { AtkHost } from './host'
@@ -37,7 +36,6 @@ const stored = new WeakMap<Described, Map<string, unknown>>()
 
 /** Keeps what one of ATK's setters was given. It then wins over the description. */
 export function store(peer: Described, key: string, value: unknown): void {
-  addon.forgetAnswers()
   stored.set(peer, (stored.get(peer) ?? new Map<string, unknown>()).set(key, value))
 }
 

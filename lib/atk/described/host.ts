@@ -5,7 +5,6 @@ import type { AccessibleNode } from '../../description/node'
 import type { Point, Rect } from '../../description/types/common'
 import type { PangoLayoutLike } from '../../description/types/text'
 import { type ValueName, valueNames } from '../../description/types/value'
-import { addon } from '../../gobject/addon'
 import { afterTime } from '../../gobject/idle'
 import { measureLayout } from '../../gobject/pango'
 import { type AccessibleLike, isAccessible } from '../accessible'
@@ -47,12 +46,7 @@ export abstract class AtkHost implements Host {
   }
 
   notify(node: AccessibleNode, change: Change): void {
-    if (change.type === 'defunct' || change.type === 'transient') addon.forgetAnswers()
     sendEvents(node, change)
-  }
-
-  forgetAnswers(): void {
-    addon.forgetAnswers()
   }
 
   announce(root: AccessibleNode, message: string, priority: Priority): void {

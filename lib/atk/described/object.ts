@@ -3,14 +3,12 @@ import { relationsOf } from '../../description/all-relations'
 import { currentStates } from '../../description/client-states'
 import { attributesOf } from '../../description/identity'
 import { childCount, partAt, toRealIndex } from '../../description/indexes'
-import { mayHideFunctions } from '../../description/function-calls'
 import type { AccessibleNode } from '../../description/node'
 import { atkRelationNames } from '../../description/relations'
 import { type AccessibleLike, isAccessible } from '../accessible'
 import { unguarded } from '../slots/guards'
 import type { AttributeSet } from '../structs/attributes'
 import type { RelationEntry } from '../structs/relations'
-import { isSettled } from '../subclass/fixed-answers'
 import { type Described, type Feature, hostOf, peerOf } from './described'
 import { toAtkState } from './states'
 
@@ -36,16 +34,7 @@ function relationEntries(node: AccessibleNode): RelationEntry[] {
 export const withObject: Feature = (Base) =>
   class DescribedObject extends Base {
     // A long collection answers for more children than it counts.
-    static readonly [unguarded] = ['object_refChild'];
-
-    [isSettled](): boolean {
-      const { snapshot, tree } = this.node
-      // A part inherits its locale.
-      for (let node: AccessibleNode | undefined = this.node; node; node = node.parent) {
-        if (mayHideFunctions(node.description)) return false
-      }
-      return snapshot !== undefined && !tree.busy
-    }
+    static readonly [unguarded] = ['object_refChild']
 
     override object_getNChildren(): number {
       return this.node.defunct ? this.nativeChildCount() : childCount(this.node)

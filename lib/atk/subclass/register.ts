@@ -9,7 +9,6 @@ import { unguarded } from '../slots/guards'
 import type { Method } from '../slots/slot'
 import { checkSlotNames } from './check-class'
 import { hookConstructor } from './construction'
-import { fixingAnswer, mayBeFixed } from './fixed-answers'
 import { serveSlot } from './serve-slot'
 
 /** A class that `implementing` made. Its own methods only stand for what it inherits, apart from `fills`. */
@@ -43,11 +42,10 @@ function fill(type: GObjectClass, gtype: GType, native: GType, name: string): vo
   const checksItself =
     Object.hasOwn(type, unguarded) && (Reflect.get(type, unguarded) as string[]).includes(name)
   const served = checksItself ? { ...slot, guard: undefined } : slot
-  const fixing = mayBeFixed(type.prototype as object, name) ? fixingAnswer.bind(null, name) : undefined
   write(
     place,
     'pointer',
-    serveSlot(served, `${type.name}.${name}()`, method, family.functionIn(native, name), fixing),
+    serveSlot(served, `${type.name}.${name}()`, method, family.functionIn(native, name)),
   )
 }
 

@@ -68,20 +68,14 @@ function standIn({ refusal, signature }: Slot, label: string, inherited: Address
   return closure(signature.replace('(self', '(pointer'), label, refuse, inherited)
 }
 
-/** `inherited` is the C function of the nearest native ancestor. `last` wraps the finished method. */
-export function serveSlot(
-  slot: Slot,
-  label: string,
-  own: Method,
-  inherited: Address,
-  last?: (served: Method) => Method,
-): Address {
+/** `inherited` is the C function of the nearest native ancestor. */
+export function serveSlot(slot: Slot, label: string, own: Method, inherited: Address): Address {
   const hasOutputs = /^(?!void)|out /.test(slot.signature)
   let method = slot.lends ? keepingResult(label, own) : own
   if (!hasOutputs) method = watchingResult(label, method)
   if (slot.serve) method = slot.serve(method)
   if (slot.guard) method = behind(slot.guard, method, refuser(slot))
   if (slot.refusal) method = refusingOnFailure(label, method, refuser(slot))
-  method = sharingOutputs(slot.signature, last?.(method) ?? method)
+  method = sharingOutputs(slot.signature, method)
   return closure(slot.signature, label, method, standIn(slot, label, inherited))
 }

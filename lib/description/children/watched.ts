@@ -23,7 +23,6 @@ export class Watched {
     if (this.has(part)) return
     const leaving = this.#order[this.#oldest]
     if (leaving) this.#recent.delete(leaving)
-    leaving?.tree.host.forgetAnswers?.()
     if (leaving && isInView(leaving) && this.#inView.size < maxInView) this.#inView.add(leaving)
     this.#recent.add((this.#order[this.#oldest] = part))
     this.#oldest = (this.#oldest + 1) % recentCount

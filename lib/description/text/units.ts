@@ -3,7 +3,6 @@ import type { TextRange } from '../types/text'
 import { visualLineAt } from './geometry'
 import { brokenAt, contentEnd } from './lines'
 import type { TextModel } from './model'
-import { plainWordAt } from './plain-words'
 import { type Edge, findSegmentEdge, type Unit } from './segments'
 
 /** A unit runs from one boundary of its kind to the next, so a `word-start` unit has the space after the word. */
@@ -47,8 +46,6 @@ function indexesAt(text: TextModel, index: number, boundary: Exclude<Boundary, '
   if (boundary === 'line-start') return lineAt(text, index)
   if (boundary === 'line-end') return betweenLineEnds(text, index)
   if (boundary === 'paragraph-start') return brokenAt(text.buffer, index, 'paragraph')
-  const plain = boundary === 'word-start' && plainWordAt(text.buffer, index)
-  if (plain) return plain
   const [unit, edge] = boundary.split('-') as [Unit, Edge]
   return {
     start: findSegmentEdge(text.buffer, unit, edge, index, false),
