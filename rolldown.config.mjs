@@ -9,26 +9,27 @@ const chunks = {
   // What gtk-access/macos needs to see what is loaded, without starting the addon.
   basics: /^(gobject\/namespaces\.|common\/)/,
   // The client needs these and none of the checks.
-  roles: /^description\/roles\./,
+  roles: /^description\/schema\/roles\./,
+  // An app that only sets GTK 4's attributes needs these and none of the checks.
+  reader: /^description\/orca\/(version|help-text)\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks:
-    /^description\/((schema|plain-view|synonyms|states|relations|live\/regions|keyboard\/needs)\.|types\/)/,
+  checks: /^description\/(schema\/|(tree\/live\/regions|keyboard\/needs)\.)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
-  gobject: /^gobject\/(?!pango|main-loop|described-classes|standard-keys|widget-construction|bus)/,
+  gobject: /^(gobject\/(?!bus)|gtk\/(?!pango|described-classes|standard-keys|widget-construction))/,
   // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
-  classes: /^gobject\/(described-classes|standard-keys|widget-construction)/,
+  classes: /^gtk\/(?!pango)/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
-  pango: /^gobject\/pango/,
+  pango: /^gtk\/pango/,
   'gtk3-entry': /^gtk3\/(classes|describe|keys|on-demand|tab-inside|toolkit|trees)\./,
-  atk: /^atk\//,
+  atk: /^(atk|adapters\/atk)\//,
   gtk3: /^gtk3\/(?!index)/,
   // The client uses it too.
   protocol: /^protocol\//,
   client: /^atspi\/(?!index)/,
-  'gtk4-entry': /^gtk4\/(?!index|geometry|(described|served|fallback)\/)/,
-  gtk4: /^(gtk4\/(?!index)|server\/|gobject\/bus)/,
+  'gtk4-entry': /^gtk4\/(?!index|geometry|(described|direct|fallback)\/)/,
+  gtk4: /^(gtk4\/(?!index)|adapters\/dbus\/|gobject\/bus)/,
 }
 
 const groups = Object.entries(chunks).map(([name, pattern], index, all) => ({

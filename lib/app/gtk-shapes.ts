@@ -1,5 +1,5 @@
 // The public API takes GTK objects by shape, so that any typings of GTK fit and none are needed to build.
-import type { Widget } from './gtk-types'
+import type { Widget } from '../../typings/GtkosxApplication-1.0'
 
 export type {
   MenuItem as GtkMenuItem,

@@ -5,7 +5,7 @@
  */
 export type * as GtkosxApplication from '../../typings/GtkosxApplication-1.0'
 export { type ErrorHandler, setErrorHandler } from '../common/faults'
-export type { Subscription } from '../common/subscription'
+export type { Subscription } from '../common/listeners'
 export type { AttentionType } from './attention'
 export {
   type MacAvailability,

@@ -1,15 +1,15 @@
 import { createRequire } from 'node:module'
-import { show } from '../common/faults'
-import { Listeners } from '../common/listeners'
-import { type Subscription, subscription } from '../common/subscription'
+import { Listeners, subscription, type Subscription } from '../common/listeners'
+import { show } from '../common/printable'
 import { loadedVersion } from '../gobject/namespaces'
 import { type AttentionType, checkAttentionType, DesktopAttention } from './attention'
-import { macAvailability } from './macos/availability'
-import { loadIcon } from './macos/dock-icon'
 import { FocusWatcher } from './focus'
+import type * as Scenes from './focus-context'
 import type { GtkApplication, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-shapes'
 import type { Application, Box3, Box4, Window, Window3, Window4 } from './gtk-types'
-import { type MacApplication, macApplication } from './macos/application'
+import { macApplication, type MacApplication } from './macos/application'
+import { macAvailability } from './macos/availability'
+import { loadIcon } from './macos/dock-icon'
 import { menubarInWindow } from './macos/menubars'
 import { StandbyMenubar } from './macos/standby-menubar'
 import { type AdoptedMenubar, adoptOnMac, checkRoles, type MenubarRoles } from './menu/adopt'
@@ -21,7 +21,6 @@ import type * as ShortcutKeys from './menu/shortcut-keys'
 import type * as OpenSignal from './open-signal'
 import { QueuedListeners } from './queued-listeners'
 import { QuitControl, type QuitHandler } from './quit'
-import type * as Scenes from './scene'
 import { StayAlive } from './stay-alive'
 import { gio, glib, gtk, instanceOf, isGtk4, whenIdle, windowOf } from './toolkit'
 
@@ -245,7 +244,7 @@ export class NativeApp {
     if (isGtk4()) this.gtk4Menubar = new Gtk4Menubar(this.model, this.application)
     if (usesGtkosx) this.connectMac((this.mac = macApplication()))
     const hasNativeBar = (): boolean => usesGtkosx || (isGtk4() && barIsNative())
-    const { SceneWatcher } = createRequire(__filename)('./scene/index') as typeof Scenes
+    const { SceneWatcher } = createRequire(__filename)('./focus-context/index') as typeof Scenes
     this.scenes = new SceneWatcher(this.application, hasNativeBar, () => this.followScene())
     this.staying.start(hasNativeBar())
     this.quitting.setRunning(!usesGtkosx)

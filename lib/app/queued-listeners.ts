@@ -1,5 +1,4 @@
-import { Listeners } from '../common/listeners'
-import type { Subscription } from '../common/subscription'
+import { Listeners, type Subscription } from '../common/listeners'
 
 /** Listeners of an event that must not be lost: it waits, in order, until there is one. */
 export class QueuedListeners<Value> {

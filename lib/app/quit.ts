@@ -1,6 +1,6 @@
 import { reportThrown } from '../common/faults'
-import { callable, demand } from '../common/rules'
-import { type Subscription, subscription } from '../common/subscription'
+import { subscription, type Subscription } from '../common/listeners'
+import { assertValid, callable } from '../common/rules'
 import type { Application, Window } from './gtk-types'
 import { gtk, gtkIsAtLeast, isGtk4, isMac } from './toolkit'
 
@@ -40,7 +40,7 @@ export class QuitControl {
   constructor(private readonly application: Application) {}
 
   setHandler(handler: QuitHandler): Subscription {
-    demand('onQuit', 'the handler', handler, callable)
+    assertValid('onQuit', 'the handler', handler, callable)
     if (this.handler) throw new Error('onQuit: the app has a quit handler already; dispose of that one first')
     this.handler = handler
     this.guardDock()

@@ -1,4 +1,4 @@
-import { type Subscription, subscription } from '../common/subscription'
+import { subscription, type Subscription } from '../common/listeners'
 import type { Application } from './gtk-types'
 
 /** Keeps an app running with no windows, where its menubar is still there to be used. */

@@ -1,5 +1,5 @@
 // Namespaces are loaded on use, so that importing this package never chooses a GTK for the app.
-import { show } from '../common/faults'
+import { show } from '../common/printable'
 import { loadedVersion, nodeGtk, requireNamespace } from '../gobject/namespaces'
 import type { Atk, Class, Gdk, Gio, GLib, GObject, Gtk, Gtk3, Gtk4, Widget, Window } from './gtk-types'
 

@@ -1,5 +1,5 @@
 import Atk = require('#atk')
-import { demand, rule } from '../common/rules'
+import { assertValid, rule } from '../common/rules'
 import { isGObject } from '../gobject/addon'
 
 /** Any GObject, whichever declarations type it. */
@@ -21,5 +21,5 @@ export function isAccessible(value: unknown): value is Atk.Object {
 export const anAccessible = rule('an Atk.Object', isAccessible)
 
 export function demandAccessible(caller: string, value: unknown): void {
-  demand(caller, 'the first argument', value, anAccessible)
+  assertValid(caller, 'the first argument', value, anAccessible)
 }

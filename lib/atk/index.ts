@@ -12,11 +12,11 @@ guardBridge()
 /** The whole ATK namespace, as node-gtk loads it. */
 export { Atk }
 export { setErrorHandler } from '../common/faults'
-export type * from '../description/types'
+export type * from '../description/schema'
 export type { GObjectClass } from '../gobject/namespaces'
 export type { AccessibleLike, GObjectLike } from './accessible'
 export { attributesOf, childrenOf, relationsOf, statesOf } from './readers'
-export { serveAccessible, type ServedApplication, type ServeOptions } from './serve'
+export { serveAccessible, type ServedApplication, type ServeOptions } from '../adapters/atk/serve'
 export type { Signals } from './signal-table'
 export {
   emitSignal,

@@ -1,9 +1,9 @@
 // Every ATK signal: whose it is, and what it carries.
 import type Atk = require('#atk')
 import { boolean, count, number, optional, type Rule, string } from '../common/rules'
-import type { Rect } from '../description/types/common'
+import type { Rect } from '../description/schema/fields'
 import { anAccessible } from './accessible'
-import { type PropertyChange, propertyChange } from './structs/property-change'
+import { propertyChange, type PropertyChange } from './structs/property-change'
 import { int, rectangle } from './structs/rectangles'
 import type { Struct } from './structs/struct'
 

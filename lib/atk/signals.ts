@@ -1,7 +1,7 @@
 import type Atk = require('#atk')
-import { show } from '../common/faults'
-import { callable, demand, oneOf } from '../common/rules'
-import type { Subscription } from '../common/subscription'
+import type { Subscription } from '../common/listeners'
+import { show } from '../common/printable'
+import { assertValid, callable, oneOf } from '../common/rules'
 import { didYouMean } from '../common/suggest'
 import { addon, type Address, type GType, isGObject } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
@@ -14,8 +14,8 @@ import { classFamilies, type Family, interfaces } from './slots/families'
 import type { HyperlinkLike } from './slots/hypertext'
 import {
   addStructFields,
-  type PropertyChange,
   propertyChange,
+  type PropertyChange,
   propertyNames,
   type PropertyValues,
 } from './structs/property-change'
@@ -126,7 +126,7 @@ function listen(
   read = readArguments,
 ): ReturnType<typeof connect> {
   const signal = signalOf(caller, object, detailed)
-  demand(caller, 'handler', handler, callable)
+  assertValid(caller, 'handler', handler, callable)
   const types = signal.parameters.map(({ type }) => type)
   const run = (...args: unknown[]): unknown =>
     (handler as (...args: unknown[]) => unknown)(...read(signal, args))
@@ -151,8 +151,8 @@ export function onPropertyChange<Name extends keyof PropertyValues>(
   property: Name,
   handler: (value: PropertyValues[Name]) => unknown,
 ): Subscription {
-  demand('onPropertyChange', 'property', property, aProperty)
-  demand('onPropertyChange', 'handler', handler, callable)
+  assertValid('onPropertyChange', 'property', property, aProperty)
+  assertValid('onPropertyChange', 'handler', handler, callable)
   const tell = ({ value }: PropertyChange): unknown => handler(value as PropertyValues[Name])
   const { dispose } = listen('onPropertyChange', accessible, `property-change::${property}`, tell, false)
   return { dispose }
@@ -184,7 +184,7 @@ function checkConsistency(caller: string, object: object, signal: Signal, [first
 function emit(caller: string, object: object, detailed: string, args: unknown[]): void {
   const signal = signalOf(caller, object, detailed)
   for (const [at, { check }] of signal.parameters.entries()) {
-    if (check) demand(caller, `argument ${at + 1} of ${signal.name}`, args[at], check)
+    if (check) assertValid(caller, `argument ${at + 1} of ${signal.name}`, args[at], check)
   }
   checkConsistency(caller, object, signal, args)
   // Handlers that name a property or state count on it being the detail.

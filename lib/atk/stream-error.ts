@@ -1,4 +1,4 @@
-import { demand, oneOf } from '../common/rules'
+import { assertValid, oneOf } from '../common/rules'
 
 /** Why a stream failed. */
 export type StreamErrorCode = 'io' | 'not-supported' | 'no-permission'
@@ -16,7 +16,7 @@ export class StreamError extends Error {
   readonly code: StreamErrorCode
 
   constructor(code: StreamErrorCode, message: string = messages[code]) {
-    demand('StreamError', 'code', code, codes)
+    assertValid('StreamError', 'code', code, codes)
     super(message)
     this.name = 'StreamError'
     this.code = code

@@ -3,7 +3,7 @@
  * A typed, asynchronous client for any app on the accessibility bus. It loads nothing native.
  * @module atspi
  */
-export type { Role } from '../description/roles'
+export type { Role } from '../description/schema/roles'
 export type { Accessible } from './accessible'
 export type { Application } from './application'
 export type { ApplicationQuery } from './application-search'

@@ -1,6 +1,6 @@
 // Collection's matching, done here. Many toolkits lack the interface, and ATK's bridge follows a cycle until it
 // crashes, makes every row of a long table, and ignores `invert`.
-import { atkRoleNames, type Role } from '../description/roles'
+import { atkRoleNames, type Role } from '../description/schema/roles'
 import { type InterfaceName, interfaceNames } from '../protocol/interface-names'
 import type { Accessible } from './accessible'
 import { checkOptions, oneOf, plainString, shown, wholeNumber } from './arguments'

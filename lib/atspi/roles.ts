@@ -1,4 +1,10 @@
-import { atkRoleNames, needsXmlRole, reshapedRoles, type Role, roleFromAtk } from '../description/roles'
+import {
+  atkRoleNames,
+  needsXmlRole,
+  type Role,
+  roleFromAtk,
+  substitutedRoles,
+} from '../description/schema/roles'
 import type { InterfaceName } from '../protocol/interface-names'
 import type { State } from './states'
 
@@ -8,7 +14,7 @@ const sharedAtkRoles = new Set(
 
 /** Whether several roles share this ATK role, so that the `xml-roles` attribute has to be read. */
 export function isSharedAtkRole(atkRole: string): boolean {
-  return sharedAtkRoles.has(atkRole) || reshapedRoles.has(atkRole)
+  return sharedAtkRoles.has(atkRole) || substitutedRoles.has(atkRole)
 }
 
 /** What decides a node's role. */

@@ -1,6 +1,6 @@
-import type { Role } from '../description/roles'
-import type { Accessible } from './accessible'
+import type { Role } from '../description/schema/roles'
 import type { InterfaceName } from '../protocol/interface-names'
+import type { Accessible } from './accessible'
 import type { NodeFacts } from './node-reader'
 import type { State } from './states'
 

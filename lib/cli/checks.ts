@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { connect } from '../atspi/client'
 import { messageOf } from '../atspi/errors'
-import type { DisplayServer } from '../testing/desktop'
-import { cureFor, locate, type Requirement } from '../testing/programs'
+import type { DisplayServer } from '../testing/desktop/desktop'
+import { cureFor, locate, type Requirement } from '../testing/desktop/programs'
 
 /** One thing that `doctor` looked at. A `note` is a lack that stops only part of the package. */
 export interface Check {
@@ -114,7 +114,7 @@ const trials = {
 async function checkPrivateDesktop(display: DisplayServer): Promise<Check> {
   const { name, status, server } = trials[display]
   try {
-    const { startDesktop } = await import('../testing/desktop.js')
+    const { startDesktop } = await import('../testing/desktop/desktop.js')
     const desktop = await startDesktop({ display })
     await countApps(desktop.env).finally(() => desktop.stop())
     return ok(name, 'starts, with an accessibility bus')

@@ -1,8 +1,8 @@
 import { messageOf } from '../atspi/errors'
 import { parseChord } from '../atspi/keys'
 import { printable, printableJson } from '../common/printable'
-import type { App } from '../testing/app'
-import type { Hearing } from '../testing/listening'
+import type { App } from '../testing/desktop/app'
+import type { Hearing } from '../testing/orca/listening'
 import { type Command, type CommandLine, UsageError } from './command'
 import { launchOptions, withLaunched } from './target'
 import { palette, print, remark } from './terminal'
@@ -68,7 +68,7 @@ async function listen(
   keys: string[] | undefined,
   heard: (key: string | null, hearing: Hearing) => void,
 ): Promise<void> {
-  const { tabRound } = await import('../testing/tabbing.js')
+  const { tabRound } = await import('../testing/locators/tabbing.js')
   heard(null, await hearOpening(app))
   for await (const key of keys ?? tabRound(app.search.session)) {
     heard(key, await app.orca.listener.hear(() => app.press(key), listening))

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Application } from '../atspi/application'
 import { type Client, connect } from '../atspi/client'
 import { poll } from '../atspi/poll'
-import type { App } from '../testing/app'
-import type { DisplayServer } from '../testing/desktop'
-import type { LaunchOptions } from '../testing/launch'
-import type { Session } from '../testing/session'
+import type { App } from '../testing/desktop/app'
+import type { DisplayServer } from '../testing/desktop/desktop'
+import type { LaunchOptions } from '../testing/desktop/launch'
+import type { Session } from '../testing/desktop/session'
 import { type CommandLine, type Option, UsageError } from './command'
 
 const settlingGap = 150
@@ -70,7 +70,7 @@ export async function withLaunched<T>(
   // `launch` checks it.
   const display = line.text('display') as DisplayServer | undefined
   // Loaded only now, so that looking at a running app starts quickly.
-  const { launch } = await import('../testing/launch.js')
+  const { launch } = await import('../testing/desktop/launch.js')
   const app = await launch(command, args, {
     name: line.text('app'),
     display,

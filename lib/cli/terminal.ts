@@ -1,4 +1,4 @@
-import { noColours, type Palette } from '../testing/tree-text'
+import { noColours, type Palette } from '../testing/locators/tree-text'
 
 const style = (code: number) => (text: string) => `\u001b[${code}m${text}\u001b[0m`
 

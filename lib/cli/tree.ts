@@ -1,6 +1,6 @@
 import type { Application } from '../atspi/application'
-import { printableJson, quoted, printable } from '../common/printable'
-import { treeLines } from '../testing/tree-text'
+import { printable, printableJson, quoted } from '../common/printable'
+import { treeLines } from '../testing/locators/tree-text'
 import type { Command, CommandLine } from './command'
 import { hasTarget, launchOptions, targetOptions, withClient, withTarget } from './target'
 import { palette, print, remark } from './terminal'

@@ -1,5 +1,4 @@
-import { inspect } from 'node:util'
-import { printable } from './printable'
+import { printable, show } from './printable'
 
 /** Receives a report that one of your functions threw or returned nonsense. `error.cause` is what it threw. */
 export type ErrorHandler = (error: Error) => void
@@ -64,20 +63,5 @@ export function callSafely(site: string, call: () => unknown): unknown {
   } catch (thrown) {
     reportThrown(site, thrown)
     return undefined
-  }
-}
-
-/** A short rendering of any value, for an error message. */
-export function show(value: unknown): string {
-  try {
-    if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
-    if (value instanceof Error) return `${value.name}: ${value.message}`
-    if (value instanceof Promise) return 'a promise'
-    if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function'
-    const kind: unknown = typeof value === 'object' ? value?.constructor : undefined
-    if (typeof kind === 'function' && kind !== Object && kind !== Array) return `an instance of ${kind.name}`
-    return inspect(value, { depth: 0, maxArrayLength: 5, maxStringLength: 20, breakLength: Infinity })
-  } catch {
-    return 'a value that cannot be shown'
   }
 }

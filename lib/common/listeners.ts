@@ -1,6 +1,22 @@
 import { callSafely } from './faults'
-import { callable, demand } from './rules'
-import { type Subscription, subscription } from './subscription'
+import { assertValid, callable } from './rules'
+
+/** A listener or registration that can be ended. */
+export interface Subscription {
+  /** Ends it. Calling this again does nothing. */
+  dispose(): void
+}
+
+export function subscription(end: () => void): Subscription {
+  let ended = false
+  return {
+    dispose(): void {
+      if (ended) return
+      ended = true
+      end()
+    },
+  }
+}
 
 /** The author's listeners of one event. One that throws is reported, and one may dispose of another. */
 export class Listeners<Args extends unknown[] = []> {
@@ -15,7 +31,7 @@ export class Listeners<Args extends unknown[] = []> {
 
   /** `start` runs once the listener is in place, and may refuse it by throwing. */
   add(listener: (...args: Args) => unknown, start?: () => unknown): Subscription {
-    demand(this.name, 'the listener', listener, callable)
+    assertValid(this.name, 'the listener', listener, callable)
     const entry = { listener }
     this.entries.add(entry)
     try {

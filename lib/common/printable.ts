@@ -1,3 +1,5 @@
+import { inspect } from 'node:util'
+
 const shortEscapes: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
 // Controls drive a terminal; line separators and direction overrides let a name pose as other output.
@@ -29,4 +31,19 @@ export function printableJson(value: unknown, indent?: number): string {
 /** Text in double quotes, safe for a terminal. */
 export function quoted(text: string): string {
   return printableJson(text)
+}
+
+/** A short rendering of any value, for an error message. */
+export function show(value: unknown): string {
+  try {
+    if (typeof value === 'string') return quoted(value.length > 60 ? `${value.slice(0, 60)}…` : value)
+    if (value instanceof Error) return `${value.name}: ${value.message}`
+    if (value instanceof Promise) return 'a promise'
+    if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function'
+    const kind: unknown = typeof value === 'object' ? value?.constructor : undefined
+    if (typeof kind === 'function' && kind !== Object && kind !== Array) return `an instance of ${kind.name}`
+    return inspect(value, { depth: 0, maxArrayLength: 5, maxStringLength: 20, breakLength: Infinity })
+  } catch {
+    return 'a value that cannot be shown'
+  }
 }

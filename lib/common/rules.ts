@@ -1,5 +1,5 @@
 // Small composable checks on values from a user, whose failures read as sentences.
-import { show } from './faults'
+import { show } from './printable'
 import { didYouMean, type Synonyms } from './suggest'
 
 export interface Problem {
@@ -32,7 +32,7 @@ export function explain(subject: string, { at, complaint }: Problem, returned = 
 }
 
 /** Throws unless the value passes, naming the function and its argument. */
-export function demand(caller: string, subject: string, value: unknown, rule: Rule): void {
+export function assertValid(caller: string, subject: string, value: unknown, rule: Rule): void {
   const found = rule(value)
   if (found) throw new TypeError(`${caller}: ${explain(subject, found)}`)
 }

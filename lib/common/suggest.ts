@@ -1,15 +1,4 @@
-function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column)
-  for (let row = 0; row < a.length; row++) {
-    const current = [row + 1]
-    for (let column = 0; column < b.length; column++) {
-      const replace = (above[column] ?? 0) + (a[row] === b[column] ? 0 : 1)
-      current.push(Math.min(replace, (above[column + 1] ?? 0) + 1, (current[column] ?? 0) + 1))
-    }
-    above = current
-  }
-  return above[b.length] ?? 0
-}
+import { distance as editDistance } from 'fastest-levenshtein'
 
 const bare = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '')
 

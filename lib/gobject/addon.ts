@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { reportFault, reportThrown, show } from '../common/faults'
+import { reportFault, reportThrown } from '../common/faults'
+import { show } from '../common/printable'
 import { type GObjectClass, nodeGtk, requireNamespace } from './namespaces'
 import { restartTimers } from './node-loop'
 import { watchRegistrations } from './subclasses'

@@ -1,4 +1,4 @@
-import { type Subscription, subscription } from '../common/subscription'
+import { subscription, type Subscription } from '../common/listeners'
 import { requireNamespace } from './namespaces'
 
 interface MainLoop {

@@ -1,5 +1,5 @@
 import { watchRejection } from '../common/faults'
-import { type Subscription, subscription } from '../common/subscription'
+import { subscription, type Subscription } from '../common/listeners'
 import { addon, type Address, reportFailure } from './addon'
 import { cFunction, closure } from './functions'
 

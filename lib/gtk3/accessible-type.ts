@@ -1,7 +1,7 @@
 // Which class GTK makes for a widget class's accessibles.
 import Atk = require('#atk')
 import { registerSubclass } from '../atk/subclass/register'
-import { show } from '../common/faults'
+import { show } from '../common/printable'
 import type { Address, GType } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
 import { offsetOf, pointerSize, read, write } from '../gobject/memory'

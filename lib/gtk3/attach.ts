@@ -1,18 +1,18 @@
 // All that needs ATK. describe.ts loads it when GTK first wants a described widget's accessible.
 import Atk = require('#atk')
+import { classFor } from '../adapters/atk/classes'
+import type { Described, DescribedClass, Mixin } from '../adapters/atk/described'
+import { toAtkRole, withDescription, withName, withRole } from '../adapters/atk/object'
+import { announceFrom } from '../adapters/atk/screen-reader'
 import type { AccessibleLike } from '../atk/accessible'
-import { announceFrom } from '../atk/announce'
 import { guardBridge } from '../atk/bridge-guard'
-import type { Described, DescribedClass, Feature } from '../atk/described/described'
-import { classFor } from '../atk/described/features'
-import { toAtkRole, withDescription, withName, withRole } from '../atk/described/identity'
 import { mendMethods } from '../atk/methods'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import { callSlot } from '../atk/subclass/call-slot'
-import { hasRegion } from '../description/live/regions'
-import type { AccessibleNode, AnyDescription } from '../description/node'
-import { checkAnnouncement } from '../description/reports'
-import type { AnnounceOptions } from '../description/types/description'
+import type { AnnounceOptions, AnyDescription } from '../description/schema/description'
+import { hasRegion } from '../description/tree/live/regions'
+import type { AccessibleNode } from '../description/tree/node'
+import { checkAnnouncement } from '../description/tree/reports'
 import { type Address, addressOf, type GType } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
@@ -21,7 +21,7 @@ import { accessibleClassOf, installAccessibleClass } from './accessible-type'
 import { makeOwnAccessible } from './own-accessible'
 import { describable, type Describing } from './widget-accessible'
 
-export { reportTableChange, reportTextEdit } from '../description/reports'
+export { reportTableChange, reportTextEdit } from '../description/tree/reports'
 
 export function mendAtk(): void {
   mendMethods()
@@ -29,7 +29,7 @@ export function mendAtk(): void {
 }
 
 /** The slots that must run script. Plain values are stored in ATK, which answers faster. */
-function scriptedFeatures(described: AnyDescription): Feature[] {
+function scriptedFeatures(described: AnyDescription): Mixin[] {
   const { role, helpText, text, states } = described
   // A field of a class's instance is a getter here, since it can be assigned.
   const varies = (key: keyof AnyDescription): boolean =>

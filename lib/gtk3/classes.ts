@@ -1,4 +1,4 @@
-import { DescribedClasses } from '../gobject/described-classes'
+import { DescribedClasses } from '../gtk/described-classes'
 import { Gtk } from './toolkit'
 
 export const described = new DescribedClasses(Gtk.Widget, 'GTK 3')

@@ -1,16 +1,16 @@
 import type { AccessibleLike } from '../atk/accessible'
-import { noteChange } from '../common/followed-widget'
-import { demand, rule } from '../common/rules'
-import type { AccessibleTree } from '../description/tree'
-import type { AnnounceOptions, Description, PartOptions } from '../description/types/description'
-import type { TableChange } from '../description/types/table'
-import type { TextEdit } from '../description/types/text'
+import { assertValid, rule } from '../common/rules'
+import { noteChange } from '../common/watched-widget'
+import type { AnnounceOptions, Description, PartOptions } from '../description/schema/description'
+import type { TableChange } from '../description/schema/table'
+import type { TextEdit } from '../description/schema/text'
+import type { AccessibleTree } from '../description/tree/tree'
 import { addressOf } from '../gobject/addon'
-import { shownAlready } from '../gobject/described-classes'
-import { demandDisplay } from '../gobject/display'
 import type { GObjectClass } from '../gobject/namespaces'
 import { typeOf } from '../gobject/types'
-import { constructInScript } from '../gobject/widget-construction'
+import { shownAlready } from '../gtk/described-classes'
+import { demandDisplay } from '../gtk/display'
+import { constructInScript } from '../gtk/widget-construction'
 import { described } from './classes'
 import { keys } from './keys'
 import { atkSide, attachOnDemand } from './on-demand'
@@ -56,14 +56,14 @@ export function setAccessibleClass(
   widgetClass: GObjectClass<WidgetLike>,
   accessibleClass: GObjectClass<AccessibleLike>,
 ): void {
-  demand(
+  assertValid(
     'setAccessibleClass',
     'the first argument',
     widgetClass,
     subclassOf(Gtk.Widget, 'a GTK 3 widget class'),
   )
   const anAccessibleClass = subclassOf(Gtk.Accessible, 'a class derived from Gtk.WidgetAccessible')
-  demand('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
+  assertValid('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
   demandDisplay('setAccessibleClass')
   atkSide().attachClass(widgetClass, accessibleClass)
   constructInScript(widgetClass)

@@ -3,7 +3,7 @@
  * @module gtk-access/gtk3
  */
 export { setErrorHandler } from '../common/faults'
-export type * from '../description/types'
+export type * from '../description/schema'
 export type { GObjectClass } from '../gobject/namespaces'
 export { announce, changed, makeAccessible, setAccessibleClass, tableChanged, textEdited } from './describe'
 export type { WidgetLike } from './toolkit'

@@ -1,8 +1,8 @@
 // Brings a GTK 3 widget's key events to the standard keys.
 import type { Address } from '../gobject/addon'
 import { cFunction, closure, lazy } from '../gobject/functions'
-import { connectByAddress } from '../gobject/key-events'
-import { StandardKeys } from '../gobject/standard-keys'
+import { connectByAddress } from '../gtk/key-events'
+import { StandardKeys } from '../gtk/standard-keys'
 import { described } from './classes'
 import { moveFocus } from './tab-inside'
 import type { WidgetLike } from './toolkit'

@@ -1,7 +1,7 @@
 // Puts off ATK's side of a description until GTK wants an accessible, so that it does not delay an app's start.
 import { createRequire } from 'node:module'
-import { hasRegion } from '../description/live/regions'
-import type { AnyDescription } from '../description/node'
+import type { AnyDescription } from '../description/schema/description'
+import { hasRegion } from '../description/tree/live/regions'
 import { type Address, reportFailure } from '../gobject/addon'
 import { lazy } from '../gobject/functions'
 import { defineMember } from '../gobject/members'

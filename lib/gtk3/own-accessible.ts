@@ -1,8 +1,8 @@
 // The accessible of a widget that has a description of its own. GTK takes an accessible's type from the widget's
 // class, so the class has ours for just as long as it takes to make this one.
-import type { Described, DescribedClass } from '../atk/described/described'
+import type { Described, DescribedClass } from '../adapters/atk/described'
 import { accessibleOfWidget } from '../atk/slots/widget'
-import type { AnyDescription } from '../description/node'
+import type { AnyDescription } from '../description/schema/description'
 import { typeOf } from '../gobject/types'
 import { lendAccessibleClass } from './accessible-type'
 import type { Describing } from './widget-accessible'

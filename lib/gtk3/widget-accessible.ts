@@ -1,17 +1,17 @@
 // The accessible of a described widget, and the tree that it starts when it is first asked something.
 import Atk = require('#atk')
-import type { Described, DescribedClass } from '../atk/described/described'
-import { storeText } from '../atk/described/stored-text'
-import { sharedVersion } from '../atk/screen-reader'
+import { copyIdAndHelp, type Described, type DescribedClass } from '../adapters/atk/described'
+import { connectedReader } from '../adapters/atk/screen-reader'
 import { widgetAddressOf } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
 import { callSlot } from '../atk/subclass/call-slot'
 import { implementing } from '../atk/subclass/implementing'
 import { forgetLent } from '../atk/subclass/serve-slot'
-import { goneNode } from '../description/gone'
-import type { AccessibleNode, AnyDescription } from '../description/node'
-import { AccessibleTree } from '../description/tree'
-import { followSize } from '../description/view'
+import { hasHelpProperty } from '../description/orca/help-text'
+import type { AnyDescription } from '../description/schema/description'
+import type { AccessibleNode } from '../description/tree/node'
+import { syncSize } from '../description/tree/states'
+import { AccessibleTree, goneNode } from '../description/tree/tree'
 import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
@@ -35,7 +35,7 @@ function followWidget(widget: object, tree: AccessibleTree): void {
   // A parent's sensitivity reaches its children only as a change of flags.
   connect(widget, 'state-flags-changed', ['int'], update, true)
   for (const signal of ['map', 'unmap']) connect(widget, signal, [], update, true)
-  connect(widget, 'size-allocate', ['pointer'], () => followSize(tree), true)
+  connect(widget, 'size-allocate', ['pointer'], () => syncSize(tree), true)
 }
 
 function withWidget(Native: NativeClass): DescribedClass {
@@ -59,7 +59,7 @@ function withWidget(Native: NativeClass): DescribedClass {
       const tree = new AccessibleTree(new WidgetHost(this), widget, label, description)
       const { root } = tree
       trees.set(widget, tree)
-      root.peer = this
+      root.atkObject = this
       this.#weak = new WeakRef(root)
       this.#holdIfParented()
       Object.assign(tree.state, {
@@ -69,7 +69,7 @@ function withWidget(Native: NativeClass): DescribedClass {
       })
       root.start()
       tree.adoptFocus()
-      storeText(this as object as Described, root)
+      copyIdAndHelp(this as object as Described, root)
       followWidget(widget, tree)
       return root
     }
@@ -108,7 +108,11 @@ function withWidget(Native: NativeClass): DescribedClass {
         (this as unknown as Describing).describing()?.description ?? {}
       if (typeof name === 'string') callSlot(this, 'object_setName', name)
       if (typeof description === 'string') callSlot(this, 'object_setDescription', description)
-      if (typeof helpText === 'string' && sharedVersion() >= 52) this.setHelpText(helpText)
+      if (
+        typeof helpText === 'string' &&
+        hasHelpProperty(connectedReader().sharedVersion(Atk.getMinorVersion()))
+      )
+        this.setHelpText(helpText)
       if (typeof id === 'string') this.setAccessibleId(id)
     }
 

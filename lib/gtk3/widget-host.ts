@@ -1,13 +1,13 @@
 import Atk = require('#atk')
+import { AtkHost } from '../adapters/atk/host'
 import type { AccessibleLike } from '../atk/accessible'
-import { AtkHost } from '../atk/described/host'
 import { accessibleOfWidget } from '../atk/slots/widget'
 import type { Extents } from '../atk/structs/rectangles'
 import { callSlot, interfacesOf } from '../atk/subclass/call-slot'
-import type { AccessibleNode } from '../description/node'
-import type { Point, Rect } from '../description/types/common'
+import type { Point, Rect } from '../description/schema/fields'
+import type { AccessibleNode } from '../description/tree/node'
 import { isGObject } from '../gobject/addon'
-import { gtk3Clipboard } from '../gobject/clipboard'
+import { gtk3Clipboard } from '../gtk/clipboard'
 import { Gtk, isRealized, parentOf } from './toolkit'
 
 /** What GTK's own accessible for the widget would answer. */
@@ -22,6 +22,8 @@ const offScreen = -(2 ** 31)
 
 /** A tree on a GTK 3 widget. Its coordinates start at the widget's top left corner. */
 export class WidgetHost extends AtkHost {
+  readonly toolkit = 'gtk3'
+
   constructor(private readonly accessible: NativeAnswers) {
     super()
   }
@@ -44,11 +46,6 @@ export class WidgetHost extends AtkHost {
   area(): Rect | undefined {
     const [, , width, height] = this.accessible.nativeExtents(Atk.CoordType.WINDOW)
     return width < 0 ? undefined : { x: 0, y: 0, width, height }
-  }
-
-  /** A part that no client has seen sends no events. */
-  presentsAlert(alert: AccessibleNode): boolean {
-    return alert.peer !== undefined
   }
 
   copy(text: string): void {

@@ -1,10 +1,9 @@
-import { Listeners } from '../common/listeners'
-import { demand, oneOf, optional, rule } from '../common/rules'
-import type { Subscription } from '../common/subscription'
+import { Listeners, type Subscription } from '../common/listeners'
+import { assertValid, oneOf, optional, rule } from '../common/rules'
 import { type Address, addressOf, isGObject } from '../gobject/addon'
 import { wrap } from '../gobject/lifetime'
-import { typeNamed } from '../gobject/signature'
 import { connect } from '../gobject/signals'
+import { typeNamed } from '../gobject/signature'
 import { isA } from '../gobject/types'
 import { roleRule, widgetRule } from './checks'
 import { contextOf, getProperty, isProbing, isPublished, roleOf, setProperty, setRole } from './context'
@@ -92,7 +91,7 @@ class Context<Widget extends WidgetLike> implements ATContext<Widget> {
   }
 
   setRole(role: GtkRole): void {
-    demand('ATContext.setRole', 'the role', role, roleRule)
+    assertValid('ATContext.setRole', 'the role', role, roleRule)
     // A widget gives its context its own role again whenever it joins a window.
     if (this.#isWidgetsOwn) return setAccessible(this.accessible, { role })
     askFor(`role:${role}`)
@@ -100,7 +99,7 @@ class Context<Widget extends WidgetLike> implements ATContext<Widget> {
   }
 
   setDisplay(display: DisplayLike): void {
-    demand('ATContext.setDisplay', 'the display', display, displayRule)
+    assertValid('ATContext.setDisplay', 'the display', display, displayRule)
     if (display === this.display) return
     if (isPublished(this.#address)) {
       throw new Error('ATContext.setDisplay: the display cannot change once clients have seen the context')
@@ -109,7 +108,7 @@ class Context<Widget extends WidgetLike> implements ATContext<Widget> {
   }
 
   on<Name extends Signal>(signal: Name, listener: ATContextSignals[Name]): Subscription {
-    demand('ATContext.on', 'the signal', signal, signalRule)
+    assertValid('ATContext.on', 'the signal', signal, signalRule)
     const known = this.#listeners.get(signal)
     const listeners = known ?? new Listeners<unknown[]>(`ATContext's ${signal}`)
     return listeners.add(listener as () => unknown, () => {
@@ -136,7 +135,7 @@ const ownContexts = new WeakMap<WidgetLike, ATContext>()
 
 /** A widget's own context. It is null when `GTK_A11Y=none` has turned accessibility off. */
 export function getATContext<Widget extends WidgetLike>(widget: Widget): ATContext<Widget> | null {
-  demand('getATContext', 'the first argument', widget, widgetRule)
+  assertValid('getATContext', 'the first argument', widget, widgetRule)
   if (!ownContexts.has(widget)) {
     const native = wrap(contextOf(addressOf(widget)))
     if (!native) return null
@@ -154,9 +153,9 @@ export function createATContext<Widget extends WidgetLike>(
   accessible: Widget,
   display?: DisplayLike,
 ): ATContext<Widget> | null {
-  demand('createATContext', 'the role', role, roleRule)
-  demand('createATContext', 'the accessible', accessible, widgetRule)
-  demand('createATContext', 'the display', display, optional(displayRule))
+  assertValid('createATContext', 'the role', role, roleRule)
+  assertValid('createATContext', 'the accessible', accessible, widgetRule)
+  assertValid('createATContext', 'the display', display, optional(displayRule))
   askFor(`role:${role}`)
   const native = create(roleNumber(role), accessible, display ?? displayOf(accessible))
   return native && new Context(native, accessible, false)

@@ -1,5 +1,5 @@
 // What setAccessible and the ATContext functions accept.
-import { show } from '../common/faults'
+import { show } from '../common/printable'
 import * as rules from '../common/rules'
 import { didYouMean } from '../common/suggest'
 import { isGObject } from '../gobject/addon'
@@ -83,7 +83,7 @@ export function checkAttributes(attributes: unknown): Given[] {
     const given = attributes[name]
     if (given === undefined) continue
     const value = Array.isArray(given) ? [...given] : given
-    if (value !== null) rules.demand('setAccessible', name, value, rule)
+    if (value !== null) rules.assertValid('setAccessible', name, value, rule)
     checked.push([name as Given[0], value])
   }
   return checked

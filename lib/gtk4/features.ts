@@ -1,4 +1,4 @@
-import { demand, oneOf } from '../common/rules'
+import { assertValid, oneOf } from '../common/rules'
 import { lazy } from '../gobject/functions'
 import { type AttributeName, attributeTable, rowOf } from './attribute-table'
 import { carriesKey, type DescriptionKey, descriptionKeys } from './description-features'
@@ -34,7 +34,7 @@ const featureRule = lazy(() =>
  * was built with AccessKit.
  */
 export function supports(feature: Feature): boolean {
-  demand('supports', 'the feature', feature, featureRule())
+  assertValid('supports', 'the feature', feature, featureRule())
   if (!versions().has(feature)) return carriesKey(feature)
   return defaultRoute() !== 'nowhere' && isCarried(feature)
 }

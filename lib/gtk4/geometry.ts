@@ -1,4 +1,4 @@
-import type { Rect } from '../description/types/common'
+import type { Rect } from '../description/schema/fields'
 import type { Address } from '../gobject/addon'
 import { gtk } from './toolkit'
 

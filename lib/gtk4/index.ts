@@ -3,7 +3,7 @@
  * @module gtk-access/gtk4
  */
 export { setErrorHandler } from '../common/faults'
-export type * from '../description/types'
+export type * from '../description/schema'
 export type { GObjectClass } from '../gobject/namespaces'
 export {
   type ATContext,

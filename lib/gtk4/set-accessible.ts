@@ -1,4 +1,4 @@
-import { demand } from '../common/rules'
+import { assertValid } from '../common/rules'
 import type { Address } from '../gobject/addon'
 import type { AttributeName, AttributeValues } from './attribute-table'
 import { checkAttributes, widgetRule } from './checks'
@@ -35,7 +35,7 @@ const classRole = gtk<(widgetClass: Address) => number>('widget_class_get_access
 function recordOf(caller: string, widget: WidgetLike): WidgetRecord {
   const record = WidgetRecord.find(widget)
   if (record) return record
-  demand(caller, 'the first argument', widget, widgetRule)
+  assertValid(caller, 'the first argument', widget, widgetRule)
   return WidgetRecord.of(widget)
 }
 

@@ -1,13 +1,13 @@
-import { joinHelp, screenReader } from '../common/screen-reader'
-import { addressOf, type Address } from '../gobject/addon'
-import { connectToRegistry } from '../gobject/registry'
+import { hasHelpProperty, joinHelp } from '../description/orca/help-text'
+import { screenReader } from '../description/orca/version'
+import { type Address, addressOf } from '../gobject/addon'
+import { whenIdle } from '../gobject/idle'
 import { connect } from '../gobject/signals'
+import { connectToRegistry } from '../gtk/registry'
 import { type AttributeName, attributeTable, type AttributeValues, rowOf } from './attribute-table'
 import { speaksAtSpi } from './bus-address'
 import { contextOf, roleOf } from './context'
 import { askFor, askForName } from './features'
-import { whenIdle } from '../gobject/idle'
-
 import { minorVersion, type WidgetLike } from './toolkit'
 import { allowSmallChange, type Assignment, describesErrors, type Setting, toTargets, update } from './update'
 
@@ -87,8 +87,8 @@ export class WidgetRecord {
     if (!this.#values.has('helpText')) return false
     if (!hasHelpText) return true
     if (speaksAtSpi(contextOf(this.#face))) screenReader.connect(connectToRegistry)
-    screenReader.follow<WidgetRecord>(this, WidgetRecord.#giveHelp)
-    return screenReader.sharedVersion(Infinity) < 52
+    screenReader.watch<WidgetRecord>(this, WidgetRecord.#giveHelp)
+    return !hasHelpProperty(screenReader.sharedVersion(Infinity))
   }
 
   static #giveHelp(record: WidgetRecord): void {

@@ -3,14 +3,21 @@
  * Runs an app on a private desktop, and tests it as a screen reader meets it.
  * @module testing
  */
-export type { App } from './app'
+export type { App } from './desktop/app'
 export { audit, type AuditOptions } from './audit/audit'
 export type { Finding, RuleName } from './audit/finding'
-export { type Desktop, type DesktopOptions, type DisplayServer, startDesktop } from './desktop'
-export { launch, type LaunchOptions } from './launch'
-export type { ClickOptions, CountOptions, Locator, Scope, ScreenshotOptions, WaitOptions } from './locator'
-export { type Orca, type OrcaOptions, startOrca } from './orca'
-export type { OrcaCommand } from './orca-remote'
-export type { RoleOptions } from './queries/by-role'
-export type { StateFilter } from './queries/by-state'
-export type { TextMatch } from './queries/query'
+export { type Desktop, type DesktopOptions, type DisplayServer, startDesktop } from './desktop/desktop'
+export { launch, type LaunchOptions } from './desktop/launch'
+export type {
+  ClickOptions,
+  CountOptions,
+  Locator,
+  Scope,
+  ScreenshotOptions,
+  WaitOptions,
+} from './locators/locator'
+export { type Orca, type OrcaOptions, startOrca } from './orca/orca'
+export type { OrcaCommand } from './orca/remote'
+export type { RoleOptions } from './locators/queries/by-role'
+export type { StateFilter } from './locators/queries/by-state'
+export type { TextMatch } from './locators/queries/query'

@@ -3,9 +3,9 @@
  * @module testing/vitest
  */
 import { expect, onTestFinished } from 'vitest'
-import type { App } from './app.js'
-import { launch as launchUntilClosed, type LaunchOptions } from './launch.js'
-import { type AccessibilityMatchers, matchers } from './matchers.js'
+import type { App } from './desktop/app.js'
+import { launch as launchUntilClosed, type LaunchOptions } from './desktop/launch.js'
+import { type AccessibilityMatchers, matchers } from './locators/matchers.js'
 
 export type { AccessibilityMatchers }
 

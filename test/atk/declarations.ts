@@ -15,7 +15,7 @@ const typings: any = parse('typings/Atk-1.0.d.ts')
 const ours: any = [
   ...filesIn('lib/atk/slots'),
   ...filesIn('lib/atk/structs'),
-  'lib/description/types/common.ts',
+  'lib/description/schema/fields.ts',
 ].flatMap((file) => [...parse(file)])
 const ourTypes = byName(
   ours.filter((node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)),

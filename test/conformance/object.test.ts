@@ -66,7 +66,7 @@ test('help text has its own place, or else follows the description, in widgets a
 
 test('every role reaches the bus', async () => {
   const expected = await run(() => {
-    const roles = [...internal('description/roles').atkRoleNames]
+    const roles = [...internal('description/schema/roles').atkRoleNames]
     show(drawn({ name: 'Roles', children: roles.map(([role]) => ({ role, name: role })) }))
     return roles
   })
@@ -209,7 +209,7 @@ test('relations lead to widgets, and to parts by id or description, and skip des
 
 test('every relation reaches the bus', async () => {
   const names = await run(() => {
-    const { atkRelationNames } = internal('description/relations')
+    const { atkRelationNames } = internal('description/schema/relations')
     const relations = Object.fromEntries(Object.keys(atkRelationNames).map((name) => [name, 'other']))
     show(drawn({ name: 'Hub', relations, children: [{ role: 'label', name: 'Other', id: 'other' }] }))
     return Object.values(atkRelationNames)

@@ -6,7 +6,7 @@ export const useToolkit = () => useApp(inject('toolkit'))
 
 /** To run in the app. Resolves once live regions have stopped waiting for a gap after the last announcement. */
 export async function untilQuiet() {
-  const { timeToWait } = internal('description/live/spacing')
+  const { timeToWait } = internal('description/orca/announcements')
   do {
     await new Promise((resolve) => internal('gobject/idle').afterTime(timeToWait() + 2, resolve))
     await idle()

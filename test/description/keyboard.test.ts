@@ -1,7 +1,7 @@
 // The keys' logic, with no display.
 import { describe, expect, test } from 'vitest'
-import { noHost } from '../../lib/description/gone'
 import { pressKey } from '../../lib/description/keyboard'
+import { noHost } from '../../lib/description/tree/host'
 
 const keysyms = {
   Home: 0xff50,

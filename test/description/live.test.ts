@@ -1,7 +1,7 @@
 // What live regions cost.
 import { expect, test } from 'vitest'
-import { noHost } from '../../lib/description/gone'
-import { AccessibleTree } from '../../lib/description/tree'
+import { noHost } from '../../lib/description/tree/host'
+import { AccessibleTree } from '../../lib/description/tree/tree'
 
 function refreshed(description) {
   const waits = []

@@ -2,14 +2,14 @@
 import { afterEach, beforeEach, expect, test } from 'vitest'
 import { setErrorHandler } from '../../lib/common/faults'
 import { explain } from '../../lib/common/rules'
-import { runAction, wordsOfAction } from '../../lib/description/actions'
-import { relationsOf } from '../../lib/description/all-relations'
-import { noHost } from '../../lib/description/gone'
-import { readAttributes } from '../../lib/description/readings'
-import { checkDescription, plainDescription } from '../../lib/description/schema'
-import { readStates } from '../../lib/description/state-reading'
-import { AccessibleTree } from '../../lib/description/tree'
-import { readValue, setValue } from '../../lib/description/value'
+import { relationsOf } from '../../lib/description/queries/accessible'
+import { runAction, wordsOfAction } from '../../lib/description/queries/action'
+import { setValue } from '../../lib/description/queries/value'
+import { checkDescription, plainDescription } from '../../lib/description/schema/checks'
+import { noHost } from '../../lib/description/tree/host'
+import { readAttributes, readValue } from '../../lib/description/tree/readings'
+import { readStates } from '../../lib/description/tree/states'
+import { AccessibleTree } from '../../lib/description/tree/tree'
 
 let faults
 beforeEach(() => void ((faults = []), setErrorHandler((error) => faults.push(error.message))))

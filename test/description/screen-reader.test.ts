@@ -1,6 +1,6 @@
 // What is concluded from the registry's list. The events are those that each Orca's source registers for.
 import { expect, test } from 'vitest'
-import { ScreenReader } from '../../lib/common/screen-reader'
+import { ScreenReader } from '../../lib/description/orca/version'
 
 const orca43 = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
 const orca45 = [...orca43, 'Object:Announcement:']
@@ -32,12 +32,12 @@ test.each([
   expect([reader.version(), reader.sharedVersion(62), reader.sharedVersion(46)]).toEqual([own, shared, 46])
 })
 
-test('followers are told once of a reader that comes, and not as it moves between apps', () => {
+test('watchers are told once of a reader that comes, and not as it moves between apps', () => {
   const { reader, register } = desktop([])
-  const follower = { seen: [] }
-  reader.follow(follower, ({ seen }) => seen.push(reader.sharedVersion(62)))
+  const watcher = { seen: [] }
+  reader.watch(watcher, ({ seen }) => seen.push(reader.sharedVersion(62)))
   for (const events of [orca48, orca43, [], orca48]) register(events)
-  expect(follower.seen).toEqual([52])
+  expect(watcher.seen).toEqual([52])
 })
 
 test('behind a filter a late reader is found by asking, and keeps the forms that suit any', () => {

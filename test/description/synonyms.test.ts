@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { explain } from '../../lib/common/rules'
-import { checkDescription } from '../../lib/description/schema'
+import { checkDescription } from '../../lib/description/schema/checks'
 
 const get = () => 0
 

@@ -1,9 +1,9 @@
 // The text model's data structures, against the plain string operations that they stand for.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { TextBuffer } from '../../lib/description/text/buffer'
-import { splitsPair } from '../../lib/description/text/code-points'
-import { applyEdit, diffText } from '../../lib/description/text/diff'
+import { splitsPair } from '../../lib/common/code-points'
+import { TextBuffer } from '../../lib/description/tree/text/buffer'
+import { applyEdit, diffText } from '../../lib/description/tree/text/diff'
 
 const piece = fc.oneof(
   fc.constantFrom('a', 'bc', '😀', '😁', '\n', '你', '\ud83d', '\ude00'),

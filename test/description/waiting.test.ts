@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { noHost } from '../../lib/description/gone'
-import { AccessibleTree } from '../../lib/description/tree'
+import { noHost } from '../../lib/description/tree/host'
+import { AccessibleTree } from '../../lib/description/tree/tree'
 
 // The test never yields, so no promise callback runs, as in a main loop that one began.
 test("changed follows a command while promises' callbacks are stalled", () => {

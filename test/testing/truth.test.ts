@@ -92,7 +92,7 @@ test('a critical is kept, however much is printed after it', async () => {
 })
 
 describe('speech', () => {
-  const { isHeard } = require('../../dist/testing/wording')
+  const { isHeard } = require('../../dist/testing/orca/wording')
 
   test.each([
     ['20', '120'],

@@ -1,6 +1,6 @@
-import { askIfGtk3HasText, gtk3ClipboardAddress } from '../../gobject/clipboard'
 import { wrap } from '../../gobject/lifetime'
 import { connect } from '../../gobject/signals'
+import { askIfGtk3HasText, gtk3ClipboardAddress } from '../../gtk/clipboard'
 import { gdk, isGtk4, isMac } from '../toolkit'
 
 /** Knows whether there is text to paste. While it is unsure it says yes, since a paste of nothing does no harm. */

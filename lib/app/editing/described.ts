@@ -1,7 +1,7 @@
 // Widgets whose description has a text.
 import { addressOf } from '../../gobject/addon'
-import { type Clipboard, gtk3Clipboard, gtk4Clipboard } from '../../gobject/clipboard'
-import { describedTextOf, type FocusedText } from '../../gobject/described-text'
+import { type Clipboard, gtk3Clipboard, gtk4Clipboard } from '../../gtk/clipboard'
+import { describedTextOf, type FocusedText } from '../../gtk/described-text'
 import type { Widget } from '../gtk-types'
 import { isGtk4 } from '../toolkit'
 import { canAct, type Editor, keptWith } from './editor'

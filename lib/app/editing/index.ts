@@ -1,5 +1,5 @@
-import { followWidget } from '../../common/followed-widget'
-import type { Subscription } from '../../common/subscription'
+import type { Subscription } from '../../common/listeners'
+import { watchWidget } from '../../common/watched-widget'
 import { connect } from '../../gobject/signals'
 import type { Widget } from '../gtk-types'
 import { describedEditorOf } from './described'
@@ -11,7 +11,7 @@ export type { Editor }
 /** The editor for a widget, if it has text. `changed` hears of its changes until `following` is disposed of. */
 export function editorOf(widget: Widget, changed: () => void, following: Subscription[]): Editor | undefined {
   // One with no text may yet move its focus to a part that has some.
-  following.push(followWidget(widget, changed))
+  following.push(watchWidget(widget, changed))
   const follow = (object: object): void =>
     void following.push(connect(object, 'notify', ['pointer'], changed))
   return describedEditorOf(widget) ?? stockEditorOf(widget, follow)

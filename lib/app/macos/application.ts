@@ -1,15 +1,15 @@
 import type * as GtkosxApplication from '../../../typings/GtkosxApplication-1.0'
 import { mainBundle } from '../../bundle'
-import { show } from '../../common/faults'
-import type { Subscription } from '../../common/subscription'
+import type { Subscription } from '../../common/listeners'
+import { show } from '../../common/printable'
 import { type AttentionType, checkAttentionType } from '../attention'
-import { loadGtkosx } from './availability'
-import { loadIcon, pixbufClass } from './dock-icon'
 import type { GdkPixbuf, GtkMenuItem, GtkMenuShell } from '../gtk-shapes'
 import type { Menu3, MenuItem3 } from '../gtk-types'
+import { gdk, gtk3, instanceOf } from '../toolkit'
+import { loadGtkosx } from './availability'
+import { loadIcon, pixbufClass } from './dock-icon'
 import { MacMenubars, menubarInWindow } from './menubars'
 import { MacSignalHub, type MacSignals } from './signals'
-import { gdk, gtk3, instanceOf } from '../toolkit'
 
 /** The typelib's names for these are garbled. */
 const attentionCodes = { critical: 0, informational: 10 } as const

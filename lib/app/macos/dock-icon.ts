@@ -1,4 +1,4 @@
-import { show } from '../../common/faults'
+import { show } from '../../common/printable'
 import { requireNamespace } from '../../gobject/namespaces'
 import type { GdkPixbuf } from '../gtk-shapes'
 import type { Class } from '../gtk-types'

@@ -1,4 +1,4 @@
-import { show } from '../../common/faults'
+import { show } from '../../common/printable'
 
 /** What macOS does with a shortcut before an app's own item can have it. The modifiers are sorted. */
 const uses = new Map([

@@ -1,5 +1,6 @@
+import type { Application } from '../../../typings/GtkosxApplication-1.0'
 import { hasFocus } from '../focus'
-import type { Application, MenuShell3, Widget, Window } from '../gtk-types'
+import type { MenuShell3, Widget, Window } from '../gtk-types'
 import { batched, gdk, gtk3, instanceOf, windowOf } from '../toolkit'
 
 /** Separator, Services, separator, Hide, Hide Others, Show All and separator. */

@@ -1,10 +1,10 @@
-import { show } from '../../common/faults'
+import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
 import type { GtkMenuItem } from '../gtk-shapes'
 import type { Menu3, MenuItem3, MenuShell3, Widget } from '../gtk-types'
 import type { MacApplication } from '../macos/application'
-import { gtk3, instanceOf } from '../toolkit'
 import { handToMac, type RoleWidgets } from '../macos/handover'
+import { gtk3, instanceOf } from '../toolkit'
 
 /** The items of an existing menubar that have a place of their own on macOS. */
 export interface MenubarRoles {

@@ -1,7 +1,7 @@
-import { show } from '../../common/faults'
+import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
-import { isWindowRole, type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
 import { warnIfMacKeeps } from '../macos/kept-shortcuts'
+import { isWindowRole, type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
 import { identityOf, parseShortcut, type Shortcut } from './shortcut'
 
 /** Where a menu is shown, which limits what it may hold. */

@@ -1,5 +1,6 @@
-import { callSafely, show } from '../../common/faults'
-import { type Subscription, subscription } from '../../common/subscription'
+import { callSafely } from '../../common/faults'
+import { subscription, type Subscription } from '../../common/listeners'
+import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
 import type { GtkWindow } from '../gtk-shapes'
 import { checkDeclaration, type Place } from './check-declaration'

@@ -11,7 +11,7 @@ import {
   placesOf,
   readKeyEvent,
   toCodePoint,
-} from '../../gobject/key-events'
+} from '../../gtk/key-events'
 import type { Window } from '../gtk-types'
 import { gdk, isGtk4, isMac } from '../toolkit'
 import { allEntries, type Entry } from './entries'

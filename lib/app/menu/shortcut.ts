@@ -1,4 +1,4 @@
-import { show } from '../../common/faults'
+import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
 import { gdk, isMac } from '../toolkit'
 

@@ -1,8 +1,8 @@
 // The methods that go through our own signatures.
 import Atk = require('#atk')
-import { demand, having, listOf, optional, rule, string } from '../../common/rules'
-import { firstBytes } from '../../description/text/code-points'
-import { addressOf, type Address, isGObject } from '../../gobject/addon'
+import { firstBytes } from '../../common/code-points'
+import { assertValid, having, listOf, optional, rule, string } from '../../common/rules'
+import { type Address, addressOf, isGObject } from '../../gobject/addon'
 import { addressOfValue, withValue, wrapValue } from '../../gobject/boxed'
 import { cFunction } from '../../gobject/functions'
 import { defineMember, type Member, type Replacement, replaceMethods } from '../../gobject/members'
@@ -63,18 +63,18 @@ const aBacking = optional(rule('a GObject', isGObject))
 
 /** GTK and ATK take the backing object on trust. */
 function initialize(this: AccessibleLike, backing: Atk.Object | null): void {
-  demand('initialize', 'data', backing, aBacking)
+  assertValid('initialize', 'data', backing, aBacking)
   const widgetAccessible = typeNamed('GtkWidgetAccessible')
   if (widgetAccessible && isA(typeOf(this), widgetAccessible)) {
     const own = widgetAddressOf(this)
     const isItsWidget = (value: unknown): boolean =>
       isGObject(value) && (own ? addressOf(value) === own : isA(typeOf(value), typeNamed('GtkWidget')))
-    demand('initialize', 'data', backing, rule("the accessible's widget", isItsWidget))
+    assertValid('initialize', 'data', backing, rule("the accessible's widget", isItsWidget))
   }
   if (this instanceof Atk.GObjectAccessible) {
     const present = this.getObject() as object | null
     const isItsObject = (value: unknown): boolean => isGObject(value) && value === (present ?? value)
-    demand('initialize', 'data', backing, rule('the one GObject that it stands for', isItsObject))
+    assertValid('initialize', 'data', backing, rule('the one GObject that it stands for', isItsObject))
     if (present) return
     referForBacking(this)
   }
@@ -82,19 +82,19 @@ function initialize(this: AccessibleLike, backing: Atk.Object | null): void {
 }
 
 function insertText(this: AccessibleLike, text: string, length: number, position: number): number {
-  demand('insertText', 'string', text, string)
-  demand('insertText', 'length', length, int)
+  assertValid('insertText', 'string', text, string)
+  assertValid('insertText', 'length', length, int)
   return callSlot(this, 'editableText_insertText', firstBytes(text, length), position)
 }
 
 function setRunAttributes(this: AccessibleLike, list: Atk.Attribute[], start: number, end: number): boolean {
-  demand('setRunAttributes', 'attribSet', list, attributes)
+  assertValid('setRunAttributes', 'attribSet', list, attributes)
   const set: AttributeSet = Object.fromEntries(list.map(({ name, value }) => [name, value]))
   return callSlot(this, 'editableText_setRunAttributes', set, start, end)
 }
 
 function setCurrentValue(this: object, value: unknown): boolean {
-  demand('setCurrentValue', 'value', value, aValue)
+  assertValid('setCurrentValue', 'value', value, aValue)
   return setFromValue(this, addressOfValue(value))
 }
 

@@ -1,6 +1,6 @@
 // What ATK has gained since 2.46. On an older one each falls back, or throws an error that names the version.
 import Atk = require('#atk')
-import { demand } from '../../common/rules'
+import { assertValid } from '../../common/rules'
 import { defineMember, replaceMethods, whenMade } from '../../gobject/members'
 import type { AccessibleLike } from '../accessible'
 import { type DocumentSelection, selectionList } from '../structs/text-selections'
@@ -37,7 +37,7 @@ function getTextSelections(this: AccessibleLike): DocumentSelection[] {
 
 function setTextSelections(this: AccessibleLike, selections: DocumentSelection[]): boolean {
   if (!hasAtk(52)) throw tooOld('setTextSelections', 52)
-  demand('setTextSelections', 'selections', selections, selectionList)
+  assertValid('setTextSelections', 'selections', selections, selectionList)
   return callSlot(this, 'document_setTextSelections', selections)
 }
 

@@ -1,6 +1,6 @@
 // ATK's structs, which node-gtk allocates, frees or reads wrongly.
 import Atk = require('#atk')
-import type { Rect } from '../../description/types/common'
+import type { Rect } from '../../description/schema/fields'
 import type { Address } from '../../gobject/addon'
 import { assignValue, wrapBoxed, wrapValue } from '../../gobject/boxed'
 import { cFunction } from '../../gobject/functions'

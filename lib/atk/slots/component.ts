@@ -1,7 +1,7 @@
 import type Atk = require('#atk')
-import type { Rect } from '../../description/types/common'
+import type { Rect } from '../../description/schema/fields'
 import type { AccessibleLike } from '../accessible'
-import { type FocusHandler, focusHandler } from '../structs/handlers'
+import { focusHandler, type FocusHandler } from '../structs/handlers'
 import { type Extents, rectangle } from '../structs/rectangles'
 import { anyValue, coordType, each, scrollType, size } from './guards'
 import { noZOrder } from './object'

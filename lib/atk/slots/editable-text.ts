@@ -1,6 +1,6 @@
+import { firstBytes } from '../../common/code-points'
 import { string } from '../../common/rules'
-import { firstBytes } from '../../description/text/code-points'
-import { type AttributeSet, attributeSet } from '../structs/attributes'
+import { attributeSet, type AttributeSet } from '../structs/attributes'
 import { vet } from '../structs/struct'
 import { anyValue, each, offset, textRange } from './guards'
 import { guarded, type SlotTable, taking } from './slot'

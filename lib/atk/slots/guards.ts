@@ -1,4 +1,5 @@
 // Checks that keep a client's wild indexes and enum values away from the author's methods.
+import { isOffset, rangeWithin } from '../../description/queries/text-ranges'
 import { cFunction } from '../../gobject/functions'
 import { isA, typeFromFunction, typeOf } from '../../gobject/types'
 import type { Guard, Method } from './slot'
@@ -45,8 +46,7 @@ export const boundary = enumUpTo(6)
 export const granularity = enumUpTo(4)
 export const clipType = enumUpTo(3)
 export const size: Test = (_, value) => value >= 0
-/** The end of the text is an offset too. */
-export const offset: Test = (self, value) => value >= 0 && value <= countOf(self, 'text_getCharacterCount')
+export const offset: Test = (self, value) => isOffset(countOf(self, 'text_getCharacterCount'), value)
 
 /** One test for each argument, in order. */
 export function each(...tests: Test[]): Guard {
@@ -56,12 +56,13 @@ export function each(...tests: Test[]): Guard {
   }
 }
 
-/** Two arguments from `at` are a range of the text. An end of -1 becomes the text's end. */
-export function textRange(at: number, others?: Guard): Guard {
+/** Two arguments from `at` are a range of the text, which `check` puts in order. An unknown end stays -1. */
+export function textRange(at: number, others?: Guard, check = rangeWithin): Guard {
   return (self, args) => {
-    const length = countOf(self, 'text_getCharacterCount')
-    if (args[at + 1] === -1 && length < Infinity) args[at + 1] = length
-    const [start = 0, end = 0] = [args[at], args[at + 1]]
-    return start >= 0 && (end === -1 || (start <= end && end <= length)) && (others?.(self, args) ?? true)
+    const range = check(countOf(self, 'text_getCharacterCount'), args[at] ?? 0, args[at + 1] ?? 0)
+    if (!range) return false
+    args[at] = range.start
+    args[at + 1] = range.end === Infinity ? -1 : range.end
+    return others?.(self, args) ?? true
   }
 }

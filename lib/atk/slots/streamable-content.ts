@@ -1,5 +1,5 @@
 import { callable, having, optional } from '../../common/rules'
-import type { ContentStream } from '../../description/types/content'
+import type { ContentStream } from '../../description/schema/description'
 import type { Address } from '../../gobject/addon'
 import { StreamError } from '../stream-error'
 import { ChannelReader } from '../structs/channel-reader'

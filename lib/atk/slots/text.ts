@@ -1,9 +1,10 @@
 import type Atk = require('#atk')
 import { listOf, rule } from '../../common/rules'
-import type { Rect } from '../../description/types/common'
+import { clampedRange, selectionRange } from '../../description/queries/text-ranges'
+import type { Rect } from '../../description/schema/fields'
 import type { Address } from '../../gobject/addon'
 import { readInts, withMemory, writeInts } from '../../gobject/memory'
-import { type AttributeSet, attributeSet } from '../structs/attributes'
+import { attributeSet, type AttributeSet } from '../structs/attributes'
 import { type BoundedRange, boundedRanges, type Extents, int, rectangle } from '../structs/rectangles'
 import { take, vet } from '../structs/struct'
 import { atPoint, twoUnknowns } from './component'
@@ -12,7 +13,6 @@ import {
   boundary,
   clipType,
   coordType,
-  countOf,
   each,
   granularity,
   indexBelow,
@@ -101,23 +101,6 @@ const isArrayOf = (length: number, value: unknown): value is unknown[] =>
 const fourInts = rule('', (value) => isArrayOf(4, value) && !ints(value))
 const attributeRun = rule('', (value) => isArrayOf(3, value) && !ints(value.slice(1)))
 
-/** Clients ask for "everything from here" with an end past the text's. */
-const clampedRange: Guard = (self, args) => {
-  if ((args[1] ?? 0) > countOf(self, 'text_getCharacterCount')) args[1] = -1
-  return wholeRange(self, args)
-}
-const wholeRange = textRange(0)
-
-/** A selection made backwards has its ends the other way round. */
-function selectionRange(at: number, others?: Guard): Guard {
-  const ordered = textRange(at, others)
-  return (self, args) => {
-    const [start = 0, end = 0] = args.slice(at)
-    if (end >= 0 && end < start) args.splice(at, 2, end, start)
-    return ordered(self, args)
-  }
-}
-
 /** -1 stands for the caret. */
 const runOffset: Guard = (self, args) => {
   if (args[0] === -1) args[0] = (self as TextSlots).text_getCaretOffset()
@@ -165,7 +148,7 @@ const rangeExtents: Slot = {
 
 export const textSlots: SlotTable<TextSlots> = {
   text_getCharacterCount: 'int (self)',
-  text_getText: guarded('owned string (self, int, int)', clampedRange),
+  text_getText: guarded('owned string (self, int, int)', textRange(0, undefined, clampedRange)),
   text_getCharacterAtOffset: guarded('uint (self, int)', each(indexBelow('text_getCharacterCount'))),
   text_getStringAtOffset: {
     ...guarded(unitSignature, each(offset, granularity)),
@@ -192,11 +175,11 @@ export const textSlots: SlotTable<TextSlots> = {
   },
   text_getNSelections: 'int (self)',
   text_getSelection: guarded('owned string (self, int, out int, out int)', each(selection)),
-  text_addSelection: guarded('bool (self, int, int)', selectionRange(0)),
+  text_addSelection: guarded('bool (self, int, int)', textRange(0, undefined, selectionRange)),
   text_removeSelection: guarded('bool (self, int)', each(selection)),
   text_setSelection: guarded(
     'bool (self, int, int, int)',
-    selectionRange(1, (self, [index = 0]) => index === 0 || selection(self, index)),
+    textRange(1, (self, [index = 0]) => index === 0 || selection(self, index), selectionRange),
   ),
   text_scrollSubstringTo: guarded(
     'bool (self, int, int, int)',

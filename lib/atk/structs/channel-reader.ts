@@ -1,6 +1,6 @@
 // A ContentStream whose bytes come from a GIOChannel.
-import { demand, integerFrom, oneOf } from '../../common/rules'
-import type { ContentStream, SeekOrigin } from '../../description/types/content'
+import { assertValid, integerFrom, oneOf } from '../../common/rules'
+import type { ContentStream, SeekOrigin } from '../../description/schema/description'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { read } from '../../gobject/memory'
@@ -56,7 +56,7 @@ export class ChannelReader implements Required<ContentStream> {
   }
 
   read(count: number): Uint8Array {
-    demand('read', 'count', count, byteCount)
+    assertValid('read', 'count', count, byteCount)
     const [channel, bytes] = [this.#open(), new Uint8Array(count)]
     if (count === 0) return bytes
     const [, length, error] = readChars(channel, bytes, count)
@@ -65,8 +65,8 @@ export class ChannelReader implements Required<ContentStream> {
   }
 
   seek(offset: number, from: SeekOrigin): void {
-    demand('seek', 'offset', offset, anyOffset)
-    demand('seek', 'from', from, anOrigin)
+    assertValid('seek', 'offset', offset, anyOffset)
+    assertValid('seek', 'from', from, anOrigin)
     if (!(flagsOf(this.#open()) & seekableFlag))
       throw new StreamError('not-supported', 'The stream cannot seek')
     throwIfSet(seekPosition(this.#channel, offset, seekOrigins.indexOf(from))[1])

@@ -1,6 +1,7 @@
 // A GIOChannel whose bytes come from a ContentStream.
-import { reportThrown, show } from '../../common/faults'
-import type { ContentStream, SeekOrigin } from '../../description/types/content'
+import { reportThrown } from '../../common/faults'
+import { show } from '../../common/printable'
+import type { ContentStream, SeekOrigin } from '../../description/schema/description'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'
 import { allocate, copyBytes, free, newArray, offsetOf, pointerSize, read, write } from '../../gobject/memory'

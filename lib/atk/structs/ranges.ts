@@ -1,5 +1,5 @@
 import { having, listOf, number, optional, refined, string } from '../../common/rules'
-import { checkBounds } from '../../description/schema'
+import { checkBounds } from '../../description/schema/checks'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { freeList, newList, readList } from '../../gobject/memory'

@@ -1,5 +1,5 @@
 import { having, integerFrom, listOf, maxInt, string } from '../../common/rules'
-import type { Rect } from '../../description/types/common'
+import type { Rect } from '../../description/schema/fields'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import {

@@ -1,15 +1,14 @@
 import type Atk = require('#atk')
-import { show } from '../../common/faults'
+import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
-import type { ContentStream } from '../../description/types/content'
+import type { ContentStream } from '../../description/schema/description'
 import { isGObject } from '../../gobject/addon'
 import { isA, typeOf } from '../../gobject/types'
-import type { AccessibleLike } from '../accessible'
+import { type AccessibleLike, demandAccessible } from '../accessible'
 import { familyOf, type InterfaceName, interfaces, type InterfaceSlots } from '../slots/families'
 import type { HyperlinkLike, HyperlinkSlots } from '../slots/hypertext'
 import type { ObjectSlots } from '../slots/object'
 import type { WidgetSlots } from '../slots/widget'
-import { demandAccessible } from '../accessible'
 import { nativeMethod } from './native-method'
 
 /** Every slot, by name. */

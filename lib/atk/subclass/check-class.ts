@@ -1,5 +1,6 @@
 // Finds methods that were meant for a slot and would silently never run.
-import { reportFault, show } from '../../common/faults'
+import { reportFault } from '../../common/faults'
+import { show } from '../../common/printable'
 import { nearest } from '../../common/suggest'
 import { whenIdle } from '../../gobject/idle'
 import type { GObjectClass } from '../../gobject/namespaces'

@@ -1,13 +1,13 @@
 import Atk = require('#atk')
-import { show } from '../../common/faults'
-import { callable, demand, listOf, oneOf } from '../../common/rules'
+import { show } from '../../common/printable'
+import { assertValid, callable, listOf, oneOf } from '../../common/rules'
 import { adoptNew, type GType, isGObjectClass } from '../../gobject/addon'
 import { whenFinalized } from '../../gobject/lifetime'
 import { defineMember, methodsOf } from '../../gobject/members'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { isA, registerType } from '../../gobject/types'
+import type { AccessibleLike } from '../accessible'
 import { guardBridge } from '../bridge-guard'
-import { checkFieldsSoon } from './check-class'
 import { mendMethods } from '../methods'
 import { standsForRival } from '../methods/overloads'
 import { connectIfKnown, emitIfKnown } from '../signals'
@@ -22,7 +22,7 @@ import { unfilled } from '../slots/guards'
 import type { HyperlinkLike, HyperlinkSlots } from '../slots/hypertext'
 import type { ObjectSlots } from '../slots/object'
 import type { WidgetSlots } from '../slots/widget'
-import type { AccessibleLike } from '../accessible'
+import { checkFieldsSoon } from './check-class'
 import { setStartedHere } from './construction'
 import { nativeMethod } from './native-method'
 import { layerOf, layers, registerSubclass } from './register'
@@ -78,7 +78,7 @@ function firstLayer(Base: WrapperClass): WrapperClass {
     }
 
     onFinalize<Held>(cleanup: (held: Held) => unknown, held: Held): void {
-      demand('onFinalize', 'cleanup', cleanup, callable)
+      assertValid('onFinalize', 'cleanup', cleanup, callable)
       if ((held as unknown) === this)
         throw new TypeError('onFinalize: held is the object itself, so it would never go')
       whenFinalized(this, cleanup.bind(undefined, held))
@@ -135,7 +135,7 @@ export function implementing<
   Base extends GObjectClass<AccessibleLike | HyperlinkLike>,
   const Names extends InterfaceName[],
 >(base: Base, ...names: Names): Implementing<Base, Names> {
-  demand('implementing', 'interfaces', names, interfaceNames)
+  assertValid('implementing', 'interfaces', names, interfaceNames)
   const native = nativeTypeOf(base)
   const own = classFamilies.filter(({ type }) => type && isA(native, type))
   const foreign = own[0]?.name === 'Hyperlink' && names.find((name) => name !== 'Action')

@@ -1,8 +1,9 @@
 // ATK's registry, which says how to make an accessible for a GObject that is not a widget.
 import Atk = require('#atk')
-import { reportThrown, show } from '../../common/faults'
-import { callable, demand, optional, record, rule } from '../../common/rules'
-import { type Subscription, subscription } from '../../common/subscription'
+import { reportThrown } from '../../common/faults'
+import { subscription, type Subscription } from '../../common/listeners'
+import { show } from '../../common/printable'
+import { assertValid, callable, optional, record, rule } from '../../common/rules'
 import { type Address, type GType, isGObject, isGObjectClass } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
 import { offsetOf, write } from '../../gobject/memory'
@@ -99,8 +100,8 @@ export function registerFactory<Backing extends GObjectLike>(
   type: GObjectClass<Backing>,
   factory: Factory<Backing>,
 ): Subscription {
-  demand('registerFactory', 'the first argument', type, aClass)
-  demand('registerFactory', 'factory', factory, aFactory)
+  assertValid('registerFactory', 'the first argument', type, aClass)
+  assertValid('registerFactory', 'factory', factory, aFactory)
   const gtype = registerType(type)
   const stack = stacks.get(gtype) ?? []
   if (!stacks.has(gtype)) install(gtype, type.name, stack)
@@ -115,6 +116,6 @@ const anObject = rule('a GObject', isGObject)
 
 /** The accessible of a GObject that is not a widget. Its factory makes it on the first call. */
 export function accessibleFor(backing: GObjectLike): Atk.Object {
-  demand('accessibleFor', 'the argument', backing, anObject)
+  assertValid('accessibleFor', 'the argument', backing, anObject)
   return forObject(backing)
 }

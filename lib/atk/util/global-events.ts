@@ -1,6 +1,5 @@
 import type Atk = require('#atk')
-import { Listeners } from '../../common/listeners'
-import type { Subscription } from '../../common/subscription'
+import { Listeners, type Subscription } from '../../common/listeners'
 import { addon, type Address } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
 import { wrap } from '../../gobject/lifetime'

@@ -1,6 +1,5 @@
+import { Listeners, type Subscription } from '../../common/listeners'
 import { integerFrom, oneOf, record, string } from '../../common/rules'
-import { Listeners } from '../../common/listeners'
-import type { Subscription } from '../../common/subscription'
 import type { Address } from '../../gobject/addon'
 import { cFunction, closure, lazy } from '../../gobject/functions'
 import { allocate, free, offsetOf, read, write } from '../../gobject/memory'

@@ -1,5 +1,5 @@
 // Where a range of selection starts. As in GtkTreeView, it follows its row, and goes to a row that the app selects.
-import type { Key } from '../types/description'
+import type { Key } from '../schema/description'
 import type { Item } from './item'
 
 /** What tells a part from others: its key, or failing that its name. */

@@ -1,5 +1,5 @@
-import type { Axis } from '../children/table-axes'
-import type { CellPosition } from '../types/table'
+import type { CellPosition } from '../schema/table'
+import type { Axis } from '../tree/places'
 import type { Item } from './item'
 import { pageOf, type Press } from './pattern'
 import { search } from './search'
@@ -22,7 +22,7 @@ export class Cells {
   }
 
   #last(axis: Axis): number {
-    return this.grid.size(`${axis}s`) - 1
+    return this.grid.size(axis) - 1
   }
 
   /** The place just outside a cell, which may be merged, keeping to the line of `at`. */

@@ -1,5 +1,6 @@
 // What keys do to a part, through the commands that its description has.
-import { readActions, runAction } from '../actions'
+import { runAction } from '../queries/action'
+import { readActions } from '../tree/readings'
 import type { Item } from './item'
 import { expanderFor, expanderIn, lackOfFocus } from './needs'
 import { pass } from './pattern'

@@ -1,5 +1,5 @@
-import { isPassword } from '../text/model'
-import type { TextDescription, TextRange } from '../types/text'
+import type { TextDescription, TextRange } from '../schema/text'
+import { isPassword } from '../tree/text/model'
 import type { Item } from './item'
 
 /** The described text that has the focus, as an Edit menu needs it. Indexes are JavaScript's. */

@@ -1,6 +1,6 @@
 // Selection in a grid: of whole rows and columns, or of cells by their indexes in `selection`.
-import { type Axis, axes } from '../children/table-axes'
-import type { CellPosition } from '../types/table'
+import type { CellPosition } from '../schema/table'
+import { axes, type Axis } from '../tree/places'
 import {
   anchorAt,
   follow,
@@ -63,7 +63,7 @@ export class GridSelecting {
     if (high - low >= maxRange) return undefined
     const isKept = new Uint8Array(high - low + 1)
     for (const line of this.#selected(axis)) isKept[line - low] = 1
-    const length = this.#grid.size(`${across(axis)}s`)
+    const length = this.#grid.size(across(axis))
     const start = this.#here?.[across(axis)] ?? 0
     const lines: number[] = []
     let room = 2 * maxRange
@@ -93,7 +93,7 @@ export class GridSelecting {
     if (!this.#selectsCells) return false
     const grid = this.#grid
     const [[top, bottom], [left, right]] = [ordered(a.row, b.row), ordered(a.column, b.column)]
-    const [width, blockWidth] = [grid.size('columns'), right - left + 1]
+    const [width, blockWidth] = [grid.size('column'), right - left + 1]
     const size = (bottom - top + 1) * blockWidth
     if (size > maxRange) return (this.cells.press.refuse(), true)
     const isKept = new Uint8Array(size)
@@ -112,7 +112,7 @@ export class GridSelecting {
   }
 
   get #lastCell(): CellPosition {
-    return { row: this.#grid.size('rows') - 1, column: this.#grid.size('columns') - 1 }
+    return { row: this.#grid.size('row') - 1, column: this.#grid.size('column') - 1 }
   }
 
   /** The active cell if cells can be selected, or else its row. */
@@ -121,7 +121,7 @@ export class GridSelecting {
     if (!here) return false
     if (!grid.description.selection?.set)
       return this.#setLines('row', () => toggled(this.#selected('row'), here.row))
-    const index = here.row * grid.size('columns') + here.column
+    const index = here.row * grid.size('column') + here.column
     setSelectionOf(grid, isMultiple(grid) ? toggled(selectionOf(grid), index) : [index])
     return true
   }
@@ -154,24 +154,24 @@ export class GridSelecting {
   }
 
   #indexOf(unit: Unit, at: CellPosition): number {
-    return unit === 'cell' ? at.row * this.#grid.size('columns') + at.column : at[unit]
+    return unit === 'cell' ? at.row * this.#grid.size('column') + at.column : at[unit]
   }
 
   #placeOf(index: number): CellPosition {
-    const width = this.#grid.size('columns')
+    const width = this.#grid.size('column')
     return { row: Math.floor(index / width), column: index % width }
   }
 
   #sequence(unit: Unit): Sequence {
     const grid = this.#grid
-    const count = unit === 'cell' ? grid.size('rows') * grid.size('columns') : grid.size(`${unit}s`)
+    const count = unit === 'cell' ? grid.size('row') * grid.size('column') : grid.size(unit)
     const identityAt = (index: number): Identity => {
       if (index >= count) return identityOf(undefined)
       if (unit === 'cell') {
         const { row, column } = this.#placeOf(index)
         return identityOf(grid.skimCell(row, column))
       }
-      const length = Math.min(tellingCells, grid.size(`${across(unit)}s`))
+      const length = Math.min(tellingCells, grid.size(across(unit)))
       const cells = Array.from({ length }, (_, at) => identityOf(this.#cellOn(unit, index, at)))
       return (
         cells.find(({ key }) => key !== undefined) ?? {

@@ -1,9 +1,8 @@
 // Answers a key for a widget with `keyboard: true`. It needs no client, and no tree that serves one.
-import { noHost } from '../gone'
-import type { Host } from '../host'
-import type { AnyDescription } from '../node'
-import { same } from '../readings'
-import { AccessibleTree } from '../tree'
+import type { AnyDescription } from '../schema/description'
+import { type Host, noHost } from '../tree/host'
+import { same } from '../tree/readings'
+import { AccessibleTree } from '../tree/tree'
 import { actsOnce, chordOf, type KeyPress } from './chords'
 import { FocusedText } from './focused-text'
 import { Item } from './item'

@@ -1,8 +1,8 @@
 // Which pattern of keys a role has, and what that needs of a description. `makeAccessible` loads only this file.
 import { isObject, problem, type Problem } from '../../common/rules'
-import type { AnyDescription } from '../node'
-import type { Role } from '../roles'
-import { plainDescription } from '../schema'
+import { plainDescription } from '../schema/checks'
+import type { AnyDescription } from '../schema/description'
+import type { Role } from '../schema/roles'
 
 // prettier-ignore
 const patternsByRole = {

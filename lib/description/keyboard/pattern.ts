@@ -1,6 +1,6 @@
 // What a pattern is given, and what it gives.
-import type { Place } from '../node'
-import { readBounds } from '../readings'
+import type { Place } from '../tree/places'
+import { readBounds } from '../tree/readings'
 import type { Anchor, Identity } from './anchor'
 import type { Arrow, Chord } from './chords'
 import type { Item } from './item'

@@ -1,5 +1,5 @@
 // Selection among the stops of a list or tree. Each parent's `selection` holds its own children.
-import { same } from '../readings'
+import { same } from '../tree/readings'
 import { anchorAt, follow, identityOf, isSame, newlySelected, type Sequence } from './anchor'
 import type { Item } from './item'
 import type { Memory } from './pattern'

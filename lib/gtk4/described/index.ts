@@ -1,5 +1,5 @@
 // What ../describe.ts loads once an app describes a widget or announces something.
-export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/reports'
+export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/tree/reports'
 export { announceFrom } from './announce'
 export { described } from './classes'
 export { describeClass, describeWidget, attachmentOf } from './widget-class'

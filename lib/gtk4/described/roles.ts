@@ -1,7 +1,7 @@
 // A description's role, as GTK 4 can give it.
-import { roleOf as describedRoleOf } from '../../description/identity'
-import type { AccessibleNode } from '../../description/node'
-import type { Role } from '../../description/roles'
+import { roleOf as describedRoleOf } from '../../description/orca/roles'
+import type { Role } from '../../description/schema/roles'
+import type { AccessibleNode } from '../../description/tree/node'
 import { addressOf } from '../../gobject/addon'
 import { isKnownToClients, roleOf, setRole } from '../context'
 import { availableRole, type GtkRole, gtkRoles } from '../roles'

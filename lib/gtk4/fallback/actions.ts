@@ -1,8 +1,9 @@
 // A node's actions as actions of its widget's class, which are the only ones that clients get under a bare name.
 // Each instance enables its own.
-import { readActions, runAction } from '../../description/actions'
-import { isOperable } from '../../description/state-reading'
-import { toTransportable } from '../../description/text/code-points'
+import { toTransportable } from '../../common/code-points'
+import { runAction } from '../../description/queries/action'
+import { readActions } from '../../description/tree/readings'
+import { isOperable } from '../../description/tree/states'
 import type { Address, GType } from '../../gobject/addon'
 import { closure, lazy } from '../../gobject/functions'
 import { classOf, isA, typeName } from '../../gobject/types'

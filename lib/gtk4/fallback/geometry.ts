@@ -1,6 +1,6 @@
 // Where peers are. A description measures from the widget's content; GTK measures each accessible from its parent.
-import { readBounds } from '../../description/readings'
-import type { Point, Rect } from '../../description/types/common'
+import type { Point, Rect } from '../../description/schema/fields'
+import { readBounds } from '../../description/tree/readings'
 import type { Address } from '../../gobject/addon'
 import { areaWithin } from '../geometry'
 import { gtk } from '../toolkit'

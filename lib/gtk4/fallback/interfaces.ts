@@ -1,5 +1,5 @@
 // The interfaces through which GTK asks about a described widget or part.
-import { setValue } from '../../description/value'
+import { setValue } from '../../description/queries/value'
 import type { Address, GType } from '../../gobject/addon'
 import { lazy } from '../../gobject/functions'
 import { offsetOf } from '../../gobject/memory'

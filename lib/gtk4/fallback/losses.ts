@@ -1,6 +1,6 @@
 // Warns of the keys in a description that the fallback cannot carry.
 import { isObject } from '../../common/rules'
-import type { AccessibleNode } from '../../description/node'
+import type { AccessibleNode } from '../../description/tree/node'
 import { carriesKey, fallbackSince } from '../description-features'
 import { warnOnce } from '../features'
 import { minorVersion } from '../toolkit'

@@ -1,7 +1,7 @@
-import type { Change } from '../../description/host'
-import type { AccessibleNode } from '../../description/node'
-import { none, same } from '../../description/readings'
-import type { Rect } from '../../description/types/common'
+import type { Rect } from '../../description/schema/fields'
+import type { Change } from '../../description/tree/host'
+import type { AccessibleNode } from '../../description/tree/node'
+import { none, same } from '../../description/tree/readings'
 import type { Address } from '../../gobject/addon'
 import type { AttributeName } from '../attribute-table'
 import { isFocusable } from '../bus-address'
@@ -62,7 +62,7 @@ export class Peer {
     this.hasValue = node?.description.value !== undefined
     this.isPassword = isPassword(plan)
     this.#carriesText = node?.text !== undefined && meets(typeOfInstance(widget), { text: true })
-    if (node) node.peer = this
+    if (node) node.proxyWidget = this
   }
 
   /** A table's row has none, and nor has a widget that a part stands for. */
@@ -151,7 +151,7 @@ export class Peer {
   /** Stops speaking for the node. With `resets`, for a widget that lives on, takes back what GTK was told. */
   release(resets: boolean): void {
     if (peers.get(this.widget) === this) peers.delete(this.widget)
-    if (this.node?.peer === this) this.node.peer = undefined
+    if (this.node?.proxyWidget === this) this.node.proxyWidget = undefined
     const context = resets ? contextOf(this.widget) : 0
     if (context)
       silently(context, () => update(this.widget, differences({ ...this.#settings, ...this.#relations }, {})))

@@ -1,7 +1,7 @@
 // Which parts get a widget. GTK 4 counts children by walking them, so they must all exist, and so must be few.
-import { TableParts } from '../../description/children/table'
-import { roleOf } from '../../description/identity'
-import type { AccessibleNode } from '../../description/node'
+import { roleOf } from '../../description/orca/roles'
+import { TableParts } from '../../description/tree/children/table'
+import type { AccessibleNode } from '../../description/tree/node'
 import { warnOnce } from '../features'
 import type { Settings } from '../update'
 

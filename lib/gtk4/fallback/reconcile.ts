@@ -1,5 +1,5 @@
 // Makes the parts' widgets match the plans.
-import type { AccessibleNode } from '../../description/node'
+import type { AccessibleNode } from '../../description/tree/node'
 import type { Address } from '../../gobject/addon'
 import { warnOnce } from '../features'
 import type { GtkRole } from '../roles'

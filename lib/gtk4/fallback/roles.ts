@@ -1,5 +1,5 @@
-import { roleOf } from '../../description/identity'
-import type { AccessibleNode } from '../../description/node'
+import { roleOf } from '../../description/orca/roles'
+import type { AccessibleNode } from '../../description/tree/node'
 import { sameGtkRole, toGtkRole } from '../described/roles'
 import { askFor, warnOnce } from '../features'
 import type { GtkRole } from '../roles'

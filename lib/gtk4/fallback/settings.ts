@@ -1,12 +1,18 @@
 // A node's readings as GTK's attributes.
-import { helpTextOf } from '../../description/help-text'
-import type { AccessibleNode } from '../../description/node'
-import { readAttributes, readRelations, resolveTargets } from '../../description/readings'
-import type { RelationName } from '../../description/relations'
 import { maxInt } from '../../common/rules'
-import type { StateValues } from '../../description/states'
-import type { AccessibleTree } from '../../description/tree'
-import { readRange, readValue, readValueText } from '../../description/value'
+import { helpTextOf, readDescription } from '../../description/orca/help-text'
+import type { RelationName } from '../../description/schema/relations'
+import type { StateValues } from '../../description/schema/states'
+import type { AccessibleNode } from '../../description/tree/node'
+import {
+  readAttributes,
+  readRange,
+  readRelations,
+  readValue,
+  readValueText,
+  resolveTargets,
+} from '../../description/tree/readings'
+import type { AccessibleTree } from '../../description/tree/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
@@ -66,7 +72,7 @@ export function readSettings(node: AccessibleNode): Settings {
   const states = node.snapshot?.states ?? {}
   const settings: Settings = {
     label: node.name(),
-    description: node.hint() ?? node.read('image.description', image?.description),
+    description: readDescription(node) ?? node.read('image.description', image?.description),
     helpText: helpTextOf(node),
     autocomplete: states['supports-autocompletion'] ? 'list' : undefined,
   }
@@ -109,7 +115,8 @@ export function readRelationSettings(node: AccessibleNode): Settings {
   for (const name in given) askForKey(`relations.${name}`)
   const resolve = (name: RelationName): Address[] =>
     resolveTargets(node, name, given[name] ?? [], (target) => foreignTarget(node.tree, target)).flatMap(
-      (target) => (typeof target === 'number' ? target : ((target.peer as Peer | undefined)?.widget ?? [])),
+      (target) =>
+        typeof target === 'number' ? target : ((target.proxyWidget as Peer | undefined)?.widget ?? []),
     )
   const settings: Settings = {}
   for (const name of relationNames) {

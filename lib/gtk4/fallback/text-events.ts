@@ -1,4 +1,4 @@
-import type { Change } from '../../description/host'
+import type { Change } from '../../description/tree/host'
 import type { Address } from '../../gobject/addon'
 import { gtk } from '../toolkit'
 

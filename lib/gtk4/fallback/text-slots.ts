@@ -1,9 +1,17 @@
 // GtkAccessibleText, from GTK 4.14. Clients' offsets arrive unchecked, and negative ones as huge.
-import { defaultAttributes, runAt } from '../../description/text/attributes'
-import { extentsOf, offsetAtPoint } from '../../description/text/geometry'
-import type { TextModel } from '../../description/text/model'
-import { granularities, unitAt } from '../../description/text/units'
-import type { TextRange } from '../../description/types/text'
+import {
+  attributeRun,
+  boundsOfRange,
+  caretOffset,
+  defaultAttributesOf,
+  offsetAt,
+  selectionsOf,
+  stringAtOffset,
+  textInRange,
+} from '../../description/queries/text'
+import type { TextRange } from '../../description/schema/text'
+import type { AccessibleNode } from '../../description/tree/node'
+import { goneNode } from '../../description/tree/tree'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { allocate, layoutOf, newArray, pointerSize, read, write } from '../../gobject/memory'
@@ -19,7 +27,7 @@ const newBytes = cFunction<(data: string, size: number) => Address>(
   'pointer (owned string, size)',
 )
 
-const toBytes = (text = ''): Address => newBytes(text, Buffer.byteLength(text) + 1)
+const toBytes = (text: string): Address => newBytes(text, Buffer.byteLength(text) + 1)
 
 function newRanges(ranges: readonly TextRange[]): Address {
   const array = allocate(2 * pointerSize * ranges.length)
@@ -33,9 +41,8 @@ function newNamesAndValues(attributes: Record<string, string>): [Address, Addres
   return [newArray('string', Object.keys(attributes)), newArray('string', Object.values(attributes))]
 }
 
-/** `text` is missing once the node has gone. */
 type Answer = (
-  text: TextModel | undefined,
+  node: AccessibleNode,
   peer: Peer | undefined,
   first: number,
   second: number,
@@ -45,59 +52,53 @@ type Answer = (
 const slots: Record<string, [Signature, Answer]> = {
   get_contents: [
     'pointer (pointer, uint, uint)',
-    (text, _, start, end) =>
-      toBytes(
-        text && start < Math.min(end, text.length) ? text.slice(start, Math.min(end, text.length)) : '',
-      ),
+    (node, _, start, end) => toBytes(textInRange(node, start, end)),
   ],
   get_contents_at: [
     'pointer (pointer, uint, int, out uint, out uint)',
-    (text, _, offset, granularity) => {
-      const boundary = granularities[granularity]
-      if (!text || !boundary || offset > text.length) return [toBytes(), 0, 0]
-      const { start, end } = unitAt(text, offset, boundary)
-      return [toBytes(text.slice(start, end)), start, end]
+    (node, _, offset, granularity) => {
+      const [text, start, end] = stringAtOffset(node, offset, granularity)
+      return [toBytes(text), Math.max(0, start), Math.max(0, end)]
     },
   ],
   // Unsigned in C, but GTK hands the same bits to clients, for whom -1 is no caret.
-  get_caret_position: ['int (pointer)', (text) => text?.caret() ?? -1],
+  get_caret_position: ['int (pointer)', caretOffset],
   get_selection: [
     'bool (pointer, out size, pointer)',
-    (text, _, result) => {
-      const ranges = text?.selections() ?? []
+    (node, _, result) => {
+      const ranges = selectionsOf(node)
       if (result) write(result, 'pointer', newRanges(ranges))
       return [ranges.length > 0, ranges.length]
     },
   ],
   get_attributes: [
     'bool (pointer, uint, out size, out pointer, out pointer, out pointer)',
-    (text, _, offset) => {
-      const run = text && offset <= text.length ? runAt(text, offset) : undefined
-      const ranges = run ? Object.keys(run.attributes).map(() => run) : []
+    (node, _, offset) => {
+      const run = attributeRun(node, offset)
+      const ranges = Object.keys(run.attributes).map(() => run)
       // GTK frees nothing after a false, and reads the arrays all the same.
-      return [true, ranges.length, newRanges(ranges), ...newNamesAndValues(run?.attributes ?? {})]
+      return [true, ranges.length, newRanges(ranges), ...newNamesAndValues(run.attributes)]
     },
   ],
   get_default_attributes: [
     'void (pointer, out pointer, out pointer)',
-    (text) => newNamesAndValues(text ? defaultAttributes(text) : {}),
+    (node) => newNamesAndValues(defaultAttributesOf(node)),
   ],
   get_extents: [
     'bool (pointer, uint, uint, pointer)',
-    (text, peer, start, end, result) => {
-      if (!text || !peer || start > Math.min(end, text.length)) return false
-      const area = extentsOf(text, start, Math.min(end, text.length))
-      if (area)
-        relativeTo(originOf(peer), area).forEach((value, at) => write(result + 4 * at, 'float', value))
-      return area !== undefined
+    (node, peer, start, end, result) => {
+      const area = boundsOfRange(node, start, end)
+      if (!peer || !area) return false
+      relativeTo(originOf(peer), area).forEach((value, at) => write(result + 4 * at, 'float', value))
+      return true
     },
   ],
   get_offset: [
     'bool (pointer, pointer, out int)',
-    (text, peer, point) => {
-      if (!text || !peer) return [false, -1]
+    (node, peer, point) => {
+      if (!node.text || !peer) return [false, -1]
       const { x, y } = originOf(peer)
-      return [true, offsetAtPoint(text, x + read(point, 'float'), y + read(point + 4, 'float'))]
+      return [true, offsetAt(node, { x: x + read(point, 'float'), y: y + read(point + 4, 'float') })]
     },
   ],
 }
@@ -115,7 +116,7 @@ export function fillTextSlots(vtable: Address, isInherited: boolean): void {
         (widget, ...inputs) => {
           const peer = peers.get(widget)
           if (isInherited && !peer?.node?.text) return inherited(widget, ...inputs)
-          return answer(peer?.node?.text?.current(), peer, ...inputs)
+          return answer(peer?.node ?? goneNode, peer, ...inputs)
         },
     )
   }

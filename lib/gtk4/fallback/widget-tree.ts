@@ -1,14 +1,13 @@
-import type { Subscription } from '../../common/subscription'
-import { noHost } from '../../description/gone'
-import type { Host } from '../../description/host'
-import type { AnyDescription } from '../../description/node'
-import { screenReader } from '../../common/screen-reader'
-import { AccessibleTree } from '../../description/tree'
+import type { Subscription } from '../../common/listeners'
+import { screenReader } from '../../description/orca/version'
+import type { AnyDescription } from '../../description/schema/description'
+import { type Host, noHost } from '../../description/tree/host'
+import { AccessibleTree } from '../../description/tree/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { afterTime, whenIdle } from '../../gobject/idle'
-import { measureLayout } from '../../gobject/pango'
-import { connectToRegistry } from '../../gobject/registry'
 import { connect } from '../../gobject/signals'
+import { measureLayout } from '../../gtk/pango'
+import { connectToRegistry } from '../../gtk/registry'
 import { platformStates, speaksAtSpi, updatePlatformState } from '../bus-address'
 import { contextOf, roleOf } from '../context'
 import { sendAnnouncement } from '../described/announce'
@@ -28,10 +27,7 @@ import { roleOfNode } from './roles'
 
 const host: Host = {
   ...noHost,
-  get atspiVersion() {
-    return screenReader.sharedVersion(Infinity)
-  },
-  notify: (node, change) => (node.peer as Peer | undefined)?.notify(change),
+  notify: (node, change) => (node.proxyWidget as Peer | undefined)?.notify(change),
   measure: measureLayout,
   announce: ({ tree }, message, priority) =>
     sendAnnouncement(addressOf(tree.owner as WidgetLike), message, priority),
@@ -86,7 +82,7 @@ export class WidgetTree extends AccessibleTree {
   activePart(): Peer | undefined {
     let active = this.root
     for (let child = active.children?.active(); child; child = child.children?.active()) active = child
-    return active.peer === this.#top ? undefined : (active.peer as Peer | undefined)
+    return active.proxyWidget === this.#top ? undefined : (active.proxyWidget as Peer | undefined)
   }
 
   /** Works before `start` too, which may be too late for it. */
@@ -143,7 +139,7 @@ export class WidgetTree extends AccessibleTree {
   }
 
   #moveFocus(): void {
-    const [previous, next] = [this.focusedPeer, this.focused?.peer as Peer | undefined]
+    const [previous, next] = [this.focusedPeer, this.focused?.proxyWidget as Peer | undefined]
     if (previous === next) return
     this.focusedPeer = next
     if (previous && peers.get(previous.widget) === previous) tellFocus(previous)
@@ -155,7 +151,7 @@ export class WidgetTree extends AccessibleTree {
     top.updateSettings()
     const all = reconcile(top, this.root)
     if (this.#needsFace)
-      WidgetRecord.of(this.#widget).moveTo((this.root.peer as Peer | undefined)?.widget ?? top.widget)
+      WidgetRecord.of(this.#widget).moveTo((this.root.proxyWidget as Peer | undefined)?.widget ?? top.widget)
     for (const peer of all) peer.updateRelations()
     this.placeParts()
     this.#moveFocus()

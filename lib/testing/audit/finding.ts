@@ -1,4 +1,4 @@
-import type { Role } from '../../description/roles'
+import type { Role } from '../../description/schema/roles'
 
 /** The audit's rules, in the order in which a node's findings are listed. */
 export const ruleNames = [

@@ -1,12 +1,12 @@
 import type { Application } from '../../atspi/application'
 import type { Rectangle } from '../../atspi/geometry'
-import { quoted } from '../../common/printable'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { areaAround, placeOf } from '../placement'
+import { quoted } from '../../common/printable'
+import type { Session } from '../desktop/session'
+import { areaAround, placeOf } from '../locators/placement'
+import { isShown } from '../locators/visibility'
 import type { Colour, Picture } from '../screen/picture'
 import type { Screen } from '../screen/screen'
-import type { Session } from '../session'
-import { isShown } from '../visibility'
 
 const red: Colour = [0xe0, 0x00, 0x30]
 const white: Colour = [0xff, 0xff, 0xff]

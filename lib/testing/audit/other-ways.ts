@@ -1,7 +1,7 @@
 // The ways in which the keyboard can do what a control does, though the control takes no focus.
 import { optional } from '../../atspi/errors'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { menuItemRoles } from '../role-kinds'
+import { menuItemRoles } from '../locators/role-kinds'
 
 // GTK 4 also lists the keys that work only once the widget has the focus.
 const noShortcut = /^(;*|<(VoidSymbol|Space|Return)>)$/

@@ -1,8 +1,8 @@
 import type { Application } from '../../atspi/application'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { isFolded, unlistedPages } from '../hidden-pages'
-import { keep } from '../queries/query'
-import { gtkVersionOf } from '../toolkit'
+import { gtkVersionOf } from '../desktop/toolkit'
+import { isFolded, unlistedPages } from '../locators/hidden-pages'
+import { keep } from '../locators/queries/query'
 
 /** Chromium makes its address bar's popups ahead of time, and calls them showing. */
 const isSparePopup = ({ role, name, states }: SnapshotNode): boolean =>

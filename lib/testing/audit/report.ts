@@ -1,4 +1,4 @@
-import { headline, noColours } from '../tree-text'
+import { headline, noColours } from '../locators/tree-text'
 import type { Finding } from './finding'
 
 /** Findings for a person to read, numbered as they are on the audit's screenshot. */

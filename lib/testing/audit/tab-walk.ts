@@ -1,9 +1,9 @@
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { keep } from '../queries/query'
-import { compositeRoles, itemRoles, leadsToItsParts } from '../role-kinds'
-import type { Session } from '../session'
-import { tabStops } from '../tabbing'
-import { isShown } from '../visibility'
+import type { Session } from '../desktop/session'
+import { keep } from '../locators/queries/query'
+import { compositeRoles, itemRoles, leadsToItsParts } from '../locators/role-kinds'
+import { tabStops } from '../locators/tabbing'
+import { isShown } from '../locators/visibility'
 
 /** Whether the arrow keys, not Tab, are the way to a node. GTK 4 shows a radio button as a check box. */
 function isOneOfGroup(node: SnapshotNode, reached: ReadonlySet<string>): boolean {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { messageOf } from '../../atspi/errors'
 import type { Rectangle } from '../../atspi/geometry'
 import { printable, quoted } from '../../common/printable'
-import { intersection } from '../rectangles'
+import { intersection } from '../locators/rectangles'
 
 /** Red, green and blue, each from 0 to 255. */
 export type Colour = readonly [number, number, number]

@@ -1,4 +1,5 @@
-import { readRange, readStep, readValue, setValue } from '../../value'
+import { readStep, setValue } from '../../queries/value'
+import { readRange, readValue } from '../../tree/readings'
 import type { Item } from '../item'
 import { patternOf } from '../needs'
 import { across, type Bindings, type Orientation, orientationOf, type Pattern } from '../pattern'

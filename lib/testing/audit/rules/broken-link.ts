@@ -1,8 +1,8 @@
 import { optional } from '../../../atspi/errors'
 import { offeringSome } from '../../../atspi/snapshot'
 import type { SnapshotNode } from '../../../atspi/snapshot-node'
-import { makerOf } from '../../hidden-pages'
-import { headline } from '../../tree-text'
+import { makerOf } from '../../locators/hidden-pages'
+import { headline } from '../../locators/tree-text'
 import type { Rule } from '../rule'
 
 const mostInnerBoxes = 3

@@ -1,6 +1,12 @@
 import type { SnapshotNode } from '../../../atspi/snapshot-node'
-import { compositeRoles, isControl, itemRoles, leadsToItsParts, menuItemRoles } from '../../role-kinds'
-import { isDisabled } from '../../visibility'
+import {
+  compositeRoles,
+  isControl,
+  itemRoles,
+  leadsToItsParts,
+  menuItemRoles,
+} from '../../locators/role-kinds'
+import { isDisabled } from '../../locators/visibility'
 import { hasShortcut, isInMenuToo, isReachedByToolkit } from '../other-ways'
 import { isInnerPart, isStaticText, type Rule, webToolkits } from '../rule'
 

@@ -1,4 +1,4 @@
-import { emptyRoles } from '../../role-kinds'
+import { emptyRoles } from '../../locators/role-kinds'
 import { isInnerPart, type Rule } from '../rule'
 
 /** A widget that takes the focus and then leaves a screen reader with nothing to say. */

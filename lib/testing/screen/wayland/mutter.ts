@@ -1,8 +1,8 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Desktop, ScreenSize } from '../../desktop'
-import { locate, need } from '../../programs'
-import { startServer, wholeLine } from '../../servers'
+import type { Desktop, ScreenSize } from '../../desktop/desktop'
+import { locate, need } from '../../desktop/programs'
+import { startServer, wholeLine } from '../../desktop/servers'
 
 /** Mutter has no call that moves the focus, so it is given shortcuts, on keys that keyboards lack. */
 export const shortcuts = { nextWindow: 0x1008ff49, leaveWorkspace: 0x1008ff48, returnToWorkspace: 0x1008ff47 }

@@ -1,5 +1,5 @@
 import type { Point } from '../../../atspi/geometry'
-import type { ScreenSize } from '../../desktop'
+import type { ScreenSize } from '../../desktop/desktop'
 import type { ScreenWindow } from '../screen'
 import type { RemoteDesktop } from './remote-desktop'
 import type { TracedStream } from './traced-stream'

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { FollowedFile } from '../../followed-file'
-import type { OutputSource } from '../../output'
+import { FollowedFile } from '../../desktop/followed-file'
+import type { OutputSource } from '../../desktop/output'
 import { Surfaces } from './surfaces'
 import { TraceReader } from './trace'
 

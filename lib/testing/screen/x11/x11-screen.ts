@@ -1,11 +1,11 @@
 import type { Application } from '../../../atspi/application'
 import type { Point, Rectangle } from '../../../atspi/geometry'
-import { contains, intersection } from '../../rectangles'
+import { contains, intersection } from '../../locators/rectangles'
+import { Picture } from '../picture'
+import type { CatchUp, Screen, ScreenWindow } from '../screen'
 import { Display } from './display'
 import { activate, deactivate, focusedAmong, inputHandled, manageFocus } from './focus'
 import { Input } from './input'
-import { Picture } from '../picture'
-import type { CatchUp, Screen, ScreenWindow } from '../screen'
 import { isTooltip, listWindows } from './windows'
 
 const capsLockBit = 2

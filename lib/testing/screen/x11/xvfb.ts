@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Desktop, ScreenSize } from '../../desktop'
-import { need } from '../../programs'
-import { startServer } from '../../servers'
+import type { Desktop, ScreenSize } from '../../desktop/desktop'
+import { need } from '../../desktop/programs'
+import { startServer } from '../../desktop/servers'
 
 /** An Xauthority entry for any host and display, which keeps other users off the screen. */
 function authorityEntry(): Buffer {

@@ -1,0 +1,70 @@
+// What every described accessible has in common, and how its interfaces are layered on.
+import Atk = require('#atk')
+import type { ComponentSlots } from '../../atk/slots/component'
+import type { ObjectSlots } from '../../atk/slots/object'
+import { keepStoredAnswersFresh } from '../../atk/stored-answers'
+import { helpTextOf } from '../../description/queries/accessible'
+import type { ClientState } from '../../description/queries/states'
+import type { AccessibleNode } from '../../description/tree/node'
+import type { AtkHost } from './host'
+
+/** An accessible that answers from a node. */
+export interface Described extends Atk.Object, ObjectSlots, ComponentSlots {
+  /** `goneNode` once the object has left the tree. */
+  readonly node: AccessibleNode
+  /** Lets go of the node. */
+  release(): void
+  /** How many children the toolkit gives it. Parts come after them. */
+  nativeChildCount(): number
+  /** Its states before the description has its say. */
+  nativeStates(): Atk.StateType[]
+}
+
+export type DescribedClass = new () => Described
+
+/** Derives a class that answers for one more of a description's keys. */
+export type Mixin = (Base: DescribedClass) => DescribedClass
+
+export function hostOf(node: AccessibleNode): AtkHost {
+  return node.tree.host as AtkHost
+}
+
+export function atkObjectOf(node: AccessibleNode): Described
+export function atkObjectOf(node: AccessibleNode | undefined): Described | null
+export function atkObjectOf(node: AccessibleNode | undefined): Described | null {
+  return node ? hostOf(node).atkObjectOf(node) : null
+}
+
+const overrides = new WeakMap<Described, Map<string, unknown>>()
+
+/** Keeps what one of ATK's setters was given. It then wins over the description. */
+export function setOverride(object: Described, key: string, value: unknown): void {
+  overrides.set(object, (overrides.get(object) ?? new Map<string, unknown>()).set(key, value))
+}
+
+export function overrideOf<Value>(object: Described, key: string): Value | undefined {
+  return (overrides.get(object)?.get(key) ?? undefined) as Value | undefined
+}
+
+const stateNumbers = new Map<ClientState, Atk.StateType>()
+
+export function toAtkState(state: ClientState): Atk.StateType {
+  let number = stateNumbers.get(state)
+  if (number === undefined) {
+    number = Reflect.get(Atk.StateType, state.toUpperCase().replaceAll('-', '_')) as Atk.StateType
+    stateNumbers.set(state, number)
+  }
+  return number
+}
+
+/** Whether ATK must be told again when the node is read afresh with no events. */
+export const hasIdOrHelp = ({ description }: AccessibleNode): boolean =>
+  description.id !== undefined || description.helpText !== undefined
+
+/** Gives ATK the id and help text, for which it has no slots. With `clears`, what the node no longer has is emptied. */
+export function copyIdAndHelp(object: Described, node: AccessibleNode, clears = false): void {
+  if (node.isTransient) keepStoredAnswersFresh(object)
+  const [id, helpText] = [node.id(), helpTextOf(node)]
+  if (id !== undefined || clears) object.setAccessibleId(id ?? '')
+  if (helpText !== undefined || (clears && object.getHelpText())) object.setHelpText(helpText ?? '')
+}

@@ -1,0 +1,165 @@
+// The Accessible interface. For a widget, what the description leaves out comes from the toolkit.
+import {
+  atkRoleNameOf,
+  attributesOf,
+  descriptionOf,
+  helpTextOf,
+  relationsOf,
+} from '../../description/queries/accessible'
+import {
+  childCount,
+  indexInParent,
+  partAt,
+  realChildCount,
+  toRealIndex,
+} from '../../description/queries/children'
+import { currentStates, partStates } from '../../description/queries/states'
+import type { AccessibleNode } from '../../description/tree/node'
+import { busInterface } from '../../protocol/interface-names'
+import { type Reference, rootPath } from '../../protocol/reference'
+import { relationNumberOf } from '../../protocol/relations'
+import { roleNameOf, roleNumberOf } from '../../protocol/roles'
+import { type StateName, statesIn, toBitSet } from '../../protocol/states'
+import { type Answers, asking, refuse, type Subject } from './answers'
+import { hostOf, isWidget } from './host'
+import { after, type Eventually, inTurn } from './later'
+import { askToolkit, readFromToolkit } from './toolkit'
+
+/** As in ATK's bridge. Beyond this the list is empty, and clients ask for one child at a time. */
+const maxListedChildren = 65_536
+
+type RelationEntry = [type: number, targets: Reference[]]
+
+export function nameOrToolkits(node: AccessibleNode): Eventually<string> {
+  return (
+    node.name() ??
+    after(readFromToolkit<string>(node, 'accessible', 'Name'), (name) =>
+      name && !hostOf(node).isMadeUpName(name) ? name : '',
+    )
+  )
+}
+
+export const descriptionOrToolkits = (node: AccessibleNode): Eventually<string> =>
+  descriptionOf(node) ?? toolkitString(node, 'Description')
+
+const toolkitString = (node: AccessibleNode, property: string): Eventually<string> =>
+  after(readFromToolkit<string>(node, 'accessible', property), (text) => text ?? '')
+
+export const localeOf = ({ node, server }: Subject): string => node.locale() ?? server.platform.locale()
+
+/** Undefined where the role is the toolkit's. */
+export function describedRoleNumber(node: AccessibleNode): number | undefined {
+  const name = atkRoleNameOf(node, () => (isWidget(node) ? hostOf(node).defaultRole() : 'unknown'))
+  return name === undefined ? undefined : roleNumberOf(name)
+}
+
+const roleNumber = ({ node }: Subject): Eventually<number> =>
+  describedRoleNumber(node) ??
+  after(askToolkit<number>(node, 'accessible', 'GetRole'), (number) => number ?? roleNumberOf('unknown'))
+
+function statesOf(node: AccessibleNode, toolkitBits: number[] | undefined): Iterable<StateName> {
+  // libatspi frees its set of states if it hears of the node's end while it waits, and would write an answer there.
+  if (node.defunct) refuse('UnknownObject', 'The node has gone')
+  const native = new Set<StateName>(node.parent ? partStates : statesIn(toolkitBits ?? []))
+  if (!node.parent)
+    for (const [state, isSet] of hostOf(node).ownStates()) native[isSet ? 'add' : 'delete'](state)
+  return currentStates<StateName>(node, native, (state) => state)
+}
+
+/** Clients keep a parent for good, but ask again after an error. */
+const parentOf = ({ node, server }: Subject): Eventually<Reference> =>
+  after(
+    readFromToolkit<Reference>(node, 'accessible', 'Parent'),
+    (parent) =>
+      parent ??
+      (isWidget(node) ? refuse('Failed', 'The toolkit gave no parent') : server.referenceTo(node.parent)),
+  )
+
+export function childAt({ node, server }: Subject, index: number): Eventually<Reference> {
+  const real = toRealIndex(node, index)
+  if (real < 0) return server.referenceTo(partAt(node, index))
+  return after(
+    askToolkit<Reference>(node, 'accessible', 'GetChildAtIndex', real),
+    (child) => child ?? server.nothing,
+  )
+}
+
+function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
+  const [count, first] = [childCount(node), realChildCount(node)]
+  if (count > maxListedChildren) return []
+  const real = first > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
+  return after(real, (widgets = []) => {
+    const length = count - first
+    return [
+      ...widgets,
+      ...Array.from({ length }, (_, index) => server.referenceTo(partAt(node, first + index))),
+    ]
+  })
+}
+
+/** One entry for each kind, with each target once. */
+function relationEntries({ node, server }: Subject, toolkits: RelationEntry[] = []): RelationEntry[] {
+  const described = relationsOf(node, (target) => hostOf(node).referenceToWidget(target)).map(
+    ([name, targets]): RelationEntry => [
+      relationNumberOf(name),
+      targets.map((target) => (Array.isArray(target) ? target : server.referenceTo(target))),
+    ],
+  )
+  const merged = new Map<number, Map<string, Reference>>()
+  for (const [type, targets] of [...toolkits, ...described]) {
+    for (const target of targets)
+      merged.set(type, (merged.get(type) ?? new Map<string, Reference>()).set(target[1], target))
+  }
+  return [...merged].map(([type, targets]) => [type, [...targets.values()]])
+}
+
+/** A toolkit may give Action to every widget, with no action in it. */
+function inheritedInterfaces(node: AccessibleNode): Eventually<string[]> {
+  const answers = inTurn<unknown>([
+    askToolkit(node, 'accessible', 'GetInterfaces'),
+    readFromToolkit(node, 'action', 'NActions'),
+  ])
+  return after(answers, ([names = [], actionCount]) =>
+    (names as string[]).filter((name) => name !== busInterface('action') || actionCount),
+  )
+}
+
+/** `describedInterfaces` names those that a node's description gives it. */
+export const accessible = (
+  describedInterfaces: (node: AccessibleNode) => string[],
+): Answers<'accessible'> => ({
+  properties: {
+    Name: asking(nameOrToolkits),
+    Description: asking(descriptionOrToolkits),
+    AccessibleId: ({ node }) => node.id() ?? toolkitString(node, 'AccessibleId'),
+    HelpText: ({ node }) => helpTextOf(node) ?? toolkitString(node, 'HelpText'),
+    Locale: localeOf,
+    ChildCount: asking(childCount),
+    Parent: parentOf,
+  },
+  methods: {
+    GetApplication: ({ server }) => [server.transport.name, rootPath],
+    GetAttributes: ({ node }) =>
+      after(askToolkit<[string, string][]>(node, 'accessible', 'GetAttributes'), (toolkits = []) =>
+        Object.entries({ ...Object.fromEntries(toolkits), ...attributesOf(node) }),
+      ),
+    GetChildAtIndex: childAt,
+    GetChildren: childrenOf,
+    GetIndexInParent: ({ node }) =>
+      after(askToolkit(node, 'accessible', 'GetIndexInParent'), (index) => index ?? indexInParent(node)),
+    GetInterfaces: ({ node }) =>
+      after(inheritedInterfaces(node), (inherited) => [
+        ...new Set([...describedInterfaces(node), ...inherited]),
+      ]),
+    GetRelationSet: (subject) =>
+      after(askToolkit<RelationEntry[]>(subject.node, 'accessible', 'GetRelationSet'), (toolkits) =>
+        relationEntries(subject, toolkits),
+      ),
+    GetRole: roleNumber,
+    GetRoleName: (subject) => after(roleNumber(subject), roleNameOf),
+    GetLocalizedRoleName: (subject) =>
+      after(roleNumber(subject), (number) => subject.server.platform.translate(roleNameOf(number))),
+    GetState: ({ node }) =>
+      after(askToolkit<number[]>(node, 'accessible', 'GetState'), (bits) => toBitSet(statesOf(node, bits))),
+  },
+})

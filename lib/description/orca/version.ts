@@ -1,0 +1,137 @@
+// Finds out which Orca is running. An app may bring its own toolkit, so this goes by the events that Orca has
+// registered for, and not by what is installed.
+import type { AccessibleNode } from '../tree/node'
+import type { AccessibleTree } from '../tree/tree'
+
+/** AT-SPI's list of who listens to what. */
+export interface Registry {
+  /** Whether a listener may come without `onRegistration` telling of it. */
+  readonly isFiltered: boolean
+  registrations(): [client: string, event: string][]
+  onRegistration(listener: () => void): void
+  /** Runs work from the main loop. */
+  later(work: () => void): void
+}
+
+/** A reader's version is the minor version of AT-SPI that it came with. Orca 48 and 51 look like 46 from here. */
+export const [orca43, orca45, orca46] = [46, 50, 52]
+
+/** Every Orca asks for these, each by name. Inspectors and tests ask for a few events, or for whole families. */
+const readersEvents = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
+
+function versionOf(events: Set<string>): number {
+  if (!events.has('Object:Announcement:')) return orca43
+  return events.has('Document:AttributesChanged:') ? orca46 : orca45
+}
+
+export class ScreenReader {
+  #registry: Registry | undefined
+  #isConnected = false
+  #isStale = false
+  /** By bus name. Orca drops its listeners and adds them again as it moves between apps, so each keeps its best. */
+  #readers = new Map<string, number>()
+  /** It outlasts the reader, since a desktop that starts one again starts the same. */
+  #version: number | undefined
+  /** The newest forms that clients are given. */
+  #limit = Infinity
+  readonly #watchers = new Set<WeakRef<object>>()
+  readonly #updates = new WeakMap<object, (watcher: never) => void>()
+  readonly #forget = new FinalizationRegistry<WeakRef<object>>((gone) => this.#watchers.delete(gone))
+
+  get isFiltered(): boolean {
+    return this.#registry?.isFiltered === true
+  }
+
+  /** Only the first call counts. */
+  connect(open: () => Registry | undefined): this {
+    if (this.#isConnected) return this
+    this.#isConnected = true
+    const registry = (this.#registry = open())
+    if (!registry) return this
+    registry.onRegistration(() => {
+      if (!this.#isStale) registry.later(() => this.#update())
+      this.#isStale = true
+    })
+    this.#ask()
+    // A reader that comes unseen would keep what it read first, so that must suit any.
+    this.#limit = this.#version ?? (registry.isFiltered ? orca43 : Infinity)
+    return this
+  }
+
+  #ask(): void {
+    const byClient = new Map<string, Set<string>>()
+    for (const [client, event] of this.#registry?.registrations() ?? [])
+      byClient.set(client, (byClient.get(client) ?? new Set<string>()).add(event))
+    const readers = [...byClient]
+      .filter(([, events]) => readersEvents.every((event) => events.has(event)))
+      .map(
+        ([client, events]) => [client, Math.max(versionOf(events), this.#readers.get(client) ?? 0)] as const,
+      )
+    if (readers.length === 0) return
+    this.#readers = new Map(readers)
+    this.#version = Math.min(...this.#readers.values())
+  }
+
+  #update(): void {
+    this.#isStale = false
+    this.#ask()
+    const version = this.#version ?? Infinity
+    const limit = this.isFiltered ? Math.min(this.#limit, version) : version
+    if (limit === this.#limit) return
+    this.#limit = limit
+    for (const watcher of [...this.#watchers].map((each) => each.deref()))
+      if (watcher) this.#updates.get(watcher)?.(watcher as never)
+  }
+
+  /** The reader's version as of now. Undefined while there has been no reader. */
+  version(): number | undefined {
+    if (this.#isStale || (this.#version === undefined && this.isFiltered)) this.#ask()
+    return this.#version
+  }
+
+  /** The version whose roles and properties both the toolkit and the reader have. */
+  sharedVersion(ofToolkit: number): number {
+    return Math.min(ofToolkit, this.#limit)
+  }
+
+  /** Runs `update` whenever `sharedVersion` may have changed, for as long as the watcher lives. */
+  watch<Watcher extends object>(watcher: Watcher, update: (watcher: Watcher) => void): void {
+    if (this.#updates.has(watcher)) return
+    this.#updates.set(watcher, update)
+    const reference = new WeakRef(watcher)
+    this.#watchers.add(reference)
+    this.#forget.register(watcher, reference)
+  }
+}
+
+export const screenReader = new ScreenReader()
+
+/** Clients cache a role, and a switch's depends on the version. */
+function notifySwitchRoles(node: AccessibleNode): void {
+  if (node.role() === 'switch') node.notify({ type: 'role' })
+  for (const part of node.children?.made() ?? []) notifySwitchRoles(part)
+}
+
+function readAgain(tree: AccessibleTree): void {
+  // A tree that was never started has told clients nothing.
+  if (tree.root.snapshot) tree.refresh(() => notifySwitchRoles(tree.root))
+}
+
+function watchedReader(tree: AccessibleTree): ScreenReader {
+  const reader = tree.host.screenReader()
+  reader.watch(tree, readAgain)
+  return reader
+}
+
+/** The version that a node's role and properties are given for. Clients are told if that changes. */
+export function sharedVersionOf({ tree }: AccessibleNode): number {
+  return watchedReader(tree).sharedVersion(tree.host.atspiVersion)
+}
+
+/** The running screen reader's version, whatever the toolkit's. Undefined while there has been no reader. */
+export function readerVersionOf({ tree }: AccessibleNode): number | undefined {
+  return watchedReader(tree).version()
+}
+
+/** Whether the screen reader is Orca 43 or 44. */
+export const isOrca43 = (node: AccessibleNode): boolean => (readerVersionOf(node) ?? Infinity) < orca45

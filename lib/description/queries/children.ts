@@ -1,0 +1,101 @@
+// Children as a client counts them: a widget's real children first, then its parts.
+//
+// A long collection counts only the parts on offer, which take the first indexes. Any other part still answers to its
+// true index. Those that this displaces answer to an alias, at the top of the range.
+import { countAttributes, firstAlias } from '../../common/child-aliases'
+import { maxInt } from '../../common/rules'
+import { placeAttributesOf } from '../orca/long-lists'
+import { headerAt, headerIndex } from '../tree/children/headers'
+import { offerOf, partCount, wholeLimitOf } from '../tree/children/offered'
+import type { AccessibleNode } from '../tree/node'
+import { keyOf, type Place, positionAt, tableOf } from '../tree/places'
+
+export { bringUpToDate, isWatched } from '../tree/children/base'
+
+/** For a part that has no index to give. Orca takes -1 to mean that the object is dead, and stays silent. */
+const indexTooLarge = -2
+
+export function realChildCount(node: AccessibleNode): number {
+  return node.parent || node.defunct ? 0 : node.tree.host.realChildCount(node)
+}
+
+/** How many children a client is to visit. */
+export function childCount(node: AccessibleNode): number {
+  // A count may have grown since it was found small enough to offer whole.
+  const offered = offerOf(node, true)?.places.length ?? Math.min(partCount(node), wholeLimitOf(node))
+  return realChildCount(node) + offered
+}
+
+const withoutAlias = (parent: AccessibleNode, index: number): number =>
+  index >= firstAlias && offerOf(parent) ? index - firstAlias : index
+
+/** A client's index as one among the widget's real children, or -1. */
+export function toRealIndex(parent: AccessibleNode, index: number): number {
+  const own = withoutAlias(parent, index)
+  return own >= 0 && own < realChildCount(parent) ? own : -1
+}
+
+/** The place of the part at a client's index. */
+export function placeAt(parent: AccessibleNode, index: number): Place | undefined {
+  const first = realChildCount(parent)
+  const offered = offerOf(parent)?.places[index - first]
+  if (offered) return offered
+  const [partIndex, count] = [withoutAlias(parent, index) - first, parent.children?.count() ?? 0]
+  if (partIndex < 0) return undefined
+  const table = tableOf(parent)
+  if (!table) return partIndex < count ? { kind: 'child', index: partIndex } : undefined
+  if (partIndex >= count) return headerAt(parent, partIndex - count)
+  return { kind: 'cell', ...positionAt(partIndex, table.size('column')) }
+}
+
+/** The part at a client's index. */
+export function partAt(parent: AccessibleNode, index: number): AccessibleNode | undefined {
+  const place = placeAt(parent, index)
+  return place?.kind === 'child' ? parent.children?.at(place.index) : place && tableOf(parent)?.partAt(place)
+}
+
+/** A place's index among all the parts, or -1. */
+function partIndexOf(parent: AccessibleNode, place: Place): number {
+  if (place.kind === 'child') return place.index
+  const table = tableOf(parent)
+  if (!table) return -1
+  if (place.kind === 'cell') return place.row * table.size('column') + place.column
+  const header = headerIndex(parent, place)
+  return header < 0 ? -1 : table.count() + header
+}
+
+/** A client's index as the author's index of a child or a cell, or -1. */
+export function toPartIndex(parent: AccessibleNode, index: number): number {
+  const place = placeAt(parent, index)
+  return place?.kind === 'child' || place?.kind === 'cell' ? partIndexOf(parent, place) : -1
+}
+
+/** A client's index for a place. It is negative if there is none. */
+export function indexOfPlace(parent: AccessibleNode, place: Place): number {
+  const [first, offer] = [realChildCount(parent), offerOf(parent)]
+  const position = offer?.positions.get(keyOf(place))
+  if (position !== undefined) return first + position
+  const partIndex = partIndexOf(parent, place)
+  if (partIndex < 0) return -1
+  if (offer && partIndex < offer.places.length) return firstAlias + first + partIndex
+  return first + partIndex < firstAlias ? first + partIndex : indexTooLarge
+}
+
+export function indexInParent({ parent, place, defunct }: AccessibleNode): number {
+  const index = !parent || defunct ? -1 : indexOfPlace(parent, place)
+  // libatspi makes room for as many children as a cached one's index implies.
+  return index >= firstAlias ? indexTooLarge : index
+}
+
+/** The counts and places that a client could not find from the children on offer. */
+export function offerAttributes(node: AccessibleNode): Record<string, string> {
+  const attributes = placeAttributesOf(
+    node,
+    node.place.kind === 'child' && !!node.parent && !!offerOf(node.parent),
+  )
+  if (offerOf(node))
+    attributes[countAttributes[node.children?.isLazy ? 'lazy' : 'listed']] = String(
+      Math.min(maxInt, realChildCount(node) + partCount(node)),
+    )
+  return attributes
+}

@@ -1,0 +1,27 @@
+// The StreamableContent interface, which only ATK has.
+import type { ContentStream } from '../schema/description'
+import type { AccessibleNode } from '../tree/node'
+
+export const contentTypes = (node: AccessibleNode): readonly string[] =>
+  node.read('content.types', node.description.content?.types) ?? []
+
+/** With no type, the address of the first. */
+export function contentUri(node: AccessibleNode, type: string | null): string | undefined {
+  const types = contentTypes(node)
+  const wanted = type ?? types[0]
+  if (wanted === undefined || !types.includes(wanted)) return undefined
+  return node.read('content.uri', node.description.content?.uri, wanted)
+}
+
+type Opened = string | Uint8Array | ContentStream
+
+/** `attempt` runs the author's function, and may turn an error that is no fault into a stream. */
+export function openContent(
+  node: AccessibleNode,
+  type: string,
+  attempt: (open: () => Opened) => Opened,
+): Opened | undefined {
+  const { content } = node.description
+  if (!content || !contentTypes(node).includes(type)) return undefined
+  return node.read('content.open', () => attempt(() => content.open.call(node.tree.owner, type)))
+}

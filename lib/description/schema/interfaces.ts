@@ -1,0 +1,61 @@
+import { isObject } from '../../common/rules'
+import type { Description } from './description'
+
+/** Orca visits each item of a list as the focus enters, so a list of more than this reaches it as a table. */
+export const maxShortList = 30
+
+export const isListRole = (role: unknown): boolean =>
+  role === 'listbox' || role === 'list' || role === 'directory'
+
+/** Whether the children of this role are the items of a list or a tree. */
+export const holdsItems = (role: unknown): boolean => role === 'tree' || isListRole(role)
+
+export function mayBeLongList({ role, children }: Description<never>): boolean {
+  // An object cannot gain Table later, and a function may give a list's role at any time.
+  if (typeof role === 'function') return isObject(children)
+  if (!children || !isListRole(role)) return false
+  return !Array.isArray(children) || children.length > maxShortList
+}
+
+/** Orca takes a combo box's value from its selection, so one that has only an active child gets that as one. */
+export const choosesByActiveChild = ({ role, selection, activeChild }: Description<never>): boolean =>
+  role === 'combobox' && !selection && activeChild !== undefined
+
+const tests = {
+  action: (description) => description.actions,
+  value: (description) => description.value,
+  text: ({ text, role, name }) => text || (role === 'link' && name !== undefined),
+  editableText: (description) => description.text?.replace,
+  hypertext: (description) => description.text?.links,
+  hyperlink: (description) => description.role === 'link',
+  table: (description) => description.table || mayBeLongList(description),
+  selection: (description) => description.selection || choosesByActiveChild(description),
+  document: (description) => description.document,
+  image: (description) => description.image,
+  window: (description) => description.window,
+  content: (description) => description.content,
+} satisfies Record<string, (description: Description<never>) => unknown>
+
+/** An interface that a description's keys ask for. An object cannot gain or lose one. */
+export type DescribedInterface = keyof typeof tests
+
+const entries = Object.entries(tests) as [DescribedInterface, (description: Description<never>) => unknown][]
+
+export const describesInterface = (description: Description<never>, name: DescribedInterface): boolean =>
+  Boolean(tests[name](description))
+
+export function describedInterfacesOf(description: Description<never>): DescribedInterface[] {
+  return entries.filter(([, test]) => test(description)).map(([name]) => name)
+}
+
+function childrenKind({ children }: Description<never>): string {
+  return Array.isArray(children) ? 'function' : typeof children
+}
+
+/** Whether one object can serve both descriptions. */
+export function haveSameInterfaces(a: Description<never>, b: Description<never>): boolean {
+  if (a === b) return true
+  // A link has Text with or without a `text`, but not from the same source.
+  if (!a.text !== !b.text) return false
+  return childrenKind(a) === childrenKind(b) && entries.every(([, test]) => !test(a) === !test(b))
+}

@@ -1,0 +1,218 @@
+import { syncRole } from '../../orca/long-lists'
+import { Reordering, type Rows } from '../../orca/reordering'
+import type { AnyDescription } from '../../schema/description'
+import { choosesByActiveChild, holdsItems } from '../../schema/interfaces'
+import type { StateValues } from '../../schema/states'
+import type { AccessibleNode } from '../node'
+import { readActiveIndex } from '../reader'
+import { contains, readBounds } from '../readings'
+import { isOperable, readStates } from '../states'
+import { IndexList } from './index-list'
+import { Cacheable, Watched } from './watched'
+
+/** A node's parts: listed, lazy, or the cells of a table. */
+export abstract class Children {
+  /** Held here so that a lazy child lives for as long as it is active. */
+  #active: AccessibleNode | undefined
+  #activeKey: unknown
+  readonly #watched = new Watched()
+  readonly #cacheable = new Cacheable()
+  readonly #reordering = new Reordering()
+  /** What the description's `selection` holds. */
+  readonly selection: IndexList
+
+  constructor(protected readonly node: AccessibleNode) {
+    const read = (): readonly number[] | undefined => {
+      if (!choosesByActiveChild(node.description))
+        return node.read('selection.get', node.description.selection?.get)
+      return [readActiveIndex(node)].filter((index) => index >= 0)
+    }
+    this.selection = new IndexList(node.tree, read, () => this.count())
+  }
+
+  /** Whether there may be too many to visit, so that clients and the bridge must not try. */
+  abstract readonly isLazy: boolean
+  readonly isTable: boolean = false
+  /** Of the parts that are made now. */
+  get areTransient(): boolean {
+    return this.isLazy
+  }
+  /** At most 2^31 − 1. */
+  abstract count(): number
+  /** Makes the child if need be. Undefined out of range. */
+  abstract at(index: number): AccessibleNode | undefined
+  /** The parts that exist now, without making any. Those that are not watched may be out of date. */
+  abstract made(): AccessibleNode[]
+  protected abstract refreshParts(): void
+  /** Finds a part that refreshes have passed over, and gives it its description; or retires it. */
+  protected abstract locate(part: AccessibleNode): void
+
+  protected noteMove?(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void
+
+  /** A child's description, without making a lazy child. */
+  abstract peek(index: number): AnyDescription | undefined
+
+  /** As `peek`, for a pass over a million. Only the fields that are then read get checked. */
+  skim(index: number): AnyDescription | undefined {
+    return this.peek(index)
+  }
+
+  /** Whether refreshes keep a part up to date. */
+  isWatched(part: AccessibleNode): boolean {
+    return !part.isTransient || part === this.#active || this.#watched.has(part) || this.isCacheable(part)
+  }
+
+  isCacheable(part: AccessibleNode): boolean {
+    return this.#cacheable.has(part)
+  }
+
+  /** Whether every change to a part is told by an event. */
+  protected mayBeCached(): boolean {
+    return !this.node.isTransient
+  }
+
+  /** Starts watching a part that no client has read. */
+  protected adopt(part: AccessibleNode): void {
+    this.#watched.add(part)
+    if (this.mayBeCached()) this.#cacheable.offer(part)
+  }
+
+  /** The transient parts of which that is true. */
+  protected watched(): AccessibleNode[] {
+    const active = this.#active?.isTransient && !this.#active.defunct ? [this.#active] : []
+    return [...new Set([...this.#watched.all(), ...this.#cacheable.all(), ...active])]
+  }
+
+  /** Brings a part up to date, which may retire it, and watches it. */
+  use(part: AccessibleNode): void {
+    if (part.defunct || this.isWatched(part)) return
+    if (!part.snapshot) {
+      part.checkedAt = part.tree.generation
+      this.adopt(part)
+      return void part.start()
+    }
+    const isBehind = part.checkedAt !== part.tree.generation
+    if (isBehind) this.locate(part)
+    if (part.defunct) return
+    this.#watched.add(part)
+    if (!isBehind) return
+    // Its own parts and text must follow what happened. The rest is old news, which needs no events.
+    if (part.children || part.text) part.refresh()
+    else part.start().checkedAt = part.tree.generation
+  }
+
+  isActive(child: AccessibleNode): boolean {
+    return this.readActiveKey() === this.activeKeyOf(child)
+  }
+
+  protected activeKeyOf(child: AccessibleNode): unknown {
+    return this.indexOf(child)
+  }
+
+  /** Whether a part with no key now stands for another item. Screen readers ignore a mere change of its name. */
+  protected wasReplaced(part: AccessibleNode, description: AnyDescription): boolean {
+    if (part !== this.#active || description.key !== undefined) return false
+    return part.read('name', description.name) !== part.snapshot?.name
+  }
+
+  /** Whether the focus is on this part, and it has no key by which to follow its item. */
+  protected isFocusedWithoutKey(part: AccessibleNode): boolean {
+    return part === this.#active && part === this.node.tree.focused && part.description.key === undefined
+  }
+
+  /** Undefined unless the children are rows. */
+  protected rows(): Rows | undefined {
+    return holdsItems(this.node.role())
+      ? { count: this.count(), partsOf: (row) => [this.peek(row)] }
+      : undefined
+  }
+
+  /** The focused part, if it has no key and a sort has put another item in its place. Call once for each refresh. */
+  protected displaced(read = (): Rows | undefined => this.rows()): AccessibleNode | undefined {
+    const active = this.#active
+    const rows = this.node.tree.state.focused && active?.description.key === undefined ? read() : undefined
+    const isSorted = this.#reordering.check(this.node, this.readActiveKey(), rows)
+    return isSorted && active && this.isFocusedWithoutKey(active) ? active : undefined
+  }
+
+  indexOf(child: AccessibleNode): number {
+    return child.place.kind === 'child' ? child.place.index : -1
+  }
+
+  /** The topmost child at a point in the widget. */
+  atPoint(x: number, y: number): AccessibleNode | undefined {
+    return (this.isLazy ? this.watched() : this.made()).findLast((child) => {
+      const bounds = readBounds(child)
+      return bounds !== undefined && contains(bounds, x, y) && !readStates(child).hidden
+    })
+  }
+
+  /** Names the active child without making it. */
+  protected readActiveKey(): unknown {
+    return this.node.read('activeChild', this.node.description.activeChild)
+  }
+
+  protected findActive(): AccessibleNode | undefined {
+    return this.at((this.readActiveKey() as number | undefined) ?? -1)
+  }
+
+  /** The child that has the focus while this node does. */
+  active(): AccessibleNode | undefined {
+    if (this.#active?.defunct) this.#active = undefined
+    if (this.#active) return this.#active
+    this.#active = this.findActive()
+    // The first refresh must have a reading to compare with.
+    if (this.#active) this.displaced()
+    return this.#active
+  }
+
+  /** Asks the author to make a child the active one. */
+  activate(child: AccessibleNode): boolean {
+    return (
+      isOperable(child) &&
+      this.node.run('setActiveChild', this.node.description.setActiveChild, child.index())
+    )
+  }
+
+  /** Adds the states that a child has because of its parent. */
+  implyStates(child: AccessibleNode, states: StateValues): void {
+    const { activeChild, selection } = this.node.description
+    if (activeChild !== undefined) states.focusable = true
+    if (!selection) return
+    states.selected = this.selection.has(this.indexOf(child))
+  }
+
+  /** Call at the end of a subclass's constructor. */
+  protected start(): void {
+    this.#activeKey = this.readActiveKey()
+  }
+
+  refresh(): void {
+    const previous = this.#active
+    this.refreshParts()
+    syncRole(this.node)
+    const key = this.readActiveKey()
+    if (!previous && key === this.#activeKey) return
+    this.#activeKey = key
+    this.#active = this.findActive()
+    if (this.#active === previous) return
+    this.noteMove?.(previous, this.#active)
+    this.node.notify({ type: 'active-descendant', child: this.#active })
+  }
+}
+
+/** Call before answering a client about a node that it has held on to. The node may turn out to have gone. */
+export function bringUpToDate(node: AccessibleNode): AccessibleNode {
+  const { parent } = node
+  if (!parent || !(node.isTransient || parent.defunct) || node.defunct) return node
+  if (bringUpToDate(parent).defunct) node.retire()
+  else if (node.place.kind !== 'synthetic') parent.children?.use(node)
+  return node
+}
+
+/** Whether clients that know the node get its events. */
+export const isWatched = (node: AccessibleNode): boolean => node.parent?.children?.isWatched(node) ?? true
+
+/** Whether clients are told to cache nothing about it. */
+export const hasTransientState = (node: AccessibleNode): boolean =>
+  node.isTransient && !node.parent?.children?.isCacheable(node)

@@ -1,0 +1,352 @@
+import { maxInt } from '../../../common/rules'
+import type { Rows } from '../../orca/reordering'
+import type { AnyDescription } from '../../schema/description'
+import { haveSameInterfaces } from '../../schema/interfaces'
+import type { StateValues } from '../../schema/states'
+import type { CellPosition, CellSpan, TableChange, TableDescription } from '../../schema/table'
+import type { AccessibleNode } from '../node'
+import { axes, type Axis, keyOf, lineOf, type Place, positionAt, shiftedPlace } from '../places'
+import { hasLine, readActiveCell, readSpan, readTablePart, readTableSize, skimCell } from '../reader'
+import { isOperable } from '../states'
+import { Children } from './base'
+import { IndexList, withIndex } from './index-list'
+import { KeySearch, type Size } from './keyed-cells'
+import { WeakParts } from './watched'
+
+/** How many row or column descriptions that clients have read are watched for changes. */
+const watchedDescriptions = 256
+
+const mayBeCalendar = (node: AccessibleNode): boolean =>
+  node.role() === 'calendar' || readTableSize(node, 'column') === 7
+
+/** Whether a new description is of the same part. */
+const continues = (part: AccessibleNode, next: AnyDescription | undefined): next is AnyDescription =>
+  next !== undefined && next.key === part.description.key && haveSameInterfaces(part.description, next)
+
+/** A table's cells, headers, caption and summary. Only the cells have indexes here. */
+export class TableParts extends Children {
+  readonly isLazy = true
+  override readonly isTable = true
+  readonly #parts = new WeakParts<string>()
+  readonly #titles = new Map<'caption' | 'summary', AccessibleNode | undefined>()
+  readonly #toldDescriptions = {
+    row: new Map<number, string | undefined>(),
+    column: new Map<number, string | undefined>(),
+  }
+  readonly #lastSize: Size
+  /** The table's size when each keyed part was last found. */
+  readonly #sizeSeenBy = new WeakMap<AccessibleNode, Size>()
+  readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
+  #lastSelected: string
+  /** How the active cell last moved, if it has since the widget took the focus. */
+  lastMove: { keptColumn: boolean; keptName: boolean } | undefined
+  #nameAtLastMove: unknown
+
+  constructor(node: AccessibleNode) {
+    super(node)
+    this.#lastSize = this.#readSize()
+    this.#lastSelected = this.#readSelected()
+    this.#nameAtLastMove = node.name()
+    this.start()
+  }
+
+  get #source(): Partial<TableDescription<unknown>> {
+    return this.node.description.table ?? {}
+  }
+
+  size(axis: Axis): number {
+    return readTableSize(this.node, axis)
+  }
+
+  #readSize(): Size {
+    return { row: this.size('row'), column: this.size('column') }
+  }
+
+  spanAt(row: number, column: number): CellSpan | undefined {
+    return readSpan(this.node, row, column)
+  }
+
+  #part(place: Place): AccessibleNode | undefined {
+    const key = keyOf(place)
+    const known = this.#parts.get(key)
+    if (known) this.use(known)
+    // A keyed one may turn out to have moved.
+    if (known && !known.defunct && this.#parts.get(key) === known) return known
+    const description = readTablePart(this.node, place)
+    if (!description) return undefined
+    const part = this.node.createChild(place, description)
+    this.#parts.add(key, part)
+    if (description.key !== undefined) this.#sizeSeenBy.set(part, this.#readSize())
+    if (place.kind !== 'caption' && place.kind !== 'summary') this.adopt(part)
+    return part
+  }
+
+  cell(row: number, column: number): AccessibleNode | undefined {
+    const span = this.spanAt(row, column)
+    return span && this.#part({ kind: 'cell', row: span.row, column: span.column })
+  }
+
+  header(axis: Axis, index: number): AccessibleNode | undefined {
+    return hasLine(this.node, axis, index) ? this.#part({ kind: `${axis}-header`, index }) : undefined
+  }
+
+  /** A cell's description, without making the cell. */
+  peekCell(row: number, column: number): AnyDescription | undefined {
+    const span = this.spanAt(row, column)
+    return span && readTablePart(this.node, { kind: 'cell', row: span.row, column: span.column })
+  }
+
+  /** A child. Clients mishandle a missing one, so a line with no header of its own gets an empty one. */
+  partAt(place: Place): AccessibleNode | undefined {
+    if (place.kind === 'cell') return this.cell(place.row, place.column)
+    if (place.kind === 'caption' || place.kind === 'summary') return this.title(place.kind)
+    return this.#part(place) ?? this.node.createChild(place, {})
+  }
+
+  title(kind: 'caption' | 'summary'): AccessibleNode | undefined {
+    const part = this.#part({ kind })
+    this.#titles.set(kind, part)
+    return part
+  }
+
+  describeLine(axis: Axis, index: number): string | undefined {
+    if (!hasLine(this.node, axis, index)) return undefined
+    const { description } = axes[axis]
+    const text = this.node.read(`table.${description}`, this.#source[description], index)
+    const told = this.#toldDescriptions[axis].set(index, text)
+    if (told.size > watchedDescriptions) told.delete(told.keys().next().value ?? index)
+    return text
+  }
+
+  #listSelected(axis: Axis): IndexList {
+    const { selected } = axes[axis]
+    const read = (): readonly number[] | undefined =>
+      this.node.read(`table.${selected}`, this.#source[selected])
+    return new IndexList(this.node.tree, read, () => this.size(axis))
+  }
+
+  selected(axis: Axis): IndexList {
+    return this.#selected[axis]
+  }
+
+  #readSelected(): string {
+    return `${this.#selected.row.version()} ${this.#selected.column.version()}`
+  }
+
+  select(axis: Axis, index: number, selected: boolean): boolean {
+    const { setSelected } = axes[axis]
+    const current = this.selected(axis).all()
+    if (!hasLine(this.node, axis, index) || !isOperable(this.node) || !(selected || current.includes(index)))
+      return false
+    return this.node.run(
+      `table.${setSelected}`,
+      this.#source[setSelected],
+      withIndex(current, index, selected),
+    )
+  }
+
+  count(): number {
+    return Math.min(maxInt, this.size('row') * this.size('column'))
+  }
+
+  at(index: number): AccessibleNode | undefined {
+    return index >= 0 && index < this.count()
+      ? this.#cellAt(positionAt(index, this.size('column')))
+      : undefined
+  }
+
+  peek(index: number): AnyDescription | undefined {
+    const { row, column } = positionAt(index, this.size('column'))
+    return this.peekCell(row, column)
+  }
+
+  override skim(index: number): AnyDescription | undefined {
+    const { row, column } = positionAt(index, this.size('column'))
+    return skimCell(this.node, row, column) ?? (this.#source.spanAt && this.peekCell(row, column))
+  }
+
+  #cellAt(position: CellPosition | undefined): AccessibleNode | undefined {
+    return position && this.cell(position.row, position.column)
+  }
+
+  made(): AccessibleNode[] {
+    return this.#parts.all()
+  }
+
+  /** A day's description follows the focus. */
+  protected override mayBeCached(): boolean {
+    return super.mayBeCached() && !mayBeCalendar(this.node)
+  }
+
+  override isWatched(part: AccessibleNode): boolean {
+    return super.isWatched(part) || part.place.kind === 'caption' || part.place.kind === 'summary'
+  }
+
+  /** -1 for cells beyond what a 32-bit count can reach. */
+  override indexOf({ place }: AccessibleNode): number {
+    const span = place.kind === 'cell' ? this.spanAt(place.row, place.column) : undefined
+    const index = span ? span.row * this.size('column') + span.column : -1
+    return index < maxInt ? index : -1
+  }
+
+  override atPoint(x: number, y: number): AccessibleNode | undefined {
+    const { cellAt } = this.#source
+    return cellAt ? this.#cellAt(this.node.read('table.cellAt', cellAt, x, y)) : super.atPoint(x, y)
+  }
+
+  protected override readActiveKey(): unknown {
+    const position = readActiveCell(this.node)
+    return position && `${position.row},${position.column}`
+  }
+
+  protected override activeKeyOf({ place }: AccessibleNode): unknown {
+    return keyOf(place)
+  }
+
+  protected override findActive(): AccessibleNode | undefined {
+    return this.#cellAt(readActiveCell(this.node))
+  }
+
+  override activate(child: AccessibleNode): boolean {
+    const { place } = child
+    if (place.kind !== 'cell' || !isOperable(child)) return false
+    return this.node.run('table.setActiveCell', this.#source.setActiveCell, place.row, place.column)
+  }
+
+  override implyStates(child: AccessibleNode, states: StateValues): void {
+    const { place } = child
+    if (place.kind !== 'cell') return
+    super.implyStates(child, states)
+    const { activeCell, selectedRows, selectedColumns } = this.#source
+    if (activeCell) states.focusable = true
+    if (!selectedRows && !selectedColumns) return
+    states.selected ||= this.selected('row').has(place.row) || this.selected('column').has(place.column)
+  }
+
+  /** Moves the parts that exist as the author says the table changed, and tells clients. */
+  apply(change: TableChange): void {
+    if ('at' in change) {
+      const axis = change.type.startsWith('rows') ? 'row' : 'column'
+      const delta = change.type.endsWith('inserted') ? change.count : -change.count
+      this.#lastSize[axis] = Math.max(0, this.#lastSize[axis] + delta)
+      const moves = this.made().map(
+        (part) => [part, shiftedPlace(part.place, axis, change.at, delta)] as const,
+      )
+      this.#move(moves.filter(([part, place]) => place !== part.place))
+    } else {
+      if (change.type === 'model-changed') Object.assign(this.#lastSize, this.#readSize())
+      this.watched()
+        .find((part) => this.isFocusedWithoutKey(part))
+        ?.retire()
+    }
+    this.node.notify({ type: 'table', change })
+  }
+
+  /** Puts parts in their new places, and retires those that have none. */
+  #move(moves: (readonly [AccessibleNode, Place | undefined])[]): void {
+    for (const [part] of moves) this.#parts.remove(keyOf(part.place), part)
+    for (const [part, place] of moves) {
+      // A part that refreshes passed over may still be filed there, and finds its own place when it is next used.
+      const rival = place && this.#parts.get(keyOf(place))
+      if (rival && (this.isWatched(rival) || rival.description.key === undefined)) rival.retire()
+      if (place) this.#parts.add(keyOf((part.place = place)), part)
+      else part.retire()
+    }
+  }
+
+  #newSearch(): KeySearch {
+    const active = readActiveCell(this.node)
+    return new KeySearch((place) => readTablePart(this.node, place), this.#readSize(), active)
+  }
+
+  /** Where each of these parts is now, if it has a key and has moved. */
+  #findKeyed(parts: AccessibleNode[], search: KeySearch): [AccessibleNode, Place | undefined][] {
+    const keyed = parts.filter(({ description }) => description.key !== undefined)
+    const size = this.#readSize()
+    const moves = search.findMoves(keyed, (part) => this.#sizeSeenBy.get(part) ?? size)
+    for (const part of keyed) this.#sizeSeenBy.set(part, size)
+    return [...moves]
+  }
+
+  /** A change of size that the author did not report is taken to be before the first part that moved, or at the end. */
+  #refreshSize(axis: Axis, firstMoved: number): void {
+    const [before, after] = [this.#lastSize[axis], this.size(axis)]
+    if (before === after) return
+    this.#lastSize[axis] = after
+    const type = `${axis}s-${after > before ? 'inserted' : 'deleted'}` as const
+    const change = { type, at: Math.min(before, after, firstMoved), count: Math.abs(after - before) }
+    this.node.notify({ type: 'table', change })
+  }
+
+  protected locate(part: AccessibleNode): void {
+    const moves = part.description.key === undefined ? [] : this.#findKeyed([part], this.#newSearch())
+    for (const [, place] of moves) {
+      const rival = place && this.#parts.get(keyOf(place))
+      this.#move([[part, rival && this.isWatched(rival) ? undefined : place]])
+    }
+    if (part.defunct) return
+    const description = readTablePart(this.node, part.place)
+    if (continues(part, description)) part.description = description
+    else part.retire()
+  }
+
+  #refreshPart(part: AccessibleNode, description: AnyDescription | undefined, hasShrunk = false): void {
+    const { place } = part
+    const name = part.snapshot?.name
+    if (continues(part, description) && !(hasShrunk && this.wasReplaced(part, description))) {
+      part.description = description
+      part.refresh()
+    } else {
+      part.retire()
+    }
+    const isHeader = place.kind === 'row-header' || place.kind === 'column-header'
+    if (isHeader && part.snapshot?.name !== name) this.node.notify({ type: place.kind, index: place.index })
+  }
+
+  protected override noteMove(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void {
+    const [before, after] = [from?.place, to?.place]
+    const keptColumn = before?.kind === 'cell' && after?.kind === 'cell' && before.column === after.column
+    const { snapshot, tree } = this.node
+    if (tree.state.focused) this.lastMove = { keptColumn, keptName: snapshot?.name === this.#nameAtLastMove }
+    this.#nameAtLastMove = snapshot?.name
+  }
+
+  /** A row goes by its first cell and the one in the active column. */
+  protected override rows(): Rows {
+    const columns = new Set([0, readActiveCell(this.node)?.column ?? 0])
+    return { count: this.size('row'), partsOf: (row) => [...columns].map((each) => this.peekCell(row, each)) }
+  }
+
+  protected refreshParts(): void {
+    if (!this.node.tree.state.focused) this.lastMove = undefined
+    const hasShrunk = this.size('row') < this.#lastSize.row
+    const search = this.#newSearch()
+    const moves = this.#findKeyed(this.watched(), search)
+    const firstMoved = (axis: Axis): number =>
+      moves.reduce((first, [part, place]) => {
+        const [from, to] = [lineOf(part.place, axis), place && lineOf(place, axis)]
+        return to === undefined || to === from ? first : Math.min(first, from, to)
+      }, Infinity)
+    const changedAt = { row: firstMoved('row'), column: firstMoved('column') }
+    this.#move(moves)
+    this.displaced()?.retire()
+    for (const axis of ['row', 'column'] as const) {
+      this.#refreshSize(axis, changedAt[axis])
+      for (const [index, told] of [...this.#toldDescriptions[axis]]) {
+        if (!hasLine(this.node, axis, index)) this.#toldDescriptions[axis].delete(index)
+        else if (this.describeLine(axis, index) !== told)
+          this.node.notify({ type: `${axis}-description`, index })
+      }
+    }
+    const titles = [...this.#titles].map(([kind, part]) => ({ kind, part, name: part?.snapshot?.name }))
+    for (const part of this.watched()) this.#refreshPart(part, search.describe(part.place), hasShrunk)
+    for (const { part } of titles)
+      if (part && !part.defunct) this.#refreshPart(part, search.describe(part.place))
+    for (const { kind, part, name } of titles) {
+      if (this.title(kind) !== part || part?.snapshot?.name !== name) this.node.notify({ type: kind })
+    }
+    const previous = this.#lastSelected
+    this.#lastSelected = this.#readSelected()
+    if (previous !== this.#lastSelected) this.node.notify({ type: 'selection' })
+  }
+}

@@ -1,0 +1,102 @@
+import type { AccessibleNode } from '../node'
+
+/** How many of the parts that were last used are watched wherever they are. */
+export const recentCount = 256
+/** How many more are watched for being in view. */
+const maxInView = 1024
+
+const isInView = ({ snapshot }: AccessibleNode): boolean =>
+  snapshot?.bounds !== undefined && !snapshot.states.offscreen
+
+/** The transient parts that a refresh reads again and sends events for. Any other is read when it is next used. */
+export class Watched {
+  readonly #recent = new Set<AccessibleNode>()
+  readonly #order: AccessibleNode[] = []
+  #oldest = 0
+  readonly #inView = new Set<AccessibleNode>()
+
+  has(part: AccessibleNode): boolean {
+    return this.#recent.has(part) || this.#inView.has(part)
+  }
+
+  add(part: AccessibleNode): void {
+    if (this.has(part)) return
+    const leaving = this.#order[this.#oldest]
+    if (leaving) this.#recent.delete(leaving)
+    if (leaving && isInView(leaving) && this.#inView.size < maxInView) this.#inView.add(leaving)
+    this.#recent.add((this.#order[this.#oldest] = part))
+    this.#oldest = (this.#oldest + 1) % recentCount
+  }
+
+  all(): AccessibleNode[] {
+    for (const part of this.#inView) if (!isInView(part)) this.#inView.delete(part)
+    return [...this.#inView, ...this.#recent].filter((part) => !part.defunct)
+  }
+}
+
+/** Of those made since the last refresh. A client that reads more is walking through, and will not come back. */
+const maxNew = 32
+const maxCount = 64
+
+/**
+ * The few transient parts that clients may cache all the same. Orca asks hundreds of questions about a row at each key
+ * press, and libatspi answers most of them itself unless the row has the transient state.
+ */
+export class Cacheable {
+  readonly #parts = new Set<AccessibleNode>()
+  #generation = -1
+  #newCount = 0
+
+  has(part: AccessibleNode): boolean {
+    return this.#parts.has(part)
+  }
+
+  all(): AccessibleNode[] {
+    return [...this.#parts].filter((part) => !part.defunct)
+  }
+
+  /** Only for a part that no client has read, since it would go on to trust whatever it read before. */
+  offer(part: AccessibleNode): void {
+    if (part.tree.generation !== this.#generation) this.#newCount = 0
+    this.#generation = part.tree.generation
+    if (this.#newCount++ >= maxNew) return
+    const [oldest] = this.#parts.add(part)
+    if (!oldest || this.#parts.size <= maxCount) return
+    this.#parts.delete(oldest)
+    oldest.notify({ type: 'transient' })
+  }
+}
+
+const sweepMargin = 1024
+
+/** The lazy parts that exist, by their places. It keeps none of them alive. */
+export class WeakParts<Key> {
+  readonly #references = new Map<Key, WeakRef<AccessibleNode>>()
+  #sweepAt = sweepMargin
+
+  get(key: Key): AccessibleNode | undefined {
+    const part = this.#references.get(key)?.deref()
+    return part?.defunct ? undefined : part
+  }
+
+  add(key: Key, part: AccessibleNode): void {
+    this.#references.set(key, new WeakRef(part))
+    if (this.#references.size >= this.#sweepAt) this.#sweepAt = 2 * this.all().length + sweepMargin
+  }
+
+  /** Empties a place, unless another part has taken it. */
+  remove(key: Key, part: AccessibleNode): void {
+    if (this.#references.get(key)?.deref() === part) this.#references.delete(key)
+  }
+
+  /** Every part that is alive. Forgets the others. */
+  all(): AccessibleNode[] {
+    const parts: AccessibleNode[] = []
+    for (const [key, reference] of this.#references) {
+      const part = reference.deref()
+      if (part && !part.defunct) parts.push(part)
+      else this.#references.delete(key)
+    }
+    return parts
+  }
+}

@@ -1,0 +1,42 @@
+// Where a node is for a client, and what a client can do about that.
+import { maxInt } from '../../common/rules'
+import type { Point, Rect } from '../schema/fields'
+import { type Coordinates, measuredFrom } from './host'
+import type { AccessibleNode } from './node'
+import { readBounds } from './readings'
+
+export type Extents = [x: number, y: number, width: number, height: number]
+
+export function boundsOf(node: AccessibleNode): Rect | undefined {
+  if (node.defunct) return undefined
+  return readBounds(node) ?? (node.parent ? boundsOf(node.parent) : node.tree.host.area())
+}
+
+/** The shift that takes a rectangle's corner to 0, 0. */
+export const opposite = (corner: Point | undefined): Point | undefined =>
+  corner && { x: -corner.x, y: -corner.y }
+
+function originOf(node: AccessibleNode, coordinates: Coordinates): Point | undefined {
+  if (node.defunct || coordinates < 0 || coordinates > measuredFrom.parent) return undefined
+  if (coordinates === measuredFrom.parent && node.parent) return opposite(boundsOf(node.parent))
+  return node.tree.host.origin(node, coordinates)
+}
+
+/** A row far down a long table can lie beyond what 32 bits hold. */
+const toInt = (value: number): number => Math.max(-maxInt, Math.min(maxInt, value))
+
+export function toClient(node: AccessibleNode, rect: Rect | undefined, coordinates: Coordinates): Extents {
+  const origin = rect && originOf(node, coordinates)
+  if (!rect || !origin) return [-1, -1, -1, -1]
+  return [toInt(rect.x + origin.x), toInt(rect.y + origin.y), toInt(rect.width), toInt(rect.height)]
+}
+
+export function fromClient(
+  node: AccessibleNode,
+  x: number,
+  y: number,
+  coordinates: Coordinates,
+): Point | undefined {
+  const origin = originOf(node, coordinates)
+  return origin && { x: x - origin.x, y: y - origin.y }
+}

@@ -1,0 +1,100 @@
+// What a description's tree needs from a toolkit, and what it tells one.
+import { screenReader, type ScreenReader } from '../orca/version'
+import type { ValueName } from '../schema/description'
+import type { Point, Rect } from '../schema/fields'
+import type { StateValues } from '../schema/states'
+import type { TableChange } from '../schema/table'
+import type { PangoLayoutLike, TextRange } from '../schema/text'
+import type { Priority } from './live/regions'
+import type { AccessibleNode } from './node'
+
+/** Something about a node that now reads differently. Text offsets count code points. */
+export type Change =
+  | { type: 'role' | 'id' | 'name' | 'description' | 'relations' | 'actions' | 'value' | 'selection' }
+  | { type: 'help-text' | 'page' | 'document-status' | 'window-state' }
+  | { type: 'states'; before: StateValues; after: StateValues }
+  | {
+      type: 'attributes' | 'document-attributes'
+      before: Record<string, string>
+      after: Record<string, string>
+    }
+  | { type: 'bounds'; before: Rect | undefined; after: Rect | undefined }
+  /** A move is a removal, then an addition. `child` is missing for a lazy one that has not been made. */
+  | { type: 'child-added' | 'child-removed'; index: number; child: AccessibleNode | undefined }
+  /** Too many children changed to list them. `sample` is one of them, if they are listed. */
+  | { type: 'children-reset'; sample?: AccessibleNode }
+  | { type: 'active-descendant'; child: AccessibleNode | undefined }
+  | { type: 'focus'; focused: boolean }
+  /** Clients must stop caching what they read of the node. */
+  | { type: 'transient' }
+  /** The node has left the tree for good. */
+  | { type: 'defunct' }
+  /** A removal comes while the text can still be read, and an insertion once it can. */
+  | { type: 'text-removed' | 'text-inserted'; offset: number; length: number; text: string }
+  | { type: 'caret' | 'text-selection' | 'text-attributes' }
+  | { type: 'link-selected'; index: number }
+  | { type: 'table'; change: TableChange }
+  | { type: 'caption' | 'summary' }
+  | { type: 'row-header' | 'column-header' | 'row-description' | 'column-description'; index: number }
+
+/** A laid-out text, in code-point offsets and its own pixels. */
+export interface TextLayout {
+  extents(start: number, end: number): Rect
+  /** -1 outside the text. */
+  offsetAt(x: number, y: number): number
+  /** From the start of the visual line that holds the offset, to the start of the next. */
+  lineAt(offset: number): TextRange
+}
+
+export interface Host {
+  /** Orca has its own code for each of the two GTKs. `other` is any other way of reaching it. */
+  readonly toolkit: 'gtk3' | 'gtk4' | 'other'
+  /** The minor version of AT-SPI that the toolkit has. */
+  readonly atspiVersion: number
+  /** The screen reader, connected to the registry if the host has reached the bus. */
+  screenReader(): ScreenReader
+  notify(node: AccessibleNode, change: Change): void
+  measure(layout: PangoLayoutLike): TextLayout
+  translate(name: ValueName): string
+  /** Gives the widget the keyboard focus. */
+  grabFocus(): boolean
+  /** What to add to the tree's coordinates to get a node's of this kind. Undefined while it is off screen. */
+  origin(node: AccessibleNode, coordinates: Coordinates): Point | undefined
+  /** The area of a root that has no bounds of its own. */
+  area(): Rect | undefined
+  /** How many children the toolkit gives a root. Its parts come after them. */
+  realChildCount(root: AccessibleNode): number
+  /** Has the screen reader say something about a root. */
+  announce(root: AccessibleNode, message: string, priority: Priority): void
+  /** Runs work from the main loop. Node's timers would keep the process alive, or else not fire. */
+  wait(milliseconds: number, work: () => void): void
+  copy(text: string): void
+  /** Gives `use` the clipboard's text, now or later, if it has any. */
+  paste(use: (text: string) => void): void
+}
+
+/** A host that is nowhere, and does nothing. */
+export const noHost: Host = {
+  toolkit: 'other',
+  atspiVersion: Infinity,
+  screenReader: () => screenReader,
+  notify: () => undefined,
+  measure: () => {
+    throw new Error('there is no toolkit to measure it with')
+  },
+  translate: (name) => name.replace('-', ' '),
+  grabFocus: () => false,
+  origin: () => undefined,
+  area: () => undefined,
+  realChildCount: () => 0,
+  announce: () => undefined,
+  wait: () => undefined,
+  copy: () => undefined,
+  paste: () => undefined,
+}
+
+/** What a client measures from, by the numbers that ATK and AT-SPI share. */
+export const measuredFrom = { screen: 0, window: 1, parent: 2 } as const
+
+/** One of `measuredFrom`, unless the client is mistaken. */
+export type Coordinates = number

@@ -1,0 +1,48 @@
+// Keeps an author's own announcement and a live region from saying the same words.
+import { noteAnnouncement } from '../../orca/announcements'
+
+/** Words this many milliseconds apart are taken to tell of two events. */
+const sameEvent = 1000
+const maxRemembered = 200
+
+interface Said {
+  words: string
+  at: number
+}
+
+const byAuthor: Said[] = []
+const byRegions: Said[] = []
+
+/** Without what does not change how they sound. */
+const plain = (words: string): string =>
+  words
+    .slice(-2000)
+    .toLowerCase()
+    .split(/[\s.,:;!…]+/)
+    .join(' ')
+    .trim()
+
+function remember(list: Said[], words: string): void {
+  if (list.push({ words: plain(words), at: performance.now() }) > maxRemembered) list.shift()
+}
+
+/** Each saying stands for one other at most. */
+function take(list: Said[], words: string, since: number): boolean {
+  if (list.length === 0) return false
+  const wanted = plain(words)
+  const index = list.findLastIndex((said) => said.words === wanted && said.at >= since - sameEvent)
+  return index >= 0 && list.splice(index, 1).length > 0
+}
+
+/** Whether to send an author's announcement, which it is unless a region has just said the same. */
+export function admitAnnouncement(message: string): boolean {
+  if (take(byRegions, message, performance.now())) return false
+  remember(byAuthor, message)
+  noteAnnouncement()
+  return true
+}
+
+/** Whether the author has announced these words, just before the time of a change or since. */
+export const wasAnnounced = (words: string, changedAt: number): boolean => take(byAuthor, words, changedAt)
+
+export const noteSpoken = (words: string): void => remember(byRegions, words)

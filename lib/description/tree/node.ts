@@ -1,0 +1,231 @@
+import { reportFault, watchRejection } from '../../common/faults'
+import { show } from '../../common/printable'
+import { explain, isObject } from '../../common/rules'
+import {
+  type CommandPath,
+  type FieldPath,
+  maxDepth,
+  plainDescription,
+  plainResult,
+  resultRules,
+} from '../schema/checks'
+import type { AnyDescription } from '../schema/description'
+import type { Role } from '../schema/roles'
+import type { Children } from './children/base'
+import { LazyParts } from './children/lazy'
+import { ListedParts } from './children/listed'
+import { TableParts } from './children/table'
+import type { Change } from './host'
+import type { Place } from './places'
+import { refreshWhenSettled } from './promises'
+import { placeholder } from './reader'
+import { Snapshot } from './snapshot'
+import { TextModel } from './text/model'
+import type { AccessibleTree } from './tree'
+
+const defaultRoles: Partial<Record<Place['kind'], Role>> = {
+  cell: 'gridcell',
+  'row-header': 'rowheader',
+  'column-header': 'columnheader',
+  caption: 'caption',
+  summary: 'label',
+}
+
+type Result<Source> = Source extends (...args: never[]) => infer Value ? Value : Source
+
+/** One described object. Every call to the author's code goes through `read`, `run` or `guard`. */
+export class AccessibleNode {
+  /** The ATK adapter's object for this node. It and the node keep each other alive. */
+  atkObject: object | undefined
+  /** The number that ends a part's path, once the D-Bus adapter has named the part to a client. */
+  busId: number | undefined
+  /** What stands for this node in GTK 4's fallback. */
+  proxyWidget: object | undefined
+  defunct = false
+  description: AnyDescription
+  readonly depth: number
+  text: TextModel | undefined
+  children: Children | undefined
+  /** How it read at the last refresh. */
+  snapshot: Snapshot | undefined
+  /** The tree's generation when it was last brought up to date. */
+  checkedAt: number
+  /** Whether a refresh may pass it over, since clients can be told to cache nothing about it. */
+  readonly isTransient: boolean
+
+  constructor(
+    readonly tree: AccessibleTree,
+    readonly parent: AccessibleNode | undefined,
+    public place: Place,
+    description: AnyDescription,
+  ) {
+    this.description = description
+    this.depth = parent ? parent.depth + 1 : 0
+    this.checkedAt = tree.generation
+    this.isTransient = parent !== undefined && (parent.isTransient || parent.children?.areTransient === true)
+  }
+
+  /** Takes the first reading, against which changes are found. */
+  start(): this {
+    this.text = this.description.text && new TextModel(this)
+    this.children = createChildren(this)
+    this.snapshot = new Snapshot(this)
+    if (!this.parent) this.tree.errorMessages.start()
+    this.tree.relations.admit(this)
+    this.tree.live.admit(this)
+    return this
+  }
+
+  /** The description, unless using it as a child would form a cycle or nest too deep. */
+  admit(given: AnyDescription): AnyDescription {
+    if (given === placeholder) return given
+    const description = plainDescription(given)
+    if (this.depth >= maxDepth)
+      this.fault('children', `children are nested past the limit of ${maxDepth} levels`)
+    else if (this.#descendsFrom(description))
+      this.fault('children', 'children form a cycle: a part is its own ancestor')
+    else return description
+    return placeholder
+  }
+
+  createChild(place: Place, description: AnyDescription): AccessibleNode {
+    return this.createUnstarted(place, this.admit(description)).start()
+  }
+
+  /** A node for an admitted description. Until it is started it can be read, but has no parts and sends no events. */
+  createUnstarted(place: Place, description: AnyDescription): AccessibleNode {
+    return new AccessibleNode(this.tree, this, place, description)
+  }
+
+  #descendsFrom(description: AnyDescription): boolean {
+    return (
+      this.description === description ||
+      (this.parent !== undefined && this.parent.#descendsFrom(description))
+    )
+  }
+
+  /** A field's value, or undefined if it has none or is at fault. */
+  read<Source>(
+    path: FieldPath,
+    source: Source,
+    first?: unknown,
+    second?: unknown,
+  ): NonNullable<Result<Source>> | undefined {
+    if (source === undefined || source === null || this.defunct) return undefined
+    // A plain number was checked with its description, and has no insides that could have changed since.
+    if (typeof source === 'number') return source as NonNullable<Result<Source>>
+    const isFunction = typeof source === 'function'
+    try {
+      const value = plainResult(path, isFunction ? source.call(this.tree.owner, first, second) : source)
+      const found = resultRules.get(path)?.(value)
+      if (!found) return (value ?? undefined) as NonNullable<Result<Source>> | undefined
+      if (value instanceof Promise) value.catch(() => undefined)
+      this.fault(path, explain(path, found, isFunction))
+    } catch (thrown) {
+      this.fault(path, `${path}() threw ${show(thrown)}`, thrown)
+    }
+    return undefined
+  }
+
+  /** Runs one of the author's commands for a client, and says whether it was done. */
+  run<Args extends unknown[]>(
+    path: CommandPath,
+    command: ((...args: Args) => unknown) | undefined,
+    ...args: Args
+  ): boolean {
+    if (!command) return false
+    const done = this.guard(`${path}()`, () => {
+      const result = command.apply(this.tree.owner, args)
+      watchRejection(`${this.tree.label}: ${path}()`, result)
+      if (result instanceof Promise) refreshWhenSettled(this.tree, result)
+      return result !== false
+    })
+    this.tree.refresh()
+    return done ?? false
+  }
+
+  /** Runs code that depends on the author's, giving undefined if it throws. */
+  guard<Value>(what: string, work: () => Value): Value | undefined {
+    if (this.defunct) return undefined
+    try {
+      return work()
+    } catch (thrown) {
+      this.fault(what, `${what} threw ${show(thrown)}`, thrown)
+      return undefined
+    }
+  }
+
+  /** Reports once for all the parts of one kind: a million cells share one faulty function. */
+  fault(path: string, sentence: string, cause?: unknown): void {
+    const { label, id } = this.tree
+    const { role } = this.description
+    const kind = typeof role === 'string' ? role : (defaultRoles[this.place.kind] ?? '')
+    const subject = this.parent ? `${label}, in ${this.#address()}` : label
+    reportFault(`${id} ${this.parent ? kind : 'root'} ${path}`, `${subject}: ${sentence}`, cause)
+  }
+
+  #address(): string {
+    const { place, parent } = this
+    const above = parent?.parent ? `${parent.#address()}.` : ''
+    if (place.kind === 'child') return `${above}children[${place.index}]`
+    if (place.kind === 'cell') return `${above}cell(${place.row}, ${place.column})`
+    return `${above}${place.kind}${'index' in place ? `(${place.index})` : ''}`
+  }
+
+  /** Undefined for a widget that keeps its toolkit's role. */
+  role(): Role | undefined {
+    const role = this.read('role', this.description.role) ?? defaultRoles[this.place.kind]
+    return role ?? (this.parent ? 'unknown' : undefined)
+  }
+
+  name(): string | undefined {
+    return this.read('name', this.description.name)
+  }
+
+  id(): string | undefined {
+    return this.read('id', this.description.id)
+  }
+
+  locale(): string | undefined {
+    return this.read('locale', this.description.locale) ?? this.parent?.locale()
+  }
+
+  /** -1 for a node that is not among its parent's children, or whose index does not fit 32 bits. */
+  index(): number {
+    return this.defunct ? -1 : (this.parent?.children?.indexOf(this) ?? -1)
+  }
+
+  notify(change: Change): void {
+    if (this.defunct) return
+    this.tree.host.notify(this, change)
+    this.tree.live.record(this, change)
+  }
+
+  /** Tells the host of whatever now reads differently, here and in every part that has been made. */
+  refresh(): void {
+    if (this.defunct) return
+    this.checkedAt = this.tree.generation
+    this.text?.refresh()
+    this.snapshot?.refresh()
+    this.tree.errorMessages.checkLater(this)
+    this.children?.refresh()
+  }
+
+  /** Takes the node and its parts out of use. None of the author's functions runs for them again. */
+  retire(): void {
+    if (this.defunct) return
+    this.defunct = true
+    for (const child of this.children?.made() ?? []) child.retire()
+    this.description = placeholder
+    this.text = this.children = this.snapshot = undefined
+    this.tree.relations.forget(this)
+    this.tree.host.notify(this, { type: 'defunct' })
+  }
+}
+
+function createChildren(node: AccessibleNode): Children | undefined {
+  const { table, children, text } = node.description
+  if (table) return new TableParts(node)
+  if (isObject(children)) return new LazyParts(node)
+  return children || text?.links ? new ListedParts(node) : undefined
+}

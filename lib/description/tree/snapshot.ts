@@ -1,0 +1,93 @@
+import { helpTextOf, readDescription } from '../orca/help-text'
+import { speakIfIgnored, type SpokenValue } from '../orca/repeated-values'
+import type { StateValues } from '../schema/states'
+import type { Change } from './host'
+import type { AccessibleNode } from './node'
+import {
+  documentAttributes,
+  type RawRelations,
+  readActions,
+  readAttributes,
+  readBounds,
+  readRange,
+  readRelations,
+  readValue,
+  readValueText,
+  same,
+} from './readings'
+import { readStates } from './states'
+
+function valueSummary(node: AccessibleNode): SpokenValue {
+  const value = readValue(node)
+  const { min, max } = readRange(node)
+  return [value, readValueText(node, value), min, max]
+}
+
+/** Every simple field, under the type of change that it causes, in the order that events go out. */
+function readAll(node: AccessibleNode): Reading {
+  const { actions, value, selection, document, window } = node.description
+  return {
+    role: node.text?.masked ? 'password-text' : node.role(),
+    id: node.id(),
+    name: node.name(),
+    description: readDescription(node),
+    'help-text': helpTextOf(node),
+    states: readStates(node),
+    attributes: readAttributes(node),
+    relations: readRelations(node),
+    bounds: readBounds(node),
+    actions: actions && readActions(node).map((action) => action.name),
+    value: value && valueSummary(node),
+    selection: selection && node.children?.selection.version(),
+    'document-attributes': document && documentAttributes(node),
+    page: document && node.read('document.page', document.page),
+    'document-status': document && node.read('document.status', document.status),
+    'window-state': window && (node.read('window.state', window.state) ?? 'normal'),
+  }
+}
+
+type Reading = { [Type in Change['type']]?: unknown } & {
+  states: StateValues
+  relations: RawRelations
+  value?: SpokenValue
+}
+
+/** How a node's simple fields last read. */
+export class Snapshot {
+  #last: Reading
+
+  constructor(private readonly node: AccessibleNode) {
+    this.#last = readAll(node)
+  }
+
+  get states(): StateValues {
+    return this.#last.states
+  }
+
+  get relations(): RawRelations {
+    return this.#last.relations
+  }
+
+  get bounds(): unknown {
+    return this.#last.bounds
+  }
+
+  get name(): unknown {
+    return this.#last.name
+  }
+
+  refresh(): void {
+    const previous = this.#last
+    const current = (this.#last = readAll(this.node))
+    if (!same(previous.relations, current.relations))
+      this.node.tree.relations.note(this.node, current.relations)
+    for (const key in current) {
+      const type = key as keyof Reading
+      const before = previous[type]
+      const after = current[type]
+      if (before !== after && !same(before, after)) this.node.notify({ type, before, after } as Change)
+    }
+    if (previous.value && current.value && !same(previous.value, current.value))
+      speakIfIgnored(this.node, previous.value, current.value)
+  }
+}

@@ -1,0 +1,91 @@
+import type { Rect } from '../schema/fields'
+import type { StateValues } from '../schema/states'
+import type { AccessibleNode } from './node'
+import { readState } from './reader'
+import { readBounds, same } from './readings'
+import type { AccessibleTree } from './tree'
+
+/** States that follow from the other keys. The author's own override them. */
+function impliedStates(node: AccessibleNode): StateValues {
+  const { value, text, selection, table, document, window } = node.description
+  const states: StateValues = {}
+  if (value && !value.set) states.readonly = true
+  if (text && !text.replace && !value && ['textbox', 'searchbox'].includes(node.role() ?? ''))
+    states.readonly = true
+  if (node.text?.isMultiline()) states.multiline = true
+  if (selection && node.read('selection.multiple', selection.multiple)) states.multiselectable = true
+  if (table?.setSelectedRows || table?.setSelectedColumns) states.multiselectable = true
+  if (document && node.read('document.status', document.status) === 'loading') states.busy = true
+  if (window && node.read('window.active', window.active)) states.active = true
+  if (window && node.read('window.state', window.state) === 'minimized') states.iconified = true
+  // Orca says that something is ARIA's `current` only if it has this state too.
+  const current = node.read('attributes', node.description.attributes)?.current
+  if (current && current !== 'false') states.active = true
+  if (node.parent && isOutOfView(node)) states.offscreen = true
+  node.parent?.children?.implyStates(node, states)
+  return states
+}
+
+function inherit(node: AccessibleNode, states: StateValues): void {
+  const above = node.parent && (node.parent.snapshot?.states ?? readStates(node.parent))
+  if (above?.disabled || !node.tree.state.enabled) states.disabled = true
+  if (above?.offscreen || above?.hidden || !node.tree.state.showing) states.offscreen = true
+}
+
+/** A node's states, apart from the focus. A widget's own sensitivity and visibility are its toolkit's to add. */
+export function readStates(node: AccessibleNode): StateValues {
+  const states = impliedStates(node)
+  const given = node.read('states', node.description.states)
+  for (const name in given) {
+    const value = readState(node, given, name as keyof StateValues)
+    if (value !== undefined) (states as Record<string, unknown>)[name] = value
+  }
+  if (node.parent) inherit(node, states)
+  return states
+}
+
+/** Whether a client may operate the node. */
+export function isOperable(node: AccessibleNode): boolean {
+  return !node.defunct && node.tree.state.enabled && !readStates(node).disabled
+}
+
+/** Whether a client may change the node's value or text. */
+export function isWritable(node: AccessibleNode): boolean {
+  return isOperable(node) && !readStates(node).readonly
+}
+
+const areas = new WeakMap<AccessibleTree, Rect | undefined>()
+
+/** Undefined until the widget has been given a size. */
+function readArea(tree: AccessibleTree): Rect | undefined {
+  const area = tree.host.area()
+  return area && area.width > 1 && area.height > 1 ? area : undefined
+}
+
+function areaOf(tree: AccessibleTree): Rect | undefined {
+  if (!areas.has(tree)) areas.set(tree, readArea(tree))
+  return areas.get(tree)
+}
+
+/** Call when the widget may have a new size, which brings parts into view or out of it. */
+export function syncSize(tree: AccessibleTree): void {
+  if (!areas.has(tree) || tree.root.defunct || same(areas.get(tree), readArea(tree))) return
+  areas.delete(tree)
+  tree.refresh()
+}
+
+/** Whether a part's bounds lie wholly outside its widget. */
+export function isOutOfView(part: AccessibleNode): boolean {
+  const bounds = readBounds(part)
+  const area = bounds && areaOf(part.tree)
+  if (!bounds || !area) return false
+  const misses = (start: number, length: number, from: number, span: number): boolean =>
+    start >= from + span || start + Math.max(1, length) <= from
+  if (
+    !misses(bounds.x, bounds.width, area.x, area.width) &&
+    !misses(bounds.y, bounds.height, area.y, area.height)
+  )
+    return false
+  // Orca is silent on a cell that is not showing, even if it has the focus.
+  return !(part.tree.state.focused && part.parent?.children?.isActive(part))
+}

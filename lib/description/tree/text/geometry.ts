@@ -1,0 +1,57 @@
+// Where a text is drawn, from the author's layout or their own functions. Coordinates are the widget's.
+import type { Point, Rect } from '../../schema/fields'
+import type { TextRange } from '../../schema/text'
+import type { TextLayout } from '../host'
+import { toPixels } from '../readings'
+import type { TextModel } from './model'
+
+function withLayout<Result>(
+  text: TextModel,
+  use: (layout: TextLayout, origin: Point) => Result,
+): Result | undefined {
+  const { node, source } = text
+  const layout = node.read('text.layout', source.layout)
+  if (!layout) return undefined
+  const origin = node.read('text.origin', source.origin) ?? { x: 0, y: 0 }
+  return node.guard('text.layout', () => use(node.tree.host.measure(layout), origin))
+}
+
+/** The area of a range of code-point offsets. An empty range gives the caret's place there. */
+export function extentsOf(text: TextModel, start: number, end: number): Rect | undefined {
+  const { node, source, buffer } = text
+  if (source.extents)
+    return toPixels(node.read('text.extents', source.extents, buffer.toIndex(start), buffer.toIndex(end)))
+  return withLayout(text, (layout, origin) => {
+    const rect = layout.extents(start, end)
+    return toPixels({ ...rect, x: rect.x + origin.x, y: rect.y + origin.y })
+  })
+}
+
+/** The code-point offset of the character at a point, or -1. */
+export function offsetAtPoint(text: TextModel, x: number, y: number): number {
+  const { node, source } = text
+  if (source.indexAt) {
+    const index = node.read('text.indexAt', source.indexAt, x, y) ?? -1
+    return index < 0 || index > text.buffer.length ? -1 : text.toOffset(index)
+  }
+  return Math.min(
+    text.length,
+    withLayout(text, (layout, origin) => layout.offsetAt(x - origin.x, y - origin.y)) ?? -1,
+  )
+}
+
+/** The wrapped line that holds a string index, in string indexes, if the author said where lines wrap. */
+export function visualLineAt(text: TextModel, index: number): TextRange | undefined {
+  const starts = text.node.read('text.lines', text.source.lines)
+  if (starts) {
+    const next = starts.findIndex((start) => start > index)
+    const start = (next < 0 ? starts.at(-1) : starts[next - 1]) ?? 0
+    return { start, end: starts[next] ?? text.buffer.length }
+  }
+  const line = withLayout(text, (layout) => layout.lineAt(text.toOffset(index)))
+  if (!line) return undefined
+  const toIndex = (offset: number): number => text.buffer.toIndex(Math.min(offset, text.length))
+  // A layout that lags behind the text may not reach this far.
+  const [start, end] = [toIndex(line.start), toIndex(line.end)]
+  return end > index || end === text.buffer.length ? { start: Math.min(start, index), end } : undefined
+}

@@ -1,0 +1,138 @@
+import { noteChange } from '../../common/watched-widget'
+import { ErrorMessages } from '../orca/error-messages'
+import { FocusTrail } from '../orca/twins'
+import type { AnyDescription } from '../schema/description'
+import { type Host, noHost } from './host'
+import { LiveRegions } from './live'
+import { AccessibleNode } from './node'
+import { placeholder } from './reader'
+import { RelationIndex } from './relations'
+
+/** What the toolkit knows about the widget, and its parts inherit. */
+export interface HostState {
+  focused: boolean
+  enabled: boolean
+  showing: boolean
+}
+
+/** A handler may change the widget while events go out, but one that always does must not spin. */
+const maxPasses = 4
+
+const descriptionIds = new WeakMap<object, number>()
+let lastId = 0
+
+/** A widget's description and the parts made from it so far. */
+export class AccessibleTree {
+  readonly root: AccessibleNode
+  /** The same for every widget with this description, so that they share their fault reports. */
+  readonly id: number
+  readonly state: HostState = { focused: false, enabled: true, showing: true }
+  readonly live = new LiveRegions(this)
+  readonly relations: RelationIndex = new RelationIndex(this)
+  readonly errorMessages: ErrorMessages = new ErrorMessages(this)
+  readonly focusTrail = new FocusTrail()
+  /** The one node that has the focus, while the widget does. */
+  focused: AccessibleNode | undefined
+  /** Counts refreshes, so that what was worked out since the last can be used again. */
+  generation = 0
+  #busy = false
+  #stale = false
+
+  /** `owner` is `this` in the author's functions, and `label` names it in errors. Call `root.start()` next. */
+  constructor(
+    readonly host: Host,
+    readonly owner: unknown,
+    readonly label: string,
+    description: AnyDescription,
+  ) {
+    this.id = descriptionIds.get(description) ?? ++lastId
+    descriptionIds.set(description, this.id)
+    this.root = new AccessibleNode(this, undefined, { kind: 'root' }, description)
+  }
+
+  /** Whether events are going out, so that readers must see the tree as the events tell it. */
+  get busy(): boolean {
+    return this.#busy
+  }
+
+  setState(state: Partial<HostState>): void {
+    Object.assign(this.state, state)
+    this.refresh()
+  }
+
+  /** Sends the events for whatever now reads differently, after those of `report` if it is given. */
+  refresh(report?: () => void): void {
+    noteChange(this.owner)
+    this.#stale = true
+    if (this.#busy) return report?.()
+    this.#busy = true
+    try {
+      report?.()
+      for (let pass = 0; this.#stale && pass < maxPasses; pass++) {
+        this.#stale = false
+        this.generation++
+        this.root.refresh()
+        this.errorMessages.sync()
+        this.#moveFocus()
+      }
+      this.live.sync()
+    } finally {
+      this.#busy = false
+    }
+  }
+
+  protected activePartOf(node: AccessibleNode): AccessibleNode | undefined {
+    return node.children?.active()
+  }
+
+  protected findFocus(): AccessibleNode | undefined {
+    let next = this.state.focused && !this.root.defunct ? this.root : undefined
+    for (let child = next; child; child = this.activePartOf(child)) next = child
+    return next
+  }
+
+  /** Finds the focus of a tree that has just started, with no event. */
+  adoptFocus(): void {
+    this.focused = this.findFocus()
+  }
+
+  /** The toolkit says that the focus came or went. Clients hear of its coming even if the tree knew. */
+  setFocused(focused: boolean): void {
+    if (focused) this.focused = undefined
+    this.setState({ focused })
+  }
+
+  #moveFocus(): void {
+    const previous = this.focused
+    const next = this.findFocus()
+    if (next === previous) return
+    this.focused = next
+    if (previous) this.focusTrail.leave(previous)
+    previous?.notify({ type: 'focus', focused: false })
+    next?.notify({ type: 'focus', focused: true })
+  }
+
+  /** Moves the focus to a node, as a client asks. */
+  focus(node: AccessibleNode): boolean {
+    if (node.defunct || !this.state.enabled) return false
+    for (let child = node; child.parent; child = child.parent) {
+      if (this.activePartOf(child.parent) !== child && !child.parent.children?.activate(child)) return false
+    }
+    return this.host.grabFocus()
+  }
+
+  /** A part by its id or description. Lazy parts are found only once made, and with `make` off, listed ones too. */
+  find(target: string | object, make: boolean, node = this.root): AccessibleNode | undefined {
+    if (typeof target === 'string' ? node.id() === target : node.description === target) return node
+    if (make) node.children?.count()
+    for (const child of node.children?.made() ?? []) {
+      const found = this.find(target, make, child)
+      if (found) return found
+    }
+    return undefined
+  }
+}
+
+/** Stands in for a node that has gone. It gives the empty answer to everything, and keeps nothing else alive. */
+export const goneNode: AccessibleNode = new AccessibleTree(noHost, undefined, '', placeholder).root
+goneNode.defunct = true

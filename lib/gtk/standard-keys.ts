@@ -1,0 +1,142 @@
+// What `keyboard: true` needs that is the same on both toolkits. It goes by address, since it starts on a widget
+// that is still being constructed.
+import { createRequire } from 'node:module'
+import { noteChange } from '../common/watched-widget'
+import type * as Keyboard from '../description/keyboard'
+import type { AnyDescription } from '../description/schema/description'
+import { type Address, addressOf, type GType } from '../gobject/addon'
+import { cFunction, lazy } from '../gobject/functions'
+import { afterTime } from '../gobject/idle'
+import { getData, isWrapped, wrap } from '../gobject/lifetime'
+import { offsetOf, read } from '../gobject/memory'
+import { overrideSlot } from '../gobject/override-slot'
+import { classesFrom, parentType, typeFromFunction } from '../gobject/types'
+import { offerDescribedText } from './described-text'
+import { isRepeat, keysymsOn, readKeyEvent, toCodePoint } from './key-events'
+
+// By a path that holds from this folder and from the build's chunks.
+const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
+
+const setData = cFunction<(object: Address, key: string, data: number) => void>(
+  'GObject',
+  'g_object_set_data',
+  'void (pointer, string, pointer)',
+)
+const ask = <Result>(name: string, result: string): ((widget: Address) => Result) =>
+  cFunction('Gtk', `gtk_widget_${name}`, `${result} (pointer)`)
+const isFocus = ask<boolean>('is_focus', 'bool')
+const directionOf = ask<number>('get_direction', 'int')
+const widthOf = ask<number>('get_allocated_width', 'int')
+const heightOf = ask<number>('get_allocated_height', 'int')
+const queueDraw = cFunction<(widget: object) => void>('Gtk', 'gtk_widget_queue_draw', 'void (pointer)')
+const ancestorOf = cFunction<(widget: Address, type: GType) => Address>(
+  'Gtk',
+  'gtk_widget_get_ancestor',
+  'pointer (pointer, size)',
+)
+const ringBell = ask<undefined>('error_bell', 'void')
+
+const rightToLeft = 2
+const mark = 'gtk-access-keys'
+
+export const hasKeys = (widget: Address): boolean => getData(widget, mark) !== 0
+
+function viewSizeOf(widget: Address): { width: number; height: number } {
+  const view = ancestorOf(widget, typeFromFunction('Gtk', 'gtk_scrolled_window_get_type')) || widget
+  return {
+    width: Math.min(widthOf(widget), widthOf(view)),
+    height: Math.min(heightOf(widget), heightOf(view)),
+  }
+}
+
+export interface KeyToolkit<Widget> {
+  descriptionOf(widget: Widget): AnyDescription | undefined
+  changed(widget: Widget): void
+  /** A slot that runs as a widget is shown, and that nothing else of ours replaces: each takes only one override. */
+  showingSlot: 'realize' | 'map'
+  setFocusable(widget: Address, isFocusable: boolean): void
+  /** Has the widget's keys come to `press`, after the author's handlers. */
+  listen(widget: Address): void
+}
+
+export class StandardKeys<Widget extends object> {
+  readonly #types = new Map<GType, boolean>()
+
+  constructor(private readonly toolkit: KeyToolkit<Widget>) {
+    offerDescribedText((focus) => {
+      const description = toolkit.descriptionOf(focus as Widget)
+      return description && load().focusedTextOf(this.#targetFor(focus as Widget, description))
+    })
+  }
+
+  #areWantedBy(type: GType): boolean {
+    return type !== 0 && (this.#types.get(type) ?? this.#areWantedBy(parentType(type)))
+  }
+
+  /** Gives the keys to each instance of a class from when it is made. */
+  addClass(type: GType, { keyboard = false }: AnyDescription): void {
+    this.#types.set(type, keyboard)
+    if (!keyboard) return
+    // The second is for an instance that was made before its class was described.
+    const offsets = [
+      offsetOf('GObject', 'ObjectClass', 'constructed'),
+      offsetOf('Gtk', 'WidgetClass', this.toolkit.showingSlot),
+    ]
+    for (const slot of classesFrom(type).flatMap((struct) => offsets.map((offset) => struct + offset))) {
+      overrideSlot<(widget: Address) => void>(slot, 'void (pointer)', (inherited) => (widget) => {
+        inherited(widget)
+        if (this.#areWantedBy(read(read(widget, 'pointer'), 'size'))) this.#give(widget)
+      })
+    }
+  }
+
+  addWidget(widget: Address, { keyboard }: AnyDescription): void {
+    if (keyboard) return this.#give(widget)
+    if (hasKeys(widget)) this.toolkit.setFocusable(widget, false)
+  }
+
+  #give(widget: Address): void {
+    if (hasKeys(widget)) return
+    setData(widget, mark, 1)
+    this.toolkit.listen(widget)
+    this.toolkit.setFocusable(widget, true)
+  }
+
+  #keyedTarget(address: Address): Keyboard.KeyTarget | undefined {
+    const widget = wrap<Widget>(address)
+    const description = widget && this.toolkit.descriptionOf(widget)
+    return widget && description?.keyboard ? this.#targetFor(widget, description) : undefined
+  }
+
+  /** Whether the key was taken. One that is on its way up from a widget inside is not. */
+  press(address: Address, event: Address): boolean {
+    const target = isFocus(address) && this.#keyedTarget(address)
+    if (!target) return false
+    const key = readKeyEvent(event)
+    return load().pressKey(target, {
+      ...key,
+      codePoint: toCodePoint(key.keysym),
+      isRepeat: isRepeat(key),
+      otherKeysyms: () => keysymsOn(key.keycode).map(({ keysym }) => keysym),
+    })
+  }
+
+  /** Whether Tab must pass the widget by. It is asked at each Tab, so that no `changed` is needed. */
+  isSkipped(address: Address): boolean {
+    const target = isWrapped(address) && this.#keyedTarget(address)
+    return !!target && target.description.states !== undefined && !load().isTabStop(target)
+  }
+
+  #targetFor(widget: Widget, description: AnyDescription): Keyboard.KeyTarget {
+    const address = addressOf(widget)
+    return {
+      widget,
+      description,
+      isRightToLeft: directionOf(address) === rightToLeft,
+      viewSize: () => viewSizeOf(address),
+      refuse: () => ringBell(address),
+      wait: afterTime,
+      update: () => (noteChange(widget), this.toolkit.changed(widget), queueDraw(widget)),
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { optional } from '../../atspi/errors'
+import { mapPipelined } from '../../atspi/pipeline'
+import { cellCounts } from '../../atspi/snapshot'
+import type { SnapshotNode } from '../../atspi/snapshot-node'
+import type { State } from '../../atspi/states'
+import { quoted } from '../../common/printable'
+import { unlistedPages } from './hidden-pages'
+import { spokenName, squeezed, textOf } from './naming'
+import { fieldRoles } from './role-kinds'
+import { describeCut, headline } from './tree-text'
+
+// The states that a screen reader speaks. The focus is left out, since it depends on what a test did last.
+// prettier-ignore
+const spokenStates: readonly State[] = [
+  'busy', 'checked', 'disabled', 'expanded', 'invalid', 'mixed', 'modal', 'pressed', 'readonly', 'required',
+  'selected',
+]
+
+const layoutRoles = [
+  'generic',
+  'group',
+  'grouping',
+  'none',
+  'presentation',
+  'viewport',
+  'scroll-pane',
+  'section',
+]
+
+interface Entry {
+  name: string
+  line: string
+}
+
+async function contentOf(node: SnapshotNode): Promise<string> {
+  const value = node.interfaces.includes('value') ? await optional(node.accessible.value.get()) : undefined
+  if (value !== undefined) return `: ${Number(value.toPrecision(12))}`
+  const text = fieldRoles.has(node.role) && node.role !== 'password-text' ? await textOf(node) : undefined
+  return text ? `: ${quoted(text)}` : ''
+}
+
+async function entryFor(node: SnapshotNode): Promise<Entry> {
+  const [name, content] = await Promise.all([spokenName(node), contentOf(node)])
+  const states = node.states.filter((state) => spokenStates.includes(state))
+  return {
+    name,
+    line: `- ${headline({ role: node.role, name })}${states.length > 0 ? ` [${states.join(', ')}]` : ''}${content}`,
+  }
+}
+
+/** Stored outlines have a described table's cells alone. */
+function withoutMargins(node: SnapshotNode): Pick<SnapshotNode, 'children' | 'cut'> {
+  const childCount = cellCounts.get(node)
+  if (childCount === undefined) return node
+  const children = node.children.filter(({ index }) => index < childCount)
+  return { children, cut: node.cut && children.length < childCount ? { ...node.cut, childCount } : undefined }
+}
+
+/**
+ * A tree as a person would want to read it in a test: without the boxes that only lay things out, scroll bars,
+ * what is hidden, and labels that repeat their parent's name.
+ */
+export async function outlineOf(root: SnapshotNode): Promise<string> {
+  const unlisted = await unlistedPages(root)
+  const isKept = (node: SnapshotNode): boolean =>
+    node === root ||
+    (node.role !== 'scrollbar' &&
+      !unlisted.has(node) &&
+      (node.states.includes('visible') || node.states.includes('showing')))
+  const gather = (node: SnapshotNode): SnapshotNode[] =>
+    isKept(node) ? [node, ...node.children.flatMap(gather)] : []
+  const entries = new Map(
+    await mapPipelined(gather(root), async (node) => [node, await entryFor(node)] as const),
+  )
+  const lines: string[] = []
+  const visit = (node: SnapshotNode, indent: string, nameAbove: string): void => {
+    const entry = entries.get(node)
+    if (!entry) return
+    const isLayout = layoutRoles.includes(node.role) && !entry.name
+    const isEcho = ['label', 'img'].includes(node.role) && [nameAbove, ''].includes(squeezed(entry.name))
+    const isSkipped = node !== root && !node.cut && (isLayout || isEcho)
+    if (!isSkipped) lines.push(indent + entry.line)
+    const { children, cut } = withoutMargins(node)
+    for (const child of children)
+      visit(child, isSkipped ? indent : `${indent}  `, isSkipped ? nameAbove : entry.name)
+    if (cut) lines.push(`${indent}  - ${describeCut(cut, children.length)}`)
+  }
+  visit(root, '', '')
+  return lines.join('\n')
+}

@@ -1,0 +1,63 @@
+import { FollowedFile } from '../desktop/followed-file'
+import { echoMarks } from './remote'
+
+// Orca indents the later lines of an entry by the width of its time stamp.
+const continuation = /\n {18}/g
+const entryBreak = /\n(?! {18})/
+const speechEntry =
+  /^(?:[\d:.]+ - )?SPEECH OUTPUT: '(.*?)'(?: ?voice=\w+)? ?(?:\{'[\w-]+': .*\}|\{\}|None|\[.*\])?\s*$/s
+const brailleEntry = /^(?:[\d:.]+ - )?BRAILLE LINE: +'(.*)'\s*$/s
+
+/** What Orca says in one entry of its debug log, if that entry is speech. */
+function speechIn(entry: string): string | undefined {
+  return speechEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim() || undefined
+}
+
+/** Follows Orca's debug log. */
+export class OrcaLog {
+  readonly speech: string[] = []
+  /** The speech without Orca's names for the keys that were pressed. */
+  readonly answers: string[] = []
+  readonly braille: string[] = []
+  isListening = false
+  /** What Orca was last seen to do. */
+  lastEntry = ''
+  private readonly file: FollowedFile
+  private unfinished = ''
+  private isEchoing = false
+
+  constructor(path: string) {
+    this.file = new FollowedFile(path)
+  }
+
+  /** How much Orca has logged, which grows whenever it does anything. */
+  get size(): number {
+    return this.file.position
+  }
+
+  /** Reads what Orca has written since the last call. */
+  catchUp(): void {
+    for (const text of this.file.read()) this.unfinished += text
+    // Orca flushes each entry whole, so one that ends a line is complete.
+    const entries = this.unfinished.split(entryBreak)
+    this.unfinished = entries.pop() ?? ''
+    this.lastEntry = entries.at(-1) ?? this.lastEntry
+    for (const entry of entries) {
+      const said = speechIn(entry)
+      const line = brailleEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim()
+      if (said !== undefined) {
+        this.speech.push(said)
+        if (!this.isEchoing) this.answers.push(said)
+      } else if (entry === echoMarks.start || entry === echoMarks.end)
+        this.isEchoing = entry === echoMarks.start
+      // Orca paints a line again whenever its cursor moves.
+      else if (line && line !== this.braille.at(-1)) this.braille.push(line)
+      else if (/ORCA: Starting (ATSPI registry|Atspi main)/i.test(entry)) this.isListening = true
+    }
+  }
+
+  close(): void {
+    this.catchUp()
+    this.file.close()
+  }
+}
