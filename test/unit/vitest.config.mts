@@ -1,0 +1,13 @@
+// The tests that need no display, bus, addon or build. They import lib/ as source.
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    name: 'unit',
+    root: `${import.meta.dirname}/../..`,
+    include: ['test/unit/**/*.test.ts'],
+    // Loading lib/ afresh for each file would take longer than all the tests do.
+    pool: 'threads',
+    isolate: false,
+  },
+})
