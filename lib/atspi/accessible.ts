@@ -143,7 +143,7 @@ export class Accessible {
       parent && parent.#remote.reference[0] === this.#remote.reference[0]
         ? await optional(childIndexesOf(parent.#remote))
         : undefined
-    if (!parent || !siblings?.offersSome) return index
+    if (!parent || !siblings?.longKind) return index
     const isAt = async (place: number): Promise<boolean> =>
       place >= 0 && place < 2 ** 31 && (await parent.child(place))?.id === this.id
     if (await isAt(index)) return index

@@ -1,10 +1,10 @@
+import { printable, quoted } from '../common/printable'
 import { didYouMean } from '../common/suggest'
+import { idOf, type Reference } from '../protocol/reference'
 import { type Application, describeApplication } from './application'
 import { checkOptions, wholeNumber } from './arguments'
-import { idOf, type Reference } from '../protocol/reference'
 import { AtspiError } from './errors'
 import { poll } from './poll'
-import { printable, quoted } from '../common/printable'
 import type { Remote } from './remote'
 
 /** Picks out an app: by its exact name, by its process's id, or by a test. */
@@ -90,12 +90,16 @@ export async function findApplication(
     if (matches.length > 1) throw ambiguityError(matches)
     return matches[0]
   }
-  const found = await poll(async () => {
-    roots = await listRoots()
-    for (const root of roots) if (!unanswered.has(idOf(root))) unanswered.set(idOf(root), ask(root))
-    await settledWithin(unanswered.values(), patience)
-    return match()
-  }, timeout)
+  const found = await poll(
+    async () => {
+      roots = await listRoots()
+      for (const root of roots) if (!unanswered.has(idOf(root))) unanswered.set(idOf(root), ask(root))
+      await settledWithin(unanswered.values(), patience)
+      return match()
+    },
+    timeout,
+    20,
+  )
   if (found) return found
   // An app that has never answered is either slow or frozen, and the error should say which.
   await Promise.allSettled([...unanswered].flatMap(([id, answer]) => (answers.has(id) ? [] : [answer])))

@@ -8,24 +8,28 @@ import type { Remote } from './remote'
 /** How a node numbers its children. */
 export interface ChildIndexes {
   count: number
-  /** Whether the bus has other numbers for them. */
-  offersSome: boolean
+  /** Set for a long described collection: whether its children are made on demand, or all listed. */
+  longKind?: keyof typeof countAttributes
   /** The number to send for a true index. */
   onBus(index: number): number
 }
 
-/** Asks a node, through its Accessible interface. */
+const aliasOf = (index: number): number => (index < aliasCount ? firstAlias + index : index)
+
+/** How a long described collection numbers its children, read from its attributes. Any other node gives `undefined`. */
+export function parseChildIndexes(attributes: Record<string, string> = {}): ChildIndexes | undefined {
+  for (const longKind of ['lazy', 'listed'] as const) {
+    const count = Number(attributes[countAttributes[longKind]])
+    if (Number.isSafeInteger(count) && count >= 0) return { count, longKind, onBus: aliasOf }
+  }
+  return undefined
+}
+
+/** Asks any node how it numbers its children. */
 export async function childIndexesOf(node: Remote): Promise<ChildIndexes> {
   const [count, attributes] = await Promise.all([
     node.get('ChildCount', 'i'),
     node.reference[1] === rootPath ? undefined : optional(node.call('GetAttributes', 'a{ss}')),
   ])
-  const trueCount = Number(attributes?.[countAttributes.lazy] ?? attributes?.[countAttributes.listed])
-  if (!Number.isSafeInteger(trueCount) || trueCount < 0)
-    return { count, offersSome: false, onBus: (index) => index }
-  return {
-    count: trueCount,
-    offersSome: true,
-    onBus: (index) => (index < aliasCount ? firstAlias + index : index),
-  }
+  return parseChildIndexes(attributes) ?? { count, onBus: (index) => index }
 }

@@ -25,12 +25,6 @@ export interface AtspiEvent {
  */
 export const eventInterface = 'org.a11y.atspi.Event.'
 
-/**
- * What came in place of data, which the command's JSON has always shown.
- * @internal
- */
-export const fillers = new WeakMap<AtspiEvent, AtspiEvent['data']>()
-
 const hyphenated = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()
 
 /**
@@ -48,9 +42,8 @@ export function decodeEvent(signal: Message, remote: Remote): AtspiEvent | undef
   if (!source || (isState && detail === 'enabled')) return undefined
   const tail = isState ? stateWord(detail) : detail.replace('/', ':')
   const type = tail ? `${kind}:${tail}` : kind
-  const sent = decodeData(variant, remote)
-  const data = isFiller(type, variant) ? null : sent
-  const event = {
+  const data = isFiller(type, variant) ? null : decodeData(variant, remote)
+  return {
     type,
     source,
     detail1: isState && detail === 'sensitive' ? Number(!detail1) : detail1,
@@ -59,6 +52,4 @@ export function decodeEvent(signal: Message, remote: Remote): AtspiEvent | undef
       kind === 'object:text-changed' && detail2 < 0 && typeof data === 'string' ? [...data].length : detail2,
     data,
   }
-  if (data !== sent) fillers.set(event, sent)
-  return event
 }

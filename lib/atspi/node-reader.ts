@@ -1,11 +1,12 @@
-import { countAttributes } from '../common/child-aliases'
-import { cellCountAttribute, type Role } from '../description/schema/roles'
+import type { Role } from '../description/schema/roles'
 import { decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
 import { idOf, type Reference } from '../protocol/reference'
 import { atkRoleOf } from '../protocol/roles'
 import { type ChildLists, fetchItems } from './bulk'
 import { type CacheItem, propertyTests } from './bus/signatures'
+import { type ChildIndexes, parseChildIndexes } from './child-indexes'
 import { optional } from './errors'
+import { countCells, Table } from './interfaces/table'
 import { forEachPipelined } from './pipeline'
 import type { Remote } from './remote'
 import { decideRole, isSharedAtkRole } from './roles'
@@ -17,10 +18,10 @@ export interface NodeFacts {
   remote: Remote
   parentId: string
   childCount: number
-  /** The same, but for the caption and headers that follow a described table's cells. */
-  cellCount: number
-  /** The kind of a described collection that counts only the children in view. `childCount` has them all. */
-  offersSome?: keyof typeof countAttributes
+  /** Set for a long described collection, whose children have other indexes on the bus. */
+  indexes?: ChildIndexes
+  /** Set for a long described table. Its caption, headers and summary are children too, and follow the cells. */
+  cellCount?: number
   role: Role
   atkRole: string
   name: string
@@ -169,9 +170,16 @@ export class NodeReader {
       () => decodeKind(roleNumber, bits, interfaceNames),
     )
     const [remote, parentId] = [this.top.at(reference), idOf(parent)]
-    // prettier-ignore
     return {
-      remote, parentId, childCount, cellCount: childCount, role, atkRole, name, description, states, interfaces,
+      remote,
+      parentId,
+      childCount,
+      role,
+      atkRole,
+      name,
+      description,
+      states,
+      interfaces,
       needsAttributes,
     }
   }
@@ -184,12 +192,10 @@ export class NodeReader {
     const attributes = facts.needsAttributes
       ? await optional(remote.call('GetAttributes', 'a{ss}'))
       : undefined
-    for (const kind of ['lazy', 'listed'] as const) {
-      const childCount = Number(attributes?.[countAttributes[kind]])
-      if (Number.isSafeInteger(childCount) && childCount >= 0)
-        Object.assign(facts, { childCount, offersSome: kind })
-    }
-    facts.cellCount = Number(attributes?.[cellCountAttribute] ?? facts.childCount)
+    facts.indexes = parseChildIndexes(attributes)
+    facts.childCount = facts.indexes?.count ?? facts.childCount
+    if (facts.indexes && facts.interfaces.includes('table'))
+      facts.cellCount = await countCells(new Table(remote.at(remote.reference, 'table')))
     facts.role = decideRole({ ...facts, xmlRoles: attributes?.['xml-roles'] })
     return facts
   }

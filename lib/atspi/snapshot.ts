@@ -1,7 +1,6 @@
-import { aliasCount, firstAlias } from '../common/child-aliases'
+import { isNull, type Reference } from '../protocol/reference'
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
 import { mostChildren } from './bulk'
-import { isNull, type Reference } from '../protocol/reference'
 import { AtspiError, optional } from './errors'
 import { type NodeFacts, NodeReader } from './node-reader'
 import { forEachPipelined } from './pipeline'
@@ -41,15 +40,13 @@ interface Branch {
 
 const deepest = 500
 
-/** For the described tables whose caption and headers follow their cells. */
-export const cellCounts = new WeakMap<SnapshotNode, number>()
-
 /** The described collections that count only their children in view, which then have other indexes. */
 export const offeringSome = new WeakSet<SnapshotNode>()
 
-function usualChildLimit({ childCount, cellCount, states, offersSome }: NodeFacts): number {
-  const most = states.includes('manages-descendants') && offersSome !== 'listed' ? 2000 : mostChildren
-  return cellCount > most ? 100 : Math.min(childCount, cellCount + most)
+/** How many children to read by default. A table is judged by its cells, and its headers have a limit of their own. */
+function usualChildLimit({ childCount, cellCount = childCount, states, indexes }: NodeFacts): number {
+  const most = states.includes('manages-descendants') && indexes?.longKind !== 'listed' ? 2000 : mostChildren
+  return Math.min(cellCount, childCount) > most ? 100 : Math.min(childCount, cellCount + most)
 }
 
 /** Reads a tree a level at a time, so that all the calls for a level share one pipeline. */
@@ -94,8 +91,7 @@ class Walk {
   private plan(node: SnapshotNode, facts: NodeFacts, depthLeft: number): Branch[] {
     const { childCount } = facts
     if (childCount === 0) return []
-    if (facts.offersSome) offeringSome.add(node)
-    if (facts.cellCount < childCount) cellCounts.set(node, facts.cellCount)
+    if (facts.indexes) offeringSome.add(node)
     const { id } = node.accessible
     const isCycle = this.seen.has(id) && node.ancestors().some((ancestor) => ancestor.accessible.id === id)
     this.seen.add(id)
@@ -127,7 +123,7 @@ class Walk {
   }
 
   private async listWhole(branch: Branch): Promise<void> {
-    if (branch.facts.offersSome || branch.length < branch.facts.childCount || this.isOutOfTime()) return
+    if (branch.facts.indexes || branch.length < branch.facts.childCount || this.isOutOfTime()) return
     const children = await this.reader.children(branch.facts)
     if (children?.length !== branch.length) return
     branch.children = [...children]
@@ -140,8 +136,8 @@ class Walk {
     )
     await forEachPipelined(slots, async ({ branch, index }) => {
       if (this.isOutOfTime()) return
-      const { remote, offersSome } = branch.facts
-      const asked = offersSome && index < aliasCount ? firstAlias + index : index
+      const { remote, indexes } = branch.facts
+      const asked = indexes?.onBus(index) ?? index
       branch.children[index] = await optional(remote.call('GetChildAtIndex', '(so)', 'i', asked))
     })
   }

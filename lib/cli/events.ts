@@ -1,7 +1,7 @@
 import { Accessible } from '../atspi/accessible'
 import type { Application } from '../atspi/application'
 import { AtspiError } from '../atspi/errors'
-import { type AtspiEvent, fillers } from '../atspi/event'
+import type { AtspiEvent } from '../atspi/event'
 import { toEventTypes } from '../atspi/event-types'
 import type { Rectangle } from '../atspi/geometry'
 import { printable, printableJson, quoted } from '../common/printable'
@@ -35,21 +35,17 @@ async function identify(node: Accessible): Promise<Identity> {
   return { role, name }
 }
 
-async function payloadOf(event: AtspiEvent, isStored: boolean): Promise<EventRecord['data']> {
-  const { type, source } = event
-  // Stored records have the fillers, so they stay, except where one would pass for a property's new value.
-  const keepsFiller = isStored && !type.startsWith('object:property-change')
-  const data = event.data ?? (keepsFiller ? (fillers.get(event) ?? null) : null)
+async function payloadOf({ type, source, data }: AtspiEvent): Promise<EventRecord['data']> {
   if (data instanceof Accessible) return identify(data)
   // ATK's bridge does not send the new value.
   const lacksValue = data === null && type === 'object:property-change:accessible-value'
   return lacksValue ? source.value.get().catch(() => null) : data
 }
 
-async function recordOf(event: AtspiEvent, isStored: boolean): Promise<EventRecord> {
+async function recordOf(event: AtspiEvent): Promise<EventRecord> {
   const { type, source, detail1, detail2 } = event
   const time = new Date().toISOString()
-  const [identity, payload] = await Promise.all([identify(source), payloadOf(event, isStored)])
+  const [identity, payload] = await Promise.all([identify(source), payloadOf(event)])
   return { time, type, ...identity, detail1, detail2, data: payload }
 }
 
@@ -121,7 +117,7 @@ export const events: Command = {
       let printed = Promise.resolve()
       try {
         for await (const event of stream) {
-          const record = recordOf(event, line.has('json'))
+          const record = recordOf(event)
           printed = printed.then(async () =>
             print(line.has('json') ? printableJson(await record) : describeRecord(await record)),
           )

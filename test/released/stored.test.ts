@@ -29,10 +29,11 @@ function comparable({ states, children, ...rest }, gtk, isDescribed = false) {
   }
 }
 
-/** An event as it should be now: the slider's value was given as 0, and a deletion's length on GTK 4 as -1. */
+/** An event as it should be now. A state's data and the slider's value were given as 0, and a length on GTK 4 as -1. */
 const corrected = (event) => ({
   ...event,
   time: expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]{12}Z$/),
+  ...(event.type.startsWith('object:state-changed') && { data: null }),
   ...(event.type.endsWith('accessible-value') && { data: 7 }),
   ...(event.detail2 === -1 && { detail2: [...event.data].length }),
 })

@@ -1,5 +1,6 @@
 import type { Accessible } from '../accessible'
 import { wholeNumber } from '../arguments'
+import { optional } from '../errors'
 import { NodeInterface } from './node-interface'
 import type { CellArea } from './table-cell'
 
@@ -35,7 +36,7 @@ export class Table extends NodeInterface {
   /** The index among the table's children of the cell at a row and column, or -1. */
   async indexAt(row: number, column: number): Promise<number> {
     if (!(await this.hasCell(row, column))) return -1
-    if (!(await this.childIndexes()).offersSome) return this.remote.call('GetIndexAt', 'i', 'ii', row, column)
+    if (!(await this.childIndexes()).longKind) return this.remote.call('GetIndexAt', 'i', 'ii', row, column)
     return (await this.cell(row, column))?.indexInParent() ?? -1
   }
 
@@ -175,4 +176,10 @@ export class Table extends NodeInterface {
     ])
     return index >= 0 && index < Math.max(rows * columns, children.count) ? children.onBus(index) : -1
   }
+}
+
+/** A table's rows times its columns, or `undefined` if the app does not give them. */
+export async function countCells(table: Table): Promise<number | undefined> {
+  const size = await optional(Promise.all([table.rowCount(), table.columnCount()]))
+  return size && Math.max(0, size[0]) * Math.max(0, size[1])
 }

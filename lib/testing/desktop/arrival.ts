@@ -75,7 +75,7 @@ export async function waitForArrival({
     }
     return undefined
   }
-  const application = await poll(attempt, timeout)
+  const application = await poll(attempt, timeout, 20)
   if (application) return application
   const found = seen.find(isWanted)
   const code = found?.isResponding === false ? 'timeout' : 'no-app'

@@ -36,9 +36,9 @@ export function howItEnded(child: ChildProcess): string | undefined {
 export async function endGroup(child: ChildProcess): Promise<void> {
   if (!signalGroup(child, 'SIGTERM')) return
   signalGroup(child, 'SIGCONT')
-  await poll(() => howItEnded(child), gracePeriod)
+  await poll(() => howItEnded(child), gracePeriod, 2)
   signalGroup(child, 'SIGKILL')
-  await poll(() => howItEnded(child), gracePeriod)
+  await poll(() => howItEnded(child), gracePeriod, 2)
 }
 
 /** A process's session, and the processor time that it has used, in ticks. Undefined once it has gone. */

@@ -18,7 +18,7 @@ export async function startServer(
   let printed = ''
   server.stdio[3]?.on('data', (bytes: Buffer) => (printed += bytes.toString()))
   runInBackground(server)
-  await poll(() => ready(printed) ?? howItEnded(server), startTimeout)
+  await poll(() => ready(printed) ?? howItEnded(server), startTimeout, 3)
   const answer = ready(printed)
   if (answer !== undefined) return answer
   const cause = howItEnded(server) ?? `was not ready in ${startTimeout} ms`

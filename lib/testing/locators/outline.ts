@@ -1,6 +1,6 @@
 import { optional } from '../../atspi/errors'
+import { countCells } from '../../atspi/interfaces/table'
 import { mapPipelined } from '../../atspi/pipeline'
-import { cellCounts } from '../../atspi/snapshot'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import type { State } from '../../atspi/states'
 import { quoted } from '../../common/printable'
@@ -27,7 +27,10 @@ const layoutRoles = [
   'section',
 ]
 
-interface Entry {
+// GTK's, Qt's and the browsers' own tables have such children, before or among their cells.
+const stockTableRoles = ['table-column-header', 'table-row-header', 'row']
+
+interface Entry extends Pick<SnapshotNode, 'children' | 'cut'> {
   name: string
   line: string
 }
@@ -43,17 +46,26 @@ async function entryFor(node: SnapshotNode): Promise<Entry> {
   const [name, content] = await Promise.all([spokenName(node), contentOf(node)])
   const states = node.states.filter((state) => spokenStates.includes(state))
   return {
+    ...(await withoutHeaders(node)),
     name,
     line: `- ${headline({ role: node.role, name })}${states.length > 0 ? ` [${states.join(', ')}]` : ''}${content}`,
   }
 }
 
-/** Stored outlines have a described table's cells alone. */
-function withoutMargins(node: SnapshotNode): Pick<SnapshotNode, 'children' | 'cut'> {
-  const childCount = cellCounts.get(node)
-  if (childCount === undefined) return node
-  const children = node.children.filter(({ index }) => index < childCount)
-  return { children, cut: node.cut && children.length < childCount ? { ...node.cut, childCount } : undefined }
+/** A node's children, without the caption, headers and summary that follow a described table's cells. */
+async function withoutHeaders(node: SnapshotNode): Promise<Pick<SnapshotNode, 'children' | 'cut'>> {
+  const { interfaces, states, accessible, children, cut } = node
+  const mayBeDescribed =
+    interfaces.includes('table') &&
+    states.includes('manages-descendants') &&
+    !children.some(({ role }) => stockTableRoles.includes(role))
+  const cellCount = mayBeDescribed ? await countCells(accessible.table) : undefined
+  if (cellCount === undefined || cellCount >= (cut?.childCount ?? children.length)) return { children, cut }
+  const cells = children.filter((child) => child.index < cellCount || child.interfaces.includes('tableCell'))
+  return {
+    children: cells,
+    cut: cut && cells.length < cellCount ? { ...cut, childCount: cellCount } : undefined,
+  }
 }
 
 /**
@@ -80,7 +92,7 @@ export async function outlineOf(root: SnapshotNode): Promise<string> {
     const isEcho = ['label', 'img'].includes(node.role) && [nameAbove, ''].includes(squeezed(entry.name))
     const isSkipped = node !== root && !node.cut && (isLayout || isEcho)
     if (!isSkipped) lines.push(indent + entry.line)
-    const { children, cut } = withoutMargins(node)
+    const { children, cut } = entry
     for (const child of children)
       visit(child, isSkipped ? indent : `${indent}  `, isSkipped ? nameAbove : entry.name)
     if (cut) lines.push(`${indent}  - ${describeCut(cut, children.length)}`)
