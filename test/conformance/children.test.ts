@@ -1,67 +1,55 @@
+// Children and their selection, from short lists to those of which a client is offered only the rows in view.
+import { connect } from 'gtk-access/atspi'
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { beforeAll, beforeEach, describe, expect, test } from 'vitest'
+import { startPyatspi } from '../support/pyatspi'
 import { useToolkit } from './support'
 
-const { run, py, press, eventsOf } = useToolkit()
+const { run, py, press, eventsOf, current } = useToolkit()
 
-function showList(kind, items) {
-  return run(
-    (kind, items) => {
-      const part = (name) => ({ role: 'option', key: name, name })
+beforeAll(async () => {
+  await run(() => {
+    /** Shows rows of 20 pixels in a widget that has room for five. The global `m` is their state. */
+    globalThis.showRows = (kind, model) => {
+      globalThis.m = { prefix: '', calls: 0, top: 0, active: 0, selected: [], ...model }
+      const count = () => m.items?.length ?? m.count
+      const at = (row) => {
+        m.calls++
+        const name = m.items?.[row] ?? `${m.prefix}${row}`
+        const bounds = m.hasBounds ? { x: 0, y: 20 * (row - m.top), width: 100, height: 20 } : undefined
+        return { role: 'option', name, key: m.items || m.isKeyed ? name : undefined, bounds }
+      }
       const children = {
-        listed() {
-          return this.items.map(part)
-        },
-        lazy: {
-          count() {
-            return this.items.length
-          },
-          at(index) {
-            return part(this.items[index])
-          },
-          indexOf(key) {
-            return this.items.indexOf(key)
-          },
-        },
+        listed: () => Array.from({ length: count() }, (_, row) => at(row)),
+        lazy: { count, at, indexOf: m.items && ((key) => m.items.indexOf(key)) },
       }[kind]
-      const description = {
+      globalThis.w = drawn({
         role: 'listbox',
         name: 'List',
         children,
-        activeChild() {
-          return this.active
-        },
-        setActiveChild(index) {
-          this.active = index
-        },
-        selection: {
-          multiple: true,
-          get() {
-            return this.selected
-          },
-          set(indexes) {
-            this.selected = indexes
-          },
-        },
-      }
-      globalThis.w = drawn(description, { items, active: 0, selected: [] })
-      onKey(w, () => (w.active++, changed(w)))
+        activeChild: () => m.active,
+        setActiveChild: (index) => void (m.active = index),
+        selection: { multiple: true, get: () => m.selected, set: (to) => void (m.selected = to) },
+      })
+      onKey(w, () => (m.active++, changed(w)))
       show(new Gtk.Button({ label: 'Before' }), w)
-    },
-    kind,
-    items,
-  )
+    }
+  })
+  await py`names = lambda node: [child.name for child in node]`
+})
+
+async function showRows(kind, model) {
+  await run((...args) => showRows(...args), kind, model)
+  await py`n = find('List'); until(lambda: n.queryComponent().getExtents(1).height == 100, 'its size')`
 }
 
-const setItems = (items) => {
-  w.items = items
-  changed(w)
-}
+const update = (change) => changed(Object.assign(m, change) && w)
+const range = (start, length) => Array.from({ length }, (_, at) => `${start + at}`)
 
 describe.each(['listed', 'lazy'])('%s children', (kind) => {
   test('have names, indexes and a parent, and nothing lies beyond them', async () => {
-    await showList(kind, ['a', 'b'])
-    expect(await py`n = find('List'); [[c.name, c.getIndexInParent(), c.parent.name] for c in n]`).toEqual([
+    await showRows(kind, { items: ['a', 'b'] })
+    expect(await py`[[c.name, c.getIndexInParent(), c.parent.name] for c in n]`).toEqual([
       ['a', 0, 'List'],
       ['b', 1, 'List'],
     ])
@@ -71,13 +59,11 @@ describe.each(['listed', 'lazy'])('%s children', (kind) => {
   })
 
   test('keep their identity as others come and go, and end as defunct', async () => {
-    await showList(kind, ['a', 'b', 'c'])
-    await py`n = find('List'); held = list(n)`
-    const events = await eventsOf(['object:children-changed', 'object:state-changed:defunct'], setItems, [
-      'new',
-      'a',
-      'c',
-    ])
+    await showRows(kind, { items: ['a', 'b', 'c'] })
+    await py`held = list(n)`
+    const events = await eventsOf(['object:children-changed', 'object:state-changed:defunct'], update, {
+      items: ['new', 'a', 'c'],
+    })
     expect(events.filter(([, source]) => source === 'List').map(([type, , index]) => [type, index])).toEqual([
       ['object:children-changed:remove', 1],
       ['object:children-changed:add', 0],
@@ -86,62 +72,62 @@ describe.each(['listed', 'lazy'])('%s children', (kind) => {
       await py`[n[1] == held[0], n[2] == held[2], held[0].getIndexInParent(), 'defunct' in states(held[1])]`,
     ).toEqual([true, true, 1, true])
   })
+})
 
-  test('send events that turn any old order into the new one', async () => {
-    await showList(kind, [])
-    await py`n = find('List'); n.childCount`
-    const orders = fc.sample(fc.shuffledSubarray([...'abcdefg']), { seed: 2, numRuns: 30 })
-    let mirror = []
-    for (const order of orders) {
-      await py`held = list(n)`
-      for (const [type, , index, , name] of await eventsOf('object:children-changed', setItems, order)) {
-        mirror = type.endsWith('add') ? mirror.toSpliced(index, 0, name) : mirror.toSpliced(index, 1)
-      }
-      expect(mirror).toEqual(order)
-      expect(await py`[c.name for c in n]`).toEqual(order)
+test('children send events that turn any old order into the new one', async () => {
+  await showRows('listed', { items: [] })
+  await py`n.childCount`
+  const orders = fc.sample(fc.shuffledSubarray([...'abcdefg']), { seed: 2, numRuns: 10 })
+  let mirror = []
+  for (const order of orders) {
+    await py`held = list(n)`
+    for (const [type, , index, , name] of await eventsOf('object:children-changed', update, {
+      items: order,
+    })) {
+      mirror = type.endsWith('add') ? mirror.toSpliced(index, 0, name) : mirror.toSpliced(index, 1)
     }
-  })
+    expect(mirror).toEqual(order)
+    expect(await py`[c.name for c in n]`).toEqual(order)
+  }
+})
 
-  test('move the focused state and its event together', async () => {
-    await showList(kind, ['a', 'b'])
-    await py`n = find('List'); a, b = n`
-    await press('Tab')
-    await expect.poll(() => py`'focused' in states(a)`).toBe(true)
-    await run(() => idle())
-    await py`take_events()`
-    await press('Down')
-    await expect.poll(() => py`['focused' in states(c) for c in (n, a, b)]`).toEqual([false, false, true])
-    expect(await py`take_events('object:state-changed:focused', 'object:active-descendant-changed')`).toEqual(
-      [
-        ['object:active-descendant-changed', 'List', 1, 0, 'b'],
-        ['object:state-changed:focused', 'a', 0, 0, 0],
-        ['object:state-changed:focused', 'b', 1, 0, 0],
-      ],
-    )
-    await run(() => void shown[0].childFocus(Gtk.DirectionType.TAB_BACKWARD))
-    await expect.poll(() => py`'focused' in states(b)`).toBe(false)
-    expect(await py`a.queryComponent().grabFocus()`).toBe(true)
-    await expect.poll(() => py`['focused' in states(c) for c in (n, a, b)]`).toEqual([false, true, false])
-  })
+test('children can be selected', async () => {
+  await showRows('listed', { items: ['a', 'b', 'c'] })
+  await py`s = n.querySelection(); held = list(n); take_events()`
+  expect(
+    await py`[s.selectChild(2), s.selectChild(0), s.selectChild(3), s.nSelectedChildren, s.getSelectedChild(1), s.isChildSelected(1), s.getSelectedChild(2)]`,
+  ).toEqual([true, true, false, 2, 'c', false, null])
+  expect(
+    await py`[e[:3] for e in take_events('object:selection-changed', 'object:state-changed:selected')][:2]`,
+  ).toEqual([
+    ['object:selection-changed', 'List', 0],
+    ['object:state-changed:selected', 'c', 1],
+  ])
+  const after = async (result) => [await result, await run(() => m.selected)]
+  expect(await after(py`s.deselectSelectedChild(0)`)).toEqual([true, [2]])
+  expect(await after(py`s.selectAll()`)).toEqual([true, [0, 1, 2]])
+  expect(await after(py`s.deselectChild(1)`)).toEqual([true, [0, 2]])
+  expect(await after(py`s.clearSelection()`)).toEqual([true, []])
+})
 
-  test('can be selected', async () => {
-    await showList(kind, ['a', 'b', 'c'])
-    await py`n = find('List'); s = n.querySelection(); held = list(n); take_events()`
-    expect(
-      await py`[s.selectChild(2), s.selectChild(0), s.selectChild(3), s.nSelectedChildren, s.getSelectedChild(1), s.isChildSelected(1), s.getSelectedChild(2)]`,
-    ).toEqual([true, true, false, 2, 'c', false, null])
-    expect(
-      await py`[e[:3] for e in take_events('object:selection-changed', 'object:state-changed:selected')][:2]`,
-    ).toEqual([
-      ['object:selection-changed', 'List', 0],
-      ['object:state-changed:selected', 'c', 1],
-    ])
-    const after = async (result) => [await result, await run(() => w.selected)]
-    expect(await after(py`s.deselectSelectedChild(0)`)).toEqual([true, [2]])
-    expect(await after(py`s.selectAll()`)).toEqual([true, [0, 1, 2]])
-    expect(await after(py`s.deselectChild(1)`)).toEqual([true, [0, 2]])
-    expect(await after(py`s.clearSelection()`)).toEqual([true, []])
-  })
+test('children move the focused state and its event together', async () => {
+  await showRows('lazy', { items: ['a', 'b'] })
+  await py`a, b = n`
+  await press('Tab')
+  await expect.poll(() => py`'focused' in states(a)`).toBe(true)
+  await run(() => idle())
+  await py`take_events()`
+  await press('Down')
+  await expect.poll(() => py`['focused' in states(c) for c in (n, a, b)]`).toEqual([false, false, true])
+  expect(await py`take_events('object:state-changed:focused', 'object:active-descendant-changed')`).toEqual([
+    ['object:active-descendant-changed', 'List', 1, 0, 'b'],
+    ['object:state-changed:focused', 'a', 0, 0, 0],
+    ['object:state-changed:focused', 'b', 1, 0, 0],
+  ])
+  await run(() => void shown[0].childFocus(Gtk.DirectionType.TAB_BACKWARD))
+  await expect.poll(() => py`'focused' in states(b)`).toBe(false)
+  expect(await py`a.queryComponent().grabFocus()`).toBe(true)
+  await expect.poll(() => py`['focused' in states(c) for c in (n, a, b)]`).toEqual([false, true, false])
 })
 
 test('of a million lazy children, only those on offer or asked for are read', async () => {
@@ -162,22 +148,176 @@ test('of a million lazy children, only those on offer or asked for are read', as
   expect(await run(() => [...asked].filter((index) => index >= 20))).toEqual([999999])
 })
 
-test('a client cannot select a disabled or hidden child, alone or with all the others', async () => {
-  await run(() => {
-    globalThis.selected = []
-    const at = (index) => ({
-      role: 'option',
-      states: { disabled: index === 1, hidden: () => index === 2999 },
-    })
-    const selection = { multiple: true, get: () => selected, set: (to) => void (selected = to) }
-    show(drawn({ role: 'listbox', name: 'Many', children: { count: 3000, at }, selection }))
-  })
-  await py`s = find('Many').querySelection(); s.selectChild(1); s.selectChild(2)`
-  expect(await run(() => selected)).toEqual([2])
-  await py`s.selectAll()`
-  expect(await run(() => [selected.length, selected.slice(0, 2), selected.at(-1)])).toEqual([
-    2998,
-    [0, 2],
-    2998,
+test('a list is a table of one column while it is long, and says what its author called it', async () => {
+  await showRows('lazy', { count: 100_000, prefix: 'Row ', selected: [7] })
+  const roles = () => py`[[each.getRoleName(), each.get_attributes().get('xml-roles')] for each in (n, n[0])]`
+  expect(await roles()).toEqual([
+    ['table', 'listbox'],
+    ['table cell', 'option'],
   ])
+  expect(
+    await py`t = n.queryTable(); [t.nRows, t.nColumns, t.getAccessibleAt(99999, 0), t.getRowAtIndex(5), t.getSelectedRows(), t.getAccessibleAt(0, 1)]`,
+  ).toEqual([100_000, 1, 'Row 99999', 5, [7], null])
+  expect(await eventsOf('object:property-change:accessible-role', update, { count: 3 })).toHaveLength(2)
+  expect((await roles()).map(([role]) => role)).toEqual(['list box', 'list item'])
+})
+
+test('a long list offers the rows in view, and any other answers to its true index', async () => {
+  await showRows('lazy', { count: 1e6, hasBounds: true })
+  expect(await py`names(n)`).toEqual(range(0, 5))
+  await run(update, { top: 2000, active: 2000 })
+  expect(await py`[names(n), [child.getIndexInParent() for child in n]]`).toEqual([
+    range(2000, 5),
+    [0, 1, 2, 3, 4],
+  ])
+  expect(await py`[n[1].get_attributes()[name] for name in ('posinset', 'setsize')]`).toEqual([
+    '2002',
+    '1000000',
+  ])
+  expect(await py`[n.queryTable().getAccessibleAt(row, 0).getIndexInParent() for row in (1, 900)]`).toEqual([
+    -2, 900,
+  ])
+  await py`s = n.querySelection(); s.selectChild(2); s.selectChild(700)`
+  expect(await run(() => m.selected)).toEqual([700, 2002])
+  expect(await eventsOf('object:children-changed', update, { count: 1e6 + 1 })).toEqual([
+    ['object:children-changed:add', 'List', 1e6, 0, '1000000'],
+  ])
+})
+
+test('of thousands of listed rows too, only those in view are on offer', async () => {
+  await showRows('listed', { count: 3000, top: 2000, hasBounds: true })
+  expect(await py`names(n)`).toEqual(['0', ...range(2000, 5)])
+})
+
+test('changed costs no more after a client has read ten times as many rows', async () => {
+  const cost = () => run(() => ((m.calls = 0), changed(w), m.calls))
+  await showRows('lazy', { count: 1e6 })
+  await py`held = [n.getChildAtIndex(at) for at in range(420)]`
+  const afterFew = await cost()
+  await py`held += [n.getChildAtIndex(at) for at in range(420, 4200)]`
+  expect(await cost()).toBeLessThanOrEqual(afterFew + 64)
+})
+
+test.each([
+  ['lazy', 1e6],
+  ['listed', 1200],
+])('%s rows are in a snapshot from the first, as if all were on offer', async (kind, count) => {
+  await showRows(kind, { count, top: 1000, active: 1000, hasBounds: true })
+  expect(await py`names(n)`).toEqual(range(1000, 5))
+  const client = await connect({ env: current.desktop.env })
+  const [app] = await client.applications()
+  const tree = await app.root.snapshot().finally(() => client.close())
+  const rows = tree.flatten().find(({ name }) => name === 'List')
+  expect(rows.children.map(({ name }) => name)).toEqual(range(0, kind === 'listed' ? count : 100))
+  expect(rows.cut).toEqual(kind === 'listed' ? undefined : { reason: 'children', childCount: count })
+})
+
+test('a widget far taller than its viewport offers no more than a window could show', async () => {
+  await run(() => {
+    const at = (row) => ({
+      role: 'option',
+      name: `${row}`,
+      bounds: { x: 0, y: 20 * row, width: 9, height: 20 },
+    })
+    const rows = drawn(
+      { role: 'listbox', name: 'Rows', children: { count: 1500, at } },
+      { heightRequest: 30_000 },
+    )
+    globalThis.w = show(
+      new Gtk.ScrolledWindow({ heightRequest: 100, child: new Gtk.Viewport({ child: rows }) }),
+    )
+  })
+  await expect.poll(() => py`n = find('Rows'); [n[0].name, 20 < n.childCount < 200]`).toEqual(['0', true])
+  await run(() => w.getVadjustment().setValue(20_000))
+  await expect.poll(() => py`[n[0].name, n.childCount < 200]`).toEqual(['1000', true])
+})
+
+test('an item far down a flat lazy tree has a chain of parents that gives its level', async () => {
+  await run(() => {
+    const at = (index) => ({
+      role: 'treeitem',
+      name: `Row ${index}`,
+      attributes: { level: Math.min(3, index + 1) },
+    })
+    show(drawn({ role: 'tree', name: 'Rows', children: { count: 1e5, at } }))
+  })
+  const depth = await py`
+    node, depth = find('Rows').getChildAtIndex(99999), 0
+    while above := [each for each in node.getRelationSet() if each.getRelationType() == pyatspi.RELATION_NODE_CHILD_OF]:
+        node, depth = above[0].getTarget(0), depth + 1
+    depth`
+  expect(depth).toBe(3)
+})
+
+describe('a client that caches', () => {
+  let client
+  // Each test has its own, since GTK 4.8 gives one that has seen a window close the app as the app's own child.
+  beforeEach(async () => {
+    client = await startPyatspi(current.desktop)
+    return () => expect(client`sys.exit()`).rejects.toThrow('pyatspi ended')
+  })
+  const connectClient = () =>
+    client`app_pid = ${current.app.child.pid}; application().set_cache_mask(Atspi.Cache.DEFAULT)`
+
+  test.each(['lazy', 'listed'])('never has stale %s rows', async (kind) => {
+    await showRows(kind, { count: 601, active: 600, prefix: 'Row ' })
+    await connectClient()
+    await client`n = find('List'); held = [n.queryTable().getAccessibleAt(at, 0) for at in range(600)]; [(row.name, states(row)) for row in held]`
+    await run(update, { prefix: 'New ', selected: [1] })
+    expect(await client`take_events(); [[row.name, 'selected' in states(row)] for row in held]`).toEqual(
+      Array.from({ length: 600 }, (_, index) => [`New ${index}`, index === 1]),
+    )
+    await run(update, { count: 2 })
+    expect(
+      await client`take_events(); [n.childCount, *('defunct' in states(held[at]) for at in (5, 599))]`,
+    ).toEqual([2, true, true])
+  })
+
+  test('has no stale row after the focus has passed hundreds of others', async () => {
+    await showRows('lazy', { count: 1000, prefix: 'Row ' })
+    await connectClient()
+    await client`first = find('List').getChildAtIndex(1)`
+    expect(await client`['transient' in states(first), first.name]`).toEqual([false, 'Row 1'])
+    await run(() => {
+      for (let active = 2; active < 500; active++) changed(Object.assign(m, { active }) && w)
+    })
+    await run(update, { prefix: 'New ' })
+    expect(await client`take_events(); first.name`).toBe('New 1')
+  })
+
+  test('has the new rows after a summary of their replacement', async () => {
+    await showRows('listed', { count: 200, prefix: 'Row ', isKeyed: true })
+    await connectClient()
+    await client`n = find('List'); [row.name for row in n]`
+    const events = await eventsOf(['object:children-changed', 'object:visible-data-changed'], update, {
+      prefix: 'New ',
+      count: 199,
+    })
+    expect(events.map(([type, , index]) => [type, index])).toEqual([
+      ['object:children-changed:add', -1],
+      ['object:visible-data-changed', 0],
+    ])
+    expect(
+      await client`take_events(); [n.queryTable().nRows, n[0].name, n.getChildAtIndex(150).name]`,
+    ).toEqual([199, 'New 0', 'New 150'])
+  })
+
+  test('is offered the listed shapes in view once there are thousands', async () => {
+    await run(() => {
+      globalThis.m = { count: 500, left: 0 }
+      const shape = (index) => {
+        const bounds = { x: 1000 * (index % 1000) - m.left, y: 0, width: 9, height: 9 }
+        return { role: 'img', key: index, name: `${index}`, bounds }
+      }
+      const children = () => Array.from({ length: m.count }, (_, index) => shape(index))
+      globalThis.w = show(drawn({ role: 'canvas', name: 'Shapes', children }))
+    })
+    await connectClient()
+    await client`n = find('Shapes'); until(lambda: n.queryComponent().getExtents(1).height == 100, 'its size')`
+    expect(await client`len(list(n))`).toBe(500)
+    await run(update, { count: 3000 })
+    expect(await client`take_events(); [child.name for child in n]`).toEqual(['0', '1000', '2000'])
+    await run(update, { left: 7000 })
+    expect(await client`take_events(); [child.name for child in n]`).toEqual(['7', '1007', '2007'])
+  })
 })

@@ -1,7 +1,10 @@
+// Described classes, and what the entry points do with bad input.
 import { expect, test } from 'vitest'
+import { testGetters } from './shared-cases'
 import { useToolkit } from './support'
 
-const { run, py, takeFaults } = useToolkit()
+const app = useToolkit()
+const { run, py, takeFaults, current } = app
 
 test('a widget class may have virtual methods of its own, registered before or after', async () => {
   const calls = await run(async () => {
@@ -39,7 +42,7 @@ test('a subclass inherits the description, may add to it, and leaves its parent 
       },
       value: { get: 1 },
     })
-    makeAccessible(Extended, { value: { get: 2 }, actions: [{ name: 'reset', run() {} }] })
+    makeAccessible(Extended, { role: undefined, value: { get: 2 }, actions: [{ name: 'reset', run() {} }] })
     makeAccessible(Sibling, { role: 'meter', name: 'Other', value: { get: 3 } })
     show(new Top(), new Plain(), new Extended(), new Sibling())
   })
@@ -172,3 +175,89 @@ test('a constructor that throws for GtkBuilder is a fault, and the widget is sti
     expect.stringMatching(/^The constructor of BuiltFussy threw TypeError/),
   ])
 })
+
+testGetters(app)
+
+test('each bad call is a clear error', async () => {
+  for (const [source, message] of [
+    [
+      `drawn({ role: 'slidr' })`,
+      'Drawn: role is "slidr"; it must be an ARIA or ATK role; did you mean "slider"?',
+    ],
+    [`drawn(null)`, 'the description is null; it must be an object'],
+    [`makeAccessible(null, {})`, /it must be a GTK . widget class, or a widget/],
+    [`makeAccessible(drawn({}).constructor, {})`, 'Drawn already has a description'],
+    [`changed({})`, /it must be a GTK . widget/],
+    [`changed(undefined)`, /it must be a GTK . widget/],
+    [`changed(new Gtk.Label())`, 'GtkLabel has no description'],
+    [`announce(new Gtk.Label(), 5)`, 'message is 5; it must be a string'],
+    [`announce(new Gtk.Label(), 'x', { priority: 'loud' })`, 'options.priority is "loud"'],
+    [`textEdited(drawn({}), { start: 3, end: 1 })`, 'ends at 1, before its start at 3'],
+    [`tableChanged(drawn({}), { type: 'rows-inserted' })`, 'change.at is missing'],
+  ])
+    expect(await run((source) => thrownBy(() => eval(source)), source), source).toMatch(message)
+})
+
+test('a refused description leaves the class free for a good one', async () => {
+  await run(() => {
+    class Retry extends Gtk.DrawingArea {}
+    thrownBy(() => makeAccessible(Retry, { name: 'Half', value: { get: 'no' } }))
+    makeAccessible(Retry, { name: 'Whole' })
+    show(new Retry())
+  })
+  expect(await py`'Value' in find('Whole').get_interfaces()`).toBe(false)
+})
+
+test('a function that throws or returns nonsense gives a harmless default and one report', async () => {
+  await run(() =>
+    show(
+      drawn({
+        role: 'slider',
+        name: 'Faulty',
+        description() {
+          throw new Error('boom')
+        },
+        value: { get: () => '40', set: async () => Promise.reject(new Error('later')) },
+        actions: [{ name: 'go', run: () => null.x }],
+        children: { count: 2, at: () => 7 },
+      }),
+    ),
+  )
+  for (let time = 0; time < 2; time++) {
+    expect(
+      await py`
+        n = find('Faulty'); n.clear_cache(); n.queryValue().currentValue = 3
+        [n.description, n.queryValue().currentValue, n.queryAction().doAction(0), n[0].getRoleName()]`,
+    ).toEqual(['', 0, true, 'unknown'])
+    await py`take_events()`
+  }
+  expect((await takeFaults()).sort()).toEqual([
+    expect.stringMatching(/^Drawn: actions.go.run\(\) threw TypeError/),
+    'Drawn: children.at() returned 7; it must return an object',
+    'Drawn: description() threw Error: boom',
+    'Drawn: value.get() returned "40"; it must return a number',
+    'Drawn: value.set() threw Error: later',
+  ])
+})
+
+test.each(['throws', 'rejects'])(
+  'a handler that %s is survived, and the fault is printed escaped',
+  async (how) => {
+    await run((how) => {
+      globalThis.previous = setErrorHandler(() => {
+        if (how === 'rejects') return Promise.reject(new Error('worse'))
+        throw new Error('worse')
+      })
+      const widget = drawn({
+        name() {
+          throw new Error('red \x1b[31m')
+        },
+      })
+      globalThis.w = show(widget)
+    }, how)
+    await py`[node.name for node in walk(application())]`
+    await run(() => void (discard(w), setErrorHandler(previous)))
+    await expect.poll(() => current.app.stderr).toContain('the error handler threw')
+    expect(current.app.takeComplaints()[0]).toBe('gtk-access: Drawn: name() threw Error: red \\u001b[31m')
+  },
+)

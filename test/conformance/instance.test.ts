@@ -1,29 +1,10 @@
-import { join } from 'node:path'
-import { beforeAll, describe, expect, test } from 'vitest'
-import { useKeys } from './keyboard-support'
+// One widget that is described by itself, and not through its class.
+import { describe, expect, test } from 'vitest'
+import { useBuilder } from './keyboard-support'
 
-function useBuilder(env = {}) {
-  const app = useKeys(env)
-  beforeAll(() =>
-    app.run(
-      (file) => {
-        /** Shows the file's window once `prepare` has had its widgets. Nothing keeps the builder. */
-        globalThis.build = (prepare) => {
-          const builder = Gtk.Builder.newFromFile(file)
-          prepare((id) => builder.getObject(id))
-          shown.push(builder.getObject('window'))
-          reveal(shown.at(-1))
-        }
-      },
-      join(__dirname, 'fixtures/panel.ui'),
-    ),
-  )
-  return app
-}
+const { run, py, press, eventsOf, expectSteps, readAfter } = useBuilder()
 
 describe('one widget', () => {
-  const { run, py, press, eventsOf, expectSteps, readAfter } = useBuilder()
-
   test('from GtkBuilder is described, outlives our reference, and others of its class read as before', async () => {
     const siblings = () => py`
       n = find('Real').parent
@@ -262,56 +243,4 @@ describe('one widget', () => {
       ].map((part) => expect.stringContaining(part)),
     )
   })
-})
-
-describe.each([{ GTK_A11Y: 'none', NO_AT_BRIDGE: '1' }, { GTK_ACCESS_FALLBACK: '1' }])('under %o', (env) => {
-  const { run, py, press } = useBuilder(env)
-
-  test('one widget takes keys', async () => {
-    await run(() =>
-      build((get) => {
-        globalThis.s = { active: 0 }
-        makeAccessible(get('volume'), {
-          role: 'listbox',
-          name: 'List',
-          keyboard: true,
-          children: partsOf('option', [...'ab']),
-          ...activeIn(s),
-        })
-        get('volume').grabFocus()
-      }),
-    )
-    await press('Down')
-    await expect.poll(() => run(() => s.active)).toBe(1)
-    if ('GTK_ACCESS_FALLBACK' in env) expect(await py`[n.name for n in find('List')]`).toEqual(['a', 'b'])
-  })
-
-  test.runIf('GTK_ACCESS_FALLBACK' in env)('a label that is given text has that, and its name', async () => {
-    const carriesText = await run(() => {
-      const label = new Gtk.Label({ label: 'Drawn' })
-      makeAccessible(label, { role: 'textbox', name: 'Field', text: { get: 'Described' } })
-      show(label)
-      return Gtk.getMajorVersion() === 3 || Gtk.getMinorVersion() >= 14
-    })
-    await py`n = find('Field')`
-    if (carriesText) expect(await py`n.queryText().getText(0, -1)`).toBe('Described')
-  })
-
-  test.runIf('GTK_ACCESS_FALLBACK' in env)(
-    'one widget is told of changes, and its siblings are left alone',
-    async () => {
-      await run(() =>
-        build((get) => {
-          globalThis.s = { name: 'Before', widget: get('volume') }
-          makeAccessible(s.widget, { role: 'button', name: () => s.name, actions: action(() => 0) })
-        }),
-      )
-      await py`n = find('Before')`
-      await run(() => ((s.name = 'After'), changed(s.widget)))
-      expect(await py`take_events(); [n.name, n.getRole() == n.parent[1].getRole()]`).toEqual([
-        'After',
-        false,
-      ])
-    },
-  )
 })

@@ -34,3 +34,23 @@ export function useKeys(env = {}) {
     takePassed: () => run(() => passed.splice(0)),
   }
 }
+
+/** As `useKeys`, and the app has the global `build` too. */
+export function useBuilder(env = {}) {
+  const app = useKeys(env)
+  beforeAll(() =>
+    app.run(
+      (file) => {
+        /** Shows the file's window once `prepare` has had its widgets. Nothing keeps the builder. */
+        globalThis.build = (prepare) => {
+          const builder = Gtk.Builder.newFromFile(file)
+          prepare((id) => builder.getObject(id))
+          shown.push(builder.getObject('window'))
+          reveal(shown.at(-1))
+        }
+      },
+      join(__dirname, 'fixtures/panel.ui'),
+    ),
+  )
+  return app
+}

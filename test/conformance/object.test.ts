@@ -1,7 +1,9 @@
+// The Accessible interface: roles, names, states, attributes and relations, as Core-AAM maps them.
+import { connect } from 'gtk-access/atspi'
 import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
-const { run, py, eventsOf, takeFaults } = useToolkit()
+const { run, py, eventsOf, current } = useToolkit()
 const hasSwitch = () => py`hasattr(Atspi.Role, 'SWITCH') and Atspi.get_version()[1] >= 62`
 
 test('gives the role, name, description, id, locale and attributes, plain or from functions', async () => {
@@ -85,6 +87,34 @@ test('every role reaches the bus', async () => {
   expect(seen.map(settle)).toEqual(known.map(settle as never))
 })
 
+test("ARIA's roles have Core-AAM's role and xml-roles", async () => {
+  const mapped = {
+    alertdialog: 'alert',
+    application: 'embedded',
+    article: 'article',
+    code: 'static',
+    definition: 'description value',
+    emphasis: 'static',
+    image: 'image',
+    region: 'landmark',
+    sectionfooter: 'footer',
+    sectionheader: 'header',
+    strong: 'static',
+  }
+  await run((roles) => {
+    const children = roles.map((role) => ({ role, name: role }))
+    show(drawn({ role: 'application', name: 'Board', children }))
+  }, Object.keys(mapped))
+  expect(
+    await py`n = find('Board'); [[each.getRoleName(), each.get_attributes().get('xml-roles')] for each in [n, *n]]`,
+  ).toEqual([['embedded', 'application'], ...Object.entries(mapped).map(([aria, atk]) => [atk, aria])])
+  const client = await connect({ env: current.desktop.env })
+  const app = await client.waitForApplication({ pid: current.app.child.pid })
+  const board = (await app.root.snapshot()).flatten().find(({ name }) => name === 'Board')
+  client.close()
+  expect(board?.flatten().map(({ role }) => role)).toEqual(['application', ...Object.keys(mapped)])
+})
+
 test('a widget with no role keeps the one that it inherits, and its own name', async () => {
   await run(() => {
     class Fancy extends Gtk.Button {}
@@ -106,43 +136,47 @@ test('the keys decide the interfaces', async () => {
   expect(await interfaces('Rich')).toEqual(['Component', 'Text', 'Value'])
 })
 
-test.each([
-  [{ checked: true }, ['checkable', 'checked']],
-  [{ checked: false }, ['checkable']],
-  [{ checked: 'mixed' }, ['checkable', 'indeterminate']],
-  [{ pressed: true }, ['pressed']],
-  [{ expanded: true }, ['expandable', 'expanded']],
-  [{ expanded: false }, ['collapsed', 'expandable']],
-  [{ selected: true }, ['selectable', 'selected']],
-  [{ invalid: 'spelling', required: true, readonly: true }, ['invalid-entry', 'read-only', 'required']],
-  [
-    { orientation: 'vertical', busy: true, modal: true, haspopup: true },
-    ['busy', 'has-popup', 'modal', 'vertical'],
-  ],
-  [
-    { multiline: true, multiselectable: true, visited: true, default: true },
-    ['is-default', 'multi-line', 'multiselectable', 'visited'],
-  ],
-  [
-    {
-      active: true,
-      animated: true,
-      armed: true,
-      focusable: true,
-      'has-tooltip': true,
-      iconified: true,
-      opaque: true,
-    },
-    ['active', 'animated', 'armed', 'focusable', 'has-tooltip', 'iconified', 'opaque'],
-  ],
-  [
-    { resizable: true, stale: true, 'supports-autocompletion': true, truncated: true },
-    ['resizable', 'stale', 'supports-autocompletion', 'truncated'],
-  ],
-])('the states %j', async (states, expected) => {
-  await run((states) => show(drawn({ children: [{ role: 'group', name: 'Part', states }] })), states)
-  expect(await py`states(find('Part'))`).toEqual(
-    [...expected, 'enabled', 'sensitive', 'showing', 'visible'].sort(),
+test('every state reaches the bus', async () => {
+  const cases = [
+    [{ checked: true }, ['checkable', 'checked']],
+    [{ checked: false }, ['checkable']],
+    [{ checked: 'mixed' }, ['checkable', 'indeterminate']],
+    [{ pressed: true }, ['pressed']],
+    [{ expanded: true }, ['expandable', 'expanded']],
+    [{ expanded: false }, ['collapsed', 'expandable']],
+    [{ selected: true }, ['selectable', 'selected']],
+    [{ invalid: 'spelling', required: true, readonly: true }, ['invalid-entry', 'read-only', 'required']],
+    [
+      { orientation: 'vertical', busy: true, modal: true, haspopup: true },
+      ['busy', 'has-popup', 'modal', 'vertical'],
+    ],
+    [
+      { multiline: true, multiselectable: true, visited: true, default: true },
+      ['is-default', 'multi-line', 'multiselectable', 'visited'],
+    ],
+    [
+      {
+        active: true,
+        animated: true,
+        armed: true,
+        focusable: true,
+        'has-tooltip': true,
+        iconified: true,
+        opaque: true,
+      },
+      ['active', 'animated', 'armed', 'focusable', 'has-tooltip', 'iconified', 'opaque'],
+    ],
+    [
+      { resizable: true, stale: true, 'supports-autocompletion': true, truncated: true },
+      ['resizable', 'stale', 'supports-autocompletion', 'truncated'],
+    ],
+  ]
+  await run(
+    (all) => show(drawn({ name: 'Parts', children: all.map((states) => ({ role: 'group', states })) })),
+    cases.map(([states]) => states),
+  )
+  expect(await py`[states(part) for part in find('Parts')]`).toEqual(
+    cases.map(([, expected]) => [...expected, 'enabled', 'sensitive', 'showing', 'visible'].sort()),
   )
 })
 
@@ -153,6 +187,34 @@ test('parts follow their widget as it is disabled and hidden', async () => {
   expect(disabled).toContainEqual(['object:state-changed:enabled', 'Part', 0, 0, 0])
   await eventsOf('', () => w.hide())
   expect(await py`states(part)`).toEqual(['visible'])
+})
+
+test('a part outside its widget is not showing, until it moves in or the widget grows', async () => {
+  await run(() => {
+    const at = (name, y) => ({
+      role: 'img',
+      name,
+      bounds: () => ({ x: 0, y: y - w.top, width: 10, height: 10 }),
+    })
+    const children = [
+      at('Above', -10),
+      at('Edge', 95),
+      { ...at('Below', 100), children: [{ role: 'img', name: 'Inner' }] },
+    ]
+    globalThis.w = drawn({ name: 'Board', children }, { top: 0 })
+    show(w)
+  })
+  const showing = () => py`[n.name for n in walk(find('Board')) if 'showing' in states(n)][1:]`
+  await expect.poll(showing).toEqual(['Edge'])
+  expect(
+    await eventsOf('object:state-changed:showing', () => changed(Object.assign(w, { top: -1 }))),
+  ).toEqual([['object:state-changed:showing', 'Above', 1, 0, 0]])
+  await run(() => w.setSizeRequest(400, 200))
+  await expect.poll(showing).toEqual(['Above', 'Edge', 'Below', 'Inner'])
+  expect(await py`[event[1] for event in take_events('object:state-changed:showing')]`).toEqual([
+    'Below',
+    'Inner',
+  ])
 })
 
 test('changed sends one event for each thing that reads differently, and none otherwise', async () => {
@@ -217,17 +279,70 @@ test('every relation reaches the bus', async () => {
   expect(await py`sorted(relations(find('Hub')))`).toEqual(names.sort())
 })
 
-test('a relation to nothing is reported', async () => {
-  await run(() => show(drawn({ name: 'Lost', relations: { controls: 'nobody' } })))
-  expect(await py`relations(find('Lost'))`).toEqual({})
-  expect(await takeFaults()).toEqual([expect.stringContaining('relations.controls has the id "nobody"')])
+test('a relation to a widget has a reverse there', async () => {
+  await run(() => {
+    const target = drawn({ role: 'label', name: 'Target' })
+    const relations = () => (w.isRelated ? { labelledBy: target, controls: target } : {})
+    // No client asks for the children of this group.
+    const group = { role: 'group', children: () => [{ role: 'button', name: 'Source', relations }] }
+    show((globalThis.w = drawn({ role: 'group', children: [group] }, { isRelated: true })), target)
+  })
+  expect(await py`relations(find('Target'))`).toEqual({
+    'label-for': ['Source'],
+    'controlled-by': ['Source'],
+  })
+  await run(() => changed(Object.assign(w, { isRelated: false })))
+  expect(await py`relations(find('Target'))`).toEqual({})
 })
 
-test('announce reaches clients from any widget', async () => {
-  await run(() => (globalThis.w = show(new Gtk.Label({ label: 'Status' }))))
-  await py`find('Status')`
-  const events = await eventsOf('object:announcement', () =>
-    announce(w, 'Saved <b>', { priority: 'assertive' }),
-  )
-  expect(events.map(([, source, , , text]) => [source, text])).toEqual([['Status', 'Saved <b>']])
+test("a tree's items have levels, places and parents", async () => {
+  await run(() => {
+    const children = Object.entries({ A: 1, A1: 2, A2: 2, A2x: 3, B: 1 }).map(([name, level]) => ({
+      role: 'treeitem',
+      name,
+      attributes: { level },
+    }))
+    show(drawn({ role: 'tree', name: 'Tree', children }))
+  })
+  expect(
+    await py`n = find('A2'); [[n.get_attributes()[key] for key in ('level', 'posinset', 'setsize')], relations(n)]`,
+  ).toEqual([['2', '2', '2'], { 'node-child-of': ['A'], 'node-parent-of': ['A2x'] }])
+})
+
+test("a radio group's members are its radio buttons", async () => {
+  await run(() => {
+    const children = [{ role: 'label', name: 'Hint' }, ...['A', 'B'].map((name) => ({ role: 'radio', name }))]
+    show(drawn({ role: 'radiogroup', children }))
+  })
+  expect(await py`sorted(relations(find('A'))['member-of'])`).toEqual(['A', 'B'])
+})
+
+test('a message with only a name follows the description while the field is invalid', async () => {
+  await run(() => {
+    const children = () => (w.message ? [{ role: 'label', id: 'error', name: w.message }] : [])
+    const relations = () => (w.message ? { errorMessage: 'error' } : {})
+    const states = { invalid: () => w.invalid }
+    globalThis.w = drawn({
+      role: 'textbox',
+      name: 'Age',
+      description: 'In years',
+      states,
+      relations,
+      children,
+    })
+    show(w)
+  })
+  expect(await py`find('Age').description`).toBe('In years')
+  const sent = async (fields) =>
+    (
+      await eventsOf(
+        'object:property-change:accessible-description',
+        (fields) => changed(Object.assign(w, fields)),
+        fields,
+      )
+    ).map((event) => event[4])
+  expect(await sent({ invalid: true, message: 'Too low' })).toEqual(['In years. Too low'])
+  expect(await sent({})).toEqual([])
+  expect(await sent({ message: 'Too high' })).toEqual(['In years. Too high'])
+  expect(await sent({ invalid: false })).toEqual(['In years'])
 })

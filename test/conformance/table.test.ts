@@ -1,3 +1,4 @@
+// The Table and TableCell interfaces.
 import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
@@ -113,30 +114,23 @@ test('rows and columns are selected', async () => {
   expect(await run(() => [m.selectedRows, m.selectedColumns])).toEqual([[3], []])
 })
 
-test.each([
-  [{ rows: 6 }, { type: 'rows-inserted', at: 2, count: 2 }, ['object:row-inserted', 2, 2]],
-  [{ rows: 3 }, { type: 'rows-deleted', at: 2, count: 1 }, ['object:row-deleted', 2, 1]],
-  [{ columns: 4 }, { type: 'columns-inserted', at: 3, count: 1 }, ['object:column-inserted', 3, 1]],
-  [{ columns: 2 }, { type: 'columns-deleted', at: 2, count: 1 }, ['object:column-deleted', 2, 1]],
-  [{}, { type: 'rows-reordered' }, ['object:row-reordered', 0, 0]],
-  [{}, { type: 'columns-reordered' }, ['object:column-reordered', 0, 0]],
-  [{ rows: 9 }, { type: 'model-changed' }, ['object:model-changed', 0, 0]],
-  [{ rows: 7 }, null, ['object:row-inserted', 4, 3]],
-])('after %j, %j sends its one signal', async (model, change, expected) => {
+test('each change to a table sends its one signal', async () => {
   await showTable()
   const report = (model, change) => (Object.assign(m, model), change ? tableChanged(w, change) : changed(w))
-  const events = await eventsOf(['object:row', 'object:column', 'object:model'], report, model, change)
-  expect(events.map(([type, , first, second]) => [type, first, second])).toEqual([expected])
-})
-
-test('a cell moves with its row, and ends with it', async () => {
-  await showTable({ names: ['a', 'b', 'c', 'd'] })
-  await py`c, d = t.getAccessibleAt(2, 0), t.getAccessibleAt(3, 0)`
-  await eventsOf('', () => {
-    Object.assign(m, { rows: 3, names: ['a', 'b', 'd'] })
-    tableChanged(w, { type: 'rows-deleted', at: 2, count: 1 })
-  })
-  expect(await py`[states(c), d.name, t.getAccessibleAt(2, 0) == d]`).toEqual([['defunct'], 'd', true])
+  for (const [model, change, expected] of [
+    [{ rows: 6 }, { type: 'rows-inserted', at: 2, count: 2 }, ['object:row-inserted', 2, 2]],
+    [{ rows: 3 }, { type: 'rows-deleted', at: 2, count: 1 }, ['object:row-deleted', 2, 1]],
+    [{ columns: 4 }, { type: 'columns-inserted', at: 3, count: 1 }, ['object:column-inserted', 3, 1]],
+    [{ columns: 2 }, { type: 'columns-deleted', at: 2, count: 1 }, ['object:column-deleted', 2, 1]],
+    [{}, { type: 'rows-reordered' }, ['object:row-reordered', 0, 0]],
+    [{}, { type: 'columns-reordered' }, ['object:column-reordered', 0, 0]],
+    [{ rows: 9 }, { type: 'model-changed' }, ['object:model-changed', 0, 0]],
+    [{ rows: 7 }, null, ['object:row-inserted', 4, 3]],
+  ]) {
+    await run(report, { rows: 4, columns: 3 }, { type: 'model-changed' })
+    const events = await eventsOf(['object:row', 'object:column', 'object:model'], report, model, change)
+    expect(events.map(([type, , first, second]) => [type, first, second])).toEqual([expected])
+  }
 })
 
 test('headers, descriptions and titles that a client has read send their changes', async () => {
@@ -175,68 +169,4 @@ test('a sheet of 1,048,576 by 16,384 overflows nothing, and makes no cell until 
     await py`last = t.getAccessibleAt(1048575, 16383); [last, list(last.queryTableCell().position)[-2:], last.getIndexInParent()]`,
   ).toEqual(['1048575,16383', [1_048_575, 16_383], -2])
   expect(await run(() => m.asked.filter(([row]) => row > 100))).toEqual([[1_048_575, 16_383]])
-})
-
-test('with no screen reader, a wide table answers truly to the questions by which Orca is known', async () => {
-  await run(() => {
-    const cell = (row, column) => `${row},${column}`
-    const table = { rows: 4, columns: 5000, cell, activeCell: { row: 2, column: 100 } }
-    show(drawn({ role: 'grid', name: 'Wide', table, selection: { get: [] } }))
-  })
-  const answers = await py`
-  n = find('Wide'); t = n.queryTable()
-  cell = t.getAccessibleAt(2, 100).queryTableCell()
-  cell.position, cell.position
-  [t.nColumns, t.getAccessibleAt(2, 0), cell.table == n, n.queryComponent().getAccessibleAtPoint(1, 1, 1)]`
-  expect(answers).toEqual([5000, '2,0', true, null])
-})
-
-/** Cells that have their names as keys. */
-async function showKeyed(rows, columns = ['a', 'b']) {
-  await run(
-    (rows, columns) => {
-      globalThis.m = { rows, columns }
-      const keyed = (name) => ({ key: name, name })
-      const table = {
-        rows: () => m.rows.length,
-        columns: () => m.columns.length,
-        cell: (row, column) => keyed(m.columns[column] + m.rows[row]),
-        rowHeader: (row) => keyed(`Row ${m.rows[row]}`),
-      }
-      globalThis.w = show(drawn({ role: 'grid', name: 'Table', table }))
-    },
-    rows,
-    columns,
-  )
-  await py`t = find('Table').queryTable(); where = lambda cell: [cell.name, *list(cell.queryTableCell().position)[-2:]]`
-}
-
-const numbers = (length) => Array.from({ length }, (_, index) => index)
-
-test.each([
-  ['a row is inserted above', { rows: [0, 9, 1, 2, 3] }, [3, 1], [['object:row-inserted', 2, 1]]],
-  ['a row above is deleted', { rows: [0, 2, 3] }, [1, 1], [['object:row-deleted', 1, 1]]],
-  ['a column is inserted before', { columns: ['z', 'a', 'b'] }, [2, 2], [['object:column-inserted', 1, 1]]],
-  ['the rows are sorted', { rows: [2, 0, 3, 1] }, [0, 1], []],
-])('a keyed cell and header follow their keys when %s', async (_, change, [row, column], signals) => {
-  await showKeyed(numbers(4))
-  await py`cell, header = t.getAccessibleAt(2, 1), t.getRowHeader(2)`
-  const events = await eventsOf(['object:row', 'object:column'], update, change)
-  expect(events.map(([type, , at, count]) => [type, at, count])).toEqual(signals)
-  expect(
-    await py`[where(cell), t.getAccessibleAt(${row}, ${column}) == cell, t.getRowHeader(${row}) == header]`,
-  ).toEqual([['b2', row, column], true, true])
-})
-
-test('a keyed cell never becomes another, even one that refreshes passed over', async () => {
-  await showKeyed(numbers(1000))
-  await py`held = [t.getAccessibleAt(row, 0) for row in range(600)]`
-  await run(update, {
-    rows: [...numbers(500).map((row) => 5000 + row), ...numbers(1000).filter((row) => row !== 599)],
-  })
-  expect(await py`[where(held[40]), where(held[598]), states(held[599])[0]]`).toEqual([
-    ['a40', 540, 0],
-    ['a598', 1098, 0],
-    'defunct',
-  ])
 })

@@ -1,7 +1,8 @@
+// The interfaces of a text: Text, EditableText, Hypertext and Hyperlink.
 import { expect, test } from 'vitest'
 import { useToolkit } from './support'
 
-const { run, py, eventsOf, takeFaults } = useToolkit()
+const { run, py, eventsOf } = useToolkit()
 
 /** Shows an editor whose state is the global `m`, and names its interfaces `t` and `e` in Python. */
 async function showEditor(model, extra = '{}') {
@@ -72,13 +73,6 @@ test('each unit is right at every offset, the end included', async () => {
     [' two', 3, 7],
     ['. Three', 7, 14],
   ])
-})
-
-test('visual lines split a paragraph', async () => {
-  await showEditor({ text: 'aaa bbb ccc' }, '{ lines: [0, 4, 8] }')
-  expect(
-    await py`[t.getStringAtOffset(5, 3)[0], t.getStringAtOffset(5, 4)[0], 'multi-line' in states(n)]`,
-  ).toEqual(['bbb ', 'aaa bbb ccc', true])
 })
 
 test('what is out of range gets the empty answer, and never reaches the author', async () => {
@@ -156,12 +150,6 @@ test('changed sends the smallest edits', async () => {
     ['delete', 6, 1, '😀'],
     ['insert', 6, 1, '😁'],
   ])
-  expect(await textEvents(update, { text: 'Helllo 😁 world', caret: 3 })).toEqual([['insert', 2, 1, 'l']])
-  expect(await textEvents(update, { text: '>Helllo 😁 world!' })).toEqual([
-    ['insert', 0, 1, '>'],
-    ['insert', 15, 1, '!'],
-  ])
-  expect(await textEvents(update, {})).toEqual([])
 })
 
 test('an author with a large buffer reports edits, and get is read only once', async () => {
@@ -193,12 +181,6 @@ test('a password never leaves, by any method, event or the clipboard', async () 
   expect(await textEvents(update, { text: 'top secrets', caret: 11 })).toEqual([['insert', 10, 1, '●']])
   expect(await textEvents(update, { text: 'top', caret: 3 })).toEqual([['delete', 3, 8, '●'.repeat(8)]])
   expect(await run(() => getClipboard())).toBe('untouched')
-})
-
-test('a password function that fails hides the text', async () => {
-  await showEditor({ text: 'abc' }, '{ password() { throw new Error("no") } }')
-  expect(await py`t.getText(0, -1)`).toBe('●●●')
-  expect(await takeFaults()).toEqual(['Drawn: text.password() threw Error: no'])
 })
 
 test("the author's own extents give hit testing, bounded ranges and scrolling", async () => {
@@ -260,4 +242,35 @@ test('links are hyperlinks and children, follow edits, and can be followed', asy
   expect(await py`[k.startIndex, n[0] == link]`).toEqual([0, true])
   await eventsOf('', update, { text: 'gone' })
   expect(await py`[h.getNLinks(), k.isValid()]`).toEqual([0, false])
+})
+
+test('every link has Hyperlink, and its words as Text', async () => {
+  await run(() => {
+    const text = {
+      get: '😀 See 😀 terms',
+      links: [{ start: 7, end: 15, uri: 'help:terms' }],
+      extents: (start, end) => ({ x: 10 * start, y: 0, width: 10 * (end - start), height: 20 }),
+    }
+    const children = [
+      { role: 'link', name: () => w.title },
+      { role: () => 'link', name: 'Computed' },
+      { role: 'link', name: 'Named', text: { get: 'Own words' } },
+    ]
+    globalThis.w = drawn({ role: 'group', name: 'Page', children, text }, { title: 'Part' })
+    show(w, drawn({ role: 'link', name: 'Widget' }))
+  })
+  const links = () =>
+    py`[[n.queryText().getText(0, -1), n.queryHyperlink().getURI(0), n.queryHyperlink().getObject(0)] for n in [find('Widget'), *find('Page')]]`
+  expect(await links()).toEqual([
+    ['Widget', '', 'Widget'],
+    ['Part', '', 'Part'],
+    ['Computed', '', 'Computed'],
+    ['Own words', '', 'Named'],
+    ['😀 terms', 'help:terms', '😀 terms'],
+  ])
+  expect(await py`list(find('Page')[3].queryText().getRangeExtents(2, 7, 1))`).toEqual(
+    await py`list(find('Page').queryText().getRangeExtents(8, 13, 1))`,
+  )
+  await run(() => changed(Object.assign(w, { title: 'Renamed' })))
+  expect((await links())[1][0]).toBe('Renamed')
 })

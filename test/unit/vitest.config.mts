@@ -9,5 +9,7 @@ export default defineConfig({
     // Loading lib/ afresh for each file would take longer than all the tests do.
     pool: 'threads',
     isolate: false,
+    // For the few that go through a million rows, on a busy machine.
+    testTimeout: 30_000,
   },
 })

@@ -1,10 +1,9 @@
-// What is concluded from the registry's list. The events are those that each Orca's source registers for.
+// Which Orca is running, by the registry's list of listeners.
 import { expect, test } from 'vitest'
-import { ScreenReader } from '../../lib/description/orca/version'
+import { ScreenReader } from '../../../lib/description/orca/version'
+import { eventsOfOrca } from '../observers'
 
-const orca43 = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
-const orca45 = [...orca43, 'Object:Announcement:']
-const orca48 = [...orca45, 'Document:AttributesChanged:']
+const { 43: orca43, 45: orca45, 48: orca48 } = eventsOfOrca
 
 function desktop(events, isFiltered = false) {
   const [due, hooks] = [[], []]

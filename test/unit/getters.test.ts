@@ -1,26 +1,15 @@
 // Descriptions with getters, and those that are a class's instance.
-import { afterEach, beforeEach, expect, test } from 'vitest'
-import { setErrorHandler } from '../../lib/common/faults'
+import { expect, test } from 'vitest'
 import { explain } from '../../lib/common/rules'
-import { relationsOf } from '../../lib/description/queries/accessible'
+import { attributesOf, relationsOf } from '../../lib/description/queries/accessible'
 import { runAction, wordsOfAction } from '../../lib/description/queries/action'
-import { setValue } from '../../lib/description/queries/value'
+import { childCount, indexInParent, partAt } from '../../lib/description/queries/children'
+import { scrollTo } from '../../lib/description/queries/component'
+import { readValue, setValue } from '../../lib/description/queries/value'
 import { checkDescription, plainDescription } from '../../lib/description/schema/checks'
-import { noHost } from '../../lib/description/tree/host'
-import { readAttributes, readValue } from '../../lib/description/tree/readings'
-import { readStates } from '../../lib/description/tree/states'
-import { AccessibleTree } from '../../lib/description/tree/tree'
+import { mount, statesOf, takeFaults } from './harness'
 
-let faults
-beforeEach(() => void ((faults = []), setErrorHandler((error) => faults.push(error.message))))
-afterEach(() => expect(faults).toEqual([]))
-
-function start(description, widget?) {
-  expect(checkDescription(description)).toBeUndefined()
-  return new AccessibleTree(noHost, widget, 'Test', plainDescription(description)).root.start()
-}
-
-const partOf = (part, widget?) => start({ children: [part] }, widget).children.at(0)
+const partOf = (part, widget?) => partAt(mount({ children: [part] }, widget).root, 0)
 
 test('a plain description is used as it is', () => {
   const plain = { role: 'slider', name: () => 'A', value: { get: 1 }, actions: [{ name: 'a', run() {} }] }
@@ -88,18 +77,18 @@ test.each([
   const target = new (class {
     role = 'img'
   })()
-  const node = start({
+  const { root: node } = mount({
     states: give(new States()),
     attributes: give(new Attributes()),
     relations: give(new Relations()),
     actions: give([new Click()]),
     children: [target],
   })
-  expect([readStates(node).checked, readAttributes(node)]).toEqual([false, { level: '0' }])
+  expect([statesOf(node).includes('checked'), attributesOf(node)]).toEqual([false, { level: '0' }])
   runAction(node, 0)
-  expect([readStates(node).checked, readAttributes(node)]).toEqual([true, { level: '2' }])
+  expect([statesOf(node).includes('checked'), attributesOf(node)]).toEqual([true, { level: '2' }])
   expect(wordsOfAction(node, 0).description).toBe('After 2')
-  expect(relationsOf(node, () => undefined)[0][1][0]).toBe(node.children.at(0))
+  expect(relationsOf(node, () => undefined)[0][1][0]).toBe(partAt(node, 0))
 })
 
 test('a section may be an instance, or come from a getter', () => {
@@ -130,21 +119,25 @@ test('a getter may give listed children or lazy ones, which keep their identity'
       return key
     },
   }))
-  const listed = start({
+  const { root: listed, changed } = mount({
     get children() {
       return [...rows]
     },
   })
-  const lazy = start({
+  const { root: lazy } = mount({
     get children() {
       return { count: rows.length, at: (index) => rows[index] }
     },
   })
-  const first = listed.children.at(0)
+  const first = partAt(listed, 0)
   rows.unshift({ role: 'label', name: 'new' })
-  listed.tree.refresh()
-  expect([listed.children.count(), first.index(), first.name()]).toEqual([3, 1, 'a'])
-  expect([lazy.children.isLazy, lazy.children.count(), lazy.children.at(2).name()]).toEqual([true, 3, 'b'])
+  changed()
+  expect([childCount(listed), indexInParent(first), first.name()]).toEqual([3, 1, 'a'])
+  expect([statesOf(lazy).includes('manages-descendants'), childCount(lazy), partAt(lazy, 2).name()]).toEqual([
+    true,
+    3,
+    'b',
+  ])
 })
 
 test.each([
@@ -179,12 +172,13 @@ test.each([
       return good[key]
     },
   })
-  const node = partOf(part)
-  node.children?.count()
+  const { root, changed } = mount({ children: [part] })
+  const node = partAt(root, 0)
+  childCount(node)
   isBroken = true
-  node.tree.refresh()
-  node.run('scrollTo', node.description.scrollTo, 'top')
-  expect(faults.splice(0)).toEqual([expect.stringMatching(new RegExp(`${key}.* threw Error: no model`))])
+  changed()
+  scrollTo(node, 0)
+  expect(takeFaults()).toEqual([expect.stringMatching(new RegExp(`${key}.* threw Error: no model`))])
 })
 
 test('mistakes are still refused', () => {

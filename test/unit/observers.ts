@@ -1,0 +1,127 @@
+// The harness's small parts: it reads nodes, records events, and spells out key presses and Orca's registrations.
+import { descriptionOf, helpTextOf, relationsOf } from '../../lib/description/queries/accessible'
+import { bringUpToDate, childCount, partAt } from '../../lib/description/queries/children'
+import type { EventSender } from '../../lib/description/queries/events'
+import { currentStates, partStates } from '../../lib/description/queries/states'
+import { readValue } from '../../lib/description/queries/value'
+
+/** The children that a client is offered. */
+export const childrenOf = (node) =>
+  Array.from({ length: childCount(node) }, (_, index) => partAt(node, index))
+
+export const namesOf = (nodes) => nodes.map((node) => node && bringUpToDate(node).name())
+
+/** A node and all that is offered below it, in reading order. */
+export const walk = (node) => [node, ...childrenOf(node).flatMap(walk)]
+
+export function findByName(node, name: string) {
+  const search = (each) => {
+    if (each.name() === name) return each
+    for (let index = 0; index < childCount(each); index++) {
+      const found = search(partAt(each, index))
+      if (found) return found
+    }
+  }
+  const found = search(node)
+  if (!found) throw new Error(`Nothing is named "${name}" among: ${namesOf(walk(node)).join(', ')}`)
+  return found
+}
+
+/** A node's states in alphabetical order. */
+export const statesOf = (node): string[] =>
+  bringUpToDate(node).defunct ? ['defunct'] : [...currentStates(node, partStates, (state) => state)].sort()
+
+/** The names of the targets of each of a node's relations. */
+export const relatedNames = (node) =>
+  Object.fromEntries(
+    relationsOf(node, () => undefined)
+      .filter(([, targets]) => targets.length > 0)
+      .map(([relation, targets]) => [relation, namesOf(targets)]),
+  )
+
+const properties = {
+  name: (node) => node.name(),
+  description: descriptionOf,
+  'help-text': helpTextOf,
+  value: readValue,
+}
+
+/** Records events under AT-SPI's names. `take` gives each node as its name. */
+export function eventRecorder() {
+  const events: any[][] = []
+  const add = (...event) => void events.push(event)
+  const sender: EventSender = {
+    nativeStates: () => (state) => partStates.includes(state),
+    state: (node, state, isSet) => add(`state-changed:${state}`, node, isSet),
+    focus: (node, focused) => add('state-changed:focused', node, focused),
+    end: (node) => add('state-changed:defunct', node, true),
+    property: (node, name) =>
+      add(`property-change:${name}`, node, ...(name in properties ? [properties[name](node)] : [])),
+    attribute: (node, name, value) => add(`attributes-changed:${name}`, node, value),
+    bounds: (node) => add('bounds-changed', node),
+    child: (node, kind, index, child) => add(`children-changed:${kind}`, node, index, child),
+    activeDescendant: (node, child) => add('active-descendant-changed', node, child),
+    text: (node, kind, ...edit) => add(`text-changed:${kind}`, node, ...edit),
+    title: (node, kind) => add(`property-change:table-${kind}`, node),
+    line: (node, property, index) => add(`property-change:table-${property}`, node, index),
+    plain: (node, event, ...numbers) => add(event, node, ...numbers),
+    document: (node, event, ...numbers) => add(`document:${event}`, node, ...numbers),
+    documentAttribute: (node, name, value) => add(`document:attributes-changed:${name}`, node, value),
+    window: (node, event) => add(`window:${event}`, node),
+  }
+  const take = (...prefixes: string[]) =>
+    events
+      .splice(0)
+      .filter(([type]) => prefixes.length === 0 || prefixes.some((prefix) => type.startsWith(prefix)))
+      .map((event) => event.map((detail) => (typeof detail === 'object' ? detail.name() : detail)))
+  return { sender, take }
+}
+
+/** From X's keysymdef.h. */
+const keysyms = {
+  Space: 0x20,
+  Enter: 0xff0d,
+  Escape: 0xff1b,
+  Home: 0xff50,
+  Left: 0xff51,
+  Up: 0xff52,
+  Right: 0xff53,
+  Down: 0xff54,
+  PageUp: 0xff55,
+  PageDown: 0xff56,
+  End: 0xff57,
+  KeypadEnter: 0xff8d,
+  KeypadRight: 0xff98,
+  KeypadDown: 0xff99,
+  KeypadEnd: 0xff9c,
+}
+const modifierMasks = { Shift: 1, Alt: 1 << 3, Primary: process.platform === 'darwin' ? 1 << 28 : 1 << 2 }
+
+export function keyPressOf(chord: string) {
+  const [key, ...modifiers] = chord.replace(/…$/, '').split('+').reverse()
+  const isCharacter = [...key].length === 1
+  if (!(isCharacter || key in keysyms) || !modifiers.every((name) => name in modifierMasks))
+    throw new Error(`The harness has no key "${chord}"; add it to observers.ts`)
+  const keysym = isCharacter ? key.codePointAt(0) : keysyms[key]
+  return {
+    keysym,
+    codePoint: isCharacter || key === 'Space' ? keysym : 0,
+    modifiers: modifiers.reduce((all, name) => all | modifierMasks[name], 0),
+    time: performance.now(),
+    isRepeat: chord.endsWith('…'),
+    otherKeysyms: () => [],
+  }
+}
+
+/** Some of the events that each Orca's source registers for. */
+const orca43 = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
+const orca45 = [...orca43, 'Object:Announcement:']
+export const eventsOfOrca = { 43: orca43, 45: orca45, 48: [...orca45, 'Document:AttributesChanged:'] }
+
+/** The registry of a desktop on which this Orca runs, or none does. */
+export const orcaRegistry = (version?: keyof typeof eventsOfOrca) => ({
+  isFiltered: false,
+  registrations: () => (version ? eventsOfOrca[version] : []).map((event) => [':1.1', event]),
+  onRegistration() {},
+  later() {},
+})

@@ -1,0 +1,102 @@
+// The roles that reach the bus as others, for the sake of Orca.
+import { expect, test } from 'vitest'
+import { atkRoleNameOf, attributesOf, descriptionOf } from '../../../lib/description/queries/accessible'
+import { partAt } from '../../../lib/description/queries/children'
+import { countColumns, countRows, fetchCell, selectedLines } from '../../../lib/description/queries/table'
+import { tableNamedBy } from '../../../lib/description/queries/table-cell'
+import { mount } from '../harness'
+
+const rolesOf = (node) => [atkRoleNameOf(node), attributesOf(node)['xml-roles']]
+
+test('a list is a table of one column while it is long, and says what its author called it', () => {
+  const w = { count: 100_000 }
+  const children = { count: () => w.count, at: (index) => ({ role: 'option', name: `Row ${index}` }) }
+  const { root, eventsAfter } = mount({ role: 'listbox', children, selection: { get: [7] } }, w)
+  expect([root, partAt(root, 0)].map(rolesOf)).toEqual([
+    ['table', 'listbox'],
+    ['table-cell', 'option'],
+  ])
+  expect([
+    countRows(root),
+    countColumns(root),
+    selectedLines(root, 'row'),
+    fetchCell(root, 99_999, 0).name(),
+    fetchCell(root, 0, 1),
+  ]).toEqual([100_000, 1, [7], 'Row 99999', undefined])
+  expect(eventsAfter({ count: 3 }, 'property-change:role')).toHaveLength(2)
+  expect([root, partAt(root, 0)].map((node) => atkRoleNameOf(node))).toEqual(['list-box', 'list-item'])
+})
+
+test('a lazy list is a table also when a function gives its role', () => {
+  const w = { role: 'listbox' }
+  const { root, changed } = mount(
+    { role: () => w.role, children: { count: 5000, at: () => ({ role: 'option' }) } },
+    w,
+  )
+  expect([atkRoleNameOf(root), countRows(root)]).toEqual(['table', 5000])
+  changed({ role: 'menu' })
+  expect(atkRoleNameOf(root)).toBe('menu')
+})
+
+test('an option that can be checked does not become a cell, since Orca would leave out its state', () => {
+  const at = () => ({ role: 'option', states: { checked: true } })
+  expect(atkRoleNameOf(partAt(mount({ role: 'listbox', children: { count: 5000, at } }).root, 0))).toBe(
+    'list-item',
+  )
+})
+
+test('a button that has the pressed state is a toggle button', () => {
+  expect(atkRoleNameOf(mount({ role: 'button', states: { pressed: false } }).root)).toBe('toggle-button')
+})
+
+test("a combo box's options are menu items, as in GTK's own", () => {
+  const { find } = mount({ role: 'combobox', children: [{ role: 'option', name: 'Red' }] })
+  expect(rolesOf(find('Red'))).toEqual(['menu-item', 'option'])
+})
+
+test.each([
+  [{ atspiVersion: 62 }, 'switch'],
+  [{ atspiVersion: 56 }, 'toggle-button'],
+  [{ atspiVersion: 62, orca: 48 }, 'toggle-button'],
+] as const)('under %o a switch is a %s', (options, role) => {
+  expect(rolesOf(mount({ role: 'switch' }, {}, options).root)).toEqual([role, 'switch'])
+})
+
+test.each([
+  ['Mo Tu We Th Fr Sa Su', undefined, 'calendar'],
+  ['S M T W T F S', undefined, 'calendar'],
+  ['lun. mar. mer. jeu. ven. sam. dim.', 'fr_FR', 'calendar'],
+  ['A B C D E F G', 'no such locale', 'table'],
+  ['Mo We Tu Th Fr Sa Su', undefined, 'table'],
+])('five rows under %s, in the locale %s, reach the bus as a %s', (headings, locale, role) => {
+  const table = {
+    rows: 5,
+    columns: 7,
+    cell: () => '1',
+    columnHeader: (column) => headings.split(' ')[column],
+  }
+  expect(rolesOf(mount({ role: 'grid', locale, table }).root)).toEqual([role, 'grid'])
+})
+
+test("a calendar's active day is described by what Orca leaves out, and names no table", () => {
+  const w = { month: 'May', active: { row: 0, column: 0 } }
+  const table = {
+    rows: 5,
+    columns: 7,
+    cell: (row, column) => `${7 * row + column + 1}`,
+    columnHeader: (column) => 'Mon Tue Wed Thu Fri Sat Sun'.split(' ')[column],
+    activeCell: () => w.active,
+  }
+  const { root, focus, changed } = mount({ role: 'grid', name: () => w.month, table }, w)
+  focus()
+  function describedAfter(row, column, month = 'May') {
+    changed({ month, active: { row, column } })
+    return descriptionOf(fetchCell(root, row, column))
+  }
+  expect([describedAfter(0, 1), describedAfter(1, 1), describedAfter(0, 2, 'June')]).toEqual([
+    undefined,
+    'Tue',
+    'June',
+  ])
+  expect(tableNamedBy(fetchCell(root, 0, 2))).toBeUndefined()
+})
