@@ -22,13 +22,13 @@ const chunks = {
   classes: /^gtk\/(?!pango)/,
   // Both toolkits use it, so it must not be drawn into ATK's chunk.
   pango: /^gtk\/pango/,
-  'gtk3-entry': /^gtk3\/(classes|describe|keys|on-demand|tab-inside|toolkit|trees)\./,
+  'gtk3-entry': /^gtk3\/(describe|keys|lazy-atk|toolkit)\./,
   atk: /^(atk|adapters\/atk)\//,
   gtk3: /^gtk3\/(?!index)/,
   // The client uses it too.
   protocol: /^protocol\//,
   client: /^atspi\/(?!index)/,
-  'gtk4-entry': /^gtk4\/(?!index|geometry|(described|direct|fallback)\/)/,
+  'gtk4-entry': /^gtk4\/(?!index|(described|direct|fallback)\/)/,
   gtk4: /^(gtk4\/(?!index)|adapters\/dbus\/|gobject\/bus)/,
 }
 

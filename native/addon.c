@@ -16,7 +16,7 @@ bool call_hook(Hook hook, size_t argc, const napi_value *argv, napi_value *resul
   return napi_call_function(addon_env, function, function, argc, argv, result) == napi_ok;
 }
 
-/* Always false, so that a conversion can end with `return throw_mismatch(...)`. */
+/* Throws, and returns false so that a conversion can end with `return throw_mismatch(...)`. */
 bool throw_mismatch(napi_value value, const char *expected) {
   napi_value argv[2] = {value};
   napi_create_string_utf8(addon_env, expected, NAPI_AUTO_LENGTH, &argv[1]);
@@ -79,7 +79,7 @@ static JS_FUNCTION(start) {
   return NULL;
 }
 
-/* The AT-SPI bridge reads accessibles from an atexit handler, when V8 is gone. */
+/* Stops calls into JavaScript: the AT-SPI bridge reads accessibles from an atexit handler, when V8 is gone. */
 static JS_FUNCTION(stop) {
   js_thread = NULL;
   return NULL;
@@ -105,7 +105,7 @@ NAPI_MODULE_INIT() {
       EXPORT("start", start),         EXPORT("stop", stop),
       EXPORT("symbol", symbol),       EXPORT("write", write),
       EXPORT("shareNumbers", share_numbers), EXPORT("watchSources", watch_sources),
-      EXPORT("mendLoop", mend_loop), EXPORT("mendOverrides", mend_overrides),
+      EXPORT("patchLoop", patch_loop), EXPORT("patchOverrides", patch_overrides),
   };
   napi_define_properties(env, exports, G_N_ELEMENTS(functions), functions);
   return exports;

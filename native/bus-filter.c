@@ -21,7 +21,7 @@ static bool is_for_us(Bus *bus, GDBusMessage *call) {
   const char *path = g_dbus_message_get_path(call);
   return (g_str_has_prefix(path, bus->prefix) || is_claimed(bus, path)) &&
          g_strcmp0(g_dbus_message_get_sender(call), g_dbus_connection_get_unique_name(bus->connection)) != 0 &&
-         g_strcmp0(g_dbus_message_get_interface(call), "org.freedesktop.DBus.Peer") != 0;
+         g_strcmp0(g_dbus_message_get_interface(call), "org.freedesktop.DBus.ProxyWidget") != 0;
 }
 
 /* A cache item starts with its object's reference, which is a bus name and a path. */

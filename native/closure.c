@@ -9,8 +9,8 @@ typedef struct {
   Signature *signature;
   napi_ref function;
   GQuark label;       /* Names the function in fault reports. */
-  GQuark key;         /* Its own, even where two classes share a name. */
-  gpointer stand_in;  /* Answers when there is no `this`. */
+  GQuark key;         /* Unique to it, even where two classes share a name. */
+  gpointer when_unadopted;  /* Answers when there is no `this`. */
   GData *lent_strings;
 } Closure;
 
@@ -169,11 +169,11 @@ static void on_call(ffi_cif *cif, void *result, void **arguments, void *data) {
     napi_close_handle_scope(addon_env, scope);
   }
 
-  if (!ran && closure->stand_in) ffi_call(cif, FFI_FN(closure->stand_in), result, arguments);
+  if (!ran && closure->when_unadopted) ffi_call(cif, FFI_FN(closure->when_unadopted), result, arguments);
   else store_outputs(signature, answered, outputs, result, arguments);
 }
 
-/* closure(signature, function, label, standIn): the address of a C function that lives as long as the process. */
+/* closure(signature, function, label, whenUnadopted): the address of a C function that lives as long as the process. */
 JS_FUNCTION(closure) {
   napi_value argv[4];
   get_arguments(info, 4, argv);
@@ -191,7 +191,7 @@ JS_FUNCTION(closure) {
   closure->signature = as_signature(argv[0]);
   closure->label = g_quark_from_string(label);
   closure->key = g_quark_from_string(key);
-  closure->stand_in = as_address(argv[3]);
+  closure->when_unadopted = as_address(argv[3]);
   napi_create_reference(env, argv[1], 1, &closure->function);
   ffi_prep_closure_loc(trampoline, &closure->signature->cif, on_call, closure, code);
   return from_address(code);

@@ -1,4 +1,4 @@
-/* Mends the source from which node-gtk 4.1 runs Node's event loop inside GLib's. See lib/gobject/node-loop.ts too. */
+/* Patches the source from which node-gtk 4.1 runs Node's event loop inside GLib's. See lib/gobject/node-loop.ts too. */
 #include "addon.h"
 
 bool has_run_js;
@@ -82,27 +82,27 @@ static gboolean note_quiet(GSource *source G_GNUC_UNUSED) {
 }
 
 /* node-gtk adds its source as the first main loop starts, which may be before or after we are loaded. */
-static gboolean mend_source(GSource *source) {
-  static GSourceFuncs mended = {.prepare = prepare, .dispatch = dispatch};
+static gboolean patch_source(GSource *source) {
+  static GSourceFuncs patched = {.prepare = prepare, .dispatch = dispatch};
   static GSourceFuncs promises = {.prepare = are_promises_due, .dispatch = run_promises}, last = {.check = note_quiet};
   if (!source->source_funcs->prepare) return TRUE;
   node_source = source;
   own = source->source_funcs;
-  source->source_funcs = &mended;
+  source->source_funcs = &patched;
   /* It must keep count of the turns of a dialog that a promise runs. */
   g_source_set_can_recurse(attach_source(&promises, sizeof *source, G_MININT), TRUE);
   attach_source(&last, sizeof *source, G_MAXINT);
   return FALSE;
 }
 
-/* mendLoop(onTurn): `onTurn` runs on each turn, and is called again within a millisecond if it gives false. */
-JS_FUNCTION(mend_loop) {
+/* patchLoop(onTurn): `onTurn` runs on each turn, and is called again within a millisecond if it gives false. */
+JS_FUNCTION(patch_loop) {
   napi_value function, name;
   get_arguments(info, 1, &function);
   napi_create_reference(env, function, 1, &on_turn);
   napi_create_string_utf8(env, "gtk-access", NAPI_AUTO_LENGTH, &name);
   napi_create_threadsafe_function(env, function, NULL, name, 0, 1, NULL, NULL, NULL, NULL, &anchor);
   napi_unref_threadsafe_function(env, anchor);
-  watch_sources("node_gtk.node", mend_source);
+  watch_sources("node_gtk.node", patch_source);
   return NULL;
 }

@@ -17,13 +17,13 @@ static gpointer code_of(ffi_closure *closure) {
   return closure;
 }
 
-static void mend_slots(GType type, gpointer *slots, size_t bytes) {
+static void patch_slots(GType type, gpointer *slots, size_t bytes) {
   GQuark overrides = g_quark_from_static_string("gnode_js_vfuncs");
   for (GType owner = type; owner; owner = g_type_parent(owner)) {
     for (GSList *link = g_type_get_qdata(owner, overrides); link; link = link->next) {
       Override *override = link->data;
       for (size_t i = 0; i < bytes / sizeof *slots; i++) {
-        /* Both must point at each other, so a node-gtk that is mended, or laid out otherwise, is left alone. */
+        /* Both must point at each other, so a node-gtk that is patched, or laid out otherwise, is left alone. */
         if (slots[i] && slots[i] == override->closure && override->closure->user_data == override)
           slots[i] = code_of(override->closure);
       }
@@ -42,8 +42,8 @@ static size_t vtable_size(GType interface) {
   return size;
 }
 
-/* mendOverrides(type): makes its own and its inherited overrides callable. It does not initialise the class. */
-JS_FUNCTION(mend_overrides) {
+/* patchOverrides(type): makes its own and its inherited overrides callable. It does not initialise the class. */
+JS_FUNCTION(patch_overrides) {
   napi_value argv[1];
   get_arguments(info, 1, argv);
   GType type = (GType)as_address(argv[0]);
@@ -52,9 +52,9 @@ JS_FUNCTION(mend_overrides) {
 
   GTypeQuery query;
   g_type_query(type, &query);
-  mend_slots(type, class, query.class_size);
+  patch_slots(type, class, query.class_size);
   g_autofree GType *interfaces = g_type_interfaces(type, NULL);
   for (GType *interface = interfaces; *interface; interface++)
-    mend_slots(type, g_type_interface_peek(class, *interface), vtable_size(*interface));
+    patch_slots(type, g_type_interface_peek(class, *interface), vtable_size(*interface));
   return NULL;
 }

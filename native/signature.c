@@ -40,7 +40,7 @@ Signature *as_signature(napi_value value) {
   return signature;
 }
 
-/* Closures and signatures serve static GTypes, which never go away. This keeps them reachable. */
+/* Closures and signatures belong to static GTypes, which never go away. This keeps them reachable. */
 void keep_forever(gpointer memory) {
   static GSList *kept;
   kept = g_slist_prepend(kept, memory);

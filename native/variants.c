@@ -1,7 +1,7 @@
 /* D-Bus values between JavaScript and GVariant. Every container is an array, and a variant is [signature, value]. */
 #include "addon.h"
 
-/* A peer could otherwise fill V8's heap with one message. */
+/* A client could otherwise fill V8's heap with one message. */
 #define MAX_VALUES (1 << 20)
 
 static bool number_within(napi_value value, double min, double max, double *number) {

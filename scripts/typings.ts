@@ -26,23 +26,16 @@ function withoutVirtuals(declarations: string): string {
 }
 
 /** The declarations of what lib/atk/methods replaces. Each pair is node-gtk's text and ours. */
-const mended: [string | RegExp, string][] = [
+const patched: [string | RegExp, string][] = [
   [/(getAttributes|getDefaultAttributes)\(\): unknown\[\]/g, '$1(): Attribute[]'],
   ['[unknown[], number, number]', '[Attribute[], number, number]'],
   ['getDocument(): void', 'getDocument(): GObject.Object | null'],
   ['length: number, position: number): void', 'length: number, position: number): number'],
-  [
-    /^ {2}(getSelected(?:Rows|Columns))\(selected: number\): number$/gm,
-    [
-      '  /** @deprecated This only counts them. */',
-      '  $1(selected: 0): number',
-      '  $1(selected?: number): number[]',
-    ].join('\n'),
-  ],
+  [/(getSelected(?:Rows|Columns))\(selected: number\): number/g, '$1(): number[]'],
 ]
 
-function withMends(declarations: string): string {
-  return mended.reduce((text, [theirs, ours]) => {
+function withPatches(declarations: string): string {
+  return patched.reduce((text, [theirs, ours]) => {
     const replaced = text.replace(theirs, ours)
     if (replaced === text) throw new Error(`The generated declarations no longer have ${String(theirs)}`)
     return replaced
@@ -70,7 +63,7 @@ try {
   for (const namespace of ['Atk-1.0', 'GObject-2.0', 'GLib-2.0']) {
     const generated = readFileSync(join(scratch, `${namespace}.d.ts`), 'utf8').replace(/^(\/\/.*\n)+/, '')
     const typed = withoutVirtuals(withoutAny(generated))
-    const corrected = namespace === 'Atk-1.0' ? withMends(typed) : typed
+    const corrected = namespace === 'Atk-1.0' ? withPatches(typed) : typed
     writeFileSync(join(__dirname, '..', 'typings', `${namespace}.d.ts`), header + corrected)
   }
 } finally {

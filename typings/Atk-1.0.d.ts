@@ -802,12 +802,8 @@ export interface Table {
   getRowDescription(row: number): string | null
   getRowExtentAt(row: number, column: number): number
   getRowHeader(row: number): Object | null
-  /** @deprecated This only counts them. */
-  getSelectedColumns(selected: 0): number
-  getSelectedColumns(selected?: number): number[]
-  /** @deprecated This only counts them. */
-  getSelectedRows(selected: 0): number
-  getSelectedRows(selected?: number): number[]
+  getSelectedColumns(): number[]
+  getSelectedRows(): number[]
   getSummary(): Object
   isColumnSelected(column: number): boolean
   isRowSelected(row: number): boolean

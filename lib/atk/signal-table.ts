@@ -4,7 +4,7 @@ import { boolean, count, number, optional, type Rule, string } from '../common/r
 import type { Rect } from '../description/schema/fields'
 import { anAccessible } from './accessible'
 import { propertyChange, type PropertyChange } from './structs/property-change'
-import { int, rectangle } from './structs/rectangles'
+import { int, rectangle } from './structs/ranges'
 import type { Struct } from './structs/struct'
 
 /** The arguments of each ATK signal. Text offsets count code points. */
@@ -19,13 +19,13 @@ export interface Signals {
   'property-change': [change: PropertyChange]
   /** With the state's name as its detail. */
   'state-change': [state: string, isSet: boolean]
-  /** It looks different in some way that no other signal tells. */
+  /** Its appearance has changed in a way that no other signal covers. */
   'visible-data-changed': []
   /** Something to say, from ATK 2.46. */
   announcement: [message: string]
-  /** The same with an `Atk.Live`, from ATK 2.50. */
+  /** Something to say, with an `Atk.Live` for its urgency, from ATK 2.50. */
   notification: [message: string, politeness: number]
-  /** From ATK 2.52. */
+  /** One of its attributes has changed, from ATK 2.52. */
   'attribute-changed': [name: string, value: string]
   /** Of a Component. */
   'bounds-changed': [bounds: Rect]
@@ -35,7 +35,7 @@ export interface Signals {
   'text-insert': [offset: number, length: number, text: string]
   /** Of a Text. */
   'text-remove': [offset: number, length: number, text: string]
-  /** The older form of those two, with the detail `insert` or `delete`. */
+  /** The older form of `text-insert` and `text-remove`, with the detail `insert` or `delete`. */
   'text-changed': [offset: number, length: number]
   /** Of a Text. */
   'text-caret-moved': [offset: number]
@@ -94,7 +94,7 @@ export interface Signals {
 }
 
 export interface Parameter {
-  /** As a signature has it. */
+  /** Its C type, as a signature names it. */
   type: string
   check?: Rule
   struct?: Struct<unknown>

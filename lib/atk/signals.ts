@@ -1,14 +1,15 @@
+// Hears and emits ATK's signals, with their names and arguments checked.
 import type Atk = require('#atk')
 import type { Subscription } from '../common/listeners'
 import { show } from '../common/printable'
 import { assertValid, callable, oneOf } from '../common/rules'
 import { didYouMean } from '../common/suggest'
-import { addon, type Address, type GType, isGObject } from '../gobject/addon'
+import { addon, type Address, isGObject } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
 import { pointerSize } from '../gobject/memory'
-import { connect } from '../gobject/signals'
+import { connect, lookUpSignal } from '../gobject/signals'
 import { classOf, isA, typeOf, vtableOf } from '../gobject/types'
-import type { AccessibleLike } from './accessible'
+import { type AccessibleLike, tooOld } from './accessible'
 import { type SignalInfo, type Signals, signalTable } from './signal-table'
 import { classFamilies, type Family, interfaces } from './slots/families'
 import type { HyperlinkLike } from './slots/hypertext'
@@ -20,7 +21,6 @@ import {
   type PropertyValues,
 } from './structs/property-change'
 import { lend } from './structs/struct'
-import { tooOld } from './version'
 
 /** A signal's name, perhaps with a detail, as in `children-changed::add`. */
 export type SignalName = keyof Signals | `${keyof Signals}::${string}`
@@ -29,7 +29,7 @@ export type SignalName = keyof Signals | `${keyof Signals}::${string}`
 export type SignalArguments<Name extends SignalName> =
   Signals[Name extends `${infer Base extends keyof Signals}::${string}` ? Base : Name & keyof Signals]
 
-/** The same for its sender, whose accessibles may be typed by any declarations. */
+/** A signal's arguments as its sender gives them, whose accessibles may be typed by any declarations. */
 export type SentArguments<Args extends unknown[]> = {
   [At in keyof Args]: Args[At] extends infer Value
     ? Value extends Atk.Object
@@ -44,16 +44,7 @@ export interface Signal extends SignalInfo {
   family: Family
 }
 
-const lookUp = cFunction<(name: string, type: GType) => number>(
-  'GObject',
-  'g_signal_lookup',
-  'uint (string, size)',
-)
-const query = cFunction<(id: number, into: Uint32Array) => void>(
-  'GObject',
-  'g_signal_query',
-  'void (uint, pointer)',
-)
+const query = cFunction('GObject', 'g_signal_query', 'void (uint, pointer)')
 
 function familyNamed(owner: string): Family {
   return (interfaces.get(owner) ?? classFamilies.find(({ name }) => name === owner)) as Family
@@ -65,10 +56,10 @@ export function signalId(name: keyof Signals): number {
   // A type's signals exist once it is initialised.
   if (isInterface) vtableOf(familyNamed('Object').type, type)
   else classOf(type)
-  return lookUp(name, type)
+  return lookUpSignal(name, type)
 }
 
-/** Of GSignalQuery's words on a 64-bit and a 32-bit system, the one with the flags. */
+/** Which 32-bit word of a GSignalQuery holds the flags. */
 const flagsWord = pointerSize === 4 ? 3 : 6
 const detailedFlag = 1 << 4
 
@@ -109,7 +100,7 @@ export function readArguments({ parameters }: SignalInfo, args: unknown[]): unkn
   return parameters.map(({ struct }, at) => (struct ? struct.read(args[at] as Address) : args[at]))
 }
 
-/** The same for `on`, whose declaration gives a property's change the fields of the C struct. */
+/** Reads a signal's arguments for `on`, whose declaration gives a property's change the fields of the C struct. */
 function asDeclared(signal: SignalInfo, args: unknown[]): unknown[] {
   const values = readArguments(signal, args)
   if (signal.parameters[0]?.struct === propertyChange)
@@ -153,8 +144,8 @@ export function onPropertyChange<Name extends keyof PropertyValues>(
 ): Subscription {
   assertValid('onPropertyChange', 'property', property, aProperty)
   assertValid('onPropertyChange', 'handler', handler, callable)
-  const tell = ({ value }: PropertyChange): unknown => handler(value as PropertyValues[Name])
-  const { dispose } = listen('onPropertyChange', accessible, `property-change::${property}`, tell, false)
+  const relay = ({ value }: PropertyChange): unknown => handler(value as PropertyValues[Name])
+  const { dispose } = listen('onPropertyChange', accessible, `property-change::${property}`, relay, false)
   return { dispose }
 }
 
@@ -169,7 +160,7 @@ export function send<Name extends SignalName>(
   else addon.emit(object, signal, args)
 }
 
-/** The bridge follows these up with calls that would fail. */
+/** Refuses a signal after which the bridge would make a call that fails. */
 function checkConsistency(caller: string, object: object, signal: Signal, [first, second]: unknown[]): void {
   const property = signal.name === 'property-change' ? (first as PropertyChange | undefined)?.name : undefined
   if (String(property).startsWith('accessible-table-') && !isA(typeOf(object), familyNamed('Table').type)) {
@@ -214,7 +205,7 @@ export function isBeyondNodeGtk(signal: unknown): boolean {
   return withPointers.includes(name) || !signalId(name)
 }
 
-/** The handler's id, or undefined for a signal that is not ATK's. */
+/** Connects to one of ATK's signals and gives the handler's id. Gives undefined for any other signal. */
 export function connectIfKnown(
   object: object,
   signal: string,

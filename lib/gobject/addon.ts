@@ -1,3 +1,4 @@
+// Loads the addon in native/, and converts between node-gtk's wrappers and the addresses that the addon uses.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { reportFault, reportThrown } from '../common/faults'
@@ -45,12 +46,17 @@ interface Addon {
   busReply(bus: Address, call: Address, signature: string, values: readonly unknown[]): void
   busSignal(bus: Address, ...message: BusMessage): void
   carrier(): GType
-  closure(signature: Prepared, run: (...inputs: never[]) => unknown, label: string, standIn: Address): Address
+  closure(
+    signature: Prepared,
+    run: (...inputs: never[]) => unknown,
+    label: string,
+    whenUnadopted: Address,
+  ): Address
   emit(object: object, detailedName: string, args: readonly unknown[]): void
   fieldOffsets(namespace: string, struct: string): Record<string, number | undefined> | null
   getValue(value: Address): unknown
-  mendLoop(onTurn: () => boolean): void
-  mendOverrides(type: GType): void
+  patchLoop(onTurn: () => boolean): void
+  patchOverrides(type: GType): void
   read(address: Address, kind: Prepared): unknown
   setValue(value: Address, type: GType, contents: unknown): void
   shareNumbers(numbers: Float64Array): void
@@ -93,15 +99,15 @@ function loadAddon(): Addon {
       )
   const failure = join(root, 'build', 'failure.txt')
   const reason = existsSync(failure) ? `${readFileSync(failure, 'utf8')} ` : ''
-  const cure = `${reason}Run "npm rebuild gtk-access" (in a clone: "npm run setup") to build it.`
+  const fix = `${reason}Run "npm rebuild gtk-access" (in a clone: "npm run setup") to build it.`
   const file = candidates.find((candidate) => existsSync(candidate))
-  if (!file) throw new Error(`gtk-access: the addon is not at ${candidates.join(' or ')}. ${cure}`)
+  if (!file) throw new Error(`gtk-access: the addon is not at ${candidates.join(' or ')}. ${fix}`)
   try {
     const module = { exports: {} }
     process.dlopen(module, file)
     return module.exports as Addon
   } catch (cause) {
-    throw new Error(`gtk-access: the addon could not be loaded (${show(cause)}). ${cure}`, { cause })
+    throw new Error(`gtk-access: the addon could not be loaded (${show(cause)}). ${fix}`, { cause })
   }
 }
 
@@ -116,7 +122,7 @@ const { System } = nodeGtk()
 
 export const addon = loadAddon()
 
-/** Its constructor gives back the object, so that a subclass adds its private fields to that. */
+/** A base class whose constructor returns its argument, so that a subclass adds its private fields to that object. */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- the constructor is its whole job
 class Given {
   constructor(object: object) {
@@ -124,7 +130,7 @@ class Given {
   }
 }
 
-/** Marks a wrapper with its address, which takes node-gtk two native calls to give. */
+/** Caches a wrapper's address on the wrapper, since node-gtk takes two native calls to give it. */
 class Marked extends Given {
   #address: Address
 
@@ -138,7 +144,7 @@ class Marked extends Given {
   }
 }
 
-/** Makes a new wrapper the `this` of its object's slots. */
+/** Adopts a wrapper that was just constructed: from now on, the addon passes it as `this` to its object's slots. */
 export function adoptNew(wrapper: object): void {
   new Marked(wrapper)
   addon.adopt(wrapper)
@@ -176,6 +182,6 @@ addon.start(
     throw mismatch(value, expected)
   },
 )
-addon.mendLoop(restartTimers)
-watchRegistrations(addon.mendOverrides)
+addon.patchLoop(restartTimers)
+watchRegistrations(addon.patchOverrides)
 process.on('exit', addon.stop)

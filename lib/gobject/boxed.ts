@@ -1,3 +1,4 @@
+// GValues and other boxed structs, which node-gtk allocates and frees wrongly.
 import { addon, type Address, type GType, mismatch } from './addon'
 import { cFunction, lazy } from './functions'
 import { defineMember } from './members'
@@ -12,7 +13,7 @@ interface ValueWrapper {
 const GObject = requireNamespace<{ Value: new () => ValueWrapper }>('GObject', '2.0')
 const { Value } = GObject
 
-/** Never collected, which is what makes a GValue from `new` safe. */
+/** The GValue through which structs are wrapped. It is never collected, so making it with `new` is safe. */
 const courier = lazy(() => new Value())
 
 /**
@@ -43,7 +44,8 @@ export function wrapValue(value: Address): object {
   return wrapBoxed(typeNamed('GValue'), value)
 }
 
-// This runs as any entry point loads. The value that node-gtk would make aborts the process when it is collected.
+// Replaces `new GObject.Value()` as any entry point loads, since node-gtk's own aborts the process when it is
+// collected.
 defineMember(GObject, 'Value', new Proxy(Value, { construct: () => withValue(wrapValue) }))
 
 /** The GValue behind a `GObject.Value`, or 0 for anything else. */
@@ -52,18 +54,10 @@ export function addressOfValue(wrapper: unknown): Address {
   return wrapper instanceof Value && System.internalFieldCount(wrapper) > 0 ? System.addressOf(wrapper) : 0
 }
 
-const initValue = cFunction<(value: Address, type: GType) => void>(
-  'GObject',
-  'g_value_init',
-  'void (pointer, size)',
-)
-const copyValue = cFunction<(from: Address, to: Address) => void>(
-  'GObject',
-  'g_value_copy',
-  'void (pointer, pointer)',
-)
+const initValue = cFunction('GObject', 'g_value_init', 'void (pointer, size)')
+const copyValue = cFunction('GObject', 'g_value_copy', 'void (pointer, pointer)')
 
-/** Has the GValue at an address hold what a `GObject.Value` does. */
+/** Copies a `GObject.Value` into the GValue at an address. */
 export function assignValue(value: Address, wrapper: unknown): void {
   const source = addressOfValue(wrapper)
   if (!source) throw mismatch(wrapper, 'a GObject.Value')

@@ -1,4 +1,4 @@
-// A share in a GDBusConnection that a toolkit opened and serves.
+// Sends and answers messages on a GDBusConnection that a toolkit has opened and also uses.
 import type { IncomingCall, Message, Reply, Transport } from '../common/transport'
 import { addon, type Address } from './addon'
 import { cFunction } from './functions'
@@ -14,7 +14,7 @@ class QueuedCall implements IncomingCall {
 
   constructor(
     private readonly bus: Address,
-    /** 0 once it has been answered, and so freed. */
+    /** The call's message, or 0 once the call has been answered and the message freed. */
     private message: Address,
     readonly path: string,
     interfaceName: string,
@@ -36,7 +36,7 @@ class QueuedCall implements IncomingCall {
   }
 }
 
-/** It lasts as long as the process, and gets the calls to every path that starts with `prefix`. */
+/** Takes the calls to every path that starts with `prefix`, for as long as the process lasts. */
 export class SharedConnection implements Transport {
   readonly name: string
   readonly #bus: Address

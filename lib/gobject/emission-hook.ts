@@ -1,24 +1,20 @@
-// Hears a signal on every object of a type, before any handler can stop it.
 import type { Address, GType } from './addon'
 import { cFunction, closure } from './functions'
-import { read, valueSize } from './memory'
-import { classOf, isA } from './types'
+import { valueSize } from './memory'
+import { lookUpSignal } from './signals'
+import { classOf, isA, typeOfInstance } from './types'
 
-const lookUpSignal = cFunction<(name: string, type: GType) => number>(
+const addEmissionHook = cFunction(
   'GObject',
-  'g_signal_lookup',
-  'uint (string, size)',
+  'g_signal_add_emission_hook',
+  'size (uint, uint, pointer, pointer, pointer)',
 )
-const addEmissionHook = cFunction<
-  (signal: number, detail: 0, hook: Address, data: null, destroy: null) => number
->('GObject', 'g_signal_add_emission_hook', 'size (uint, uint, pointer, pointer, pointer)')
-const peekPointer = cFunction<(value: Address) => Address>(
-  'GObject',
-  'g_value_peek_pointer',
-  'pointer (pointer)',
-)
+const peekPointer = cFunction('GObject', 'g_value_peek_pointer', 'pointer (pointer)')
 
-/** After each `start`, `listener` runs until it gives false. It can read the signal's arguments that are pointers. */
+/**
+ * Hears a signal on every object of a type, before any handler can stop it. After each `start`, `listener` runs until
+ * it returns false. It can read those of the signal's arguments that are pointers.
+ */
 export function emissionHook(
   type: GType,
   signal: string,
@@ -30,7 +26,7 @@ export function emissionHook(
     'bool (pointer, uint, pointer, pointer)',
     label,
     (_hint: Address, _count: number, values: Address) => {
-      const isOfType = isA(read(read(peekPointer(values), 'pointer'), 'size'), type)
+      const isOfType = isA(typeOfInstance(peekPointer(values)), type)
       return !isOfType || listener((index) => peekPointer(values + (index + 1) * valueSize))
     },
   )

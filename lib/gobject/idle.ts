@@ -1,16 +1,10 @@
+// Puts work off until a later turn of GLib's main loop.
 import { reportThrown } from '../common/faults'
-import type { Address } from './addon'
 import { cFunction, closure, lazy } from './functions'
 
-const addIdle = cFunction<(priority: number, run: Address, data: null, destroy: null) => number>(
-  'GLib',
-  'g_idle_add_full',
-  'uint (int, pointer, pointer, pointer)',
-)
+const addIdle = cFunction('GLib', 'g_idle_add_full', 'uint (int, pointer, pointer, pointer)')
 
-const addTimeout = cFunction<
-  (priority: number, time: number, run: Address, data: number, destroy: null) => number
->('GLib', 'g_timeout_add_full', 'uint (int, uint, pointer, pointer, pointer)')
+const addTimeout = cFunction('GLib', 'g_timeout_add_full', 'uint (int, uint, pointer, pointer, pointer)')
 
 function runSafely(work: (() => void) | undefined): void {
   try {
@@ -20,7 +14,7 @@ function runSafely(work: (() => void) | undefined): void {
   }
 }
 
-/** GDBus serves clients' requests at priority 0, and lower numbers come first. */
+/** Makes a queue that runs at a GLib priority. Lower numbers come first, and clients' requests come at 0. */
 function queueAt(priority: number): (work: () => void) => void {
   const due: (() => void)[] = []
   const runDue = lazy(() =>

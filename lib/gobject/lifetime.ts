@@ -1,20 +1,19 @@
+// A GObject's references, its attached data and its finalisation.
 import { callSafely } from '../common/faults'
-import type { Address } from './addon'
+import type { Address, GType } from './addon'
 import { cFunction, closure, lazy } from './functions'
 
 /** Adds a reference that the caller must hand to C or drop. */
-export const ref = cFunction<(object: object | Address) => Address>(
-  'GObject',
-  'g_object_ref',
-  'pointer (pointer)',
-)
-export const unref = cFunction<(object: Address) => void>('GObject', 'g_object_unref', 'void (pointer)')
+export const ref = cFunction('GObject', 'g_object_ref', 'pointer (pointer)')
+export const unref = cFunction('GObject', 'g_object_unref', 'void (pointer)')
 
-const refAndWrap = cFunction<(object: Address) => object | null>(
-  'GObject',
-  'g_object_ref',
-  'owned GObject (pointer)',
-)
+const instantiate = cFunction('GObject', 'g_object_new', 'pointer (size, pointer)')
+const refSink = cFunction('GObject', 'g_object_ref_sink', 'pointer (pointer)')
+
+/** Makes an object of a type that starts with a floating reference, such as a widget. The caller must `unref` it. */
+export const newOwnedObject = (type: GType): Address => refSink(instantiate(type, null))
+
+const refAndWrap = cFunction('GObject', 'g_object_ref', 'owned GObject (pointer)')
 
 /** The wrapper of the GObject at an address. */
 export function wrap<Wrapper extends object>(object: Address): Wrapper | null {
@@ -22,16 +21,8 @@ export function wrap<Wrapper extends object>(object: Address): Wrapper | null {
   return refAndWrap(object) as Wrapper | null
 }
 
-export const getData = cFunction<(object: object | Address, key: string) => Address>(
-  'GObject',
-  'g_object_get_data',
-  'pointer (pointer, string)',
-)
-const setData = cFunction<(object: object, key: string, data: Address, destroy: Address) => void>(
-  'GObject',
-  'g_object_set_data_full',
-  'void (GObject, string, pointer, pointer)',
-)
+export const getData = cFunction('GObject', 'g_object_get_data', 'pointer (pointer, string)')
+const setData = cFunction('GObject', 'g_object_set_data_full', 'void (GObject, string, pointer, pointer)')
 
 /** Whether node-gtk has a wrapper for the object. One that its class is still constructing has none. */
 export function isWrapped(object: Address): boolean {

@@ -1,13 +1,13 @@
 // Replaces what node-gtk makes from a typelib, in this process alone.
 import { nodeGtk } from './namespaces'
 
-/** A method that node-gtk made, or what stands in its place. */
+/** A method that node-gtk made, or our replacement for it. */
 export type Member = (this: never, ...args: never[]) => unknown
 
 /** Makes a method from the one that it replaces, which an older typelib may lack. */
 export type Replacement = (original: (this: object, ...args: unknown[]) => unknown) => Member
 
-/** node-gtk copies an interface's methods to each class that has it, from this list. */
+/** A type as node-gtk makes it. For an interface, it copies `_methods` to each class that has the interface. */
 interface Introspected {
   prototype: Record<string, Member | undefined>
   _methods?: { name: string; isMethod: boolean; property: PropertyDescriptor }[]
@@ -17,16 +17,16 @@ export function defineMember(holder: object, name: string, value: unknown): void
   Object.defineProperty(holder, name, { value, writable: true, configurable: true })
 }
 
-/** Runs `amend` on a member of a namespace once node-gtk has made it, which it puts off until the first use. */
-export function whenMade<Made>(namespace: object, name: string, amend: (made: Made) => unknown): void {
+/** Runs `patch` on a member of a namespace once node-gtk has made it, which it puts off until the first use. */
+export function whenMade<Made>(namespace: object, name: string, patch: (made: Made) => unknown): void {
   const lazy = Object.getOwnPropertyDescriptor(namespace, name)
-  if (!lazy?.get) return void amend(lazy?.value as Made)
+  if (!lazy?.get) return void patch(lazy?.value as Made)
   Object.defineProperty(namespace, name, {
     ...lazy,
     get() {
       // Undefined while node-gtk is making it.
       if (lazy.get?.call(namespace) === undefined) return undefined
-      amend(Reflect.get(namespace, name) as Made)
+      patch(Reflect.get(namespace, name) as Made)
       return Reflect.get(namespace, name) as unknown
     },
   })

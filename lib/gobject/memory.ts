@@ -1,32 +1,27 @@
+// Allocates, reads and writes C memory: single values, arrays, lists and the fields of structs.
 import { addon, type Address } from './addon'
 import { cFunction } from './functions'
 import { prepare } from './signature'
 
 export const pointerSize = ['arm', 'ia32'].includes(process.arch) ? 4 : 8
-/** A GType and two 64-bit words. */
+/** The size of a GValue: a GType and two 64-bit words. */
 export const valueSize = 24
 
 /** Zeroed memory that `free`, or C's g_free, releases. */
-export const allocate = cFunction<(bytes: number) => Address>('GLib', 'g_malloc0', 'pointer (size)')
-export const free = cFunction<(address: Address) => void>('GLib', 'g_free', 'void (pointer)')
-export const copyBytes = cFunction<
-  (to: Address | Uint8Array, from: Address | Uint8Array, size: number) => void
->('GLib', 'memcpy', 'void (pointer, pointer, size)')
+export const allocate = cFunction('GLib', 'g_malloc0', 'pointer (size)')
+export const free = cFunction('GLib', 'g_free', 'void (pointer)')
+export const copyBytes = cFunction('GLib', 'memcpy', 'void (pointer, pointer, size)')
 
-const prependToList = cFunction<(list: Address, item: Address) => Address>(
-  'GLib',
-  'g_slist_prepend',
-  'pointer (pointer, pointer)',
-)
+const prependToList = cFunction('GLib', 'g_slist_prepend', 'pointer (pointer, pointer)')
 /** Frees a GSList's links, not its items. */
-export const freeList = cFunction<(list: Address) => void>('GLib', 'g_slist_free', 'void (pointer)')
+export const freeList = cFunction('GLib', 'g_slist_free', 'void (pointer)')
 
 /** The value of a signature type, such as `int` or `string`, that is stored at an address. */
 export function read<Value = number>(address: Address, type: string): Value {
   return addon.read(address, prepare(type)) as Value
 }
 
-/** Stores a value. The memory owns a string or object written to it. */
+/** Writes a value at an address. The memory then owns a string or object that was written to it. */
 export function write(address: Address, type: string, value: unknown): void {
   addon.write(address, prepare(type), value)
 }

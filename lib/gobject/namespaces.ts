@@ -1,3 +1,4 @@
+// Loads node-gtk and its introspected namespaces, with errors that say what to install.
 import { createRequire } from 'node:module'
 
 /** A class that node-gtk made, or a subclass of one. */
@@ -26,7 +27,7 @@ let loaded: NodeGtk | undefined
 /** The app's copy of node-gtk, loaded on first use. */
 export function nodeGtk(): NodeGtk {
   if (loaded) return loaded
-  // Node marks chdir so in a worker. Loading worker_threads to ask would be a fifth of our loading time.
+  // Node marks chdir as disabled in a worker. Asking worker_threads would add a fifth to our loading time.
   if ('disabled' in process.chdir) {
     throw new Error(
       "gtk-access: GTK cannot run in a worker thread. Load it on the main thread; in vitest, set pool: 'forks'.",
@@ -35,8 +36,8 @@ export function nodeGtk(): NodeGtk {
   try {
     return (loaded = createRequire(__filename)('node-gtk') as NodeGtk)
   } catch (cause) {
-    const cure = 'Run "npm install node-gtk", or "npm rebuild node-gtk" if it is installed.'
-    throw new Error(`gtk-access: node-gtk could not be loaded (${firstLine(cause)}). ${cure}`, { cause })
+    const fix = 'Run "npm install node-gtk", or "npm rebuild node-gtk" if it is installed.'
+    throw new Error(`gtk-access: node-gtk could not be loaded (${firstLine(cause)}). ${fix}`, { cause })
   }
 }
 
@@ -57,7 +58,7 @@ export function loadedVersion(namespace: string): string | undefined {
   return api.Repository_get_version.call(repository, namespace)
 }
 
-/** Loads an introspected namespace, or throws an error with the cure. */
+/** Loads an introspected namespace, or throws an error that says how to install it. */
 export function requireNamespace<Namespace>(namespace: string, version: string): Namespace {
   const gi = nodeGtk()
   const other = loadedVersion(namespace)
@@ -68,7 +69,7 @@ export function requireNamespace<Namespace>(namespace: string, version: string):
     )
   }
   try {
-    // Asked first, since a failure inside gi.require leaves an empty namespace in its cache.
+    // This comes before gi.require, since a failure in there leaves an empty namespace in node-gtk's cache.
     gi._GIRepository.Repository_require.call(gi._GIRepository.Repository_get_default(), namespace, version, 0)
   } catch (cause) {
     const debianPackage = `gir1.2-${namespace.toLowerCase()}-${version}`

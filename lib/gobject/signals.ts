@@ -1,28 +1,27 @@
+// Connects to GObject signals, in ways that node-gtk's `on` cannot.
 import { watchRejection } from '../common/faults'
 import { subscription, type Subscription } from '../common/listeners'
 import { addon, type Address, reportFailure } from './addon'
 import { cFunction, closure } from './functions'
+import { typeOfInstance } from './types'
 
-const connectData = cFunction<
-  (object: object, name: string, handler: Address, data: number, destroy: null, flags: number) => number
->('GObject', 'g_signal_connect_data', 'size (GObject, string, pointer, pointer, pointer, int)')
-const isConnected = cFunction<(object: object, id: number) => boolean>(
+/** A signal's id, or 0 if the type has no such signal. */
+export const lookUpSignal = cFunction('GObject', 'g_signal_lookup', 'uint (string, size)')
+/** Connects a C function. Unlike `connect`, it suits an object that is still being constructed. */
+export const connectByAddress = cFunction(
   'GObject',
-  'g_signal_handler_is_connected',
-  'bool (GObject, size)',
+  'g_signal_connect_data',
+  'size (pointer, string, pointer, pointer, pointer, int)',
 )
-const disconnect = cFunction<(object: object, id: number) => void>(
-  'GObject',
-  'g_signal_handler_disconnect',
-  'void (GObject, size)',
-)
+const isConnected = cFunction('GObject', 'g_signal_handler_is_connected', 'bool (GObject, size)')
+const disconnect = cFunction('GObject', 'g_signal_handler_disconnect', 'void (GObject, size)')
 
 interface Connection {
   label: string
   handler: (...args: never[]) => unknown
 }
 
-// Held through the wrapper, so that a handler which refers to its object does not keep it alive.
+// Handlers are held through the wrapper, so that one which refers to its object does not keep the object alive.
 const connections = new WeakMap<object, Map<number, Connection>>()
 const dispatchers = new Map<string, Address>()
 let lastKey = 0
@@ -59,10 +58,35 @@ export function connect(
   const own = connections.get(object) ?? new Map<number, Connection>()
   const key = ++lastKey
   connections.set(object, own.set(key, { label: `A handler of ${signal}`, handler }))
-  const id = connectData(object, signal, dispatcherFor(parameters), key, null, after ? 1 : 0)
+  const id = connectByAddress(object, signal, dispatcherFor(parameters), key, null, after ? 1 : 0)
   const { dispose } = subscription(() => {
     own.delete(key)
     if (isConnected(object, id)) disconnect(object, id)
   })
   return { id, dispose }
+}
+
+const findHandler = cFunction(
+  'GObject',
+  'g_signal_handler_find',
+  'size (pointer, int, uint, uint, pointer, pointer, pointer)',
+)
+const block = cFunction('GObject', 'g_signal_handler_block', 'void (pointer, size)')
+const unblock = cFunction('GObject', 'g_signal_handler_unblock', 'void (pointer, size)')
+/** G_SIGNAL_MATCH_ID and G_SIGNAL_MATCH_UNBLOCKED. */
+const unblockedOfSignal = 1 | 32
+
+/** Runs `work` with every handler of one of the object's signals blocked. */
+export function withHandlersBlocked(object: Address, name: string, work: () => void): void {
+  const signal = lookUpSignal(name, typeOfInstance(object))
+  const blocked: number[] = []
+  for (let handler; (handler = findHandler(object, unblockedOfSignal, signal, 0, null, null, null));) {
+    block(object, handler)
+    blocked.push(handler)
+  }
+  try {
+    work()
+  } finally {
+    for (const handler of blocked) unblock(object, handler)
+  }
 }

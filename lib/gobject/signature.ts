@@ -1,4 +1,4 @@
-import { addon, type GType, type Kind, type Prepared } from './addon'
+import { addon, type Address, type GType, type Kind, type Prepared } from './addon'
 import { requireNamespace } from './namespaces'
 
 /**
@@ -13,6 +13,35 @@ import { requireNamespace } from './namespaces'
  * In JavaScript, the result and the out parameters form one value, or an array if there are several.
  */
 export type Signature = string
+
+// These types read a signature as `parseKind` does, so that a C function is declared only once.
+type NumberName = 'int' | 'uint' | 'uint16' | 'size' | 'int64' | 'float' | 'double'
+type Scalars = Record<NumberName, number> & { bool: boolean; string: string | null }
+type ValueOf<Text, Pointer> = Text extends `${string} ${infer Last}`
+  ? ValueOf<Last, Pointer>
+  : Text extends keyof Scalars
+    ? Scalars[Text]
+    : Text extends 'pointer'
+      ? Pointer
+      : object | null
+type Inputs<List> = List extends `${infer First}, ${infer Rest}`
+  ? [...Inputs<First>, ...Inputs<Rest>]
+  : List extends '' | `out ${string}`
+    ? []
+    : [ValueOf<List, Address | object | null>]
+type Outputs<List> = List extends `${infer First}, ${infer Rest}`
+  ? [...Outputs<First>, ...Outputs<Rest>]
+  : List extends 'out void'
+    ? []
+    : List extends `${'out' | 'inout'} ${string}`
+      ? [ValueOf<List, Address>]
+      : []
+type Returned<All> = All extends [] ? undefined : All extends [infer Only] ? Only : All
+
+/** The JavaScript function for a signature: `bool (pointer, out int)` gives `(pointer) => [boolean, number]`. */
+export type CFunction<Text extends Signature> = Text extends `${infer Result} (${infer List})`
+  ? (...inputs: Inputs<List>) => Returned<Outputs<`out ${Result}, ${List}`>>
+  : never
 
 // In the order of the enums in native/addon.h. Objects come after the last type.
 const types = 'void bool int uint uint16 size int64 float double pointer string self'.split(' ')

@@ -1,4 +1,4 @@
-// Mends each JavaScript subclass as node-gtk registers it, whoever asks for that.
+// Patches each JavaScript subclass as node-gtk registers it, whether we or the app asked for that.
 import type { GType } from './addon'
 import { type GObjectClass, nodeGtkBinding } from './namespaces'
 
@@ -12,14 +12,14 @@ export function isNative(type: GObjectClass): boolean {
 }
 
 // Before Node 24, about the eleventh instance of a subclass with a public class field kills the process: V8 caches a
-// way to define the field that it cannot use on an object with interceptors, as every wrapper is. It caches nothing
-// at a site that has seen many shapes, so instances are given different ones in turn.
+// way to define the field that it cannot use on an object with interceptors, as every wrapper is. It caches nothing at
+// a site that has seen many hidden classes, so instances are given different ones in turn.
 const fieldsCrash = parseInt(process.versions.v8) < 13
-/** More than V8 tells apart at one site. */
+/** A key for each hidden class. There are more than V8 distinguishes at one site. */
 const marks = Array.from({ length: 8 }, () => Symbol('gtk-access shape'))
 const counts = new WeakMap<object, number>()
 
-function varyShape(wrapper: object): object {
+function varyHiddenClass(wrapper: object): object {
   if (!fieldsCrash) return wrapper
   const count = counts.get(wrapper.constructor) ?? 0
   counts.set(wrapper.constructor, (count + 1) % marks.length)
@@ -31,7 +31,7 @@ let starting: GObjectClass | undefined
 function construct(native: GObjectClass, args: unknown[], target: GObjectClass): object {
   starting = target
   try {
-    return varyShape(Reflect.construct(native, args, target) as object)
+    return varyHiddenClass(Reflect.construct(native, args, target) as object)
   } finally {
     starting = undefined
   }
@@ -44,33 +44,36 @@ export function takeStart(type: GObjectClass): boolean {
   return true
 }
 
-const followed = new WeakSet<GObjectClass>()
+const intercepted = new WeakSet<GObjectClass>()
 
-/** Stands between a class and its native ancestor, to see each instance before its fields are defined. */
-export function followConstruction(type: GObjectClass): void {
-  if (isNative(type) || followed.has(type)) return
+/** Puts a proxy between a class and its native ancestor, to see each instance before its fields are defined. */
+export function interceptConstruction(type: GObjectClass): void {
+  if (isNative(type) || intercepted.has(type)) return
   const parent = parentClass(type)
-  if (!isNative(parent)) return followConstruction(parent)
-  followed.add(type)
+  if (!isNative(parent)) return interceptConstruction(parent)
+  intercepted.add(type)
   Object.setPrototypeOf(type, new Proxy(parent, { construct } as ProxyHandler<GObjectClass>))
 }
 
 /** The classes that have been registered since we were loaded. */
 export const registeredClasses = new Map<GType, GObjectClass>()
 
-/** `mendOverrides` makes a type's `virtual_*` methods callable. See native/overrides.c. */
-export function watchRegistrations(mendOverrides: (type: GType) => void): void {
+/**
+ * Wraps node-gtk's two registration functions. `patchOverrides` makes a type's `virtual_*` methods callable: see
+ * native/overrides.c.
+ */
+export function watchRegistrations(patchOverrides: (type: GType) => void): void {
   const binding = nodeGtkBinding()
   const { RegisterClass, RegisterVFunc } = binding
   binding.RegisterClass = (name, type, ...parent) => {
     const gtype = RegisterClass(name, type, ...parent)
     registeredClasses.set(Number(gtype), type)
-    if (fieldsCrash) followConstruction(type)
+    if (fieldsCrash) interceptConstruction(type)
     return gtype
   }
   binding.RegisterVFunc = (info, gtype, ...method) => {
     const result = RegisterVFunc(info, gtype, ...method)
-    mendOverrides(Number(gtype))
+    patchOverrides(Number(gtype))
     return result
   }
 }

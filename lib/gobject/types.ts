@@ -1,3 +1,4 @@
+// GObject's type system: looks up types, classes and vtables, and registers JavaScript classes.
 import { addon, type Address, type GType } from './addon'
 import { caller, cFunction } from './functions'
 import { free, offsetOf, pointerSize, read, withMemory } from './memory'
@@ -6,37 +7,17 @@ import { typeNamed } from './signature'
 import { isNative, parentClass } from './subclasses'
 
 /** A type's class struct, initialised if need be. Interfaces can be added only before this. */
-export const classOf = cFunction<(type: GType) => Address>('GObject', 'g_type_class_ref', 'pointer (size)')
+export const classOf = cFunction('GObject', 'g_type_class_ref', 'pointer (size)')
 /** A type's class struct, or 0 if it is not yet initialised. */
-export const peekClass = cFunction<(type: GType) => Address>('GObject', 'g_type_class_peek', 'pointer (size)')
-export const isA = cFunction<(type: GType, ancestor: GType) => boolean>(
-  'GObject',
-  'g_type_is_a',
-  'bool (size, size)',
-)
+export const peekClass = cFunction('GObject', 'g_type_class_peek', 'pointer (size)')
+export const isA = cFunction('GObject', 'g_type_is_a', 'bool (size, size)')
 export const typeName = cFunction<(type: GType) => string>('GObject', 'g_type_name', 'string (size)')
 
-export const parentType = cFunction<(type: GType) => GType>('GObject', 'g_type_parent', 'size (size)')
-const peekInterface = cFunction<(typeClass: Address, iface: GType) => Address>(
-  'GObject',
-  'g_type_interface_peek',
-  'pointer (pointer, size)',
-)
-const defaultVtable = cFunction<(iface: GType) => Address>(
-  'GObject',
-  'g_type_default_interface_ref',
-  'pointer (size)',
-)
-const addStatic = cFunction<(type: GType, iface: GType, info: Address) => void>(
-  'GObject',
-  'g_type_add_interface_static',
-  'void (size, size, pointer)',
-)
-const listChildren = cFunction<(type: GType) => [Address, number]>(
-  'GObject',
-  'g_type_children',
-  'pointer (size, out uint)',
-)
+export const parentType = cFunction('GObject', 'g_type_parent', 'size (size)')
+const peekInterface = cFunction('GObject', 'g_type_interface_peek', 'pointer (pointer, size)')
+const defaultVtable = cFunction('GObject', 'g_type_default_interface_ref', 'pointer (size)')
+const addStatic = cFunction('GObject', 'g_type_add_interface_static', 'void (size, size, pointer)')
+const listChildren = cFunction('GObject', 'g_type_children', 'pointer (size, out uint)')
 
 /** The GType that a function such as `atk_text_get_type` registers, or 0 if this version lacks it. */
 export function typeFromFunction(namespace: string, name: string): GType {
@@ -80,8 +61,6 @@ export function isRegistered(type: GObjectClass): boolean {
   return Object.hasOwn(type.prototype as object, '__gtype__')
 }
 
-export { parentClass }
-
 export function constructorSlot(classStruct: Address): Address {
   return classStruct + offsetOf('GObject', 'ObjectClass', 'constructor')
 }
@@ -97,7 +76,7 @@ export function nativeConstructorOf(type: GObjectClass): Address {
 
 let nameSuffix = 1
 
-/** A GType name needs three characters, a letter first, and to be unique; a class name promises none of it. */
+/** Makes a GType name from a class's. It must be unique, have three characters, and start with a letter. */
 function freeTypeName(wanted: string): string {
   const cleaned = wanted.replace(/[^A-Za-z0-9_]/g, '_')
   const valid = /^[A-Za-z]../.test(cleaned) ? cleaned : `Class${cleaned}`
@@ -122,7 +101,53 @@ function registerChain(type: GObjectClass): void {
 export function registerType(type: GObjectClass): GType {
   registerChain(type)
   const gtype = typeOf(type)
-  for (let ancestor = gtype; ancestor; ancestor = parentType(ancestor)) addon.mendOverrides(ancestor)
-  for (const heir of descendantsOf(gtype)) addon.mendOverrides(heir)
+  for (let ancestor = gtype; ancestor; ancestor = parentType(ancestor)) addon.patchOverrides(ancestor)
+  for (const heir of descendantsOf(gtype)) addon.patchOverrides(heir)
   return gtype
+}
+
+const queryType = cFunction('GObject', 'g_type_query', 'void (size, pointer)')
+
+export function classOfInstance(instance: Address): Address {
+  return read(instance, 'pointer')
+}
+
+export function typeOfInstance(instance: Address): GType {
+  return read(classOfInstance(instance), 'size')
+}
+
+/** The sizes of a type's structs, in bytes. */
+export function sizesOf(type: GType): { class: number; instance: number } {
+  return withMemory(2 * pointerSize + 8, (query) => {
+    queryType(type, query)
+    const sizes = query + 2 * pointerSize
+    return { class: read(sizes, 'uint'), instance: read(sizes + 4, 'uint') }
+  })
+}
+
+/** Registers a class, and runs `prepare` just before GObject initialises it, unless that is already past. */
+export function registerAndPrepare(type: GObjectClass, prepare: (type: GType) => void): GType {
+  let isPrepared = false
+  const prepareOnce = (): void => {
+    if (!isPrepared && !peekClass(typeOf(type))) prepare(typeOf(type))
+    isPrepared = true
+  }
+  // node-gtk initialises a class as it installs the first override. Its reading of that method is the last chance.
+  const prototype = type.prototype as object
+  const overrides = Object.entries<PropertyDescriptor>(
+    isRegistered(type) ? {} : Object.getOwnPropertyDescriptors(prototype),
+  ).filter(
+    ([key, { value, configurable }]) =>
+      key.startsWith('virtual_') && typeof value === 'function' && configurable,
+  )
+  for (const [key, { value }] of overrides) {
+    Object.defineProperty(prototype, key, { get: (): unknown => (prepareOnce(), value) })
+  }
+  try {
+    registerType(type)
+  } finally {
+    Object.defineProperties(prototype, Object.fromEntries(overrides))
+  }
+  prepareOnce()
+  return typeOf(type)
 }

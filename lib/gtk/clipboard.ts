@@ -1,14 +1,13 @@
 // Plain text on the clipboard of either toolkit.
 import type { Address } from '../gobject/addon'
 import { cFunction, closure, lazy } from '../gobject/functions'
+import { gtk } from './functions'
 
 export interface Clipboard {
   copy(text: string): void
   /** Gives `use` the text, now or later, if there is any. */
   paste(use: (text: string) => void): void
 }
-
-type Request = (clipboard: Address, callback: Address, ticket: number) => void
 
 const waiting = new Map<number, (answer: never) => void>()
 let lastTicket = 0
@@ -24,29 +23,12 @@ function redeem(ticket: number, answer: string | boolean | null): void {
   if (answer !== null) use?.(answer as never)
 }
 
-const intern = cFunction<(name: string, onlyIfExists: boolean) => Address>(
-  'Gdk',
-  'gdk_atom_intern',
-  'pointer (string, bool)',
-)
-const clipboardFor = cFunction<(selection: Address) => Address>(
-  'Gtk',
-  'gtk_clipboard_get',
-  'pointer (pointer)',
-)
-const setText3 = cFunction<(clipboard: Address, text: string, length: number) => void>(
-  'Gtk',
-  'gtk_clipboard_set_text',
-  'void (pointer, string, int)',
-)
-const request3 = (what: string): Request =>
-  cFunction('Gtk', `gtk_clipboard_request_${what}`, 'void (pointer, pointer, pointer)')
-const [requestText, requestTargets] = [request3('text'), request3('targets')]
-const includeText = cFunction<(targets: Address, count: number) => boolean>(
-  'Gtk',
-  'gtk_targets_include_text',
-  'bool (pointer, int)',
-)
+const intern = cFunction('Gdk', 'gdk_atom_intern', 'pointer (string, bool)')
+const clipboardFor = gtk('clipboard_get', 'pointer (pointer)')
+const setText3 = gtk('clipboard_set_text', 'void (pointer, string, int)')
+const requestText = gtk('clipboard_request_text', 'void (pointer, pointer, pointer)')
+const requestTargets = gtk('clipboard_request_targets', 'void (pointer, pointer, pointer)')
+const includeText = gtk('targets_include_text', 'bool (pointer, int)')
 
 const receiveText3 = lazy(() =>
   closure('void (pointer, string, pointer)', 'A paste', (_: Address, text: string | null, ticket: number) =>
@@ -74,20 +56,14 @@ export function askIfGtk3HasText(use: (hasText: boolean) => void): void {
   requestTargets(gtk3ClipboardAddress(), receiveTargets(), ticketFor(use))
 }
 
-const clipboardOf = cFunction<(widget: Address) => Address>(
-  'Gtk',
-  'gtk_widget_get_clipboard',
-  'pointer (pointer)',
-)
-const setText4 = cFunction<(clipboard: Address, text: string) => void>(
+const clipboardOf = gtk('widget_get_clipboard', 'pointer (pointer)')
+const setText4 = cFunction('Gdk', 'gdk_clipboard_set_text', 'void (pointer, string)')
+const startReading = cFunction(
   'Gdk',
-  'gdk_clipboard_set_text',
-  'void (pointer, string)',
+  'gdk_clipboard_read_text_async',
+  'void (pointer, pointer, pointer, pointer)',
 )
-const startReading = cFunction<
-  (clipboard: Address, cancellable: null, callback: Address, ticket: number) => void
->('Gdk', 'gdk_clipboard_read_text_async', 'void (pointer, pointer, pointer, pointer)')
-const finishReading = cFunction<(clipboard: Address, result: Address, error: null) => string | null>(
+const finishReading = cFunction(
   'Gdk',
   'gdk_clipboard_read_text_finish',
   'owned string (pointer, pointer, pointer)',

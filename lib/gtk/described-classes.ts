@@ -6,10 +6,11 @@ import type { AnyDescription } from '../description/schema/description'
 import { overlay } from '../description/schema/plain-view'
 import { type GType, isGObject } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
-import { parentClass, parentType, typeOf } from '../gobject/types'
+import { parentClass } from '../gobject/subclasses'
+import { parentType, typeOf } from '../gobject/types'
 import { constructInScript } from './widget-construction'
 
-/** A description with the keys that it leaves out taken from another, checked. */
+/** Checks a description, and fills in the keys that it leaves out from an inherited one. */
 function complete(
   label: string,
   description: unknown,
@@ -23,8 +24,8 @@ function complete(
 }
 
 /**
- * Once a window is shown, a client may have met any widget in it. The call is refused whether or not one has, or an
- * app would fail only for those who use a screen reader.
+ * The error for describing a widget whose window has been shown, since a client may have seen it by then. The call is
+ * refused even if none has, or an app would fail only for those who use a screen reader.
  */
 export function shownAlready(widget: object): Error {
   return new Error(
@@ -37,7 +38,7 @@ export function shownAlready(widget: object): Error {
 export class DescribedClasses<Widget extends object> {
   readonly #descriptions = new Map<GObjectClass, AnyDescription>()
   readonly #byType = new Map<GType, AnyDescription>()
-  /** node-gtk keeps a wrapper for as long as anything else holds its widget. */
+  /** Keyed by wrapper, which node-gtk keeps for as long as anything else holds its widget. */
   readonly #own = new WeakMap<object, AnyDescription>()
 
   constructor(
@@ -55,7 +56,10 @@ export class DescribedClasses<Widget extends object> {
     return this.#own.get(widget) ?? this.inheritedBy(widget)
   }
 
-  /** What a widget has from its class. One whose constructor failed has only the class's GType. */
+  /**
+   * The description that a widget has from its class. If its constructor failed, only its GType says which class that
+   * is.
+   */
   inheritedBy(widget: object): AnyDescription | undefined {
     let found = this.descriptionOf(widget.constructor as GObjectClass)
     for (let type = found ? 0 : typeOf(widget); type && !found; type = parentType(type))
@@ -83,7 +87,9 @@ export class DescribedClasses<Widget extends object> {
     return complete(type.name, description, this.descriptionOf(widgetClass))
   }
 
-  /** The same for one widget, which inherits from its class. */
+  /**
+   * Checks a call of `makeAccessible` for one widget, and gives the description with the keys of the widget's class.
+   */
   prepareWidget(widget: object, description: unknown): AnyDescription {
     const { name } = widget.constructor
     if (this.#own.has(widget)) throw new Error(`makeAccessible: this ${name} already has a description`)
@@ -100,15 +106,15 @@ export class DescribedClasses<Widget extends object> {
     this.#byType.set(typeOf(type), description)
   }
 
-  demandWidget(caller: string, widget: unknown): void {
+  assertWidget(caller: string, widget: unknown): void {
     if (this.isWidget(widget)) return
     throw new TypeError(
       `${caller}: the first argument is ${show(widget)}; it must be a ${this.toolkit} widget`,
     )
   }
 
-  demandDescribed(caller: string, widget: object): void {
-    this.demandWidget(caller, widget)
+  assertDescribed(caller: string, widget: object): void {
+    this.assertWidget(caller, widget)
     if (this.descriptionOfWidget(widget)) return
     throw new TypeError(
       `${caller}: ${widget.constructor.name} has no description; give it one with makeAccessible`,

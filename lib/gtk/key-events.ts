@@ -1,10 +1,11 @@
 // Key presses and the keyboard's layouts, read alike on GTK 3 and GTK 4.
 import type { Address } from '../gobject/addon'
 import { emissionHook } from '../gobject/emission-hook'
-import { cFunction, lazy } from '../gobject/functions'
+import { cFunction, cLibrary, lazy } from '../gobject/functions'
 import { copyBytes, free, offsetOf, read, readInts } from '../gobject/memory'
 import { loadedVersion } from '../gobject/namespaces'
 import { typeFromFunction } from '../gobject/types'
+import { defaultDisplay, gtk, gtkType } from './functions'
 
 export interface KeyEvent {
   keysym: number
@@ -23,24 +24,16 @@ export interface KeyPlace {
 }
 
 const isGtk4 = lazy(() => loadedVersion('Gtk') === '4.0')
-const gdk = <Result>(name: string, result: string): ((object: Address) => Result) =>
-  cFunction('Gdk', `gdk_${name}`, `${result} (pointer)`)
-
-const typeOfEvent = gdk<number>('event_get_event_type', 'int')
-const [keysymOf, keycodeOf, layoutOf, modifiersOf, timeOf] = [
-  gdk<number>('key_event_get_keyval', 'uint'),
-  gdk<number>('key_event_get_keycode', 'uint'),
-  gdk<number>('key_event_get_layout', 'uint'),
-  gdk<number>('event_get_modifier_state', 'uint'),
-  gdk<number>('event_get_time', 'uint'),
-]
+const gdk = cLibrary('Gdk', 'gdk_')
+const typeOfEvent = gdk('event_get_event_type', 'int (pointer)')
+const keysymOf = gdk('key_event_get_keyval', 'uint (pointer)')
+const keycodeOf = gdk('key_event_get_keycode', 'uint (pointer)')
+const layoutOf = gdk('key_event_get_layout', 'uint (pointer)')
+const modifiersOf = gdk('event_get_modifier_state', 'uint (pointer)')
+const timeOf = gdk('event_get_time', 'uint (pointer)')
 
 /** The event that a GTK 4 controller is handling. */
-export const currentEventOf = cFunction<(controller: Address) => Address>(
-  'Gtk',
-  'gtk_event_controller_get_current_event',
-  'pointer (pointer)',
-)
+export const currentEventOf = gtk('event_controller_get_current_event', 'pointer (pointer)')
 
 const gtk3Field = (event: Address, name: string, type = 'uint'): number =>
   read(event + offsetOf('Gdk', 'EventKey', name), type)
@@ -70,21 +63,18 @@ export function readKeyEvent(event: Address): KeyEvent {
   }
 }
 
-const defaultDisplay = cFunction<() => Address>('Gdk', 'gdk_display_get_default', 'pointer ()')
-const keymapOf = gdk<Address>('keymap_get_for_display', 'pointer')
+const keymapOf = gdk('keymap_get_for_display', 'pointer (pointer)')
 const keymap = (): Address => (isGtk4() ? defaultDisplay() : keymapOf(defaultDisplay()))
 
 const mapKeycode = lazy(() =>
-  cFunction<(keymap: Address, keycode: number) => [boolean, Address, Address, number]>(
-    'Gdk',
-    isGtk4() ? 'gdk_display_map_keycode' : 'gdk_keymap_get_entries_for_keycode',
+  gdk(
+    isGtk4() ? 'display_map_keycode' : 'keymap_get_entries_for_keycode',
     'bool (pointer, uint, out pointer, out pointer, out int)',
   ),
 )
 const mapKeysym = lazy(() =>
-  cFunction<(keymap: Address, keysym: number) => [boolean, Address, number]>(
-    'Gdk',
-    isGtk4() ? 'gdk_display_map_keyval' : 'gdk_keymap_get_entries_for_keyval',
+  gdk(
+    isGtk4() ? 'display_map_keyval' : 'keymap_get_entries_for_keyval',
     'bool (pointer, uint, out pointer, out int)',
   ),
 )
@@ -99,7 +89,7 @@ function takePlaces(array: Address, count: number): KeyPlace[] {
   })
 }
 
-/** All that a key gives, in each of the user's layouts. */
+/** Every keysym on a key, in each of the user's layouts. */
 export function keysymsOn(keycode: number): (KeyPlace & { keysym: number })[] {
   const [isFound, places, array, count] = mapKeycode()(keymap(), keycode)
   const keysyms = readInts(array, isFound ? count : 0)
@@ -112,24 +102,22 @@ export function placesOf(keysym: number): KeyPlace[] {
   return takePlaces(places, isFound ? count : 0)
 }
 
-export const toCodePoint = cFunction<(keysym: number) => number>(
-  'Gdk',
-  'gdk_keyval_to_unicode',
-  'uint (uint)',
-)
+export const toCodePoint = cFunction('Gdk', 'gdk_keyval_to_unicode', 'uint (uint)')
 
 const eventTypes = lazy(() =>
   isGtk4() ? { press: 4, release: 5, focus: 8 } : { press: 8, release: 9, focus: 12 },
 )
-/** What gets each event first, and once. */
+/** The type whose `event` signal gets each event first, and only once. */
 const receiverType = lazy(() =>
-  isGtk4() ? typeFromFunction('Gdk', 'gdk_surface_get_type') : typeFromFunction('Gtk', 'gtk_window_get_type'),
+  isGtk4() ? typeFromFunction('Gdk', 'gdk_surface_get_type') : gtkType('window'),
 )
 
 let held: { keycode: number; isRepeat: boolean } | undefined
 
-/** A handler could keep the release from a widget, or the focus could leave it first, so this sees every event. */
-const followHeldKey = lazy(() =>
+/**
+ * Watches every event while a key is down, since a handler or a move of the focus could hide its release from a widget.
+ */
+const watchHeldKey = lazy(() =>
   emissionHook(receiverType(), 'event', 'A held key', (argumentAt) => {
     if (!held) return false
     const event = argumentAt(0)
@@ -141,15 +129,12 @@ const followHeldKey = lazy(() =>
   }),
 )
 
-/** Whether the press that is being handled comes of its key being held. GDK does not say. Ask of the first one too. */
+/** Whether the press being handled repeats a held key, which GDK does not say. Call it for the first press too. */
 export function isRepeat({ keycode }: KeyEvent): boolean {
   if (held?.keycode === keycode) return held.isRepeat
-  if (!held) followHeldKey().start()
+  if (!held) watchHeldKey().start()
   held = { keycode, isRepeat: false }
   return false
 }
 
-/** Unlike a wrapper's `connect`, it suits a widget that is still being constructed, and passes the event's address. */
-export const connectByAddress = cFunction<
-  (object: Address, signal: string, handler: Address, data: null, destroy: null, isAfter: 0 | 1) => number
->('GObject', 'g_signal_connect_data', 'size (pointer, string, pointer, pointer, pointer, int)')
+export { connectByAddress } from '../gobject/signals'

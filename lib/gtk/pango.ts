@@ -3,56 +3,21 @@ import type { Rect } from '../description/schema/fields'
 import type { TextRange } from '../description/schema/text'
 import type { TextLayout } from '../description/tree/host'
 import type { Address } from '../gobject/addon'
-import { cFunction } from '../gobject/functions'
+import { cFunction, cLibrary } from '../gobject/functions'
 import { free, offsetOf, read, readInts } from '../gobject/memory'
 
 const scale = 1024
 
-const textOf = cFunction<(layout: object) => Address>(
-  'Pango',
-  'pango_layout_get_text',
-  'pointer (PangoLayout)',
-)
-const lengthOf = cFunction<(layout: object) => number>(
-  'Pango',
-  'pango_layout_get_character_count',
-  'int (PangoLayout)',
-)
-const indexToPosition = cFunction<(layout: object, index: number, rect: Int32Array) => void>(
-  'Pango',
-  'pango_layout_index_to_pos',
-  'void (PangoLayout, int, pointer)',
-)
-const pointToIndex = cFunction<(layout: object, x: number, y: number) => [boolean, number, number]>(
-  'Pango',
-  'pango_layout_xy_to_index',
-  'bool (PangoLayout, int, int, out int, out int)',
-)
-const indexToLine = cFunction<(layout: object, index: number, trailing: boolean) => [number, number]>(
-  'Pango',
-  'pango_layout_index_to_line_x',
-  'void (PangoLayout, int, bool, out int, out int)',
-)
-const lineOf = cFunction<(layout: object, line: number) => Address>(
-  'Pango',
-  'pango_layout_get_line_readonly',
-  'pointer (PangoLayout, int)',
-)
-const xRanges = cFunction<(line: Address, start: number, end: number) => [Address, number]>(
-  'Pango',
-  'pango_layout_line_get_x_ranges',
-  'void (pointer, int, int, out pointer, out int)',
-)
-const offsetToPointer = cFunction<(text: Address, offset: number) => Address>(
-  'GLib',
-  'g_utf8_offset_to_pointer',
-  'pointer (pointer, size)',
-)
-const pointerToOffset = cFunction<(text: Address, at: Address) => number>(
-  'GLib',
-  'g_utf8_pointer_to_offset',
-  'size (pointer, pointer)',
-)
+const pango = cLibrary('Pango', 'pango_layout_')
+const textOf = pango('get_text', 'pointer (PangoLayout)')
+const lengthOf = pango('get_character_count', 'int (PangoLayout)')
+const indexToPosition = pango('index_to_pos', 'void (PangoLayout, int, pointer)')
+const pointToIndex = pango('xy_to_index', 'bool (PangoLayout, int, int, out int, out int)')
+const indexToLine = pango('index_to_line_x', 'void (PangoLayout, int, bool, out int, out int)')
+const lineOf = pango('get_line_readonly', 'pointer (PangoLayout, int)')
+const xRanges = pango('line_get_x_ranges', 'void (pointer, int, int, out pointer, out int)')
+const offsetToPointer = cFunction('GLib', 'g_utf8_offset_to_pointer', 'pointer (pointer, size)')
+const pointerToOffset = cFunction('GLib', 'g_utf8_pointer_to_offset', 'size (pointer, pointer)')
 
 class PangoGeometry implements TextLayout {
   readonly #text: Address
@@ -92,11 +57,8 @@ class PangoGeometry implements TextLayout {
   }
 
   extents(start: number, end: number): Rect {
-    const [from, to, last] = [start, end, Math.max(start, end - 1)].map((offset) => this.#toByte(offset)) as [
-      number,
-      number,
-      number,
-    ]
+    const [from, to] = [this.#toByte(start), this.#toByte(end)]
+    const last = this.#toByte(Math.max(start, end - 1))
     const [first, final] = [this.#edges(from), this.#edges(last)]
     let [left, right] =
       start === end ? [first[0], first[0]] : [Math.min(first[0], final[0]), Math.max(first[2], final[2])]
@@ -136,7 +98,7 @@ class PangoGeometry implements TextLayout {
   }
 }
 
-/** Valid until the layout next changes. Throws if it is not a PangoLayout. */
+/** Gives a layout's geometry, which is valid until the layout next changes. Throws if it is not a PangoLayout. */
 export function measureLayout(layout: object): TextLayout {
   return new PangoGeometry(layout)
 }

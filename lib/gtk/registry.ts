@@ -1,17 +1,16 @@
-// Asks AT-SPI's registry who is listening. The calls block, since the answer decides what a client is told next.
+// Asks AT-SPI's registry who is listening. The calls block, since the answer decides which events are sent next.
 import type { Address } from '../gobject/addon'
-import { type Callable, cFunction, closure } from '../gobject/functions'
+import { cLibrary, closure } from '../gobject/functions'
 import { whenIdle } from '../gobject/idle'
 import { unref } from '../gobject/lifetime'
 
-const gio = <Typed extends Callable>(name: string, signature: string): Typed =>
-  cFunction<Typed>('libgio-2.0.so.0', `g_${name}`, signature)
+const gio = cLibrary('libgio-2.0.so.0', 'g_')
 
-const callSync = gio<(connection: Address, ...call: unknown[]) => Address>(
+const callSync = gio(
   'dbus_connection_call_sync',
   'pointer (pointer, string, string, string, string, pointer, pointer, int, int, pointer, pointer)',
 )
-const subscribe = gio<(connection: Address, ...matchAndHandler: unknown[]) => number>(
+const subscribe = gio(
   'dbus_connection_signal_subscribe',
   'uint (pointer, string, string, string, string, string, int, pointer, pointer, pointer)',
 )
@@ -19,32 +18,23 @@ const uniqueNameOf = gio<(connection: Address) => string>(
   'dbus_connection_get_unique_name',
   'string (pointer)',
 )
-const sharedBus = gio<(type: number, cancel: null, error: null) => Address>(
-  'bus_get_sync',
-  'pointer (int, pointer, pointer)',
-)
-const connectTo = gio<(address: string, flags: number, observer: null, cancel: null, error: null) => Address>(
+const sharedBus = gio('bus_get_sync', 'pointer (int, pointer, pointer)')
+const connectTo = gio(
   'dbus_connection_new_for_address_sync',
   'pointer (string, int, pointer, pointer, pointer)',
 )
-const parse = gio<(type: null, text: string, limit: null, end: null, error: null) => Address>(
-  'variant_parse',
-  'pointer (pointer, string, pointer, pointer, pointer)',
-)
+const parse = gio('variant_parse', 'pointer (pointer, string, pointer, pointer, pointer)')
 const typeOf = gio<(variant: Address) => string>('variant_get_type_string', 'string (pointer)')
-const lengthOf = gio<(variant: Address) => number>('variant_n_children', 'size (pointer)')
-const childOf = gio<(variant: Address, index: number) => Address>(
-  'variant_get_child_value',
-  'pointer (pointer, size)',
-)
+const lengthOf = gio('variant_n_children', 'size (pointer)')
+const childOf = gio('variant_get_child_value', 'pointer (pointer, size)')
 const stringOf = gio<(variant: Address, length: null) => string>(
   'variant_get_string',
   'string (pointer, pointer)',
 )
-const numberOf = gio<(variant: Address) => number>('variant_get_uint32', 'uint (pointer)')
-const release = gio<(variant: Address) => void>('variant_unref', 'void (pointer)')
+const numberOf = gio('variant_get_uint32', 'uint (pointer)')
+const release = gio('variant_unref', 'void (pointer)')
 
-/** Frees the variant. */
+/** Converts a GVariant of strings, numbers and containers to JavaScript, and frees it. */
 function unpack(variant: Address): unknown {
   const type = typeOf(variant)
   let value: unknown
@@ -58,7 +48,9 @@ function unpack(variant: Address): unknown {
 
 const [sessionBus, asBusClient, noAutoStart, timeout] = [2, 9, 1, 1000]
 
-/** A method's first output, or undefined after any error. Each service here has an interface of its own name. */
+/**
+ * Calls a method on the interface that has the service's name. Gives its first output, or undefined after any error.
+ */
 function ask(connection: Address, [name, path]: Service, member: string, input?: string): unknown {
   const inputs = input ? parse(null, `('${input}',)`, null, null, null) : 0
   const reply = callSync(connection, name, path, name, member, inputs, null, noAutoStart, timeout, null, null)
@@ -87,10 +79,7 @@ export class Registry {
   }
 
   onRegistration(listener: () => void): void {
-    this.#listen(registry, 'EventListenerRegistered', listener)
-  }
-
-  #listen([name]: Service, member: string, listener: () => void): void {
+    const [[name], member] = [registry, 'EventListenerRegistered']
     const handler = closure('void ()', `A listener of ${member}`, listener)
     subscribe(this.connection, name, name, member, null, null, 0, handler, null, null)
   }

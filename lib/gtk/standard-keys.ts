@@ -1,5 +1,5 @@
-// What `keyboard: true` needs that is the same on both toolkits. It goes by address, since it starts on a widget
-// that is still being constructed.
+// The part of `keyboard: true` that both toolkits share. It takes widgets by address, since it starts on one that is
+// still being constructed.
 import { createRequire } from 'node:module'
 import { noteChange } from '../common/watched-widget'
 import type * as Keyboard from '../description/keyboard'
@@ -8,33 +8,23 @@ import { type Address, addressOf, type GType } from '../gobject/addon'
 import { cFunction, lazy } from '../gobject/functions'
 import { afterTime } from '../gobject/idle'
 import { getData, isWrapped, wrap } from '../gobject/lifetime'
-import { offsetOf, read } from '../gobject/memory'
+import { offsetOf } from '../gobject/memory'
 import { overrideSlot } from '../gobject/override-slot'
-import { classesFrom, parentType, typeFromFunction } from '../gobject/types'
+import { classesFrom, parentType, typeOfInstance } from '../gobject/types'
 import { offerDescribedText } from './described-text'
+import { gtk, gtkType, isFocus } from './functions'
 import { isRepeat, keysymsOn, readKeyEvent, toCodePoint } from './key-events'
 
-// By a path that holds from this folder and from the build's chunks.
+// This path is right both from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
 
-const setData = cFunction<(object: Address, key: string, data: number) => void>(
-  'GObject',
-  'g_object_set_data',
-  'void (pointer, string, pointer)',
-)
-const ask = <Result>(name: string, result: string): ((widget: Address) => Result) =>
-  cFunction('Gtk', `gtk_widget_${name}`, `${result} (pointer)`)
-const isFocus = ask<boolean>('is_focus', 'bool')
-const directionOf = ask<number>('get_direction', 'int')
-const widthOf = ask<number>('get_allocated_width', 'int')
-const heightOf = ask<number>('get_allocated_height', 'int')
-const queueDraw = cFunction<(widget: object) => void>('Gtk', 'gtk_widget_queue_draw', 'void (pointer)')
-const ancestorOf = cFunction<(widget: Address, type: GType) => Address>(
-  'Gtk',
-  'gtk_widget_get_ancestor',
-  'pointer (pointer, size)',
-)
-const ringBell = ask<undefined>('error_bell', 'void')
+const setData = cFunction('GObject', 'g_object_set_data', 'void (pointer, string, pointer)')
+const directionOf = gtk('widget_get_direction', 'int (pointer)')
+const widthOf = gtk('widget_get_allocated_width', 'int (pointer)')
+const heightOf = gtk('widget_get_allocated_height', 'int (pointer)')
+const queueDraw = gtk('widget_queue_draw', 'void (pointer)')
+const ancestorOf = gtk('widget_get_ancestor', 'pointer (pointer, size)')
+const ringBell = gtk('widget_error_bell', 'void (pointer)')
 
 const rightToLeft = 2
 const mark = 'gtk-access-keys'
@@ -42,7 +32,7 @@ const mark = 'gtk-access-keys'
 export const hasKeys = (widget: Address): boolean => getData(widget, mark) !== 0
 
 function viewSizeOf(widget: Address): { width: number; height: number } {
-  const view = ancestorOf(widget, typeFromFunction('Gtk', 'gtk_scrolled_window_get_type')) || widget
+  const view = ancestorOf(widget, gtkType('scrolled_window')) || widget
   return {
     width: Math.min(widthOf(widget), widthOf(view)),
     height: Math.min(heightOf(widget), heightOf(view)),
@@ -52,10 +42,12 @@ function viewSizeOf(widget: Address): { width: number; height: number } {
 export interface KeyToolkit<Widget> {
   descriptionOf(widget: Widget): AnyDescription | undefined
   changed(widget: Widget): void
-  /** A slot that runs as a widget is shown, and that nothing else of ours replaces: each takes only one override. */
+  /**
+   * A slot that runs as a widget is shown. Nothing else of ours may override it, since a slot takes only one override.
+   */
   showingSlot: 'realize' | 'map'
   setFocusable(widget: Address, isFocusable: boolean): void
-  /** Has the widget's keys come to `press`, after the author's handlers. */
+  /** Sends the widget's keys to `press`, after the author's handlers. */
   listen(widget: Address): void
 }
 
@@ -77,7 +69,7 @@ export class StandardKeys<Widget extends object> {
   addClass(type: GType, { keyboard = false }: AnyDescription): void {
     this.#types.set(type, keyboard)
     if (!keyboard) return
-    // The second is for an instance that was made before its class was described.
+    // The showing slot covers an instance that was made before its class was described.
     const offsets = [
       offsetOf('GObject', 'ObjectClass', 'constructed'),
       offsetOf('Gtk', 'WidgetClass', this.toolkit.showingSlot),
@@ -85,7 +77,7 @@ export class StandardKeys<Widget extends object> {
     for (const slot of classesFrom(type).flatMap((struct) => offsets.map((offset) => struct + offset))) {
       overrideSlot<(widget: Address) => void>(slot, 'void (pointer)', (inherited) => (widget) => {
         inherited(widget)
-        if (this.#areWantedBy(read(read(widget, 'pointer'), 'size'))) this.#give(widget)
+        if (this.#areWantedBy(typeOfInstance(widget))) this.#give(widget)
       })
     }
   }
@@ -108,7 +100,7 @@ export class StandardKeys<Widget extends object> {
     return widget && description?.keyboard ? this.#targetFor(widget, description) : undefined
   }
 
-  /** Whether the key was taken. One that is on its way up from a widget inside is not. */
+  /** Handles a key, and says whether it was taken. A key that bubbles up from a child widget is not. */
   press(address: Address, event: Address): boolean {
     const target = isFocus(address) && this.#keyedTarget(address)
     if (!target) return false
@@ -121,7 +113,7 @@ export class StandardKeys<Widget extends object> {
     })
   }
 
-  /** Whether Tab must pass the widget by. It is asked at each Tab, so that no `changed` is needed. */
+  /** Whether Tab must skip the widget. This reads the description at each Tab, so that no `changed` is needed. */
   isSkipped(address: Address): boolean {
     const target = isWrapped(address) && this.#keyedTarget(address)
     return !!target && target.description.states !== undefined && !load().isTabStop(target)

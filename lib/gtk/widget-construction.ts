@@ -6,29 +6,17 @@ import { ref } from '../gobject/lifetime'
 import { pointerSize, read, withMemory, write } from '../gobject/memory'
 import type { GObjectClass } from '../gobject/namespaces'
 import { overrideSlot } from '../gobject/override-slot'
-import { followConstruction, isNative, registeredClasses, takeStart } from '../gobject/subclasses'
+import { interceptConstruction, isNative, registeredClasses, takeStart } from '../gobject/subclasses'
 import { classesFrom, classOf, constructorSlot, nativeConstructorOf, registerType } from '../gobject/types'
 
 /** `properties` is an array of each construct property's spec and value, in an order that depends only on the type. */
 type Constructor = (type: GType, count: number, properties: Address) => Address
 
-const isDefault = cFunction<(spec: Address, value: Address) => boolean>(
-  'GObject',
-  'g_param_value_defaults',
-  'bool (pointer, pointer)',
-)
-const isFloating = cFunction<(object: Address) => boolean>(
-  'GObject',
-  'g_object_is_floating',
-  'bool (pointer)',
-)
-const makeFloating = cFunction<(object: Address) => void>(
-  'GObject',
-  'g_object_force_floating',
-  'void (pointer)',
-)
+const isDefault = cFunction('GObject', 'g_param_value_defaults', 'bool (pointer, pointer)')
+const isFloating = cFunction('GObject', 'g_object_is_floating', 'bool (pointer)')
+const makeFloating = cFunction('GObject', 'g_object_force_floating', 'void (pointer)')
 
-/** C's call, while the class's constructor runs in its place. */
+/** A request from C for an object, kept while the JavaScript constructor runs to meet it. */
 interface Request {
   type: GType
   properties: Address
@@ -58,7 +46,7 @@ function fulfil(asked: Request, inherited: Constructor, count: number, own: Addr
   return object
 }
 
-/** 0 if the constructor threw before it had made anything. */
+/** Runs a class's constructor for C. Gives the object, or 0 if the constructor threw before it had made one. */
 function runConstructor(Class: GObjectClass, asked: Request): Address {
   const outer = request
   request = asked
@@ -84,13 +72,16 @@ const constructing =
     return inherited(type, count, properties)
   }
 
-/** For a class and its subclasses. This initialises the class, so add its interfaces first. */
+/**
+ * Makes C run the JavaScript constructor of a class and its subclasses. This initialises the class, so add its
+ * interfaces first.
+ */
 export function constructInScript(type: GObjectClass): void {
   if (isNative(type)) return
   const gtype = registerType(type)
   const native = nativeConstructorOf(type)
   registeredClasses.set(gtype, type)
-  followConstruction(type)
+  interceptConstruction(type)
   write(constructorSlot(classOf(gtype)), 'pointer', native)
   // A subclass with any other constructor chains up to one of these.
   const slots = classesFrom(gtype).map(constructorSlot)

@@ -1,14 +1,15 @@
-// All that needs ATK. describe.ts loads it when GTK first wants a described widget's accessible.
+// Attaches descriptions to widgets through ATK. lazy-atk.ts loads this when GTK first wants a described widget's
+// accessible.
 import Atk = require('#atk')
 import { classFor } from '../adapters/atk/classes'
 import type { Described, DescribedClass, Mixin } from '../adapters/atk/described'
 import { toAtkRole, withDescription, withName, withRole } from '../adapters/atk/object'
 import { announceFrom } from '../adapters/atk/screen-reader'
 import type { AccessibleLike } from '../atk/accessible'
-import { guardBridge } from '../atk/bridge-guard'
-import { mendMethods } from '../atk/methods'
+import { guardBridge } from '../atk/bridge/guard'
+import { callSlot } from '../atk/call-slot'
+import { patchMethods } from '../atk/methods'
 import { accessibleOfWidget } from '../atk/slots/widget'
-import { callSlot } from '../atk/subclass/call-slot'
 import type { AnnounceOptions, AnyDescription } from '../description/schema/description'
 import { hasRegion } from '../description/tree/live/regions'
 import type { AccessibleNode } from '../description/tree/node'
@@ -17,19 +18,21 @@ import { type Address, addressOf, type GType } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
 import { registerType, typeOf } from '../gobject/types'
-import { accessibleClassOf, installAccessibleClass } from './accessible-type'
-import { makeOwnAccessible } from './own-accessible'
+import { accessibleClassOf, installAccessibleClass, makeOwnAccessible } from './accessible-class'
 import { describable, type Describing } from './widget-accessible'
 
 export { reportTableChange, reportTextEdit } from '../description/tree/reports'
 
-export function mendAtk(): void {
-  mendMethods()
+export function patchAtk(): void {
+  patchMethods()
   guardBridge()
 }
 
-/** The slots that must run script. Plain values are stored in ATK, which answers faster. */
-function scriptedFeatures(described: AnyDescription): Mixin[] {
+/**
+ * The mixins for the role, name and description, where those can vary. ATK holds plain values itself, and answers
+ * faster.
+ */
+function mixinsForVaryingKeys(described: AnyDescription): Mixin[] {
   const { role, helpText, text, states } = described
   // A field of a class's instance is a getter here, since it can be assigned.
   const varies = (key: keyof AnyDescription): boolean =>
@@ -44,7 +47,7 @@ function scriptedFeatures(described: AnyDescription): Mixin[] {
 }
 
 function baseFor(widgetType: GType, description: AnyDescription): DescribedClass {
-  return classFor(describable(accessibleClassOf(widgetType)), description, scriptedFeatures(description))
+  return classFor(describable(accessibleClassOf(widgetType)), description, mixinsForVaryingKeys(description))
 }
 
 export function attachDescription(widgetClass: GObjectClass, description: AnyDescription): void {
@@ -62,7 +65,7 @@ export function attachToWidget(widget: object, description: AnyDescription): voi
   const accessible = makeOwnAccessible(widget, baseFor(typeOf(widget), description), description)
   if (typeof description.role === 'string')
     callSlot(accessible, 'object_setRole', toAtkRole(description.role))
-  // By address, since a handler that held the widget would keep it alive.
+  // The handler takes an address, since one that held the widget would keep it alive.
   if (hasRegion(description, false)) connect(widget, 'realize', [], startTree.bind(null, addressOf(widget)))
 }
 
@@ -74,7 +77,7 @@ export function attachClass(widgetClass: GObjectClass, accessibleClass: GObjectC
 const startTree = (widget: Address): AccessibleNode | undefined =>
   (accessibleOfWidget(widget) as Partial<Described>).node
 
-/** A tree that starts while its widget is being mapped misses the signal. */
+/** Maps a widget with its tree started. A tree that starts during mapping misses the signal, so it is updated here. */
 export function mapWithTree(widget: Address, map: (widget: Address) => void): void {
   const root = startTree(widget)
   map(widget)

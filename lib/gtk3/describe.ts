@@ -1,3 +1,4 @@
+// The public functions of gtk-access/gtk3.
 import type { AccessibleLike } from '../atk/accessible'
 import { assertValid, rule } from '../common/rules'
 import { noteChange } from '../common/watched-widget'
@@ -9,13 +10,11 @@ import { addressOf } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
 import { typeOf } from '../gobject/types'
 import { shownAlready } from '../gtk/described-classes'
-import { demandDisplay } from '../gtk/display'
+import { assertDisplay, isRealized } from '../gtk/functions'
 import { constructInScript } from '../gtk/widget-construction'
-import { described } from './classes'
 import { keys } from './keys'
-import { atkSide, attachOnDemand } from './on-demand'
-import { Gtk, isRealized, toplevelOf, type WidgetLike } from './toolkit'
-import { trees } from './trees'
+import { atkSide, attachLazily } from './lazy-atk'
+import { described, Gtk, toplevelOf, trees, type WidgetLike } from './toolkit'
 
 function describeWidget(widget: object, description: unknown): void {
   const full = described.prepareWidget(widget, description)
@@ -39,8 +38,8 @@ export function makeAccessible<Widget extends Pick<WidgetLike, '__gtype__'>>(
   if (described.isWidget(target)) return describeWidget(target, description)
   const widgetClass = target as GObjectClass
   const full = described.prepare(widgetClass, description)
-  demandDisplay('makeAccessible')
-  attachOnDemand(widgetClass, full)
+  assertDisplay('makeAccessible')
+  attachLazily(widgetClass, full)
   keys.addClass(typeOf(widgetClass), full)
   described.add(widgetClass, full)
 }
@@ -64,16 +63,16 @@ export function setAccessibleClass(
   )
   const anAccessibleClass = subclassOf(Gtk.Accessible, 'a class derived from Gtk.WidgetAccessible')
   assertValid('setAccessibleClass', 'the second argument', accessibleClass, anAccessibleClass)
-  demandDisplay('setAccessibleClass')
+  assertDisplay('setAccessibleClass')
   atkSide().attachClass(widgetClass, accessibleClass)
   constructInScript(widgetClass)
 }
 
-/** Undefined while nobody has asked about the widget, and so nobody needs telling. */
+/** A described widget's tree. It has none until something asks about the widget, and so needs no events. */
 function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined {
   noteChange(widget)
   const tree = trees.get(widget)
-  if (!tree) described.demandDescribed(caller, widget)
+  if (!tree) described.assertDescribed(caller, widget)
   return tree
 }
 
@@ -82,18 +81,18 @@ export function changed(widget: WidgetLike): void {
   treeOf('changed', widget)?.refresh()
 }
 
-/** Tells of one edit that you have just made to a widget's text, which spares comparing the whole of it. */
+/** Reports one edit that you have just made to a widget's text, which spares comparing the whole of it. */
 export function textEdited(widget: WidgetLike, edit: TextEdit, options?: PartOptions): void {
   atkSide().reportTextEdit(treeOf('textEdited', widget), edit, options)
 }
 
-/** Tells of rows or columns that you have just inserted, deleted or reordered in a widget's table. */
+/** Reports rows or columns that you have just inserted, deleted or reordered in a widget's table. */
 export function tableChanged(widget: WidgetLike, change: TableChange, options?: PartOptions): void {
   atkSide().reportTableChange(treeOf('tableChanged', widget), change, options)
 }
 
 /** Asks the screen reader to say something about any widget, without moving the focus. */
 export function announce(widget: WidgetLike, message: string, options?: AnnounceOptions): void {
-  described.demandWidget('announce', widget)
+  described.assertWidget('announce', widget)
   atkSide().announceFor(widget, message, options)
 }

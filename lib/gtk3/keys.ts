@@ -1,12 +1,11 @@
 // Brings a GTK 3 widget's key events to the standard keys.
 import type { Address } from '../gobject/addon'
 import { cFunction, closure, lazy } from '../gobject/functions'
-import { connectByAddress } from '../gtk/key-events'
+import { readList } from '../gobject/memory'
+import { connectByAddress } from '../gobject/signals'
+import { gtk, isFocus, isGtk } from '../gtk/functions'
 import { StandardKeys } from '../gtk/standard-keys'
-import { described } from './classes'
-import { moveFocus } from './tab-inside'
-import type { WidgetLike } from './toolkit'
-import { trees } from './trees'
+import { described, trees, type WidgetLike } from './toolkit'
 
 const onKeyPress = lazy(() =>
   closure('bool (pointer, pointer, pointer)', 'A standard key', (widget: Address, event: Address) =>
@@ -24,9 +23,40 @@ export const keys: StandardKeys<WidgetLike> = new StandardKeys({
   descriptionOf: (widget) => described.descriptionOfWidget(widget),
   changed: (widget) => trees.get(widget)?.refresh(),
   showingSlot: 'realize',
-  setFocusable: cFunction('Gtk', 'gtk_widget_set_can_focus', 'void (pointer, bool)'),
+  setFocusable: gtk('widget_set_can_focus', 'void (pointer, bool)'),
   listen(widget) {
     connectByAddress(widget, 'key-press-event', onKeyPress(), null, null, 1)
     connectByAddress(widget, 'focus', onFocus(), null, null, 0)
   },
 })
+
+const listChildren = gtk('container_get_children', 'pointer (pointer)')
+const focusChildOf = gtk('container_get_focus_child', 'pointer (pointer)')
+const freeList = cFunction('GLib', 'g_list_free', 'void (pointer)')
+const offerFocus = gtk('widget_child_focus', 'bool (pointer, int)')
+const stopEmission = cFunction('GObject', 'g_signal_stop_emission_by_name', 'void (pointer, string)')
+
+const [forward, backward, up, left] = [0, 1, 2, 4]
+
+function focusChild(container: Address, direction: number): boolean {
+  const list = listChildren(container)
+  const children = [backward, up, left].includes(direction) ? readList(list).reverse() : readList(list)
+  freeList(list)
+  const start = Math.max(0, children.indexOf(focusChildOf(container)))
+  return children.slice(start).some((child) => offerFocus(child, direction))
+}
+
+/**
+ * Lets Tab reach both a focusable container and then its children, as GTK 4 does; GTK 3 allows only one or the other.
+ * GTK's own handler, which runs next unless it is stopped, gives the container the focus.
+ */
+export function moveFocus(widget: Address, direction: number, isSkipped: boolean): boolean {
+  const isInside =
+    isGtk(widget, 'container') &&
+    (direction === forward
+      ? isSkipped || focusChildOf(widget) !== 0 || isFocus(widget)
+      : (isSkipped || direction === backward) && !isFocus(widget))
+  if (isInside && focusChild(widget, direction)) return true
+  if (isSkipped || (isInside && direction === forward)) stopEmission(widget, 'focus')
+  return false
+}

@@ -1,6 +1,8 @@
-import type { Address } from '../gobject/addon'
-import { cFunction } from '../gobject/functions'
+// GTK 3's widgets, and what we record about them.
+import type { AccessibleTree } from '../description/tree/tree'
 import { type GObjectClass, requireNamespace } from '../gobject/namespaces'
+import { DescribedClasses } from '../gtk/described-classes'
+import { gtk } from '../gtk/functions'
 
 /** A GTK 3 widget, whichever declarations type it. */
 export interface WidgetLike {
@@ -14,15 +16,10 @@ export const Gtk = requireNamespace<
   Record<string, GObjectClass | undefined> & { Widget: GObjectClass<WidgetLike>; Accessible: GObjectClass }
 >('Gtk', '3.0')
 
-const pointerFrom = (name: string): ((widget: Address | object) => Address) =>
-  cFunction('Gtk', name, 'pointer (pointer)')
-const truthOf = (name: string): ((widget: Address | object) => boolean) =>
-  cFunction('Gtk', name, 'bool (pointer)')
+export const toplevelOf = gtk('widget_get_toplevel', 'pointer (pointer)')
 
-// By address too, for a widget that must not be wrapped yet.
-export const parentOf = pointerFrom('gtk_widget_get_parent')
-export const toplevelOf = pointerFrom('gtk_widget_get_toplevel')
-export const isMapped = truthOf('gtk_widget_get_mapped')
-export const isRealized = truthOf('gtk_widget_get_realized')
-export const isSensitive = truthOf('gtk_widget_is_sensitive')
-export const hasFocus = truthOf('gtk_widget_has_focus')
+/** The descriptions of widget classes and of single widgets. */
+export const described = new DescribedClasses(Gtk.Widget, 'GTK 3')
+
+/** Each widget's tree, from when its accessible first needs one. This is what keeps the tree alive. */
+export const trees = new WeakMap<object, AccessibleTree>()

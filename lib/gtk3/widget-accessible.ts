@@ -1,33 +1,37 @@
 // The accessible of a described widget, and the tree that it starts when it is first asked something.
 import Atk = require('#atk')
 import { copyIdAndHelp, type Described, type DescribedClass } from '../adapters/atk/described'
+import { AtkHost } from '../adapters/atk/host'
 import { connectedReader } from '../adapters/atk/screen-reader'
-import { widgetAddressOf } from '../atk/slots/widget'
-import type { Extents } from '../atk/structs/rectangles'
-import { callSlot } from '../atk/subclass/call-slot'
+import type { AccessibleLike } from '../atk/accessible'
+import { callSlot, interfacesOf } from '../atk/call-slot'
+import { accessibleOfWidget, widgetAddressOf } from '../atk/slots/widget'
+import type { Extents } from '../atk/structs/ranges'
 import { implementing } from '../atk/subclass/implementing'
-import { forgetLent } from '../atk/subclass/serve-slot'
+import { forgetLent } from '../atk/subclass/slot-function'
 import { hasHelpProperty } from '../description/orca/help-text'
 import type { AnyDescription } from '../description/schema/description'
+import type { Point, Rect } from '../description/schema/fields'
 import type { AccessibleNode } from '../description/tree/node'
 import { syncSize } from '../description/tree/states'
 import { AccessibleTree, goneNode } from '../description/tree/tree'
+import { isGObject } from '../gobject/addon'
 import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
-import { hasFocus, isMapped, isSensitive, parentOf } from './toolkit'
-import { trees } from './trees'
-import { WidgetHost } from './widget-host'
+import { gtk3Clipboard } from '../gtk/clipboard'
+import { hasFocus, isMapped, isRealized, isSensitive, parentOf } from '../gtk/functions'
+import { Gtk, trees } from './toolkit'
 
 /** What a class derived from `describable` adds. */
 export interface Describing {
-  /** Undefined once a widget that had its own description has been collected. */
+  /** Gives the description and its label for errors. Undefined once a widget that had its own has been collected. */
   describing(): { description: AnyDescription; label: string } | undefined
 }
 
 type NativeClass = GObjectClass<Atk.Object & { getWidget(): unknown }>
 
-function followWidget(widget: object, tree: AccessibleTree): void {
+function syncWidget(widget: object, tree: AccessibleTree): void {
   const update = (): void => {
     const [enabled, showing] = [isSensitive(widget), isMapped(widget)]
     if (enabled !== tree.state.enabled || showing !== tree.state.showing) tree.setState({ enabled, showing })
@@ -70,7 +74,7 @@ function withWidget(Native: NativeClass): DescribedClass {
       root.start()
       tree.adoptFocus()
       copyIdAndHelp(this as object as Described, root)
-      followWidget(widget, tree)
+      syncWidget(widget, tree)
       return root
     }
 
@@ -103,7 +107,7 @@ function withWidget(Native: NativeClass): DescribedClass {
 
     override accessible_widgetSet(): void {
       super.accessible_widgetSet()
-      // ATK answers with these itself, and no script runs.
+      // ATK holds plain values itself, and then answers without running script.
       const { name, description, helpText, id } =
         (this as unknown as Describing).describing()?.description ?? {}
       if (typeof name === 'string') callSlot(this, 'object_setName', name)
@@ -138,10 +142,63 @@ function withWidget(Native: NativeClass): DescribedClass {
 
 const bases = new WeakMap<GObjectClass, DescribedClass>()
 
-/** A widget class's accessible class, made ready for descriptions if it is not yet. */
+/** Derives from a widget's accessible class so that it can hold a tree, unless the class can already. */
 export function describable(Native: GObjectClass): DescribedClass {
   if ('nativeExtents' in (Native.prototype as object)) return Native as DescribedClass
   const base = bases.get(Native) ?? withWidget(Native as NativeClass)
   bases.set(Native, base)
   return base
+}
+
+/** What GTK's own accessible for the widget would answer. */
+export interface NativeAnswers extends AccessibleLike {
+  nativeExtents(coords: Atk.CoordType): Extents
+  nativeGrabFocus(): boolean
+  getParent(): AccessibleLike | null
+}
+
+/** GTK's position for a widget that is not on screen. */
+const offScreen = -(2 ** 31)
+
+/** A tree on a GTK 3 widget. Its coordinates start at the widget's top left corner. */
+export class WidgetHost extends AtkHost {
+  readonly toolkit = 'gtk3'
+
+  constructor(private readonly accessible: NativeAnswers) {
+    super()
+  }
+
+  grabFocus(): boolean {
+    return this.accessible.nativeGrabFocus()
+  }
+
+  origin(_: AccessibleNode, coords: Atk.CoordType): Point | undefined {
+    const { PARENT, SCREEN } = Atk.CoordType
+    const [x, y] = this.accessible.nativeExtents(coords === PARENT ? SCREEN : coords)
+    if (x === offScreen) return undefined
+    // GTK 3 takes the parent's coordinates for the screen's.
+    const parent = coords === PARENT ? this.accessible.getParent() : null
+    if (!parent || !interfacesOf(parent).includes('Component')) return { x, y }
+    const [left, top] = callSlot(parent, 'component_getExtents', SCREEN)
+    return { x: x - left, y: y - top }
+  }
+
+  area(): Rect | undefined {
+    const [, , width, height] = this.accessible.nativeExtents(Atk.CoordType.WINDOW)
+    return width < 0 ? undefined : { x: 0, y: 0, width, height }
+  }
+
+  copy(text: string): void {
+    gtk3Clipboard.copy(text)
+  }
+
+  paste(use: (text: string) => void): void {
+    gtk3Clipboard.paste(use)
+  }
+
+  override accessibleOf(target: object): AccessibleLike | null | undefined {
+    if (!(target instanceof Gtk.Widget) || !isGObject(target)) return super.accessibleOf(target)
+    // GTK would make a new accessible for a widget that has been destroyed.
+    return parentOf(target) || isRealized(target) ? (accessibleOfWidget(target) as AccessibleLike) : null
+  }
 }

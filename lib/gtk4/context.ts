@@ -1,13 +1,14 @@
 // A widget's GtkATContext and role, by address.
 import { addon, type Address, type GType } from '../gobject/addon'
+import { withValue } from '../gobject/boxed'
 import { caller, cFunction, lazy } from '../gobject/functions'
-import { unref } from '../gobject/lifetime'
-import { pointerSize, read, valueSize, withMemory } from '../gobject/memory'
+import { newOwnedObject, unref } from '../gobject/lifetime'
+import { pointerSize, read } from '../gobject/memory'
 import { typeNamed } from '../gobject/signature'
-import { vtableOf } from '../gobject/types'
+import { typeOfInstance, vtableOf } from '../gobject/types'
+import { gtk, gtkType, isRealized } from '../gtk/functions'
 import { type AbstractRole, type GtkRole, roleFromNumber, roleNumber } from './roles'
-import { gtk, isRealized, minorVersion } from './toolkit'
-import { gtkType, typeOfInstance } from './type-system'
+import { minorVersion } from './toolkit'
 
 /** The slots of GtkAccessibleInterface, which no typelib describes before 4.10. */
 export const accessibleSlots = {
@@ -16,29 +17,21 @@ export const accessibleSlots = {
   bounds: 7 * pointerSize,
 }
 
-type PropertyCall = (object: Address, name: string, value: Address) => void
-const propertyCall = (name: string): PropertyCall =>
-  cFunction('GObject', name, 'void (pointer, string, pointer)')
-const [setValueOf, getValueOf] = [
-  propertyCall('g_object_set_property'),
-  propertyCall('g_object_get_property'),
-]
-const roleOfAccessible = gtk<(widget: Address) => number>('accessible_get_accessible_role', 'int (pointer)')
+const setValueOf = cFunction('GObject', 'g_object_set_property', 'void (pointer, string, pointer)')
+const getValueOf = cFunction('GObject', 'g_object_get_property', 'void (pointer, string, pointer)')
+const roleOfAccessible = gtk('accessible_get_accessible_role', 'int (pointer)')
 
 export function getProperty(object: Address, name: string): unknown {
-  return withMemory(valueSize, (value) => {
+  return withValue((value) => {
     getValueOf(object, name, value)
-    const contents = addon.getValue(value)
-    addon.setValue(value, 0, null)
-    return contents
+    return addon.getValue(value)
   })
 }
 
 export function setProperty(object: Address, name: string, typeName: string, contents: unknown): void {
-  withMemory(valueSize, (value) => {
+  withValue((value) => {
     addon.setValue(value, typeNamed(typeName), contents)
     setValueOf(object, name, value)
-    addon.setValue(value, 0, null)
   })
 }
 
@@ -52,24 +45,19 @@ function contextGetterOf(type: GType): Address {
   return getter
 }
 
-/** The widget keeps it alive. It is 0 under GTK_A11Y=none, and while the widget is being destroyed. */
+/**
+ * A widget's context, which the widget keeps alive. It is 0 under GTK_A11Y=none, and while the widget is being
+ * destroyed.
+ */
 export function contextOf(widget: Address): Address {
   const context = callGetter()(contextGetterOf(typeOfInstance(widget)), widget) as Address
   if (context && minorVersion >= 10) unref(context)
   return context
 }
 
-const instantiate = cFunction<(type: GType, count: 0, names: null, values: null) => Address>(
-  'GObject',
-  'g_object_new_with_properties',
-  'pointer (size, uint, pointer, pointer)',
-)
-const refSink = cFunction<(object: Address) => void>('GObject', 'g_object_ref_sink', 'void (pointer)')
-
 /** Lends a widget that no client will see. */
 export function withSpareWidget<Result>(use: (widget: Address) => Result): Result {
-  const widget = instantiate(gtkType('drawing_area'), 0, null, null)
-  refSink(widget)
+  const widget = newOwnedObject(gtkType('drawing_area'))
   try {
     return use(widget)
   } finally {
@@ -99,13 +87,15 @@ export function roleOf(widget: Address): GtkRole | AbstractRole {
   return roleFromNumber(roleOfAccessible(widget))
 }
 
-/** From then on GTK sends the widget's events, and refuses to change its role. */
+/** Whether GTK has published a widget. From then on it sends the widget's events, and refuses to change its role. */
 export function isKnownToClients(widget: Address): boolean {
   const context = contextOf(widget)
   return context !== 0 && isPublished(context)
 }
 
-/** As `isKnownToClients`, but the answer for a widget on screen does not depend on whether a client has looked. */
+/**
+ * Whether a widget is realised or published. For one on screen, this does not depend on whether a client has looked.
+ */
 export function isShown(widget: Address): boolean {
   return isRealized(widget) || isKnownToClients(widget)
 }

@@ -11,15 +11,15 @@ export {
   createATContext,
   type DisplayLike,
   getATContext,
-} from './at-context'
-export type { AttributeName, AttributeValues } from './attribute-table'
+} from './attributes/at-context'
+export type { AttributeName, AttributeValues } from './attributes/table'
 export { announce, changed, makeAccessible, tableChanged, textEdited } from './describe'
-export { type Feature, supports } from './features'
+export { type Feature, supports } from './supports'
 export type { AbstractRole, GtkRole } from './roles'
 export {
   type AccessibleAttributes,
   type AccessibleReading,
   getAccessible,
   setAccessible,
-} from './set-accessible'
+} from './attributes/set-accessible'
 export type { WidgetLike } from './toolkit'

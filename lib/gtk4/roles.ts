@@ -1,3 +1,4 @@
+// GTK 4's roles, and which versions have them and send them to clients.
 import { lazy } from '../gobject/functions'
 import { Gtk, minorVersion } from './toolkit'
 
@@ -12,7 +13,7 @@ const firstRoles = [
   'tabpanel', 'textbox', 'time', 'timer', 'toolbar', 'tooltip', 'tree', 'treegrid', 'treeitem', 'window',
 ] as const
 
-/** Each with the GTK 4.x that added it, and what stands for it before that. */
+/** The roles that came later, each with the GTK 4.x that added it and its substitute before that. */
 const laterRoles = {
   'toggle-button': [10, 'button'],
   application: [12, 'window'],
@@ -38,7 +39,7 @@ export const gtkRoles: readonly GtkRole[] = [...firstRoles, ...(Object.keys(late
 
 const isLater = (role: string): role is keyof typeof laterRoles => Object.hasOwn(laterRoles, role)
 
-/** GTK gives clients these as a filler, and an option as an option pane, which is the body of a dialog. */
+/** Roles that GTK gives clients as a filler; or, for an option, as an option pane, which is the body of a dialog. */
 const lostRoles: readonly GtkRole[] = [
   'banner',
   'columnheader',
@@ -49,22 +50,22 @@ const lostRoles: readonly GtkRole[] = [
   'region',
 ]
 
-/** The first GTK 4.x that is known to tell AT-SPI clients of this role, if any does. */
+/** The first GTK 4.x that is known to send this role to AT-SPI clients, if any does. */
 export function roleSentSince(role: GtkRole): number | undefined {
   if (lostRoles.includes(role)) return undefined
-  // It was a check box before.
+  // Earlier versions send a switch as a check box.
   if (role === 'switch') return 22
   return isLater(role) ? laterRoles[role][0] : 0
 }
 
 /** The role itself if the running GTK has it, or else the nearest one. */
 export function availableRole(role: GtkRole): GtkRole {
-  // These refuse it as abstract, and clients get the same for either.
+  // These versions refuse `window` as abstract, and clients get the same role for either.
   if (role === 'window' && minorVersion >= 12 && minorVersion < 18) return 'application'
   return isLater(role) && minorVersion < laterRoles[role][0] ? laterRoles[role][1] : role
 }
 
-/** From 4.12, GTK gives these roles no name and no description. */
+/** Whether the running GTK gives this role no name and no description, as it does some from 4.12. */
 export function hidesName(role: GtkRole | AbstractRole): boolean {
   if (role === 'terminal') return minorVersion >= 14 && minorVersion < 18
   const hasNameAgain = minorVersion >= 20 && ['banner', 'status', 'time'].includes(role)

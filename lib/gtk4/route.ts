@@ -1,33 +1,33 @@
-// How descriptions reach clients in this process.
+// Chooses how descriptions reach clients in this process: through direct/ or through fallback/.
 import { addon, type Address } from '../gobject/addon'
-import { cFunction } from '../gobject/functions'
-import { typeName } from '../gobject/types'
-import { speaksAtSpi } from './bus-address'
+import { typeName, typeOfInstance } from '../gobject/types'
+import { defaultDisplay } from '../gtk/functions'
 import { contextOf, withSpareWidget } from './context'
-import { typeOfInstance } from './type-system'
+import { speaksAtSpi } from './internals/bus-address'
 
 /**
- * `served`: we answer AT-SPI ourselves. `fallback`: GTK's public API carries what it can. `nowhere`: accessibility
+ * `direct`: we answer AT-SPI ourselves. `fallback`: GTK's public API carries what it can. `nowhere`: accessibility
  * is off, or GTK has only its back end for tests, as on macOS unless it was built with AccessKit.
  */
-export type Route = 'served' | 'fallback' | 'nowhere'
+export type Route = 'direct' | 'fallback' | 'nowhere'
 
-let canServe = process.env.GTK_ACCESS_FALLBACK !== '1'
+let allowsDirect = process.env.GTK_ACCESS_FALLBACK !== '1'
 
-/** For when GTK has published a widget, and its address cannot be found. */
-export function giveUpServing(): void {
-  canServe = false
+/** Sends every later widget by the fallback, for when GTK has published one and its address cannot be found. */
+export function disableDirectRoute(): void {
+  allowsDirect = false
 }
 
 export function routeOf(widget: Address): Route {
   const context = contextOf(widget)
   if (!context || typeName(typeOfInstance(context)) === 'GtkTestATContext') return 'nowhere'
-  return canServe && speaksAtSpi(context) ? 'served' : 'fallback'
+  return allowsDirect && speaksAtSpi(context) ? 'direct' : 'fallback'
 }
 
-const defaultDisplay = cFunction<() => Address>('Gdk', 'gdk_display_get_default', 'pointer ()')
-
-/** GTK has no call that lists its back ends, but a look-up in a library also searches those that it links to. */
+/**
+ * Whether GTK was built with AccessKit. It does not list its back ends, but a look-up in a library also searches those
+ * that it links to.
+ */
 const linksToAccessKit = (): boolean => addon.symbol('Gtk', 'accesskit_tree_new') !== 0
 
 function expectedRoute(): Route {
@@ -35,16 +35,16 @@ function expectedRoute(): Route {
   if (backEnd === 'none' || backEnd === 'test') return 'nowhere'
   if (backEnd === 'accesskit' || ['darwin', 'win32'].includes(process.platform))
     return linksToAccessKit() ? 'fallback' : 'nowhere'
-  return canServe ? 'served' : 'fallback'
+  return allowsDirect ? 'direct' : 'fallback'
 }
 
 let probed: Route | undefined
 
-/** The route of a new widget. Until GTK has started, the environment tells what it will be. */
+/** The route of a new widget. Until GTK has started, this is predicted from the environment. */
 export function defaultRoute(): Route {
   if (!probed && !defaultDisplay()) return expectedRoute()
   probed ??= withSpareWidget(routeOf)
-  return probed === 'served' && !canServe ? 'fallback' : probed
+  return probed === 'direct' && !allowsDirect ? 'fallback' : probed
 }
 
 /** Whether GTK's back end is AccessKit, which is its only way to VoiceOver. */

@@ -1,7 +1,9 @@
-import type { Address } from '../gobject/addon'
-import { type Callable, cFunction } from '../gobject/functions'
+// GTK 4's widgets, their windows and their places.
+import type { Rect } from '../description/schema/fields'
+import { type Address, isGObject } from '../gobject/addon'
+import { cFunction } from '../gobject/functions'
 import { type GObjectClass, requireNamespace } from '../gobject/namespaces'
-import type { Signature } from '../gobject/signature'
+import { gtk, isGtk } from '../gtk/functions'
 
 /** A GTK 4 widget, whichever declarations type it. */
 export interface WidgetLike {
@@ -16,23 +18,39 @@ export const Gtk = requireNamespace<{
   AccessibleRole: Record<string, number>
 }>('Gtk', '4.0')
 
-/** A GTK function, by its name without `gtk_`. */
-export function gtk<Typed extends Callable>(name: string, signature: Signature): Typed {
-  return cFunction('Gtk', `gtk_${name}`, signature)
+/** The x of the running GTK 4.x. */
+export const minorVersion = gtk('get_minor_version', 'uint ()')()
+
+export const rootOf = gtk('widget_get_root', 'pointer (pointer)')
+export const isVisible = gtk('widget_get_visible', 'bool (pointer)')
+
+const toplevels = gtk('window_get_toplevels', 'pointer ()')
+const findInList = cFunction('Gio', 'g_list_store_find', 'bool (pointer, pointer, pointer)')
+
+export const isActive = gtk('window_is_active', 'bool (pointer)')
+
+/** A widget's window, or 0 if it is in none or in another kind of root, such as a drag icon. */
+export function windowOf(widget: Address): Address {
+  const root = rootOf(widget)
+  return root && isGtk(root, 'window') ? root : 0
 }
 
-/** The x of the running GTK 4.x. */
-export const minorVersion = gtk<() => number>('get_minor_version', 'uint ()')()
+export function isInDestroyedWindow(widget: Address): boolean {
+  const window = windowOf(widget)
+  return window !== 0 && !findInList(toplevels(), window, null)
+}
 
-// These go by address, since parts have no wrappers.
-const pointerFrom = (name: string): ((widget: Address) => Address) =>
-  gtk(`widget_${name}`, 'pointer (pointer)')
-const truthOf = (name: string): ((widget: Address) => boolean) => gtk(`widget_${name}`, 'bool (pointer)')
+const computeBounds = gtk('widget_compute_bounds', 'bool (pointer, pointer, pointer)')
 
-export const parentOf = pointerFrom('get_parent')
-export const rootOf = pointerFrom('get_root')
-export const isRealized = truthOf('get_realized')
-export const isSensitive = truthOf('is_sensitive')
-export const hasFocus = truthOf('has_focus')
-export const isMapped = truthOf('get_mapped')
-export const isVisible = truthOf('get_visible')
+/** A widget's area with its padding and border, measured from another's content, or from its own. */
+export function areaWithin(widget: Address, other: Address): Rect | undefined {
+  const rect = new Float32Array(4)
+  if (!computeBounds(widget, other, rect)) return undefined
+  // Adding zero turns -0 into 0.
+  const [x = 0, y = 0, width = 0, height = 0] = Array.from(rect, (pixels) => Math.round(pixels) + 0)
+  return { x, y, width, height }
+}
+
+export function isWidget(value: unknown): value is WidgetLike {
+  return value instanceof Gtk.Widget && isGObject(value)
+}

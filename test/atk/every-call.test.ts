@@ -111,7 +111,7 @@ test('a stock table and text give what they hold', async () => {
     async (file) => {
       const { treeView, textCell, label, relations } = await require(file).makeSubjects()
       return {
-        rows: treeView.getSelectedRows(1),
+        rows: treeView.getSelectedRows(),
         isItsTable: [textCell.getTable(), callSlot(textCell, 'tableCell_getTable')].map(
           (table) => table === treeView,
         ),

@@ -37,7 +37,7 @@ async function afterResets({ run, py, eventsOf, takeWarnings }) {
     warnings: await takeWarnings(),
     wroteToContext: await run(() => {
       const context = internal('gtk4/context').contextOf(internal('gobject/addon').addressOf(widget))
-      const { sizesOf, typeOfInstance } = internal('gtk4/type-system')
+      const { sizesOf, typeOfInstance } = internal('gobject/types')
       const end = context + sizesOf(typeOfInstance(context)).instance
       return writes.some((address) => address >= context && address < end)
     }),

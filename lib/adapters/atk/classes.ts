@@ -2,7 +2,7 @@
 import Atk = require('#atk')
 import type { AccessibleLike } from '../../atk/accessible'
 import { implementing } from '../../atk/subclass/implementing'
-import { forgetLent } from '../../atk/subclass/serve-slot'
+import { forgetLent } from '../../atk/subclass/slot-function'
 import { hasInterface } from '../../description/queries/accessible'
 import { bringUpToDate, indexInParent, isWatched } from '../../description/queries/children'
 import { partStates } from '../../description/queries/states'
@@ -53,25 +53,25 @@ const mixins: Record<DescribedInterface, Mixin> = {
 const derived = new WeakMap<DescribedClass, Map<Mixin, DescribedClass>>()
 const applied = new WeakMap<DescribedClass, Mixin>()
 
-function has(type: DescribedClass | null, feature: Mixin): boolean {
+function has(type: DescribedClass | null, mixin: Mixin): boolean {
   return (
     type !== null &&
-    (applied.get(type) === feature || has(Object.getPrototypeOf(type) as DescribedClass | null, feature))
+    (applied.get(type) === mixin || has(Object.getPrototypeOf(type) as DescribedClass | null, mixin))
   )
 }
 
-function derive(Base: DescribedClass, feature: Mixin): DescribedClass {
+function derive(Base: DescribedClass, mixin: Mixin): DescribedClass {
   const known = derived.get(Base) ?? new Map<Mixin, DescribedClass>()
-  let result = known.get(feature)
+  let result = known.get(mixin)
   if (!result) {
-    result = has(Base, feature) ? Base : feature(Base)
-    if (result !== Base) applied.set(result, feature)
-    derived.set(Base, known.set(feature, result))
+    result = has(Base, mixin) ? Base : mixin(Base)
+    if (result !== Base) applied.set(result, mixin)
+    derived.set(Base, known.set(mixin, result))
   }
   return result
 }
 
-/** `Base` with the interfaces that a description's keys ask for, and these further features. */
+/** Derives from `Base` a class with the interfaces that a description's keys ask for, and with the `extras`. */
 export function classFor(
   Base: DescribedClass,
   description: AnyDescription,
@@ -81,7 +81,7 @@ export function classFor(
   const asked = describedInterfacesOf(description as never).map((name) => mixins[name])
   // A list or a table may take another role on the bus.
   if (asked.includes(withTable)) asked.push(withRole)
-  // An error message may follow the description.
+  // An error message may be appended to the description.
   if (description.relations) asked.push(withDescription)
   return [withObject, ...(hasPlace ? [withComponent] : []), ...extras, ...asked].reduce(derive, Base)
 }
@@ -94,13 +94,13 @@ const partBase = lazy(() => {
     #goneStates = [Atk.StateType.DEFUNCT]
 
     get node(): AccessibleNode {
-      // This may release it.
+      // Bringing the node up to date may release this object.
       bringUpToDate(this.#node)
       if (this.#node.snapshot !== this.#snapshot) this.#catchUp()
       return this.#node
     }
 
-    /** A part that refreshes passed over gets a new snapshot, and no events. */
+    /** Copies the id and help text again. A part that refreshes passed over gets a new snapshot, and no events. */
     #catchUp(): void {
       const node = this.#node
       const hadIdOrHelp = this.#hadIdOrHelp
@@ -149,7 +149,10 @@ const withoutStates: Mixin = (Base) =>
     }
   }
 
-/** A root with no toolkit is the application itself. Anywhere else, that role is ARIA's, for an area with its own keys. */
+/**
+ * Gives a root with no toolkit ATK's application role. Anywhere else that role is ARIA's, for an area with its own
+ * keys.
+ */
 const asProcess: Mixin = (Base) =>
   class Process extends Base {
     override object_getRole(): Atk.Role {
@@ -157,7 +160,7 @@ const asProcess: Mixin = (Base) =>
     }
   }
 
-/** A `spare` part that has been released is used again if it is of the right class. */
+/** Makes a part's accessible. A `spare` one that has been released is used again if it is of the right class. */
 export function createPart(node: AccessibleNode, spare?: object, isPlaceless = false): Described {
   const extras = [withRole, withName, withDescription]
   if (hasInterface(node, 'tableCell')) extras.push(withTableCell)

@@ -1,7 +1,8 @@
+// The Component interface.
 import type Atk = require('#atk')
 import type { AccessibleLike } from '../../atk/accessible'
 import { noZOrder } from '../../atk/slots/object'
-import type { Extents } from '../../atk/structs/rectangles'
+import type { Extents } from '../../atk/structs/ranges'
 import { implementing } from '../../atk/subclass/implementing'
 import {
   alphaOf,

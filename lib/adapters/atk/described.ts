@@ -1,8 +1,8 @@
 // What every described accessible has in common, and how its interfaces are layered on.
 import Atk = require('#atk')
+import { keepIdAndHelpFresh } from '../../atk/bridge/id-and-help'
 import type { ComponentSlots } from '../../atk/slots/component'
 import type { ObjectSlots } from '../../atk/slots/object'
-import { keepStoredAnswersFresh } from '../../atk/stored-answers'
 import { helpTextOf } from '../../description/queries/accessible'
 import type { ClientState } from '../../description/queries/states'
 import type { AccessibleNode } from '../../description/tree/node'
@@ -10,13 +10,13 @@ import type { AtkHost } from './host'
 
 /** An accessible that answers from a node. */
 export interface Described extends Atk.Object, ObjectSlots, ComponentSlots {
-  /** `goneNode` once the object has left the tree. */
+  /** The object's node, or `goneNode` once it has left the tree. */
   readonly node: AccessibleNode
   /** Lets go of the node. */
   release(): void
   /** How many children the toolkit gives it. Parts come after them. */
   nativeChildCount(): number
-  /** Its states before the description has its say. */
+  /** The object's states before the description's are laid over them. */
   nativeStates(): Atk.StateType[]
 }
 
@@ -57,13 +57,13 @@ export function toAtkState(state: ClientState): Atk.StateType {
   return number
 }
 
-/** Whether ATK must be told again when the node is read afresh with no events. */
+/** Whether ATK holds copies that go stale when the node is read afresh with no events. */
 export const hasIdOrHelp = ({ description }: AccessibleNode): boolean =>
   description.id !== undefined || description.helpText !== undefined
 
 /** Gives ATK the id and help text, for which it has no slots. With `clears`, what the node no longer has is emptied. */
 export function copyIdAndHelp(object: Described, node: AccessibleNode, clears = false): void {
-  if (node.isTransient) keepStoredAnswersFresh(object)
+  if (node.isTransient) keepIdAndHelpFresh(object)
   const [id, helpText] = [node.id(), helpTextOf(node)]
   if (id !== undefined || clears) object.setAccessibleId(id ?? '')
   if (helpText !== undefined || (clears && object.getHelpText())) object.setHelpText(helpText ?? '')

@@ -1,8 +1,8 @@
 // The ATK signal for each kind of event.
 import Atk = require('#atk')
 import { send, signalId } from '../../atk/signals'
-import { toRect } from '../../atk/structs/rectangles'
-import { notifyFocus } from '../../atk/util/focus-trackers'
+import { toRect } from '../../atk/structs/ranges'
+import { notifyFocus } from '../../atk/util/listeners'
 import { helpTextOf, reversesOnWidgets } from '../../description/queries/accessible'
 import { isWatched } from '../../description/queries/children'
 import { emitEvents, type EventSender } from '../../description/queries/events'
@@ -16,12 +16,8 @@ import { atkObjectOf, hostOf, toAtkState } from './described'
 import { asUnmanaged } from './object'
 import { emitLineChange, emitTitleChange } from './table'
 
-export const notifyState = cFunction<(object: object, state: Atk.StateType, isSet: boolean) => void>(
-  'Atk',
-  'atk_object_notify_state_change',
-  'void (AtkObject, int64, bool)',
-)
-const focusObject = cFunction<() => object | null>('Atk', 'atk_get_focus_object', 'AtkObject ()')
+export const notifyState = cFunction('Atk', 'atk_object_notify_state_change', 'void (AtkObject, int64, bool)')
+const focusObject = cFunction('Atk', 'atk_get_focus_object', 'AtkObject ()')
 
 const sendNumbers = (node: AccessibleNode, signal: string, ...numbers: number[]): void =>
   send(atkObjectOf(node), signal as 'row-inserted', ...(numbers as [number, number]))
@@ -73,12 +69,14 @@ export const atkEvents: EventSender = {
     const object = atkObjectOf(node)
     if (focusObject() === object) notifyFocus(null)
     object.release()
-    // GTK emits this for a widget.
+    // A widget's own defunct event comes from GTK.
     if (node.parent && isWatched(node)) notifyState(object, Atk.StateType.DEFUNCT, true)
   },
 }
 
-/** A node that no client has seen has no accessible and needs no events, unless it takes the focus. */
+/**
+ * Sends a change's events. A node that no client has seen has no accessible and needs none, unless it takes the focus.
+ */
 export function sendEvents(node: AccessibleNode, change: Change): void {
   if (change.type === 'defunct') mirrorRelations(node)
   // GTK may still be making the target's accessible, and asking for it then would make another, without end.

@@ -4,7 +4,7 @@ import type { AccessibleLike } from '../../atk/accessible'
 import { send } from '../../atk/signals'
 import type { HyperlinkLike } from '../../atk/slots/hypertext'
 import { implementing } from '../../atk/subclass/implementing'
-import { forgetLent } from '../../atk/subclass/serve-slot'
+import { forgetLent } from '../../atk/subclass/slot-function'
 import { actionCount, actionName, runAction } from '../../description/queries/action'
 import {
   anchorAt,
@@ -23,7 +23,7 @@ import { atkObjectOf, type Mixin } from './described'
 const hyperlinkClass = lazy(
   () =>
     class DescribedHyperlink extends implementing(Atk.Hyperlink, 'Action') {
-      /** The bridge never drops its references to a hyperlink, so one must not keep its link alive. */
+      /** The link is held weakly, since the bridge never drops its references to a hyperlink. */
       readonly #link: WeakRef<AccessibleNode>
 
       constructor(node = goneNode) {
@@ -78,7 +78,7 @@ const hyperlinkClass = lazy(
       }
 
       override action_doAction(index: number): boolean {
-        return followLink(this.#node, index)
+        return doAction(this.#node, index)
       }
     },
 )
@@ -92,7 +92,7 @@ export function hyperlinkFor(node: AccessibleNode): HyperlinkLike {
 }
 
 /** Runs a node's action, and emits `link-activated` if the node is a link that has been asked for as one. */
-export function followLink(node: AccessibleNode, index: number): boolean {
+export function doAction(node: AccessibleNode, index: number): boolean {
   const done = runAction(node, index)
   const hyperlink = hyperlinks.get(node)
   if (done && hyperlink) send(hyperlink, 'link-activated')
@@ -102,7 +102,7 @@ export function followLink(node: AccessibleNode, index: number): boolean {
 export const withHyperlinkImpl: Mixin = (Base) =>
   class DescribedLink extends implementing(Base, 'HyperlinkImpl') {
     override hyperlinkImpl_getHyperlink(): HyperlinkLike | null {
-      // A GtkLinkButton has its own, which knows the address.
+      // A GtkLinkButton has its own hyperlink, which knows the address.
       return this.node.defunct ? null : (super.hyperlinkImpl_getHyperlink() ?? hyperlinkFor(this.node))
     }
   }

@@ -1,12 +1,11 @@
 // The smaller interfaces. Each method only puts a query's answer in ATK's form.
 import type Atk = require('#atk')
 import type { AccessibleLike } from '../../atk/accessible'
-import { unguarded } from '../../atk/slots/guards'
-import { orFailingStream } from '../../atk/slots/streamable-content'
-import { StreamError } from '../../atk/stream-error'
-import type { AttributeSet } from '../../atk/structs/attributes'
-import type { ValueRange } from '../../atk/structs/ranges'
-import type { DocumentSelection } from '../../atk/structs/text-selections'
+import { orFailingStream } from '../../atk/slots/interfaces'
+import { unguarded } from '../../atk/slots/slot'
+import type { AttributeSet } from '../../atk/structs/collections'
+import type { DocumentSelection, ValueRange } from '../../atk/structs/ranges'
+import { StreamError } from '../../atk/structs/streams'
 import { implementing } from '../../atk/subclass/implementing'
 import { actionCount, actionName, wordsOfAction } from '../../description/queries/action'
 import { contentTypes, contentUri, openContent } from '../../description/queries/content'
@@ -39,7 +38,7 @@ import {
 } from '../../description/queries/value'
 import type { ContentStream, SeekOrigin } from '../../description/schema/description'
 import { atkObjectOf, type Mixin, overrideOf, setOverride } from './described'
-import { followLink } from './hyperlink'
+import { doAction } from './hyperlink'
 
 export const withAction: Mixin = (Base) =>
   class DescribedAction extends implementing(Base, 'Action') {
@@ -48,7 +47,7 @@ export const withAction: Mixin = (Base) =>
     }
 
     override action_doAction(index: number): boolean {
-      return followLink(this.node, index)
+      return doAction(this.node, index)
     }
 
     override action_getName(index: number): string | null {

@@ -1,9 +1,8 @@
 // AtkObject's own slots.
 import Atk = require('#atk')
 import { type AccessibleLike, isAccessible } from '../../atk/accessible'
-import { unguarded } from '../../atk/slots/guards'
-import type { AttributeSet } from '../../atk/structs/attributes'
-import type { RelationEntry } from '../../atk/structs/relations'
+import { unguarded } from '../../atk/slots/slot'
+import type { AttributeSet, RelationEntry } from '../../atk/structs/collections'
 import {
   atkNameOf,
   atkRoleNameOf,
@@ -20,7 +19,10 @@ import { atkObjectOf, type Described, hostOf, type Mixin, toAtkState } from './d
 
 let unmanaged: Described | undefined
 
-/** The bridge drops `children-changed` from an object that manages its descendants, so it is hidden from `emit`. */
+/**
+ * Runs `emit` with the object's manages-descendants state hidden, since the bridge drops `children-changed` from an
+ * object that has it.
+ */
 export function asUnmanaged(object: Described, emit: () => void): void {
   unmanaged = object
   try {
@@ -72,7 +74,7 @@ export const withObject: Mixin = (Base) =>
     }
   }
 
-/** What some versions of the typelib call these. */
+/** The names that some versions of the typelib give these roles. */
 const otherNames: Record<string, string | undefined> = {
   'accel-label': 'accelerator-label',
   editbar: 'edit-bar',

@@ -1,7 +1,7 @@
 // Reaches the screen reader through ATK's bridge: finds it, and sends it announcements.
 import Atk = require('#atk')
 import type { AccessibleLike } from '../../atk/accessible'
-import { listenToEverything } from '../../atk/bridge-connection'
+import { listenToEverything } from '../../atk/bridge/connection'
 import { send, signalId } from '../../atk/signals'
 import { implementing } from '../../atk/subclass/implementing'
 import { screenReader, type ScreenReader } from '../../description/orca/version'
@@ -16,7 +16,9 @@ import { notifyState } from './events'
 
 let hasBridge = false
 
-/** Opens a connection of our own to the registry, since the bridge keeps the registry's signals to itself. */
+/**
+ * The screen reader, asked about over a connection of our own, since the bridge keeps the registry's signals to itself.
+ */
 export function connectedReader(): ScreenReader {
   // The bridge registers this type once it is on the bus.
   hasBridge ||= typeNamed('SpiRegister') !== 0
@@ -24,10 +26,13 @@ export function connectedReader(): ScreenReader {
 }
 
 let isOpened = false
-/** What waits for the bridge to learn of its listener. */
+/** Work that waits until the bridge has learnt of a listener. */
 let waiting: (() => void)[] | undefined
 
-/** The bridge drops the events that it knows no listener for, and behind Flatpak's filter it hears of no late one. */
+/**
+ * Makes the bridge send every event if it is behind Flatpak's filter. It drops those that it knows no listener for, and
+ * the filter hides a listener that comes late.
+ */
 export function reachHiddenListeners(): void {
   // A filter's address comes in this variable, so other apps are spared a connection.
   if (isOpened || !process.env.AT_SPI_BUS_ADDRESS || !connectedReader().isFiltered) return
@@ -61,7 +66,7 @@ const notificationClass = lazy(
     },
 )
 
-/** An author's announcement. */
+/** Sends an announcement that the author asked for. */
 export function announceFrom(accessible: AccessibleLike, message: string, options?: AnnounceOptions): void {
   if (admitAnnouncement(message)) sendAnnouncement(accessible, message, options?.priority)
 }

@@ -1,7 +1,7 @@
 // The Table and TableCell interfaces.
 import type { AccessibleLike } from '../../atk/accessible'
 import { send } from '../../atk/signals'
-import { unguarded } from '../../atk/slots/guards'
+import { unguarded } from '../../atk/slots/slot'
 import { tableSize } from '../../atk/slots/table'
 import { implementing } from '../../atk/subclass/implementing'
 import type { LineProperty } from '../../description/queries/events'

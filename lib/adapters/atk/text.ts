@@ -1,9 +1,9 @@
 // The Text and EditableText interfaces.
 import type Atk = require('#atk')
-import { unguarded } from '../../atk/slots/guards'
+import { unguarded } from '../../atk/slots/slot'
 import type { TextAndOffsets } from '../../atk/slots/text'
-import type { AttributeSet } from '../../atk/structs/attributes'
-import { type BoundedRange, type Extents, toRect } from '../../atk/structs/rectangles'
+import type { AttributeSet } from '../../atk/structs/collections'
+import { type BoundedRange, type Extents, toRect } from '../../atk/structs/ranges'
 import { implementing } from '../../atk/subclass/implementing'
 import {
   copyText,

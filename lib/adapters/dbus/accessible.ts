@@ -25,7 +25,9 @@ import { hostOf, isWidget } from './host'
 import { after, type Eventually, inTurn } from './later'
 import { askToolkit, readFromToolkit } from './toolkit'
 
-/** As in ATK's bridge. Beyond this the list is empty, and clients ask for one child at a time. */
+/**
+ * The most children in one list, as in ATK's bridge. Beyond it the list is empty, and clients ask for one at a time.
+ */
 const maxListedChildren = 65_536
 
 type RelationEntry = [type: number, targets: Reference[]]
@@ -47,7 +49,7 @@ const toolkitString = (node: AccessibleNode, property: string): Eventually<strin
 
 export const localeOf = ({ node, server }: Subject): string => node.locale() ?? server.platform.locale()
 
-/** Undefined where the role is the toolkit's. */
+/** AT-SPI's number for a node's role, or undefined where the role is the toolkit's. */
 export function describedRoleNumber(node: AccessibleNode): number | undefined {
   const name = atkRoleNameOf(node, () => (isWidget(node) ? hostOf(node).defaultRole() : 'unknown'))
   return name === undefined ? undefined : roleNumberOf(name)
@@ -66,7 +68,10 @@ function statesOf(node: AccessibleNode, toolkitBits: number[] | undefined): Iter
   return currentStates<StateName>(node, native, (state) => state)
 }
 
-/** Clients keep a parent for good, but ask again after an error. */
+/**
+ * A node's parent. If the toolkit gives none this fails, since clients keep a parent for good but ask again after an
+ * error.
+ */
 const parentOf = ({ node, server }: Subject): Eventually<Reference> =>
   after(
     readFromToolkit<Reference>(node, 'accessible', 'Parent'),
@@ -97,7 +102,7 @@ function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
   })
 }
 
-/** One entry for each kind, with each target once. */
+/** The toolkit's relations and the description's, with one entry for each kind and each target once. */
 function relationEntries({ node, server }: Subject, toolkits: RelationEntry[] = []): RelationEntry[] {
   const described = relationsOf(node, (target) => hostOf(node).referenceToWidget(target)).map(
     ([name, targets]): RelationEntry => [
@@ -113,7 +118,7 @@ function relationEntries({ node, server }: Subject, toolkits: RelationEntry[] = 
   return [...merged].map(([type, targets]) => [type, [...targets.values()]])
 }
 
-/** A toolkit may give Action to every widget, with no action in it. */
+/** The interfaces that a widget has from its toolkit, without an Action that has no actions. */
 function inheritedInterfaces(node: AccessibleNode): Eventually<string[]> {
   const answers = inTurn<unknown>([
     askToolkit(node, 'accessible', 'GetInterfaces'),
@@ -124,7 +129,7 @@ function inheritedInterfaces(node: AccessibleNode): Eventually<string[]> {
   )
 }
 
-/** `describedInterfaces` names those that a node's description gives it. */
+/** The answers of Accessible. `describedInterfaces` lists the interfaces that a node's description gives it. */
 export const accessible = (
   describedInterfaces: (node: AccessibleNode) => string[],
 ): Answers<'accessible'> => ({

@@ -3,15 +3,15 @@ import type { AccessibleNode } from '../../description/tree/node'
 import type { methodSignatures, NodeInterface, propertySignatures } from '../../protocol/signatures'
 import type { Server } from './server'
 
-/** Who is asked. A node that has gone gives the empty answer to everything. */
+/** The node that a call is about. A node that has gone gives the empty answer to everything. */
 export interface Subject {
   node: AccessibleNode
   server: Server
 }
 
 /**
- * Gets arguments of the right types, but of any value. Gives the one output, or an array if there are several; or
- * a `Later` of that.
+ * Answers one member. Its arguments have the right types, but any values. It gives the one output, or an array if there
+ * are several; or a `Later` of that.
  */
 export type Answer = (subject: Subject, ...inputs: never[]) => unknown
 
@@ -42,7 +42,7 @@ type Standard =
 
 export const errorName = (kind: Standard): string => `${standardErrors}.${kind}`
 
-/** What a client is told in place of an answer. It is no fault of ours or of the author's. */
+/** The D-Bus error that a client gets in place of an answer. It is no fault of ours or of the author's. */
 export class Refusal extends Error {
   constructor(
     readonly errorName: string,

@@ -21,7 +21,7 @@ function assertSignature({ member, signature }: IncomingCall, accepted: readonly
     refuse('InvalidArgs', `${member} takes "${accepted[0]}", and was given "${signature}"`)
 }
 
-/** A node that has gone has every interface, since the client may have learnt of any. */
+/** Finds an interface of a node. A node that has gone has them all, since the client may have learnt of any. */
 function interfaceOf(node: AccessibleNode, name: string): BusInterface | undefined {
   const found = busInterfaces.get(name)
   return found && (node.defunct || found.isFor(node)) ? found : undefined

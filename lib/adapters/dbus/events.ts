@@ -65,7 +65,7 @@ const referenceData = (node: AccessibleNode, other: AccessibleNode | undefined):
   hostOf(node).server.referenceTo(other),
 ]
 
-/** Tells clients that whatever was at a path has gone, and that they can forget it. */
+/** Emits the events by which clients learn that whatever was at a path has gone, and forget it. */
 export function emitEnd(server: Server, path: string): void {
   emitFrom(server, path, 'Object', 'state-changed', { detail: 'defunct', numbers: [1] })
   const values = [[server.transport.name, path]]
@@ -134,7 +134,7 @@ export const busEvents: EventSender = {
   },
 }
 
-/** A transient part that no client has seen needs no events, unless it takes the focus. */
+/** Sends a change's events. A transient part that no client has seen needs none, unless it takes the focus. */
 export function sendEvents(node: AccessibleNode, change: Change): void {
   if (node.busId || change.type === 'focus' || !node.isTransient) emitEvents(busEvents, node, change)
 }

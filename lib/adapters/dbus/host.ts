@@ -1,3 +1,4 @@
+// What the server needs from the widget that a tree is attached to.
 import type { ClientState } from '../../description/queries/states'
 import type { Layer } from '../../description/schema/description'
 import type { Point } from '../../description/schema/fields'
@@ -8,12 +9,11 @@ import { AccessibleTree } from '../../description/tree/tree'
 import type { Reference } from '../../protocol/reference'
 import type { Server } from './server'
 
-/** What the server needs from the widget that a tree is attached to. */
 export interface ServerHost extends Host {
   readonly server: Server
   /** Where the toolkit put the widget on the bus. */
   readonly path: string
-  /** The states that the widget has or lacks, whatever its toolkit tells clients. */
+  /** The states that the widget really has or lacks, whatever its toolkit reports to clients. */
   ownStates(): ReadonlyMap<ClientState, boolean>
   /** A better role than the toolkit's, for a description that has none. */
   defaultRole(): Role | undefined
@@ -26,17 +26,17 @@ export interface ServerHost extends Host {
   referenceToWidget(target: object): Reference | null | undefined
 }
 
-/** Only for a node that has not gone. */
+/** The host of a node's tree. The node must not have gone. */
 export function hostOf(node: AccessibleNode): ServerHost {
   return node.tree.host as ServerHost
 }
 
-/** Whether the node is a widget, about which its toolkit has things to say too. */
+/** Whether the node is a widget, for which its toolkit has answers too. */
 export function isWidget(node: AccessibleNode): boolean {
   return !node.parent && !node.defunct
 }
 
-/** A passing notification, which names the object at `path` as its parent but is not its child. */
+/** Makes a short-lived notification, which names the object at `path` as its parent but is not its child. */
 export function notificationAt(server: Server, path: string, message: string): AccessibleNode {
   const host: ServerHost = {
     ...noHost,

@@ -1,4 +1,4 @@
-// Answers that wait for the toolkit. A promise would not do: its callbacks stall in a main loop that a promise began.
+// Answers that wait for the toolkit. Promises would not do: their callbacks stall in a main loop that a promise began.
 
 type Start<Value> = (done: (value: Value) => void, fail: (thrown: unknown) => void) => void
 
@@ -31,7 +31,7 @@ export function after<Value, Result>(
   return new Later((done, fail) => settle(answer, (value) => settle(use(value), done, fail), fail))
 }
 
-/** A few answers, one after another. */
+/** Waits for a few answers, one after another. */
 export function inTurn<Value>(answers: readonly Eventually<Value>[]): Eventually<Value[]> {
   return answers.reduce<Eventually<Value[]>>(
     (earlier, answer) => after(earlier, (values) => after(answer, (value) => [...values, value])),

@@ -1,3 +1,4 @@
+// The AT-SPI server: gives each node an object path, and finds the node that a call is for.
 import type { IncomingCall, Transport } from '../../common/transport'
 import { bringUpToDate } from '../../description/queries/children'
 import type { AccessibleNode } from '../../description/tree/node'
@@ -6,7 +7,10 @@ import { nullPath, type Reference } from '../../protocol/reference'
 import { dispatch } from './dispatch'
 import { hostOf } from './host'
 
-/** A client cannot say when it has done with a part, so each stays for one to two terms after its last use. */
+/**
+ * The length of a term. A client cannot say when it has done with a part, so each is kept for one to two terms after
+ * its last use.
+ */
 const termInMilliseconds = 15_000
 /** A term ends early once it has this many, which keeps memory level however fast a client reads. */
 const partsInTerm = 4096
@@ -103,7 +107,7 @@ export class Server {
     this.#parts.forget(part)
   }
 
-  /** libatspi aborts if the reference to no hyperlink has no bus name. */
+  /** The reference to no object. It has our bus name, since libatspi aborts on a null hyperlink that has none. */
   get nothing(): Reference {
     return [this.transport.name, nullPath]
   }

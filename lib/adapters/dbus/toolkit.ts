@@ -16,7 +16,9 @@ export function sendToToolkit(widget: AccessibleNode, message: Omit<Message, 'pa
   return new Later((done) => server.transport.call(server.transport.name, { ...message, path }, done))
 }
 
-/** A method's one output. Undefined for a part, or if the toolkit has no answer. */
+/**
+ * Calls one of the toolkit's methods, and gives its one output. Undefined for a part, or if the toolkit has no answer.
+ */
 export function askToolkit<Output>(
   node: AccessibleNode,
   name: NodeInterface,
@@ -31,7 +33,7 @@ export function askToolkit<Output>(
   )
 }
 
-/** The same for a property. */
+/** Reads one of the toolkit's properties. Undefined for a part, or if the toolkit has no answer. */
 export function readFromToolkit<Value>(
   node: AccessibleNode,
   name: NodeInterface,
@@ -51,7 +53,7 @@ function enumSize(member: string): number {
   return member === 'ScrollSubstringTo' ? scrollPlaces.length : Object.keys(measuredFrom).length
 }
 
-/** A toolkit may abort on an enum that it does not know, and complain of a range that runs backwards. */
+/** Refuses an unknown enum value, on which a toolkit may abort, and a backwards range, of which it complains. */
 function checkTextCall({ member, signature }: IncomingCall, values: readonly number[]): void {
   if ((values[signature.indexOf('u')] ?? 0) >= enumSize(member))
     refuse('InvalidArgs', `${member} was given an unknown enum value`)

@@ -1,4 +1,4 @@
-// The methods that go through our own signatures.
+// Replaces the methods whose arguments or results node-gtk gets wrong, or ATK does not check.
 import Atk = require('#atk')
 import { firstBytes } from '../../common/code-points'
 import { assertValid, having, listOf, optional, rule, string } from '../../common/rules'
@@ -9,16 +9,16 @@ import { defineMember, type Member, type Replacement, replaceMethods } from '../
 import { typeNamed } from '../../gobject/signature'
 import { isA, typeOf } from '../../gobject/types'
 import type { AccessibleLike } from '../accessible'
+import { callSlot } from '../call-slot'
+import { countOf } from '../slots/slot'
 import { widgetAddressOf } from '../slots/widget'
-import { attributeList, type AttributeSet } from '../structs/attributes'
-import { objectArray } from '../structs/objects'
-import { int } from '../structs/rectangles'
+import { attributeList, type AttributeSet, objectArray } from '../structs/collections'
+import { int } from '../structs/ranges'
 import { take } from '../structs/struct'
-import { callSlot } from '../subclass/call-slot'
-import { referForBacking } from '../util/backing'
+import { referForBacking } from '../util/factories'
 
 const atk = <Result>(name: string, signature: string): ((...inputs: unknown[]) => Result) =>
-  cFunction('Atk', `atk_${name}`, signature)
+  cFunction<(...inputs: unknown[]) => Result>('Atk', `atk_${name}`, signature)
 
 /** A method whose C function is called as it is, and whose result goes through `convert`. */
 function calling<Result>(
@@ -39,13 +39,12 @@ const attributesFrom = (name: string): Replacement =>
 const objectsFrom = (name: string): Replacement =>
   calling(name, 'pointer (GObject)', (array: Address) => take(objectArray, array))
 
-/** C takes a place for the array. With 0, which is no place, it only counts. */
+/** C fills in an array and returns its length. Here the method returns the array. */
 const selected =
   (slot: 'table_getSelectedRows' | 'table_getSelectedColumns'): Replacement =>
   () =>
-    function (this: AccessibleLike, place?: number) {
-      const lines = callSlot(this, slot)
-      return place === 0 ? lines.length : lines
+    function (this: AccessibleLike) {
+      return callSlot(this, slot)
     }
 
 function intoValue(name: string): Replacement {
@@ -61,7 +60,7 @@ const setFromValue = atk<boolean>('value_set_current_value', 'bool (GObject, poi
 const attributes = listOf(having({ name: string, value: string }))
 const aBacking = optional(rule('a GObject', isGObject))
 
-/** GTK and ATK take the backing object on trust. */
+/** Checks the backing object, which GTK and ATK take on trust, and then initialises the accessible. */
 function initialize(this: AccessibleLike, backing: Atk.Object | null): void {
   assertValid('initialize', 'data', backing, aBacking)
   const widgetAccessible = typeNamed('GtkWidgetAccessible')
@@ -103,10 +102,10 @@ const instead =
   () =>
     method
 
-/** node-gtk never frees a string that a function hands over as its result. */
-function mendOwnedStrings(): void {
+/** Replaces the methods that hand over a string, which node-gtk would never free. */
+function patchOwnedStrings(): void {
   const unit = 'owned string (GObject, int, int, out int, out int)'
-  // As node-gtk does where the declaration has no null.
+  // node-gtk too gives an empty string where the declaration has no null.
   const orEmpty = (text: string | null): string => text ?? ''
   const withRange = ([text, ...range]: [string | null, number, number]): unknown[] => [
     orEmpty(text),
@@ -126,8 +125,8 @@ function mendOwnedStrings(): void {
   replaceMethods(Atk, 'Plug', { getId: calling('plug_get_id', 'owned string (GObject)', orEmpty) })
 }
 
-export function mendCalls(): void {
-  mendOwnedStrings()
+export function patchCalls(): void {
+  patchOwnedStrings()
   replaceMethods(Atk, 'Object', {
     getAttributes: attributesFrom('object_get_attributes'),
     initialize: instead(initialize),
@@ -168,4 +167,58 @@ export function mendCalls(): void {
     getColumnHeaderCells: objectsFrom('table_cell_get_column_header_cells'),
   })
   defineMember(Atk, 'getDefaultRegistry', atk('get_default_registry', 'GObject ()'))
+}
+
+/** Clamps a method's offsets to the text's end. `places` says which arguments are offsets. */
+const clamping =
+  (...places: number[]): Replacement =>
+  (own) =>
+    function (this: object, ...args: unknown[]) {
+      const length = countOf(this, 'text_getCharacterCount')
+      const clamp = (value: unknown, at: number): unknown =>
+        places.includes(at) && typeof value === 'number' ? Math.min(value, length) : value
+      return own.apply(this, args.map(clamp))
+    }
+
+/** Sends an edit through its slot, which ignores a range that is not in the text. */
+const overRange =
+  (slot: `editableText_${'copy' | 'cut' | 'delete'}Text`): Replacement =>
+  () =>
+    function (this: AccessibleLike, start: number, end: number) {
+      const length = countOf(this, 'text_getCharacterCount')
+      callSlot(this, slot, start, end < 0 ? -1 : Math.min(end, length))
+    }
+
+const getRelation: Replacement = (own) =>
+  function (this: Atk.RelationSet, index: number) {
+    const count = this.getNRelations()
+    if (index >= 0 && index < count) return own.call(this, index)
+    throw new RangeError(`getRelation: there is no relation ${index}, since the set has ${count}`)
+  }
+
+/**
+ * Checks the numbers that ATK passes on unchecked, with which GTK or ATK itself would read past the end of something.
+ */
+export function checkBounds(): void {
+  const [offset, range] = [clamping(0), clamping(0, 1)]
+  replaceMethods(Atk, 'Text', {
+    getCharacterAtOffset: offset,
+    getCharacterExtents: offset,
+    getRangeExtents: range,
+    getRunAttributes: offset,
+    getStringAtOffset: offset,
+    getText: range,
+    getTextAfterOffset: offset,
+    getTextAtOffset: offset,
+    getTextBeforeOffset: offset,
+    setCaretOffset: offset,
+    setSelection: clamping(1, 2),
+    addSelection: range,
+  })
+  replaceMethods(Atk, 'EditableText', {
+    copyText: overRange('editableText_copyText'),
+    cutText: overRange('editableText_cutText'),
+    deleteText: overRange('editableText_deleteText'),
+  })
+  replaceMethods(Atk, 'RelationSet', { getRelation })
 }

@@ -1,11 +1,10 @@
-// What ATK has gained since 2.46. On an older one each falls back, or throws an error that names the version.
+// Supplies what ATK has gained since 2.46. On an older ATK each falls back, or throws an error that names the version.
 import Atk = require('#atk')
 import { assertValid } from '../../common/rules'
 import { defineMember, replaceMethods, whenMade } from '../../gobject/members'
-import type { AccessibleLike } from '../accessible'
-import { type DocumentSelection, selectionList } from '../structs/text-selections'
-import { callSlot } from '../subclass/call-slot'
-import { hasAtk, tooOld } from '../version'
+import { type AccessibleLike, hasAtk, tooOld } from '../accessible'
+import { callSlot } from '../call-slot'
+import { type DocumentSelection, selectionList } from '../structs/ranges'
 
 function supplyValue(values: object, name: string, fallback: () => number): void {
   if (!(name in values)) Object.defineProperty(values, name, { get: fallback, configurable: true })
@@ -29,7 +28,7 @@ function supplyProperty(name: string, getter: keyof Atk.Object, setter: keyof At
   if (!(name in prototype)) Object.defineProperty(prototype, name, { get, set, configurable: true })
 }
 
-/** node-gtk cannot carry an array of structs. */
+/** Reads the selections through the slot, since node-gtk cannot carry an array of structs. */
 function getTextSelections(this: AccessibleLike): DocumentSelection[] {
   if (!hasAtk(52)) throw tooOld('getTextSelections', 52)
   return callSlot(this, 'document_getTextSelections')
@@ -41,7 +40,7 @@ function setTextSelections(this: AccessibleLike, selections: DocumentSelection[]
   return callSlot(this, 'document_setTextSelections', selections)
 }
 
-/** Plain, since the C struct does not keep its objects alive. */
+/** Replaces the C struct with a plain object, since the struct does not keep its accessibles alive. */
 class TextSelection {
   startObject = null
   startOffset = 0

@@ -1,4 +1,5 @@
-// Where two of an object's types have a method of one name, node-gtk keeps one. The number of arguments says which is meant.
+// Overloads the methods that two of an object's types both have. node-gtk keeps only one, so the number of arguments
+// picks which is meant.
 import Atk = require('#atk')
 import { lazy } from '../../gobject/functions'
 import { type Member, type Replacement, replaceMethods, whenMade } from '../../gobject/members'

@@ -1,4 +1,4 @@
-// ATK's structs, which node-gtk allocates, frees or reads wrongly.
+// Patches ATK's structs, which node-gtk allocates, frees or reads wrongly.
 import Atk = require('#atk')
 import type { Rect } from '../../description/schema/fields'
 import type { Address } from '../../gobject/addon'
@@ -8,10 +8,10 @@ import { defineMember, isMade, replaceMethods, whenMade } from '../../gobject/me
 import { copyBytes, free, offsetOf, pointerSize, read, withMemory, write } from '../../gobject/memory'
 import { type GObjectClass, nodeGtk } from '../../gobject/namespaces'
 import { typeFromFunction } from '../../gobject/types'
-import { rectangle } from '../structs/rectangles'
+import { rectangle } from '../structs/ranges'
 import { lend } from '../structs/struct'
 
-/** In place of what would free a struct that a wrapper owns. */
+/** Replaces each function that would free a struct, since its wrapper owns it. */
 const leaveToCollector = (): void => undefined
 
 function constructWith(name: string, make: (...args: never[]) => object): void {
@@ -19,7 +19,7 @@ function constructWith(name: string, make: (...args: never[]) => object): void {
   whenMade<object>(Atk, name, (type) => defineMember(Atk, name, new Proxy(type, { construct })))
 }
 
-/** Has `new` give a struct from the allocator that its type frees with. */
+/** Makes `new` allocate a struct with the allocator that its type frees with. */
 function allocateSafely(name: string, typeFunction: string, size: number): void {
   constructWith(name, (fields?: object) =>
     Object.assign(
@@ -29,13 +29,13 @@ function allocateSafely(name: string, typeFunction: string, size: number): void 
   )
 }
 
-/** node-gtk aborts on a struct whose constructor takes arguments. */
+/** Constructs an Atk.Range. node-gtk aborts on a struct whose constructor takes arguments. */
 function newRange(fields?: { lowerLimit?: number; upperLimit?: number; description?: string }): Atk.Range {
   return Atk.Range.new(fields?.lowerLimit ?? 0, fields?.upperLimit ?? 0, fields?.description ?? '')
 }
 
-/** node-gtk cannot reach a struct within a struct, or set a string. */
-function mendField(
+/** Replaces a field's accessors, since node-gtk cannot reach a struct within a struct, or set a string. */
+function patchField(
   struct: string,
   name: string,
   get: (field: Address) => unknown,
@@ -68,10 +68,10 @@ function writeOwnString(field: Address, text: unknown): void {
 }
 
 const intern = cFunction<(text: unknown) => Address>('GLib', 'g_intern_string', 'pointer (string)')
-/** For a struct that frees nothing. */
+/** Writes a string that is never freed, for a struct that frees nothing. */
 const writeStaticString = (field: Address, text: unknown): void => write(field, 'pointer', intern(text))
 
-/** Plain, since nothing would free the strings of the C struct. */
+/** Replaces the C struct with a plain object, since nothing would free the struct's strings. */
 class Attribute {
   static setFree = leaveToCollector
   name = ''
@@ -90,13 +90,13 @@ function refuseImplementor(): never {
 
 const keptStructs: object[] = []
 
-/** node-gtk lets go of the typelib's record of a struct that has no GType, unless an instance holds it. */
+/** Keeps one instance of a struct that has no GType, since otherwise node-gtk frees the typelib's record of it. */
 function keepConstructible(name: string): void {
   // If it was made earlier, the record may have gone already.
   if (!isMade(Atk, name)) whenMade<new () => object>(Atk, name, (Struct) => keptStructs.push(new Struct()))
 }
 
-export function mendStructs(): void {
+export function patchStructs(): void {
   for (const name of ['KeyEventStruct', 'PropertyValues', 'TextRectangle']) keepConstructible(name)
   constructWith('Implementor', refuseImplementor)
   constructWith('Range', newRange)
@@ -105,11 +105,11 @@ export function mendStructs(): void {
   defineMember(Atk, 'Attribute', Attribute)
   whenMade<object>(Atk, 'Text', (type) => defineMember(type, 'freeRanges', leaveToCollector))
   replaceMethods(Atk, 'Range', { free: () => leaveToCollector })
-  mendField('TextRange', 'bounds', readBounds, writeBounds)
-  mendField('TextRange', 'content', readString, writeOwnString)
-  mendField('KeyEventStruct', 'string', readString, writeStaticString)
-  mendField('PropertyValues', 'propertyName', readString, writeStaticString)
-  for (const name of ['oldValue', 'newValue']) mendField('PropertyValues', name, wrapValue, assignValue)
+  patchField('TextRange', 'bounds', readBounds, writeBounds)
+  patchField('TextRange', 'content', readString, writeOwnString)
+  patchField('KeyEventStruct', 'string', readString, writeStaticString)
+  patchField('PropertyValues', 'propertyName', readString, writeStaticString)
+  for (const name of ['oldValue', 'newValue']) patchField('PropertyValues', name, wrapValue, assignValue)
   allocateSafely('Rectangle', 'atk_rectangle_get_type', 16)
   allocateSafely('TextRange', 'atk_text_range_get_type', 24 + pointerSize)
 }

@@ -1,11 +1,10 @@
 import type Atk = require('#atk')
 import type { Rect } from '../../description/schema/fields'
 import type { AccessibleLike } from '../accessible'
-import { focusHandler, type FocusHandler } from '../structs/handlers'
-import { type Extents, rectangle } from '../structs/rectangles'
-import { anyValue, coordType, each, scrollType, size } from './guards'
+import { focusHandler, type FocusHandler } from '../structs/property-change'
+import { type Extents, rectangle } from '../structs/ranges'
 import { noZOrder } from './object'
-import { guarded, type SlotTable, taking } from './slot'
+import { anyValue, coordType, each, guarded, scrollType, size, type SlotTable, taking } from './slot'
 
 /** The slots of AtkComponent. ATK derives the position, size and hit testing from the extents. */
 export interface ComponentSlots {
@@ -39,7 +38,7 @@ export interface ComponentSlots {
   component_scrollToPoint(coords: Atk.CoordType, x: number, y: number): boolean
   /** The older way to hear of the focus. Returns an id. */
   component_addFocusHandler(handler: FocusHandler): number
-  /** Ends one of those. */
+  /** Removes a focus handler. */
   component_removeFocusHandler(id: number): void
   /** Runs on `bounds-changed`. */
   component_boundsChanged(bounds: Rect): void

@@ -1,28 +1,33 @@
-// Every group of slots: where C keeps it, and which table describes it.
+// The families of slots. Each is a class struct or an interface, and has a table that declares its slots.
 import type { Address, GType } from '../../gobject/addon'
 import { layoutOf, read } from '../../gobject/memory'
-import { classOf, typeFromFunction, vtableOf } from '../../gobject/types'
 import type { Signature } from '../../gobject/signature'
-import { type ActionSlots, actionSlots } from './action'
-import { type ComponentSlots, componentSlots } from './component'
-import { type DocumentSlots, documentSlots } from './document'
-import { type EditableTextSlots, editableTextSlots } from './editable-text'
+import { classOf, typeFromFunction, vtableOf } from '../../gobject/types'
+import { componentSlots, type ComponentSlots } from './component'
 import {
-  type HyperlinkImplSlots,
   hyperlinkImplSlots,
+  type HyperlinkImplSlots,
   hyperlinkSlots,
-  type HypertextSlots,
   hypertextSlots,
+  type HypertextSlots,
 } from './hypertext'
-import { type ImageSlots, imageSlots } from './image'
+import {
+  actionSlots,
+  type ActionSlots,
+  documentSlots,
+  type DocumentSlots,
+  imageSlots,
+  type ImageSlots,
+  selectionSlots,
+  type SelectionSlots,
+  streamableContentSlots,
+  type StreamableContentSlots,
+} from './interfaces'
 import { objectSlots } from './object'
-import { type SelectionSlots, selectionSlots } from './selection'
 import type { Slot } from './slot'
-import { type StreamableContentSlots, streamableContentSlots } from './streamable-content'
-import { type TableSlots, tableSlots } from './table'
-import { type TableCellSlots, tableCellSlots } from './table-cell'
-import { type TextSlots, textSlots } from './text'
-import { type ValueSlots, valueSlots } from './value'
+import { tableCellSlots, type TableCellSlots, tableSlots, type TableSlots } from './table'
+import { editableTextSlots, type EditableTextSlots, textSlots, type TextSlots } from './text'
+import { valueSlots, type ValueSlots } from './value'
 import { accessibleSlots, widgetAccessibleSlots } from './widget'
 
 /** The slots that each ATK interface brings. */
@@ -83,7 +88,7 @@ export class Family {
     )
   }
 
-  /** 0 while its namespace is not loaded. */
+  /** The family's GType, or 0 while its namespace is not loaded. */
   get type(): GType {
     return (this.#type ||= typeFromFunction(
       this.namespace,

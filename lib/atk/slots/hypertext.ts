@@ -1,6 +1,5 @@
 import type { AccessibleLike, GObjectLike } from '../accessible'
-import { each, indexBelow, offset } from './guards'
-import { guarded, lending, type SlotTable } from './slot'
+import { each, guarded, indexBelow, lending, offset, type SlotTable } from './slot'
 
 /** An `Atk.Hyperlink`, whichever declarations type it. */
 export interface HyperlinkLike extends GObjectLike {
@@ -12,7 +11,7 @@ export interface HyperlinkLike extends GObjectLike {
 export interface HypertextSlots {
   /** How many links the text has. */
   hypertext_getNLinks(): number
-  /** One of them. */
+  /** The link at an index. */
   hypertext_getLink(index: number): HyperlinkLike | null
   /** The index of the link at an offset, or -1. */
   hypertext_getLinkIndex(offset: number): number
@@ -28,11 +27,11 @@ export interface HyperlinkImplSlots {
 
 /** The slots of AtkHyperlink. */
 export interface HyperlinkSlots {
-  /** How many targets it has. */
+  /** How many anchors, or targets, the link has. */
   hyperlink_getNAnchors(): number
-  /** Where one leads. */
+  /** Where an anchor leads. */
   hyperlink_getUri(anchor: number): string | null
-  /** The object that shows one. */
+  /** The object that shows an anchor. */
   hyperlink_getObject(anchor: number): AccessibleLike | null
   /** Its first offset in the text. */
   hyperlink_getStartIndex(): number

@@ -1,13 +1,20 @@
 import Atk = require('#atk')
 import type { AccessibleLike, GObjectLike } from '../accessible'
-import { listable } from '../bridge-guard'
-import { type AttributeSet, attributeSet } from '../structs/attributes'
-import { type PropertyChangeHandler, propertyChangeHandler } from '../structs/handlers'
-import { type PropertyChange, propertyChange } from '../structs/property-change'
-import { type RelationEntry, relationSet } from '../structs/relations'
-import { stateSet } from '../structs/states'
-import { each, indexBelow } from './guards'
-import { guarded, lending, returning, type SlotTable, taking } from './slot'
+import { listable } from '../bridge/guard'
+import {
+  attributeSet,
+  type AttributeSet,
+  type RelationEntry,
+  relationSet,
+  stateSet,
+} from '../structs/collections'
+import {
+  propertyChange,
+  type PropertyChange,
+  propertyChangeHandler,
+  type PropertyChangeHandler,
+} from '../structs/property-change'
+import { each, guarded, indexBelow, lending, returning, type SlotTable, taking } from './slot'
 
 /** The slots of AtkObject. */
 export interface ObjectSlots {
@@ -25,7 +32,7 @@ export interface ObjectSlots {
   object_getIndexInParent(): number
   /** How many children it has. */
   object_getNChildren(): number
-  /** One of them. It may be made on the spot. */
+  /** The child at an index. It may be made on the spot. */
   object_refChild(index: number): AccessibleLike | null
   /** Its states. */
   object_refStateSet(): Atk.StateType[]
@@ -49,7 +56,7 @@ export interface ObjectSlots {
   object_getMdiZorder(): number
   /** The older way to hear of property changes. Returns an id. */
   object_connectPropertyChangeHandler(handler: PropertyChangeHandler): number
-  /** Ends one of those. */
+  /** Removes a property change handler. */
   object_removePropertyChangeHandler(id: number): void
   /** Runs on `children-changed`. */
   object_childrenChanged(index: number, child: AccessibleLike | null): void
@@ -78,7 +85,7 @@ export const objectSlots: SlotTable<ObjectSlots> = {
   object_getIndexInParent: 'int=-1 (self)',
   object_getNChildren: {
     signature: 'int (self)',
-    serve: (method) =>
+    toC: (method) =>
       function () {
         return listable(method.call(this))
       },

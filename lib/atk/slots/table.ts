@@ -2,9 +2,10 @@ import { indexes, maxInt } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { allocate, free, readInts, writeInts } from '../../gobject/memory'
 import type { AccessibleLike } from '../accessible'
-import { vet } from '../structs/struct'
-import { countOf, each } from './guards'
-import { type Guard, guarded, lending, type Slot, type SlotTable } from './slot'
+import { objectArray } from '../structs/collections'
+import { assertForC } from '../structs/struct'
+import { twoUnknowns } from './component'
+import { countOf, each, type Guard, guarded, lending, returning, type Slot, type SlotTable } from './slot'
 
 /** The slots of AtkTable. Once the two counts are filled, no other slot gets a row or column beyond them. */
 export interface TableSlots {
@@ -26,7 +27,7 @@ export interface TableSlots {
   table_getColumnExtentAt(row: number, column: number): number
   /** The title. */
   table_getCaption(): AccessibleLike | null
-  /** A longer account. */
+  /** A longer account of the table. */
   table_getSummary(): AccessibleLike | null
   /** A row's header. */
   table_getRowHeader(row: number): AccessibleLike | null
@@ -52,9 +53,9 @@ export interface TableSlots {
   table_getSelectedRows(): number[]
   /** The columns that are wholly selected. */
   table_getSelectedColumns(): number[]
-  /** Whether a row is. */
+  /** Whether a row is selected. */
   table_isRowSelected(row: number): boolean
-  /** Whether a column is. */
+  /** Whether a column is selected. */
   table_isColumnSelected(column: number): boolean
   /** Whether a cell is selected. */
   table_isSelected(row: number, column: number): boolean
@@ -82,7 +83,10 @@ export interface TableSlots {
   table_modelChanged(): void
 }
 
-/** A method that the guards ask in place of the two counts, where those must hear from clients alone. */
+/**
+ * Names a method that the guards call in place of the two counting slots, for a table that takes each call of those as
+ * a client's.
+ */
 export const tableSize = Symbol('tableSize')
 
 const countSlots = { row: 'table_getNRows', column: 'table_getNColumns' }
@@ -95,7 +99,7 @@ const aRow = (self: object, row: number): boolean => row >= 0 && row < sizeOf(se
 const aColumn = (self: object, column: number): boolean => column >= 0 && column < sizeOf(self, 'column')
 const [row, column, cell] = [each(aRow), each(aColumn), each(aRow, aColumn)]
 
-/** Some tables count their headers among the children, so either count will do. */
+/** Admits an index among the cells or among the children, since some tables count their headers as children. */
 const child: Guard = (self, [index = 0]) => {
   const cells = sizeOf(self, 'row') * sizeOf(self, 'column')
   const children = countOf(self, 'object_getNChildren')
@@ -104,15 +108,15 @@ const child: Guard = (self, [index = 0]) => {
 
 const selectedLines: Slot = {
   signature: 'int (self, out pointer)',
-  serve: (method) =>
+  toC: (method) =>
     function () {
       const lines = method.call(this) as number[]
-      vet(lines, indexes, 'an array of indexes')
+      assertForC(lines, indexes, 'an array of indexes')
       const array = allocate(4 * lines.length)
       writeInts(array, lines)
       return [lines.length, array]
     },
-  call: (native) =>
+  fromC: (native) =>
     function () {
       const [length, array] = native.call(this) as [number, Address]
       const lines = readInts(array, array ? length : 0)
@@ -159,4 +163,33 @@ export const tableSlots: SlotTable<TableSlots> = {
   table_rowReordered: 'void (self)',
   table_columnReordered: 'void (self)',
   table_modelChanged: 'void (self)',
+}
+
+/** The slots of AtkTableCell. */
+export interface TableCellSlots {
+  /** The table that it is in. */
+  tableCell_getTable(): AccessibleLike | null
+  /** Where it is. */
+  tableCell_getPosition(): [known: boolean, row: number, column: number]
+  /** How many rows it covers. */
+  tableCell_getRowSpan(): number
+  /** How many columns it covers. */
+  tableCell_getColumnSpan(): number
+  /** The cell's position and both its spans. */
+  tableCell_getRowColumnSpan(): [known: boolean, row: number, column: number, rows: number, columns: number]
+  /** The headers of its rows. */
+  tableCell_getRowHeaderCells(): AccessibleLike[]
+  /** The headers of its columns. */
+  tableCell_getColumnHeaderCells(): AccessibleLike[]
+}
+
+export const tableCellSlots: SlotTable<TableCellSlots> = {
+  // Older typelibs give this result to the caller, but GTK adds no reference and the bridge drops none.
+  tableCell_getTable: lending('AtkObject (self)'),
+  tableCell_getPosition: `bool (self, ${twoUnknowns})`,
+  tableCell_getRowSpan: 'int (self)',
+  tableCell_getColumnSpan: 'int (self)',
+  tableCell_getRowColumnSpan: `bool (self, ${twoUnknowns}, out int, out int)`,
+  tableCell_getRowHeaderCells: returning(objectArray, 'pointer (self)'),
+  tableCell_getColumnHeaderCells: returning(objectArray, 'pointer (self)'),
 }

@@ -1,12 +1,13 @@
 import type Atk = require('#atk')
-import { listOf, rule } from '../../common/rules'
+import { firstBytes } from '../../common/code-points'
+import { listOf, rule, string } from '../../common/rules'
 import { clampedRange, selectionRange } from '../../description/queries/text-ranges'
 import type { Rect } from '../../description/schema/fields'
 import type { Address } from '../../gobject/addon'
 import { readInts, withMemory, writeInts } from '../../gobject/memory'
-import { attributeSet, type AttributeSet } from '../structs/attributes'
-import { type BoundedRange, boundedRanges, type Extents, int, rectangle } from '../structs/rectangles'
-import { take, vet } from '../structs/struct'
+import { attributeSet, type AttributeSet } from '../structs/collections'
+import { type BoundedRange, boundedRanges, type Extents, int, rectangle } from '../structs/ranges'
+import { assertForC, take } from '../structs/struct'
 import { atPoint, twoUnknowns } from './component'
 import {
   anyValue,
@@ -15,12 +16,17 @@ import {
   coordType,
   each,
   granularity,
+  type Guard,
+  guarded,
   indexBelow,
   offset,
+  returning,
   scrollType,
+  type Slot,
+  type SlotTable,
+  taking,
   textRange,
-} from './guards'
-import { type Guard, guarded, returning, type Slot, type SlotTable, taking } from './slot'
+} from './slot'
 
 /** Some text, with its first offset and the one after its last. */
 export type TextAndOffsets = [text: string | null, start: number, end: number]
@@ -35,11 +41,11 @@ export interface TextSlots {
   text_getCharacterAtOffset(offset: number): number
   /** The character, word, sentence, line or paragraph that holds an offset. */
   text_getStringAtOffset(offset: number, granularity: Atk.TextGranularity): TextAndOffsets
-  /** The older form of that. */
+  /** The older form of `text_getStringAtOffset`. */
   text_getTextAtOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets
-  /** The unit before that one. */
+  /** The unit before the one that holds an offset. */
   text_getTextBeforeOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets
-  /** The unit after that one. */
+  /** The unit after the one that holds an offset. */
   text_getTextAfterOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets
   /** Where the caret is, or -1. */
   text_getCaretOffset(): number
@@ -64,7 +70,7 @@ export interface TextSlots {
   ): BoundedRange[]
   /** How many selections there are. */
   text_getNSelections(): number
-  /** One of them. */
+  /** The selection at an index. */
   text_getSelection(index: number): TextAndOffsets
   /** Adds a selection. */
   text_addSelection(start: number, end: number): boolean
@@ -101,7 +107,7 @@ const isArrayOf = (length: number, value: unknown): value is unknown[] =>
 const fourInts = rule('', (value) => isArrayOf(4, value) && !ints(value))
 const attributeRun = rule('', (value) => isArrayOf(3, value) && !ints(value.slice(1)))
 
-/** -1 stands for the caret. */
+/** Admits an offset in the text, where -1 stands for the caret. */
 const runOffset: Guard = (self, args) => {
   if (args[0] === -1) args[0] = (self as TextSlots).text_getCaretOffset()
   return offset(self, args[0] ?? 0)
@@ -110,14 +116,14 @@ const runOffset: Guard = (self, args) => {
 const runAttributes: Slot = {
   signature: `pointer (self, int, ${twoUnknowns})`,
   guard: runOffset,
-  serve: (method) =>
+  toC: (method) =>
     function (at) {
       const run = method.call(this, at)
-      vet(run, attributeRun, '[attributes, start, end]')
+      assertForC(run, attributeRun, '[attributes, start, end]')
       const [attributes, ...range] = run as [AttributeSet, number, number]
       return [attributeSet.create(attributes), ...range]
     },
-  call: (native) =>
+  fromC: (native) =>
     function (at) {
       const [attributes, ...range] = native.call(this, at) as [Address, number, number]
       return [take(attributeSet, attributes), ...range]
@@ -129,13 +135,13 @@ const unknownExtents = [-1, -1, -1, -1]
 const rangeExtents: Slot = {
   signature: 'void (self, int, int, int, pointer)',
   guard: textRange(0, each(anyValue, anyValue, coordType)),
-  serve: (method) =>
+  toC: (method) =>
     function (start, end, coords, rect) {
       const extents = method.call(this, start, end, coords)
-      vet(extents, fourInts, 'an array of 4 whole numbers')
+      assertForC(extents, fourInts, 'an array of 4 whole numbers')
       writeInts(rect as Address, extents as Extents)
     },
-  call: (native) =>
+  fromC: (native) =>
     function (start, end, coords) {
       return withMemory(16, (rect) => {
         writeInts(rect, unknownExtents)
@@ -193,4 +199,49 @@ export const textSlots: SlotTable<TextSlots> = {
   text_textCaretMoved: 'void (self, int)',
   text_textSelectionChanged: 'void (self)',
   text_textAttributesChanged: 'void (self)',
+}
+
+/** The slots of AtkEditableText. Every offset counts code points. */
+export interface EditableTextSlots {
+  /** Replaces the whole text. */
+  editableText_setTextContents(text: string): void
+  /** Inserts text, already cut to the client's length in bytes. Returns the offset after it. */
+  editableText_insertText(text: string, offset: number): number
+  /** Removes a range. */
+  editableText_deleteText(start: number, end: number): void
+  /** Copies a range to the clipboard. */
+  editableText_copyText(start: number, end: number): void
+  /** Moves a range to the clipboard. */
+  editableText_cutText(start: number, end: number): void
+  /** Inserts the clipboard's text. */
+  editableText_pasteText(offset: number): void
+  /** Formats a range. */
+  editableText_setRunAttributes(attributes: AttributeSet, start: number, end: number): boolean
+}
+
+const overRange = guarded('void (self, int, int)', textRange(0))
+
+export const editableTextSlots: SlotTable<EditableTextSlots> = {
+  editableText_setTextContents: 'void (self, string)',
+  editableText_insertText: {
+    signature: 'void (self, string, int, inout int)',
+    guard: each(anyValue, anyValue, offset),
+    toC: (method) =>
+      function (text, length, at) {
+        return method.call(this, firstBytes((text as string | null) ?? '', length as number), at)
+      },
+    fromC: (native) =>
+      function (text, at) {
+        assertForC(text, string, 'a string')
+        return native.call(this, text, Buffer.byteLength((text as string).replaceAll('\0', '\ufffd')), at)
+      },
+  },
+  editableText_deleteText: overRange,
+  editableText_copyText: overRange,
+  editableText_cutText: overRange,
+  editableText_pasteText: guarded('void (self, int)', each(offset)),
+  editableText_setRunAttributes: taking(
+    attributeSet,
+    guarded('bool (self, pointer, int, int)', textRange(1)),
+  ),
 }

@@ -2,7 +2,7 @@ import { addon, type Address } from '../../gobject/addon'
 import { withValue } from '../../gobject/boxed'
 import { lazy } from '../../gobject/functions'
 import { typeNamed } from '../../gobject/signature'
-import { type ValueRange, valueRange, valueRanges } from '../structs/ranges'
+import { valueRange, type ValueRange, valueRanges } from '../structs/ranges'
 import { guarded, returning, type Slot, type SlotTable } from './slot'
 
 /** The slots of AtkValue. The last five are its older form; fill either set. */
@@ -33,14 +33,14 @@ const doubleType = lazy(() => typeNamed('gdouble'))
 const store = (value: Address, number: unknown): void => addon.setValue(value, doubleType(), number)
 const numberIn = (value: Address): number => Number(addon.getValue(value) ?? 0)
 
-/** The caller supplies a GValue, and complains if it is left empty. */
+/** A slot that writes its number to the caller's GValue. The caller complains if that is left empty. */
 const intoGValue: Slot = {
   signature: 'void (self, pointer)',
-  serve: (method) =>
+  toC: (method) =>
     function (value) {
       store(value as Address, method.call(this))
     },
-  call: (native) =>
+  fromC: (native) =>
     function () {
       return withValue((value) => (native.call(this, value), numberIn(value)))
     },
@@ -68,12 +68,12 @@ export const valueSlots: SlotTable<ValueSlots> = {
   value_getMinimumIncrement: intoGValue,
   value_setCurrentValue: {
     signature: 'bool (self, pointer)',
-    serve: (method) =>
+    toC: (method) =>
       function (value) {
         const number = numberIn(value as Address)
         return !Number.isNaN(number) && method.call(this, number)
       },
-    call: (native) =>
+    fromC: (native) =>
       function (number) {
         return withValue((value) => (store(value, number), native.call(this, value)))
       },

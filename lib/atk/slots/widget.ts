@@ -16,22 +16,14 @@ export interface WidgetSlots {
   widgetAccessible_notifyGtk(property: string): void
 }
 
-export const widgetAddressOf = cFunction<(accessible: object) => Address>(
-  'Gtk',
-  'gtk_accessible_get_widget',
-  'pointer (AtkObject)',
-)
+export const widgetAddressOf = cFunction('Gtk', 'gtk_accessible_get_widget', 'pointer (AtkObject)')
 export const accessibleOfWidget = cFunction<(widget: object | Address) => object>(
   'Gtk',
   'gtk_widget_get_accessible',
   'AtkObject (pointer)',
 )
 const nameOf = cFunction<(spec: Address) => string>('GObject', 'g_param_spec_get_name', 'string (pointer)')
-const findProperty = cFunction<(objectClass: Address, name: string) => Address>(
-  'GObject',
-  'g_object_class_find_property',
-  'pointer (pointer, string)',
-)
+const findProperty = cFunction('GObject', 'g_object_class_find_property', 'pointer (pointer, string)')
 
 export const accessibleSlots: SlotTable<Omit<WidgetSlots, 'widgetAccessible_notifyGtk'>> = {
   accessible_widgetSet: 'void (self)',
@@ -43,9 +35,9 @@ export const widgetAccessibleSlots: SlotTable<Pick<WidgetSlots, 'widgetAccessibl
   widgetAccessible_notifyGtk: {
     signature: 'void (pointer, pointer)',
     indirect: true,
-    serve: (method) => (widget, spec) =>
+    toC: (method) => (widget, spec) =>
       method.call(accessibleOfWidget(widget as Address), nameOf(spec as Address)),
-    call: (native) =>
+    fromC: (native) =>
       function (property) {
         const widget = widgetAddressOf(this)
         if (!widget) return

@@ -1,10 +1,13 @@
+// AtkPropertyValues, and the function pointers that ATK's two deprecated handler slots take.
 import type Atk = require('#atk')
-import { having, rule, string } from '../../common/rules'
+import { callable, having, rule, string } from '../../common/rules'
 import { addon, type Address, type GType } from '../../gobject/addon'
 import { wrapValue } from '../../gobject/boxed'
+import { type Callable, caller, closure } from '../../gobject/functions'
 import { allocate, free, offsetOf, read, valueSize, write } from '../../gobject/memory'
 import { typeNamed } from '../../gobject/signature'
-import { type Struct, vet } from './struct'
+import type { AccessibleLike } from '../accessible'
+import { assertForC, lend, type Struct } from './struct'
 
 /** What each of AtkObject's properties holds when it changes. */
 export interface PropertyValues {
@@ -83,7 +86,7 @@ const valueIn = (address: Address): Address => address + offsetOf('Atk', 'Proper
 
 export const propertyChange: Struct<PropertyChange> = {
   create(change) {
-    vet(change, named, "{ name, value } for one of AtkObject's properties")
+    assertForC(change, named, "{ name, value } for one of AtkObject's properties")
     const address = allocate(valueIn(0) + valueSize)
     try {
       addon.setValue(valueIn(address), typeOf(change), change.value)
@@ -114,3 +117,45 @@ export function addStructFields(change: object, address: Address): void {
     newValue: { value: wrapValue(valueIn(address)) },
   })
 }
+
+/** An AtkFocusHandler. */
+export type FocusHandler = (accessible: AccessibleLike, focused: boolean) => void
+/** An AtkPropertyChangeHandler. */
+export type PropertyChangeHandler = (accessible: AccessibleLike, change: PropertyChange) => void
+
+const addresses = new WeakMap<Callable, Address>()
+
+function functionPointer<Handler extends Callable>(
+  signature: string,
+  toC: (handler: Handler) => Callable,
+  fromC: (call: (...args: unknown[]) => unknown) => Handler,
+): Struct<Handler> {
+  return {
+    create(handler) {
+      assertForC(handler, callable, 'a function')
+      const address = addresses.get(handler) ?? closure(signature, 'A handler', toC(handler))
+      addresses.set(handler, address)
+      return address
+    },
+    read(address) {
+      const handler = fromC((...args) => caller(signature)(address, ...args))
+      addresses.set(handler, address)
+      return handler
+    },
+    // The callee keeps the pointer.
+    free: () => undefined,
+  }
+}
+
+export const focusHandler = functionPointer<FocusHandler>(
+  'void (AtkObject, bool)',
+  (handler) => handler,
+  (call) => call,
+)
+
+export const propertyChangeHandler = functionPointer<PropertyChangeHandler>(
+  'void (AtkObject, pointer)',
+  (handler) => (accessible: AccessibleLike, values: Address) =>
+    handler(accessible, propertyChange.read(values)),
+  (call) => (accessible, change) => lend(propertyChange, change, (values) => call(accessible, values)),
+)

@@ -1,3 +1,4 @@
+// Passes JavaScript values to and from C as structs.
 import type { Rule } from '../../common/rules'
 import { type Address, mismatch } from '../../gobject/addon'
 
@@ -10,7 +11,7 @@ export interface Struct<Value> {
 }
 
 /** Throws unless a value that is bound for C passes. */
-export function vet(value: unknown, check: Rule, expected: string): void {
+export function assertForC(value: unknown, check: Rule, expected: string): void {
   if (check(value)) throw mismatch(value, expected)
 }
 

@@ -34,10 +34,10 @@ export function checkSlotNames(type: GObjectClass): void {
     const where = `${type.name}.${key}`
     const family = familyOf.get(key)
     if (family && !(key in inherited)) {
-      const cure = family.isInterface
+      const fix = family.isInterface
         ? `add '${family.name}' to implementing()`
         : `derive the class from ${family.namespace}.${family.name}`
-      throw new TypeError(`${where} is a slot of ${family.namespace}${family.name}; ${cure}`)
+      throw new TypeError(`${where} is a slot of ${family.namespace}${family.name}; ${fix}`)
     }
     if (family && typeof value !== 'function') {
       throw new TypeError(
@@ -46,14 +46,19 @@ export function checkSlotNames(type: GObjectClass): void {
     }
     const meant = family ? undefined : suggestion(key, available)
     if (meant === undefined) continue
-    const hint = /finalize|dispose/i.test(key) ? '; use onFinalize()' : meant && `; did you mean "${meant}"?`
-    throw new TypeError(`${where} is not a slot${hint}`)
+    const advice = /finalize|dispose/i.test(key)
+      ? '; use onFinalize()'
+      : meant && `; did you mean "${meant}"?`
+    throw new TypeError(`${where} is not a slot${advice}`)
   }
 }
 
 const checked = new WeakSet<object>()
 
-/** Fields exist only once every constructor has returned, so a class's first instance is looked at afterwards. */
+/**
+ * Reports a slot that was given as a field. Fields exist only once every constructor has returned, so this looks at a
+ * class's first instance later.
+ */
 export function checkFieldsSoon(instance: object): void {
   const type = instance.constructor
   if (checked.has(type)) return

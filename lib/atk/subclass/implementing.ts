@@ -1,3 +1,4 @@
+// Makes the base classes from which custom accessibles derive.
 import Atk = require('#atk')
 import { show } from '../../common/printable'
 import { assertValid, callable, listOf, oneOf } from '../../common/rules'
@@ -7,8 +8,9 @@ import { defineMember, methodsOf } from '../../gobject/members'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { isA, registerType } from '../../gobject/types'
 import type { AccessibleLike } from '../accessible'
-import { guardBridge } from '../bridge-guard'
-import { mendMethods } from '../methods'
+import { guardBridge } from '../bridge/guard'
+import { nativeMethod } from '../call-slot'
+import { patchMethods } from '../methods'
 import { standsForRival } from '../methods/overloads'
 import { connectIfKnown, emitIfKnown } from '../signals'
 import {
@@ -18,14 +20,12 @@ import {
   interfaces,
   type InterfaceSlots,
 } from '../slots/families'
-import { unfilled } from '../slots/guards'
 import type { HyperlinkLike, HyperlinkSlots } from '../slots/hypertext'
 import type { ObjectSlots } from '../slots/object'
+import { unfilled } from '../slots/slot'
 import type { WidgetSlots } from '../slots/widget'
 import { checkFieldsSoon } from './check-class'
-import { setStartedHere } from './construction'
-import { nativeMethod } from './native-method'
-import { layerOf, layers, registerSubclass } from './register'
+import { layerOf, layers, registerSubclass, setStartedHere } from './register'
 
 /** What every class from `implementing` has, besides its slots. */
 export interface Finalizable {
@@ -148,7 +148,7 @@ export function implementing<
   const fills = [...own, ...adds].flatMap((family) =>
     defineInherited(Layer.prototype as object, family, native),
   )
-  mendMethods()
+  patchMethods()
   for (const family of adds) defineMethods(Layer.prototype as object, family)
   layers.set(Layer, { native, adds, fills })
   return Layer as unknown as Implementing<Base, Names>

@@ -1,15 +1,26 @@
 // Registers a class that derives from `implementing(...)`, and fills the slots that it overrides.
-import { type GType, isGObjectClass } from '../../gobject/addon'
+import { reportThrown } from '../../common/faults'
+import { type Address, type GType, isGObjectClass } from '../../gobject/addon'
+import { caller, closure, lazy } from '../../gobject/functions'
+import { ref } from '../../gobject/lifetime'
 import { write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
-import { addInterface, isA, parentClass, peekClass, registerType, typeOf } from '../../gobject/types'
-import { quietenClientMistakes } from '../client-mistakes'
+import { parentClass } from '../../gobject/subclasses'
+import {
+  addInterface,
+  classOf,
+  constructorSlot,
+  isA,
+  nativeConstructorOf,
+  peekClass,
+  registerType,
+  typeOf,
+} from '../../gobject/types'
+import { quietenClientMistakes } from '../bridge/guard'
 import { type Family, familyOf } from '../slots/families'
-import { unguarded } from '../slots/guards'
-import type { Method } from '../slots/slot'
+import { type Method, unguarded } from '../slots/slot'
 import { checkSlotNames } from './check-class'
-import { hookConstructor } from './construction'
-import { serveSlot } from './serve-slot'
+import { slotFunction } from './slot-function'
 
 /** A class that `implementing` made. Its own methods only stand for what it inherits, apart from `fills`. */
 export interface Layer {
@@ -41,11 +52,11 @@ function fill(type: GObjectClass, gtype: GType, native: GType, name: string): vo
   const method = (type.prototype as Record<string, Method>)[name] as Method
   const checksItself =
     Object.hasOwn(type, unguarded) && (Reflect.get(type, unguarded) as string[]).includes(name)
-  const served = checksItself ? { ...slot, guard: undefined } : slot
+  const checked = checksItself ? { ...slot, guard: undefined } : slot
   write(
     place,
     'pointer',
-    serveSlot(served, `${type.name}.${name}()`, method, family.functionIn(native, name)),
+    slotFunction(checked, `${type.name}.${name}()`, method, family.functionIn(native, name)),
   )
 }
 
@@ -69,7 +80,7 @@ function registerOne(type: GObjectClass, native: GType): GType {
   return gtype
 }
 
-/** Takes any GObject class, and does nothing the second time. Every class in the chain is checked before any is registered. */
+/** Registers any GObject class, unless that is done. Every class in the chain is checked before any is registered. */
 export function registerSubclass(type: GObjectClass): GType {
   const known = registered.get(type)
   if (known) return known
@@ -79,4 +90,36 @@ export function registerSubclass(type: GObjectClass): GType {
   for (let next = type; layerOf(next) && !registered.has(next); next = parentClass(next)) chain.unshift(next)
   for (const link of chain) if (!layers.has(link)) checkSlotNames(link)
   return chain.map((link) => registerOne(link, native)).at(-1) ?? 0
+}
+
+const constructorSignature = 'pointer (size, uint, pointer)'
+
+const classes = new Map<GType, { type: GObjectClass; inherited: Address }>()
+let startedHere = false
+
+/** Says whether script, not C, is making the next object. Call it just before a class's `super()`, and again after. */
+export function setStartedHere(started: boolean): void {
+  startedHere = started
+}
+
+function construct(gtype: GType, count: number, properties: Address): unknown {
+  const { type, inherited = 0 } = classes.get(gtype) ?? {}
+  if (type && !startedHere) {
+    try {
+      return ref(new (type as new () => object)())
+    } catch (thrown) {
+      // A constructor cannot fail in C, so the caller gets an object whose slots are all inherited.
+      reportThrown(`The constructor of ${type.name}`, thrown)
+    }
+  }
+  startedHere = false
+  return caller(constructorSignature)(inherited, gtype, count, properties)
+}
+
+const hook = lazy(() => closure(constructorSignature, 'A constructor', construct))
+
+/** Makes an object that C asks for with g_object_new an instance of the author's class, fields and all. */
+export function hookConstructor(type: GObjectClass, gtype: GType): void {
+  classes.set(gtype, { type, inherited: nativeConstructorOf(type) })
+  write(constructorSlot(classOf(gtype)), 'pointer', hook())
 }

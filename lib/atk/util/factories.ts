@@ -1,17 +1,17 @@
 // ATK's registry, which says how to make an accessible for a GObject that is not a widget.
 import Atk = require('#atk')
-import { reportThrown } from '../../common/faults'
+import { callSafely } from '../../common/faults'
 import { subscription, type Subscription } from '../../common/listeners'
 import { show } from '../../common/printable'
 import { assertValid, callable, optional, record, rule } from '../../common/rules'
-import { type Address, type GType, isGObject, isGObjectClass } from '../../gobject/addon'
+import { type Address, addressOf, type GType, isGObject, isGObjectClass } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
+import { ref, unref } from '../../gobject/lifetime'
 import { offsetOf, write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
 import { classOf, registerType, typeOf } from '../../gobject/types'
 import { type AccessibleLike, type GObjectLike, isAccessible } from '../accessible'
 import { registerSubclass } from '../subclass/register'
-import { unreferForBacking } from './backing'
 
 /** Makes accessibles for the instances of a class. */
 export interface Factory<Backing> {
@@ -28,17 +28,9 @@ const aFactory = record({ create: callable, accessibleClass: optional(aClass), i
   'create',
 ])
 
-const registry = cFunction<() => Address>('Atk', 'atk_get_default_registry', 'pointer ()')
-const factoryTypeFor = cFunction<(registry: Address, type: GType) => GType>(
-  'Atk',
-  'atk_registry_get_factory_type',
-  'size (pointer, size)',
-)
-const setFactoryType = cFunction<(registry: Address, type: GType, factory: GType) => void>(
-  'Atk',
-  'atk_registry_set_factory_type',
-  'void (pointer, size, size)',
-)
+const registry = cFunction('Atk', 'atk_get_default_registry', 'pointer ()')
+const factoryTypeFor = cFunction('Atk', 'atk_registry_get_factory_type', 'size (pointer, size)')
+const setFactoryType = cFunction('Atk', 'atk_registry_set_factory_type', 'void (pointer, size, size)')
 const newFactory = cFunction<(type: GType, end: null) => Atk.ObjectFactory>(
   'GObject',
   'g_object_new',
@@ -58,25 +50,16 @@ const forObject = cFunction<(backing: object) => Atk.Object>(
 /** Each class's factories, the newest last. ATK frees a replaced factory that it still lists, so ours stay put. */
 const stacks = new Map<GType, { factory: Factory<object> }[]>()
 
-function guardedly<Result>(site: string, work: () => Result): Result | undefined {
-  try {
-    return work()
-  } catch (thrown) {
-    reportThrown(site, thrown)
-    return undefined
-  }
-}
-
 function install(type: GType, name: string, stack: { factory: Factory<object> }[]): void {
   const previous = factoryTypeFor(registry(), type) || typeOf(Atk.NoOpObjectFactory)
   const site = `The factory for ${name}`
   const make = (backing: object): object | null => {
-    const made = guardedly(site, () => {
+    const made = callSafely(site, () => {
       const factory = stack.at(-1)?.factory
       const result: unknown = factory?.create(backing)
-      if (!factory || isAccessible(result)) return result as object | undefined
+      if (!factory || isAccessible(result)) return result
       throw new TypeError(`create() returned ${show(result)}; it must return an Atk.Object`)
-    })
+    }) as object | undefined
     if (made) unreferForBacking(made)
     return made ?? create(newFactory(previous, null), backing)
   }
@@ -106,7 +89,7 @@ export function registerFactory<Backing extends GObjectLike>(
   const stack = stacks.get(gtype) ?? []
   if (!stacks.has(gtype)) install(gtype, type.name, stack)
   stacks.set(gtype, stack)
-  guardedly(`The factory for ${type.name}`, () => stack.at(-1)?.factory.invalidate?.())
+  callSafely(`The factory for ${type.name}`, () => stack.at(-1)?.factory.invalidate?.())
   const entry = { factory }
   stack.push(entry)
   return subscription(() => stack.splice(stack.indexOf(entry), 1))
@@ -118,4 +101,20 @@ const anObject = rule('a GObject', isGObject)
 export function accessibleFor(backing: GObjectLike): Atk.Object {
   assertValid('accessibleFor', 'the argument', backing, anObject)
   return forObject(backing)
+}
+
+const withReference = new WeakSet<object>()
+
+/**
+ * Adds the reference to a GObjectAccessible that ATK drops when the backing object goes, so that it does not drop
+ * node-gtk's.
+ */
+export function referForBacking(accessible: object): void {
+  ref(accessible)
+  withReference.add(accessible)
+}
+
+/** Removes that extra reference from what a factory made, since the factory hands ATK one of its own. */
+export function unreferForBacking(accessible: object): void {
+  if (withReference.delete(accessible)) unref(addressOf(accessible))
 }

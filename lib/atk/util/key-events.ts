@@ -1,3 +1,4 @@
+// ATK's key events, and the listeners that hear them before the app's widgets do.
 import { Listeners, type Subscription } from '../../common/listeners'
 import { integerFrom, oneOf, record, string } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
@@ -64,11 +65,7 @@ export const keyEvent: Struct<KeyEvent> = {
 
 export const snooperSignature = 'bool (pointer, pointer)'
 
-const addSnooper = cFunction<(snooper: Address, data: null) => number>(
-  'Atk',
-  'atk_add_key_event_listener',
-  'uint (pointer, pointer)',
-)
+const addSnooper = cFunction('Atk', 'atk_add_key_event_listener', 'uint (pointer, pointer)')
 
 const listeners = new Listeners<[KeyEvent]>('addKeyEventListener')
 const snooper = lazy(() =>

@@ -5,10 +5,10 @@ import { type Callable, caller, cFunction, closure } from '../../gobject/functio
 import { lastOfAll } from '../../gobject/idle'
 import { offsetOf, read, write } from '../../gobject/memory'
 import { classOf, typeOf } from '../../gobject/types'
-import { tellRegistry } from '../bridge-connection'
-import { guardBridge } from '../bridge-guard'
+import { callRegistry } from '../bridge/connection'
+import { guardBridge } from '../bridge/guard'
 import { lend } from '../structs/struct'
-import { type KeyEvent, keyEvent, snooperSignature } from './key-events'
+import { keyEvent, type KeyEvent, snooperSignature } from './key-events'
 
 export interface Toolkit {
   root: object
@@ -25,7 +25,7 @@ const startBridge = cFunction<(argc: null, argv: null) => number>(
 
 let current: Toolkit | undefined
 let isOurs = false
-/** The bridge cannot be stopped safely, and keeps its first root for good. */
+/** The root that the bridge started with. It keeps that for good, and cannot be stopped safely. */
 let bridgeRoot: object | undefined
 const snoopers = new Map<number, [snooper: Address, data: Address]>()
 let lastSnooperId = 0
@@ -47,7 +47,7 @@ function fillSlots(): void {
 }
 
 /** Throws unless the process can be given a root. */
-export function demandNoToolkit(): void {
+export function assertNoToolkit(): void {
   if (current)
     throw new Error('serveAccessible: a process has one root, and already serves one; dispose it first')
   if (!isOurs && read(placeOf('get_root'), 'pointer')) {
@@ -61,11 +61,11 @@ export function firstRoot(): object | undefined {
   return bridgeRoot
 }
 
-/** Waits until the bridge has made its own first registration, which would otherwise undo this. */
+/** Lists or unlists the app, once the bridge has made its own first registration, which would otherwise undo this. */
 function updateRegistry(): void {
   lastOfAll(() => {
-    tellRegistry('Unembed')
-    if (current) tellRegistry('Embed')
+    callRegistry('Unembed')
+    if (current) callRegistry('Embed')
   })
 }
 
@@ -96,8 +96,8 @@ export function startToolkit(toolkit: Toolkit): void {
 
 export function stopToolkit(): void {
   current = undefined
-  // At once, since the main loop may be about to end.
-  tellRegistry('Unembed')
+  // The app is unlisted at once, since the main loop may be about to end.
+  callRegistry('Unembed')
   updateRegistry()
 }
 

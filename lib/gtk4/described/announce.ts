@@ -1,3 +1,4 @@
+// Sends announcements from a GTK 4 widget, on either route.
 import { busEvents, emitFrom, words } from '../../adapters/dbus/events'
 import { notificationAt } from '../../adapters/dbus/host'
 import { formOfAnnouncement } from '../../description/orca/announcements'
@@ -6,18 +7,16 @@ import type { AnnounceOptions } from '../../description/schema/description'
 import { admitAnnouncement } from '../../description/tree/live/echoes'
 import type { Priority } from '../../description/tree/live/regions'
 import type { Address } from '../../gobject/addon'
-import { publish } from '../bus-address'
+import { gtk } from '../../gtk/functions'
 import { isKnownToClients } from '../context'
 import { connectionAt } from '../direct/connection'
+import { publish } from '../internals/bus-address'
 import { routeOf } from '../route'
-import { gtk, minorVersion, rootOf } from '../toolkit'
+import { minorVersion, rootOf } from '../toolkit'
 
-const announceWithGtk = gtk<(widget: Address, message: string, priority: number) => void>(
-  'accessible_announce',
-  'void (pointer, string, int)',
-)
+const announceWithGtk = gtk('accessible_announce', 'void (pointer, string, int)')
 
-/** An author's announcement. */
+/** Sends an announcement that the author asked for. */
 export function announceFrom(widget: Address, message: string, options: AnnounceOptions | undefined): void {
   if (rootOf(widget) && admitAnnouncement(message)) sendAnnouncement(widget, message, options?.priority)
 }

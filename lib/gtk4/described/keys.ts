@@ -4,25 +4,19 @@ import { caller, cFunction, closure, lazy } from '../../gobject/functions'
 import { unref } from '../../gobject/lifetime'
 import { offsetOf, read } from '../../gobject/memory'
 import { overrideSlot } from '../../gobject/override-slot'
-import { classOf, isA } from '../../gobject/types'
-import { connectByAddress, currentEventOf } from '../../gtk/key-events'
-import { hasKeys, StandardKeys } from '../../gtk/standard-keys'
-import { gtk, type WidgetLike } from '../toolkit'
-import { classOfInstance, gtkType, typeOfInstance } from '../type-system'
-import { described } from './classes'
+import { connectByAddress } from '../../gobject/signals'
+import { classOf, classOfInstance, isA, typeOfInstance } from '../../gobject/types'
+import { gtk, gtkType } from '../../gtk/functions'
+import { currentEventOf } from '../../gtk/key-events'
+import { hasKeys, type KeyToolkit, StandardKeys } from '../../gtk/standard-keys'
+import type { WidgetLike } from '../toolkit'
 
-type Link = (widget: Address, controller: Address) => void
-const pointerFrom = (name: string): ((object: Address) => Address) => gtk(name, 'pointer (pointer)')
-const newController = gtk<() => Address>('event_controller_key_new', 'pointer ()')
-const addController = gtk<Link>('widget_add_controller', 'void (pointer, pointer)')
-const removeController = gtk<Link>('widget_remove_controller', 'void (pointer, pointer)')
-const observeControllers = pointerFrom('widget_observe_controllers')
-const widgetOf = pointerFrom('event_controller_get_widget')
-const itemOf = cFunction<(list: Address, index: number) => Address>(
-  'Gio',
-  'g_list_model_get_item',
-  'pointer (pointer, uint)',
-)
+const newController = gtk('event_controller_key_new', 'pointer ()')
+const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
+const removeController = gtk('widget_remove_controller', 'void (pointer, pointer)')
+const observeControllers = gtk('widget_observe_controllers', 'pointer (pointer)')
+const widgetOf = gtk('event_controller_get_widget', 'pointer (pointer)')
+const itemOf = cFunction('Gio', 'g_list_model_get_item', 'pointer (pointer, uint)')
 
 const keyTakers = lazy(() =>
   ['event_controller_key', 'event_controller_legacy', 'shortcut_controller'].map(gtkType),
@@ -56,8 +50,8 @@ const focusOf = (name: string): Address => read(focusSlotOf(classOf(gtkType(name
 const boxFocus = lazy(() => focusOf('box'))
 
 /**
- * A box, and any class that moves the focus as it does, hands Tab to its children even if it is focusable. That
- * suits only a widget which is skipped.
+ * Makes Tab stop on a widget that has the keys, or go to its children if it is skipped. A box, and any class that moves
+ * the focus as a box does, would hand Tab to its children even if it is focusable.
  */
 function steerTab(widget: Address, isSkipped: (widget: Address) => boolean): void {
   const [slot, signature] = [focusSlotOf(classOfInstance(widget)), 'bool (pointer, int)']
@@ -73,16 +67,17 @@ function steerTab(widget: Address, isSkipped: (widget: Address) => boolean): voi
   )
 }
 
-/** `changed` is passed in, since what attaches a description also gives it these keys. */
-export function createKeys(changed: (widget: WidgetLike) => void): StandardKeys<WidgetLike> {
+/** Makes GTK 4's standard keys. attach.ts passes in what they need from it, since it imports this file. */
+export function createKeys(
+  described: Pick<KeyToolkit<WidgetLike>, 'descriptionOf' | 'changed'>,
+): StandardKeys<WidgetLike> {
   const onKeyPressed = lazy(() =>
     closure('bool (pointer, uint, uint, uint, pointer)', 'A standard key', (controller: Address) =>
       keys.press(widgetOf(controller), currentEventOf(controller)),
     ),
   )
   const keys: StandardKeys<WidgetLike> = new StandardKeys({
-    descriptionOf: (widget) => described.descriptionOfWidget(widget),
-    changed,
+    ...described,
     showingSlot: 'map',
     setFocusable: gtk('widget_set_focusable', 'void (pointer, bool)'),
     listen(widget) {

@@ -7,7 +7,9 @@ import { isKnownToClients, roleOf, setRole } from '../context'
 import { availableRole, type GtkRole, gtkRoles } from '../roles'
 import type { WidgetLike } from '../toolkit'
 
-/** GTK has these, but would hide the children of the first two, and show the others as kinds of window. */
+/**
+ * Roles that GTK has but mishandles: it hides the children of the first two, and shows the others as kinds of window.
+ */
 const replaced: Partial<Record<Role, GtkRole>> = {
   none: 'generic',
   presentation: 'generic',
@@ -32,7 +34,7 @@ const nearest: Partial<Record<Role, GtkRole>> = {
   'push-button-menu': 'button', rating: 'slider', term: 'label', code: 'label', emphasis: 'label', strong: 'label',
 }
 
-/** Undefined for a role that GTK lacks. */
+/** GTK's name for a role, or undefined if GTK lacks it. */
 export function sameGtkRole(role: Role): GtkRole | undefined {
   return replaced[role] ?? synonyms[role] ?? gtkRoles.find((known) => known === role)
 }
@@ -49,7 +51,7 @@ export function hasNoRoleOfItsOwn(widget: WidgetLike): boolean {
   return role === 'generic' || role === 'widget' || (role === 'group' && madeGroups.has(widget))
 }
 
-/** Gives GTK a widget's role. False says that it differs, and that GTK no longer lets it change. */
+/** Gives GTK a widget's described role. Returns false if that differs and GTK no longer lets it change. */
 export function giveRole(widget: WidgetLike, root: AccessibleNode): boolean {
   const described = describedRoleOf(root)
   // The role that a drawn widget inherits cannot have a name.

@@ -12,11 +12,7 @@ import { partPathStart } from '../../protocol/reference'
 const registry = { name: 'org.a11y.atspi.Registry', path: '/org/a11y/atspi/registry' }
 const daemon = { name: 'org.freedesktop.DBus', path: '/org/freedesktop/DBus' }
 
-const setLocale = cFunction<(category: number, locale: null) => string | null>(
-  'GLib',
-  'setlocale',
-  'string (int, string)',
-)
+const setLocale = cFunction('GLib', 'setlocale', 'string (int, string)')
 const translateIn = cFunction<(domain: string, phrase: string) => string>(
   'GLib',
   'dgettext',
@@ -30,7 +26,7 @@ const platform: Platform = {
   translate: (phrase) => translateIn('at-spi2-core', phrase),
 }
 
-/** An app may hold two copies of the package. */
+/** The start of our parts' paths. It is random, since an app may hold two copies of the package. */
 const prefix = `${partPathStart}${Math.random().toString(36).slice(2)}/`
 
 const firstListenerHooks: (() => void)[] = []
@@ -46,7 +42,7 @@ export class Connection {
   hasListener = false
   readonly #shared: SharedConnection
   readonly #leaving: string[] = []
-  /** What has come before GTK can answer for its own objects. Undefined from then on. */
+  /** Work that came before GTK could answer for its own objects. Undefined from then on. */
   #early: (() => void)[] | undefined = []
 
   constructor(address: Address) {
@@ -72,7 +68,10 @@ export class Connection {
     for (const resume of early) resume()
   }
 
-  /** For what must be heard even if something has kept the registry's signal from us. */
+  /**
+   * Asks the registry again, before an event that must be heard even if something has kept the registry's signal from
+   * us.
+   */
   lookForListener(): void {
     if (this.hasListener || this.#early) return
     this.#ask(registry, 'GetRegisteredEvents', (reply) => this.#start(reply))
@@ -89,7 +88,10 @@ export class Connection {
     for (const listener of firstListenerHooks) listener()
   }
 
-  /** The filter sees GTK's last signals from a path only later, so it keeps the path until they have gone by. */
+  /**
+   * Gives a path back to GTK. The filter sees GTK's last signals from it only later, so it keeps the path until they
+   * have gone by.
+   */
   release(path: string): void {
     this.server.removeWidget(path)
     if (this.#leaving.push(path) > 1) return

@@ -1,3 +1,4 @@
+// What the AT-SPI server needs to know of a GTK 4 widget: its states, its real children and its place.
 import type { ServerHost } from '../../adapters/dbus/host'
 import type { Server } from '../../adapters/dbus/server'
 import { screenReader, type ScreenReader } from '../../description/orca/version'
@@ -9,35 +10,91 @@ import type { PangoLayoutLike } from '../../description/schema/text'
 import { type Change, type Coordinates, measuredFrom, type TextLayout } from '../../description/tree/host'
 import type { Priority } from '../../description/tree/live/regions'
 import type { AccessibleNode } from '../../description/tree/node'
+import { contains } from '../../description/tree/readings'
 import { type Address, addressOf } from '../../gobject/addon'
 import { afterTime } from '../../gobject/idle'
-import { isA, typeName } from '../../gobject/types'
+import { unref } from '../../gobject/lifetime'
+import { typeName, typeOfInstance } from '../../gobject/types'
 import { gtk4Clipboard } from '../../gtk/clipboard'
+import { gtk, isGtk, isMapped, isSensitive, parentOf } from '../../gtk/functions'
 import { measureLayout } from '../../gtk/pango'
 import type { Reference } from '../../protocol/reference'
-import { isFocusable, publish } from '../bus-address'
-import { isWidget } from '../checks'
+import { attributeTable, type Kind } from '../attributes/table'
+import { contextOf, roleOf } from '../context'
 import { sendAnnouncement } from '../described/announce'
 import { hasNoRoleOfItsOwn } from '../described/roles'
-import { areaWithin } from '../geometry'
-import {
-  gtk,
-  isMapped,
-  isSensitive,
-  isVisible,
-  minorVersion,
-  parentOf,
-  rootOf,
-  type WidgetLike,
-} from '../toolkit'
-import { gtkType, typeOfInstance } from '../type-system'
+import { isFocusable, publish } from '../internals/bus-address'
+import { areaWithin, isVisible, isWidget, minorVersion, rootOf, type WidgetLike } from '../toolkit'
 import { connectionAt } from './connection'
-import { realChildAt, realChildrenOf } from './real-children'
-import { hasState, isLabelled } from './stored'
 
-const grabFocus = gtk<(widget: Address) => boolean>('widget_grab_focus', 'bool (pointer)')
+/** GTK has no getters for attributes, but its functions for tests can say whether one is set, and compare it. */
+const has = (kind: Kind): ((accessible: Address, id: number) => boolean) =>
+  gtk(`test_accessible_has_${kind}`, 'bool (pointer, int)')
+const [isStateSet, hasProperty, hasRelation] = [has('state'), has('property'), has('relation')]
+const differenceFrom = gtk('test_accessible_check_state', 'owned string (pointer, int, bool)')
 
-/** A tree on a GTK 4 widget that is on the bus. Its coordinates start at the corner of the widget's content. */
+export function hasState(accessible: Address, name: 'disabled' | 'hidden'): boolean {
+  const { id } = attributeTable[name]
+  return isStateSet(accessible, id) && differenceFrom(accessible, id, false) !== null
+}
+
+export function isLabelled(accessible: Address): boolean {
+  return (
+    hasProperty(accessible, attributeTable.label.id) || hasRelation(accessible, attributeTable.labelledBy.id)
+  )
+}
+
+type Step = (from: Address) => Address
+
+const step = (name: string): Step => gtk(name, 'pointer (pointer)')
+
+/** Drops the reference that a step returns, since the tree of accessibles keeps each of them alive. */
+function borrowing(owning: Step): Step {
+  return (from) => {
+    const found = owning(from)
+    if (found) unref(found)
+    return found
+  }
+}
+
+const [firstChild, nextSibling] =
+  minorVersion >= 10
+    ? [
+        borrowing(step('accessible_get_first_accessible_child')),
+        borrowing(step('accessible_get_next_accessible_sibling')),
+      ]
+    : [step('widget_get_first_child'), step('widget_get_next_sibling')]
+const childOfPage = step('stack_page_get_child')
+
+function isPresented(child: Address): boolean {
+  if (isGtk(child, 'widget') && !isVisible(child)) return false
+  return (
+    !['none', 'presentation'].includes(roleOf(child)) && contextOf(child) !== 0 && !hasState(child, 'hidden')
+  )
+}
+
+/** The children that GTK itself presents under a widget. */
+export function realChildrenOf(widget: Address): Address[] {
+  const children: Address[] = []
+  for (let child = firstChild(widget); child; child = nextSibling(child))
+    if (isPresented(child)) children.push(child)
+  return children
+}
+
+/** The index of the topmost real child at a point in the widget, or -1. */
+export function realChildAt(widget: Address, { x, y }: Point): number {
+  return realChildrenOf(widget).findLastIndex((accessible) => {
+    const child = isGtk(accessible, 'stack_page') ? childOfPage(accessible) : accessible
+    const area = isGtk(child, 'widget') && isMapped(child) ? areaWithin(child, widget) : undefined
+    return area !== undefined && contains(area, x, y)
+  })
+}
+
+const grabFocus = gtk('widget_grab_focus', 'bool (pointer)')
+
+/**
+ * The host of a tree on a GTK 4 widget that is on the bus. Its coordinates start at the corner of the widget's content.
+ */
 export class WidgetHost implements ServerHost {
   readonly toolkit = 'gtk4'
   /** GTK 4 does not link to AT-SPI, so this is the version in the same GNOME release: GTK 4.8 came with 2.46. */
@@ -57,10 +114,6 @@ export class WidgetHost implements ServerHost {
     return screenReader
   }
 
-  #isKind(name: string): boolean {
-    return isA(typeOfInstance(this.#address), gtkType(name))
-  }
-
   ownStates(): Map<ClientState, boolean> {
     const address = this.#address
     const enabled = isSensitive(address) && !hasState(address, 'disabled')
@@ -70,20 +123,20 @@ export class WidgetHost implements ServerHost {
       .set('visible', isVisible(address))
       .set('showing', isMapped(address))
     // GTK knows best where a field hands its focus to a widget inside. Elsewhere it goes by the role alone.
-    if (this.#isKind('editable') || this.#isKind('text_view')) return states
+    if (isGtk(this.#address, 'editable') || isGtk(this.#address, 'text_view')) return states
     return states.set('focusable', isFocusable(address)).set('editable', false)
   }
 
   defaultRole(): Role | undefined {
-    return this.#isKind('drawing_area') && hasNoRoleOfItsOwn(this.widget) ? 'drawing-area' : undefined
+    return isGtk(this.#address, 'drawing_area') && hasNoRoleOfItsOwn(this.widget) ? 'drawing-area' : undefined
   }
 
-  /** GTK would go by the role. */
+  /** The layer for the widget's class. GTK would go by the role. */
   defaultLayer(): Layer {
-    return this.#isKind('window') ? 'window' : this.#isKind('popover') ? 'popup' : 'widget'
+    return isGtk(this.#address, 'window') ? 'window' : isGtk(this.#address, 'popover') ? 'popup' : 'widget'
   }
 
-  /** GTK 4.8 calls a nameless widget after its type. */
+  /** Whether a name is only the widget's type, which GTK 4.8 gives to a nameless widget. */
   isMadeUpName(name: string): boolean {
     return name === typeName(typeOfInstance(this.#address)) && !isLabelled(this.#address)
   }

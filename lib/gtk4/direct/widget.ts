@@ -1,3 +1,4 @@
+// The direct route, on which we answer AT-SPI for a described widget ourselves.
 import type { Subscription } from '../../common/listeners'
 import type { AnyDescription } from '../../description/schema/description'
 import { noHost } from '../../description/tree/host'
@@ -7,38 +8,39 @@ import { type Address, addressOf } from '../../gobject/addon'
 import { whenIdle } from '../../gobject/idle'
 import { wrap } from '../../gobject/lifetime'
 import { connect } from '../../gobject/signals'
-import { busAddressOf, publish } from '../bus-address'
+import { isRealized } from '../../gtk/functions'
 import { contextOf, isKnownToClients } from '../context'
 import { giveRole } from '../described/roles'
-import { isActive, windowOf } from '../described/windows'
-import { giveUpServing } from '../route'
-import { isRealized, type WidgetLike } from '../toolkit'
-import { Claim } from './claim'
+import { busAddressOf, publish } from '../internals/bus-address'
+import { disableDirectRoute } from '../route'
+import { isActive, type WidgetLike, windowOf } from '../toolkit'
+import { Claim, Labels } from './claim'
 import { type Connection, connectionAt, onFirstListener } from './connection'
-import { Labels } from './labels'
 
-/** Each is owned by its widget's wrapper, so that a widget which is dropped can be collected. */
-const byAddress = new Map<Address, WeakRef<ServedWidget>>()
+/**
+ * Every direct widget, held weakly. Its widget's wrapper owns it, so that a widget which is dropped can be collected.
+ */
+const byAddress = new Map<Address, WeakRef<DirectWidget>>()
 
-export const servedWidgetAt = (address: Address): ServedWidget | undefined => byAddress.get(address)?.deref()
+export const directWidgetAt = (address: Address): DirectWidget | undefined => byAddress.get(address)?.deref()
 
 onFirstListener(() => {
-  for (const address of [...byAddress.keys()]) servedWidgetAt(address)?.follow()
+  for (const address of [...byAddress.keys()]) directWidgetAt(address)?.sync()
 })
 
-/** The first that was found, which also shows that GTK's struct is as expected. */
+/** The first connection that was found, which also shows that GTK's private struct is as expected. */
 let firstConnection: Connection | undefined
 
 /** A described widget while it is in a window. It claims the widget's path whenever GTK publishes it. */
-export class ServedWidget {
+export class DirectWidget {
   readonly #address: Address
   readonly #labels: Labels
-  /** For reading the widget's own name and role, which makes no part and sends no event. */
+  /** A node for reading the widget's own name and role, which makes no part and sends no event. */
   readonly #quiet: AccessibleNode
   readonly #connections: Subscription[] = []
   #claim: Claim | undefined
   #hasFocus = false
-  #willFollow = false
+  #willSync = false
   #isWatching = false
   #isEnded = false
 
@@ -50,20 +52,20 @@ export class ServedWidget {
     this.#labels = new Labels(widget)
     this.#quiet = new AccessibleTree(noHost, widget, widget.constructor.name, description).root
     byAddress.set(this.#address, new WeakRef(this))
-    const followWidget = (): void => this.#claim?.followWidget()
+    const syncWidget = (): void => this.#claim?.syncWidget()
     this.#connections.push(
       // A parent's sensitivity reaches its children only as a change of flags.
-      connect(widget, 'state-flags-changed', ['int'], followWidget, true),
-      connect(widget, 'notify::focusable', ['pointer'], followWidget),
-      connect(widget, 'notify::visible', ['pointer'], followWidget),
+      connect(widget, 'state-flags-changed', ['int'], syncWidget, true),
+      connect(widget, 'notify::focusable', ['pointer'], syncWidget),
+      connect(widget, 'notify::visible', ['pointer'], syncWidget),
       // A window leaves the bus as it is unmapped.
       ...['map', 'unmap'].map((signal) =>
-        connect(widget, signal, [], () => (followWidget(), this.followSoon()), true),
+        connect(widget, signal, [], () => (syncWidget(), this.syncSoon()), true),
       ),
     )
   }
 
-  /** Undefined while no client needs telling. */
+  /** The tree, or undefined while no client needs its events. */
   get tree(): AccessibleTree | undefined {
     return this.#claim?.tree
   }
@@ -76,24 +78,29 @@ export class ServedWidget {
     return this.#isEnded
   }
 
-  /** For when the widget is realised. False says that it cannot be served after all. */
+  /**
+   * Starts once the widget is realised. Returns false if its path cannot be found, so that it must take the fallback.
+   */
   start(): boolean {
     giveRole(this.widget, this.#quiet)
-    this.#labels.follow(this.#quiet)
+    this.#labels.sync(this.#quiet)
     if (!firstConnection) publish(this.#address)
     this.claimPath()
-    if (firstConnection || !isKnownToClients(this.#address)) return (this.followSoon(), true)
-    giveUpServing()
+    if (firstConnection || !isKnownToClients(this.#address)) return (this.syncSoon(), true)
+    disableDirectRoute()
     this.end()
     return false
   }
 
   refresh(): void {
     if (this.tree) this.tree.refresh()
-    else if (!this.#isEnded && (this.#claim || isRealized(this.#address))) this.#labels.follow(this.#quiet)
+    else if (!this.#isEnded && (this.#claim || isRealized(this.#address))) this.#labels.sync(this.#quiet)
   }
 
-  /** GTK may be in the middle of publishing the widget, so none of the author's code runs here. */
+  /**
+   * Claims the path that the widget has now. GTK may be in the middle of publishing it, so none of the author's code
+   * runs here.
+   */
   claimPath(): void {
     const found = this.#isEnded ? undefined : busAddressOf(this.#address)
     if (found?.path === this.#claim?.path) return
@@ -106,43 +113,43 @@ export class ServedWidget {
     this.#claim = new Claim(this.widget, this.description, this.#labels, connection, found.path)
     if (!this.#isWatching) this.#connections.push(...watchSurroundings(this.#address))
     this.#isWatching = true
-    this.followSoon()
+    this.syncSoon()
   }
 
-  /** Takes GTK's word on the focus. Clients must hear of a loss before they hear of another widget's gain. */
+  /** Records GTK's focus state. A loss is sent at once, since clients must hear of it before another widget's gain. */
   noteFocus(hasFocus: boolean): void {
     if (hasFocus === this.#hasFocus) return
     this.#hasFocus = hasFocus
     if (!hasFocus) return this.#claim?.setFocused(false)
     firstConnection?.lookForListener()
-    this.followSoon()
+    this.syncSoon()
   }
 
-  /** Follows once GTK has finished what it is doing. */
-  followSoon(): void {
-    if (this.#willFollow || this.#isEnded) return
-    this.#willFollow = true
-    whenIdle(() => this.follow())
+  /** Runs `sync` once GTK has finished what it is doing. */
+  syncSoon(): void {
+    if (this.#willSync || this.#isEnded) return
+    this.#willSync = true
+    whenIdle(() => this.sync())
   }
 
   /** Catches up with whatever GTK has done to the widget. */
-  follow(): void {
+  sync(): void {
     if (this.#isEnded) return
     // Looking at the context would otherwise ask for another look.
-    this.#willFollow = true
+    this.#willSync = true
     try {
       if (firstConnection?.hasListener && isRealized(this.#address)) publish(this.#address)
       this.claimPath()
     } finally {
-      this.#willFollow = false
+      this.#willSync = false
     }
     const claim = this.#claim
     if (!claim) return
-    claim.followWidget()
+    claim.syncWidget()
     const window = windowOf(this.#address)
     claim.setFocused(this.#hasFocus && (!window || isActive(window)))
     if (claim.connection.hasListener) claim.wake()
-    claim.followLabels()
+    claim.syncLabels()
   }
 
   end(): void {
@@ -154,12 +161,15 @@ export class ServedWidget {
   }
 }
 
-/** By address, since the window and the context keep their handlers alive, and would then keep the widget. */
+/**
+ * Syncs a widget when its context or window changes. The handlers take an address, or those two would keep the widget
+ * alive.
+ */
 function watchSurroundings(address: Address): Subscription[] {
   const [context, window] = [wrap(contextOf(address)), wrap(windowOf(address))]
-  const followSoon = (): void => servedWidgetAt(address)?.followSoon()
+  const syncSoon = (): void => directWidgetAt(address)?.syncSoon()
   return [
-    ...(context ? [connect(context, 'state-change', [], followSoon)] : []),
-    ...(window ? [connect(window, 'notify::is-active', ['pointer'], followSoon)] : []),
+    ...(context ? [connect(context, 'state-change', [], syncSoon)] : []),
+    ...(window ? [connect(window, 'notify::is-active', ['pointer'], syncSoon)] : []),
   ]
 }

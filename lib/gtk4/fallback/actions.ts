@@ -6,30 +6,23 @@ import { readActions } from '../../description/tree/readings'
 import { isOperable } from '../../description/tree/states'
 import type { Address, GType } from '../../gobject/addon'
 import { closure, lazy } from '../../gobject/functions'
-import { classOf, isA, typeName } from '../../gobject/types'
-import { warnOnce } from '../features'
-import { gtk } from '../toolkit'
-import { gtkType, typeOfInstance } from '../type-system'
-import { askForKey } from './losses'
-import type { Peer } from './peer'
-import { peers } from './peers'
+import { classOf, isA, typeName, typeOfInstance } from '../../gobject/types'
+import { gtk, gtkType } from '../../gtk/functions'
+import { warnOnce } from '../supports'
+import { proxies } from './interfaces'
+import type { ProxyWidget } from './proxy-widget'
+import { warnIfKeyLost } from './settings'
 
-const install = gtk<(widgetClass: Address, name: string, parameter: null, run: Address) => void>(
-  'widget_class_install_action',
-  'void (pointer, string, pointer, pointer)',
-)
+const install = gtk('widget_class_install_action', 'void (pointer, string, pointer, pointer)')
 const queryAction = gtk<(widgetClass: Address, index: number) => [boolean, GType, string, Address, Address]>(
   'widget_class_query_action',
   'bool (pointer, uint, out size, out string, out pointer, out pointer)',
 )
-const setEnabled = gtk<(widget: Address, name: string, enabled: boolean) => void>(
-  'widget_action_set_enabled',
-  'void (pointer, string, bool)',
-)
+const setEnabled = gtk('widget_action_set_enabled', 'void (pointer, string, bool)')
 
 const activate = lazy(() =>
   closure('void (pointer, string, pointer)', 'An action', (widget: Address, name: string) => {
-    const node = peers.get(widget)?.node
+    const node = proxies.get(widget)?.node
     if (node)
       runAction(
         node,
@@ -62,20 +55,20 @@ function namesOn(type: GType): Set<string> {
 function addToClass(type: GType, name: string): void {
   install(classOf(type), name, null, activate())
   namesOn(type).add(name)
-  for (const widget of peers.keys()) if (typeOfInstance(widget) === type) setEnabled(widget, name, false)
+  for (const widget of proxies.keys()) if (typeOfInstance(widget) === type) setEnabled(widget, name, false)
 }
 
-/** GTK answers for these with a fixed list. */
+/** Whether GTK answers for a type with a fixed list of actions. */
 const hasFixedActions = (type: GType): boolean =>
   ['button', 'entry', 'expander', 'password_entry', 'search_entry', 'switch'].some((name) =>
     isA(type, gtkType(name)),
   )
 
-function wantedNames({ node, widget }: Peer): string[] {
+function wantedNames({ node, widget }: ProxyWidget): string[] {
   const actions = node ? readActions(node) : []
   if (!node || actions.length === 0) return []
   for (const key of ['localizedName', 'description', 'keys'] as const) {
-    if (actions.some((action) => action[key] !== undefined)) askForKey(`actions.${key}`)
+    if (actions.some((action) => action[key] !== undefined)) warnIfKeyLost(`actions.${key}`)
   }
   if (actions.length > 1) warnOnce('The order of actions', 'is not kept by the fallback')
   const type = typeOfInstance(widget)
@@ -85,17 +78,17 @@ function wantedNames({ node, widget }: Peer): string[] {
       'do not reach AT-SPI clients: GTK 4 gives them those of its base class',
     )
   }
-  // GTK tells a client that any enabled action succeeded.
+  // An object that cannot be operated offers none, since GTK reports success for any enabled action.
   return isOperable(node) ? actions.map(({ name }) => toTransportable(name)) : []
 }
 
-/** Gives the names that are now enabled. `enabled` is what it gave last time. */
-export function updateActions(peer: Peer, enabled: readonly string[] | undefined): string[] {
-  const wanted = wantedNames(peer)
-  const type = typeOfInstance(peer.widget)
+/** Enables a node's actions and disables the rest. Gives the enabled names, which come back as `enabled` next time. */
+export function updateActions(proxy: ProxyWidget, enabled: readonly string[] | undefined): string[] {
+  const wanted = wantedNames(proxy)
+  const type = typeOfInstance(proxy.widget)
   for (const name of wanted) if (!namesOn(type).has(name)) addToClass(type, name)
   for (const name of enabled ?? namesOn(type))
-    if (!wanted.includes(name)) setEnabled(peer.widget, name, false)
-  for (const name of wanted) if (!enabled?.includes(name)) setEnabled(peer.widget, name, true)
+    if (!wanted.includes(name)) setEnabled(proxy.widget, name, false)
+  for (const name of wanted) if (!enabled?.includes(name)) setEnabled(proxy.widget, name, true)
   return wanted
 }

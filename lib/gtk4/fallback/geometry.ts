@@ -1,21 +1,15 @@
-// Where peers are. A description measures from the widget's content; GTK measures each accessible from its parent.
+// Where proxy widgets are. A description measures from the widget's content; GTK measures each accessible from its
+// parent.
 import type { Point, Rect } from '../../description/schema/fields'
 import { readBounds } from '../../description/tree/readings'
-import type { Address } from '../../gobject/addon'
-import { areaWithin } from '../geometry'
-import { gtk } from '../toolkit'
-import type { Peer } from './peer'
+import { gtk } from '../../gtk/functions'
+import { areaWithin } from '../toolkit'
+import type { ProxyWidget } from './proxy-widget'
 
-const widthOf = gtk<(widget: Address) => number>('widget_get_width', 'int (pointer)')
-const heightOf = gtk<(widget: Address) => number>('widget_get_height', 'int (pointer)')
-const measure = gtk<(widget: Address, orientation: number, forSize: number) => unknown>(
-  'widget_measure',
-  'void (pointer, int, int, out int, out int, out int, out int)',
-)
-const allocate = gtk<(widget: Address, rect: Int32Array, baseline: number) => void>(
-  'widget_size_allocate',
-  'void (pointer, pointer, int)',
-)
+const widthOf = gtk('widget_get_width', 'int (pointer)')
+const heightOf = gtk('widget_get_height', 'int (pointer)')
+const measure = gtk('widget_measure', 'void (pointer, int, int, out int, out int, out int, out int)')
+const allocate = gtk('widget_size_allocate', 'void (pointer, pointer, int)')
 
 /** Keeps sums and differences within an int, and exact as floats. */
 const limit = (pixels: number): number => Math.max(-(2 ** 24), Math.min(2 ** 24, pixels))
@@ -29,18 +23,18 @@ function union(rects: readonly Rect[]): Rect | undefined {
 }
 
 /** A part's area in the widget. A table's row covers its cells. */
-export function areaOf(peer: Peer): Rect {
-  const { node, parent, widget } = peer
+export function areaOf(proxy: ProxyWidget): Rect {
+  const { node, parent, widget } = proxy
   if (!parent) return { x: 0, y: 0, width: widthOf(widget), height: heightOf(widget) }
   const own = node
     ? readBounds(node)
-    : union(peer.plan.cells?.flatMap((cell) => (cell.node && readBounds(cell.node)) ?? []) ?? [])
+    : union(proxy.plan.cells?.flatMap((cell) => (cell.node && readBounds(cell.node)) ?? []) ?? [])
   return own ?? areaOf(parent)
 }
 
-/** The point in the widget that GTK measures from for this peer. For the widget, that is outside its padding. */
-export function originOf(peer: Peer): Point {
-  return peer.parent ? areaOf(peer) : (areaWithin(peer.widget, peer.widget) ?? { x: 0, y: 0 })
+/** The point in the widget that GTK measures from for this proxy. For the widget, that is outside its padding. */
+export function originOf(proxy: ProxyWidget): Point {
+  return proxy.parent ? areaOf(proxy) : (areaWithin(proxy.widget, proxy.widget) ?? { x: 0, y: 0 })
 }
 
 /** An area in the widget, measured from a point in it. */
@@ -48,8 +42,8 @@ export function relativeTo(origin: Point, { x, y, width, height }: Rect): number
   return [x - origin.x, y - origin.y, width, height].map(limit)
 }
 
-/** Makes GTK send bounds-changed. */
-export function place(part: Peer, area: Rect, parentArea: Rect, last: readonly number[]): number[] {
+/** Allocates a part's widget if it has moved, which makes GTK send bounds-changed. Gives the allocation. */
+export function place(part: ProxyWidget, area: Rect, parentArea: Rect, last: readonly number[]): number[] {
   const rect = relativeTo(parentArea, area)
   if (rect.every((value, index) => value === last[index])) return rect
   for (const orientation of [0, 1]) measure(part.widget, orientation, -1)

@@ -2,21 +2,21 @@
 import { roleOf } from '../../description/orca/roles'
 import { TableParts } from '../../description/tree/children/table'
 import type { AccessibleNode } from '../../description/tree/node'
-import { warnOnce } from '../features'
-import type { Settings } from '../update'
+import type { Settings } from '../attributes/update'
+import { warnOnce } from '../supports'
 
-/** Of one list of lazy children. */
+/** The most parts for one list of lazy children. */
 const maxLazyChildren = 200
-/** Of one table. */
+/** The most parts for one table. */
 const maxCells = 400
-/** Of a table that has more than `maxCells`. */
+/** The most columns of a table that has more than `maxCells`. */
 const maxColumns = 20
-/** Of one widget. The parts on the way to the focus are given beyond this. */
+/** The most parts of one widget. Those on the way to the focus are given beyond this. */
 export const maxParts = 2000
 
 /** One child to present: a node, or a table's row, which has none. */
 export interface Plan {
-  /** Tells it from its siblings, from one refresh to the next. */
+  /** Identifies it among its siblings, from one refresh to the next. */
   key: unknown
   node?: AccessibleNode
   cells?: Plan[]
@@ -49,7 +49,7 @@ const planned = (node: AccessibleNode | undefined, settings: Settings = {}): Pla
   node ? [{ key: node, node, settings }] : []
 
 function planRow(cells: Plan[], settings: Settings): Plan[] {
-  // By its first cell, so that a row stays the same row when others are inserted above it.
+  // A row is keyed by its first cell, so that it stays the same row when others are inserted above it.
   return cells[0] ? [{ key: cells[0].key, cells, settings }] : []
 }
 
@@ -99,7 +99,7 @@ export function planChildren(node: AccessibleNode, starts: Starts, budget: numbe
   const { children } = node
   if (!children) return []
   if (budget === 0) {
-    // Only for its warning. Counting listed children would make them.
+    // This call only gives the warning. Counting listed children would make them.
     stretch(starts, 'child', 1, 0)
     return []
   }

@@ -1,6 +1,9 @@
-// A node's readings as GTK's attributes.
-import { maxInt } from '../../common/rules'
+// Reads a node as GTK's role and attributes, and warns of whatever the fallback cannot carry.
+import { quoted } from '../../common/printable'
+import { isObject, maxInt } from '../../common/rules'
 import { helpTextOf, readDescription } from '../../description/orca/help-text'
+import { roleOf } from '../../description/orca/roles'
+import { imageDescriptionOf } from '../../description/queries/image'
 import type { RelationName } from '../../description/schema/relations'
 import type { StateValues } from '../../description/schema/states'
 import type { AccessibleNode } from '../../description/tree/node'
@@ -16,14 +19,53 @@ import type { AccessibleTree } from '../../description/tree/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
-import { type AttributeName, choices, rowOf } from '../attribute-table'
-import { isWidget } from '../checks'
-import { rootOf } from '../toolkit'
-import { describesErrors, type Setting, type Settings, toTargets } from '../update'
-import { WidgetRecord } from '../widget-record'
-import { askForKey } from './losses'
-import type { Peer } from './peer'
-import { peers } from './peers'
+import { type AttributeName, choices, rowOf } from '../attributes/table'
+import { describesErrors, type Setting, type Settings, toTargets } from '../attributes/update'
+import { WidgetRecord } from '../attributes/widget-record'
+import { sameGtkRole, toGtkRole } from '../described/roles'
+import type { GtkRole } from '../roles'
+import { carriesKey, fallbackSince, warnIfUnsupported, warnOnce } from '../supports'
+import { isWidget, minorVersion, rootOf } from '../toolkit'
+import { proxies } from './interfaces'
+import type { ProxyWidget } from './proxy-widget'
+
+export function warnIfKeyLost(key: string): void {
+  if (minorVersion < fallbackSince)
+    warnOnce('The fallback', `needs GTK 4.${fallbackSince}, and this is GTK 4.${minorVersion}`)
+  else if (!carriesKey(key)) warnOnce(key, 'does not reach clients on the fallback')
+}
+
+const sections = new Set(['value', 'text', 'children', 'selection', 'table', 'document', 'image'])
+
+const givenKeys = (object: object): [string, unknown][] =>
+  Object.entries(object).filter(([, value]) => value !== undefined && value !== null)
+
+/**
+ * Warns of a description's keys and states that are lost. Relations, attributes and actions are checked where they are
+ * read.
+ */
+export function warnOfLosses(node: AccessibleNode): void {
+  for (const [key, value] of givenKeys(node.description)) {
+    if (!sections.has(key) || !isObject(value)) warnIfKeyLost(key)
+    else for (const [inner] of givenKeys(value)) warnIfKeyLost(`${key}.${inner}`)
+  }
+  for (const [state, value] of givenKeys(node.read('states', node.description.states) ?? {})) {
+    if (value !== false) warnIfKeyLost(`states.${state}`)
+  }
+}
+
+/** A node's role for GTK, or undefined for a widget that keeps its class's. Warns of a role that GTK lacks. */
+export function roleOfNode(node: AccessibleNode): GtkRole | undefined {
+  // GTK gives a caption no name.
+  if (node.place.kind === 'caption' && !node.description.role) return 'label'
+  const role = roleOf(node)
+  if (!role) return undefined
+  const [same, given] = [sameGtkRole(role), toGtkRole(role)]
+  if (same) warnIfUnsupported(`role:${same}`)
+  else if (role !== 'password-text')
+    warnOnce(`role:${role}`, `is not one of GTK's, so on the fallback clients get ${given}`)
+  return given
+}
 
 // prettier-ignore
 const stateNames = {
@@ -33,7 +75,7 @@ const stateNames = {
   visited: 'visited',
 } satisfies { [State in keyof StateValues]: AttributeName }
 
-/** By their names in ATK. */
+/** GTK's attributes, by their names in ATK. */
 // prettier-ignore
 const attributeNames = new Map<string, AttributeName>([
   ['colcount', 'colCount'], ['colindex', 'colIndex'], ['colindextext', 'colIndexText'], ['colspan', 'colSpan'],
@@ -57,22 +99,22 @@ function parseAttribute(name: AttributeName, text: string): Setting | undefined 
 
 function addAttributes(node: AccessibleNode, settings: Settings): void {
   for (const [key, text] of Object.entries(readAttributes(node))) {
-    askForKey(`attributes.${key}`)
+    warnIfKeyLost(`attributes.${key}`)
     const name = attributeNames.get(key)
     if (!name) continue
     settings[name] = parseAttribute(name, text)
     if (settings[name] === undefined)
-      node.fault(`attributes.${key}`, `attributes.${key} cannot be ${JSON.stringify(text)}`)
+      node.fault(`attributes.${key}`, `attributes.${key} cannot be ${quoted(text)}`)
   }
 }
 
-/** Everything but the relations. */
+/** Reads all of a node's attributes but its relations. */
 export function readSettings(node: AccessibleNode): Settings {
-  const { value, image } = node.description
+  const { value } = node.description
   const states = node.snapshot?.states ?? {}
   const settings: Settings = {
     label: node.name(),
-    description: readDescription(node) ?? node.read('image.description', image?.description),
+    description: readDescription(node) ?? imageDescriptionOf(node),
     helpText: helpTextOf(node),
     autocomplete: states['supports-autocompletion'] ? 'list' : undefined,
   }
@@ -97,26 +139,29 @@ function refreshWhenMoved(target: object, tree: AccessibleTree): void {
   if (known) return
   watchers.set(target, trees)
   const refresh = (): void => {
-    for (const { parent, owner } of [...peers.values()]) if (!parent && trees.has(owner)) owner.refresh()
+    for (const { parent, owner } of [...proxies.values()]) if (!parent && trees.has(owner)) owner.refresh()
   }
   connect(target, 'notify::root', ['pointer'], () => whenIdle(refresh))
 }
 
-/** A widget counts only while it is in a window: GTK cannot put it in one once a client has reached it outside. */
+/**
+ * Resolves a relation's target widget. It counts only while it is in a window: GTK cannot put it in one once a client
+ * has reached it outside.
+ */
 function foreignTarget(tree: AccessibleTree, target: object): Address | null | undefined {
   if (!isWidget(target)) return undefined
   refreshWhenMoved(target, tree)
-  return rootOf(addressOf(target)) ? WidgetRecord.of(target).face : null
+  return rootOf(addressOf(target)) ? WidgetRecord.of(target).exposed : null
 }
 
-/** Call once every part has its widget. */
+/** Reads a node's relations. Call it once every part has its widget. */
 export function readRelationSettings(node: AccessibleNode): Settings {
   const given = readRelations(node)
-  for (const name in given) askForKey(`relations.${name}`)
+  for (const name in given) warnIfKeyLost(`relations.${name}`)
   const resolve = (name: RelationName): Address[] =>
     resolveTargets(node, name, given[name] ?? [], (target) => foreignTarget(node.tree, target)).flatMap(
       (target) =>
-        typeof target === 'number' ? target : ((target.proxyWidget as Peer | undefined)?.widget ?? []),
+        typeof target === 'number' ? target : ((target.proxyWidget as ProxyWidget | undefined)?.widget ?? []),
     )
   const settings: Settings = {}
   for (const name of relationNames) {
