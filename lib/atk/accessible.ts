@@ -11,7 +11,7 @@ export interface GObjectLike {
 
 /** An `Atk.Object`, whether typed by this package or by node-gtk's `generate-types`. */
 export interface AccessibleLike extends GObjectLike {
-  /** As in ATK. */
+  /** How many children it has. */
   getNAccessibleChildren(): number
 }
 

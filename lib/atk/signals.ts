@@ -124,7 +124,9 @@ function listen(
   return connect(object, fullName(signal), types, run, after)
 }
 
-/** Hears a signal of any accessible. Unlike node-gtk's `on`, it is safe for every signal, and for a handler that throws. */
+/**
+ * Hears a signal of any accessible. Unlike node-gtk's `on`, it is safe for every signal, and for a handler that throws.
+ */
 export function onSignal<Name extends SignalName>(
   object: AccessibleLike | HyperlinkLike,
   signal: Name,

@@ -24,7 +24,7 @@ export function whenMade<Made>(namespace: object, name: string, patch: (made: Ma
   Object.defineProperty(namespace, name, {
     ...lazy,
     get() {
-      // Undefined while node-gtk is making it.
+      // The member is undefined while node-gtk is making it.
       if (lazy.get?.call(namespace) === undefined) return undefined
       patch(Reflect.get(namespace, name) as Made)
       return Reflect.get(namespace, name) as unknown

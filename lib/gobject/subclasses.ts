@@ -16,7 +16,7 @@ export function isNative(type: GObjectClass): boolean {
 // a site that has seen many hidden classes, so instances are given different ones in turn.
 const fieldsCrash = parseInt(process.versions.v8) < 13
 /** A key for each hidden class. There are more than V8 distinguishes at one site. */
-const marks = Array.from({ length: 8 }, () => Symbol('gtk-access shape'))
+const marks = Array.from({ length: 8 }, () => Symbol('gtk-access hidden class'))
 const counts = new WeakMap<object, number>()
 
 function varyHiddenClass(wrapper: object): object {

@@ -1,3 +1,4 @@
+// Checks calls of `makeAccessible`, and records which classes and widgets have descriptions.
 import { show } from '../common/printable'
 import { explain } from '../common/rules'
 import { checkKeyboard } from '../description/keyboard/needs'

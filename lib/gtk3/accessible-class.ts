@@ -79,7 +79,7 @@ export function installAccessibleClass(
 }
 
 /** Swaps a widget type's accessible class, and gives a function that swaps it back. */
-export function lendAccessibleClass(widgetType: GType, accessibleClass: GObjectClass): () => void {
+function lendAccessibleClass(widgetType: GType, accessibleClass: GObjectClass): () => void {
   const { type } = settingsOf(widgetType)
   // GTK's setter forgets the class's role, and takes only a type derived from the present one.
   const field = privateStructOf(widgetType) + pointerSize

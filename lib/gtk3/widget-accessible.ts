@@ -151,7 +151,7 @@ export function describable(Native: GObjectClass): DescribedClass {
 }
 
 /** What GTK's own accessible for the widget would answer. */
-export interface NativeAnswers extends AccessibleLike {
+interface NativeAnswers extends AccessibleLike {
   nativeExtents(coords: Atk.CoordType): Extents
   nativeGrabFocus(): boolean
   getParent(): AccessibleLike | null
@@ -161,7 +161,7 @@ export interface NativeAnswers extends AccessibleLike {
 const offScreen = -(2 ** 31)
 
 /** A tree on a GTK 3 widget. Its coordinates start at the widget's top left corner. */
-export class WidgetHost extends AtkHost {
+class WidgetHost extends AtkHost {
   readonly toolkit = 'gtk3'
 
   constructor(private readonly accessible: NativeAnswers) {

@@ -45,9 +45,9 @@ const onlyDirect = [
 /** The keys that only ATK has, in the app's own process. AT-SPI has no call for them. */
 const notOnTheBus = ['content', 'document.type', 'document.setAttribute', 'text.setAttributes'] as const
 
-export const descriptionKeys = [...onBothRoutes, ...onlyDirect, ...notOnTheBus] as const
+const descriptionKeys = [...onBothRoutes, ...onlyDirect, ...notOnTheBus] as const
 
-export type DescriptionKey = (typeof descriptionKeys)[number]
+type DescriptionKey = (typeof descriptionKeys)[number]
 
 export function carriesKey(key: string): boolean {
   const route = defaultRoute()

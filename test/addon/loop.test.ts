@@ -48,7 +48,7 @@ function start(format, ...args) {
   return { pid: program.child.pid, hasSaid, hasIdledAndEnded }
 }
 
-test.each([
+test.concurrent.each([
   ['an ES module', 'gtk3', '3.0', 'main'],
   ['an ES module', 'gtk4', '4.0', 'MainLoop'],
   ['an ES module', 'atk', 'none', 'served'],

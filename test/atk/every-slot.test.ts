@@ -110,7 +110,7 @@ test('every slot carries its arguments from C, and its result back', async () =>
     const [failures, untested] = [[], []]
     for (const [name, family] of familyOf) {
       const slot = family.slots.get(name)
-      if (family.namespace === 'Gtk' || (slot.serve && !special[name])) {
+      if (family.namespace === 'Gtk' || (slot.toC && !special[name])) {
         untested.push(name)
         continue
       }
@@ -154,7 +154,7 @@ test("the handlers that ATK's older slots are given can be called", async () => 
     }
     const old = new Old()
     for (const slot of ['component_addFocusHandler', 'object_connectPropertyChangeHandler']) {
-      callSlot(old, slot, (accessible, news) => heard.push([accessible === old, news]))
+      callSlot(old, slot, (accessible, change) => heard.push([accessible === old, change]))
     }
     return heard
   })

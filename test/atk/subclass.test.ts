@@ -254,3 +254,21 @@ test('a slot that is given as a field is a fault', async () => {
   })
   expect(await takeFaults()).toEqual([expect.stringMatching(/^Fielded.object_getName is a field/)])
 })
+
+test('a string that a slot lends stays valid while C asks for others', async () => {
+  const texts = await run(() => {
+    const { cFunction } = internal('gobject/functions')
+    const { read } = internal('gobject/memory')
+    let count = 0
+    class Counter extends implementing(Atk.Object) {
+      object_getName() {
+        return `name ${count++}`
+      }
+    }
+    const counter = new Counter()
+    const lend = cFunction('Atk', 'atk_object_get_name', 'pointer (AtkObject)')
+    const addresses = Array.from({ length: 100 }, () => lend(counter))
+    return addresses.map((address) => read(new BigUint64Array([BigInt(address)]), 'string'))
+  })
+  expect(texts).toEqual(Array.from({ length: 100 }, (_, index) => `name ${index}`))
+})

@@ -1,4 +1,4 @@
-// Calls that the bridge would abort on, or answer from what ATK stored long ago.
+// Calls that the bridge would abort on, or answer from a stale copy in ATK.
 import { expect, test } from 'vitest'
 import { useApp } from '../support/app'
 

@@ -89,7 +89,9 @@ type Entry = [holder: Atk.Object, type: Atk.RelationType]
 /** The reverse relations that were added for each node. Any that were there already are the app's own. */
 const added = new WeakMap<AccessibleNode, Entry[]>()
 
-/** Puts the reverse of a node's relations on the stock widgets at their other ends, which answer from their own sets. */
+/**
+ * Puts the reverse of a node's relations on the stock widgets at their other ends, which answer from their own sets.
+ */
 function mirrorRelations(node: AccessibleNode): void {
   if (node.isTransient) return
   for (const [holder, type] of added.get(node) ?? []) holder.removeRelationship(type, atkObjectOf(node))

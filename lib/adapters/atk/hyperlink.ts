@@ -85,7 +85,7 @@ const hyperlinkClass = lazy(
 
 const hyperlinks = new WeakMap<AccessibleNode, InstanceType<ReturnType<typeof hyperlinkClass>>>()
 
-export function hyperlinkFor(node: AccessibleNode): HyperlinkLike {
+function hyperlinkFor(node: AccessibleNode): HyperlinkLike {
   const hyperlink = hyperlinks.get(node) ?? new (hyperlinkClass())(node)
   hyperlinks.set(node, hyperlink)
   return hyperlink

@@ -96,7 +96,8 @@ function atkRoleNamed(name: string): Atk.Role {
   return value
 }
 
-// The role, name and description are separate, since a widget needs those slots only where its description has a function.
+// The role, name and description are separate, since a widget needs those slots only where its description has a
+// function.
 
 export const withRole: Mixin = (Base) =>
   class DescribedRole extends Base {

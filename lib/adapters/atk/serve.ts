@@ -30,7 +30,7 @@ import { AtkHost } from './host'
 import { announceFrom } from './screen-reader'
 
 /** The host of a tree with no toolkit. Its coordinates are the screen's, and its clipboard is its own. */
-export class ApplicationHost extends AtkHost {
+class ApplicationHost extends AtkHost {
   readonly toolkit = 'other'
   #clipboard: string | undefined
 
@@ -58,7 +58,7 @@ export class ApplicationHost extends AtkHost {
 }
 
 /** The tree of an application that has no toolkit. */
-export class ApplicationTree extends AccessibleTree {
+class ApplicationTree extends AccessibleTree {
   constructor(description: AnyDescription, owner: unknown) {
     const found = checkDescription(description)
     if (found) throw new TypeError(`serveAccessible: ${explain('', found)}`)
@@ -100,7 +100,9 @@ export interface ServeOptions<Owner> {
   toolkitName?: string
   /** That toolkit's version. */
   toolkitVersion?: string
-  /** Whether to run a GLib main loop until `dispose`, if you have not started one by the next tick. Defaults to true. */
+  /**
+   * Whether to run a GLib main loop until `dispose`, if you have not started one by the next tick. Defaults to true.
+   */
   runLoop?: boolean
 }
 

@@ -19,7 +19,7 @@ export type Answer = (subject: Subject, ...inputs: never[]) => unknown
 export interface Answers<Name extends NodeInterface> {
   properties: Record<keyof (typeof propertySignatures)[Name], Answer>
   methods: Record<keyof (typeof methodSignatures)[Name], Answer>
-  /** For the properties that a client can write. */
+  /** The setters of the properties that a client can write. */
   setters?: Partial<Record<keyof (typeof propertySignatures)[Name], Answer>>
 }
 

@@ -90,7 +90,7 @@ export class Server {
     readonly platform: Platform,
   ) {}
 
-  /** Serves a widget's path, which the transport has claimed. `find` runs for each call. */
+  /** Answers for a widget's path, which the transport has claimed. `find` runs for each call. */
   addWidget(path: string, find: () => AccessibleNode | undefined): void {
     this.#widgets.set(path, find)
   }

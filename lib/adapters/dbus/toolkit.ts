@@ -11,7 +11,7 @@ import { Refusal, refuse } from './answers'
 import { hostOf, isWidget } from './host'
 import { after, type Eventually, Later } from './later'
 
-export function sendToToolkit(widget: AccessibleNode, message: Omit<Message, 'path'>): Later<Reply> {
+function sendToToolkit(widget: AccessibleNode, message: Omit<Message, 'path'>): Later<Reply> {
   const { server, path } = hostOf(widget)
   return new Later((done) => server.transport.call(server.transport.name, { ...message, path }, done))
 }

@@ -117,7 +117,7 @@ function chooseBySocket(signature: string, embedded: Address, loose: Address): A
  * Keeps other plugs safe while the bridge embeds one; call it just before. The bridge gives the plug's whole class
  * functions that ask a socket for the plug's place, and they crash for a plug that has no socket.
  */
-export function guardPlugs(): void {
+function guardPlugs(): void {
   const [plug, component] = [
     typeFromFunction('Atk', 'atk_plug_get_type'),
     typeFromFunction('Atk', 'atk_component_get_type'),

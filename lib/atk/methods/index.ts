@@ -12,19 +12,8 @@ import { supplyNewer } from './newer'
 import { joinOverloads } from './overloads'
 import { patchStructs } from './structs'
 
-export const patchMethods = lazy(() => {
-  patchCalls()
-  checkBounds()
-  patchStructs()
-  patchReferences()
-  supplyNewer()
-  joinOverloads()
-  patchSignalMethods()
-  return true
-})
-
 /** Patches `connect` and `emit`, which abort the process or lose an argument where ATK passes a pointer. */
-export function patchSignalMethods(): void {
+function patchSignalMethods(): void {
   replaceMethods(Atk, 'Object', {
     connect: (own) =>
       function (this: object, signal: string, handler: unknown, after = false) {
@@ -62,7 +51,7 @@ function targetsOf(this: Atk.Relation): object {
 const plugChildren = new WeakMap<object, unknown>()
 
 /** Patches the members for which ATK holds too few references, or too many. */
-export function patchReferences(): void {
+function patchReferences(): void {
   whenMade<typeof Atk.Relation>(Atk, 'Relation', ({ prototype }) =>
     Object.defineProperty(prototype, 'target', { get: targetsOf }),
   )
@@ -74,3 +63,15 @@ export function patchReferences(): void {
       },
   })
 }
+
+/** Applies every patch, once. */
+export const patchMethods = lazy(() => {
+  patchCalls()
+  checkBounds()
+  patchStructs()
+  patchReferences()
+  supplyNewer()
+  joinOverloads()
+  patchSignalMethods()
+  return true
+})

@@ -1,3 +1,4 @@
+// The slots of Component.
 import type Atk = require('#atk')
 import type { Rect } from '../../description/schema/fields'
 import type { AccessibleLike } from '../accessible'

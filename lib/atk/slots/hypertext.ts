@@ -1,9 +1,10 @@
+// The slots of links, and of the texts that hold them.
 import type { AccessibleLike, GObjectLike } from '../accessible'
 import { each, guarded, indexBelow, lending, offset, type SlotTable } from './slot'
 
 /** An `Atk.Hyperlink`, whichever declarations type it. */
 export interface HyperlinkLike extends GObjectLike {
-  /** As in ATK. */
+  /** How many anchors it has. */
   getNAnchors(): number
 }
 

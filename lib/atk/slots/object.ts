@@ -1,3 +1,4 @@
+// The slots that every accessible has.
 import Atk = require('#atk')
 import type { AccessibleLike, GObjectLike } from '../accessible'
 import { listable } from '../bridge/guard'

@@ -1,3 +1,4 @@
+// The slots of Table and TableCell.
 import { indexes, maxInt } from '../../common/rules'
 import type { Address } from '../../gobject/addon'
 import { allocate, free, readInts, writeInts } from '../../gobject/memory'

@@ -1,3 +1,4 @@
+// The slots of Text and EditableText.
 import type Atk = require('#atk')
 import { firstBytes } from '../../common/code-points'
 import { listOf, rule, string } from '../../common/rules'

@@ -1,3 +1,4 @@
+// The slots of Value.
 import { addon, type Address } from '../../gobject/addon'
 import { withValue } from '../../gobject/boxed'
 import { lazy } from '../../gobject/functions'

@@ -31,13 +31,13 @@ export class StreamError extends Error {
 }
 
 /** In the order of GSeekType. */
-export const seekOrigins: readonly SeekOrigin[] = ['current', 'start', 'end']
+const seekOrigins: readonly SeekOrigin[] = ['current', 'start', 'end']
 /** GIOStatus. */
 const status = { error: 0, normal: 1, end: 2 }
 /** The GFileError for each code. GIOChannelError has none for the last two. */
-export const fileErrors: Record<StreamErrorCode, number> = { io: 21, 'not-supported': 23, 'no-permission': 2 }
+const fileErrors: Record<StreamErrorCode, number> = { io: 21, 'not-supported': 23, 'no-permission': 2 }
 
-export const fileErrorDomain = cFunction('GLib', 'g_file_error_quark', 'uint ()')
+const fileErrorDomain = cFunction('GLib', 'g_file_error_quark', 'uint ()')
 const setError = cFunction('GLib', 'g_set_error_literal', 'void (pointer, uint, int, string)')
 const initChannel = cFunction('GLib', 'g_io_channel_init', 'void (pointer)')
 const setEncoding = cFunction('GLib', 'g_io_channel_set_encoding', 'int (pointer, string, pointer)')

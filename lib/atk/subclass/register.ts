@@ -119,7 +119,7 @@ function construct(gtype: GType, count: number, properties: Address): unknown {
 const hook = lazy(() => closure(constructorSignature, 'A constructor', construct))
 
 /** Makes an object that C asks for with g_object_new an instance of the author's class, fields and all. */
-export function hookConstructor(type: GObjectClass, gtype: GType): void {
+function hookConstructor(type: GObjectClass, gtype: GType): void {
   classes.set(gtype, { type, inherited: nativeConstructorOf(type) })
   write(constructorSlot(classOf(gtype)), 'pointer', hook())
 }

@@ -115,6 +115,6 @@ export function referForBacking(accessible: object): void {
 }
 
 /** Removes that extra reference from what a factory made, since the factory hands ATK one of its own. */
-export function unreferForBacking(accessible: object): void {
+function unreferForBacking(accessible: object): void {
   if (withReference.delete(accessible)) unref(addressOf(accessible))
 }

@@ -22,12 +22,12 @@ type AnyEvent = GlobalEvent<SignalName>
 const addHook = cFunction('Atk', 'atk_add_global_event_listener', 'uint (pointer, string)')
 const quarkToString = cFunction('GLib', 'g_quark_to_string', 'string (uint)')
 
-function readEvent(signal: Signal, hint: Address, values: Address): AnyEvent {
+function readEvent(signal: Signal, invocation: Address, values: Address): AnyEvent {
   const raw = signal.parameters.map(({ type }, at) => {
     const value = addon.getValue(values + (at + 1) * valueSize)
     return type === 'AtkObject' ? wrap(value as Address) : value
   })
-  const detail = quarkToString(read(hint + 4, 'uint'))
+  const detail = quarkToString(read(invocation + 4, 'uint'))
   return { source: addon.getValue(values), detail, args: readArguments(signal, raw) } as AnyEvent
 }
 
@@ -35,8 +35,8 @@ const hooked = new Map<string, Listeners<[AnyEvent]>>()
 
 function hook(signal: Signal, listeners: Listeners<[AnyEvent]>): void {
   if (hooked.has(signal.name)) return
-  const run = (hint: Address, _count: number, values: Address): boolean => {
-    if (!listeners.isEmpty) listeners.emit(readEvent(signal, hint, values))
+  const run = (invocation: Address, _count: number, values: Address): boolean => {
+    if (!listeners.isEmpty) listeners.emit(readEvent(signal, invocation, values))
     return true
   }
   const callback = closure('bool=1 (pointer, uint, pointer)', 'A global event listener', run)

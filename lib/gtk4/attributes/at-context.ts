@@ -17,7 +17,7 @@ import { roleRule, setAccessible, widgetRule } from './set-accessible'
 export interface DisplayLike {
   /** Set by node-gtk. */
   readonly __gtype__: bigint
-  /** As in GDK. */
+  /** The display's name. */
   getName(): string
 }
 

@@ -92,10 +92,10 @@ function unknownAttribute(name: string): TypeError {
   )
 }
 
-export type Given = [name: AttributeName | 'role', value: unknown]
+type Given = [name: AttributeName | 'role', value: unknown]
 
 /** Reads each attribute once, so that what is applied is what was checked. Undefined ones are left out. */
-export function checkAttributes(attributes: unknown): Given[] {
+function checkAttributes(attributes: unknown): Given[] {
   if (!isObject(attributes)) {
     throw new TypeError(`setAccessible: the attributes are ${show(attributes)}; they must be an object`)
   }

@@ -218,7 +218,7 @@ const emitSignal = cFunction(
 )
 
 /** Emits the events for AT-SPI states that a widget has gained or lost, if it is on the bus. */
-export function sendStates(widget: Address, states: readonly string[], areSet: boolean): void {
+function sendStates(widget: Address, states: readonly string[], areSet: boolean): void {
   const address = busAddressOf(widget)
   if (!address) return
   const { connection, path } = address

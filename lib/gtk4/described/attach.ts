@@ -22,6 +22,12 @@ import { Gtk, isInDestroyedWindow, minorVersion, rootOf, type WidgetLike } from 
 import { createKeys } from './keys'
 import { giveRole, toGtkRole } from './roles'
 
+export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/tree/reports'
+export { announceFrom } from './announce'
+
+/** The descriptions of widget classes and of single widgets. */
+export const described = new DescribedClasses(Gtk.Widget, 'GTK 4')
+
 /** What joins a description to a widget. */
 export interface Attachment {
   /** The tree, or undefined while no client needs its events. */
@@ -193,13 +199,8 @@ export function describeWidget(widget: WidgetLike, given: unknown): void {
   hookAccessible(typeOfInstance(address), overrideSlotForAdopted)
   hookLifeCycle(classOfInstance(address), overrideSlotForAdopted)
   described.addWidget(widget, description)
-  // It may have joined the window with the description of its class.
+  // The widget may have joined the window with the description of its class.
   directWidgetAt(address)?.end()
   if (root) attachRooted(widget)
   keys.addWidget(address, description)
 }
-
-export { checkAnnouncement, reportTableChange, reportTextEdit } from '../../description/tree/reports'
-export { announceFrom } from './announce'
-
-export const described = new DescribedClasses(Gtk.Widget, 'GTK 4')

@@ -27,18 +27,18 @@ import { isFocusable, publish } from '../internals/bus-address'
 import { areaWithin, isVisible, isWidget, minorVersion, rootOf, type WidgetLike } from '../toolkit'
 import { connectionAt } from './connection'
 
-/** GTK has no getters for attributes, but its functions for tests can say whether one is set, and compare it. */
+// GTK has no getters for attributes, but its functions for tests can say whether one is set, and compare it.
 const has = (kind: Kind): ((accessible: Address, id: number) => boolean) =>
   gtk(`test_accessible_has_${kind}`, 'bool (pointer, int)')
 const [isStateSet, hasProperty, hasRelation] = [has('state'), has('property'), has('relation')]
 const differenceFrom = gtk('test_accessible_check_state', 'owned string (pointer, int, bool)')
 
-export function hasState(accessible: Address, name: 'disabled' | 'hidden'): boolean {
+function hasState(accessible: Address, name: 'disabled' | 'hidden'): boolean {
   const { id } = attributeTable[name]
   return isStateSet(accessible, id) && differenceFrom(accessible, id, false) !== null
 }
 
-export function isLabelled(accessible: Address): boolean {
+function isLabelled(accessible: Address): boolean {
   return (
     hasProperty(accessible, attributeTable.label.id) || hasRelation(accessible, attributeTable.labelledBy.id)
   )
@@ -74,7 +74,7 @@ function isPresented(child: Address): boolean {
 }
 
 /** The children that GTK itself presents under a widget. */
-export function realChildrenOf(widget: Address): Address[] {
+function realChildrenOf(widget: Address): Address[] {
   const children: Address[] = []
   for (let child = firstChild(widget); child; child = nextSibling(child))
     if (isPresented(child)) children.push(child)
@@ -82,7 +82,7 @@ export function realChildrenOf(widget: Address): Address[] {
 }
 
 /** The index of the topmost real child at a point in the widget, or -1. */
-export function realChildAt(widget: Address, { x, y }: Point): number {
+function realChildAt(widget: Address, { x, y }: Point): number {
   return realChildrenOf(widget).findLastIndex((accessible) => {
     const child = isGtk(accessible, 'stack_page') ? childOfPage(accessible) : accessible
     const area = isGtk(child, 'widget') && isMapped(child) ? areaWithin(child, widget) : undefined

@@ -192,7 +192,7 @@ const slots: Record<string, [Signature, Answer]> = {
  * Fills the text slots. `isInherited` says that a class of GTK's can answer for the instances that have no described
  * text.
  */
-export function fillTextSlots(vtable: Address, isInherited: boolean): void {
+function fillTextSlots(vtable: Address, isInherited: boolean): void {
   const layout = layoutOf('Gtk', 'AccessibleTextInterface')
   for (const [name, [signature, answer]] of Object.entries(slots)) {
     const offset = layout[name]

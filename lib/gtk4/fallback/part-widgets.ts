@@ -45,7 +45,7 @@ function partType(needs: Needs, isPassword: boolean): GType {
 }
 
 /** Makes a part's widget. The caller owns it, and ends it with `destroyPartWidget`. */
-export function createPartWidget(role: GtkRole, needs: Needs, isPassword: boolean): Address {
+function createPartWidget(role: GtkRole, needs: Needs, isPassword: boolean): Address {
   const widget = newOwnedObject(partType(needs, isPassword))
   setRole(widget, role)
   setChildVisible(widget, false)
@@ -54,7 +54,7 @@ export function createPartWidget(role: GtkRole, needs: Needs, isPassword: boolea
 }
 
 /** Takes a part off the bus. */
-export function detach(widget: Address): void {
+function detach(widget: Address): void {
   if (parentOf(widget)) unparent(widget)
 }
 
@@ -65,7 +65,7 @@ const lingeringTime = 1000
  * Destroys a part's widget later, since GTK may be answering a request to it now. With `lingers`, it waits for clients
  * too.
  */
-export function destroyPartWidget(widget: Address, lingers: boolean): void {
+function destroyPartWidget(widget: Address, lingers: boolean): void {
   // A parent must not be finalised while it has a child.
   const parent = parentOf(widget)
   if (parent) ref(parent)

@@ -180,7 +180,7 @@ export class WidgetTree extends AccessibleTree {
   #stop(): void {
     const top = this.#top
     this.#top = this.focusedProxy = undefined
-    // One of these holds the window, which holds this widget.
+    // One of these connections holds the window, which holds this widget.
     for (const connection of this.#connections.splice(0)) connection.dispose()
     this.root.retire()
     // One of the author's functions may have closed the window while parts were being made.
