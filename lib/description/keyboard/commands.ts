@@ -1,27 +1,29 @@
 // What keys do to a part, through the commands that its description has.
-import { runAction } from '../queries/action'
-import { readActions } from '../tree/readings'
+import { actionCount, runAction } from '../queries/action'
+import { readActiveIndex, readSelectedIndexes } from '../tree/reader'
+import { readActions, same } from '../tree/readings'
+import { unhandled } from './bindings'
 import type { Item } from './item'
-import { expanderFor, expanderIn, lackOfFocus } from './needs'
-import { pass } from './pattern'
+import type { GridNavigator } from './navigation'
+import { anAction, anExpandAction, findExpandAction, getMissingForFocus } from './needs'
 
-/** These can have the focus themselves, and so an `activeChild` of -1. */
+/** Whether a container can have the focus itself, with an `activeChild` of -1. */
 const holdsFocusItself = ({ role }: Item): boolean => role === 'treeitem' || role === 'menuitem'
 
 /** Makes each part on the way to `target` the active child, from the outside in. False if nothing moved. */
-export function moveTo(target: Item | undefined): target is Item {
+export function focusItem(target: Item | undefined): target is Item {
   if (!target) return false
   const moves: [Item, number][] = []
   for (const { parent, index } of target.lineage) {
     if (!parent || index < 0) continue
     // An outer move may have changed what the inner parts hold.
-    if (parent.activeIndex !== index || (moves.length > 0 && parent.description.setActiveChild))
+    if (readActiveIndex(parent.node) !== index || (moves.length > 0 && parent.description.setActiveChild))
       moves.push([parent, index])
   }
-  if (holdsFocusItself(target) && target.activeIndex >= 0) moves.push([target, -1])
+  if (holdsFocusItself(target) && readActiveIndex(target.node) >= 0) moves.push([target, -1])
   for (const [item] of moves) {
-    const lack = lackOfFocus(item.description)
-    if (lack) return item.lacks(lack)
+    const missing = getMissingForFocus(item.description)
+    if (missing) return item.reportMissing(missing)
   }
   return (
     moves.length > 0 &&
@@ -31,34 +33,43 @@ export function moveTo(target: Item | undefined): target is Item {
   )
 }
 
-export const hasAction = (item: Item): boolean => readActions(item.node).length > 0
+/** Makes a cell the active one. False if nothing moved. */
+export function focusCell({ grid, current }: GridNavigator, target: Item | undefined): target is Item {
+  if (!target || same(current?.position, target.position)) return false
+  const { row, column } = target.position
+  return grid.node.run('table.setActiveCell', grid.description.table?.setActiveCell, row, column)
+}
 
-/** Runs the default action, which the part must have. */
+export const setSelected = ({ node, description }: Item, indexes: number[]): boolean =>
+  node.run('selection.set', description.selection?.set, indexes)
+
+export const hasAction = (item: Item): boolean => actionCount(item.node) > 0
+
+/** Runs the default action, and reports a fault if the part has none. */
 export function activate(item: Item): boolean {
-  return hasAction(item) ? runAction(item.node, 0) : item.lacks('an action in actions')
+  return hasAction(item) ? runAction(item.node, 0) : item.reportMissing(anAction)
 }
 
 /** Runs the default action if there is one. Otherwise the key is left for others, such as a dialog's button. */
-export function activateOrPass(item: Item | undefined): unknown {
-  return item && hasAction(item) ? activate(item) : pass
+export function activateIfPossible(item: Item | undefined): unknown {
+  return item && hasAction(item) ? activate(item) : unhandled
 }
 
-/** With `byDefault`, the default action will do where none has a fitting name. */
-export function setExpanded(item: Item, expanded: boolean, byDefault = false): boolean {
-  const index = expanderIn(readActions(item.node), expanded)
+/** Expands or collapses an item. With `orActivate`, its default action is used if none has a fitting name. */
+export function setExpanded(item: Item, expanded: boolean, orActivate = false): boolean {
+  const index = findExpandAction(readActions(item.node), expanded)
   if (index >= 0) return runAction(item.node, index)
-  return byDefault ? activate(item) : item.lacks(expanderFor(expanded))
+  return orActivate ? activate(item) : item.reportMissing(anExpandAction(expanded))
 }
 
-/** Makes a radio button or a tab the chosen one. False if it is not, and has no command for that. */
+/** Checks a radio button, or selects a tab. False if that is needed and the description has no command for it. */
 export function choose(stale: Item, state: 'checked' | 'selected'): boolean {
-  // Moving the focus may have chosen it already.
+  // Moving the focus may have chosen the item already.
   const item = stale.reread()
   if (!item?.isUsable) return true
   const { parent, index } = item
-  const selection = parent?.description.selection
-  if (item.state(state) ?? parent?.node.read('selection.get', selection?.get)?.includes(index)) return true
-  if (selection?.set) parent?.node.run('selection.set', selection.set, [index])
+  if (item.state(state) ?? (parent && readSelectedIndexes(parent.node).includes(index))) return true
+  if (parent?.description.selection?.set) setSelected(parent, [index])
   else if (hasAction(item)) activate(item)
   else return false
   return true

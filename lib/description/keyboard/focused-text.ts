@@ -1,4 +1,5 @@
 import type { TextDescription, TextRange } from '../schema/text'
+import { readCaret, readText, readTextSelections } from '../tree/readings'
 import { isPassword } from '../tree/text/model'
 import type { Item } from './item'
 
@@ -6,7 +7,7 @@ import type { Item } from './item'
 export class FocusedText {
   readonly #source: TextDescription<unknown>
 
-  /** `finish` tells clients what has changed, and redraws. */
+  /** `finish` emits the events for what has changed, and redraws. */
   constructor(
     private readonly item: Item,
     private readonly finish: () => void,
@@ -14,7 +15,7 @@ export class FocusedText {
     this.#source = item.description.text as TextDescription<unknown>
   }
 
-  /** Tells one part of a widget from another. */
+  /** A string that identifies this part within its widget. */
   get place(): string {
     return JSON.stringify(this.item.path)
   }
@@ -27,25 +28,23 @@ export class FocusedText {
     return isPassword(this.item.node)
   }
 
-  /** A text that reports its edits may be too large to read for this. */
+  /** A text that reports its edits may be too large to read, so it is assumed not to be empty. */
   get hasTextToSelect(): boolean {
     const { setSelections, reportsEdits } = this.#source
     return setSelections !== undefined && (reportsEdits === true || this.read() !== '')
   }
 
   read(): string {
-    return this.item.node.read('text.get', this.#source.get) ?? ''
+    return readText(this.item.node) ?? ''
   }
 
   caret(): number | undefined {
-    const index = this.item.node.read('text.caret', this.#source.caret) ?? -1
-    return index < 0 ? undefined : index
+    return readCaret(this.item.node)
   }
 
-  /** In order, with none empty and none overlapping. They may end beyond the text. */
+  /** The selected ranges in order, with none empty and none overlapping. They may end beyond the text. */
   selections(): TextRange[] {
-    const given = this.item.node.read('text.selections', this.#source.selections) ?? []
-    const ranges = given
+    const ranges = readTextSelections(this.item.node)
       .map(({ start, end }) => ({ start: Math.min(start, end), end: Math.max(start, end) }))
       .sort((a, b) => a.start - b.start)
     let reached = 0

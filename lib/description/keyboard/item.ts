@@ -2,34 +2,33 @@ import { isObject } from '../../common/rules'
 import type { AnyDescription, Key } from '../schema/description'
 import type { Role } from '../schema/roles'
 import type { States, StateValues } from '../schema/states'
-import type { CellSpan } from '../schema/table'
+import type { CellPosition } from '../schema/table'
 import type { AccessibleNode } from '../tree/node'
 import type { Axis, Place } from '../tree/places'
 import {
   explicitKeyOf,
   isUsable,
-  lazySourceOf,
   placeholder,
   readActiveCell,
   readActiveIndex,
+  readCellPlace,
   readLazyChild,
   readLazyCount,
   readListed,
-  readOrdinal,
-  readSpan,
   readState,
   readTablePart,
   readTableSize,
   skimCell,
   skimLazyChild,
 } from '../tree/reader'
-import { complaintOf } from './needs'
+import { readText } from '../tree/readings'
+import { explainMissing } from './needs'
 
 const groupRoles: readonly unknown[] = ['group', 'grouping', 'radiogroup', 'generic', 'none', 'presentation']
 
 /**
- * The widget or a part, as one key press sees it. Its node is never started, so looking at it reads only what is
- * asked for, tells no client, and leaves nothing behind.
+ * The widget or one of its parts, as seen during one key press. Its node is never started, so an item reads only the
+ * fields that are asked for, emits no events, and leaves nothing behind.
  */
 export class Item {
   readonly role: Role | undefined
@@ -48,27 +47,33 @@ export class Item {
     return this.node.description
   }
 
-  /** -1 for the widget and for a cell. */
+  /** The index among its parent's children, or -1 for the widget and for a cell. */
   get index(): number {
     return this.node.place.kind === 'child' ? this.node.place.index : -1
   }
 
-  /** From the widget down to this. */
+  /** A cell's row and column. */
+  get position(): CellPosition {
+    const { place } = this.node
+    return place.kind === 'cell' ? { row: place.row, column: place.column } : { row: 0, column: 0 }
+  }
+
+  /** The items from the widget down to this one. */
   get lineage(): Item[] {
     return [...(this.parent?.lineage ?? []), this]
   }
 
-  /** Finds it again in a later key press. */
+  /** The places that lead to this item, by which `find` gets it again in a later key press. */
   get path(): Place[] {
     return this.lineage.slice(1).map(({ node }) => node.place)
   }
 
-  /** What a user knows it by. */
+  /** The name, or else the text. */
   get label(): string {
-    return this.node.name() ?? this.node.read('text.get', this.description.text?.get) ?? ''
+    return this.node.name() ?? readText(this.node) ?? ''
   }
 
-  /** What keeps its identity when it moves, as for clients. */
+  /** The key that identifies the part as it moves, by the same rule as in the tree. */
   get key(): Key | undefined {
     return this.index >= 0 && !this.parent?.isLazy ? explicitKeyOf(this.description) : this.description.key
   }
@@ -81,21 +86,17 @@ export class Item {
     return readState(this.node, this.#states, name)
   }
 
-  ordinal(name: 'level' | 'posinset'): number | undefined {
-    return readOrdinal(this.node, this.description, name)
-  }
-
   get isUsable(): boolean {
     return isUsable(this.node, this.#states)
   }
 
-  get takesFocus(): boolean {
-    const isRule = this.role === 'separator' && !this.description.value
+  get isFocusable(): boolean {
+    const isDivider = this.role === 'separator' && !this.description.value
     const states = this.#states
-    return isUsable(this.node, states) && (readState(this.node, states, 'focusable') ?? !isRule)
+    return isUsable(this.node, states) && (readState(this.node, states, 'focusable') ?? !isDivider)
   }
 
-  /** Whether it only gathers parts, which the arrows pass through as if they were its parent's. */
+  /** Whether the item only groups other parts, which the arrows treat as its parent's. */
   get isGroup(): boolean {
     return groupRoles.includes(this.role) && this.description.children !== undefined
   }
@@ -116,7 +117,7 @@ export class Item {
     return new Item(this.node.createUnstarted(place, description), this)
   }
 
-  /** The same object each time, so that items can be compared. */
+  /** Gives the same object each time for an index, so that items can be compared. */
   child(index: number): Item | undefined {
     if (index < 0 || index >= this.count) return undefined
     let child = this.#children.get(index)
@@ -124,24 +125,18 @@ export class Item {
     const { node } = this
     const description = this.isLazy
       ? readLazyChild(node, index)
-      : node.admit(this.#list[index] ?? placeholder)
+      : node.checkPart(this.#list[index] ?? placeholder)
     this.#children.set(index, (child = this.#part({ kind: 'child', index }, description)))
     return child
   }
 
-  /** A child for a pass over a million. It is not kept, unless it has parts of its own. */
+  /** Reads a child cheaply, for a loop over a million. The item is not cached, unless it has parts of its own. */
   skim(index: number): Item | undefined {
     const part = this.isLazy && !this.#children.has(index) ? skimLazyChild(this.node, index) : undefined
     return part && !part.children ? this.#part({ kind: 'child', index }, part) : this.child(index)
   }
 
-  /** Where a lazy child is now, if the description can tell. */
-  indexOf(key: Key): number {
-    const { node } = this
-    return (this.isLazy ? node.read('children.indexOf', lazySourceOf(node).indexOf, key) : undefined) ?? -1
-  }
-
-  /** As `skim`, for a place that is known to be in the table. */
+  /** Reads a cell cheaply, as `skim` does a child. The position must be inside the table. */
   skimCell(row: number, column: number): Item | undefined {
     const part = skimCell(this.node, row, column)
     return part ? this.#part({ kind: 'cell', row, column }, part) : this.cell(row, column)
@@ -151,23 +146,14 @@ export class Item {
     return readTableSize(this.node, axis)
   }
 
-  /** For a merged area, its top left cell. */
+  /** The cell at a position. For a merged area, that is its top left cell. */
   cell(row: number, column: number): Item | undefined {
-    const span = this.spanAt(row, column)
-    const place = span && ({ kind: 'cell', row: span.row, column: span.column } as const)
+    const place = readCellPlace(this.node, row, column)
     return place && this.#part(place, readTablePart(this.node, place))
   }
 
-  spanAt(row: number, column: number): CellSpan | undefined {
-    return readSpan(this.node, row, column)
-  }
-
-  get activeIndex(): number {
-    return readActiveIndex(this.node)
-  }
-
   get active(): Item | undefined {
-    if (!this.description.table) return this.child(this.activeIndex)
+    if (!this.description.table) return this.child(readActiveIndex(this.node))
     const position = readActiveCell(this.node)
     return position && this.cell(position.row, position.column)
   }
@@ -181,14 +167,14 @@ export class Item {
     return path.reduce(down, this.lineage[0])
   }
 
-  /** What is in this place now, for after a command. */
+  /** Reads what is at this item's path now, since a command may have changed it. */
   reread(): Item | undefined {
     return new Item(this.node.tree.root).find(this.path)
   }
 
-  /** Reports that a key needed what the description lacks. */
-  lacks(what: string): false {
-    this.node.fault(`keyboard ${what}`, `the description ${complaintOf(this.role, what)}`)
+  /** Reports a fault: a key needs something that the description does not have. */
+  reportMissing(what: string): false {
+    this.node.fault(`keyboard ${what}`, `the description ${explainMissing(this.role, what)}`)
     return false
   }
 }

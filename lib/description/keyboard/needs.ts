@@ -1,4 +1,5 @@
-// Which pattern of keys a role has, and what that needs of a description. `makeAccessible` loads only this file.
+// Which keyboard pattern each role has, and what each pattern needs in a description. `makeAccessible` loads this file
+// without the rest of the keyboard.
 import { isObject, problem, type Problem } from '../../common/rules'
 import { plainDescription } from '../schema/checks'
 import type { AnyDescription } from '../schema/description'
@@ -21,74 +22,83 @@ export function patternOf(role: Role | undefined, description: AnyDescription): 
   if (keyboard === false) return undefined
   if (table && (table.activeCell || description.keyboard || role === 'treegrid')) return 'grid'
   const named = (patternsByRole as Partial<Record<Role, PatternName>>)[role ?? 'unknown']
-  // A tree moves through the children of its items.
+  // A tree item gets no pattern for its children, since the tree navigates them.
   if (named || !setActiveChild || role === 'treeitem') return named
-  // The keys of one that is typed into are the author's.
+  // An editable combo box's keys are left to the author.
   if (role === 'combobox') return description.text?.replace ? undefined : 'combobox'
   return role === 'list' ? 'listbox' : 'toolbar'
 }
 
-function missing(given: Record<string, unknown>): string | undefined {
+export const anAction = 'an action in actions'
+
+function listAbsent(given: Record<string, unknown>): string | undefined {
   const absent = Object.keys(given).filter((key) => given[key] === undefined || given[key] === null)
   return absent.length > 0 ? absent.join(' and ') : undefined
 }
 
-export function lackOfFocus({ activeChild, setActiveChild }: AnyDescription): string | undefined {
-  return missing({ activeChild: activeChild === null ? -1 : activeChild, setActiveChild })
+export function getMissingForFocus({ activeChild, setActiveChild }: AnyDescription): string | undefined {
+  return listAbsent({ activeChild: activeChild === null ? -1 : activeChild, setActiveChild })
 }
 
-/** The keys that a pattern needs and the description lacks. */
-export function lackOf(pattern: PatternName, description: AnyDescription): string | undefined {
+/** What a pattern needs and the description does not have, in words for an error message. */
+export function getMissingForPattern(pattern: PatternName, description: AnyDescription): string | undefined {
   const { value, actions, table, children } = description
   const noAction = !actions || (typeof actions !== 'function' && actions.length === 0)
   switch (pattern) {
     case 'slider':
     case 'spinbutton':
-      return missing({ 'value.set': value?.set })
+      return listAbsent({ 'value.set': value?.set })
     case 'button':
     case 'checkbox':
     case 'link':
-      return noAction ? 'an action in actions' : undefined
+      return noAction ? anAction : undefined
     case 'menuitem':
-      return noAction && !children ? 'an action in actions' : undefined
+      return noAction && !children ? anAction : undefined
     case 'radio':
-      // Its group may have the command.
+      // A radio button needs nothing of its own, since its group may have the command.
       return undefined
     case 'grid':
-      return missing({ 'table.activeCell': table?.activeCell, 'table.setActiveCell': table?.setActiveCell })
+      return listAbsent({
+        'table.activeCell': table?.activeCell,
+        'table.setActiveCell': table?.setActiveCell,
+      })
     default:
-      return lackOfFocus(description)
+      return getMissingForFocus(description)
   }
 }
 
-/** The last is what GtkTreeView calls it. */
-const toggles = ['toggle', 'expand or collapse', 'expand or contract']
+/** The names of actions that both expand and collapse. The last is GtkTreeView's. */
+const toggleNames = ['toggle', 'expand or collapse', 'expand or contract']
 
 /** The index of the action that expands or collapses an item, or -1. */
-export function expanderIn(actions: readonly { name: string }[], expanded: boolean): number {
+export function findExpandAction(actions: readonly { name: string }[], expanded: boolean): number {
   const names = actions.map(({ name }) => name.toLowerCase())
   const index = names.indexOf(expanded ? 'expand' : 'collapse')
-  return index >= 0 ? index : names.findIndex((name) => toggles.includes(name))
+  return index >= 0 ? index : names.findIndex((name) => toggleNames.includes(name))
 }
 
-export const expanderFor = (expanded: boolean): string =>
+export const anExpandAction = (expanded: boolean): string =>
   `an action named "${expanded ? 'expand' : 'collapse'}" or "toggle"`
 
-function lackOfTreeItem(description: AnyDescription, parts: AnyDescription[]): string | undefined {
+function getMissingForTreeItem(description: AnyDescription, parts: AnyDescription[]): string | undefined {
   const { states, actions = [] } = description
   const { expanded, disabled } = (typeof states === 'function' ? undefined : states) ?? {}
   if (disabled === true) return undefined
-  if (typeof expanded === 'boolean' && typeof actions !== 'function' && expanderIn(actions, !expanded) < 0)
-    return expanderFor(!expanded)
-  return parts.some(({ role }) => role === 'treeitem') ? lackOfFocus(description) : undefined
+  if (
+    typeof expanded === 'boolean' &&
+    typeof actions !== 'function' &&
+    findExpandAction(actions, !expanded) < 0
+  )
+    return anExpandAction(!expanded)
+  return parts.some(({ role }) => role === 'treeitem') ? getMissingForFocus(description) : undefined
 }
 
-export function complaintOf(role: Role | undefined, lack: string): string {
-  return `needs ${lack} for the keys of ${role ? `the role ${role}` : 'its parts'}; add that, or set keyboard to false`
+export function explainMissing(role: Role | undefined, missing: string): string {
+  return `needs ${missing} for the keys of ${role ? `the role ${role}` : 'its parts'}; add that, or set keyboard to false`
 }
 
-/** Whether it may be one that no key operates, and so needs no command. */
-function mayBeInert(pattern: PatternName, { states }: AnyDescription): boolean {
+/** Whether a part may be disabled or read-only, and so need no command. */
+function mayBeInoperable(pattern: PatternName, { states }: AnyDescription): boolean {
   if (typeof states === 'function') return pattern === 'slider' || pattern === 'spinbutton'
   return (
     states?.disabled === true || (!!states?.readonly && (pattern === 'slider' || pattern === 'spinbutton'))
@@ -100,18 +110,20 @@ function check(description: AnyDescription, at: string): Problem | undefined {
   if (typeof role === 'function') return undefined
   const pattern = patternOf(role, description)
   const isLoneRadio = pattern === 'radio' && !at
-  const lack =
-    pattern && !mayBeInert(pattern, description) && lackOf(isLoneRadio ? 'button' : pattern, description)
-  if (lack) return problem(complaintOf(role, lack), at)
+  const missing =
+    pattern &&
+    !mayBeInoperable(pattern, description) &&
+    getMissingForPattern(isLoneRadio ? 'button' : pattern, description)
+  if (missing) return problem(explainMissing(role, missing), at)
 
   const parts = ((Array.isArray(children) ? children : []) as AnyDescription[]).map(plainDescription)
-  const itemLack = role === 'treeitem' && at && lackOfTreeItem(description, parts)
-  if (itemLack) return problem(complaintOf(role, itemLack), at)
+  const missingForItem = role === 'treeitem' && at && getMissingForTreeItem(description, parts)
+  if (missingForItem) return problem(explainMissing(role, missingForItem), at)
   if (activeChild === undefined) {
     const hasKeys = (part: AnyDescription): boolean =>
       typeof part.role === 'string' && !!patternOf(part.role, part)
     const isOutOfReach = !at && !pattern && !actions && parts.some(hasKeys)
-    return isOutOfReach ? problem(complaintOf(undefined, 'activeChild')) : undefined
+    return isOutOfReach ? problem(explainMissing(undefined, 'activeChild')) : undefined
   }
   for (const [index, part] of parts.entries()) {
     const isSkipped = isObject(part.states) && part.states.focusable === false
@@ -121,7 +133,7 @@ function check(description: AnyDescription, at: string): Problem | undefined {
   return undefined
 }
 
-/** What is wrong with a widget's `keyboard: true`, as far as plain values tell. */
+/** Checks that a widget with `keyboard: true` has what its keys need. What a function gives is checked at the key. */
 export function checkKeyboard(description: AnyDescription): Problem | undefined {
   return description.keyboard ? check(description, '') : undefined
 }

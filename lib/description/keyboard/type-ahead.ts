@@ -1,78 +1,80 @@
-// Finding a part by the first letters of its name.
+// Finds an item by the first letters of its name.
+import { bisect } from '../tree/children/index-list'
 import type { Item } from './item'
-import { maxLooks } from './search'
-import type { Stops } from './stops'
+import { type ListNavigator, searchLimit } from './navigation'
 
 /** After a pause of this many milliseconds, a letter starts a new search. */
-const patience = 1000
+const timeout = 1000
 
 let collator: Intl.Collator | undefined
 
-/** Unicode's own order knows an accent, as in é or ø, from what makes another letter, as in й or a vowel sign. */
+/**
+ * Compares letters without their accents. Unicode's collation tells an accent, as in é or ø, from a mark that makes
+ * another letter, as in й or a vowel sign.
+ */
 const collate = (a: string, b: string): number =>
   (collator ??= new Intl.Collator('en', { sensitivity: 'base' })).compare(a, b)
 
-const spell = (text: string): string => text.normalize('NFKD').toUpperCase()
+const upperCase = (text: string): string => text.normalize('NFKD').toUpperCase()
 
 function withoutAccents([base = '', ...marks]: string): string {
   const kept = marks.filter((mark) => collate(base + mark, base) !== 0)
   return (base + kept.join('')).normalize()
 }
 
-const fold = (text: string): string => spell(text).replace(/\P{M}?\p{M}+/gu, withoutAccents)
+/** Removes the differences of case and accent. */
+const fold = (text: string): string => upperCase(text).replace(/\P{M}?\p{M}+/gu, withoutAccents)
 
 const hasAccent = (text: string): boolean =>
-  spell(fold(text)) !== spell(text) || /(?![A-Z])\p{Script=Latin}/u.test(fold(text))
+  upperCase(fold(text)) !== upperCase(text) || /(?![A-Z])\p{Script=Latin}/u.test(fold(text))
 
 const startOf = (item: Item, prefix: string): string => item.label.trimStart().slice(0, 4 * prefix.length)
 
-/** 0 if the part's name starts with the folded prefix, and otherwise the side that it sorts on. */
+/** 0 if an item's name starts with the folded prefix. Otherwise the sign says which side of the prefix it sorts on. */
 const compare = (item: Item, prefix: string): number =>
   collate(fold(startOf(item, prefix)).slice(0, prefix.length), prefix)
 
-/** Where the prefix belongs, if the list is sorted. */
-function bisect(container: Item, prefix: string): Item | undefined {
-  let [low, high] = [0, container.count]
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2)
-    const item = container.child(middle)
-    if (item && compare(item, prefix) < 0) low = middle + 1
-    else high = middle
-  }
-  return container.child(low)
+/** The first item that does not sort before the prefix, assuming that the list is sorted. */
+function findInSorted(container: Item, prefix: string): Item | undefined {
+  const sortsBefore = (item: Item | undefined): boolean => item !== undefined && compare(item, prefix) < 0
+  return container.child(bisect(container.count, (index) => sortsBefore(container.child(index))))
 }
 
-/** A name with the accents that were typed comes before one without. */
-function find(stops: Stops, typed: string, mayStay: boolean): Item | undefined {
-  const { current, container } = stops
-  const [prefix, spelt] = [fold(typed), spell(typed)]
-  const isAlike = (item: Item): boolean => compare(item, prefix) === 0
-  const isExact = (item: Item): boolean => spell(startOf(item, spelt)).startsWith(spelt) && isAlike(item)
+/** Finds an item that starts with the typed text. One with the typed accents is preferred. */
+function find(list: ListNavigator, typed: string, mayMatchCurrent: boolean): Item | undefined {
+  const { current, container } = list
+  const [prefix, exact] = [fold(typed), upperCase(typed)]
+  const matches = (item: Item): boolean => compare(item, prefix) === 0
+  const matchesAccents = (item: Item): boolean =>
+    upperCase(startOf(item, exact)).startsWith(exact) && matches(item)
 
-  const findBy = (test: typeof isAlike, purpose: string): Item | undefined => {
-    if (mayStay && current && stops.has(current) && test(current)) return current
-    const near = stops.seek(current, 1, { purpose, wraps: true, test })
+  const findBy = (test: typeof matches, name: string): Item | undefined => {
+    if (mayMatchCurrent && current && list.canFocus(current) && test(current)) return current
+    const near = list.findItem(current, 1, { name, wraps: true, test })
     if (near) return near
-    // The search passes over the part that it starts from.
-    if (current && stops.has(current) && test === isExact && test(current)) return current
-    const far = container.isLazy && container.count > maxLooks ? bisect(container, prefix) : undefined
-    if (!far || !isAlike(far)) return undefined
-    return stops.has(far) && test(far) ? far : stops.seek(far, 1, { purpose, test })
+    // `findItem` skips the item that it starts from.
+    if (current && list.canFocus(current) && test === matchesAccents && test(current)) return current
+    const far =
+      container.isLazy && container.count > searchLimit ? findInSorted(container, prefix) : undefined
+    if (!far || !matches(far)) return undefined
+    return list.canFocus(far) && test(far) ? far : list.findItem(far, 1, { name, test })
   }
   return (
-    (hasAccent(typed) ? findBy(isExact, `exact ${spelt}`) : undefined) ?? findBy(isAlike, `name ${prefix}`)
+    (hasAccent(typed) ? findBy(matchesAccents, `exact ${exact}`) : undefined) ??
+    findBy(matches, `name ${prefix}`)
   )
 }
 
-/** The stop that the letters typed so far lead to. One letter again and again goes round those that start with it. */
-export function typeAhead(stops: Stops): Item | undefined {
-  const { before, after, text, time } = stops.press
-  const earlier = time >= before.typedAt && time - before.typedAt < patience ? before.typed : ''
+/** The item that the letters typed so far lead to. Repeating one letter cycles through the items that start with it. */
+export function getItemForTypeAhead(list: ListNavigator): Item | undefined {
+  const { previousState, nextState, text, time } = list.context
+  const earlier =
+    time >= previousState.typedAt && time - previousState.typedAt < timeout ? previousState.typed : ''
   if (text === ' ' && !earlier) return undefined
   const typed = earlier + text
-  const found = find(stops, typed, earlier !== '')
-  // A space that leads nowhere was meant to select.
-  if (found || text !== ' ') Object.assign(after, { typed, typedAt: time })
-  const isRepeat = earlier !== '' && spell(typed).replaceAll(spell(text), '') === ''
-  return found ?? (isRepeat ? find(stops, text, false) : undefined)
+  const found = find(list, typed, earlier !== '')
+  // A space that matches nothing was meant to select, so it does not join the search.
+  if (found || text !== ' ') Object.assign(nextState, { typed, typedAt: time })
+  const isRepeat = earlier !== '' && upperCase(typed).replaceAll(upperCase(text), '') === ''
+  return found ?? (isRepeat ? find(list, text, false) : undefined)
 }

@@ -1,11 +1,14 @@
-// Orca 48 and 51 drop an announcement that they read within 100 ms of the same app's last, unless a notification
-// sent it.
+// Orca 43, 48 and 51: each loses some announcements.
+//
+// Orca 43 ignores the announcement event, so we show it a notification instead. Orca 48 and 51 drop an announcement
+// that they read within 100 ms of the same app's last, unless a notification sent it, so we space ours out or relay
+// them. All of them speak some alerts unasked, and a live region must not repeat those.
 import type { AccessibleNode } from '../tree/node'
 import { orca45 } from './version'
 
-/** In milliseconds. An author's own announcement has this long to be heard before a live region speaks. */
+/** How long a live region waits after any announcement, in milliseconds. */
 const gap = 250
-/** An Orca that has been busy reads all that came meanwhile at once. */
+/** A busy Orca reads its queued events all at once, so announcements this many milliseconds apart may still collide. */
 const longestBusySpell = 5000
 
 let lastAt = -Infinity
@@ -21,8 +24,8 @@ export function timeToWait(): number {
 }
 
 /**
- * How to send the next announcement to a reader of this version. `plain` is the widget's event, and `relayed` the same
- * from a notification. Orca 43 ignores that event, but speaks a notification that is `shown`.
+ * How to send the next announcement to a reader of this version: `plain` as the widget's event, `relayed` as that event
+ * from a notification, or `shown` as a notification that appears.
  */
 export function formOfAnnouncement(reader: number | undefined): 'plain' | 'relayed' | 'shown' {
   const previous = lastSentAt
@@ -33,11 +36,19 @@ export function formOfAnnouncement(reader: number | undefined): 'plain' | 'relay
 }
 
 /**
- * Whether Orca speaks an alert by itself as it starts to show. On GTK 3 it does if it gets the event, which a part that
- * no client has seen does not send. On GTK 4, Orca 51 does for a widget only, and Orca 43 never does.
+ * Whether Orca speaks an alert unasked as it starts to show. On GTK 3 it does if it gets the event, which only a part
+ * that a client has seen sends. On GTK 4, Orca 51 does for a widget but not a part, and Orca 43 never does.
  */
-export function presentsAlert(alert: AccessibleNode): boolean {
+function presentsAlert(alert: AccessibleNode): boolean {
   const { host } = alert.tree
   if (host.toolkit === 'gtk3') return alert.atkObject !== undefined
   return host.toolkit === 'gtk4' && !alert.parent && (host.screenReader().version() ?? 0) >= orca45
+}
+
+/** The nodes whose names Orca speaks unasked as an alert shows: the alert, and its labels of three words or more. */
+export function namesSpokenOnShow(node: AccessibleNode): AccessibleNode[] {
+  if (node.role() !== 'alert' || !presentsAlert(node)) return []
+  const isSentence = (part: AccessibleNode): boolean =>
+    part.role() === 'label' && (part.name() ?? '').trim().split(/\s+/).length >= 3
+  return [node, ...(node.children?.made().filter(isSentence) ?? [])]
 }

@@ -1,5 +1,7 @@
-// Outside a web page, Orca 43 never says an error message, and 48 and 51 say only its Text. Where the relation would
-// go unspoken, the message follows the description of what is invalid.
+// Every Orca: outside a web page, the `errorMessage` relation goes partly or wholly unspoken.
+//
+// Orca 43 never says the message, and 48 and 51 say only its Text. Where Orca would miss it, we append the message to
+// the description of the invalid node.
 import { isObject } from '../../common/rules'
 import { admitAnnouncement } from '../tree/live/echoes'
 import type { AccessibleNode } from '../tree/node'
@@ -9,7 +11,7 @@ import type { AccessibleTree } from '../tree/tree'
 import { exposedText } from './link-text'
 import { orca46, readerVersionOf, sharedVersionOf } from './version'
 
-/** In code points. */
+/** The most of a message that is used, in code points. */
 const maxLength = 1000
 
 /** The root of each described widget whose tree has started. */
@@ -20,17 +22,12 @@ function wordsOf(node: AccessibleNode, depth = 0): string {
   const { text, children } = node
   const own = text?.slice(0, Math.min(text.length, maxLength)) || node.name()
   if (own || !children || children.isLazy || depth > 1) return own ?? ''
-  const parts = Array.from(
-    { length: Math.min(children.count(), 10) },
-    (_, at) => children.at(at) ?? [],
-  ).flat()
-  return parts
-    .map((part) => wordsOf(part, depth + 1))
-    .filter(Boolean)
-    .join(' ')
+  const length = Math.min(children.count(), 10)
+  const parts = Array.from({ length }, (_, at) => children.at(at) ?? []).flat()
+  return parts.flatMap((part) => wordsOf(part, depth + 1) || []).join(' ')
 }
 
-/** A stock label, on either toolkit. */
+/** The text of a visible GtkLabel, on either toolkit. Any other widget gives none. */
 function labelText(widget: object): string {
   const label = widget as { getMnemonicKeyval?: unknown; getText(): string; getVisible(): boolean }
   return label.getMnemonicKeyval && label.getVisible() ? label.getText() : ''
@@ -38,7 +35,7 @@ function labelText(widget: object): string {
 
 /** The error messages of one tree's nodes. */
 export class ErrorMessages {
-  /** What clients were last given, for each node whose description one has read. */
+  /** The message that clients were last given, for each node whose description has been read. */
   readonly #sent = new WeakMap<AccessibleNode, string>()
   /** Where each node's messages were last found, which spares a search on every refresh. */
   readonly #found = new WeakMap<AccessibleNode, AccessibleNode[]>()
@@ -46,7 +43,7 @@ export class ErrorMessages {
 
   constructor(private readonly tree: AccessibleTree) {}
 
-  /** For when the tree starts, so that its widget can be another's message. */
+  /** Registers the tree's root, so that its widget can be another widget's message. */
   start(): void {
     if (isObject(this.tree.owner)) roots.set(this.tree.owner, this.tree.root)
   }
@@ -64,7 +61,7 @@ export class ErrorMessages {
   #read(node: AccessibleNode): string {
     const targets = node.description.relations && readRelations(node).errorMessage
     if (!targets || !readStates(node).invalid) return ''
-    // A new reader needs nothing of the toolkit for this.
+    // A new enough Orca reads the message's Text whatever the toolkit's version.
     const readsText = Math.max(sharedVersionOf(node), readerVersionOf(node) ?? 0) >= orca46
     const messages = targets.map((target, index) => {
       const message = this.#find(node, target, index)
@@ -81,12 +78,12 @@ export class ErrorMessages {
     return message
   }
 
-  /** For each node that a refresh reads again. Its message may be a part that the refresh has yet to reach. */
+  /** Queues a node for `sync`. Its message may be a part that the current refresh has yet to reach. */
   checkLater(node: AccessibleNode): void {
     if (node.description.relations || this.#sent.get(node)) this.#due.push(node)
   }
 
-  /** For the end of a refresh. */
+  /** Emits a change of description for each node whose message has changed. Call it at the end of a refresh. */
   sync(): void {
     for (const node of this.#due.splice(0)) this.#notifyIfChanged(node)
     for (const [name, field] of this.tree.relations.reversesOfWidget())

@@ -1,17 +1,17 @@
-// Orca reads a link's words from its Text, so one that has only a name gets that as its text too.
+// Every Orca: it reads a link's words from the Text interface, so a link that has only a name gets that as its text.
 import { countCodePoints } from '../../common/code-points'
 import type { Rect } from '../schema/fields'
 import { boundsOf } from '../tree/geometry'
 import type { AccessibleNode } from '../tree/node'
 import { extentsOf, offsetAtPoint } from '../tree/text/geometry'
-import { isLink, linkOf } from '../tree/text/links'
+import { isLink, linkOf } from '../tree/text/markup'
 import { TextModel } from '../tree/text/model'
 
 export function hasNameAsText(node: AccessibleNode): boolean {
   return !node.description.text && node.description.name !== undefined && isLink(node)
 }
 
-/** A link in a text lies where that draws it. Of any other, only the whole area is known. */
+/** Makes a text of a link's name. The enclosing text locates its characters, or else all have the link's bounds. */
 function modelFor(link: AccessibleNode, name: string): TextModel {
   const outer = link.parent?.text
   const extents = (...indexes: [number, number]): Rect | undefined => {
@@ -32,7 +32,7 @@ function modelFor(link: AccessibleNode, name: string): TextModel {
   return model
 }
 
-/** Made when a client asks, since a text may have thousands of links. */
+/** Each model is made only when a client asks, since a text may have thousands of links. */
 const models = new WeakMap<AccessibleNode, TextModel>()
 
 /** What a node's Text interface answers from. */

@@ -1,4 +1,4 @@
-// Every Orca visits each item of a list as the focus enters it, so a long list reaches the bus as a table of one column.
+// Every Orca: it visits each item of a list as the focus enters, so we present a long list as a table of one column.
 import { isListRole, maxShortList, mayBeLongList } from '../schema/interfaces'
 import type { CellSpan } from '../schema/table'
 import type { Children } from '../tree/children/base'
@@ -6,7 +6,7 @@ import type { IndexList } from '../tree/children/index-list'
 import type { AccessibleNode } from '../tree/node'
 import { type Axis, tableOf } from '../tree/places'
 
-/** What clients were last told of each list that they have asked about. */
+/** Whether each list was long when clients last got its role. */
 const wasLong = new WeakMap<AccessibleNode, boolean>()
 
 const readIsLong = (node: AccessibleNode): boolean =>
@@ -18,7 +18,7 @@ export function isLongList(node: AccessibleNode): boolean {
   return wasLong.get(node) === true
 }
 
-/** Tells of the new roles when a list becomes long or short. */
+/** Emits the change of role, for the list and its items, when a list becomes long or short. */
 export function syncRole(list: AccessibleNode): void {
   if (!wasLong.has(list) || wasLong.get(list) === readIsLong(list)) return
   wasLong.set(list, readIsLong(list))
@@ -28,7 +28,7 @@ export function syncRole(list: AccessibleNode): void {
 }
 
 /** What clients can ask of a table. */
-export interface Grid {
+interface Grid {
   size(axis: Axis): number
   spanAt(row: number, column: number): CellSpan | undefined
   cell(row: number, column: number): AccessibleNode | undefined
@@ -61,7 +61,10 @@ export function gridOf(node: AccessibleNode | undefined): Grid | undefined {
   return mayBeLongList(node.description) ? listAsTable(node.children) : tableOf(node)
 }
 
-/** An item's place in a list that is long or partly on offer. Orca 48 would count only the items that are showing. */
+/**
+ * An item's `posinset` and `setsize`, in a list that is lazy or offers only some children. Without them Orca 48 would
+ * count only the items that are showing.
+ */
 export function placeAttributesOf(
   { parent, place }: AccessibleNode,
   isPartlyOffered: boolean,

@@ -1,12 +1,15 @@
-// The relations from which Orca takes a tree item's level and place, and a radio button's place.
+// Every Orca: it takes a tree item's level and position, and a radio button's position, from relations.
+//
+// We derive those relations from the description. Orca 43 works out the numbers by counting their targets, so where the
+// real targets are out of reach it gets synthetic ones.
 import type { RelationName } from '../schema/relations'
 import { offerOf } from '../tree/children/offered'
-import { itemsBelow, levelOf, placeOf, superiorOf } from '../tree/hierarchy'
+import { childItemsOf, levelOf, parentItemOf, positionInSet } from '../tree/hierarchy'
 import type { AccessibleNode } from '../tree/node'
 
-/** A client gets every target each time that it asks for any relation. */
+/** The most targets that a derived relation has, since a client gets them all whenever it asks for any relation. */
 const maxTargets = 100
-/** Orca follows no longer a chain. */
+/** Orca counts no more parents than this. */
 const maxLevels = 100
 
 /** For each container, a nameless synthetic parent at each level from 0. */
@@ -14,8 +17,8 @@ const chains = new WeakMap<AccessibleNode, AccessibleNode[]>()
 const chainAbove = new WeakMap<AccessibleNode, AccessibleNode | undefined>()
 
 /**
- * Orca 43 finds a level by counting the parents, and a place among the parent's items. Where those are out of
- * reach, a chain of the right length gives it the level, and no wrong place.
+ * A synthetic parent with `level` more above it. Orca 43 counts the parents to find an item's level, so this chain
+ * gives it the right level. The chain has no items, so Orca says no position rather than a wrong one.
  */
 function syntheticParentAt(container: AccessibleNode, level: number): AccessibleNode | undefined {
   const chain = chains.get(container) ?? []
@@ -30,16 +33,18 @@ function syntheticParentAt(container: AccessibleNode, level: number): Accessible
 
 function parentFor(item: AccessibleNode): AccessibleNode | undefined {
   if (item.place.kind === 'synthetic') return chainAbove.get(item)
-  const [superior, size] = [superiorOf(item), placeOf(item)?.size]
+  const [parentItem, size] = [parentItemOf(item), positionInSet(item)?.size]
   const container = item.parent
-  // Without a list of its items, Orca counts the children that the parent offers.
+  // If the parent has no `nodeParentOf` relation, Orca counts the children that it offers.
   const offered = container && !offerOf(container) ? container.children?.count() : undefined
   const isMiscounted =
-    superior === container && (size === undefined || (size > maxTargets && size !== offered))
-  return superior && !isMiscounted ? superior : container && syntheticParentAt(container, levelOf(item) - 1)
+    parentItem === container && (size === undefined || (size > maxTargets && size !== offered))
+  return parentItem && !isMiscounted
+    ? parentItem
+    : container && syntheticParentAt(container, levelOf(item) - 1)
 }
 
-/** Last first, as GTK lists a group, and so as Orca 43 expects. */
+/** A radio button's group, last member first. GTK lists a group in that order, so Orca 43 expects it. */
 function groupOf(radio: AccessibleNode): AccessibleNode[] {
   const siblings = radio.parent?.children
   const length = siblings?.count() ?? 0
@@ -52,7 +57,8 @@ export function derivedRelations(node: AccessibleNode): [RelationName, Accessibl
   const role = node.defunct ? undefined : node.role()
   if (role === 'radio' && node.parent?.role() === 'radiogroup') return [['memberOf', groupOf(node)]]
   if (role !== 'tree' && role !== 'treeitem') {
-    // Orca 43 would give a child's place among those on offer. It gives none for one that this list lacks.
+    // Orca 43 would count a child's position among the offered children only. It says no position for a child that is
+    // missing from `nodeParentOf`, so that relation gets one synthetic target.
     const hidesPlaces = offerOf(node) && !node.description.table && !node.snapshot?.states.expanded
     const synthetic = hidesPlaces && syntheticParentAt(node, 0)
     return synthetic ? [['nodeParentOf', [synthetic]]] : []
@@ -60,6 +66,6 @@ export function derivedRelations(node: AccessibleNode): [RelationName, Accessibl
   const parent = role === 'treeitem' ? parentFor(node) : undefined
   return [
     ['nodeChildOf', parent ? [parent] : []],
-    ['nodeParentOf', itemsBelow(node, maxTargets)],
+    ['nodeParentOf', childItemsOf(node, maxTargets)],
   ]
 }

@@ -1,16 +1,17 @@
-// Notices that rows with no keys were sorted or replaced under the focus. Orca ignores a new name on a row or a cell, so
-// the one that is there now must take the focus as a new part.
+// Every Orca: it ignores a new name on a row or a cell, so it is silent when a sort puts another row under the focus.
+//
+// We detect that for rows with no keys. The tree then replaces the focused part with a new one, which Orca speaks.
 import type { AnyDescription } from '../schema/description'
 import type { AccessibleNode } from '../tree/node'
 
-/** Rows that change this often, each time within the pause, are a stream of readings and are not spoken. */
+/** Rows that change more often than this, with no longer pause between, are live data and are not spoken. */
 const maxInARow = 4
-/** In milliseconds. */
+/** The longest pause within such a run, in milliseconds. */
 const longestPause = 1500
 
 export interface Rows {
   count: number
-  /** What names a row. */
+  /** The parts whose names identify a row. */
   partsOf(row: number): (AnyDescription | undefined)[]
 }
 
@@ -20,8 +21,9 @@ export class Reordering {
   #inARow = 0
 
   /**
-   * Whether the active row reads differently than at the last call and so does one near it, which one edit would not
-   * cause. `activeKey` starts with the row's index, and `rows` is undefined while they need no watching.
+   * Whether the rows were reordered since the last call: the active row reads differently and so does one near it,
+   * which a single edit would not cause. `activeKey` starts with the row's index. `rows` is undefined while there is no
+   * need to watch them.
    */
   check(node: AccessibleNode, activeKey: unknown, rows: Rows | undefined): boolean {
     const [last, row] = [this.#last, parseInt(String(activeKey))]

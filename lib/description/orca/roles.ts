@@ -1,25 +1,25 @@
-// Every Orca: some roles must reach the bus as others. The `xml-roles` attribute then has the author's.
+// Every Orca: it handles some roles badly, so they reach the bus as others. `xml-roles` then has the author's role.
 //
-// The schema's table has two more such choices. Outside a web page Orca 43 would call a `form` "landmark", and pass over
-// the name of a `tabpanel`, if they had the roles that Core-AAM gives them.
+// The table in schema/roles.ts departs from Core-AAM for two more. With Core-AAM's roles, outside a web page, Orca 43
+// would call a `form` "landmark" and skip the name of a `tabpanel`.
 import { atkRoleNames, type Role } from '../schema/roles'
 import type { AccessibleNode } from '../tree/node'
 import { readStates } from '../tree/states'
 import { isMonthGrid } from './calendars'
 import { isLongList } from './long-lists'
 
-/** Undefined where the author's role will do. */
+/** The role that Orca needs in place of the author's, or undefined if the author's will do. */
 export function substituteRoleOf(node: AccessibleNode, role: Role | undefined): Role | undefined {
   if (isLongList(node)) return 'table'
   if ((role === 'grid' || role === 'table') && isMonthGrid(node)) return 'calendar'
-  // As in GTK's own, so that Where Am I names the box.
+  // GTK's own combo box holds menu items, and Orca's Where Am I names the box only for those.
   if (role === 'option' && node.parent?.role() === 'combobox') return 'menuitem'
   if ((role !== 'option' && role !== 'listitem') || !node.parent || !isLongList(node.parent)) return undefined
-  // Orca does not say that a cell is checked.
+  // Orca does not say that a cell is checked, so a checkable item keeps its role.
   return readStates(node).checked === undefined ? 'cell' : undefined
 }
 
-/** Two roles depend on other keys. Undefined for a widget that keeps its toolkit's role. */
+/** The author's role, refined for passwords and toggle buttons. Undefined if a widget keeps its toolkit's role. */
 export function roleOf(node: AccessibleNode): Role | undefined {
   if (node.text?.masked) return 'password-text'
   const role = node.role()

@@ -1,11 +1,12 @@
-// Finds out which Orca is running. An app may bring its own toolkit, so this goes by the events that Orca has
-// registered for, and not by what is installed.
+// Every Orca: finds out which version is running, for the other work-arounds.
+//
+// An app may bring its own toolkit, so we go by the events that Orca has registered for, not by what is installed.
 import type { AccessibleNode } from '../tree/node'
 import type { AccessibleTree } from '../tree/tree'
 
 /** AT-SPI's list of who listens to what. */
 export interface Registry {
-  /** Whether a listener may come without `onRegistration` telling of it. */
+  /** Whether a sandbox hides the registry's signals, so that a listener may register with no `onRegistration`. */
   readonly isFiltered: boolean
   registrations(): [client: string, event: string][]
   onRegistration(listener: () => void): void
@@ -13,10 +14,10 @@ export interface Registry {
   later(work: () => void): void
 }
 
-/** A reader's version is the minor version of AT-SPI that it came with. Orca 48 and 51 look like 46 from here. */
+/** Each Orca is numbered by the minor version of the AT-SPI that it came with. Orca 48 and 51 both look like 46. */
 export const [orca43, orca45, orca46] = [46, 50, 52]
 
-/** Every Orca asks for these, each by name. Inspectors and tests ask for a few events, or for whole families. */
+/** Every Orca registers for these events by name. Inspectors and tests register for fewer, or for whole families. */
 const readersEvents = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
 
 function versionOf(events: Set<string>): number {
@@ -28,11 +29,11 @@ export class ScreenReader {
   #registry: Registry | undefined
   #isConnected = false
   #isStale = false
-  /** By bus name. Orca drops its listeners and adds them again as it moves between apps, so each keeps its best. */
+  /** Each reader's version, by bus name. Orca re-registers as it moves between apps, so the highest seen is kept. */
   #readers = new Map<string, number>()
-  /** It outlasts the reader, since a desktop that starts one again starts the same. */
+  /** The oldest reader's version. It is kept after the reader exits, since a desktop will restart the same one. */
   #version: number | undefined
-  /** The newest forms that clients are given. */
+  /** The newest version whose roles and properties clients are given. */
   #limit = Infinity
   readonly #watchers = new Set<WeakRef<object>>()
   readonly #updates = new WeakMap<object, (watcher: never) => void>()
@@ -42,7 +43,7 @@ export class ScreenReader {
     return this.#registry?.isFiltered === true
   }
 
-  /** Only the first call counts. */
+  /** Connects to the registry. Later calls do nothing. */
   connect(open: () => Registry | undefined): this {
     if (this.#isConnected) return this
     this.#isConnected = true
@@ -53,7 +54,7 @@ export class ScreenReader {
       this.#isStale = true
     })
     this.#ask()
-    // A reader that comes unseen would keep what it read first, so that must suit any.
+    // Behind a filter a reader may start unnoticed and cache what it reads, so the answers must suit the oldest.
     this.#limit = this.#version ?? (registry.isFiltered ? orca43 : Infinity)
     return this
   }
@@ -113,7 +114,7 @@ function notifySwitchRoles(node: AccessibleNode): void {
 }
 
 function readAgain(tree: AccessibleTree): void {
-  // A tree that was never started has told clients nothing.
+  // A tree that was never started has given clients nothing to correct.
   if (tree.root.snapshot) tree.refresh(() => notifySwitchRoles(tree.root))
 }
 
@@ -123,7 +124,7 @@ function watchedReader(tree: AccessibleTree): ScreenReader {
   return reader
 }
 
-/** The version that a node's role and properties are given for. Clients are told if that changes. */
+/** The version that a node's role and properties are given for. The tree refreshes if that changes. */
 export function sharedVersionOf({ tree }: AccessibleNode): number {
   return watchedReader(tree).sharedVersion(tree.host.atspiVersion)
 }

@@ -8,7 +8,7 @@ import { sharedVersionOf } from '../orca/version'
 import { choosesByActiveChild, type DescribedInterface, describesInterface } from '../schema/interfaces'
 import { type RelationName, reverseRelations } from '../schema/relations'
 import { hasXmlRole, type Role } from '../schema/roles'
-import { levelOf, placeOf } from '../tree/hierarchy'
+import { levelOf, positionInSet } from '../tree/hierarchy'
 import type { AccessibleNode } from '../tree/node'
 import {
   isToolkitObject,
@@ -18,7 +18,7 @@ import {
   readValueText,
   resolveTargets,
 } from '../tree/readings'
-import { isLink } from '../tree/text/links'
+import { isLink } from '../tree/text/markup'
 import { offerAttributes } from './children'
 import { isCell } from './table-cell'
 
@@ -46,11 +46,11 @@ export function hasInterface(node: AccessibleNode, name: DescribedInterface | 't
 }
 
 function treeAttributes(item: AccessibleNode): Record<string, string> {
-  const [level, place] = [String(levelOf(item)), placeOf(item)]
+  const [level, place] = [String(levelOf(item)), positionInSet(item)]
   return place ? { level, posinset: String(place.position), setsize: String(place.size) } : { level }
 }
 
-/** The author's attributes, over facts that have no other place, under the names that browsers use. */
+/** The author's attributes, plus the facts that have no property of their own, under the names that browsers use. */
 export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
   const attributes = { ...offerAttributes(node), ...(role === 'treeitem' && treeAttributes(node)) }
@@ -65,8 +65,8 @@ export function attributesOf(node: AccessibleNode): Record<string, string> {
 }
 
 /**
- * The author's relations, the reverse of those that lead here, and those that follow from the description where the
- * author gives none of that kind.
+ * A node's relations: the author's, the reverse of each that leads here, and derived ones of any kind that the author
+ * does not give. `foreign` turns a widget into the adapter's object for it.
  */
 export function relationsOf<Foreign>(
   node: AccessibleNode,
@@ -80,7 +80,7 @@ export function relationsOf<Foreign>(
     for (const target of resolveTargets(node, name, given[name] ?? [], foreign)) add(name, target)
   for (const [name, source] of node.tree.relations.reversesOf(node)) add(name, source)
   for (const [name, targets] of derivedRelations(node)) {
-    // An item has one parent.
+    // An item has only one parent, so a reverse relation wins over a derived one.
     if (given[name] || (name === 'nodeChildOf' && all.has(name))) continue
     for (const target of targets) add(name, target)
   }

@@ -24,7 +24,7 @@ export function runAction(node: AccessibleNode, index: number): boolean {
   return action !== undefined && isOperable(node) && node.run(`actions.${action.name}.run`, action.run)
 }
 
-/** What people are told of an action, which is nothing if there is none at that index. */
+/** An action's name, description and keys. All are undefined if there is no action at that index. */
 export function wordsOfAction(node: AccessibleNode, index: number): Partial<ActionWords> {
   const action = readActions(node)[index]
   return {

@@ -1,18 +1,18 @@
 // Children as a client counts them: a widget's real children first, then its parts.
 //
-// A long collection counts only the parts on offer, which take the first indexes. Any other part still answers to its
-// true index. Those that this displaces answer to an alias, at the top of the range.
+// A long collection counts only the parts that it offers (see tree/children/offered.ts), and those take the first
+// indexes. Any other part still answers to its true index. If an offered part has taken that index, the other answers
+// to an alias instead: `firstAlias` plus its true index.
 import { countAttributes, firstAlias } from '../../common/child-aliases'
 import { maxInt } from '../../common/rules'
 import { placeAttributesOf } from '../orca/long-lists'
-import { headerAt, headerIndex } from '../tree/children/headers'
-import { offerOf, partCount, wholeLimitOf } from '../tree/children/offered'
+import { headerAt, headerIndex, offerOf, partCount, wholeLimitOf } from '../tree/children/offered'
 import type { AccessibleNode } from '../tree/node'
 import { keyOf, type Place, positionAt, tableOf } from '../tree/places'
 
 export { bringUpToDate, isWatched } from '../tree/children/base'
 
-/** For a part that has no index to give. Orca takes -1 to mean that the object is dead, and stays silent. */
+/** The index of a part whose real one does not fit. Orca takes -1 to mean that an object is dead, and stays silent. */
 const indexTooLarge = -2
 
 export function realChildCount(node: AccessibleNode): number {
@@ -83,19 +83,15 @@ export function indexOfPlace(parent: AccessibleNode, place: Place): number {
 
 export function indexInParent({ parent, place, defunct }: AccessibleNode): number {
   const index = !parent || defunct ? -1 : indexOfPlace(parent, place)
-  // libatspi makes room for as many children as a cached one's index implies.
+  // An alias is never reported, since libatspi would allocate an array long enough to hold that index.
   return index >= firstAlias ? indexTooLarge : index
 }
 
-/** The counts and places that a client could not find from the children on offer. */
+/** Attributes with the true count and position, which a client could not work out from the offered children. */
 export function offerAttributes(node: AccessibleNode): Record<string, string> {
-  const attributes = placeAttributesOf(
-    node,
-    node.place.kind === 'child' && !!node.parent && !!offerOf(node.parent),
-  )
-  if (offerOf(node))
-    attributes[countAttributes[node.children?.isLazy ? 'lazy' : 'listed']] = String(
-      Math.min(maxInt, realChildCount(node) + partCount(node)),
-    )
+  const { place, parent, children } = node
+  const attributes = placeAttributesOf(node, place.kind === 'child' && !!parent && !!offerOf(parent))
+  const name = countAttributes[children?.isLazy ? 'lazy' : 'listed']
+  if (offerOf(node)) attributes[name] = String(Math.min(maxInt, realChildCount(node) + partCount(node)))
   return attributes
 }

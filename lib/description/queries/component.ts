@@ -8,8 +8,8 @@ import { contains } from '../tree/readings'
 import { isOperable } from '../tree/states'
 
 export { boundsOf, opposite } from '../tree/geometry'
-export { extentsOfNode } from '../orca/twins'
-export { partAtPoint } from '../orca/table-review'
+export { extentsOfNode } from '../orca/duplicates'
+export { partAtPoint } from '../orca/tables'
 
 function covers(node: AccessibleNode, point: Point | undefined): boolean {
   const bounds = point && boundsOf(node)
@@ -71,7 +71,7 @@ export const grabFocus = (node: AccessibleNode): boolean => node.tree.focus(node
 /** The number that ATK and AT-SPI give a layer. */
 export const layerNumber = (layer: Layer): number => layers.indexOf(layer) + 1
 
-// These three are undefined where the description leaves the answer to the toolkit.
+// The next three queries give undefined where the description leaves the answer to the toolkit.
 
 export function layerOf(node: AccessibleNode): number | undefined {
   const layer = node.read('layer', node.description.layer) ?? (node.description.window && 'window')

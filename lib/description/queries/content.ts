@@ -5,7 +5,7 @@ import type { AccessibleNode } from '../tree/node'
 export const contentTypes = (node: AccessibleNode): readonly string[] =>
   node.read('content.types', node.description.content?.types) ?? []
 
-/** With no type, the address of the first. */
+/** The content's address in one MIME type, or in the first if `type` is null. */
 export function contentUri(node: AccessibleNode, type: string | null): string | undefined {
   const types = contentTypes(node)
   const wanted = type ?? types[0]
@@ -15,7 +15,7 @@ export function contentUri(node: AccessibleNode, type: string | null): string | 
 
 type Opened = string | Uint8Array | ContentStream
 
-/** `attempt` runs the author's function, and may turn an error that is no fault into a stream. */
+/** Opens the content. `attempt` wraps the author's function, so that the adapter can catch a StreamError. */
 export function openContent(
   node: AccessibleNode,
   type: string,

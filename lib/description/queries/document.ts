@@ -22,7 +22,7 @@ export function setDocumentAttribute(node: AccessibleNode, name: string, value: 
 export const documentType = (node: AccessibleNode): string | undefined =>
   node.read('document.type', node.description.document?.type)
 
-/** -1 if it is not known. */
+/** The current page or the number of pages, or -1 if that is not known. */
 export function readPages(node: AccessibleNode, which: 'page' | 'pageCount'): number {
   return node.read(`document.${which}`, node.description.document?.[which]) ?? -1
 }

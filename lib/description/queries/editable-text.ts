@@ -50,7 +50,7 @@ export function cutText(node: AccessibleNode, start: number, end: number): boole
   return isWritable(node) && copyText(node, start, end) && deleteText(node, start, end)
 }
 
-/** The clipboard answers later, so this says only whether it was asked. */
+/** Pastes at an offset. The clipboard answers later, so true means only that it was asked. */
 export function pasteText(node: AccessibleNode, offset: number): boolean {
   if (!writableRange(node, offset, offset)) return false
   node.tree.host.paste((pasted) => insertText(node, offset, pasted))

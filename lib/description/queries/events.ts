@@ -1,5 +1,5 @@
 // Which events each kind of change causes, and in what order. An adapter only puts each on the wire.
-import { forgetValueOnLeaving } from '../orca/repeated-values'
+import { forgetValueOnLeaving } from '../orca/duplicates'
 import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
 import type { Change } from '../tree/host'
@@ -15,7 +15,7 @@ export { admitAnnouncement } from '../tree/live/echoes'
 export type LineProperty = `${Axis}-${'header' | 'description'}`
 
 /** Events that carry only numbers, by the names that ATK and AT-SPI share. */
-export type PlainEvent =
+type PlainEvent =
   | `${Axis}-${'inserted' | 'deleted' | 'reordered'}`
   | `${'model' | 'selection' | 'text-attributes' | 'text-selection' | 'visible-data'}-changed`
   | 'link-selected'
@@ -24,14 +24,14 @@ export type PlainEvent =
 const loadEvents = { loading: 'reload', loaded: 'load-complete', stopped: 'load-stopped' } as const
 const windowEvents = { normal: 'restore', minimized: 'minimize', maximized: 'maximize' } as const
 
-export type DocumentEvent = (typeof loadEvents)[keyof typeof loadEvents] | 'page-changed'
-export type WindowEvent =
+type DocumentEvent = (typeof loadEvents)[keyof typeof loadEvents] | 'page-changed'
+type WindowEvent =
   | (typeof windowEvents)[keyof typeof windowEvents]
   | ('activate' | 'create' | 'deactivate' | 'destroy' | 'move' | 'resize')
 
 /** Sends each kind of event from a node. */
 export interface EventSender {
-  /** Tests for the states that the node has before its description has a say. */
+  /** Gives a test for the states that the toolkit has set on the node, before the description is applied. */
   nativeStates(node: AccessibleNode): (state: ClientState) => boolean
   state(node: AccessibleNode, state: ClientState, isSet: boolean): void
   focus(node: AccessibleNode, focused: boolean): void
@@ -67,7 +67,7 @@ function emitBounds(send: EventSender, node: AccessibleNode, before?: Rect, afte
   if (before?.width !== after?.width || before?.height !== after?.height) send.window(node, 'resize')
 }
 
-/** The attributes that have changed. One that has gone is empty. */
+/** The attributes that have changed, with their new values. A removed attribute's value is empty. */
 function differences(before: Record<string, string>, after: Record<string, string>): [string, string][] {
   const now = new Map(Object.entries(after))
   const names = Object.keys({ ...before, ...after }).filter((name) => before[name] !== after[name])

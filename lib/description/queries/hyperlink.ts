@@ -1,7 +1,7 @@
 // The Hypertext interface of a text, and the Hyperlink interface of each of its links.
 import type { TextRange } from '../schema/text'
 import type { AccessibleNode } from '../tree/node'
-import { linkOf } from '../tree/text/links'
+import { linkOf } from '../tree/text/markup'
 
 /** The nodes made from a node's `text.links`. */
 export function linkNodes(node: AccessibleNode): AccessibleNode[] {
@@ -10,7 +10,7 @@ export function linkNodes(node: AccessibleNode): AccessibleNode[] {
   return node.children?.made().filter(linkOf) ?? []
 }
 
-/** Which of those holds a code-point offset, or -1. */
+/** The index of the link that holds a code-point offset, or -1. */
 export function linkIndexAt(node: AccessibleNode, offset: number): number {
   return linkNodes(node)
     .map(linkOf)

@@ -2,20 +2,16 @@
 import type { AnyDescription } from '../schema/description'
 import { withIndex } from '../tree/children/index-list'
 import type { AccessibleNode } from '../tree/node'
-import { isUsable } from '../tree/reader'
+import { allowsMultiple, isUsable } from '../tree/reader'
 import { isOperable } from '../tree/states'
 import { toPartIndex } from './children'
 
-/** Selecting all builds an array of every index, so it is refused beyond this. */
-const maxSelectAll = 2 ** 20
+/** The most parts that are selected at once, since that reads each of them and builds an array of every index. */
+export const maxSelected = 2 ** 20
 
 /** The selected children that exist. */
 export function readSelection(node: AccessibleNode): readonly number[] {
   return node.children?.selection.all() ?? []
-}
-
-function allowsSeveral(node: AccessibleNode): boolean {
-  return node.read('selection.multiple', node.description.selection?.multiple) ?? false
 }
 
 const isSelectable = (node: AccessibleNode, part: AnyDescription | undefined): boolean =>
@@ -25,7 +21,7 @@ export function setSelection(node: AccessibleNode, indexes: number[]): boolean {
   return isOperable(node) && node.run('selection.set', node.description.selection?.set, indexes)
 }
 
-// In these, `child` is a client's index among all the children, and `nth` counts only the selected ones.
+// In the functions below, `child` is a client's index among all the children, and `nth` counts only the selected ones.
 
 export function selectedChild(node: AccessibleNode, nth: number): AccessibleNode | undefined {
   return node.children?.at(readSelection(node)[nth] ?? -1)
@@ -48,18 +44,18 @@ export function selectChild(node: AccessibleNode, child: number): boolean {
   return setSelected(node, toPartIndex(node, child), true)
 }
 
-/** `index` is the author's. */
+/** Selects or deselects one child. `index` is the author's index, not a client's. */
 export function setSelected(node: AccessibleNode, index: number, selected: boolean): boolean {
   if (index < 0 || index >= (node.children?.count() ?? 0)) return false
   if (!selected) return deselect(node, readSelection(node).indexOf(index))
   if (!isSelectable(node, node.children?.peek(index))) return false
-  return setSelection(node, allowsSeveral(node) ? withIndex(readSelection(node), index, true) : [index])
+  return setSelection(node, allowsMultiple(node) ? withIndex(readSelection(node), index, true) : [index])
 }
 
 export function selectAll(node: AccessibleNode): boolean {
   const length = node.children?.count() ?? 0
   const maySet = node.description.selection?.set !== undefined && isOperable(node)
-  if (!maySet || !allowsSeveral(node) || length > maxSelectAll) return false
+  if (!maySet || !allowsMultiple(node) || length > maxSelected) return false
   const indexes: number[] = []
   for (let index = 0; index < length; index++) {
     const part = node.children?.skim(index)

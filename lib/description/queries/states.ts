@@ -5,7 +5,7 @@ import { offerOf } from '../tree/children/offered'
 import type { AccessibleNode } from '../tree/node'
 import { readStates } from '../tree/states'
 
-/** Undefined leaves the state as the toolkit has it. */
+/** Decides one of a client's states from the author's. Undefined leaves the state as the toolkit has it. */
 type Test = (states: StateValues, node: AccessibleNode) => boolean | undefined
 
 const is = (value: unknown, wanted: unknown): boolean | undefined =>
@@ -59,7 +59,7 @@ export type ClientState = keyof typeof tests | 'defunct' | 'focused' | 'manages-
 
 const allTests = Object.entries(tests) as [ClientState, Test][]
 
-/** What a part has until its description says otherwise. */
+/** The states that a part has unless its description says otherwise. */
 export const partStates: readonly ClientState[] = ['enabled', 'sensitive', 'visible', 'showing']
 
 /** The states on which the description overrules the toolkit. */

@@ -1,6 +1,6 @@
 // The Table interface, of a table or of a list that reaches clients as one.
 import { gridOf } from '../orca/long-lists'
-import { noteIndex } from '../orca/wide-rows'
+import { noteIndex } from '../orca/tables'
 import type { CellSpan } from '../schema/table'
 import type { AccessibleNode } from '../tree/node'
 import { type Axis, type Place, tableOf } from '../tree/places'
@@ -8,9 +8,9 @@ import { readStates } from '../tree/states'
 import { indexOfPlace, placeAt } from './children'
 import { setSelected } from './selection'
 
-export { countColumns, countRows, fetchCell } from '../orca/wide-rows'
+export { countColumns, countRows, fetchCell } from '../orca/tables'
 
-/** The span of what is not a cell. */
+/** The span of anything that is not a cell. */
 export const nowhere: CellSpan = Object.freeze({ row: -1, column: -1, rows: 0, columns: 0 })
 
 export const headerOf = (
@@ -58,7 +58,7 @@ export function spanAtIndex(table: AccessibleNode, index: number): CellSpan {
   return span
 }
 
-/** -1 out of range, and beyond what 32 bits can count. */
+/** A client's index for a cell. It is -1 if the cell is out of range, or beyond what 32 bits can count. */
 export function indexOfCell(table: AccessibleNode, wantedRow: number, wantedColumn: number): number {
   const { row, column } = spanAt(table, wantedRow, wantedColumn)
   const place: Place = tableOf(table) ? { kind: 'cell', row, column } : { kind: 'child', index: row }

@@ -11,10 +11,10 @@ export function rangeWithin(length: number, start: number, end: number): TextRan
   return start >= 0 && start <= last && last <= length ? { start, end: last } : undefined
 }
 
-/** The same for reading, since clients ask for "everything from here" with an end past the text's. */
+/** A range to read. The end is clamped, since clients ask for "everything from here" with an end past the text's. */
 export const clampedRange: typeof rangeWithin = (length, start, end) =>
   rangeWithin(length, start, Math.min(end, length))
 
-/** The same for selecting, since a selection that was made backwards has its ends the other way round. */
+/** A range to select. Its ends may be swapped, since a selection can be made backwards. */
 export const selectionRange: typeof rangeWithin = (length, start, end) =>
   end >= 0 && end < start ? rangeWithin(length, end, start) : rangeWithin(length, start, end)

@@ -1,14 +1,14 @@
-// The Text interface. A client's offsets count code points, and are checked here, so the author sees only valid indexes.
+// The Text interface. A client's offsets count code points, and are checked here before the author sees them.
 import { exposedText } from '../orca/link-text'
 import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../schema/fields'
 import type { TextRange, WantedSelection } from '../schema/text'
+import { bisect } from '../tree/children/index-list'
 import { type Extents, fromClient, toClient } from '../tree/geometry'
 import type { Coordinates } from '../tree/host'
 import type { AccessibleNode } from '../tree/node'
 import { isOperable } from '../tree/states'
-import { type AttributeRun, defaultAttributes, runAt } from '../tree/text/attributes'
-import { rangesWithin } from '../tree/text/bounded-ranges'
 import { extentsOf, offsetAtPoint } from '../tree/text/geometry'
+import { type AttributeRun, defaultAttributes, runAt } from '../tree/text/markup'
 import type { TextModel } from '../tree/text/model'
 import { boundaries, type Boundary, granularities, unitAfter, unitAt, unitBefore } from '../tree/text/units'
 import { clampedRange, isOffset, rangeWithin, selectionRange } from './text-ranges'
@@ -36,7 +36,7 @@ export function textInRange(node: AccessibleNode, start: number, end: number): s
 export const characterAt = (node: AccessibleNode, offset: number): number =>
   textInRange(node, offset, offset + 1).codePointAt(0) ?? 0
 
-/** Gives a unit's text and offsets, or the empty answer if the offset or the kind of unit does not exist. */
+/** Makes a query for a unit's text and offsets, which gives the empty answer for a bad offset or kind. */
 const unitQuery =
   (find: typeof unitAt, kinds: readonly Boundary[]) =>
   (node: AccessibleNode, offset: number, kind: number): [text: string, start: number, end: number] => {
@@ -100,7 +100,49 @@ export const offsetAtClientPoint = (
   coordinates: Coordinates,
 ): number => offsetAt(node, fromClient(node, x, y, coordinates))
 
-const lastClipType = 3
+/** ATK's bridge sends no more bounded ranges than this. */
+const maxRanges = 512
+
+/** The bits of a clip type, which ATK and AT-SPI share. */
+const clipped = { start: 1, end: 2 }
+
+/** Whether a character is inside an area on one axis. A clip excludes one that the area's edge cuts on that side. */
+function fits(start: number, length: number, from: number, size: number, clip: number): boolean {
+  if (clip & clipped.start && start < from) return false
+  if (clip & clipped.end && start + length > from + size) return false
+  return start < from + size && (start + length > from || start >= from)
+}
+
+/** The first offset that is drawn at or below `top`. Lines go down the page, so a binary search finds it. */
+function firstOffsetBelow(text: TextModel, top: number): number {
+  return bisect(text.length, (offset) => {
+    const rect = extentsOf(text, offset, offset + 1)
+    return rect !== undefined && rect.y + rect.height <= top
+  })
+}
+
+function rangesWithin(text: TextModel, area: Rect, xClip: number, yClip: number): TextRange[] {
+  const ranges: TextRange[] = []
+  let lineEnd = 0
+  let open: TextRange | undefined
+  const first = firstOffsetBelow(text, area.y)
+  for (let offset = first; offset < text.length && ranges.length <= maxRanges; offset++) {
+    const rect = extentsOf(text, offset, offset + 1)
+    if (!rect) break
+    if (offset >= lineEnd) {
+      if (rect.y >= area.y + area.height) break
+      lineEnd = unitAt(text, offset, 'line-start').end
+      open = undefined
+    }
+    const isInside =
+      fits(rect.x, rect.width, area.x, area.width, xClip) &&
+      fits(rect.y, rect.height, area.y, area.height, yClip)
+    if (!isInside) open = undefined
+    else if (open) open.end++
+    else ranges.push((open = { start: offset, end: offset + 1 }))
+  }
+  return ranges.slice(0, maxRanges)
+}
 
 /** The text that is drawn inside an area, as one range for each unbroken stretch of a line. */
 export function boundedRanges(
@@ -111,7 +153,7 @@ export function boundedRanges(
   yClip: number,
 ): (TextRange & { content: string })[] {
   const [text, corner] = [textOf(node), fromClient(node, area.x, area.y, coordinates)]
-  if (!text || !corner || Math.max(xClip, yClip) > lastClipType) return []
+  if (!text || !corner || Math.max(xClip, yClip) > (clipped.start | clipped.end)) return []
   const ranges = rangesWithin(text, { ...area, ...corner }, xClip, yClip)
   return ranges.map(({ start, end }) => ({ start, end, content: text.slice(start, end) }))
 }
@@ -149,7 +191,7 @@ export const selectionsOf = (node: AccessibleNode): TextRange[] => node.text?.cu
 export const selectionAt = (node: AccessibleNode, index: number): TextRange =>
   selectionsOf(node)[index] ?? { start: 0, end: 0 }
 
-/** Refuses them all if one is not within the text. */
+/** Replaces the selections. All are refused if one is not within the text. */
 export function setSelections(node: AccessibleNode, wanted: readonly WantedSelection[]): boolean {
   const text = node.text?.current()
   if (!text || !isOperable(node)) return false
@@ -169,7 +211,7 @@ export function removeSelection(node: AccessibleNode, index: number): boolean {
   return index in current && setSelections(node, current.toSpliced(index, 1))
 }
 
-/** Clients also use index 0 to make the first selection. */
+/** Replaces one selection. Clients also use index 0 to make the first selection. */
 export function replaceSelection(node: AccessibleNode, index: number, start: number, end: number): boolean {
   const current = selectionsOf(node)
   return (index === 0 || index in current) && setSelections(node, current.toSpliced(index, 1, { start, end }))

@@ -7,7 +7,7 @@ export { readRange, readSubRanges, readValue } from '../tree/readings'
 
 export const valueTextOf = (node: AccessibleNode): string | undefined => readValueText(node, readValue(node))
 
-/** What an arrow key moves by, which clients use too. A value that cannot be set has no default. */
+/** The step of the arrow keys, which clients are given too. Only a value that can be set has a default step. */
 export function readStep(node: AccessibleNode): number {
   const step = node.read('value.step', node.description.value?.step) ?? 0
   if (step || !node.description.value?.set) return step

@@ -1,4 +1,5 @@
-// Every key of a description, with what it may hold. Checks at the call and on each read both come from here.
+// Every key of a description, with what it may hold. A plain value is checked against these rules when the description
+// is given, and a function's result each time that it is read.
 import {
   anything,
   boolean,
@@ -44,7 +45,7 @@ export const maxDepth = 64
 const each = (keys: string[], check: (key: string) => Rule): Record<string, Rule> =>
   Object.fromEntries(keys.map((key) => [key, check(key)]))
 
-const words = optional(string)
+const optionalString = optional(string)
 const index = optional(integerFrom(-1))
 const coordinate = numberFrom(-maxInt, maxInt)
 const size = numberFrom(0, maxInt)
@@ -78,8 +79,8 @@ const subRange = refined<{ min: number; max: number }>(
 const action = record(
   {
     name: string,
-    localizedName: orFunction(words),
-    description: orFunction(words),
+    localizedName: orFunction(optionalString),
+    description: orFunction(optionalString),
     keys: record({ mnemonic: string, sequence: listOf(string), shortcut: string }),
     run: callable,
   },
@@ -97,30 +98,20 @@ const stateNames = Object.keys(stateChoices)
 const stateRules = each(stateNames, (state) =>
   optional(oneOf(stateChoices[state as keyof typeof stateChoices])),
 )
+const stateFields = each(stateNames, (state) => orFunction(stateRules[state] ?? anything))
 const relationNames = Object.keys(atkRelationNames)
+const relationFields = each(relationNames, () => orFunction(targets))
 
 /** What each field holds or returns. */
 const fields = {
   role: oneOf(atkRoleNames.keys() as Iterable<Role>, 'an ARIA or ATK role', roleSynonyms),
-  name: words,
-  description: words,
-  helpText: words,
-  id: words,
-  locale: words,
-  states: optional(
-    record(
-      each(stateNames, (state) => orFunction(stateRules[state] ?? anything)),
-      [],
-      stateSynonyms,
-    ),
-  ),
-  relations: optional(
-    record(
-      each(relationNames, () => orFunction(targets)),
-      [],
-      relationSynonyms,
-    ),
-  ),
+  name: optionalString,
+  description: optionalString,
+  helpText: optionalString,
+  id: optionalString,
+  locale: optionalString,
+  states: optional(record(stateFields, [], stateSynonyms)),
+  relations: optional(record(relationFields, [], relationSynonyms)),
   attributes: optional(attributes),
   live: optional(oneOf(['off', 'polite', 'assertive'])),
   atomic: optional(boolean),
@@ -138,7 +129,7 @@ const fields = {
   'value.min': number,
   'value.max': number,
   'value.step': numberFrom(0, Number.MAX_VALUE),
-  'value.text': words,
+  'value.text': optionalString,
   'value.ranges': optional(listOf(subRange)),
   'text.get': string,
   'text.password': optional(boolean),
@@ -159,12 +150,12 @@ const fields = {
   'table.activeCell': optional(having(position)),
   'table.selectedRows': optional(indexes),
   'table.selectedColumns': optional(indexes),
-  'document.type': words,
+  'document.type': optionalString,
   'document.attributes': optional(attributes),
   'document.page': optional(count),
   'document.pageCount': optional(count),
   'document.status': optional(oneOf(['loading', 'loaded', 'stopped'])),
-  'image.description': words,
+  'image.description': optionalString,
   'image.bounds': rect,
   'window.active': optional(boolean),
   'window.state': optional(oneOf(['normal', 'minimized', 'maximized'])),
@@ -183,9 +174,9 @@ const queries = {
   'table.cellAt': optional(having(position)),
   'table.rowHeader': optional(tablePart),
   'table.columnHeader': optional(tablePart),
-  'table.rowDescription': words,
-  'table.columnDescription': words,
-  'content.uri': words,
+  'table.rowDescription': optionalString,
+  'table.columnDescription': optionalString,
+  'content.uri': optionalString,
   'content.open': rule(
     'a string, bytes or an object with read()',
     (value) =>
@@ -214,8 +205,8 @@ export const resultRules: ReadonlyMap<string, Rule> = new Map([
   ...Object.entries({
     ...fields,
     ...queries,
-    'actions[].localizedName': words,
-    'actions[].description': words,
+    'actions[].localizedName': optionalString,
+    'actions[].description': optionalString,
   }),
   ...Object.entries(stateRules).map(([state, check]) => [`states.${state}`, check] as const),
   ...relationNames.map((name) => [`relations.${name}`, targets] as const),
@@ -253,7 +244,7 @@ const keys: Record<string, Rule> = {
   window: section('window'),
   content: section('content', 'types', 'open'),
 }
-const shape = record(keys, [], keySynonyms)
+const checkKeys = record(keys, [], keySynonyms)
 
 function checkCombination({ table, children, text }: Description<never>): Problem | undefined {
   if (table && children) return problem("has both table and children; a table's children are its cells")
@@ -268,7 +259,7 @@ const formOf = (fieldKeys: string[], otherKeys: string[] = []): Form =>
 const attributesForm = { form: new Form() }
 
 /** The fields that hold objects in which a getter or a method may lie. */
-const insides: Record<string, Omit<Member, 'isField'> | undefined> = {
+const nestedForms: Record<string, Omit<Member, 'isField'> | undefined> = {
   states: { form: formOf(stateNames) },
   relations: { form: formOf(relationNames) },
   actions: { itemForm: formOf(['localizedName', 'description'], ['name', 'keys', 'run']) },
@@ -283,7 +274,7 @@ function formAt(prefix: string, names: string[]): Form {
     const inner = Object.keys(keysOf(`${path}.`))
     return {
       isField: path in fields,
-      ...(inner.length > 0 ? { form: formAt(`${path}.`, inner) } : insides[path]),
+      ...(inner.length > 0 ? { form: formAt(`${path}.`, inner) } : nestedForms[path]),
     }
   }
   return new Form(new Map(names.map((name) => [name, memberAt(prefix + name)])))
@@ -291,15 +282,15 @@ function formAt(prefix: string, names: string[]): Form {
 
 const descriptionForm = formAt('', Object.keys(keys))
 const resultMembers = new Map(
-  Object.entries(insides).map(([path, inside]) => [path, { isField: true, ...inside }]),
+  Object.entries(nestedForms).map(([path, nested]) => [path, { isField: true, ...nested }]),
 )
 
-/** A description in which each getter of a field is a function, and each method can be called on the widget. */
+/** Turns a description with getters or methods into a plain one, in which each of those is a function of the widget. */
 export function plainDescription<Given>(description: Given): Given {
   return plainView(description, descriptionForm)
 }
 
-/** The same for what a field gives. */
+/** Does what `plainDescription` does, for the value that a field gives. */
 export function plainResult(path: FieldPath, value: unknown): unknown {
   return typeof value === 'object' ? viewInside(value, resultMembers.get(path)) : value
 }
@@ -316,7 +307,7 @@ function checkPlain(value: unknown): Problem | undefined {
   if (ancestors.length > maxDepth) return problem(`is nested past the limit of ${maxDepth} levels`)
   ancestors.push(value)
   try {
-    return shape(value) ?? checkCombination(value as Description<never>)
+    return checkKeys(value) ?? checkCombination(value as Description<never>)
   } finally {
     ancestors.pop()
   }

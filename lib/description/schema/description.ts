@@ -1,3 +1,4 @@
+// The public types of a description. Tables, texts, roles, states and relations have files of their own.
 import type { Attributes, Command, Field, Optional, Point, Rect, ScrollPlace } from './fields'
 import type { Relations } from './relations'
 import type { Role } from './roles'
@@ -25,27 +26,27 @@ export interface KeyBinding {
 export interface Action<Widget> {
   /** A word for programs, such as `click`. */
   name: string
-  /** The same for people. Defaults to `name`. */
+  /** The action's name for people. Defaults to `name`. */
   localizedName?: Optional<Widget, string>
   /** What it does. */
   description?: Optional<Widget, string>
   /** How to run it from the keyboard. */
   keys?: KeyBinding
-  /** Does it. */
+  /** Performs the action. */
   run: Command<Widget>
 }
 
-/** What tells a part from its siblings. */
+/** What identifies a part among its siblings. */
 export type Key = string | number
 
-/** An array of parts. An array's own `at` and `indexOf` are left out, or they would hide the type of `this` in lazy ones'. */
+/** An array of parts. It leaves out `at` and `indexOf`, which would hide the type of `this` in lazy children's. */
 export interface ListedChildren<Widget> extends ArrayLike<Part<Widget>>, Iterable<Part<Widget>> {}
 
 /** Children that are made only when a client asks for them. */
 export interface LazyChildren<Widget> {
   /** How many there are. */
   count: Field<Widget, number>
-  /** One of them. */
+  /** Describes the child at an index. */
   at: (this: Widget, index: number) => Part<Widget>
   /** The index of the child at a point in the widget. */
   indexAt?: (this: Widget, x: number, y: number) => number | null | undefined
@@ -55,7 +56,7 @@ export interface LazyChildren<Widget> {
 
 /** Which children are selected. */
 export interface SelectionDescription<Widget> {
-  /** Their indexes. */
+  /** The indexes of the selected children. */
   get: Field<Widget, readonly number[]>
   /** Replaces the selection. Without it the selection is read-only. */
   set?: Command<Widget, [indexes: number[]]>
@@ -63,7 +64,7 @@ export interface SelectionDescription<Widget> {
   multiple?: Optional<Widget, boolean>
 }
 
-/** What assistive technology is told about a widget or one of its parts. The keys decide the interfaces. */
+/** What assistive technology learns about a widget or one of its parts. The keys decide the interfaces. */
 export interface Description<Widget> {
   /** What it is. A widget without one keeps the role that it inherits. */
   role?: Field<Widget, Role>
@@ -85,7 +86,7 @@ export interface Description<Widget> {
   relations?: Optional<Widget, Relations<Widget>>
   /** Further facts, such as `level`, `posinset` and `setsize`. */
   attributes?: Optional<Widget, Attributes>
-  /** Speaks what `changed` finds new in it. `status` and `log` are polite, and `alert` assertive, unless this is given. */
+  /** Speaks what `changed` finds new in it. By default `status` and `log` are polite, and `alert` is assertive. */
   live?: Optional<Widget, 'off' | 'polite' | 'assertive'>
   /** Whether a live region is said whole when any of it changes. `status` and `alert` are, unless this is false. */
   atomic?: Optional<Widget, boolean>
@@ -167,7 +168,7 @@ export interface SubRange {
   max: number
   /** What to call it, in your own words. */
   text?: string
-  /** What to call it, in ATK's. */
+  /** What to call it, in a word that ATK translates. */
   name?: ValueName
 }
 
@@ -195,7 +196,7 @@ export interface DocumentDescription<Widget> {
   type?: Optional<Widget, string>
   /** Facts about it, such as `DocURL`. */
   attributes?: Optional<Widget, Attributes>
-  /** Sets one of those. */
+  /** Sets one of the attributes. */
   setAttribute?: Command<Widget, [name: string, value: string]>
   /** The current page, counted from 1. */
   page?: Optional<Widget, number>

@@ -1,3 +1,4 @@
+// The basic types that the keys of a description are made from.
 /** A plain value, or a function that gives the current one. `this` is the widget. */
 export type Field<Widget, Value> = Value | ((this: Widget) => Value)
 

@@ -1,7 +1,8 @@
+// Which interfaces a description's keys give its object.
 import { isObject } from '../../common/rules'
 import type { Description } from './description'
 
-/** Orca visits each item of a list as the focus enters, so a list of more than this reaches it as a table. */
+/** A list of more items than this is presented as a table. orca/long-lists.ts says why. */
 export const maxShortList = 30
 
 export const isListRole = (role: unknown): boolean =>
@@ -10,6 +11,7 @@ export const isListRole = (role: unknown): boolean =>
 /** Whether the children of this role are the items of a list or a tree. */
 export const holdsItems = (role: unknown): boolean => role === 'tree' || isListRole(role)
 
+/** Whether a description is of a list that is long, or could become so. */
 export function mayBeLongList({ role, children }: Description<never>): boolean {
   // An object cannot gain Table later, and a function may give a list's role at any time.
   if (typeof role === 'function') return isObject(children)
@@ -17,7 +19,7 @@ export function mayBeLongList({ role, children }: Description<never>): boolean {
   return !Array.isArray(children) || children.length > maxShortList
 }
 
-/** Orca takes a combo box's value from its selection, so one that has only an active child gets that as one. */
+/** Whether a combo box's active child also serves as its selection, from which Orca takes the box's value. */
 export const choosesByActiveChild = ({ role, selection, activeChild }: Description<never>): boolean =>
   role === 'combobox' && !selection && activeChild !== undefined
 
@@ -52,7 +54,7 @@ function childrenKind({ children }: Description<never>): string {
   return Array.isArray(children) ? 'function' : typeof children
 }
 
-/** Whether one object can serve both descriptions. */
+/** Whether two descriptions have the same interfaces, so that one object can go from one to the other. */
 export function haveSameInterfaces(a: Description<never>, b: Description<never>): boolean {
   if (a === b) return true
   // A link has Text with or without a `text`, but not from the same source.

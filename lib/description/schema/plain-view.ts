@@ -1,10 +1,11 @@
-// Shows a class's instance, or an object with getters, as the plain values and functions that everything else expects.
+// Lets a description be a class's instance, or have getters. Such an object is wrapped in a view: a proxy in which each
+// getter is a function, so that the rest of the library sees only plain values and functions.
 import { reportThrown } from '../../common/faults'
 import { isObject } from '../../common/rules'
 
-/** What one key of a description, or of an object inside it, holds. */
+/** What one key holds, in a description or in an object inside one. */
 export interface Member {
-  /** Whether a function may stand for its value. */
+  /** Whether the key is a field, which may be a function that gives its value. */
   isField: boolean
   /** The form of an object that it holds. */
   form?: Form
@@ -14,10 +15,10 @@ export interface Member {
 
 /** The keys of one kind of object. */
 export class Form {
-  /** The same object always has the same view, since a part may be known by its identity. */
+  /** Each object's view. It is reused, since a part may be identified by its description object. */
   readonly views = new WeakMap<object, object>()
 
-  /** Without `members` it is a map, which takes any key. */
+  /** A form with no `members` is a map, which takes any key. */
   constructor(readonly members?: ReadonlyMap<string, Member>) {}
 
   memberAt(key: string): Member | undefined {
@@ -29,7 +30,7 @@ type Source = Record<string, unknown>
 
 const anyValue: Member = { isField: false }
 
-// Unlike Object.getOwnPropertyDescriptor, it follows prototypes and allocates nothing.
+// Unlike Object.getOwnPropertyDescriptor, __lookupGetter__ searches prototypes and allocates nothing.
 const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (
   this: object,
   key: string,
@@ -47,15 +48,15 @@ const namesIn = (source: object): string[] =>
     .flatMap((link) => Object.getOwnPropertyNames(link))
     .filter((name) => name !== 'constructor')
 
-/** What is known of an object from its prototype. A native one, such as a widget, is no description. */
-type Lineage = 'none' | 'native' | 'class' | 'class with private members'
+/** What an object's prototype shows it to be. A native object, such as a widget, is never a description. */
+type ObjectKind = 'none' | 'native' | 'class' | 'class with private members'
 
-const lineages = new WeakMap<object, Lineage>()
+const kinds = new WeakMap<object, ObjectKind>()
 
 /** Only a class's source shows its private members. Compilers turn them into calls with these names. */
 const usesPrivateMembers = /\.#|[pP]rivate(Field|Get|Set|Method)/
 
-function findLineage(source: object): Lineage {
+function findKind(source: object): ObjectKind {
   const texts = chainOf(source)
     .slice(1)
     .filter((link) => Object.hasOwn(link, 'constructor'))
@@ -65,17 +66,17 @@ function findLineage(source: object): Lineage {
   return texts.some((text) => usesPrivateMembers.test(text)) ? 'class with private members' : 'class'
 }
 
-function lineageOf(source: object): Lineage {
+function kindOf(source: object): ObjectKind {
   const prototype = Object.getPrototypeOf(source) as object | null
   if (prototype === Object.prototype || prototype === null) return 'none'
-  if (!lineages.has(prototype)) lineages.set(prototype, findLineage(source))
-  return lineages.get(prototype) as Lineage
+  if (!kinds.has(prototype)) kinds.set(prototype, findKind(source))
+  return kinds.get(prototype) as ObjectKind
 }
 
 function needsView(source: unknown, form: Form): boolean {
   if (!isObject(source)) return false
-  const lineage = lineageOf(source)
-  if (lineage !== 'none') return lineage !== 'native'
+  const kind = kindOf(source)
+  if (kind !== 'none') return kind !== 'native'
   for (const key in source) {
     if (isGetter(source, key)) return true
     const value = source[key]
@@ -89,24 +90,24 @@ function holdsViews(value: unknown, { form, itemForm }: Member = anyValue): bool
   return itemForm !== undefined && value.some((item) => needsView(item, itemForm))
 }
 
-/** The handler of a view, which is a proxy so that it follows every change to its source. */
+/** The proxy handler of a view. It reads the source each time, so the view never goes stale. */
 class Viewer implements ProxyHandler<object> {
   readonly #isInstance: boolean
   /** An instance with members of its own must be `this` in its methods, or they could not reach those. */
   readonly #keepsThis: boolean
-  /** What each getter last gave, where no function can stand for it. */
+  /** The last value of each getter that is read at once, because its key cannot hold a function. */
   readonly #last = new Map<string, unknown>()
-  /** The getters that have given lazy children, or a list of them. */
+  /** Whether the `children` getter gives a lazy section (true) or a list (false). */
   readonly #givesSection = new Map<string, boolean>()
 
   constructor(
     private readonly source: Source,
     private readonly form: Form,
   ) {
-    const lineage = lineageOf(source)
-    this.#isInstance = lineage !== 'none'
+    const kind = kindOf(source)
+    this.#isInstance = kind !== 'none'
     this.#keepsThis =
-      lineage === 'class with private members' ||
+      kind === 'class with private members' ||
       (this.#isInstance && namesIn(source).some((name) => !form.memberAt(name)))
   }
 
@@ -130,13 +131,13 @@ class Viewer implements ProxyHandler<object> {
     }
   }
 
-  /** The kind of children is part of an object's shape, so it is found once. */
+  /** Whether a getter gives lazy children. An object cannot change its kind of children, so this is read once. */
   #isSection(key: string): boolean {
     if (!this.#givesSection.has(key)) this.#givesSection.set(key, isObject(this.#readNow(key, anyValue)))
     return this.#givesSection.get(key) === true
   }
 
-  /** An object cannot lose an interface, so a section that has gone stays as it was. */
+  /** Calls a getter. An object cannot lose an interface, so a section that has gone keeps its last value. */
   #readNow(key: string, { form }: Member): unknown {
     try {
       const value = this.source[key]
@@ -150,7 +151,10 @@ class Viewer implements ProxyHandler<object> {
     return this.#last.get(key)
   }
 
-  /** Other keys are an instance's own business, and in any other object a mistake that the checks must see. */
+  /**
+   * Hides an instance's unknown keys, which are its own members. Any other object's are mistakes that the checks must
+   * see.
+   */
   ownKeys(): string[] {
     const { source, form } = this
     const names = [...new Set(namesIn(source))]
@@ -174,7 +178,7 @@ class Viewer implements ProxyHandler<object> {
 
 const views = new WeakSet<object>()
 
-/** The value itself, if it is plain already. */
+/** A view of an object, or the object itself if it is plain already. */
 export function plainView<Value>(value: Value, form: Form): Value {
   if (!needsView(value, form) || views.has(value as object)) return value
   let view = form.views.get(value as object)
@@ -186,7 +190,7 @@ export function plainView<Value>(value: Value, form: Form): Value {
   return view as Value
 }
 
-/** The same for what a key holds. */
+/** Does what `plainView` does, for the object or the array of objects that a key holds. */
 export function viewInside(value: unknown, member: Member | undefined): unknown {
   if (typeof value !== 'object' || !member || !holdsViews(value, member)) return value
   const { form, itemForm } = member

@@ -1,3 +1,4 @@
+// The relations that an author can give, with ATK's names for them and their reverses.
 import type { Part } from './description'
 import type { Optional } from './fields'
 

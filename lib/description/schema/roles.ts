@@ -1,9 +1,10 @@
+// The roles that an author can give, and their mapping to and from ATK's.
 /**
- * ARIA's roles, each with the ATK role that stands for it. Where several share an ATK role, the first is
- * what that role reads back as, and the others are told apart by the `xml-roles` attribute.
+ * ARIA's roles, each with the ATK role that stands for it. Where several share an ATK role, the first is what that role
+ * reads back as, and the others are told apart by the `xml-roles` attribute.
  *
- * They follow Core-AAM, which is written for browsers, but for four. `alert` and `generic` are as GTK has them,
- * and orca/roles.ts gives the reason for `form` and `tabpanel`.
+ * The mapping is Core-AAM's, except for four roles. `alert` and `generic` are as GTK has them, and orca/roles.ts gives
+ * the reason for `form` and `tabpanel`.
  */
 const ariaRoles = {
   alert: 'alert',
@@ -120,14 +121,11 @@ export const atkRoleNames: ReadonlyMap<Role, string> = new Map([
 ])
 
 const rolesByAtkName = new Map([...atkRoleNames].reverse().map(([role, name]) => [name, role]))
-  // ARIA's roles of these names go on the bus as others.
+  // ARIA's `application` and `definition` go on the bus as other roles, so ATK's of these names need their own entries.
   .set('application', 'application')
   .set('definition', 'definition')
 
-/** On a table whose caption and headers follow its cells as children. */
-export const cellCountAttribute = 'cell-count'
-
-/** The roles that may reach the bus as another's ATK role. */
+/** For an ATK role, the roles that orca/roles.ts may replace with it. */
 export const substitutedRoles: ReadonlyMap<string, readonly string[]> = new Map([
   ['table', ['listbox', 'list', 'directory']],
   ['table-cell', ['option', 'listitem']],
@@ -152,5 +150,5 @@ const alwaysNamed: ReadonlySet<Role> = new Set([
   'article', 'comment', 'deletion', 'form', 'insertion', 'log', 'mark', 'region', 'suggestion', 'table',
 ] as const)
 
-/** Whether `xml-roles` names this role. Orca goes by that, so Core-AAM has it also where ATK's role would do. */
+/** Whether `xml-roles` is sent for a role. Core-AAM sends it for some that ATK has too, and Orca relies on that. */
 export const hasXmlRole = (role: Role): boolean => alwaysNamed.has(role) || needsXmlRole(role)

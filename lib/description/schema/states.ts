@@ -1,3 +1,4 @@
+// The states that an author can give, and their values.
 import type { Optional } from './fields'
 
 // prettier-ignore

@@ -1,4 +1,4 @@
-// Words from ARIA, GTK and ATK that an author may try, under the word that a description has in their place.
+// Words from ARIA, GTK and ATK that an author may try, listed under the right word, for "did you mean" in errors.
 import type { Synonyms } from '../../common/suggest'
 import { atkRelationNames } from './relations'
 import { atkRoleNames, roleFromAtk } from './roles'

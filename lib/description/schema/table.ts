@@ -1,3 +1,4 @@
+// The public types of a description's `table`.
 import type { Description } from './description'
 import type { Command, Field, Optional } from './fields'
 

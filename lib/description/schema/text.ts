@@ -1,3 +1,4 @@
+// The public types of a description's `text`.
 import type { Attributes, Command, Field, Optional, Point, Rect, ScrollPlace } from './fields'
 
 /** Part of a text, in JavaScript string indexes, as `slice` takes them. */
@@ -50,7 +51,7 @@ export interface TextEdit {
 export interface TextDescription<Widget> {
   /** The whole text. */
   get: Field<Widget, string>
-  /** For large buffers: `get` is read once, and you tell of every later change with `textEdited`. */
+  /** For large buffers: `get` is read once, and you report every later change with `textEdited`. */
   reportsEdits?: boolean
   /** Clients get a dot for each character, in events too. The role `password-text` implies it. */
   password?: Optional<Widget, boolean>

@@ -1,4 +1,4 @@
-// Where a node is for a client, and what a client can do about that.
+// Where a node is, and the conversion between the widget's coordinates and a client's.
 import { maxInt } from '../../common/rules'
 import type { Point, Rect } from '../schema/fields'
 import { type Coordinates, measuredFrom } from './host'
@@ -10,6 +10,15 @@ export type Extents = [x: number, y: number, width: number, height: number]
 export function boundsOf(node: AccessibleNode): Rect | undefined {
   if (node.defunct) return undefined
   return readBounds(node) ?? (node.parent ? boundsOf(node.parent) : node.tree.host.area())
+}
+
+/** The area that two rectangles share. An empty rectangle counts as one pixel. */
+export function intersect(a: Rect | undefined, b: Rect | undefined): Rect | undefined {
+  if (!a || !b) return undefined
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)]
+  const width = Math.min(a.x + Math.max(1, a.width), b.x + Math.max(1, b.width)) - x
+  const height = Math.min(a.y + Math.max(1, a.height), b.y + Math.max(1, b.height)) - y
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined
 }
 
 /** The shift that takes a rectangle's corner to 0, 0. */

@@ -1,12 +1,12 @@
-// Where an item stands in a tree, from the `level` attributes of its siblings or else from nesting.
+// Works out a tree item's level, parent and position, from the `level` attributes of the rows or else from nesting.
 import type { AccessibleNode } from './node'
 import { readOrdinal, readState } from './reader'
 
 /** How far to look, each way, through a lazy tree's rows. */
 const maxLookaround = 500
 
-/** Items of one container with the same parent. Where the rows are too many to look through, it is not known. */
-interface Family {
+/** The items of a container that share a parent. A field is undefined if finding it would take too many rows. */
+interface SiblingSet {
   /** The parent's index, or -1 if that is outside the container. */
   parent: number | undefined
   members: number[] | undefined
@@ -26,7 +26,7 @@ function nestingLevel(item: AccessibleNode): number {
   return above?.role() === 'treeitem' ? levelOf(above) + 1 : 1
 }
 
-/** From 1. */
+/** An item's level, counted from 1. */
 export function levelOf(item: AccessibleNode): number {
   return readOrdinal(item, item.description, 'level') ?? nestingLevel(item)
 }
@@ -34,7 +34,7 @@ export function levelOf(item: AccessibleNode): number {
 /** What has been worked out about one container's rows since the last refresh. */
 class Rows {
   readonly #levels = new Map<number, number | undefined>()
-  readonly #families = new Map<number, Family>()
+  readonly #sets = new Map<number, SiblingSet>()
   readonly #places = new Map<number, number>()
   readonly #reach: number
   readonly #count: number
@@ -49,7 +49,7 @@ class Rows {
     this.#reach = container.children?.isLazy ? maxLookaround : Infinity
   }
 
-  /** Undefined for a row that is hidden or is no item. */
+  /** A row's level, or undefined if it is hidden or is not a tree item. */
   levelAt(index: number): number | undefined {
     if (this.#levels.has(index)) return this.#levels.get(index)
     const { container } = this
@@ -63,7 +63,7 @@ class Rows {
     return level
   }
 
-  /** The rows at a level on one side of a row, and the index that ends them. */
+  /** The siblings on one side of a row, and the index of the shallower row that ends them, if that is in reach. */
   #scan(from: number, level: number, step: 1 | -1): { siblings: number[]; end: number } | undefined {
     const siblings: number[] = []
     for (let index = from + step; Math.abs(index - from) <= this.#reach; index += step) {
@@ -75,25 +75,25 @@ class Rows {
     return undefined
   }
 
-  familyOf(index: number, level: number): Family {
-    const known = this.#families.get(index)
+  siblingSetOf(index: number, level: number): SiblingSet {
+    const known = this.#sets.get(index)
     if (known) return known
     const isTop = level <= this.baseLevel
-    // The top rows go on to both ends.
-    const isHopeless = isTop && Math.max(index, this.#count - index) > this.#reach
-    const before = isHopeless ? undefined : this.#scan(index, level, -1)
+    // Top-level siblings reach to both ends of the list, so there is no point in scanning if an end is too far.
+    const isOutOfReach = isTop && Math.max(index, this.#count - index) > this.#reach
+    const before = isOutOfReach ? undefined : this.#scan(index, level, -1)
     const after = before && this.#scan(index, level, 1)
     const members = before && after && [...before.siblings.reverse(), index, ...after.siblings]
-    const family = { parent: isTop ? -1 : before?.end, members }
+    const set = { parent: isTop ? -1 : before?.end, members }
     for (const [place, member] of (members ?? [index]).entries()) {
-      this.#families.set(member, family)
+      this.#sets.set(member, set)
       this.#places.set(member, place)
     }
-    return family
+    return set
   }
 
-  placeOf(index: number, level: number): { position: number; size: number } | undefined {
-    const { members } = this.familyOf(index, level)
+  positionInSet(index: number, level: number): { position: number; size: number } | undefined {
+    const { members } = this.siblingSetOf(index, level)
     return members && { position: (this.#places.get(index) ?? 0) + 1, size: members.length }
   }
 }
@@ -109,30 +109,30 @@ function rowsAround(item: AccessibleNode, container: AccessibleNode): Rows {
   return rows
 }
 
-function familyOf(item: AccessibleNode): Family {
+function siblingSetOf(item: AccessibleNode): SiblingSet {
   const { parent } = item
   if (!parent || item.index() < 0) return { parent: undefined, members: undefined }
-  return rowsAround(item, parent).familyOf(item.index(), levelOf(item))
+  return rowsAround(item, parent).siblingSetOf(item.index(), levelOf(item))
 }
 
-/** The item above, or the tree for one at the top. Undefined if it is too far away to find. */
-export function superiorOf(item: AccessibleNode): AccessibleNode | undefined {
-  const { parent } = familyOf(item)
+/** An item's parent item, or the tree for one at the top. Undefined if the parent is too far away to find. */
+export function parentItemOf(item: AccessibleNode): AccessibleNode | undefined {
+  const { parent } = siblingSetOf(item)
   return parent === undefined ? undefined : parent < 0 ? enclosing(item) : item.parent?.children?.at(parent)
 }
 
-/** Its place among the items with its parent, from 1, and their number. */
-export function placeOf(item: AccessibleNode): { position: number; size: number } | undefined {
+/** An item's position among its siblings, counted from 1, and their number. */
+export function positionInSet(item: AccessibleNode): { position: number; size: number } | undefined {
   const { parent } = item
   if (!parent?.children || item.index() < 0) return undefined
-  // Lazy rows with no levels are taken to be all of a kind.
+  // Lazy rows with no levels are assumed to be siblings.
   if (parent.children.isLazy && readOrdinal(item, item.description, 'level') === undefined)
     return { position: item.index() + 1, size: parent.children.count() }
-  return rowsAround(item, parent).placeOf(item.index(), levelOf(item))
+  return rowsAround(item, parent).positionInSet(item.index(), levelOf(item))
 }
 
-/** The first item below an item or a tree: nested in it, in a group in it, or in the next row. */
-function firstBelow(node: AccessibleNode): AccessibleNode | undefined {
+/** The first child of an item or a tree: nested in it, in a group in it, or in the next row. */
+function firstChildItemOf(node: AccessibleNode): AccessibleNode | undefined {
   const first = node.children?.at(0)
   const nested = first?.role() === 'group' ? first.children?.at(0) : first
   if (nested?.role() === 'treeitem') return nested
@@ -142,9 +142,10 @@ function firstBelow(node: AccessibleNode): AccessibleNode | undefined {
   return (rowsAround(node, parent).levelAt(next) ?? 0) > levelOf(node) ? parent.children?.at(next) : undefined
 }
 
-/** The items right below an item or a tree, unless they are more than `most`. */
-export function itemsBelow(node: AccessibleNode, most: number): AccessibleNode[] {
-  const first = firstBelow(node)
-  const { members = [] } = first && (placeOf(first)?.size ?? Infinity) <= most ? familyOf(first) : {}
+/** The children of an item or a tree, or none if there are more than `most`. */
+export function childItemsOf(node: AccessibleNode, most: number): AccessibleNode[] {
+  const first = firstChildItemOf(node)
+  const { members = [] } =
+    first && (positionInSet(first)?.size ?? Infinity) <= most ? siblingSetOf(first) : {}
   return members.flatMap((index) => first?.parent?.children?.at(index) ?? [])
 }

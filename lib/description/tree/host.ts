@@ -1,4 +1,4 @@
-// What a description's tree needs from a toolkit, and what it tells one.
+// The boundary between a tree and its toolkit: the `Host` that the toolkit supplies, and the changes that it is sent.
 import { screenReader, type ScreenReader } from '../orca/version'
 import type { ValueName } from '../schema/description'
 import type { Point, Rect } from '../schema/fields'
@@ -21,7 +21,7 @@ export type Change =
   | { type: 'bounds'; before: Rect | undefined; after: Rect | undefined }
   /** A move is a removal, then an addition. `child` is missing for a lazy one that has not been made. */
   | { type: 'child-added' | 'child-removed'; index: number; child: AccessibleNode | undefined }
-  /** Too many children changed to list them. `sample` is one of them, if they are listed. */
+  /** Too many children changed to list them. For listed children, `sample` is any one of them. */
   | { type: 'children-reset'; sample?: AccessibleNode }
   | { type: 'active-descendant'; child: AccessibleNode | undefined }
   | { type: 'focus'; focused: boolean }
@@ -73,7 +73,7 @@ export interface Host {
   paste(use: (text: string) => void): void
 }
 
-/** A host that is nowhere, and does nothing. */
+/** A host with no toolkit, which does nothing. */
 export const noHost: Host = {
   toolkit: 'other',
   atspiVersion: Infinity,
@@ -96,5 +96,5 @@ export const noHost: Host = {
 /** What a client measures from, by the numbers that ATK and AT-SPI share. */
 export const measuredFrom = { screen: 0, window: 1, parent: 2 } as const
 
-/** One of `measuredFrom`, unless the client is mistaken. */
+/** A value of `measuredFrom`. A client may send any number. */
 export type Coordinates = number

@@ -1,4 +1,5 @@
-import { reportFault, watchRejection } from '../../common/faults'
+import { inspect } from 'node:util'
+import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
 import {
@@ -17,7 +18,6 @@ import { ListedParts } from './children/listed'
 import { TableParts } from './children/table'
 import type { Change } from './host'
 import type { Place } from './places'
-import { refreshWhenSettled } from './promises'
 import { placeholder } from './reader'
 import { Snapshot } from './snapshot'
 import { TextModel } from './text/model'
@@ -39,18 +39,18 @@ export class AccessibleNode {
   atkObject: object | undefined
   /** The number that ends a part's path, once the D-Bus adapter has named the part to a client. */
   busId: number | undefined
-  /** What stands for this node in GTK 4's fallback. */
+  /** The widget that represents this node in GTK 4's fallback. */
   proxyWidget: object | undefined
   defunct = false
   description: AnyDescription
   readonly depth: number
   text: TextModel | undefined
   children: Children | undefined
-  /** How it read at the last refresh. */
+  /** The node's fields as of the last refresh. */
   snapshot: Snapshot | undefined
   /** The tree's generation when it was last brought up to date. */
   checkedAt: number
-  /** Whether a refresh may pass it over, since clients can be told to cache nothing about it. */
+  /** Whether the node is in a long collection, where a refresh may skip it and clients are asked not to cache it. */
   readonly isTransient: boolean
 
   constructor(
@@ -71,13 +71,13 @@ export class AccessibleNode {
     this.children = createChildren(this)
     this.snapshot = new Snapshot(this)
     if (!this.parent) this.tree.errorMessages.start()
-    this.tree.relations.admit(this)
-    this.tree.live.admit(this)
+    this.tree.relations.add(this)
+    this.tree.live.add(this)
     return this
   }
 
-  /** The description, unless using it as a child would form a cycle or nest too deep. */
-  admit(given: AnyDescription): AnyDescription {
+  /** A child's description in plain form, or the placeholder if it would form a cycle or nest too deep. */
+  checkPart(given: AnyDescription): AnyDescription {
     if (given === placeholder) return given
     const description = plainDescription(given)
     if (this.depth >= maxDepth)
@@ -89,10 +89,13 @@ export class AccessibleNode {
   }
 
   createChild(place: Place, description: AnyDescription): AccessibleNode {
-    return this.createUnstarted(place, this.admit(description)).start()
+    return this.createUnstarted(place, this.checkPart(description)).start()
   }
 
-  /** A node for an admitted description. Until it is started it can be read, but has no parts and sends no events. */
+  /**
+   * Makes a node from the result of `checkPart`. Until it is started it can be read, but has no parts and emits no
+   * events.
+   */
   createUnstarted(place: Place, description: AnyDescription): AccessibleNode {
     return new AccessibleNode(this.tree, this, place, description)
   }
@@ -112,7 +115,7 @@ export class AccessibleNode {
     second?: unknown,
   ): NonNullable<Result<Source>> | undefined {
     if (source === undefined || source === null || this.defunct) return undefined
-    // A plain number was checked with its description, and has no insides that could have changed since.
+    // A plain number was checked with its description, and unlike an object it cannot have changed since.
     if (typeof source === 'number') return source as NonNullable<Result<Source>>
     const isFunction = typeof source === 'function'
     try {
@@ -155,7 +158,7 @@ export class AccessibleNode {
     }
   }
 
-  /** Reports once for all the parts of one kind: a million cells share one faulty function. */
+  /** Reports a fault, once for all the parts of one kind, since a million cells share one faulty function. */
   fault(path: string, sentence: string, cause?: unknown): void {
     const { label, id } = this.tree
     const { role } = this.description
@@ -172,7 +175,7 @@ export class AccessibleNode {
     return `${above}${place.kind}${'index' in place ? `(${place.index})` : ''}`
   }
 
-  /** Undefined for a widget that keeps its toolkit's role. */
+  /** The author's role. Undefined for a widget that keeps its toolkit's role. */
   role(): Role | undefined {
     const role = this.read('role', this.description.role) ?? defaultRoles[this.place.kind]
     return role ?? (this.parent ? 'unknown' : undefined)
@@ -190,7 +193,7 @@ export class AccessibleNode {
     return this.read('locale', this.description.locale) ?? this.parent?.locale()
   }
 
-  /** -1 for a node that is not among its parent's children, or whose index does not fit 32 bits. */
+  /** The index among its parent's parts. -1 if it is not one of them, or if the index does not fit 32 bits. */
   index(): number {
     return this.defunct ? -1 : (this.parent?.children?.indexOf(this) ?? -1)
   }
@@ -201,7 +204,7 @@ export class AccessibleNode {
     this.tree.live.record(this, change)
   }
 
-  /** Tells the host of whatever now reads differently, here and in every part that has been made. */
+  /** Notifies the host of whatever now reads differently, here and in every watched part. */
   refresh(): void {
     if (this.defunct) return
     this.checkedAt = this.tree.generation
@@ -228,4 +231,32 @@ function createChildren(node: AccessibleNode): Children | undefined {
   if (table) return new TableParts(node)
   if (isObject(children)) return new LazyParts(node)
   return children || text?.links ? new ListedParts(node) : undefined
+}
+
+/** How often a command's promise is polled, in milliseconds. */
+const pollInterval = 50
+
+/** Whether a promise is pending. `inspect` is the only way to learn that without a callback. */
+const isPending = (promise: Promise<unknown>): boolean =>
+  /^[^{]*\{\s*<pending>/.test(inspect(promise, { depth: 0, customInspect: false }))
+
+/** Refreshes the tree once the promise is fulfilled or rejected. */
+function refreshWhenSettled(tree: AccessibleTree, promise: Promise<unknown>): void {
+  let isDone = false
+  const finish = (): void => {
+    if (isDone) return
+    isDone = true
+    callSafely(`${tree.label}: changed`, () => tree.refresh())
+  }
+  promise.then(finish, finish)
+
+  // Inside a main loop that a promise's callback began, such as a dialog's, no other callback runs. So we poll there.
+  let isStalled = true
+  queueMicrotask(() => (isStalled = false))
+  const poll = (): void => {
+    if (!isStalled || tree.root.defunct) return
+    if (isPending(promise)) tree.host.wait(pollInterval, poll)
+    else finish()
+  }
+  tree.host.wait(pollInterval, poll)
 }

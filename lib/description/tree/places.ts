@@ -3,14 +3,14 @@ import type { CellPosition } from '../schema/table'
 import type { TableParts } from './children/table'
 import type { AccessibleNode } from './node'
 
-/** Where a node is in its parent. A `synthetic` one was made for a work-around, and is no one's child. */
+/** Where a node is in its parent. A `synthetic` node exists for a work-around, and is not counted as a child. */
 export type Place =
   | { kind: 'child'; index: number }
   | { kind: 'cell'; row: number; column: number }
   | { kind: 'row-header' | 'column-header'; index: number }
   | { kind: 'root' | 'caption' | 'summary' | 'synthetic' }
 
-/** Rows and columns behave alike, under different keys. */
+/** The keys of `table` for each axis, so that rows and columns can share their code. */
 export const axes = {
   row: {
     header: 'rowHeader',
@@ -35,11 +35,8 @@ export function keyOf(place: Place): string {
 
 /** The line of a cell or a header, or -1 if it has none on that axis. */
 export function lineOf(place: Place, axis: Axis): number {
-  return place.kind === 'cell'
-    ? place[axis]
-    : place.kind === `${axis}-header` && 'index' in place
-      ? place.index
-      : -1
+  if (place.kind === 'cell') return place[axis]
+  return place.kind === `${axis}-header` && 'index' in place ? place.index : -1
 }
 
 /** Where a part is once `delta` rows or columns are added at an index, or removed if negative. Undefined if it went. */

@@ -1,4 +1,5 @@
-// Reads the parts out of a description without making them. The tree, the keys and live regions all read through here.
+// The one reader of a description's parts: its children, cells, active part and selection. It makes no nodes. The tree,
+// the keyboard and live regions all read through here.
 import { isObject, maxInt } from '../../common/rules'
 import type { AnyDescription, Key, LazyChildren } from '../schema/description'
 import type { States, StateValues } from '../schema/states'
@@ -48,6 +49,22 @@ export function readListed(node: AccessibleNode): readonly AnyDescription[] | un
   return Array.isArray(source) ? (source as AnyDescription[]) : []
 }
 
+/**
+ * Whether any listed child passes a test, or may do so. The children are not checked, since that takes several times as
+ * long as listing them. A fault gives true, and is left for {@link readListed} to report.
+ */
+export function mayListPart(node: AccessibleNode, test: (part: AnyDescription) => boolean): boolean {
+  const source = node.description.children
+  if (typeof source !== 'function') return true
+  try {
+    const parts: unknown = source.call(node.tree.owner)
+    if (parts instanceof Promise) parts.catch(() => undefined)
+    return !Array.isArray(parts) || parts.some(test)
+  } catch {
+    return true
+  }
+}
+
 export const lazySourceOf = ({ description }: AccessibleNode): Partial<LazyChildren<unknown>> =>
   (description.children ?? {}) as Partial<LazyChildren<unknown>>
 
@@ -56,16 +73,30 @@ export function readLazyCount(node: AccessibleNode): number {
 }
 
 export function readLazyChild(node: AccessibleNode, index: number): AnyDescription {
-  return node.admit(node.read('children.at', lazySourceOf(node).at, index) ?? placeholder)
+  return node.checkPart(node.read('children.at', lazySourceOf(node).at, index) ?? placeholder)
 }
 
-/** A lazy child for a pass over a million: only the fields that are then read get checked. Undefined at a fault. */
+/** Reads a lazy child for a loop over a million: only the fields then read get checked. Undefined at a fault. */
 export function skimLazyChild(node: AccessibleNode, index: number): AnyDescription | undefined {
   const part: unknown = node.guard('children.at()', () => lazySourceOf(node).at?.call(node.tree.owner, index))
-  return isObject(part) ? node.admit(part) : undefined
+  return isObject(part) ? node.checkPart(part) : undefined
 }
 
-/** -1 if no child is active. */
+/** The index that the author gives for a lazy child's key, or -1. */
+export const readIndexOfKey = (node: AccessibleNode, key: Key): number =>
+  node.read('children.indexOf', lazySourceOf(node).indexOf, key) ?? -1
+
+/** The author's selected indexes, which may be out of range. */
+export const readSelectedIndexes = (node: AccessibleNode): readonly number[] =>
+  node.read('selection.get', node.description.selection?.get) ?? []
+
+export const readSelectedLines = (node: AccessibleNode, axis: Axis): readonly number[] =>
+  node.read(`table.${axes[axis].selected}`, node.description.table?.[axes[axis].selected]) ?? []
+
+export const allowsMultiple = (node: AccessibleNode): boolean =>
+  node.read('selection.multiple', node.description.selection?.multiple) ?? false
+
+/** The author's `activeChild`, or -1 if no child is active. */
 export const readActiveIndex = (node: AccessibleNode): number =>
   node.read('activeChild', node.description.activeChild) ?? -1
 
@@ -97,6 +128,12 @@ export function readSpan(node: AccessibleNode, row: number, column: number): Cel
   return { row, column, rows: 1, columns: 1 }
 }
 
+/** The place of the cell at a position, which for a merged area is its top left. Undefined outside the table. */
+export function readCellPlace(node: AccessibleNode, row: number, column: number): Place | undefined {
+  const span = readSpan(node, row, column)
+  return span && { kind: 'cell', row: span.row, column: span.column }
+}
+
 function askForTablePart(node: AccessibleNode, place: Place): TablePart<unknown> | undefined {
   const { table } = node.description
   switch (place.kind) {
@@ -122,19 +159,17 @@ function askForTablePart(node: AccessibleNode, place: Place): TablePart<unknown>
 }
 
 const toDescription = (node: AccessibleNode, part: unknown): AnyDescription | undefined =>
-  typeof part === 'string' ? { name: part } : isObject(part) ? node.admit(part) : undefined
+  typeof part === 'string' ? { name: part } : isObject(part) ? node.checkPart(part) : undefined
 
 /** A cell, a header, the caption or the summary. Of a merged area, only the top left place has a cell. */
 export function readTablePart(node: AccessibleNode, place: Place): AnyDescription | undefined {
   return toDescription(node, askForTablePart(node, place))
 }
 
-/** As {@link skimLazyChild}, for a cell that is inside the table. Undefined for a merged one too. */
+/** Reads a cell cheaply, as {@link skimLazyChild} does. It must be inside the table. Undefined if it is merged. */
 export function skimCell(node: AccessibleNode, row: number, column: number): AnyDescription | undefined {
   const { table } = node.description
   if (node.read('table.spanAt', table?.spanAt, row, column)) return undefined
-  return toDescription(
-    node,
-    node.guard('table.cell()', () => table?.cell.call(node.tree.owner, row, column)),
-  )
+  const part = node.guard('table.cell()', () => table?.cell.call(node.tree.owner, row, column))
+  return toDescription(node, part)
 }

@@ -1,12 +1,14 @@
-// The simple fields of a node, read into checked copies that the author cannot change behind our back.
+// Reads a node's own fields, as checked copies that the author cannot change later. reader.ts reads its parts.
+import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
 import { checkBounds, plainDescription } from '../schema/checks'
 import type { Action } from '../schema/description'
 import type { Attributes, Rect } from '../schema/fields'
 import type { RelationName } from '../schema/relations'
+import type { TextRange } from '../schema/text'
 import type { AccessibleNode } from './node'
 
-/** Stands for every empty record, so that comparing two is quick. */
+/** The one empty record, so that two empty ones compare quickly. */
 export const none = Object.freeze({})
 
 export function toStrings(attributes: Attributes | undefined): Record<string, string> {
@@ -29,7 +31,7 @@ export function readAttributes(node: AccessibleNode): Record<string, string> {
   return toStrings(node.read('attributes', node.description.attributes))
 }
 
-/** Undefined for a node that fills its parent. */
+/** A node's own bounds. Undefined for a node that fills its parent. */
 export function readBounds(node: AccessibleNode): Rect | undefined {
   return toPixels(node.read('bounds', node.description.bounds))
 }
@@ -73,11 +75,25 @@ export function readActions(node: AccessibleNode): readonly Action<unknown>[] {
   return node.read('actions', node.description.actions) ?? []
 }
 
+/** Undefined if the node has no text, or the author's function is at fault. */
+export const readText = (node: AccessibleNode): string | undefined =>
+  node.read('text.get', node.description.text?.get)
+
+/** The caret as a string index, or undefined if there is none. */
+export function readCaret(node: AccessibleNode): number | undefined {
+  const index = node.read('text.caret', node.description.text?.caret) ?? -1
+  return index < 0 ? undefined : index
+}
+
+/** The author's selected ranges, in string indexes. They may be empty, reversed or beyond the text. */
+export const readTextSelections = (node: AccessibleNode): readonly TextRange[] =>
+  node.read('text.selections', node.description.text?.selections) ?? []
+
 export function documentAttributes(node: AccessibleNode): Record<string, string> {
   return toStrings(node.read('document.attributes', node.description.document?.attributes))
 }
 
-export interface NamedRange {
+interface NamedRange {
   min: number
   max: number
   text: string | undefined
@@ -120,11 +136,11 @@ export function resolveTargets<Foreign>(
 ): (AccessibleNode | Foreign)[] {
   return targets.flatMap((target): (AccessibleNode | Foreign)[] => {
     const outside = typeof target === 'string' ? undefined : foreign(target)
-    // Null is a widget that has been destroyed, which is no fault.
+    // `foreign` gives null for a widget that has been destroyed, which is not a fault.
     if (outside === null) return []
     const found = outside ?? node.tree.find(target, true)
     if (found) return [found]
-    const what = typeof target === 'string' ? `the id ${JSON.stringify(target)}` : 'a target'
+    const what = typeof target === 'string' ? `the id ${show(target)}` : 'a target'
     node.fault(
       `relations.${name}`,
       `relations.${name} has ${what}, which is not a widget or one of this widget's parts`,

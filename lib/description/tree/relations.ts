@@ -1,4 +1,4 @@
-// Which nodes have a relation to each target, so that its reverse is found without a search.
+// An index from each relation's target to the nodes that refer to it, so that reverse relations need no search.
 import { isObject } from '../../common/rules'
 import { type RelationName, reverseRelations } from '../schema/relations'
 import { bringUpToDate } from './children/base'
@@ -6,45 +6,45 @@ import type { AccessibleNode } from './node'
 import { isToolkitObject, none, type RawRelations } from './readings'
 import type { AccessibleTree } from './tree'
 
-/** Of the parts of long collections, only the last that were read count. */
+/** How many parts of long collections are indexed: the last that were read. */
 const maxTransient = 256
-/** How many listed collections that no client has asked for may be made, since parts may have parts without end. */
-const maxOpened = 1000
+/** How many listed collections are read for their relations before a client asks, since parts may nest without end. */
+const maxRead = 1000
 
 type Target = string | object
 
 /** The trees that have had a relation to each widget. A label must not keep them alive. */
-const treesNaming = new WeakMap<object, WeakRef<AccessibleTree>[]>()
-const aliveTreesNaming = (widget: object): AccessibleTree[] =>
-  (treesNaming.get(widget) ?? []).flatMap((each) => each.deref() ?? []).filter(({ root }) => !root.defunct)
+const referringTrees = new WeakMap<object, WeakRef<AccessibleTree>[]>()
+const treesReferringTo = (widget: object): AccessibleTree[] =>
+  (referringTrees.get(widget) ?? []).flatMap((each) => each.deref() ?? []).filter(({ root }) => !root.defunct)
 
 export class RelationIndex {
   readonly #given = new Map<AccessibleNode, RawRelations>()
   readonly #sources = new Map<Target, Set<AccessibleNode>>()
   readonly #transient = new Set<AccessibleNode>()
   /** Nodes whose listed parts, and so their relations, may not have been read. */
-  readonly #unopened = new Set<AccessibleNode>()
-  readonly #opened = new Set<AccessibleNode>()
+  readonly #unread = new Set<AccessibleNode>()
+  readonly #read = new Set<AccessibleNode>()
 
   constructor(private readonly tree: AccessibleTree) {}
 
-  /** For each node, once it has taken its first reading. */
-  admit(node: AccessibleNode): void {
-    if (node.children && !node.children.isLazy && !node.isTransient) this.#unopened.add(node)
+  /** Indexes a node that has just started. */
+  add(node: AccessibleNode): void {
+    if (node.children && !node.children.isLazy && !node.isTransient) this.#unread.add(node)
     const relations = node.snapshot?.relations ?? none
-    this.note(node, relations)
-    // A toolkit may have to tell the widget at the other end.
+    this.update(node, relations)
+    // A toolkit may have to add the reverse relation to the widget at the other end.
     if (relations !== none && Object.values<Target[]>(relations).flat().some(isToolkitObject))
       this.tree.host.notify(node, { type: 'relations' })
   }
 
-  /** Takes a node's relations as they now read. */
-  note(node: AccessibleNode, relations: RawRelations): void {
+  /** Replaces a node's relations in the index. */
+  update(node: AccessibleNode, relations: RawRelations): void {
     this.#drop(node)
     if (relations === none) return
     this.#given.set(node, relations)
     for (const target of Object.values(relations).flat()) {
-      if (!this.#sources.has(target) && isToolkitObject(target)) this.#nameWidget(target)
+      if (!this.#sources.has(target) && isToolkitObject(target)) this.#referTo(target)
       this.#sources.set(target, (this.#sources.get(target) ?? new Set<AccessibleNode>()).add(node))
     }
     if (node.isTransient && this.#transient.add(node).size > maxTransient)
@@ -53,8 +53,8 @@ export class RelationIndex {
 
   forget(node: AccessibleNode): void {
     this.#drop(node)
-    this.#unopened.delete(node)
-    this.#opened.delete(node)
+    this.#unread.delete(node)
+    this.#read.delete(node)
   }
 
   #drop(node: AccessibleNode): void {
@@ -68,22 +68,22 @@ export class RelationIndex {
     }
   }
 
-  #nameWidget(widget: object): void {
-    const trees = new Set([...aliveTreesNaming(widget), this.tree])
-    treesNaming.set(
-      widget,
-      [...trees].map((tree) => new WeakRef(tree)),
-    )
+  #referTo(widget: object): void {
+    const references = [...new Set([...treesReferringTo(widget), this.tree])].map((tree) => new WeakRef(tree))
+    referringTrees.set(widget, references)
   }
 
-  /** What a tree item or anything collapsed holds may be costly to list, and is left until a client asks. */
-  #open(): void {
-    for (const node of this.#unopened) {
-      if (this.#opened.size >= maxOpened) return
-      this.#unopened.delete(node)
-      const isFolded = node.role() === 'treeitem' || node.snapshot?.states.expanded === false
-      if (isFolded || node.children?.made().length !== 0) continue
-      this.#opened.add(node)
+  /**
+   * Makes the listed parts that no client has asked for, to index them. Tree items and collapsed nodes are skipped,
+   * since their children may be costly to list.
+   */
+  #readListedParts(): void {
+    for (const node of this.#unread) {
+      if (this.#read.size >= maxRead) return
+      this.#unread.delete(node)
+      const isCollapsed = node.role() === 'treeitem' || node.snapshot?.states.expanded === false
+      if (isCollapsed || node.children?.made().length !== 0) continue
+      this.#read.add(node)
       node.children.count()
     }
   }
@@ -98,18 +98,18 @@ export class RelationIndex {
     })
   }
 
-  /** The reverse of each relation that leads to this tree's widget, from any tree that is served in the same way. */
+  /** The reverse of each relation that leads to this tree's widget, from any tree with the same kind of host. */
   reversesOfWidget(): [RelationName, AccessibleNode][] {
     const { owner, host } = this.tree
     if (!isObject(owner)) return []
-    const trees = aliveTreesNaming(owner).filter((tree) => tree.host.constructor === host.constructor)
+    const trees = treesReferringTo(owner).filter((tree) => tree.host.constructor === host.constructor)
     return trees.flatMap((tree) => tree.relations.#reversesTo(owner))
   }
 
   /** The reverse of each relation that leads to a node. */
   reversesOf(node: AccessibleNode): [RelationName, AccessibleNode][] {
     if (node.defunct) return []
-    this.#open()
+    this.#readListedParts()
     const id = node.id()
     const own = [...(id === undefined ? [] : this.#reversesTo(id)), ...this.#reversesTo(node.description)]
     return node.parent ? own : [...own, ...this.reversesOfWidget()]

@@ -1,4 +1,5 @@
-// What an author tells a widget's tree directly. The tree is missing until a client or the toolkit needs it.
+// Checks and applies the author's calls to `textEdited`, `tableChanged` and `announce`. A widget has no tree until a
+// client or the toolkit needs one, and until then the calls are only checked.
 import {
   assertValid,
   count,
@@ -28,7 +29,7 @@ const reordering = record({ type: changeType }, ['type'])
 const tableChange: Rule = (value) =>
   isObject(value) && resizings.includes(value.type as string) ? resizing(value) : reordering(value)
 
-/** Undefined for a part that nobody has asked for yet, and so has no one to tell. */
+/** The node that a report is about. Undefined if no client has asked for it yet, so that no event is needed. */
 function subjectOf(
   tree: AccessibleTree | undefined,
   options: PartOptions | undefined,

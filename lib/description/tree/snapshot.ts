@@ -1,5 +1,5 @@
+import { speakIfIgnored, type SpokenValue } from '../orca/duplicates'
 import { helpTextOf, readDescription } from '../orca/help-text'
-import { speakIfIgnored, type SpokenValue } from '../orca/repeated-values'
 import type { StateValues } from '../schema/states'
 import type { Change } from './host'
 import type { AccessibleNode } from './node'
@@ -52,7 +52,7 @@ type Reading = { [Type in Change['type']]?: unknown } & {
   value?: SpokenValue
 }
 
-/** How a node's simple fields last read. */
+/** A node's simple fields as last read. `refresh` reads them again, and emits a change for each that differs. */
 export class Snapshot {
   #last: Reading
 
@@ -80,7 +80,7 @@ export class Snapshot {
     const previous = this.#last
     const current = (this.#last = readAll(this.node))
     if (!same(previous.relations, current.relations))
-      this.node.tree.relations.note(this.node, current.relations)
+      this.node.tree.relations.update(this.node, current.relations)
     for (const key in current) {
       const type = key as keyof Reading
       const before = previous[type]

@@ -1,7 +1,9 @@
+// Works out a node's states: those that the author gives, those that its other keys imply, and those that it inherits.
 import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
+import { intersect } from './geometry'
 import type { AccessibleNode } from './node'
-import { readState } from './reader'
+import { allowsMultiple, readState } from './reader'
 import { readBounds, same } from './readings'
 import type { AccessibleTree } from './tree'
 
@@ -13,7 +15,7 @@ function impliedStates(node: AccessibleNode): StateValues {
   if (text && !text.replace && !value && ['textbox', 'searchbox'].includes(node.role() ?? ''))
     states.readonly = true
   if (node.text?.isMultiline()) states.multiline = true
-  if (selection && node.read('selection.multiple', selection.multiple)) states.multiselectable = true
+  if (selection && allowsMultiple(node)) states.multiselectable = true
   if (table?.setSelectedRows || table?.setSelectedColumns) states.multiselectable = true
   if (document && node.read('document.status', document.status) === 'loading') states.busy = true
   if (window && node.read('window.active', window.active)) states.active = true
@@ -56,7 +58,7 @@ export function isWritable(node: AccessibleNode): boolean {
 
 const areas = new WeakMap<AccessibleTree, Rect | undefined>()
 
-/** Undefined until the widget has been given a size. */
+/** The widget's area, or undefined until it has been given a size. */
 function readArea(tree: AccessibleTree): Rect | undefined {
   const area = tree.host.area()
   return area && area.width > 1 && area.height > 1 ? area : undefined
@@ -78,14 +80,7 @@ export function syncSize(tree: AccessibleTree): void {
 export function isOutOfView(part: AccessibleNode): boolean {
   const bounds = readBounds(part)
   const area = bounds && areaOf(part.tree)
-  if (!bounds || !area) return false
-  const misses = (start: number, length: number, from: number, span: number): boolean =>
-    start >= from + span || start + Math.max(1, length) <= from
-  if (
-    !misses(bounds.x, bounds.width, area.x, area.width) &&
-    !misses(bounds.y, bounds.height, area.y, area.height)
-  )
-    return false
+  if (!area || intersect(bounds, area)) return false
   // Orca is silent on a cell that is not showing, even if it has the focus.
   return !(part.tree.state.focused && part.parent?.children?.isActive(part))
 }

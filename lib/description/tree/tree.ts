@@ -1,6 +1,6 @@
 import { noteChange } from '../../common/watched-widget'
+import { FocusTrail } from '../orca/duplicates'
 import { ErrorMessages } from '../orca/error-messages'
-import { FocusTrail } from '../orca/twins'
 import type { AnyDescription } from '../schema/description'
 import { type Host, noHost } from './host'
 import { LiveRegions } from './live'
@@ -9,13 +9,13 @@ import { placeholder } from './reader'
 import { RelationIndex } from './relations'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
-export interface HostState {
+interface HostState {
   focused: boolean
   enabled: boolean
   showing: boolean
 }
 
-/** A handler may change the widget while events go out, but one that always does must not spin. */
+/** How often one refresh repeats. An event's handler may change the widget, but one that always does must not loop. */
 const maxPasses = 4
 
 const descriptionIds = new WeakMap<object, number>()
@@ -24,7 +24,7 @@ let lastId = 0
 /** A widget's description and the parts made from it so far. */
 export class AccessibleTree {
   readonly root: AccessibleNode
-  /** The same for every widget with this description, so that they share their fault reports. */
+  /** Identifies the description, so that all the widgets that have it share their fault reports. */
   readonly id: number
   readonly state: HostState = { focused: false, enabled: true, showing: true }
   readonly live = new LiveRegions(this)
@@ -33,7 +33,7 @@ export class AccessibleTree {
   readonly focusTrail = new FocusTrail()
   /** The one node that has the focus, while the widget does. */
   focused: AccessibleNode | undefined
-  /** Counts refreshes, so that what was worked out since the last can be used again. */
+  /** Counts refreshes. Caches are valid for one generation. */
   generation = 0
   #busy = false
   #stale = false
@@ -50,7 +50,7 @@ export class AccessibleTree {
     this.root = new AccessibleNode(this, undefined, { kind: 'root' }, description)
   }
 
-  /** Whether events are going out, so that readers must see the tree as the events tell it. */
+  /** Whether events are being emitted. Queries must then answer as the events so far imply, and not refresh. */
   get busy(): boolean {
     return this.#busy
   }
@@ -96,7 +96,7 @@ export class AccessibleTree {
     this.focused = this.findFocus()
   }
 
-  /** The toolkit says that the focus came or went. Clients hear of its coming even if the tree knew. */
+  /** Records that the widget gained or lost the focus. A gain always emits an event, even if the tree knew of it. */
   setFocused(focused: boolean): void {
     if (focused) this.focused = undefined
     this.setState({ focused })
@@ -121,7 +121,7 @@ export class AccessibleTree {
     return this.host.grabFocus()
   }
 
-  /** A part by its id or description. Lazy parts are found only once made, and with `make` off, listed ones too. */
+  /** Finds a part by its id or description, among those that exist. With `make`, listed parts are made first. */
   find(target: string | object, make: boolean, node = this.root): AccessibleNode | undefined {
     if (typeof target === 'string' ? node.id() === target : node.description === target) return node
     if (make) node.children?.count()
@@ -133,6 +133,6 @@ export class AccessibleTree {
   }
 }
 
-/** Stands in for a node that has gone. It gives the empty answer to everything, and keeps nothing else alive. */
+/** A substitute for any node that has gone. It gives the empty answer to everything, and keeps nothing else alive. */
 export const goneNode: AccessibleNode = new AccessibleTree(noHost, undefined, '', placeholder).root
 goneNode.defunct = true

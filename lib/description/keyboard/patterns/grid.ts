@@ -1,52 +1,52 @@
-import { activate, activateOrPass, hasAction, setExpanded } from '../commands'
-import { Cells } from '../cells'
-import { GridSelecting } from '../grid-selecting'
+import { type Bindings, type Pattern, unhandled } from '../bindings'
+import { activate, activateIfPossible, focusCell, hasAction, setExpanded } from '../commands'
+import { GridSelection } from '../grid-selection'
 import type { Item } from '../item'
-import { type Bindings, pass, type Pattern } from '../pattern'
+import { GridNavigator } from '../navigation'
 
-export const grid: Pattern = (item, press): Bindings => {
-  const cells = new Cells(item, press)
-  const selecting = new GridSelecting(cells)
+/** The keys of a table that has an active cell. */
+export const grid: Pattern = (item, context): Bindings => {
+  const cells = new GridNavigator(item, context)
+  const selection = new GridSelection(cells)
   const { current } = cells
 
-  const goTo = (target: Item | undefined): unknown => cells.moveTo(target) && selecting.remember()
-  const extendTo = (target: Item | undefined, axis: 'row' | 'column'): void => selecting.extend(target, axis)
-  const orPass = (isSelected: boolean): unknown => (isSelected ? selecting.remember() : pass)
-  const expandOr = (expanded: boolean, move: () => void): unknown =>
+  const goTo = (target: Item | undefined): unknown => focusCell(cells, target) && selection.saveAnchors()
+  const ifSelected = (isSelected: boolean): unknown => (isSelected ? selection.saveAnchors() : unhandled)
+  const expandOrGoTo = (expanded: boolean, getTarget: () => Item | undefined): unknown =>
     item.role === 'treegrid' && current?.isUsable && current.state('expanded') === !expanded
       ? setExpanded(current, expanded)
-      : move()
+      : goTo(getTarget())
 
   return {
-    Right: () => expandOr(true, () => goTo(cells.step('column', 1))),
-    Left: () => expandOr(false, () => goTo(cells.step('column', -1))),
-    Down: () => goTo(cells.step('row', 1)),
-    Up: () => goTo(cells.step('row', -1)),
-    PageDown: () => goTo(cells.page(1)),
-    PageUp: () => goTo(cells.page(-1)),
-    Home: () => goTo(cells.end('column', -1)),
-    End: () => goTo(cells.end('column', 1)),
-    'Primary+Home': () => goTo(cells.corner(-1)),
-    'Primary+End': () => goTo(cells.corner(1)),
-    'Primary+Right': () => goTo(cells.end('column', 1)),
-    'Primary+Left': () => goTo(cells.end('column', -1)),
-    'Primary+Down': () => goTo(cells.end('row', 1)),
-    'Primary+Up': () => goTo(cells.end('row', -1)),
+    Right: () => expandOrGoTo(true, cells.getCellRightOf),
+    Left: () => expandOrGoTo(false, cells.getCellLeftOf),
+    Down: () => goTo(cells.getCellBelow()),
+    Up: () => goTo(cells.getCellAbove()),
+    PageDown: () => goTo(cells.getCellPageBelow()),
+    PageUp: () => goTo(cells.getCellPageAbove()),
+    Home: () => goTo(cells.getFirstCellInRow()),
+    End: () => goTo(cells.getLastCellInRow()),
+    'Primary+Home': () => goTo(cells.getFirstCell()),
+    'Primary+End': () => goTo(cells.getLastCell()),
+    'Primary+Right': () => goTo(cells.getLastCellInRow()),
+    'Primary+Left': () => goTo(cells.getFirstCellInRow()),
+    'Primary+Down': () => goTo(cells.getLastCellInColumn()),
+    'Primary+Up': () => goTo(cells.getFirstCellInColumn()),
 
-    Enter: () => activateOrPass(current),
-    Space: () => (current && hasAction(current) ? activate(current) : orPass(selecting.toggle())),
-    'Shift+Space': () => orPass(selecting.line('row')),
-    'Primary+Space': () => orPass(selecting.line('column')),
-    'Primary+A': () => orPass(selecting.all()),
-    'Shift+Right': () => extendTo(cells.step('column', 1), 'column'),
-    'Shift+Left': () => extendTo(cells.step('column', -1), 'column'),
-    'Shift+Down': () => extendTo(cells.step('row', 1), 'row'),
-    'Shift+Up': () => extendTo(cells.step('row', -1), 'row'),
-    'Shift+PageDown': () => extendTo(cells.page(1), 'row'),
-    'Shift+PageUp': () => extendTo(cells.page(-1), 'row'),
-    'Shift+Home': () => extendTo(cells.end('column', -1), 'column'),
-    'Shift+End': () => extendTo(cells.end('column', 1), 'column'),
-    'Primary+Shift+Home': () => extendTo(cells.corner(-1), 'row'),
-    'Primary+Shift+End': () => extendTo(cells.corner(1), 'row'),
+    Enter: () => activateIfPossible(current),
+    Space: () => (current && hasAction(current) ? activate(current) : ifSelected(selection.toggle())),
+    'Shift+Space': () => ifSelected(selection.selectLine('row')),
+    'Primary+Space': () => ifSelected(selection.selectLine('column')),
+    'Primary+A': () => ifSelected(selection.selectAll()),
+    'Shift+Right': () => selection.extendTo(cells.getCellRightOf(), 'column'),
+    'Shift+Left': () => selection.extendTo(cells.getCellLeftOf(), 'column'),
+    'Shift+Down': () => selection.extendTo(cells.getCellBelow(), 'row'),
+    'Shift+Up': () => selection.extendTo(cells.getCellAbove(), 'row'),
+    'Shift+PageDown': () => selection.extendTo(cells.getCellPageBelow(), 'row'),
+    'Shift+PageUp': () => selection.extendTo(cells.getCellPageAbove(), 'row'),
+    'Shift+Home': () => selection.extendTo(cells.getFirstCellInRow(), 'column'),
+    'Shift+End': () => selection.extendTo(cells.getLastCellInRow(), 'column'),
+    'Primary+Shift+Home': () => selection.extendTo(cells.getFirstCell(), 'row'),
+    'Primary+Shift+End': () => selection.extendTo(cells.getLastCell(), 'row'),
   }
 }

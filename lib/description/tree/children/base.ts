@@ -1,10 +1,12 @@
+// What listed children, lazy children and tables have in common: the active child, the selection, and which parts are
+// watched (see watched.ts).
 import { syncRole } from '../../orca/long-lists'
 import { Reordering, type Rows } from '../../orca/reordering'
 import type { AnyDescription } from '../../schema/description'
 import { choosesByActiveChild, holdsItems } from '../../schema/interfaces'
 import type { StateValues } from '../../schema/states'
 import type { AccessibleNode } from '../node'
-import { readActiveIndex } from '../reader'
+import { readActiveIndex, readSelectedIndexes } from '../reader'
 import { contains, readBounds } from '../readings'
 import { isOperable, readStates } from '../states'
 import { IndexList } from './index-list'
@@ -12,7 +14,7 @@ import { Cacheable, Watched } from './watched'
 
 /** A node's parts: listed, lazy, or the cells of a table. */
 export abstract class Children {
-  /** Held here so that a lazy child lives for as long as it is active. */
+  /** The active child. This reference keeps a lazy one alive. */
   #active: AccessibleNode | undefined
   #activeKey: unknown
   readonly #watched = new Watched()
@@ -22,37 +24,37 @@ export abstract class Children {
   readonly selection: IndexList
 
   constructor(protected readonly node: AccessibleNode) {
-    const read = (): readonly number[] | undefined => {
-      if (!choosesByActiveChild(node.description))
-        return node.read('selection.get', node.description.selection?.get)
-      return [readActiveIndex(node)].filter((index) => index >= 0)
-    }
+    const read = (): readonly number[] =>
+      choosesByActiveChild(node.description)
+        ? [readActiveIndex(node)].filter((index) => index >= 0)
+        : readSelectedIndexes(node)
     this.selection = new IndexList(node.tree, read, () => this.count())
   }
 
   /** Whether there may be too many to visit, so that clients and the bridge must not try. */
   abstract readonly isLazy: boolean
   readonly isTable: boolean = false
-  /** Of the parts that are made now. */
+  /** Whether new parts are transient, so that a refresh may skip them. */
   get areTransient(): boolean {
     return this.isLazy
   }
-  /** At most 2^31 − 1. */
+  /** How many children there are, up to 2^31 − 1. */
   abstract count(): number
-  /** Makes the child if need be. Undefined out of range. */
+  /** The child at an index, which is made if need be. Undefined out of range. */
   abstract at(index: number): AccessibleNode | undefined
   /** The parts that exist now, without making any. Those that are not watched may be out of date. */
   abstract made(): AccessibleNode[]
   protected abstract refreshParts(): void
-  /** Finds a part that refreshes have passed over, and gives it its description; or retires it. */
+  /** Gives a part that refreshes have skipped its current place and description, or retires it if it has gone. */
   protected abstract locate(part: AccessibleNode): void
 
+  /** Called when the active child changes. */
   protected noteMove?(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void
 
   /** A child's description, without making a lazy child. */
   abstract peek(index: number): AnyDescription | undefined
 
-  /** As `peek`, for a pass over a million. Only the fields that are then read get checked. */
+  /** A cheaper `peek`, for a loop over a million. Only the fields that are then read get checked. */
   skim(index: number): AnyDescription | undefined {
     return this.peek(index)
   }
@@ -66,18 +68,18 @@ export abstract class Children {
     return this.#cacheable.has(part)
   }
 
-  /** Whether every change to a part is told by an event. */
+  /** Whether clients may cache some parts, which needs an event for every change to them. */
   protected mayBeCached(): boolean {
     return !this.node.isTransient
   }
 
   /** Starts watching a part that no client has read. */
-  protected adopt(part: AccessibleNode): void {
+  protected watchNewPart(part: AccessibleNode): void {
     this.#watched.add(part)
-    if (this.mayBeCached()) this.#cacheable.offer(part)
+    if (this.mayBeCached()) this.#cacheable.add(part)
   }
 
-  /** The transient parts of which that is true. */
+  /** The transient parts that refreshes keep up to date. */
   protected watched(): AccessibleNode[] {
     const active = this.#active?.isTransient && !this.#active.defunct ? [this.#active] : []
     return [...new Set([...this.#watched.all(), ...this.#cacheable.all(), ...active])]
@@ -88,7 +90,7 @@ export abstract class Children {
     if (part.defunct || this.isWatched(part)) return
     if (!part.snapshot) {
       part.checkedAt = part.tree.generation
-      this.adopt(part)
+      this.watchNewPart(part)
       return void part.start()
     }
     const isBehind = part.checkedAt !== part.tree.generation
@@ -96,7 +98,7 @@ export abstract class Children {
     if (part.defunct) return
     this.#watched.add(part)
     if (!isBehind) return
-    // Its own parts and text must follow what happened. The rest is old news, which needs no events.
+    // The part's children and text must catch up, with events. Other fields need none, as no client cached them.
     if (part.children || part.text) part.refresh()
     else part.start().checkedAt = part.tree.generation
   }
@@ -109,18 +111,18 @@ export abstract class Children {
     return this.indexOf(child)
   }
 
-  /** Whether a part with no key now stands for another item. Screen readers ignore a mere change of its name. */
+  /** Whether the active part has no key and now describes another item. Screen readers ignore a mere change of name. */
   protected wasReplaced(part: AccessibleNode, description: AnyDescription): boolean {
     if (part !== this.#active || description.key !== undefined) return false
     return part.read('name', description.name) !== part.snapshot?.name
   }
 
-  /** Whether the focus is on this part, and it has no key by which to follow its item. */
+  /** Whether a part has the focus, and no key by which to find its item after a move. */
   protected isFocusedWithoutKey(part: AccessibleNode): boolean {
     return part === this.#active && part === this.node.tree.focused && part.description.key === undefined
   }
 
-  /** Undefined unless the children are rows. */
+  /** The rows to watch for reordering. Undefined unless the children are rows. */
   protected rows(): Rows | undefined {
     return holdsItems(this.node.role())
       ? { count: this.count(), partsOf: (row) => [this.peek(row)] }
@@ -128,7 +130,7 @@ export abstract class Children {
   }
 
   /** The focused part, if it has no key and a sort has put another item in its place. Call once for each refresh. */
-  protected displaced(read = (): Rows | undefined => this.rows()): AccessibleNode | undefined {
+  protected findDisplaced(read = (): Rows | undefined => this.rows()): AccessibleNode | undefined {
     const active = this.#active
     const rows = this.node.tree.state.focused && active?.description.key === undefined ? read() : undefined
     const isSorted = this.#reordering.check(this.node, this.readActiveKey(), rows)
@@ -147,7 +149,7 @@ export abstract class Children {
     })
   }
 
-  /** Names the active child without making it. */
+  /** A value that identifies the active child, read without making that child. */
   protected readActiveKey(): unknown {
     return this.node.read('activeChild', this.node.description.activeChild)
   }
@@ -161,8 +163,8 @@ export abstract class Children {
     if (this.#active?.defunct) this.#active = undefined
     if (this.#active) return this.#active
     this.#active = this.findActive()
-    // The first refresh must have a reading to compare with.
-    if (this.#active) this.displaced()
+    // This call gives the first refresh a reading of the rows to compare with.
+    if (this.#active) this.findDisplaced()
     return this.#active
   }
 
@@ -201,7 +203,7 @@ export abstract class Children {
   }
 }
 
-/** Call before answering a client about a node that it has held on to. The node may turn out to have gone. */
+/** Brings a node up to date, before a client gets an answer about it. The node may turn out to have gone. */
 export function bringUpToDate(node: AccessibleNode): AccessibleNode {
   const { parent } = node
   if (!parent || !(node.isTransient || parent.defunct) || node.defunct) return node
@@ -213,6 +215,6 @@ export function bringUpToDate(node: AccessibleNode): AccessibleNode {
 /** Whether clients that know the node get its events. */
 export const isWatched = (node: AccessibleNode): boolean => node.parent?.children?.isWatched(node) ?? true
 
-/** Whether clients are told to cache nothing about it. */
+/** Whether a node has the transient state, which stops clients from caching anything about it. */
 export const hasTransientState = (node: AccessibleNode): boolean =>
   node.isTransient && !node.parent?.children?.isCacheable(node)

@@ -1,51 +1,44 @@
-// Which rows and columns of a long collection are in view. Only about a screenful of them is read to find out.
+// Finds which rows and columns of a long collection are in view, by reading only about a screenful of them. A "line" is
+// a row or a column.
 import type { AnyDescription } from '../../schema/description'
 import type { Point, Rect } from '../../schema/fields'
 import type { CellPosition } from '../../schema/table'
-import { boundsOf } from '../geometry'
+import { boundsOf, intersect } from '../geometry'
 import { measuredFrom } from '../host'
 import type { AccessibleNode } from '../node'
 import { type Axis, tableOf } from '../places'
-import { readActiveCell, readActiveIndex, readState } from '../reader'
+import { lazySourceOf, readActiveCell, readActiveIndex, readState } from '../reader'
 import { same, toPixels } from '../readings'
 
 /** The rows or columns from `start` up to `end`, and before them the first `pinned`, which do not scroll. */
-export interface Lines {
+interface Lines {
   start: number
   end: number
   pinned: number
 }
 
-/** A list is one column. */
+/** What is in view. A list counts as one column. */
 export interface View extends Record<Axis, Lines> {
   active: CellPosition | undefined
-  /** Whether the description shows none of its lines to be in view, so that these are the ones by the active one. */
+  /** Whether no line could be shown to be in view, so that these are just the lines near the active one. */
   isGuess: boolean
 }
 
-/** How many rows, and how many columns, stand for a view that is not known. */
+/** How many rows, and how many columns, are assumed to be in view when that cannot be found out. */
 export const usualLines = 20
 const maxLines = 512
 const maxCells = 2048
 const maxPinned = 8
-/** How many hidden lines in a row end the view. */
+/** The view ends after this many consecutive lines that do not show. */
 const maxGap = 8
 /** A widget that a viewport scrolls can be far larger than any window. */
 const largestWindow = { width: 3840, height: 2160 }
-
-function overlap(a: Rect | undefined, b: Rect | undefined): Rect | undefined {
-  if (!a || !b) return undefined
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)]
-  const width = Math.min(a.x + Math.max(1, a.width), b.x + Math.max(1, b.width)) - x
-  const height = Math.min(a.y + Math.max(1, a.height), b.y + Math.max(1, b.height)) - y
-  return width > 0 && height > 0 ? { x, y, width, height } : undefined
-}
 
 function visibleArea(node: AccessibleNode): Rect | undefined {
   const { host } = node.tree
   const origin = host.origin(node, measuredFrom.window)
   const window = origin && { x: -origin.x, y: -origin.y, ...largestWindow }
-  return overlap(overlap(host.area(), boundsOf(node)), window)
+  return intersect(intersect(host.area(), boundsOf(node)), window)
 }
 
 /** Reads a collection's geometry from its description, and makes no part. */
@@ -76,7 +69,7 @@ class Layout {
     return this.node.read('bounds', this.#describe(position)?.bounds)
   }
 
-  /** `taken` is another cell's place, in which this one could not be seen. */
+  /** Whether a cell is in view. One whose bounds equal `taken`, which are another cell's, is taken to be covered. */
   shows(position: CellPosition, taken?: Rect): boolean {
     const { node } = this
     const part = this.#describe(position)
@@ -84,14 +77,13 @@ class Layout {
     const offscreen = readState(node, states, 'offscreen')
     if (offscreen || readState(node, states, 'hidden')) return false
     const bounds = toPixels(node.read('bounds', part?.bounds))
-    return bounds ? !same(bounds, taken) && overlap(bounds, this.area) !== undefined : offscreen === false
+    return bounds ? !same(bounds, taken) && intersect(bounds, this.area) !== undefined : offscreen === false
   }
 
   /** What the description's own hit test finds along the area's diagonal and its left edge. */
-  hits(): CellPosition[] {
+  hitTest(): CellPosition[] {
     const { node, area } = this
-    const { table, children } = node.description
-    const indexAt = children && 'count' in children ? children.indexAt : undefined
+    const [{ table }, { indexAt }] = [node.description, lazySourceOf(node)]
     if (!area || !(table?.cellAt ?? indexAt)) return []
     const points = [0, 1, 2, 3, 4, 5, 6, 7, 8].flatMap((step): Point[] => {
       const y = area.y + Math.floor(((area.height - 1) * step) / 8)
@@ -102,8 +94,8 @@ class Layout {
     return points.flatMap((point) => this.inRange(hit(point)) ?? [])
   }
 
-  /** Goes from a line to the one at the middle of the area, in steps that double and then halve. */
-  seek(from: CellPosition, axis: Axis, along: 'x' | 'y'): CellPosition {
+  /** Finds the line at the middle of the area, going out from a cell in steps that double and then halve. */
+  findMiddle(from: CellPosition, axis: Axis, along: 'x' | 'y'): CellPosition {
     const { area } = this
     const last = this.size[axis] - 1
     const length = along === 'x' ? 'width' : 'height'
@@ -132,8 +124,8 @@ class Layout {
     return { ...from, [axis]: far }
   }
 
-  /** The lines that show on each side of a cell that does. */
-  spread(seed: CellPosition, axis: Axis, most: number): Lines {
+  /** The lines in view on both sides of a cell that is in view, up to `most` of them. */
+  linesAround(seed: CellPosition, axis: Axis, most: number): Lines {
     const isMerged = (tableOf(this.node)?.spanAt(seed.row, seed.column)?.[`${axis}s`] ?? 1) > 1
     const taken = isMerged ? undefined : toPixels(this.boundsAt(seed))
     const shows = (line: number): boolean => this.shows({ ...seed, [axis]: line }, taken)
@@ -153,32 +145,32 @@ class Layout {
   }
 }
 
-/** A cell in view. `last` is the view before, which has seldom moved far. */
-function findSeed(layout: Layout, isTable: boolean, last: View | undefined): CellPosition | undefined {
+/** Finds any one cell that is in view. `last` is the previous view, which is seldom far off. */
+function findVisibleCell(layout: Layout, isTable: boolean, last: View | undefined): CellPosition | undefined {
   const { active } = layout
   const showing = (cell: CellPosition): boolean => layout.shows(cell)
-  // A pinned cell shows wherever the view is.
+  // The active cell will do unless it may be pinned, since a pinned cell shows wherever the view is.
   if (active && active.row >= maxPinned && (!isTable || active.column >= maxPinned) && showing(active))
     return active
   const before = last && layout.inRange({ row: last.row.start, column: last.column.start })
   const from = [before, active].find((cell) => cell && layout.boundsAt(cell)) ??
     active ?? { row: 0, column: 0 }
-  const down = layout.seek(from, 'row', 'y')
-  // A list that runs down has nothing to seek across.
+  const down = layout.findMiddle(from, 'row', 'y')
+  // A vertical list needs no horizontal search.
   if (!isTable && showing(down)) return down
-  const middle = layout.seek(down, isTable ? 'column' : 'row', 'x')
-  return [middle].find(showing) ?? layout.hits().findLast(showing) ?? [active ?? from].find(showing)
+  const middle = layout.findMiddle(down, isTable ? 'column' : 'row', 'x')
+  return [middle].find(showing) ?? layout.hitTest().findLast(showing) ?? [active ?? from].find(showing)
 }
 
 function readView(node: AccessibleNode, layout: Layout, last: View | undefined): View {
   const { size, active } = layout
-  const seed = size.row > 0 && size.column > 0 ? findSeed(layout, !!tableOf(node), last) : undefined
+  const seed = size.row > 0 && size.column > 0 ? findVisibleCell(layout, !!tableOf(node), last) : undefined
   const mostRows = ({ start, end }: Lines): number => Math.min(maxLines, Math.floor(maxCells / (end - start)))
   if (seed) {
-    const column = layout.spread(seed, 'column', maxLines)
-    return { row: layout.spread(seed, 'row', mostRows(column)), column, active, isGuess: false }
+    const column = layout.linesAround(seed, 'column', maxLines)
+    return { row: layout.linesAround(seed, 'row', mostRows(column)), column, active, isGuess: false }
   }
-  const hits = layout.hits()
+  const hits = layout.hitTest()
   const linesOf = (axis: Axis, most: number): Lines => {
     const found = hits.map((hit) => hit[axis])
     const block = (active?.[axis] ?? 0) - ((active?.[axis] ?? 0) % usualLines)
@@ -188,7 +180,7 @@ function readView(node: AccessibleNode, layout: Layout, last: View | undefined):
   }
   const column = linesOf('column', maxLines)
   const isGuess = hits.length === 0
-  // Rows with no bounds all lie in one place, and Orca's review would read them as one line.
+  // Rows with no bounds all lie in one place, and Orca's review would read them as one line. So only one is given.
   const row =
     isGuess && active
       ? { start: active.row, end: active.row + 1, pinned: 0 }
@@ -196,18 +188,18 @@ function readView(node: AccessibleNode, layout: Layout, last: View | undefined):
   return { row, column, active, isGuess }
 }
 
-const known = new WeakMap<AccessibleNode, { view: View; cause: unknown[]; area: Rect | undefined }>()
+const views = new WeakMap<AccessibleNode, { view: View; stamp: unknown[]; area: Rect | undefined }>()
 
-/** A viewport moves a widget with no `changed`, so with `measure` its place is read again. */
+/** The lines in view, cached until the next refresh. `measure` also checks for scrolling, which causes no refresh. */
 export function viewOf(node: AccessibleNode, measure = false): View {
-  const last = known.get(node)
-  const cause = [node.tree.generation, node.children?.count()]
-  const isCurrent = last !== undefined && same(last.cause, cause)
+  const last = views.get(node)
+  const stamp = [node.tree.generation, node.children?.count()]
+  const isCurrent = last !== undefined && same(last.stamp, stamp)
   if (isCurrent && !measure) return last.view
   const area = visibleArea(node)
   if (isCurrent && same(last.area, area)) return last.view
   const view = readView(node, new Layout(node, area), last?.view)
-  known.set(node, { view, cause, area })
+  views.set(node, { view, stamp, area })
   return view
 }
 

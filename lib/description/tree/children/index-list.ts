@@ -1,3 +1,4 @@
+// Holds selected indexes so that membership and change are quick to test, even among a million.
 import type { AccessibleTree } from '../tree'
 
 /** A longer list is read once for each refresh, and not for each question. */
@@ -32,17 +33,17 @@ export class IndexList {
 
   constructor(
     private readonly tree: AccessibleTree,
-    private readonly read: () => readonly number[] | undefined,
+    private readonly read: () => readonly number[],
     private readonly limit: () => number,
   ) {}
 
-  /** In the author's order. */
+  /** The indexes, in the author's order. */
   all(): readonly number[] {
     if (this.#indexes.length <= maxReadAgain || this.#readAt !== this.tree.generation) this.#readAgain()
     return this.#indexes
   }
 
-  /** It differs whenever the indexes do. */
+  /** A number that changes whenever the indexes do. */
   version(): number {
     this.all()
     return this.#version
@@ -51,18 +52,12 @@ export class IndexList {
   has(index: number): boolean {
     const indexes = this.all()
     if (!this.#isSorted) return (this.#members ??= new Set(indexes)).has(index)
-    let [low, high] = [0, indexes.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if ((indexes[middle] as number) < index) low = middle + 1
-      else high = middle
-    }
-    return indexes[low] === index
+    return indexes[bisect(indexes.length, (at) => (indexes[at] as number) < index)] === index
   }
 
   #readAgain(): void {
     this.#readAt = this.tree.generation
-    const given = this.read() ?? []
+    const given = this.read()
     const limit = given.length > 0 ? this.limit() : 0
     const inRange = areBelow(given, limit) ? given : given.filter((index) => index < limit)
     if (areEqual(inRange, this.#indexes)) return
@@ -77,4 +72,15 @@ export class IndexList {
 export function withIndex(indexes: readonly number[], index: number, present: boolean): number[] {
   const others = indexes.filter((other) => other !== index)
   return (present ? [...others, index] : others).sort((a, b) => a - b)
+}
+
+/** A binary search: the first index below `length` for which `isBefore` is false, or else `length`. */
+export function bisect(length: number, isBefore: (index: number) => boolean): number {
+  let [low, high] = [0, length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (isBefore(middle)) low = middle + 1
+    else high = middle
+  }
+  return low
 }

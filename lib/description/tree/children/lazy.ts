@@ -1,12 +1,12 @@
 import type { AnyDescription, Key } from '../../schema/description'
 import { haveSameInterfaces } from '../../schema/interfaces'
 import type { AccessibleNode } from '../node'
-import { lazySourceOf, readLazyChild, readLazyCount, skimLazyChild } from '../reader'
+import { lazySourceOf, readIndexOfKey, readLazyChild, readLazyCount, skimLazyChild } from '../reader'
 import { Children } from './base'
-import { announceMoves, type Move } from './moves'
+import { emitMoves, type Move } from './moves'
 import { WeakParts } from './watched'
 
-/** Children given as `{ count, at }`. */
+/** Children given as `{ count, at }`. Each is made when it is asked for, and lives only while something holds it. */
 export class LazyParts extends Children {
   readonly isLazy = true
   readonly #parts = new WeakParts<number>()
@@ -32,7 +32,7 @@ export class LazyParts extends Children {
   #make(index: number): AccessibleNode {
     const part = this.node.createChild({ kind: 'child', index }, readLazyChild(this.node, index))
     this.#parts.add(index, part)
-    this.adopt(part)
+    this.watchNewPart(part)
     return part
   }
 
@@ -66,21 +66,18 @@ export class LazyParts extends Children {
     for (const part of parts) look(this.indexOf(part))
 
     const taken = new Set<number>()
-    const { indexOf } = lazySourceOf(this.node)
-    const candidates = function* (
-      this: LazyParts,
-      from: number,
-      key: Key | undefined,
-    ): Generator<number | undefined> {
+    const { node } = this
+    const growth = count - this.#lastCount
+    function* candidates(from: number, key: Key | undefined): Generator<number | undefined> {
       yield from
       if (key === undefined) return
-      if (indexOf) yield this.node.read('children.indexOf', indexOf, key)
-      // Without indexOf: shifted by one insertion or removal, or swapped with a place already seen.
-      else yield* [from + count - this.#lastCount, seenKeys.get(key), from - 1, from + 1]
+      if (lazySourceOf(node).indexOf) yield readIndexOfKey(node, key)
+      // With no `indexOf`, guess: the part was shifted by an insertion or removal, or swapped with a place already read.
+      else yield* [from + growth, seenKeys.get(key), from - 1, from + 1]
     }
     return parts.map((child) => {
       const from = this.indexOf(child)
-      for (const to of candidates.call(this, from, child.description.key)) {
+      for (const to of candidates(from, child.description.key)) {
         const description = look(to)
         if (to === undefined || !description || taken.has(to) || description.key !== child.description.key)
           continue
@@ -94,37 +91,34 @@ export class LazyParts extends Children {
     })
   }
 
-  #refile(moves: readonly Move[]): void {
+  #reindex(moves: readonly Move[]): void {
     for (const { child, from } of moves) this.#parts.remove(from, child)
     for (const { child, to } of moves) if (to >= 0) this.#parts.add(to, child)
   }
 
   protected locate(part: AccessibleNode): void {
     for (const move of this.#findMoves([part], this.count())) {
-      const rival = this.#parts.get(move.to)
-      const isTaken = rival && rival !== part && (this.isWatched(rival) || part.description.key === undefined)
+      const occupant = this.#parts.get(move.to)
+      const isTaken =
+        occupant && occupant !== part && (this.isWatched(occupant) || part.description.key === undefined)
       if (move.to < 0 || isTaken) part.retire()
-      else this.#refile([move])
+      else this.#reindex([move])
     }
   }
 
   protected refreshParts(): void {
     const [count, watched] = [this.count(), this.watched()]
-    const displaced = this.displaced()
+    const displaced = this.findDisplaced()
     if (watched.length === 0 && count === this.#lastCount) return
     const moves = this.#findMoves(watched, count, displaced).sort((a, b) => a.from - b.from)
     const survivors = moves.filter(({ to }) => to >= 0).map(({ child }) => child)
     const counts = { from: this.#lastCount, to: count }
     this.#lastCount = count
     if (counts.from !== count || moves.some(({ from, to }) => from !== to)) {
-      this.#refile(moves)
-      // A part made since the last refresh may lie beyond the count that clients were told of.
-      announceMoves(
-        this.node,
-        moves.filter(({ from }) => from < counts.from),
-        [],
-        counts,
-      )
+      this.#reindex(moves)
+      // A part made since the last refresh may lie beyond the count that clients know.
+      const known = moves.filter(({ from }) => from < counts.from)
+      emitMoves(this.node, known, [], counts)
       for (const { child, to } of moves) if (to < 0) child.retire()
     }
     for (const part of survivors) part.refresh()

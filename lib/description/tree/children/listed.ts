@@ -3,9 +3,9 @@ import type { AnyDescription } from '../../schema/description'
 import { haveSameInterfaces, holdsItems } from '../../schema/interfaces'
 import type { AccessibleNode } from '../node'
 import { explicitKeyOf, readListed } from '../reader'
-import { describeLinks } from '../text/links'
+import { describeLinks } from '../text/markup'
 import { Children } from './base'
-import { announceMoves } from './moves'
+import { emitMoves } from './moves'
 import { offerOf, wholeLimitOf } from './offered'
 import { recentCount } from './watched'
 
@@ -29,22 +29,22 @@ export class ListedParts extends Children {
     return this.#length > recentCount && holdsItems(this.node.role())
   }
 
-  /** Undefined if the author's function is at fault. */
+  /** Reads the children's descriptions. Undefined if the author's function is at fault. */
   #describe(): AnyDescription[] | undefined {
     const listed = readListed(this.node)
     if (!listed) return undefined
     this.#length = listed.length
-    const admitted = listed.map((description) => this.node.admit(description))
+    const checked = listed.map((description) => this.node.checkPart(description))
     const keys = new Set<unknown>()
-    for (const key of admitted.map(explicitKeyOf)) {
+    for (const key of checked.map(explicitKeyOf)) {
       if (key !== undefined && keys.has(key))
         this.node.fault('children.key', `children has the key ${show(key)} twice`)
       keys.add(key)
     }
-    return [...admitted, ...describeLinks(this.node)]
+    return [...checked, ...describeLinks(this.node)]
   }
 
-  /** The items of a long list are first read when they are used. */
+  /** Makes a child. A long list's items are not started until they are used. */
   #make(index: number, description: AnyDescription): AccessibleNode {
     const place = { kind: 'child', index } as const
     if (!this.areTransient) return this.node.createChild(place, description)
@@ -53,7 +53,7 @@ export class ListedParts extends Children {
 
   #all(): AccessibleNode[] {
     if (this.#parts) return this.#parts
-    // Set first, as a child's functions may ask about its siblings.
+    // The array is stored first, as a child's functions may ask about its siblings.
     const parts: AccessibleNode[] = (this.#parts = [])
     for (const [index, description] of (this.#describe() ?? []).entries()) {
       parts.push(this.#make(index, description))
@@ -75,7 +75,7 @@ export class ListedParts extends Children {
     return this.#all()[index]?.description
   }
 
-  /** Only a long list is worth passing over. */
+  /** Refreshes skip only the items of a long list. */
   override isWatched(part: AccessibleNode): boolean {
     return (!this.areTransient && part.snapshot !== undefined) || super.isWatched(part)
   }
@@ -106,7 +106,7 @@ export class ListedParts extends Children {
       unclaimed.delete(identity)
       return part
     })
-    // Where no description object is used again, they are made afresh each time, and only their order is left.
+    // If no description object is reused, the author makes them afresh each time, so parts with no key match by order.
     const reusesObjects = matches.some((part) => part && explicitKeyOf(part.description) === undefined)
     const unkeyed = reusesObjects
       ? []
@@ -134,11 +134,8 @@ export class ListedParts extends Children {
     })
     if (this.#parts.length !== old.length || old.some((part, index) => matches[index] !== part)) {
       const moves = old.map((child, from) => ({ child, from, to: survivors.has(child) ? child.index() : -1 }))
-      announceMoves(
-        this.node,
-        moves,
-        this.#parts.filter((part) => !survivors.has(part)),
-      )
+      const newcomers = this.#parts.filter((part) => !survivors.has(part))
+      emitMoves(this.node, moves, newcomers)
     }
     return old.filter((part) => survivors.has(part))
   }
@@ -147,7 +144,7 @@ export class ListedParts extends Children {
     const old = this.#parts
     if (!old) return
     const descriptions = this.#describe()
-    const displaced = this.displaced(() =>
+    const displaced = this.findDisplaced(() =>
       descriptions && holdsItems(this.node.role())
         ? { count: descriptions.length, partsOf: (row) => [descriptions[row]] }
         : undefined,
@@ -158,7 +155,7 @@ export class ListedParts extends Children {
       old.every((part, at) => part.description === descriptions[at])
     for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions, displaced))
       if (this.isWatched(part)) part.refresh()
-    // Clients keep a copy of the children until they are told to drop it, and it will not follow the view.
+    // The list has become long, so its offered children change with the view. Clients must drop their copy.
     if (old.length <= wholeLimitOf(this.node) && offerOf(this.node))
       this.node.notify({ type: 'children-reset', sample: this.at(0) })
   }

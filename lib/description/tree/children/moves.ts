@@ -1,4 +1,9 @@
+// Works out how parts moved between two refreshes: the events for a list, and the new places of a table's cells.
+import type { AnyDescription, Key } from '../../schema/description'
+import type { CellPosition } from '../../schema/table'
 import type { AccessibleNode } from '../node'
+import { type Axis, keyOf, lineOf, type Place } from '../places'
+import { bisect } from './index-list'
 
 /** A child that existed before a change. `to` is -1 if it has gone. */
 export interface Move {
@@ -7,7 +12,7 @@ export interface Move {
   to: number
 }
 
-/** Beyond this many listed children, or lazy ones that nobody has seen, a summary stands for them all. */
+/** One summary event is sent if more children than this come or go. Of lazy children, only unseen ones count. */
 const maxEvents = 100
 
 /** The longest run of moves that kept their order, which need no events. */
@@ -16,14 +21,9 @@ function keptInOrder(moves: readonly Move[]): Move[] {
   const predecessors = new Map<Move, Move | undefined>()
   for (const move of moves) {
     if (move.to < 0) continue
-    let [low, high] = [0, tails.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if ((tails[middle]?.to ?? 0) < move.to) low = middle + 1
-      else high = middle
-    }
-    predecessors.set(move, tails[low - 1])
-    tails[low] = move
+    const length = bisect(tails.length, (at) => (tails[at]?.to ?? 0) < move.to)
+    predecessors.set(move, tails[length - 1])
+    tails[length] = move
   }
   const run: Move[] = []
   for (let move = tails.at(-1); move; move = predecessors.get(move)) run.push(move)
@@ -41,7 +41,10 @@ function claim(slots: Slots, gapEnd: number, wanted: number): void {
   }
 }
 
-/** Between each two children that stayed, accounts for the change in length with children that nobody has seen. */
+/**
+ * Adds the lazy children that no client has seen to `removed` and `added`, going by how each gap between the children
+ * that stayed has changed in length. False if there are too many.
+ */
 function inferUnseen(anchors: readonly Omit<Move, 'child'>[], removed: Slots, added: Slots): boolean {
   const within = (slots: Slots, start: number, end: number): number =>
     [...slots.keys()].filter((index) => index > start && index < end).length
@@ -63,7 +66,7 @@ function inferUnseen(anchors: readonly Omit<Move, 'child'>[], removed: Slots, ad
  * Sends the fewest removals and additions that turn the old children into the new, in an order that a client
  * can apply one by one, and retires those that have gone. `moves` are in their old order.
  */
-export function announceMoves(
+export function emitMoves(
   parent: AccessibleNode,
   moves: readonly Move[],
   newcomers: readonly AccessibleNode[],
@@ -87,4 +90,88 @@ export function announceMoves(
       parent.notify({ type: 'child-added', index, child })
   }
   for (const { to, child } of displaced) if (to < 0) child.retire()
+}
+
+/** How many lines each way are searched for a part that is in none of the likely places. */
+const reach = 100
+/** How many places are read in all for such searches. */
+const maxSearched = 4000
+
+export type Size = Record<Axis, number>
+type Shift = [rows: number, columns: number]
+
+function shifted(place: Place, rows: number, columns: number): Place {
+  if (place.kind === 'cell') return { kind: 'cell', row: place.row + rows, column: place.column + columns }
+  if (place.kind === 'row-header') return { ...place, index: place.index + rows }
+  return place.kind === 'column-header' ? { ...place, index: place.index + columns } : place
+}
+
+/**
+ * Finds where a table's keyed cells and headers have gone, when the author has not said what moved. Each place is read
+ * once, and claimed by one part at most.
+ */
+export class KeySearch {
+  readonly #described = new Map<string, AnyDescription | undefined>()
+  readonly #taken = new Set<string>()
+  /** How far the last part that was found had moved. The rest of its row will have done the same. */
+  #lastShift: Shift = [0, 0]
+  #searched = 0
+
+  constructor(
+    private readonly read: (place: Place) => AnyDescription | undefined,
+    private readonly size: Size,
+    private readonly active: CellPosition | undefined,
+  ) {}
+
+  describe(place: Place): AnyDescription | undefined {
+    const key = keyOf(place)
+    if (!this.#described.has(key)) this.#described.set(key, this.read(place))
+    return this.#described.get(key)
+  }
+
+  #claim(place: Place, key: Key | undefined): boolean {
+    if (this.#taken.has(keyOf(place)) || this.describe(place)?.key !== key) return false
+    this.#taken.add(keyOf(place))
+    return true
+  }
+
+  *#shifts(place: Place, before: Size): Generator<Shift> {
+    const [rows, columns] = [this.size.row - before.row, this.size.column - before.column]
+    const row = lineOf(place, 'row')
+    yield [rows, 0]
+    yield [0, columns]
+    yield [rows, columns]
+    yield this.#lastShift
+    // A sort may have reversed the rows, or taken the active cell along.
+    yield [this.size.row - 1 - 2 * row, 0]
+    if (this.active) yield [this.active.row - row, 0]
+    for (let step = 1; step <= reach && this.#searched < maxSearched; step++) {
+      const known = this.#described.size
+      for (const by of [step, -step]) {
+        yield [by, 0]
+        yield [rows + by, 0]
+        yield [0, by]
+      }
+      this.#searched += this.#described.size - known
+    }
+  }
+
+  /** Each moved part's new place, or undefined if it has gone. `sizeFor` gives the table size that a part last saw. */
+  findMoves(
+    parts: AccessibleNode[],
+    sizeFor: (part: AccessibleNode) => Size,
+  ): Map<AccessibleNode, Place | undefined> {
+    const moves = new Map<AccessibleNode, Place | undefined>()
+    for (const part of parts.filter(({ place, description }) => !this.#claim(place, description.key))) {
+      moves.set(part, undefined)
+      for (const shift of this.#shifts(part.place, sizeFor(part))) {
+        const place = shifted(part.place, ...shift)
+        if (!this.#claim(place, part.description.key)) continue
+        this.#lastShift = shift
+        moves.set(part, place)
+        break
+      }
+    }
+    return moves
+  }
 }

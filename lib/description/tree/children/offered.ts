@@ -1,25 +1,28 @@
-// The children that a long collection offers: those in view, and the active one. Orca's review and searches, and the
-// bridge's Collection, visit every child that is counted, whatever the states say.
+// Which children a collection offers, that is, counts for clients. A long one offers only those in view and the active
+// one, since Orca's review and searches, and the bridge's Collection, visit every child that is counted.
+//
+// A table's caption, headers and summary are offered too, as children that come after its cells.
 import type { AccessibleNode } from '../node'
 import { keyOf, type Place, tableOf } from '../places'
+import { readTablePart, readTableSize } from '../reader'
 import { readBounds } from '../readings'
 import { isOutOfView } from '../states'
-import { headerCount, headersOf } from './headers'
 import { listLines, usualLines, type View, viewOf } from './in-view'
 import { recentCount } from './watched'
 
 /** A collection of no more children than this offers them all. */
 const maxWhole = recentCount
-/** The same for listed parts that are not rows, such as a diagram's shapes. */
+/** The limit for scattered parts: listed ones that are not rows, such as a diagram's shapes. */
 const maxWholeScattered = 1000
+/** How many scattered parts are offered beyond that limit. */
 const maxScattered = 512
-/** Collections that are nested in another's parts share this many. */
+/** How many children are offered in all by the collections that are nested in another's parts. */
 const maxNested = 1024
 
 /** The places of the children on offer, in order. */
-export interface Offer {
+interface Offer {
   places: Place[]
-  /** By the key of each place. */
+  /** Each place's index in `places`, by the place's key. */
   positions: Map<string, number>
 }
 
@@ -31,6 +34,7 @@ function leadsToFocus(node: AccessibleNode): boolean {
   return !parent?.children || !node.isTransient || (parent.children.isActive(node) && leadsToFocus(parent))
 }
 
+/** How many children a collection may offer whole, given how many other collections share `maxNested` with it. */
 function shareOf(node: AccessibleNode): number {
   let share = maxNested
   for (let above = node.parent; above; above = above.parent)
@@ -38,12 +42,12 @@ function shareOf(node: AccessibleNode): number {
   return Math.min(maxWhole, Math.max(Math.floor(share), leadsToFocus(node) ? usualLines : 0))
 }
 
-/** Up to how many children are all on offer. A text's links always are, since its offsets lead to them. */
+/** The most children that a node offers whole. A text always offers all its links, since its offsets lead to them. */
 export function wholeLimitOf(node: AccessibleNode): number {
   return node.children?.areTransient ? maxWhole : node.description.text ? Infinity : maxWholeScattered
 }
 
-/** Parts that are not rows may lie anywhere, so each is asked. Of too many, those next to the active one are kept. */
+/** Reads every scattered part to find those in view. If they are too many, those near the active one are kept. */
 function scatteredPlaces(parts: AccessibleNode[], active = -1): Place[] {
   const showing = parts.filter((part) => part.index() === active || (readBounds(part) && !isOutOfView(part)))
   const middle = showing.findIndex((part) => part.index() === active)
@@ -81,7 +85,7 @@ interface Reading {
 
 const readings = new WeakMap<AccessibleNode, Reading>()
 
-/** Undefined if every child is offered. `measure` is {@link viewOf}'s. */
+/** The children that a node offers, or undefined if it offers them all. `measure` is as for {@link viewOf}. */
 export function offerOf(node: AccessibleNode, measure = false): Offer | undefined {
   const { children, tree } = node
   if (!children) return undefined
@@ -90,12 +94,8 @@ export function offerOf(node: AccessibleNode, measure = false): Offer | undefine
   let reading = readings.get(node)
   if (reading?.generation !== tree.generation || reading.count !== count) {
     const share = shareOf(node)
-    reading = {
-      generation: tree.generation,
-      count,
-      share,
-      view: partCount(node) > share ? viewOf(node) : undefined,
-    }
+    const view = partCount(node) > share ? viewOf(node) : undefined
+    reading = { generation: tree.generation, count, share, view }
     readings.set(node, reading)
   }
   if (!reading.view) return undefined
@@ -103,4 +103,52 @@ export function offerOf(node: AccessibleNode, measure = false): Offer | undefine
   if (!reading.offer || view !== reading.view)
     Object.assign(reading, { view, offer: makeOffer(node, view, reading.share) })
   return reading.offer
+}
+
+type Kind = 'caption' | 'column-header' | 'row-header' | 'summary'
+
+const toPlace = (kind: Kind, index: number): Place =>
+  kind === 'caption' || kind === 'summary' ? { kind } : { kind, index }
+
+/** How many of each kind follow a table's cells, in order. Headers count only if the first line has one. */
+function runsOf(table: AccessibleNode): [Kind, number][] {
+  const has = (place: Place): boolean => readTablePart(table, place) !== undefined
+  return [
+    ['caption', Number(has({ kind: 'caption' }))],
+    ['column-header', has({ kind: 'column-header', index: 0 }) ? readTableSize(table, 'column') : 0],
+    ['row-header', has({ kind: 'row-header', index: 0 }) ? readTableSize(table, 'row') : 0],
+    ['summary', Number(has({ kind: 'summary' }))],
+  ]
+}
+
+function headerCount(node: AccessibleNode): number {
+  return tableOf(node) ? runsOf(node).reduce((sum, [, length]) => sum + length, 0) : 0
+}
+
+/** The places of the caption, the summary, and the headers of some rows and columns. */
+function headersOf(table: AccessibleNode, rows: number[], columns: number[]): Place[] {
+  const lines = { caption: [0], 'column-header': columns, 'row-header': rows, summary: [0] }
+  return runsOf(table).flatMap(([kind, length]) =>
+    length > 0 ? lines[kind].map((index) => toPlace(kind, index)) : [],
+  )
+}
+
+/** The caption, header or summary at an index, which counts from the end of the cells. */
+export function headerAt(table: AccessibleNode, index: number): Place | undefined {
+  for (const [kind, length] of runsOf(table)) {
+    if (index < length) return toPlace(kind, index)
+    index -= length
+  }
+  return undefined
+}
+
+/** The inverse of `headerAt`, or -1 for any other place. */
+export function headerIndex(table: AccessibleNode, place: Place): number {
+  let start = 0
+  for (const [kind, length] of runsOf(table)) {
+    const offset = 'index' in place ? place.index : 0
+    if (kind === place.kind) return offset < length ? start + offset : -1
+    start += length
+  }
+  return -1
 }

@@ -1,4 +1,5 @@
 import { maxInt } from '../../../common/rules'
+import { DayMoves, mayBeCalendar } from '../../orca/calendars'
 import type { Rows } from '../../orca/reordering'
 import type { AnyDescription } from '../../schema/description'
 import { haveSameInterfaces } from '../../schema/interfaces'
@@ -6,21 +7,27 @@ import type { StateValues } from '../../schema/states'
 import type { CellPosition, CellSpan, TableChange, TableDescription } from '../../schema/table'
 import type { AccessibleNode } from '../node'
 import { axes, type Axis, keyOf, lineOf, type Place, positionAt, shiftedPlace } from '../places'
-import { hasLine, readActiveCell, readSpan, readTablePart, readTableSize, skimCell } from '../reader'
+import {
+  hasLine,
+  readActiveCell,
+  readCellPlace,
+  readSelectedLines,
+  readSpan,
+  readTablePart,
+  readTableSize,
+  skimCell,
+} from '../reader'
 import { isOperable } from '../states'
 import { Children } from './base'
 import { IndexList, withIndex } from './index-list'
-import { KeySearch, type Size } from './keyed-cells'
+import { KeySearch, type Size } from './moves'
 import { WeakParts } from './watched'
 
 /** How many row or column descriptions that clients have read are watched for changes. */
 const watchedDescriptions = 256
 
-const mayBeCalendar = (node: AccessibleNode): boolean =>
-  node.role() === 'calendar' || readTableSize(node, 'column') === 7
-
 /** Whether a new description is of the same part. */
-const continues = (part: AccessibleNode, next: AnyDescription | undefined): next is AnyDescription =>
+const isSamePart = (part: AccessibleNode, next: AnyDescription | undefined): next is AnyDescription =>
   next !== undefined && next.key === part.description.key && haveSameInterfaces(part.description, next)
 
 /** A table's cells, headers, caption and summary. Only the cells have indexes here. */
@@ -29,7 +36,7 @@ export class TableParts extends Children {
   override readonly isTable = true
   readonly #parts = new WeakParts<string>()
   readonly #titles = new Map<'caption' | 'summary', AccessibleNode | undefined>()
-  readonly #toldDescriptions = {
+  readonly #sentDescriptions = {
     row: new Map<number, string | undefined>(),
     column: new Map<number, string | undefined>(),
   }
@@ -38,15 +45,12 @@ export class TableParts extends Children {
   readonly #sizeSeenBy = new WeakMap<AccessibleNode, Size>()
   readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
   #lastSelected: string
-  /** How the active cell last moved, if it has since the widget took the focus. */
-  lastMove: { keptColumn: boolean; keptName: boolean } | undefined
-  #nameAtLastMove: unknown
+  readonly dayMoves = new DayMoves(this.node)
 
   constructor(node: AccessibleNode) {
     super(node)
     this.#lastSize = this.#readSize()
     this.#lastSelected = this.#readSelected()
-    this.#nameAtLastMove = node.name()
     this.start()
   }
 
@@ -70,20 +74,20 @@ export class TableParts extends Children {
     const key = keyOf(place)
     const known = this.#parts.get(key)
     if (known) this.use(known)
-    // A keyed one may turn out to have moved.
+    // `use` may have found that a keyed part has moved away.
     if (known && !known.defunct && this.#parts.get(key) === known) return known
     const description = readTablePart(this.node, place)
     if (!description) return undefined
     const part = this.node.createChild(place, description)
     this.#parts.add(key, part)
     if (description.key !== undefined) this.#sizeSeenBy.set(part, this.#readSize())
-    if (place.kind !== 'caption' && place.kind !== 'summary') this.adopt(part)
+    if (place.kind !== 'caption' && place.kind !== 'summary') this.watchNewPart(part)
     return part
   }
 
   cell(row: number, column: number): AccessibleNode | undefined {
-    const span = this.spanAt(row, column)
-    return span && this.#part({ kind: 'cell', row: span.row, column: span.column })
+    const place = readCellPlace(this.node, row, column)
+    return place && this.#part(place)
   }
 
   header(axis: Axis, index: number): AccessibleNode | undefined {
@@ -92,11 +96,11 @@ export class TableParts extends Children {
 
   /** A cell's description, without making the cell. */
   peekCell(row: number, column: number): AnyDescription | undefined {
-    const span = this.spanAt(row, column)
-    return span && readTablePart(this.node, { kind: 'cell', row: span.row, column: span.column })
+    const place = readCellPlace(this.node, row, column)
+    return place && readTablePart(this.node, place)
   }
 
-  /** A child. Clients mishandle a missing one, so a line with no header of its own gets an empty one. */
+  /** The child at a place. Clients mishandle a missing child, so a line with no header of its own gets an empty one. */
   partAt(place: Place): AccessibleNode | undefined {
     if (place.kind === 'cell') return this.cell(place.row, place.column)
     if (place.kind === 'caption' || place.kind === 'summary') return this.title(place.kind)
@@ -113,15 +117,13 @@ export class TableParts extends Children {
     if (!hasLine(this.node, axis, index)) return undefined
     const { description } = axes[axis]
     const text = this.node.read(`table.${description}`, this.#source[description], index)
-    const told = this.#toldDescriptions[axis].set(index, text)
-    if (told.size > watchedDescriptions) told.delete(told.keys().next().value ?? index)
+    const sent = this.#sentDescriptions[axis].set(index, text)
+    if (sent.size > watchedDescriptions) sent.delete(sent.keys().next().value ?? index)
     return text
   }
 
   #listSelected(axis: Axis): IndexList {
-    const { selected } = axes[axis]
-    const read = (): readonly number[] | undefined =>
-      this.node.read(`table.${selected}`, this.#source[selected])
+    const read = (): readonly number[] => readSelectedLines(this.node, axis)
     return new IndexList(this.node.tree, read, () => this.size(axis))
   }
 
@@ -134,15 +136,11 @@ export class TableParts extends Children {
   }
 
   select(axis: Axis, index: number, selected: boolean): boolean {
-    const { setSelected } = axes[axis]
+    const name = axes[axis].setSelected
     const current = this.selected(axis).all()
     if (!hasLine(this.node, axis, index) || !isOperable(this.node) || !(selected || current.includes(index)))
       return false
-    return this.node.run(
-      `table.${setSelected}`,
-      this.#source[setSelected],
-      withIndex(current, index, selected),
-    )
+    return this.node.run(`table.${name}`, this.#source[name], withIndex(current, index, selected))
   }
 
   count(): number {
@@ -173,7 +171,7 @@ export class TableParts extends Children {
     return this.#parts.all()
   }
 
-  /** A day's description follows the focus. */
+  /** A calendar's days are never cached, since their descriptions change with the focus and send no event. */
   protected override mayBeCached(): boolean {
     return super.mayBeCached() && !mayBeCalendar(this.node)
   }
@@ -182,7 +180,7 @@ export class TableParts extends Children {
     return super.isWatched(part) || part.place.kind === 'caption' || part.place.kind === 'summary'
   }
 
-  /** -1 for cells beyond what a 32-bit count can reach. */
+  /** A cell's index, or -1 if it is beyond what a 32-bit count can reach. */
   override indexOf({ place }: AccessibleNode): number {
     const span = place.kind === 'cell' ? this.spanAt(place.row, place.column) : undefined
     const index = span ? span.row * this.size('column') + span.column : -1
@@ -223,7 +221,7 @@ export class TableParts extends Children {
     states.selected ||= this.selected('row').has(place.row) || this.selected('column').has(place.column)
   }
 
-  /** Moves the parts that exist as the author says the table changed, and tells clients. */
+  /** Applies a change that the author reports: moves the parts that exist, and emits the event. */
   apply(change: TableChange): void {
     if ('at' in change) {
       const axis = change.type.startsWith('rows') ? 'row' : 'column'
@@ -246,9 +244,9 @@ export class TableParts extends Children {
   #move(moves: (readonly [AccessibleNode, Place | undefined])[]): void {
     for (const [part] of moves) this.#parts.remove(keyOf(part.place), part)
     for (const [part, place] of moves) {
-      // A part that refreshes passed over may still be filed there, and finds its own place when it is next used.
-      const rival = place && this.#parts.get(keyOf(place))
-      if (rival && (this.isWatched(rival) || rival.description.key === undefined)) rival.retire()
+      // An unwatched, keyed part may still be recorded in that place. It finds its own when it is next used.
+      const occupant = place && this.#parts.get(keyOf(place))
+      if (occupant && (this.isWatched(occupant) || occupant.description.key === undefined)) occupant.retire()
       if (place) this.#parts.add(keyOf((part.place = place)), part)
       else part.retire()
     }
@@ -268,7 +266,7 @@ export class TableParts extends Children {
     return [...moves]
   }
 
-  /** A change of size that the author did not report is taken to be before the first part that moved, or at the end. */
+  /** Emits a change of size that the author did not report, at the first part that moved or else at the end. */
   #refreshSize(axis: Axis, firstMoved: number): void {
     const [before, after] = [this.#lastSize[axis], this.size(axis)]
     if (before === after) return
@@ -281,19 +279,19 @@ export class TableParts extends Children {
   protected locate(part: AccessibleNode): void {
     const moves = part.description.key === undefined ? [] : this.#findKeyed([part], this.#newSearch())
     for (const [, place] of moves) {
-      const rival = place && this.#parts.get(keyOf(place))
-      this.#move([[part, rival && this.isWatched(rival) ? undefined : place]])
+      const occupant = place && this.#parts.get(keyOf(place))
+      this.#move([[part, occupant && this.isWatched(occupant) ? undefined : place]])
     }
     if (part.defunct) return
     const description = readTablePart(this.node, part.place)
-    if (continues(part, description)) part.description = description
+    if (isSamePart(part, description)) part.description = description
     else part.retire()
   }
 
   #refreshPart(part: AccessibleNode, description: AnyDescription | undefined, hasShrunk = false): void {
     const { place } = part
     const name = part.snapshot?.name
-    if (continues(part, description) && !(hasShrunk && this.wasReplaced(part, description))) {
+    if (isSamePart(part, description) && !(hasShrunk && this.wasReplaced(part, description))) {
       part.description = description
       part.refresh()
     } else {
@@ -304,21 +302,17 @@ export class TableParts extends Children {
   }
 
   protected override noteMove(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void {
-    const [before, after] = [from?.place, to?.place]
-    const keptColumn = before?.kind === 'cell' && after?.kind === 'cell' && before.column === after.column
-    const { snapshot, tree } = this.node
-    if (tree.state.focused) this.lastMove = { keptColumn, keptName: snapshot?.name === this.#nameAtLastMove }
-    this.#nameAtLastMove = snapshot?.name
+    this.dayMoves.record(from?.place, to?.place)
   }
 
-  /** A row goes by its first cell and the one in the active column. */
+  /** A row is identified by its first cell and the one in the active column. */
   protected override rows(): Rows {
     const columns = new Set([0, readActiveCell(this.node)?.column ?? 0])
     return { count: this.size('row'), partsOf: (row) => [...columns].map((each) => this.peekCell(row, each)) }
   }
 
   protected refreshParts(): void {
-    if (!this.node.tree.state.focused) this.lastMove = undefined
+    if (!this.node.tree.state.focused) this.dayMoves.last = undefined
     const hasShrunk = this.size('row') < this.#lastSize.row
     const search = this.#newSearch()
     const moves = this.#findKeyed(this.watched(), search)
@@ -329,12 +323,12 @@ export class TableParts extends Children {
       }, Infinity)
     const changedAt = { row: firstMoved('row'), column: firstMoved('column') }
     this.#move(moves)
-    this.displaced()?.retire()
+    this.findDisplaced()?.retire()
     for (const axis of ['row', 'column'] as const) {
       this.#refreshSize(axis, changedAt[axis])
-      for (const [index, told] of [...this.#toldDescriptions[axis]]) {
-        if (!hasLine(this.node, axis, index)) this.#toldDescriptions[axis].delete(index)
-        else if (this.describeLine(axis, index) !== told)
+      for (const [index, sent] of [...this.#sentDescriptions[axis]]) {
+        if (!hasLine(this.node, axis, index)) this.#sentDescriptions[axis].delete(index)
+        else if (this.describeLine(axis, index) !== sent)
           this.node.notify({ type: `${axis}-description`, index })
       }
     }

@@ -1,3 +1,5 @@
+// Decides which parts of a long collection cost anything: which are read on each refresh, which clients may cache, and
+// which are kept in memory.
 import type { AccessibleNode } from '../node'
 
 /** How many of the parts that were last used are watched wherever they are. */
@@ -34,7 +36,10 @@ export class Watched {
   }
 }
 
-/** Of those made since the last refresh. A client that reads more is walking through, and will not come back. */
+/**
+ * How many parts become cacheable between two refreshes. A client that reads more is walking through, and will not
+ * return.
+ */
 const maxNew = 32
 const maxCount = 64
 
@@ -55,8 +60,8 @@ export class Cacheable {
     return [...this.#parts].filter((part) => !part.defunct)
   }
 
-  /** Only for a part that no client has read, since it would go on to trust whatever it read before. */
-  offer(part: AccessibleNode): void {
+  /** Makes a part cacheable, if there is room. It must be unread, or a client would go on trusting old answers. */
+  add(part: AccessibleNode): void {
     if (part.tree.generation !== this.#generation) this.#newCount = 0
     this.#generation = part.tree.generation
     if (this.#newCount++ >= maxNew) return
@@ -67,12 +72,12 @@ export class Cacheable {
   }
 }
 
-const sweepMargin = 1024
+const minSweepSize = 1024
 
-/** The lazy parts that exist, by their places. It keeps none of them alive. */
+/** The lazy parts that exist, by their places. The references are weak. */
 export class WeakParts<Key> {
   readonly #references = new Map<Key, WeakRef<AccessibleNode>>()
-  #sweepAt = sweepMargin
+  #sweepAt = minSweepSize
 
   get(key: Key): AccessibleNode | undefined {
     const part = this.#references.get(key)?.deref()
@@ -81,7 +86,7 @@ export class WeakParts<Key> {
 
   add(key: Key, part: AccessibleNode): void {
     this.#references.set(key, new WeakRef(part))
-    if (this.#references.size >= this.#sweepAt) this.#sweepAt = 2 * this.all().length + sweepMargin
+    if (this.#references.size >= this.#sweepAt) this.#sweepAt = 2 * this.all().length + minSweepSize
   }
 
   /** Empties a place, unless another part has taken it. */

@@ -1,9 +1,13 @@
-// The words that a tree's live regions hold at one moment.
+// Finds a tree's live regions, and reads the words that they hold at one moment.
+import type { AnyDescription } from '../../schema/description'
 import type { AccessibleNode } from '../node'
-import { explicitKeyOf } from '../reader'
+import { explicitKeyOf, mayListPart, readListed } from '../reader'
 import { readValue, readValueText } from '../readings'
-import { linkOf } from '../text/links'
-import { isAtomic, type Liveness, livenessOf, type Priority } from './regions'
+import { linkOf } from '../text/markup'
+import { hasRegion, isAtomic, type Liveness, livenessOf, type Priority } from './regions'
+
+/** How many collections one search or reading may open, since functions can nest parts without end. */
+const maxLooks = 2000
 
 /** Of lazy children, only this many at each end are read. */
 const endLength = 10
@@ -12,11 +16,11 @@ const endLength = 10
 export interface Content {
   node: AccessibleNode
   key: unknown
-  /** Whether it is in a region. One that is only on the way has no words. */
+  /** Whether the node is in a region. One that only leads to a region has no words. */
   isLive: boolean
   isAlert: boolean
   isAtomic: boolean | undefined
-  /** A busy region keeps its news until it is done. */
+  /** A busy region's changes are not spoken until it is done. */
   isBusy: boolean
   name: string
   value: string
@@ -29,35 +33,34 @@ export interface Content {
   count: number
 }
 
-/** Even a password that is on show stays unspoken. */
+/** Whether a text is a password. One that is being shown on screen still stays unspoken. */
 export function isSecret({ text }: AccessibleNode): boolean {
   return text !== undefined && (text.masked || Boolean(text.source.password))
 }
 
-/** Orca tells of a progress bar itself, as often as its user has chosen. */
+/** A node's value as it is spoken. Orca speaks a progress bar itself, as often as its user has chosen. */
 function valueOf(node: AccessibleNode): string {
   if (!node.description.value || node.role() === 'progressbar') return ''
   const value = readValue(node)
   return readValueText(node, value) ?? String(Number(value.toPrecision(12)))
 }
 
-/** Reads the regions of one priority. `watched` are lazy collections outside any, which have held one. */
+/** Reads the regions of one priority. Outside a region, the only lazy collections read are `lazyHolders`. */
 export class ContentReader {
-  /** How many more collections it may open, since parts may have parts without end. */
-  #looks = 2000
+  #looks = maxLooks
 
   constructor(
     private readonly priority: Priority,
-    private readonly watched: WeakSet<AccessibleNode>,
+    private readonly lazyHolders: WeakSet<AccessibleNode>,
   ) {}
 
-  /** Undefined if it neither is in a region nor leads to one. */
+  /** Reads a node and its parts. Undefined if it is not in a region and leads to none. */
   read(node: AccessibleNode, inherited: Liveness = 'off'): Content | undefined {
     const liveness = livenessOf(node) ?? inherited
     const isLive = liveness === this.priority
     const isAlert = isLive && node.role() === 'alert'
     const states = node.snapshot?.states
-    // A widget that is an alert has all its words as news when it is shown.
+    // An alert widget counts as empty while it is not showing, so that all its words are new when it is shown.
     const hidden = states?.hidden === true || (isAlert && !node.parent && !node.tree.state.showing)
     const { parts = [], head, count = 0 } = hidden ? {} : this.#readParts(node, liveness)
     if (!isLive && parts.length === 0 && !head?.length) return undefined
@@ -87,15 +90,50 @@ export class ContentReader {
     if (!children) return {}
     const isInside = liveness !== 'off'
     if (!children.isLazy) {
-      // The parts of a lazy row have not been made.
+      // Counting makes the listed parts. Those inside a lazy row have not been made yet.
       if (isInside && this.#looks-- > 0) children.count()
       return { parts: readAll(children.made()) }
     }
-    if (!(isInside || this.watched.has(node)) || this.#looks-- <= 0) return {}
+    if (!(isInside || this.lazyHolders.has(node)) || this.#looks-- <= 0) return {}
     const count = children.count()
     const run = (start: number, length: number): Content[] =>
       readAll(Array.from({ length }, (_, at) => children.at(start + at)))
     if (count <= 2 * endLength) return { parts: run(0, count), count }
     return { head: run(0, endLength), parts: run(count - endLength, endLength), count }
   }
+}
+
+const mayHoldRegion = (part: AnyDescription): boolean => hasRegion(part, true)
+const isRegion = (node: AccessibleNode): boolean => (livenessOf(node) ?? 'off') !== 'off'
+
+/** Temporary nodes for the listed parts that may hold a region. They are never started, so they emit no events. */
+function partsThatMayHoldRegions(node: AccessibleNode): AccessibleNode[] {
+  if (!mayListPart(node, mayHoldRegion)) return []
+  return (readListed(node) ?? []).flatMap((part, index) =>
+    mayHoldRegion(part) ? node.createUnstarted({ kind: 'child', index }, node.checkPart(part)) : [],
+  )
+}
+
+/** Whether there is a region below a node whose parts have not been made. */
+function hasUnmadeRegion(top: AccessibleNode, budget: { looks: number }): boolean {
+  const nodes = [top]
+  for (const node of nodes) {
+    if (node !== top && isRegion(node)) return true
+    if (budget.looks-- <= 0) return false
+    for (const part of partsThatMayHoldRegions(node)) nodes.push(part)
+  }
+  return false
+}
+
+/** Makes the listed parts that are in a live region or lead to one, and no others. False if there is no region. */
+export function makeRegions(node: AccessibleNode, isInside = false, budget = { looks: maxLooks }): boolean {
+  const isLive = (livenessOf(node) ?? (isInside ? 'polite' : 'off')) !== 'off'
+  const { children } = node
+  if (!children || children.isLazy) return isLive
+  if (children.made().length === 0 && (isLive ? budget.looks-- > 0 : hasUnmadeRegion(node, budget)))
+    children.count()
+  let found = isLive
+  for (const part of children.made())
+    if (isLive || mayHoldRegion(part.description)) found = makeRegions(part, isLive, budget) || found
+  return found
 }

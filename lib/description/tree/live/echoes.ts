@@ -1,7 +1,7 @@
 // Keeps an author's own announcement and a live region from saying the same words.
 import { noteAnnouncement } from '../../orca/announcements'
 
-/** Words this many milliseconds apart are taken to tell of two events. */
+/** The same words further apart than this, in milliseconds, are taken to be about different events. */
 const sameEvent = 1000
 const maxRemembered = 200
 
@@ -13,7 +13,7 @@ interface Said {
 const byAuthor: Said[] = []
 const byRegions: Said[] = []
 
-/** Without what does not change how they sound. */
+/** Removes the case and punctuation, which do not change how words sound. */
 const plain = (words: string): string =>
   words
     .slice(-2000)
@@ -26,7 +26,7 @@ function remember(list: Said[], words: string): void {
   if (list.push({ words: plain(words), at: performance.now() }) > maxRemembered) list.shift()
 }
 
-/** Each saying stands for one other at most. */
+/** Removes a recent entry with these words, if there is one. So each entry silences one repeat at most. */
 function take(list: Said[], words: string, since: number): boolean {
   if (list.length === 0) return false
   const wanted = plain(words)
@@ -34,7 +34,7 @@ function take(list: Said[], words: string, since: number): boolean {
   return index >= 0 && list.splice(index, 1).length > 0
 }
 
-/** Whether to send an author's announcement, which it is unless a region has just said the same. */
+/** Records an author's announcement. False if a region has just said the same, so that it is not to be sent. */
 export function admitAnnouncement(message: string): boolean {
   if (take(byRegions, message, performance.now())) return false
   remember(byAuthor, message)

@@ -1,10 +1,11 @@
-// What a tree's events have told since its regions were last read, which comparing two readings cannot.
-import { presentsAlert } from '../../orca/announcements'
+// Records what a comparison of two readings cannot show, from the events between them: what Orca has already said by
+// itself, which names were cleared, and what was inserted in a text that reports its edits.
+import { namesSpokenOnShow } from '../../orca/announcements'
 import type { StateValues } from '../../schema/states'
 import type { Change } from '../host'
 import type { AccessibleNode } from '../node'
+import { maxTextLength } from './changes'
 import { isSecret } from './content'
-import { maxTextLength } from './news'
 
 interface Entry {
   /** Whether Orca has said the latest name or value by itself. */
@@ -26,7 +27,7 @@ export class Journal {
     return entry
   }
 
-  isHeard(node: AccessibleNode, field: 'name' | 'value'): boolean {
+  wasSpokenByOrca(node: AccessibleNode, field: 'name' | 'value'): boolean {
     return this.#entries.get(node)?.[field] === true
   }
 
@@ -34,7 +35,7 @@ export class Journal {
     return this.#entries.get(node)?.wasCleared === true
   }
 
-  /** Whether the text changed under the user's hands, where Orca echoes it. */
+  /** Whether the text changed while the user was editing it, in which case Orca echoes the change. */
   isEchoed(node: AccessibleNode): boolean {
     return this.#entries.get(node)?.isEchoed === true
   }
@@ -71,13 +72,8 @@ export class Journal {
       if (above.role() === 'alert') this.#entryOf(above).name = true
   }
 
-  /** Orca presents an alert that starts to show: its name, and its labels of three words or more. */
   recordShown(node: AccessibleNode): void {
-    if (node.role() !== 'alert' || !presentsAlert(node)) return
-    this.#entryOf(node).name = true
-    const isSentence = (part: AccessibleNode): boolean => (part.name() ?? '').trim().split(/\s+/).length >= 3
-    for (const part of node.children?.made() ?? [])
-      if (part.role() === 'label' && isSentence(part)) this.#entryOf(part).name = true
+    for (const part of namesSpokenOnShow(node)) this.#entryOf(part).name = true
   }
 
   #recordInsertion(node: AccessibleNode, { offset, length, text }: Extract<Change, { text: string }>): void {

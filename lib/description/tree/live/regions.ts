@@ -16,12 +16,12 @@ export function livenessOf(node: AccessibleNode): Liveness | undefined {
 
 const atomicRoles: Partial<Record<Role, boolean>> = { status: true, alert: true, log: false }
 
-/** Whether a change in a node has the whole of it said. Undefined leaves that to the nodes above. */
+/** Whether a node is said whole when any of it changes. Undefined leaves that to the nodes above. */
 export function isAtomic(node: AccessibleNode): boolean | undefined {
   return node.read('atomic', node.description.atomic) ?? atomicRoles[node.role() ?? 'unknown']
 }
 
-/** Whether a description, or a part that it lists, is a live region. `unknown` answers for what a function hides. */
+/** Whether a description, or a part that it lists, is a live region. Gives `unknown` if a function hides that. */
 export function hasRegion({ live, role, children }: AnyDescription, unknown: boolean): boolean {
   if (live !== undefined && live !== null) {
     if (live !== 'off') return true

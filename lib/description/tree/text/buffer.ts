@@ -2,7 +2,7 @@ import { countCodePoints, indexOfCodePoint, splitsPair } from '../../../common/c
 
 const chunkLength = 1024
 
-/** Never splits a surrogate pair, and gives one empty chunk for no text. */
+/** Splits a text into chunks, never inside a surrogate pair. An empty text gives one empty chunk. */
 function toChunks(text: string): string[] {
   const chunks: string[] = []
   let start = 0
@@ -118,7 +118,7 @@ export class TextBuffer {
 }
 
 /** A Fenwick tree: running totals that can be changed and searched in logarithmic time. */
-export class PrefixSums {
+class PrefixSums {
   readonly #tree: Float64Array
   total: number
 

@@ -1,3 +1,4 @@
+// Finds the edits that turn one text into another, for text events and live regions.
 import { splitsPair } from '../../../common/code-points'
 import type { TextEdit, TextRange } from '../../schema/text'
 
@@ -7,7 +8,7 @@ export type Edit = Required<TextEdit>
 const block = 2048
 /** A shorter match between two texts is taken for coincidence, and not worth another event. */
 const anchorLength = 8
-/** Allows up to 32 separate edits. */
+/** How often a difference is split in two, which allows up to 32 separate edits. */
 const maxSplits = 5
 
 function commonPrefix(a: string, b: string): number {
@@ -68,7 +69,10 @@ export function applyEdit(text: string, edit: Edit): string {
   return text.slice(0, edit.start) + edit.text + text.slice(edit.end)
 }
 
-/** Typing "a" into "aa" could be anywhere; the caret says where. */
+/**
+ * The edit that ends at the caret, if it explains the change. Without the caret, an "a" typed into "aa" could be
+ * anywhere.
+ */
 function editAtCaret(before: string, after: string, caret: number): Edit | undefined {
   const growth = after.length - before.length
   const start = caret - Math.max(0, growth)
@@ -81,7 +85,10 @@ function editAtCaret(before: string, after: string, caret: number): Edit | undef
     : undefined
 }
 
-/** What was typed over a selection, if that explains the change, though it may match some of what it replaced. */
+/**
+ * The edit that replaces a selection, if it explains the change. A diff would miss letters that were typed over
+ * themselves.
+ */
 export function editOver(
   selection: TextRange,
   before: string,
@@ -100,11 +107,11 @@ export function diffText(before: string, after: string, caret?: number): Edit[] 
   return typed ? [typed] : edits
 }
 
-// Finds a text that has scrolled, which comparing the two ends would take for one large replacement.
+// The rest of this file detects a text that has scrolled, which would otherwise look like one large replacement.
 
 /** A shorter stretch in common is taken for coincidence, unless it is whole words. */
 const minLength = 8
-/** Each try compares the texts, and a repetitive one offers very many. */
+/** How many places are tried for an overlap. Each try compares the texts, and a repetitive text offers very many. */
 const maxTries = 100
 
 const isEdge = (text: string, at: number): boolean =>
@@ -125,7 +132,7 @@ function overlap(first: string, second: string, least: number): number {
 }
 
 /** A removal at one end and an insertion at the other, if they keep more than `kept` of the text. */
-export function scrollingEdits(before: string, after: string, kept: number): Edit[] | undefined {
+function scrollingEdits(before: string, after: string, kept: number): Edit[] | undefined {
   if (kept >= Math.min(before.length, after.length)) return undefined
   const forward = overlap(before, after, kept)
   const back = overlap(after, before, Math.max(kept, forward))

@@ -34,10 +34,8 @@ export function offsetAtPoint(text: TextModel, x: number, y: number): number {
     const index = node.read('text.indexAt', source.indexAt, x, y) ?? -1
     return index < 0 || index > text.buffer.length ? -1 : text.toOffset(index)
   }
-  return Math.min(
-    text.length,
-    withLayout(text, (layout, origin) => layout.offsetAt(x - origin.x, y - origin.y)) ?? -1,
-  )
+  const offset = withLayout(text, (layout, origin) => layout.offsetAt(x - origin.x, y - origin.y))
+  return Math.min(text.length, offset ?? -1)
 }
 
 /** The wrapped line that holds a string index, in string indexes, if the author said where lines wrap. */

@@ -1,27 +1,37 @@
 import { countCodePoints, splitsPair, toTransportable } from '../../../common/code-points'
 import type { TextDescription, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
-import { none, same } from '../readings'
-import { defaultAttributes, readSpans } from './attributes'
+import { none, readCaret, readText, readTextSelections, same } from '../readings'
 import { TextBuffer } from './buffer'
 import { applyEdit, diffText, type Edit, editOver } from './diff'
-import { readLinks } from './links'
+import { defaultAttributes, readLinks, readSpans } from './markup'
 
 const mask = '●'
 const lineBreak = /[\n\r\u2028\u2029]/
 
-/** A node's text as clients were last told it. Offsets count code points; indexes are JavaScript's. */
+/** What a refresh compares, besides the characters. Ranges are flattened to their ends. */
+interface Marks {
+  caret: number
+  selections: number[]
+  /** The attributes of the spans, as JSON. */
+  formats: string
+  spanEnds: number[]
+  /** The index of the link that holds the caret, or -1. */
+  link: number
+}
+
+/** A node's text as clients last saw it. Offsets count code points; indexes are JavaScript's. */
 export class TextModel {
   buffer: TextBuffer
   masked: boolean
   /** What `get` last gave. Unused when the author reports edits. */
   #lastText: string
   #sawLineBreak: boolean
-  #last: { caret: number; selections: number[]; formats: string; places: number[]; link: number }
+  #last: Marks
   #edited = false
 
   constructor(readonly node: AccessibleNode) {
-    const text = node.read('text.get', this.source.get) ?? ''
+    const text = readText(node) ?? ''
     this.#lastText = this.source.reportsEdits ? '' : text
     this.#sawLineBreak = lineBreak.test(text)
     this.buffer = new TextBuffer(text)
@@ -44,7 +54,7 @@ export class TextModel {
     return this.source.reportsEdits ? undefined : this.#lastText
   }
 
-  /** The default of the `multiline` state. It stays on, so that an emptied editor does not become an entry. */
+  /** The default of the `multiline` state. Once true it stays so, or an emptied editor would become an entry. */
   isMultiline(): boolean {
     return !this.masked && (this.#sawLineBreak || this.source.lines !== undefined)
   }
@@ -61,25 +71,20 @@ export class TextModel {
     return { start: this.buffer.toIndex(start), end: this.buffer.toIndex(end) }
   }
 
-  /** The only way that text reaches a client. */
+  /** A range of the text, masked if it is a password. All text reaches clients through here. */
   slice(start: number, end: number): string {
     if (this.masked) return mask.repeat(end - start)
     return toTransportable(this.buffer.slice(this.buffer.toIndex(start), this.buffer.toIndex(end)))
   }
 
-  #caretIndex(): number | undefined {
-    const index = this.node.read('text.caret', this.source.caret) ?? -1
-    return index < 0 ? undefined : index
-  }
-
-  /** -1 if there is none. */
+  /** The caret's offset, or -1 if there is none. */
   caret(): number {
-    const index = this.#caretIndex()
+    const index = readCaret(this.node)
     return index === undefined ? -1 : this.toOffset(index)
   }
 
   selections(): TextRange[] {
-    const ranges = this.node.read('text.selections', this.source.selections) ?? []
+    const ranges = readTextSelections(this.node)
     return ranges.map((range) => this.toOffsets(range)).filter(({ start, end }) => start < end)
   }
 
@@ -87,13 +92,12 @@ export class TextModel {
   current(): this {
     const { node, source } = this
     if (node.tree.busy) return this
-    const isStale =
-      !source.reportsEdits && (node.read('text.get', source.get) ?? this.#lastText) !== this.#lastText
+    const isStale = !source.reportsEdits && (readText(node) ?? this.#lastText) !== this.#lastText
     if (isStale || (source.password !== undefined && isPassword(node) !== this.masked)) node.tree.refresh()
     return this
   }
 
-  #tell(type: 'text-removed' | 'text-inserted', offset: number, length: number): void {
+  #emit(type: 'text-removed' | 'text-inserted', offset: number, length: number): void {
     if (length > 0) this.node.notify({ type, offset, length, text: this.slice(offset, offset + length) })
   }
 
@@ -119,11 +123,11 @@ export class TextModel {
   #apply(edit: Edit): void {
     const { start, end, text } = this.#widen(edit)
     const offset = this.buffer.toOffset(start)
-    this.#tell('text-removed', offset, this.buffer.toOffset(end) - offset)
+    this.#emit('text-removed', offset, this.buffer.toOffset(end) - offset)
     this.buffer.replace(start, end, text)
     this.#sawLineBreak ||= lineBreak.test(text)
     this.#edited = true
-    this.#tell('text-inserted', offset, countCodePoints(text))
+    this.#emit('text-inserted', offset, countCodePoints(text))
   }
 
   /** Takes an edit that the author reports, which must lie within the text. */
@@ -132,55 +136,55 @@ export class TextModel {
       this.#refreshMask()
       return this.#apply(edit)
     }
-    // Here it is only a hint of where the text changed, since `get` has the last word.
+    // Without `reportsEdits`, the edit is used only if it agrees with what `get` gives.
     const edited = applyEdit(this.#lastText, edit)
-    if (this.masked || isPassword(this.node) || edited !== this.node.read('text.get', this.source.get)) return
+    if (this.masked || isPassword(this.node) || edited !== readText(this.node)) return
     this.#lastText = edited
     this.#apply(edit)
   }
 
-  /** The one selection that there was, if it has gone, as it does when something is typed over it. */
+  /** The previous selection, if there was just one and it has gone, as it does when something is typed over it. */
   #lostSelection(): TextRange | undefined {
     const [start, end, another] = this.#last.selections
     if (start === undefined || end === undefined || another !== undefined || this.#edited) return undefined
-    const now = this.node.read('text.selections', this.source.selections) ?? []
+    const now = readTextSelections(this.node)
     return now.every((range) => range.start === range.end) ? { start, end } : undefined
   }
 
   #replacePlain(before: string, after: string): void {
-    const [caret, selection] = [this.#caretIndex(), this.#lostSelection()]
+    const [caret, selection] = [readCaret(this.node), this.#lostSelection()]
     const typed =
       selection && caret !== undefined && editOver(this.toIndexes(selection), before, after, caret)
     for (const edit of typed ? [typed] : diffText(before, after, caret)) this.#apply(edit)
   }
 
-  /** Goes by length, caret and selection alone: where two passwords differ would tell a client about both. */
+  /** Replaces a password, going by length, caret and selection alone. A diff would leak where the two differ. */
   #replaceMasked(text: string): void {
     const next = new TextBuffer(text)
     const growth = next.codePoints - this.length
-    const caret = next.toOffset(Math.min(next.length, this.#caretIndex() ?? Infinity))
+    const caret = next.toOffset(Math.min(next.length, readCaret(this.node) ?? Infinity))
     const selection = this.#lostSelection()
     const isTypedOver = selection && caret >= selection.start && caret === selection.end + growth
     const removed = isTypedOver ? selection.end - selection.start : Math.max(0, -growth)
     const offset = Math.max(0, caret - growth - removed)
-    this.#tell('text-removed', offset, removed)
+    this.#emit('text-removed', offset, removed)
     this.buffer = next
-    this.#tell('text-inserted', offset, growth + removed)
+    this.#emit('text-inserted', offset, growth + removed)
   }
 
   #refreshMask(): void {
     const masked = isPassword(this.node)
     if (masked === this.masked) return
-    // Dots both ways: text that is being hidden must not go out one last time.
+    // The removal is always masked, so that text which is being hidden does not go out one last time.
     this.masked = true
-    this.#tell('text-removed', 0, this.length)
+    this.#emit('text-removed', 0, this.length)
     this.masked = masked
-    this.#tell('text-inserted', 0, this.length)
+    this.#emit('text-inserted', 0, this.length)
   }
 
   #refreshText(): void {
     const before = this.#lastText
-    const after = this.source.reportsEdits ? before : (this.node.read('text.get', this.source.get) ?? before)
+    const after = this.source.reportsEdits ? before : (readText(this.node) ?? before)
     this.#lastText = after
     // A password that changes as it is revealed stays hidden until it has been replaced.
     if (isPassword(this.node)) this.#refreshMask()
@@ -189,16 +193,16 @@ export class TextModel {
     this.#refreshMask()
   }
 
-  #readMarks(): { caret: number; selections: number[]; formats: string; places: number[]; link: number } {
+  #readMarks(): Marks {
     const spans = readSpans(this)
     const defaults = defaultAttributes(this)
     const hasFormats = spans.length > 0 || defaults !== none
-    const index = this.#caretIndex() ?? -1
+    const index = readCaret(this.node) ?? -1
     return {
       caret: this.caret(),
       selections: this.selections().flatMap(({ start, end }) => [start, end]),
       formats: hasFormats ? JSON.stringify([defaults, spans.map((span) => span.attributes)]) : '',
-      places: spans.flatMap(({ start, end }) => [start, end]),
+      spanEnds: spans.flatMap(({ start, end }) => [start, end]),
       link: readLinks(this.node).findIndex(({ start, end }) => index >= start && index < end),
     }
   }
@@ -207,9 +211,9 @@ export class TextModel {
     this.#refreshText()
     const before = this.#last
     const after = (this.#last = this.#readMarks())
-    // Spans that only moved along with an edit are no news.
+    // Spans that only moved along with an edit need no event.
     const reformatted =
-      before.formats !== after.formats || (!this.#edited && !same(before.places, after.places))
+      before.formats !== after.formats || (!this.#edited && !same(before.spanEnds, after.spanEnds))
     this.#edited = false
     if (reformatted) this.node.notify({ type: 'text-attributes' })
     if (before.caret !== after.caret) this.node.notify({ type: 'caret' })
@@ -219,7 +223,7 @@ export class TextModel {
   }
 }
 
-/** A faulty `password` function hides the text, as showing it by mistake cannot be undone. */
+/** Whether a text is a password. A faulty `password` function counts as true, since a leak cannot be undone. */
 export function isPassword(node: AccessibleNode): boolean {
   const password = node.description.text?.password
   const given = node.read('text.password', typeof password === 'function' ? orFalse(password) : password)
