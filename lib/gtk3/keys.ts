@@ -1,4 +1,4 @@
-// Brings a GTK 3 widget's key events to the standard keys.
+// Brings a GTK 3 widget's key events to the standard keys, and steers Tab past or into it.
 import type { Address } from '../gobject/addon'
 import { cFunction, closure, lazy } from '../gobject/functions'
 import { readList } from '../gobject/memory'
@@ -6,6 +6,37 @@ import { connectByAddress } from '../gobject/signals'
 import { gtk, isFocus, isGtk } from '../gtk/functions'
 import { StandardKeys } from '../gtk/standard-keys'
 import { described, trees, type WidgetLike } from './toolkit'
+
+const listChildren = gtk('container_get_children', 'pointer (pointer)')
+const focusChildOf = gtk('container_get_focus_child', 'pointer (pointer)')
+const freeList = cFunction('GLib', 'g_list_free', 'void (pointer)')
+const offerFocus = gtk('widget_child_focus', 'bool (pointer, int)')
+const stopEmission = cFunction('GObject', 'g_signal_stop_emission_by_name', 'void (pointer, string)')
+
+const [forward, backward, up, left] = [0, 1, 2, 4]
+
+function focusChild(container: Address, direction: number): boolean {
+  const list = listChildren(container)
+  const children = [backward, up, left].includes(direction) ? readList(list).reverse() : readList(list)
+  freeList(list)
+  const start = Math.max(0, children.indexOf(focusChildOf(container)))
+  return children.slice(start).some((child) => offerFocus(child, direction))
+}
+
+/**
+ * Lets Tab reach both a focusable container and then its children, as GTK 4 does; GTK 3 allows only one or the other.
+ * GTK's own handler, which runs next unless it is stopped, gives the container the focus.
+ */
+function moveFocus(widget: Address, direction: number, isSkipped: boolean): boolean {
+  const isInside =
+    isGtk(widget, 'container') &&
+    (direction === forward
+      ? isSkipped || focusChildOf(widget) !== 0 || isFocus(widget)
+      : (isSkipped || direction === backward) && !isFocus(widget))
+  if (isInside && focusChild(widget, direction)) return true
+  if (isSkipped || (isInside && direction === forward)) stopEmission(widget, 'focus')
+  return false
+}
 
 const onKeyPress = lazy(() =>
   closure('bool (pointer, pointer, pointer)', 'A standard key', (widget: Address, event: Address) =>
@@ -29,34 +60,3 @@ export const keys: StandardKeys<WidgetLike> = new StandardKeys({
     connectByAddress(widget, 'focus', onFocus(), null, null, 0)
   },
 })
-
-const listChildren = gtk('container_get_children', 'pointer (pointer)')
-const focusChildOf = gtk('container_get_focus_child', 'pointer (pointer)')
-const freeList = cFunction('GLib', 'g_list_free', 'void (pointer)')
-const offerFocus = gtk('widget_child_focus', 'bool (pointer, int)')
-const stopEmission = cFunction('GObject', 'g_signal_stop_emission_by_name', 'void (pointer, string)')
-
-const [forward, backward, up, left] = [0, 1, 2, 4]
-
-function focusChild(container: Address, direction: number): boolean {
-  const list = listChildren(container)
-  const children = [backward, up, left].includes(direction) ? readList(list).reverse() : readList(list)
-  freeList(list)
-  const start = Math.max(0, children.indexOf(focusChildOf(container)))
-  return children.slice(start).some((child) => offerFocus(child, direction))
-}
-
-/**
- * Lets Tab reach both a focusable container and then its children, as GTK 4 does; GTK 3 allows only one or the other.
- * GTK's own handler, which runs next unless it is stopped, gives the container the focus.
- */
-export function moveFocus(widget: Address, direction: number, isSkipped: boolean): boolean {
-  const isInside =
-    isGtk(widget, 'container') &&
-    (direction === forward
-      ? isSkipped || focusChildOf(widget) !== 0 || isFocus(widget)
-      : (isSkipped || direction === backward) && !isFocus(widget))
-  if (isInside && focusChild(widget, direction)) return true
-  if (isSkipped || (isInside && direction === forward)) stopEmission(widget, 'focus')
-  return false
-}
