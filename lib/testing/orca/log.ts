@@ -13,14 +13,14 @@ function speechIn(entry: string): string | undefined {
   return speechEntry.exec(entry.replace(continuation, '\n'))?.[1]?.trim() || undefined
 }
 
-/** Follows Orca's debug log. */
+/** Reads Orca's debug log as it grows, and collects the speech and the braille in it. */
 export class OrcaLog {
   readonly speech: string[] = []
   /** The speech without Orca's names for the keys that were pressed. */
   readonly answers: string[] = []
   readonly braille: string[] = []
   isListening = false
-  /** What Orca was last seen to do. */
+  /** The newest whole entry, for error messages. */
   lastEntry = ''
   private readonly file: FollowedFile
   private unfinished = ''
@@ -38,7 +38,7 @@ export class OrcaLog {
   /** Reads what Orca has written since the last call. */
   catchUp(): void {
     for (const text of this.file.read()) this.unfinished += text
-    // Orca flushes each entry whole, so one that ends a line is complete.
+    // Orca flushes each entry whole, so an entry is complete once its line has ended.
     const entries = this.unfinished.split(entryBreak)
     this.unfinished = entries.pop() ?? ''
     this.lastEntry = entries.at(-1) ?? this.lastEntry

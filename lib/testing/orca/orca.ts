@@ -1,24 +1,23 @@
-import { mkdtempSync } from 'node:fs'
-import { join } from 'node:path'
+// Starts the real Orca on a private desktop, set up so that it touches nothing of the user's own.
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
+import { delimiter, dirname, join } from 'node:path'
 import type { Duplex } from 'node:stream'
 import type { Accessible } from '../../atspi/accessible'
-import { checkOptions, milliseconds, oneOf, shown } from '../../atspi/arguments'
+import { checkOptions, milliseconds, oneOf } from '../../atspi/arguments'
 import { connect } from '../../atspi/client'
 import { AtspiError, optional } from '../../atspi/errors'
 import { poll } from '../../atspi/poll'
-import { printableLines, quoted } from '../../common/printable'
+import { printableLines, quoted, show } from '../../common/printable'
 import { type Desktop, displayServerOf } from '../desktop/desktop'
 import { captureOutput } from '../desktop/output'
-import { howItEnded, runInBackground, signalGroup, statusOf } from '../desktop/processes'
+import { howItEnded, runInBackground, signalGroup } from '../desktop/processes'
 import { cureFor, need } from '../desktop/programs'
 import { answerTimeoutFor } from '../desktop/session'
 import type { WaitOptions } from '../locators/locator'
 import { focusSomeWindow } from '../screen/x11/focus'
-import { OrcaChannel } from './channel'
-import { Listener, type Patience } from './listening'
+import { Listener, logInterval, OrcaChannel, type WaitLimit } from './listening'
 import { OrcaLog } from './log'
-import { type OrcaCommand, orcaCommands, OrcaRemote } from './remote'
-import { setUpOrca } from './setup'
+import { type OrcaCommand, orcaCommands, OrcaRemote, remoteControl } from './remote'
 
 /** The real Orca screen reader, running silently on a private desktop. */
 export interface Orca {
@@ -46,11 +45,6 @@ export interface Orca {
   readonly listener: Listener
   /** @internal */
   readonly givesBraille: boolean
-  /**
-   * A number that changes whenever Orca does anything.
-   * @internal
-   */
-  readonly activity: number
   /** Makes the next waits ignore everything said and brailled so far. */
   skip(): void
   /** Ends Orca. The transcript stays readable. */
@@ -70,12 +64,59 @@ export const noBraille = 'This Orca gives no braille; start it without { braille
 
 const startTimeout = 60_000
 
-// Python gives the cause of a crash first, and that of an exception last.
+// Orca loads this from its preferences folder as it starts.
+const customizations = `import ctypes
+import orca.debug
+
+orca.debug.debugFile.reconfigure(line_buffering=True)
+
+# Under its own name, this process would stop the user's real Orca from starting.
+ctypes.CDLL(None).prctl(15, b"orca-under-test", 0, 0, 0)
+${remoteControl}`
+
+// Orca asks pgrep for the user's other Orcas, and quits if there is one. Any that is running belongs to another desktop.
+const pgrepFindingNothing = '#!/bin/sh\nexit 1\n'
+
+// brlapi would take over the user's own braille display. A module of that name on PYTHONPATH would not hide it,
+// since Orca puts the system's folder first.
+const withoutBrlapi = 'import sys\nsys.modules["brlapi"] = None\n'
+
+/** Fills a folder with what keeps Orca to a private desktop, and gives the arguments and variables to run it with. */
+function setUpOrca(
+  folder: string,
+  { PATH, PYTHONPATH }: NodeJS.ProcessEnv,
+  braille: boolean,
+): { args: string[]; env: NodeJS.ProcessEnv } {
+  const write = (name: string, text: string, mode?: number): void => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), text, { mode })
+  }
+  write('orca/orca-customizations.py', customizations)
+  write('bin/pgrep', pgrepFindingNothing, 0o755)
+  write('python/sitecustomize.py', withoutBrlapi)
+  // Orca 51 has this setting in place of the argument.
+  if (!braille) write('glib-2.0/settings/keyfile', '[org/gnome/orca/default/braille]\nenabled=false\n')
+  return {
+    args: braille ? [] : ['--disable=braille'],
+    env: {
+      PATH: [join(folder, 'bin'), PATH].join(delimiter),
+      PYTHONPATH: [join(folder, 'python'), PYTHONPATH].filter(Boolean).join(delimiter),
+      XDG_DATA_HOME: folder,
+      ...(!braille && { XDG_CONFIG_HOME: folder, GSETTINGS_BACKEND: 'keyfile' }),
+      // With no sound card, a speech server hangs Orca.
+      SPEECHD_CMD: '/bin/false',
+      // GStreamer only plays Orca's sounds. In a new home folder it would first load every plug-in that it finds.
+      GST_PLUGIN_SYSTEM_PATH_1_0: '',
+    },
+  }
+}
+
+// Shortens Orca's output. Python gives the cause of a crash first, and that of an exception last.
 const bothEnds = (text: string): string =>
   text.length > 1600 ? `${text.slice(0, 800)} … ${text.slice(-800)}` : text
 
 /** Resolves once an app has answered a call, or has quit. */
-async function reach(root: Accessible): Promise<void> {
+async function ping(root: Accessible): Promise<void> {
   await optional(root.childCount()).catch((error: unknown) => {
     if (!(error instanceof AtspiError) || error.code !== 'app-gone') throw error
   })
@@ -88,7 +129,7 @@ export async function startOrca(desktop: Desktop, options: OrcaOptions = {}): Pr
 }
 
 /**
- * Starts an Orca that is quiet when one app is, or else when all are.
+ * Starts Orca. A wait for quiet checks that the app which `appRoot` gives is idle, or every app if it gives none.
  * @internal
  */
 export async function startOrcaFor(
@@ -119,30 +160,16 @@ export async function startOrcaFor(
     const [ending, lastWords] = [howItEnded(child), bothEnds(output().trim())]
     return ending && lastWords ? `${ending}, having printed ${quoted(lastWords)}` : ending
   }
-  const speech = new OrcaChannel(
-    'waitForSpeech',
-    'say',
-    'said',
-    () => (log.catchUp(), log.speech),
-    ended,
-    timeout,
-  )
-  const lines = new OrcaChannel(
-    'waitForBraille',
-    'braille',
-    'brailled',
-    () => (log.catchUp(), log.braille),
-    ended,
-    timeout,
-  )
-  const reachApps = async (): Promise<unknown> => {
+  const speech = new OrcaChannel('speech', log, ended, timeout)
+  const lines = new OrcaChannel('braille', log, ended, timeout)
+  const pingApps = async (): Promise<unknown> => {
     const root = appRoot()
-    if (root) return reach(root)
-    return ended() ?? Promise.all((await client.desktop.children()).map(reach))
+    if (root) return ping(root)
+    return ended() ?? Promise.all((await client.desktop.children()).map(ping))
   }
   const remote = new OrcaRemote(child.stdio[3] as Duplex)
-  const listener = new Listener(log, remote, reachApps, () => poll(ended, startTimeout))
-  const patienceOf = (method: string, given: WaitOptions = {}): Patience => {
+  const listener = new Listener(log, remote, pingApps, () => poll(ended, startTimeout))
+  const limitOf = (method: string, given: WaitOptions = {}): WaitLimit => {
     checkOptions(method, given, ['timeout'])
     return { timeout: milliseconds(given.timeout ?? timeout) }
   }
@@ -156,11 +183,6 @@ export async function startOrcaFor(
     get braille() {
       return [...lines.read()]
     },
-    get activity() {
-      log.catchUp()
-      // It logs nothing while it walks a table.
-      return log.size + (statusOf(child.pid)?.ticks ?? 0)
-    },
     waitForSpeech: (expected, options) => speech.waitFor(expected, options),
     async waitForBraille(expected, options) {
       if (!braille) throw new Error(noBraille)
@@ -168,17 +190,16 @@ export async function startOrcaFor(
     },
     async hear(action, options) {
       if (typeof action !== 'function')
-        throw new TypeError(`hear was given ${shown(action)}; pass a function that does something to the app`)
-      return (await listener.hear(action, patienceOf('hear', options))).speech
+        throw new TypeError(`hear was given ${show(action)}; pass a function that does something to the app`)
+      return (await listener.hear(action, limitOf('hear', options))).speech
     },
     async run(command, options) {
       oneOf('command of Orca', command, orcaCommands)
-      const patience = patienceOf('run', options)
-      return (await listener.hear(() => listener.ask(command, patience), patience)).speech
+      return (await listener.hearCommand(command, limitOf('run', options))).speech
     },
     async waitForQuiet(options) {
-      const patience = patienceOf('waitForQuiet', options)
-      if (!isStopped) await listener.finish(patience)
+      const limit = limitOf('waitForQuiet', options)
+      if (!isStopped) await listener.finish(limit)
     },
     listener,
     givesBraille: braille,
@@ -190,16 +211,16 @@ export async function startOrcaFor(
       isStopped = true
       // Orca acts on SIGTERM only when the next event wakes it, and it has nothing to save.
       if (howItEnded(child) === undefined) signalGroup(child, 'SIGKILL')
-      await poll(() => howItEnded(child), startTimeout)
+      await poll(() => howItEnded(child), startTimeout, logInterval)
     },
   }
 
-  await poll(() => (log.catchUp(), log.isListening || howItEnded(child)), startTimeout)
+  await poll(() => (log.catchUp(), log.isListening || howItEnded(child)), startTimeout, logInterval)
   if (log.isListening) return orca
   const lastStep = log.lastEntry ? `last logged ${quoted(log.lastEntry)}` : 'had logged nothing'
   const cause = howItEnded(child) ?? `was not listening after ${startTimeout} ms, and ${lastStep}`
   await orca.stop()
   // Orca 43 ends at once without an X display, even on Wayland.
-  const cure = desktop.env.DISPLAY ? '' : `. It may need Xwayland; ${cureFor('Xwayland')}`
-  throw new Error(`Orca did not start: it ${cause}${cure}\n${printableLines(output())}`)
+  const advice = desktop.env.DISPLAY ? '' : `. It may need Xwayland; ${cureFor('Xwayland')}`
+  throw new Error(`Orca did not start: it ${cause}${advice}\n${printableLines(output())}`)
 }

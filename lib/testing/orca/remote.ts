@@ -1,3 +1,4 @@
+// Has Orca run its own commands, and asks whether it is idle, over a socket to some Python that runs inside it.
 import { createInterface } from 'node:readline'
 import type { Duplex } from 'node:stream'
 import { printableLines } from '../../common/printable'
@@ -18,14 +19,14 @@ const namesInOrca: Record<OrcaCommand, string[]> = {
 export const orcaCommands = Object.keys(namesInOrca) as OrcaCommand[]
 
 /**
- * The log's entries on either side of the name of a key.
+ * The entries that are put in the log before and after Orca says a key's name, so that its echo can be left out.
  * @internal
  */
 export const echoMarks = { start: 'GTK-ACCESS: echo starts', end: 'GTK-ACCESS: echo ends' }
 
 /**
- * Python that runs inside Orca, and answers each line that comes on descriptor 3. Keys would not do for commands:
- * which ones reach Orca depends on its version, the toolkit and the display.
+ * Python that runs inside Orca, and answers each line that comes on descriptor 3. Commands are not run by
+ * their keys, because which keys reach Orca depends on its version, the toolkit and the display.
  * @internal
  */
 export const remoteControl = `

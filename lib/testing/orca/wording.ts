@@ -1,5 +1,5 @@
 // Compares text as a person reads or hears it.
-import { shown } from '../../atspi/arguments'
+import { show } from '../../common/printable'
 import { squeezed } from '../locators/naming'
 import type { TextMatch } from '../locators/queries/query'
 
@@ -40,5 +40,5 @@ export function isHeard(utterance: string, expected: TextMatch): boolean {
 /** Gives `expected` if it is a pattern, or a string with something to hear in it. */
 export function checkWords(method: string, expected: unknown): TextMatch {
   if (expected instanceof RegExp || (typeof expected === 'string' && asRead(expected) !== '')) return expected
-  throw new TypeError(`${method} was given ${shown(expected)}; pass some words or a RegExp`)
+  throw new TypeError(`${method} was given ${show(expected)}; pass some words or a RegExp`)
 }
