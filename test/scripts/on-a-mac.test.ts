@@ -27,11 +27,12 @@ test('a file is left out if it reaches the private desktop, unless it knows what
   })
 })
 
-test('descriptions, bundles, menus and the contract run there', () => {
-  const names = ['description/text', 'bundle/formats', 'macos/declaration', 'macos/contract']
-  expect(filesOnMac(projectRoot).run).toEqual(
-    expect.arrayContaining(names.map((name) => `test/${name}.test.ts`)),
-  )
+test('the unit tests and the contract run there', () => {
+  const args = ['list', '--filesOnly', '--config', 'test/scripts/fixtures/on-a-mac.config.mts']
+  const options = { cwd: projectRoot, encoding: 'utf8', stdio: 'pipe' } as const
+  const files = execFileSync(process.execPath, ['node_modules/vitest/vitest.mjs', ...args], options)
+  expect(files).toContain('test/unit/')
+  expect(files).toContain('test/macos/contract.test.ts')
 })
 
 test('the adapted files pass with a screen, the library and none of our Linux tools', async () => {

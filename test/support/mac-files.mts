@@ -20,12 +20,15 @@ function importsOf(file: string, tests: string, found = new Set<string>()): Set<
   return found
 }
 
-/** The suite's files, from the project's root. Those that `run` and are `adapted` act differently on a Mac. */
+/**
+ * Sorts the suite's files, by their paths from the root. The `adapted` files are among those that `run`, and act
+ * differently on a Mac. The unit tests run everywhere, and are not listed.
+ */
 export function filesOnMac(root: string) {
   const tests = join(root, 'test')
   const files = { run: [] as string[], adapted: [] as string[], leftOut: [] as string[] }
   for (const name of readdirSync(tests, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (!name.endsWith('.test.ts') || /^(package|apps)\//.test(name)) continue
+    if (!name.endsWith('.test.ts') || /^(package|apps|unit)\//.test(name)) continue
     const imports = importsOf(join(tests, name), tests)
     const isAdapted = imports.has(join(root, macSupport))
     if (isAdapted) files.adapted.push(`test/${name}`)
