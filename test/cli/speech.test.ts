@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { projectRoot } from '../support/app'
+import { orcaVersion } from '../support/orca'
 import { display, fixture } from '../testing/support'
 
 function speech(options, app): Promise<{ status; stdout; stderr }> {
@@ -43,7 +44,8 @@ test('it presses the keys that it is given, marks silence, and ends when the app
   const [opening, silent, moved, ...others] = JSON.parse(stdout)
   expect(opening).toMatchObject({
     key: null,
-    braille: expect.stringContaining('Speech'),
+    // Orca 48 leaves the window's title off the line.
+    braille: expect.stringContaining(orcaVersion === 48 ? 'First' : 'Speech'),
     delay: null,
     mark: null,
   })

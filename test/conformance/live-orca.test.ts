@@ -1,21 +1,19 @@
-// Orca says each piece of a live region's news once, whichever route it comes by.
-import { startOrca } from 'gtk-access/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+// Orca says each change to a live region once, whichever route it comes by.
+import { expect, test } from 'vitest'
+import { useOrca } from '../support/orca'
 import { untilQuiet, useToolkit } from './support'
 
-const { run, press, current } = useToolkit()
-
-let orca
-beforeAll(async () => void (orca = await startOrca(current.desktop)))
-afterAll(() => orca.stop())
+const app = useToolkit()
+const { run, press } = app
+const { orca, open } = useOrca(app)
 
 /** Shows the global `w` after a button, which has the focus. */
-async function open(makeWidget) {
+async function showRegion(makeWidget) {
   await run(makeWidget)
-  orca.skip()
-  await run(() => void show((globalThis.start = drawn({ role: 'button', name: 'Start' })), w).grabFocus())
-  await press()
-  await orca.waitForSpeech('Start')
+  await open(
+    'Start',
+    () => void show((globalThis.start = drawn({ role: 'button', name: 'Start' })), w).grabFocus(),
+  )
   // Orca 51 drops an event that closely follows another of its kind, such as those of a new window.
   await run(() => announce(start, 'Open'))
   await run(untilQuiet)
@@ -25,21 +23,21 @@ let marks = 0
 
 /** How often Orca says some words after an action. */
 async function timesSaid(words, action) {
-  const from = orca.transcript.length
-  orca.skip()
+  const from = orca().transcript.length
+  orca().skip()
   await run(action)
-  await orca.waitForSpeech(words)
+  await orca().waitForSpeech(words)
   // Orca 51 takes an announcement ahead of other events, so only a second one is sure to follow them.
   for (let round = 0; round < 2; round++) {
     await run(untilQuiet)
     await run((mark) => announce(start, mark), `Mark ${++marks}`)
-    await orca.waitForSpeech(`Mark ${marks}`)
+    await orca().waitForSpeech(`Mark ${marks}`)
   }
-  return orca.transcript.slice(from).join(' | ').split(words).length - 1
+  return orca().transcript.slice(from).join(' | ').split(words).length - 1
 }
 
 test('a status, a log and a new alert are each said once, and the focus stays', async () => {
-  await open(() => {
+  await showRegion(() => {
     const children = () => [
       { role: 'status', name: w.message },
       { role: 'log', children: w.lines.map((name) => ({ role: 'listitem', name })) },
@@ -54,26 +52,26 @@ test('a status, a log and a new alert are each said once, and the focus stays', 
 })
 
 test('the name of a focused region is said once', async () => {
-  await open(
+  await showRegion(
     () => void (globalThis.w = drawn({ role: 'button', live: 'polite', name: () => w.message ?? 'Play' })),
   )
   await press('Tab')
-  await orca.waitForSpeech('Play')
+  await orca().waitForSpeech('Play')
   expect(await timesSaid('Pause', () => changed(Object.assign(w, { message: 'Pause' })))).toBe(1)
 })
 
 test('a new line that takes the focus is said once', async () => {
-  await open(() => {
+  await showRegion(() => {
     const children = { count: () => w.count, at: (index) => ({ role: 'listitem', name: `Line ${index}` }) }
     globalThis.w = drawn({ role: 'log', children, activeChild: () => w.count - 1 }, { count: 1 })
   })
   await press('Tab')
-  await orca.waitForSpeech('Line 0')
+  await orca().waitForSpeech('Line 0')
   expect(await timesSaid('Line 1', () => (w.count++, changed(w)))).toBe(1)
 })
 
 test('an alert that stops being hidden is said once', async () => {
-  await open(() => {
+  await showRegion(() => {
     const alert = { role: 'alert', name: 'No signal', states: { hidden: () => !w.isLost } }
     globalThis.w = drawn({ role: 'group', children: [alert] })
   })
@@ -81,7 +79,7 @@ test('an alert that stops being hidden is said once', async () => {
 })
 
 test('a widget that is an alert is said once as it is added, shown again and changed', async () => {
-  await open(() => void (globalThis.w = new Gtk.Box()))
+  await showRegion(() => void (globalThis.w = new Gtk.Box()))
   const add = () =>
     append(w, (globalThis.a = drawn({ role: 'alert', name: () => a.message }, { message: 'Too hot' })))
   expect(await timesSaid('Too hot', add)).toBe(1)

@@ -1,25 +1,22 @@
-// What Orca once left unsaid, or said wrongly.
-import { startOrca } from 'gtk-access/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+// Orca says what a description means, and says it once, where that takes a work-around.
+import { expect, test } from 'vitest'
+import { orcaVersion, useOrca } from '../support/orca'
 import { useToolkit } from './support'
 
-const { run, py, press, current } = useToolkit()
+const app = useToolkit()
+const { run, press } = app
+const { orca, open, hear, pressUntilSaid } = useOrca(app)
 
-let orca
-beforeAll(async () => void (orca = await startOrca(current.desktop)))
-afterAll(() => orca.stop())
-
-const heard = async (action) => (await orca.hear(action)).join(' | ')
-
-/** Shows the globals `w` and `others` after a button, and tabs from that into `w`. */
-async function enter() {
-  orca.skip()
-  await run(() => {
+/** Shows the globals `w` and `others` after a button, which has the focus. */
+const showAfterButton = () =>
+  open('Start', () => {
     show(drawn({ role: 'button', name: 'Start' }), w, ...(globalThis.others?.splice(0) ?? [])).grabFocus()
   })
-  await press()
-  await orca.waitForSpeech('Start')
-  return heard(() => press('Tab'))
+
+/** Tabs into `w`, and waits for the first words about it. */
+async function enter(words: RegExp) {
+  await showAfterButton()
+  await pressUntilSaid('Tab', words)
 }
 
 const change = (fields) => () => run((fields) => changed(Object.assign(w, fields)), fields)
@@ -43,8 +40,8 @@ test.each([
     itemRole,
     hasBounds,
   )
-  await enter()
-  for (const at of [1, 2]) expect((await heard(change({ at }))).match(/Untitled/g)).toHaveLength(1)
+  await enter(/Untitled/)
+  for (const at of [1, 2]) expect((await hear(change({ at }))).match(/Untitled/g)).toHaveLength(1)
 })
 
 test("each new text of a value is said once, and so is a number that another slider's came to", async () => {
@@ -58,11 +55,12 @@ test("each new text of a value is said once, and so is a number that another sli
       { at: 0, mode: 'Off', gain: 4 },
     )
   })
-  await enter()
+  await enter(/Mode/)
   for (const mode of ['Low', 'Middle', 'High'])
-    expect((await heard(change({ mode }))).match(/Low|Middle|High/g)).toEqual([mode])
-  await heard(change({ at: 1 }))
-  expect((await heard(change({ gain: 5 }))).match(/\b5\b(?! percent)/g)).toHaveLength(1)
+    expect((await hear(change({ mode }))).match(/Low|Middle|High/g)).toEqual([mode])
+  await change({ at: 1 })()
+  await orca().waitForSpeech('Gain')
+  expect((await hear(change({ gain: 5 }))).match(/\b5\b(?! percent)/g)).toHaveLength(1)
 })
 
 test('an application is named, and its window is not lost', async () => {
@@ -70,9 +68,9 @@ test('an application is named, and its window is not lost', async () => {
     const children = ['Pawn', 'Rook'].map((name) => ({ role: 'button', name }))
     globalThis.w = drawn({ role: 'application', name: 'Chess', children, activeChild: () => w.at })
   })
-  expect(await enter()).toMatch(/Chess/)
-  expect(await heard(change({ at: 1 }))).toMatch(/Rook/)
-  expect(await orca.run('title')).toEqual([expect.stringContaining('Test')])
+  await enter(/Chess/)
+  expect(await hear(change({ at: 1 }))).toMatch(/Rook/)
+  expect(await orca().run('title')).toEqual([expect.stringContaining('Test')])
 })
 
 test.each(['name', 'text', 'alert', 'widget', 'stock'])(
@@ -96,13 +94,14 @@ test.each(['name', 'text', 'alert', 'widget', 'stock'])(
       globalThis.others = widget && [widget]
       globalThis.w = drawn({ role: 'group', children: [field, part], activeChild: 0 }, { words: 'Too young' })
     }, kind)
-    const said = await enter()
+    await showAfterButton()
+    const said = await hear(() => press('Tab'))
     expect(said).toMatch(/invalid entry/)
     expect(said.match(/Too young/g)).toHaveLength(1)
     // Orca 51 reads a message's Text only as the field becomes invalid, or takes the focus.
     if (kind === 'stock' || kind === 'text') return
     const complain = () => run(() => ((w.words = 'Too old'), changed(holder ?? w)))
-    expect((await heard(complain)).match(/Too old/g)).toHaveLength(1)
+    expect((await hear(complain)).match(/Too old/g)).toHaveLength(1)
   },
 )
 
@@ -116,17 +115,16 @@ test.each(['widget', 'range'])('Where Am I names a link that is a %s', async (ki
     }
     globalThis.w = drawn({ ...holders[kind], ...(kind !== 'widget' && { activeChild: 0 }) })
   }, kind)
-  await enter()
-  expect((await orca.run('whereAmI')).join(' ')).toMatch(/link Terms/)
+  await enter(/Terms/)
+  expect((await orca().run('whereAmI')).join(' ')).toMatch(/link Terms/)
 })
 
 test('a region and a spelling mistake are called so', async ({ skip }) => {
-  const version = parseInt(await py`from orca.orca_platform import version; version`)
-  skip(version < 51, 'Outside a web page, an older Orca names no kind of landmark')
+  skip(orcaVersion < 51, 'Outside a web page, an older Orca names no kind of landmark')
   await run(() => {
     const text = { get: 'Teh cat', caret: 0, replace() {} }
     const children = [{ role: 'textbox', name: 'Title', text, states: { invalid: 'spelling' } }]
     globalThis.w = drawn({ role: 'region', name: 'Draft', children, activeChild: 0 })
   })
-  expect(await enter()).toMatch(/Draft region.*invalid spelling/)
+  await enter(/Draft region.*invalid spelling/)
 })

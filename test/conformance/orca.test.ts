@@ -1,32 +1,23 @@
 // What Orca says of a description, driven by real keys.
-import { startOrca } from 'gtk-access/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
-import { introducesTables } from '../support/orca'
+import { expect, test } from 'vitest'
+import { tableIntroduction, useOrca } from '../support/orca'
 import { useToolkit } from './support'
 
-const { run, press, current } = useToolkit()
+const app = useToolkit()
+const { run, press } = app
+const { orca, open, hear, pressUntilSaid } = useOrca(app)
 
-let orca
-beforeAll(async () => void (orca = await startOrca(current.desktop)))
-afterAll(() => orca.stop())
-
-/** Shows the global `w` after a button, and tabs from that into it. */
-async function enter() {
-  orca.skip()
-  await run(() => void show(drawn({ role: 'button', name: 'Start' }), w).grabFocus())
-  await press()
-  await orca.waitForSpeech('Start')
-}
+/** Shows the global `w` after a button, which has the focus. */
+const showAfterButton = () =>
+  open('Start', () => void show(drawn({ role: 'button', name: 'Start' }), w).grabFocus())
 
 /** All that Orca says of a key, which must include some words. */
-async function saidAfter(key, words) {
-  const said = await orca.hear(async () => {
-    orca.skip()
+const saidAfter = (key, words) =>
+  hear(async () => {
+    orca().skip()
     await press(key)
-    await orca.waitForSpeech(words)
+    await orca().waitForSpeech(words)
   })
-  return said.join(' | ')
-}
 
 test("a password's letters are not spoken", async () => {
   await run(() => {
@@ -34,14 +25,14 @@ test("a password's letters are not spoken", async () => {
     globalThis.w = drawn({ role: 'textbox', name: 'Secret', text }, { text: '' })
     onKey(w, () => changed(Object.assign(w, { text: 'xqz'.slice(0, w.text.length + 1) })))
   })
-  await enter()
-  await saidAfter('Tab', 'password text')
-  const start = orca.transcript.length
+  await showAfterButton()
+  await pressUntilSaid('Tab', /password text/)
+  const start = orca().transcript.length
   await press('x', 'q', 'z')
   await expect.poll(() => run(() => w.text)).toBe('xqz')
   await run(() => announce(w, 'Done'))
-  await orca.waitForSpeech('Done')
-  expect(orca.transcript.slice(start).join(' ')).not.toMatch(/\b[xqz]+\b/i)
+  await orca().waitForSpeech('Done')
+  expect(orca().transcript.slice(start).join(' ')).not.toMatch(/\b[xqz]+\b/i)
 })
 
 test('a switch is spoken with its state and its help text', async () => {
@@ -53,11 +44,11 @@ test('a switch is spoken with its state and its help text', async () => {
     )
     onKey(w, () => changed(Object.assign(w, { isOn: true })))
   })
-  await enter()
+  await showAfterButton()
   const said = await saidAfter('Tab', 'Flip it gently')
   expect(said).toMatch(/Power.*\b(off|not pressed)\b/)
   expect(said.match(/Flip it/g)).toHaveLength(1)
-  await saidAfter('x', /(?<!not )\b(on|pressed)\b/)
+  await pressUntilSaid('x', /(?<!not )\b(on|pressed)\b/)
 })
 
 test("a table's cells are spoken with their headers", async () => {
@@ -78,16 +69,15 @@ test("a table's cells are spoken with their headers", async () => {
     globalThis.w = drawn({ role: 'grid', name: 'Harvest', table }, { step: 0 })
     onKey(w, () => (w.step++, changed(w)))
   })
-  await enter()
-  const entering = await saidAfter('Tab', 'one')
-  if (introducesTables) expect(entering).toMatch(/Harvest.*table with 2 rows 2 columns/)
+  await showAfterButton()
+  await pressUntilSaid('Tab', /\bone\b/, ...tableIntroduction(/Harvest.*table with 2 rows 2 columns/))
   expect(await saidAfter('Right', 'Pears')).not.toMatch(/Apples/)
   // Orca 43 reads the whole of a new row, and 51 its header.
-  expect(await saidAfter('Down', 'four')).toMatch(/(South|three).*four/)
+  await pressUntilSaid('Down', /(South|three).*\bfour\b/)
 })
 
-/** Rows from the global `m`. Enter replaces them all. */
-async function enterRows(kind, count, model = {}) {
+/** Shows rows from the global `m`. Enter replaces them all. */
+async function showRows(kind, count, model = {}) {
   await run(
     (kind, count, model) => {
       globalThis.m = { count, first: 0, prefix: 'Row', active: 0, selected: [0], ...model }
@@ -113,15 +103,20 @@ async function enterRows(kind, count, model = {}) {
     count,
     model,
   )
-  await enter()
-  return saidAfter('Tab', `Row ${model.active ?? 0}`)
+  await showAfterButton()
+}
+
+async function enterRows(kind, count) {
+  await showRows(kind, count)
+  await pressUntilSaid('Tab', /Row 0\b/)
 }
 
 test('a lazy list of 100,000 gives its true count, and its selection', async () => {
-  const entering = await enterRows('lazy', 100_000, { active: 99_998, selected: [99_998] })
-  if (introducesTables) expect(entering).toMatch(/100000 rows/)
+  await showRows('lazy', 100_000, { active: 99_998, selected: [99_998] })
+  const entering = await saidAfter('Tab', 'Row 99998')
+  for (const count of tableIntroduction(/100000 rows/)) expect(entering).toMatch(count)
   expect(entering).not.toMatch(/not selected/)
-  expect(await saidAfter('Down', 'not selected')).toMatch(/Row 99999/)
+  await pressUntilSaid('Down', /not selected/, /Row 99999/)
 })
 
 test('all of a million rows are selected, and the next row is spoken', async () => {
@@ -137,9 +132,10 @@ test('when 2,000 listed rows are replaced, the new active one is spoken', async 
 })
 
 test.each([5, 500])('when the active one of %i lazy rows is deleted, the next is spoken', async (count) => {
-  await enterRows('lazy', count)
+  await showRows('lazy', count)
+  await saidAfter('Tab', 'Row 0')
   await run(() => changed(Object.assign(m, { count: m.count - 1, first: 1 }) && w))
-  expect(await orca.waitForSpeech(/Row \d/)).toMatch(/Row 1/)
+  expect(await orca().waitForSpeech(/Row \d/)).toMatch(/Row 1/)
 })
 
 test("a combo box's active option is spoken", async () => {
@@ -149,7 +145,7 @@ test("a combo box's active option is spoken", async () => {
     globalThis.w = drawn({ ...description, selection: { get: () => [w.active] } }, { active: 0 })
     onKey(w, () => (w.active++, changed(w)))
   })
-  await enter()
-  expect(await saidAfter('Tab', 'Red')).toMatch(/Colour/)
+  await showAfterButton()
+  await pressUntilSaid('Tab', /\bRed\b/, /Colour/)
   expect(await saidAfter('Down', 'Green')).not.toMatch(/Red/)
 })

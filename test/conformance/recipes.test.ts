@@ -1,11 +1,10 @@
 // The recipes of docs/patterns.md, read from the page: Orca must say what it quotes for the keys that it names.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { startOrca } from 'gtk-access/testing'
 import { ModuleKind, ScriptTarget, transpile } from 'typescript'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { projectRoot } from '../support/app'
-import { introducesTables } from '../support/orca'
+import { tableIntroduction, useOrca } from '../support/orca'
 import { untilQuiet, useToolkit } from './support'
 
 const sections = readFileSync(join(projectRoot, 'docs/patterns.md'), 'utf8').split(/^## /m).slice(1)
@@ -25,18 +24,18 @@ const keysym = (key) => (key === 'Space' || key.length === 1 ? key.toLowerCase()
 /** Whole words, so that "Order 1" is not found in "Order 10", nor "checked" in "not checked". */
 const wholly = (words) => new RegExp(`(?<!not )\\b${words.replace(/[^\w ]/g, '\\$&')}\\b`)
 
-const { run, press, current } = useToolkit()
+const ofTables = ['Orders', '100000 rows', 'Prices', '2 rows 2 columns']
+const expected = (words) => (ofTables.includes(words) ? tableIntroduction(wholly(words)) : [wholly(words)])
 
-let orca
-beforeAll(async () => void (orca = await startOrca(current.desktop)))
-afterAll(() => orca.stop())
+const app = useToolkit()
+const { run } = app
+const { open, pressUntilSaid } = useOrca(app)
 
-// The page quotes Orca 43 and 51.
-test.runIf(introducesTables).each(recipes)('$title', async ({ source, steps }) => {
+test.each(recipes)('$title', async ({ source, steps }) => {
   expect(source).toBeDefined()
   expect(steps).not.toEqual([])
-  orca.skip()
-  await run(
+  await open(
+    'Start',
     (script) => {
       const descriptions = {}
       new Function('exports', script)(descriptions)
@@ -50,15 +49,10 @@ test.runIf(introducesTables).each(recipes)('$title', async ({ source, steps }) =
     },
     transpile(source, { module: ModuleKind.CommonJS, target: ScriptTarget.ES2022 }),
   )
-  await press()
-  await orca.waitForSpeech('Start')
 
   for (const { key, quotes } of steps) {
     expect(quotes).not.toEqual([])
     await run(untilQuiet)
-    const start = orca.transcript.length
-    const said = () => orca.transcript.slice(start).join(' ')
-    await press(keysym(key))
-    for (const words of quotes) await expect.poll(said, { message: `after ${key}` }).toMatch(wholly(words))
+    await pressUntilSaid(keysym(key), ...quotes.flatMap(expected))
   }
 })

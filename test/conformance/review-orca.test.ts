@@ -1,12 +1,13 @@
 // Orca's review and searches among very many rows, and what it says after a sort.
-import { startOrca } from 'gtk-access/testing'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { beforeAll, expect, test } from 'vitest'
+import { orcaVersion, useOrca } from '../support/orca'
 import { useToolkit } from './support'
 
-const { run, press, current } = useToolkit()
-
-let orca
-afterAll(() => orca?.stop())
+const app = useToolkit()
+const { run } = app
+// The first test starts Orca in a window that is already there. Orca 48 would then read all 5,000 columns, since it
+// reads the focus before it registers the listeners by which we know it.
+const { orca, open, pressUntilSaid } = useOrca(app, { startsLate: orcaVersion !== 48 })
 
 beforeAll(() =>
   run(() => {
@@ -63,17 +64,10 @@ beforeAll(() =>
   }),
 )
 
-async function showRows(...args) {
-  orca?.skip()
-  await run((...args) => showRows(...args), ...args)
-  await press()
-  // The first test starts Orca in a window that is already there.
-  orca ??= await startOrca(current.desktop)
-  await orca.waitForSpeech(/R0C0/)
-}
+const showRows = (...args) => open(/R0C0/, (...args) => globalThis.showRows(...args), ...args)
 
-const hear = async (key) => (await orca.hear(() => press(key))).join(' ')
-const ask = async (command) => (await orca.run(command)).join(' ')
+const pressForCell = (key, cell) => pressUntilSaid(key, new RegExp(cell))
+const ask = async (command) => (await orca().run(command)).join(' ')
 const cellsIn = (words) => words.match(/R\d+C\d+/g)
 /** Orca cannot review any window of GTK 4.8. */
 const canReview = () => run(() => Gtk.getMajorVersion() === 3 || Gtk.getMinorVersion() > 8)
@@ -85,10 +79,10 @@ test.each([
   ['a tree with no bounds', 'tree', 1e6, { hasBounds: false }, ['R999999C0']],
 ])('at the far end of %s, the line and the status bar are read', async (_, kind, count, options, line) => {
   await showRows(kind, count, options)
-  expect(await hear(kind === 'table' ? 'ctrl+End' : 'End')).toContain(line.at(-1))
+  await pressForCell(kind === 'table' ? 'ctrl+End' : 'End', line.at(-1))
   if (await canReview()) expect(cellsIn(await ask('currentLine'))).toEqual(line)
   expect(await ask('statusBar')).toMatch(/All saved/)
-  expect(await hear('Up')).toContain(`R${count - 2}C`)
+  await pressForCell('Up', `R${count - 2}C`)
   const place = await ask('whereAmI')
   // Orca gives a tree item's place only on some versions, and then it must be the true one.
   for (const [, position, size] of place.matchAll(/(?<!column )\b(\d+) of (\d+)/g))
@@ -98,9 +92,9 @@ test.each([
 
 test('Down in a table of 2 by 5,000 with no bounds says the cell, and Where Am I the true size', async () => {
   await showRows('table', 2, { columns: 5000, hasBounds: false, selects: false })
-  expect(await hear('Down')).toContain('R1C0')
-  expect(await hear('End')).toContain('R1C4999')
-  expect(await hear('Up')).toContain('R0C4999')
+  await pressForCell('Down', 'R1C0')
+  await pressForCell('End', 'R1C4999')
+  await pressForCell('Up', 'R0C4999')
   expect(await ask('whereAmI')).toMatch(/column 5000 of 5000.*row 1 of 2/)
 })
 
@@ -112,6 +106,6 @@ test.each([
   ['a list whose parts stay in place', 'fixed', {}],
 ])('after a sort of %s, the row that is now under the focus is spoken', async (_, kind, options) => {
   await showRows(kind, 40, options)
-  expect(await hear('Return')).toContain('R39C0')
-  expect(await hear('Return')).toContain('R0C0')
+  await pressForCell('Return', 'R39C0')
+  await pressForCell('Return', 'R0C0')
 })

@@ -155,7 +155,7 @@ describe('with no addon for this platform', () => {
     expect(run(folder, process.execPath, ['-e', script])).not.toMatch(/glib|gtk/)
   })
 
-  test('loading says which tool was missing, and a rebuild cures it', () => {
+  test('loading says which tool was missing, and a rebuild fixes it', () => {
     addNodeGtk(folder)
     rmSync(join(installed, 'prebuilds'), { recursive: true, force: true })
     expect(

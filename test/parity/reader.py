@@ -115,7 +115,7 @@ def to_line(kind, source, first, second, data):
 
 
 def without_repeats(lines):
-    """GTK 3 tells of the widget's own focus twice, and libatspi adds a defunct event as it forgets a node."""
+    """GTK 3 sends the widget's own focus event twice, and libatspi adds a defunct event as it forgets a node."""
     may_repeat = ("focus:", "object:state-changed:focused", "object:state-changed:defunct")
     return [line for at, line in enumerate(lines) if not line.startswith(may_repeat) or line not in lines[:at]]
 

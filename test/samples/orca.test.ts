@@ -1,7 +1,9 @@
 // Real Orca and real keys, on each sample under both toolkits.
 import { execFileSync } from 'node:child_process'
-import type { App } from 'gtk-access/testing'
+import type { App, OrcaCommand } from 'gtk-access/testing'
 import { expect, test } from 'vitest'
+import { orcaVersion, tableIntroduction } from '../support/orca'
+import { retryBecause } from '../support/retry'
 import { display } from '../testing/support'
 import { launchSample, onBoth } from './support'
 
@@ -19,6 +21,8 @@ interface Tour {
   steps: Step[]
   /** What must be on the braille line in the course of the steps, in order. */
   braille: RegExp[]
+  /** More to check before the app is closed. Its words are not part of the comparison. */
+  afterwards?(app: App): Promise<void>
 }
 
 /** Gives the first utterance that was waited for. */
@@ -28,6 +32,8 @@ async function take(app: App, [chord, ...speech]: Step) {
   for (const expected of speech) heard.push(await app.orca.waitForSpeech(expected))
   return heard[0]
 }
+
+const ask = async (app: App, command: OrcaCommand) => (await app.orca.run(command)).join(' ')
 
 const tours: Record<string, Tour> = {
   mixer: {
@@ -46,23 +52,37 @@ const tours: Record<string, Tour> = {
       ['Home', /^silent/],
     ],
     braille: [/Vocals volume.*minus 6.2 decibels/, /&=y Mute Vocals/, /Master volume.*silent/],
+    async afterwards(app) {
+      await take(app, ['Shift+Tab', 'Guitar volume'])
+      await take(app, ['ArrowRight', 'Mute Guitar'])
+      expect(await app.hear('Space')).toEqual([expect.stringMatching(/^pressed\.?$/)])
+      expect(await ask(app, 'whereAmI')).toMatch(/Mute Guitar.*toggle button pressed/)
+      expect(await ask(app, 'title')).toMatch(/^Mixer/)
+    },
   },
   sheet: {
     opening: /Item/,
     async stepOut(app) {
+      expect(await ask(app, 'statusBar')).toContain('Column A: no numbers')
       await app.getByRole('grid').cell(9, 0).focus()
       await app.orca.waitForSpeech('A10')
       await take(app, ['Shift+Tab', 'Cell contents'])
     },
     steps: [
-      // Orca 48 leaves out the table's name.
-      ['Tab', /Sheet 1|A10/],
+      ['Tab', ...tableIntroduction('Sheet 1'), 'A10'],
       ['Control+Home', /1 row header.*Item/],
       ['ArrowDown', /2 row header.*Studio rent/],
       ['ArrowRight', /B column header.*1200/],
       ['Control+End', /1048576 row header.*XFD column header.*XFD1048576/],
     ],
     braille: [/2 .*A .*Studio rent/, /2 .*B .*1200/, /1048576 .*XFD .*XFD1048576/],
+    async afterwards(app) {
+      // Orca cannot review any window of GTK 4.8.
+      if (!app.application.toolkitVersion.startsWith('4.8.'))
+        expect(await ask(app, 'currentLine')).toMatch(/^1048576 .*XFC1048576 XFD1048576$/)
+      expect(await ask(app, 'statusBar')).toContain('Column XFD: no numbers')
+      await take(app, ['ArrowUp', 'XFD1048575'])
+    },
   },
   editor: {
     opening: /Document.*Rehearsal notes/,
@@ -85,7 +105,14 @@ const tours: Record<string, Tour> = {
 // Orca hears keys apart from the app's events, so their echo has no fixed place among its other words.
 const keyEcho = /^((left )?(control|shift)|tab|space|[bi])$/i
 
-async function transcriptOf(name: string, { opening, stepOut, steps: [entering, ...steps], braille }: Tour) {
+async function transcriptOf(name: string, tour: Tour) {
+  const {
+    opening,
+    stepOut,
+    steps: [entering, ...steps],
+    braille,
+    afterwards,
+  } = tour
   const app = await launchSample(name, { orca: true })
   await app.orca.waitForSpeech(opening)
   await stepOut(app)
@@ -93,26 +120,31 @@ async function transcriptOf(name: string, { opening, stepOut, steps: [entering, 
   const start = app.orca.transcript.lastIndexOf(first)
   for (const step of steps) await take(app, step)
   for (const line of braille) await expect(app).toHaveBrailled(line)
+  const transcript = app.orca.transcript.slice(start).filter((said) => !keyEcho.test(said))
+  await afterwards?.(app)
   await app.orca.stop()
-  return app.orca.transcript.slice(start).filter((said) => !keyEcho.test(said))
+  return transcript
 }
 
-// On Wayland only the compositor can tell Orca of GTK 4's keys, and without them it speaks no move of a caret.
+// On Wayland only the compositor can pass GTK 4's keys to Orca, and without them it speaks no move of a caret.
 const hearsGtk4Keys =
   display !== 'wayland' ||
   Number(/\d+/.exec(execFileSync('mutter', ['--version'], { encoding: 'utf8' }))) >= 48
 
-// On Wayland, Orca 51 hears up to one key in thirty after its event, as it does for GtkTextView, and a tour has many.
-const options = display === 'wayland' ? { retry: { count: 4, condition: /Orca did not say/ } } : {}
-
-test.for(Object.keys(tours))(
-  'Orca says the same of the %s on GTK 3 and GTK 4',
-  options,
-  async (sample, { skip }) => {
-    const [gtk3, gtk4] = onBoth(sample)
-    const expected = await transcriptOf(gtk3, tours[sample])
-    if (sample === 'editor' && !hearsGtk4Keys) skip()
-    expect(await transcriptOf(gtk4, tours[sample])).toEqual(expected)
-    expect(expected.filter((said) => /percent.*percent/.test(said))).toEqual([])
-  },
+// Orca chooses its words for a caret's move by the last key. It mishears up to one in thirty, and the tour has many.
+const lateKeys = retryBecause(
+  "On Wayland, Orca 48 and 51 can get a key after the caret's move that it made, as they do for GtkTextView",
+  /Orca did not say/,
+  4,
 )
+
+for (const [sample, tour] of Object.entries(tours)) {
+  const options = sample === 'editor' && display === 'wayland' && orcaVersion >= 48 ? lateKeys : {}
+  test(`Orca says the same of the ${sample} on GTK 3 and GTK 4`, options, async ({ skip }) => {
+    const [gtk3, gtk4] = onBoth(sample)
+    const expected = await transcriptOf(gtk3, tour)
+    if (sample === 'editor' && !hearsGtk4Keys) skip()
+    expect(await transcriptOf(gtk4, tour)).toEqual(expected)
+    expect(expected.filter((said) => /percent.*percent/.test(said))).toEqual([])
+  })
+}

@@ -17,18 +17,3 @@ test.each(onBoth('sheet'))(
     await expect(app.getByRole('label', { name: 'XFD1048576' })).toBeVisible()
   },
 )
-
-test.for(onBoth('sheet'))(
-  "in %s, Orca reviews the last cell's line and reads the status bar",
-  async (name) => {
-    const app = await launchSample(name, { orca: true })
-    await expect(app).toHaveSpoken('Item')
-    expect((await app.orca.run('statusBar')).join(' ')).toContain('Column A: no numbers')
-    expect((await app.hear('Control+End')).join(' ')).toContain('XFD1048576')
-    // Orca cannot review any window of GTK 4.8.
-    if (!app.application.toolkitVersion.startsWith('4.8.'))
-      expect((await app.orca.run('currentLine')).join(' ')).toMatch(/^1048576 .*XFC1048576 XFD1048576$/)
-    expect((await app.orca.run('statusBar')).join(' ')).toContain('Column XFD: no numbers')
-    expect((await app.hear('ArrowUp')).join(' ')).toContain('XFD1048575')
-  },
-)

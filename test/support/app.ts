@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { startDesktop } from 'gtk-access/testing'
-import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest'
 import { startApp } from './programs'
 import { startPyatspi } from './pyatspi'
 
@@ -14,8 +14,9 @@ const withKeyCodes = (chord) => chord.replace(/\bF([1-9]|10)$/, (_, number) => 6
 
 /** Gives a window the keyboard, since the desktop has no window manager, and presses keys. */
 export async function pressKeys(desktop, title, ...keys) {
-  const focus = ['search', '--sync', '--onlyvisible', '--name', `^${title}$`, 'windowfocus', '--sync']
-  await xdotool(desktop, ...focus)
+  // xdotool's own wait for a window looks only twice a second.
+  const focus = ['search', '--onlyvisible', '--name', `^${title}$`, 'windowfocus', '--sync']
+  await vi.waitFor(() => xdotool(desktop, ...focus), { timeout: 20_000, interval: 20 })
   if (keys.length > 0) await xdotool(desktop, 'key', ...keys.map(withKeyCodes))
 }
 
@@ -54,7 +55,7 @@ export function useApp(toolkit, env = {}, format = 'CommonJS') {
     takeFaults: () => current.app.run(() => faults.splice(0)),
     /** Runs a function in the app, and gives the events with these prefixes that it caused. */
     async eventsOf(prefixes, action, ...args) {
-      // GTK 3 tells of the focus a second time once it is idle, which would pass for the action's doing.
+      // GTK 3 sends a second focus event once it is idle, which must not be counted among the action's.
       await current.app.run(() => idle())
       await current.py`take_events()`
       await current.app.run(action, ...args)

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { join } from 'node:path'
+import { createInterface } from 'node:readline'
 
 export const projectRoot = join(__dirname, '..', '..')
 
@@ -18,13 +19,19 @@ export function complaintsIn(stderr) {
     .filter((line) => !causedByTheMachine.some((pattern) => pattern.test(line)))
 }
 
+/** Prints a program's standard output, but for the debugging lines that node-gtk writes there. */
+function forwardOutput({ stdout }) {
+  createInterface(stdout).on('line', (line) => line.includes('[DEBUG] ') || process.stdout.write(`${line}\n`))
+}
+
 /** Starts a Node program on a desktop, and collects its standard error. */
-export function startProgram(desktop, args, options = {}) {
+export function startProgram(desktop, args, options: any = {}) {
   const child = desktop.spawn(process.execPath, ['--expose-gc', ...args], {
     cwd: projectRoot,
-    stdio: ['ignore', 'inherit', 'pipe'],
+    stdio: ['ignore', 'pipe', 'pipe'],
     ...options,
   })
+  if (!options.stdio) forwardOutput(child)
   let stderr = ''
   child.stderr.on('data', (bytes) => (stderr += bytes))
   return {
@@ -46,12 +53,13 @@ const sanitizers = JSON.parse(process.env.GTK_ACCESS_TEST_APP_ENV ?? '{}')
 
 /** Starts app-host.js for `gtk3`, `gtk4` or `atk`. `run(fn, ...args)` runs a self-contained function in it. */
 export function startApp(desktop, toolkit, env = {}, format = 'CommonJS') {
-  const stdio = ['ignore', 'inherit', 'pipe', 'ipc']
+  const stdio = ['ignore', 'pipe', 'pipe', 'ipc']
   const host = format === 'CommonJS' ? 'app-host.js' : 'app-host-module.mjs'
   const program = startProgram(desktop, [join(__dirname, host), toolkit], {
     stdio,
     env: { ...sanitizers, ...env },
   })
+  forwardOutput(program.child)
   const death = once(program.child, 'close').then(([code, signal]) => [
     { error: `The app ended with ${signal ?? code}:\n${program.stderr}` },
   ])
