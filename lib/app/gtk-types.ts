@@ -1,8 +1,9 @@
-// The parts of GTK and GIO that this folder calls.
+// Types for the parts of GTK and GIO that this folder calls, so that no typings of GTK are needed to build.
+import type { Widget as GtkWidget } from '../../typings/GtkosxApplication-1.0'
 
 export type Class<Instance> = new (properties?: object) => Instance
 
-export interface Emitter {
+interface Emitter {
   connect(signal: string, handler: (...args: never[]) => unknown, after?: boolean): number
   disconnect(id: number): void
   emit(signal: string, ...args: unknown[]): void
@@ -31,7 +32,7 @@ export interface Window extends Widget {
   getGroup(): object
   getResizable(): boolean
   getDeletable(): boolean
-  /** Only libadwaita's windows have it. */
+  /** Only libadwaita's windows have this method. */
   getVisibleDialog?(): object | null
   present(): void
   maximize(): void
@@ -53,9 +54,9 @@ export interface Action extends Emitter {
   setState(state: object): void
 }
 
-export interface MenuModel {
+export interface GioMenu {
   insertItem(position: number, item: object): void
-  appendSection(label: null, section: MenuModel): void
+  appendSection(label: null, section: GioMenu): void
   remove(position: number): void
 }
 
@@ -71,8 +72,8 @@ export interface Application extends Emitter {
   addAction(action: Action): void
   removeAction(name: string): void
   setAccelsForAction(detailedName: string, accelerators: string[]): void
-  getMenubar(): MenuModel | null
-  setMenubar(model: MenuModel): void
+  getMenubar(): GioMenu | null
+  setMenubar(model: GioMenu): void
   inhibit(window: Window | null, flags: number, reason: string): number
   uninhibit(cookie: number): void
   sendNotification(id: string, notification: object): void
@@ -90,11 +91,13 @@ export interface Gtk {
   FileChooserDialog: Class<Window>
   ApplicationInhibitFlags: { LOGOUT: number }
   Orientation: { VERTICAL: number }
+  Label: Class<Label>
+  TextView: Class<TextView>
   getMinorVersion(): number
   getMicroVersion(): number
 }
 
-export interface Container3 extends Widget {
+interface Container3 extends Widget {
   add(child: Widget): void
   remove(child: Widget): void
   getChildren(): Widget[]
@@ -145,6 +148,8 @@ export interface Gtk3 extends Gtk {
   MenuItem: Class<MenuItem3>
   CheckMenuItem: Class<CheckMenuItem3>
   SeparatorMenuItem: Class<MenuItem3>
+  Entry: Class<Entry>
+  TextBuffer: Class<TextBuffer>
   AccelGroup: Class<object>
   WindowType: { POPUP: number }
   AccelFlags: { VISIBLE: number }
@@ -162,10 +167,6 @@ export interface Widget4 extends Widget {
   resetRelation(relation: number): void
 }
 
-export interface Label4 extends Widget4 {
-  getText(): string
-}
-
 export interface Window4 extends Window, Widget4 {
   setChild(child: Widget | null): void
   getSurface(): Emitter | null
@@ -180,12 +181,13 @@ export interface Box4 extends Widget4 {
 export interface Gtk4 extends Gtk {
   ApplicationWindow: Class<Window4 & { setShowMenubar(show: boolean): void }>
   Box: Class<Box4>
-  Label: Class<Label4>
+  Label: Class<Label & Widget4>
+  Text: Class<Entry & Widget4>
   Popover: Class<Widget4>
   AccessibleProperty: { LABEL: number }
   AccessibleRelation: { LABELLED_BY: number }
   AccessibleRole: { MENU_ITEM: number; PRESENTATION: number }
-  PopoverMenuBar: Class<Widget> & { newFromModel(model: MenuModel): Widget }
+  PopoverMenuBar: Class<Widget> & { newFromModel(model: GioMenu): Widget }
   Settings: { getDefault(): { gtkShellShowsMenubar: boolean } }
 }
 
@@ -197,7 +199,7 @@ export interface Gdk {
   Display: { getDefault(): { getClipboard(): { getFormats(): { toString(): string } } } | null }
   Event: { 'new'(type: number): object }
   EventType: { FOCUS_CHANGE: number }
-  /** Of GTK 3, and of GTK 4. */
+  /** GTK 3 has `WindowState`, and GTK 4 `ToplevelState`. */
   WindowState: Record<string, number>
   ToplevelState: Record<string, number>
   keyvalName(keyval: number): string | null
@@ -223,15 +225,88 @@ export interface Gio {
   ApplicationFlags: { HANDLES_OPEN: number }
   NotificationPriority: { NORMAL: number; URGENT: number }
   Notification: { 'new'(title: string): { setPriority(priority: number): void } }
-  Menu: Class<MenuModel>
+  Menu: Class<GioMenu>
   MenuItem: {
     'new'(
       label: string,
       detailedAction: string | null,
-    ): { setSubmenu(menu: MenuModel): void; setAttributeValue(name: string, value: object): void }
+    ): { setSubmenu(menu: GioMenu): void; setAttributeValue(name: string, value: object): void }
   }
   SimpleAction: {
     'new'(name: string, parameter: null): Action
     newStateful(name: string, parameter: object | null, state: object): Action
   }
+}
+
+interface Selectable extends Widget {
+  getText(): string
+  getSelectionBounds(): [hasSelection: boolean, start: number, end: number]
+  selectRegion(start: number, end: number): void
+}
+
+export interface Label extends Selectable {
+  getSelectable(): boolean
+}
+
+interface EntryBuffer {
+  insertText(position: number, text: string, length: number): void
+  deleteText(position: number, length: number): void
+}
+
+/** A `Gtk.Entry` of GTK 3, or the `Gtk.Text` within one of GTK 4. */
+export interface Entry extends Selectable {
+  getEditable(): boolean
+  getVisibility(): boolean
+  getBuffer(): EntryBuffer
+  getEnableUndo(): boolean
+  deleteSelection(): void
+  setPosition(position: number): void
+}
+
+export interface TextIter {
+  getOffset(): number
+  getTags(): object[]
+  forwardToTagToggle(tag: null): boolean
+}
+
+export interface TextBuffer extends Emitter {
+  getHasSelection(): boolean
+  getCharCount(): number
+  getIterAtOffset(offset: number): TextIter
+  getInsert(): object
+  getTagTable(): object
+  insertRange(at: TextIter, start: TextIter, end: TextIter): void
+  insert(at: TextIter, text: string, length: number): void
+  delete(start: TextIter, end: TextIter): void
+  deleteSelection(isInteractive: boolean, isEditable: boolean): void
+  placeCursor(at: TextIter): void
+  /** Only the buffers of GTK 4 and of GtkSourceView have `undo` and `redo`. */
+  undo?(): void
+  redo?(): void
+}
+
+export interface TextView extends Widget {
+  getEditable(): boolean
+  getBuffer(): TextBuffer
+  scrollMarkOnscreen(mark: object): void
+}
+
+// The public types ask for only a method or two of each object, so that any typings of GTK fit.
+export type {
+  MenuItem as GtkMenuItem,
+  MenuShell as GtkMenuShell,
+  Pixbuf as GdkPixbuf,
+  Widget as GtkWidget,
+} from '../../typings/GtkosxApplication-1.0'
+
+/** A `Gtk.Window` of GTK 3 or 4. */
+export interface GtkWindow extends GtkWidget {
+  /** Its title. */
+  getTitle(): string | null
+}
+
+/** A `Gtk.Application` of GTK 3 or 4. */
+export interface GtkApplication {
+  /** The window that had the focus last. */
+  getActiveWindow(): GtkWindow | null
 }

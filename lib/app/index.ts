@@ -6,14 +6,14 @@
 export type * as GtkosxApplication from '../../typings/GtkosxApplication-1.0'
 export { type ErrorHandler, setErrorHandler } from '../common/faults'
 export type { Subscription } from '../common/listeners'
-export type { AttentionType } from './attention'
+export type { AttentionType } from './foreground'
 export {
   type MacAvailability,
   macAvailability,
   MacUnavailableError,
   type MacUnavailableReason,
 } from './macos/availability'
-export type { GdkPixbuf, GtkApplication, GtkMenuItem, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-shapes'
+export type { GdkPixbuf, GtkApplication, GtkMenuItem, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-types'
 export { type MacApplication, macApplication } from './macos/application'
 export type { MacSignals } from './macos/signals'
 export type { AdoptedMenubar, MenubarRoles } from './menu/adopt'

@@ -1,27 +1,35 @@
+// `nativeApp`, which joins an application's menus, quitting, opened files and attention behind one object.
 import { createRequire } from 'node:module'
 import { Listeners, subscription, type Subscription } from '../common/listeners'
-import { show } from '../common/printable'
+import { assertValid, boolean } from '../common/rules'
 import { loadedVersion } from '../gobject/namespaces'
-import { type AttentionType, checkAttentionType, DesktopAttention } from './attention'
-import { FocusWatcher } from './focus'
-import type * as Scenes from './focus-context'
-import type { GtkApplication, GtkMenuShell, GtkWidget, GtkWindow } from './gtk-shapes'
-import type { Application, Box3, Box4, Window, Window3, Window4 } from './gtk-types'
-import { macApplication, type MacApplication } from './macos/application'
+import type * as FocusContexts from './focus-context'
+import { attentionType, type AttentionType, Foreground } from './foreground'
+import type {
+  Application,
+  Box3,
+  Box4,
+  GtkApplication,
+  GtkMenuShell,
+  GtkWidget,
+  GtkWindow,
+  Window,
+  Window3,
+  Window4,
+} from './gtk-types'
+import { loadIcon, macApplication, type MacApplication } from './macos/application'
 import { macAvailability } from './macos/availability'
-import { loadIcon } from './macos/dock-icon'
+import { macView, showInDock, StandbyMenubar } from './macos/declared-menus'
 import { menubarInWindow } from './macos/menubars'
-import { StandbyMenubar } from './macos/standby-menubar'
 import { type AdoptedMenubar, adoptOnMac, checkRoles, type MenubarRoles } from './menu/adopt'
 import type { AppMenu, DockMenu, MenuItem } from './menu/declaration'
-import { addGtk3Menubar, showInDock } from './menu/gtk3-menubar'
-import { barIsNative, Gtk4Menubar } from './menu/gtk4-menubar'
+import { addGtk3Menubar } from './menu/gtk3-menubar'
+import type * as Gtk4Menus from './menu/gtk4-menubar'
 import { type MenuHost, MenuModel } from './menu/menu-model'
 import type * as ShortcutKeys from './menu/shortcut-keys'
 import type * as OpenSignal from './open-signal'
 import { QueuedListeners } from './queued-listeners'
-import { QuitControl, type QuitHandler } from './quit'
-import { StayAlive } from './stay-alive'
+import { QuitControl, type QuitHandler, StayAlive } from './quit'
 import { gio, glib, gtk, instanceOf, isGtk4, whenIdle, windowOf } from './toolkit'
 
 /** How to add a window. */
@@ -30,21 +38,21 @@ export interface WindowOptions {
   menubarIn?: GtkWidget
 }
 
+/** Loads a module that needs the addon, which merely importing the package must not start. */
+const load = createRequire(__filename)
 const apps = new WeakMap<Application, NativeApp>()
 
 /** An app's menus and life cycle, which behave natively on macOS and on Linux. Get it from {@link nativeApp}. */
 export class NativeApp {
   private readonly host: MenuHost = {
-    scene: () => this.scenes?.look(),
+    focusContext: () => this.focus?.currentContext(),
     quit: () => void this.quitting.request(),
   }
   private readonly model = new MenuModel('bar', this.host)
   private readonly quitting: QuitControl
   private readonly staying: StayAlive
-  private readonly attention: DesktopAttention
-  private readonly focus = new FocusWatcher((isActive) => this.setActive(isActive))
+  private readonly foreground: Foreground
   private readonly activations = new Listeners('onActivate')
-  private readonly activeChanges = new Listeners<[boolean]>('onActiveChange')
   private readonly shutdowns = new Listeners('onShutdown')
   private readonly files = new QueuedListeners<string>('onOpenFile')
   private readonly urls = new QueuedListeners<string>('onOpenUrl')
@@ -52,26 +60,24 @@ export class NativeApp {
   private readonly startupTasks: (() => void)[] = []
   private stage: 'new' | 'started' | 'activated' | 'ended' = 'new'
   private mac: MacApplication | undefined
-  private gtk4Menubar: Gtk4Menubar | undefined
+  private gtk4Menubar: Gtk4Menus.Gtk4Menubar | undefined
   private watchKeys: ((window: Window) => void) | undefined
-  private scenes: Scenes.SceneWatcher | undefined
+  private focus: FocusContexts.FocusWatcher | undefined
   private standby: StandbyMenubar | undefined
   private dockMenu: MenuModel | undefined
   private hasHadWindow = false
-  private active = false
 
   private constructor(private readonly application: Application) {
-    // Loaded here, so that merely importing the package needs no addon.
-    const { connectOpen } = createRequire(__filename)('./open-signal') as typeof OpenSignal
+    const { connectOpen } = load('./open-signal') as typeof OpenSignal
     this.quitting = new QuitControl(application)
     this.staying = new StayAlive(application)
-    this.attention = new DesktopAttention(application)
+    this.foreground = new Foreground(application)
 
     const availability = macAvailability()
     if (!availability.available && availability.reason === 'library-missing') {
       process.emitWarning(`${availability.message} Until then, menus stay in the window.`)
     }
-    // This makes GTK take Cocoa's delegate, which GtkosxApplication needs for itself.
+    // Registering makes GTK take Cocoa's delegate, so it is left out where GtkosxApplication needs that.
     if (!availability.available) application.registerSession = true
     application.setFlags(application.getFlags() | gio().ApplicationFlags.HANDLES_OPEN)
 
@@ -83,7 +89,7 @@ export class NativeApp {
     application.connect('query-end', () => this.quitting.endSession())
     application.connect('shutdown', () => this.end())
     connectOpen(application, (opened) => {
-      // GTK skips activation on a launch with files. macOS does not, and so neither does this.
+      // GTK skips activation on a launch with files. The app is activated all the same, as it is on macOS.
       if (this.stage === 'started') this.activate()
       for (const { path, url } of opened) (path === null ? this.urls : this.files).emit(path ?? url)
     })
@@ -108,7 +114,7 @@ export class NativeApp {
 
   /** Whether the app is in front. */
   get isActive(): boolean {
-    return this.active
+    return this.foreground.isActive
   }
 
   /**
@@ -124,8 +130,9 @@ export class NativeApp {
     if (!checked.getChild()) throw new Error('addWindow: the window is empty; give it its content first')
     this.track(checked, 'addWindow')
     if (this.gtk4Menubar) this.gtk4Menubar.addTo(checked as Window4, box as Box4 | undefined)
-    else addGtk3Menubar(this.model, checked as Window3, box as Box3 | undefined, this.mac)
-    const { shortcutKeysFor } = createRequire(__filename)('./menu/shortcut-keys') as typeof ShortcutKeys
+    else
+      addGtk3Menubar(this.model, checked as Window3, box as Box3 | undefined, this.mac && macView(this.mac))
+    const { shortcutKeysFor } = load('./menu/shortcut-keys') as typeof ShortcutKeys
     ;(this.watchKeys ??= shortcutKeysFor(this.model))(checked)
   }
 
@@ -142,7 +149,7 @@ export class NativeApp {
     this.track(window, 'adoptMenubar')
     widgets.quit?.connect('activate', this.host.quit)
     // Cocoa shows a bar as soon as it is handed over, even during a modal dialog.
-    this.scenes?.changeSoon()
+    this.focus?.changeSoon()
     return this.mac ? adoptOnMac(this.mac, bar, widgets) : { sync() {} }
   }
 
@@ -173,9 +180,7 @@ export class NativeApp {
    * the hold that a refused log-out has left.
    */
   setUnsavedWork(isUnsaved: boolean): void {
-    if (typeof isUnsaved !== 'boolean') {
-      throw new TypeError(`setUnsavedWork: the value is ${show(isUnsaved)}; it must be true or false`)
-    }
+    assertValid('setUnsavedWork', 'the value', isUnsaved, boolean)
     this.quitting.setUnsavedWork(isUnsaved)
   }
 
@@ -191,7 +196,7 @@ export class NativeApp {
 
   /** Listens for the app coming to the front, and leaving it. */
   onActiveChange(listener: (isActive: boolean) => void): Subscription {
-    return this.activeChanges.add(listener)
+    return this.foreground.changes.add(listener)
   }
 
   /** Listens for files to open, as absolute paths. Any that came earlier are delivered during this call. */
@@ -209,10 +214,10 @@ export class NativeApp {
    * icon, by marking the window urgent on X11, or else by a notification. It does nothing while the app is in front.
    */
   requestAttention(type: AttentionType = 'informational'): Subscription {
-    checkAttentionType(type, 'requestAttention')
+    assertValid('requestAttention', 'the type', type, attentionType)
     const { mac } = this
-    if (this.active || this.stage === 'new' || this.stage === 'ended') return subscription(() => {})
-    if (!mac) return this.attention.request(type)
+    if (this.isActive || this.stage === 'new' || this.stage === 'ended') return subscription(() => {})
+    if (!mac) return this.foreground.requestAttention(type)
     const id = mac.attentionRequest(type)
     return subscription(() => mac.cancelAttentionRequest(id))
   }
@@ -241,46 +246,47 @@ export class NativeApp {
 
   private start(usesGtkosx: boolean): void {
     this.stage = 'started'
-    if (isGtk4()) this.gtk4Menubar = new Gtk4Menubar(this.model, this.application)
+    const gtk4Menus = isGtk4() ? (load('./menu/gtk4-menubar') as typeof Gtk4Menus) : undefined
+    this.gtk4Menubar = gtk4Menus && new gtk4Menus.Gtk4Menubar(this.model, this.application)
     if (usesGtkosx) this.connectMac((this.mac = macApplication()))
-    const hasNativeBar = (): boolean => usesGtkosx || (isGtk4() && barIsNative())
-    const { SceneWatcher } = createRequire(__filename)('./focus-context/index') as typeof Scenes
-    this.scenes = new SceneWatcher(this.application, hasNativeBar, () => this.followScene())
+    const hasNativeBar = (): boolean => usesGtkosx || gtk4Menus?.barIsNative() === true
+    const { FocusWatcher } = load('./focus-context/index') as typeof FocusContexts
+    this.focus = new FocusWatcher(this.application, hasNativeBar, () => this.syncMenus())
     this.staying.start(hasNativeBar())
-    this.quitting.setRunning(!usesGtkosx)
+    this.quitting.setCanInhibit(!usesGtkosx)
     for (const task of this.startupTasks.splice(0)) task()
   }
 
-  private followScene(): void {
+  private syncMenus(): void {
     if (this.stage === 'ended') return
     this.model.refresh()
     this.dockMenu?.refresh()
-    this.standby?.update(this.scenes?.front.isModal === true)
+    this.standby?.update(this.focus?.front.isModal === true)
   }
 
-  /** The library does not pass on a click on the Dock's icon, only that the app has come to the front. */
+  /** Activates an app that has come to the front with no window. The library does not report a click on the Dock. */
   private reopen(): void {
-    if (this.staying.isOn && this.hasHadWindow && !this.scenes?.showsAnything) this.activate()
+    if (this.staying.isOn && this.hasHadWindow && !this.focus?.showsAnything) this.activate()
   }
 
   private connectMac(mac: MacApplication): void {
     mac.on('NSApplicationBlockTermination', () => !this.quitting.requestAtOnce())
     mac.on('NSApplicationWillTerminate', () => this.end())
     mac.on('NSApplicationDidBecomeActive', () => {
-      this.setActive(true)
-      // After any file or item of the Dock's menu that came with it, and opened a window.
+      this.foreground.setActive(true)
+      // A file or an item of the Dock's menu may come too and open a window, so this waits for them.
       whenIdle(() => this.reopen(), glib().PRIORITY_LOW)
     })
-    mac.on('NSApplicationWillResignActive', () => this.setActive(false))
+    mac.on('NSApplicationWillResignActive', () => this.foreground.setActive(false))
     mac.on('NSApplicationOpenFile', (path) => this.files.emit(path))
     mac.on('NSApplicationOpenURL', (url) => this.urls.emit(url))
-    // By then activation has made the first window and its menubar.
+    // Once the loop is idle, activation has made the first window and its menubar.
     whenIdle(() => {
       this.standby = new StandbyMenubar(mac, this.model, (window) => this.windows.get(window) === 'declared')
-      // At once: a key in the same turn of the loop would reach the bar of a window behind a modal dialog.
-      mac.menubars.onSwitch = () => this.followScene()
-      this.model.watch(() => this.scenes?.changeSoon())
-      this.followScene()
+      // The sync cannot wait: a key in the same turn of the loop would reach the bar of a window behind a modal dialog.
+      mac.menubars.onSwitch = () => this.syncMenus()
+      this.model.watch(() => this.focus?.changeSoon())
+      this.syncMenus()
       mac.ready()
     })
   }
@@ -293,16 +299,9 @@ export class NativeApp {
   private end(): void {
     if (this.stage === 'ended') return
     this.stage = 'ended'
-    this.quitting.setRunning(false)
-    this.attention.cancelAll()
+    this.quitting.setCanInhibit(false)
+    this.foreground.cancelRequests()
     this.shutdowns.emit()
-  }
-
-  private setActive(isActive: boolean): void {
-    if (isActive === this.active) return
-    this.active = isActive
-    if (isActive) this.attention.cancelAll()
-    this.activeChanges.emit(isActive)
   }
 
   private track(window: Window, caller: 'addWindow' | 'adoptMenubar'): void {
@@ -318,13 +317,10 @@ export class NativeApp {
     this.windows.set(window, caller === 'addWindow' ? 'declared' : 'adopted')
     this.hasHadWindow = true
     this.application.addWindow(window)
-    // After the app's own handlers, which may keep the window open.
-    window.connect(
-      isGtk4() ? 'close-request' : 'delete-event',
-      () => !this.staying.isOn && this.quitting.closeWindow(window),
-      true,
-    )
-    if (!this.mac) this.focus.watch(window)
+    const onClose = (): boolean => !this.staying.isOn && this.quitting.closeWindow(window)
+    // This handler runs after the app's own, which may keep the window open.
+    window.connect(isGtk4() ? 'close-request' : 'delete-event', onClose, true)
+    if (!this.mac) this.foreground.watch(window)
   }
 }
 

@@ -1,4 +1,4 @@
-// node-gtk cannot read this signal's array of files, so it goes through the addon.
+// GApplication's `open` signal. node-gtk cannot read its array of files, so this goes through the addon.
 import { cFunction } from '../gobject/functions'
 import { pointerSize, read } from '../gobject/memory'
 import { connect } from '../gobject/signals'
@@ -7,7 +7,7 @@ const pathOf = cFunction<(file: number) => string | null>('Gio', 'g_file_get_pat
 const uriOf = cFunction<(file: number) => string>('Gio', 'g_file_get_uri', 'owned string (pointer)')
 
 /** Something to open. Only a file that can be reached through the file system has a path. */
-export interface Opened {
+interface Opened {
   path: string | null
   url: string
 }

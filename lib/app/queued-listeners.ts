@@ -1,6 +1,6 @@
 import { Listeners, type Subscription } from '../common/listeners'
 
-/** Listeners of an event that must not be lost: it waits, in order, until there is one. */
+/** Listeners of events that must not be lost. The events wait, in order, until there is a listener. */
 export class QueuedListeners<Value> {
   private readonly listeners: Listeners<[Value]>
   private readonly waiting: Value[] = []

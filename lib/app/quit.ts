@@ -1,3 +1,4 @@
+// Decides when the app ends: the quit handler, and staying alive with no window.
 import { reportThrown } from '../common/faults'
 import { subscription, type Subscription } from '../common/listeners'
 import { assertValid, callable } from '../common/rules'
@@ -12,7 +13,7 @@ type Answer = boolean | Promise<boolean>
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 
-/** A handler that fails may not have saved, so the app stays. */
+/** Reports what the handler threw, and keeps the app running, since the work may not have been saved. */
 function refuseAfter(thrown: unknown): false {
   reportThrown('The quit handler', thrown)
   return false
@@ -23,7 +24,7 @@ function settlePromises(): void {
   ;(process as { _tickCallback?: () => void })._tickCallback?.()
 }
 
-/** Older releases of GTK end the process on a Quit from the Dock, without activating `app.quit`. */
+/** Whether a Quit from the Dock activates `app.quit`. Older releases of GTK just end the process. */
 const gtkAsksBeforeMacQuit = (): boolean => (isGtk4() ? gtkIsAtLeast(16) : gtkIsAtLeast(24, 38))
 
 /** @internal Leads every way of quitting to one handler. */
@@ -32,8 +33,8 @@ export class QuitControl {
   /** The answer that is awaited. A request that comes meanwhile shares it, and raises no second dialog. */
   private pending: Answer | undefined
   private isQuitting = false
-  private isRunning = false
-  /** Undefined until the app has said. */
+  private canInhibit = false
+  /** The last value given to `setUnsavedWork`, if any. */
   private isUnsaved: boolean | undefined
   private readonly inhibitors = new Map<'log-out' | 'unsaved', number>()
 
@@ -51,9 +52,9 @@ export class QuitControl {
     })
   }
 
-  /** GTK can inhibit only between its startup and its shutdown, and not at all beside GtkosxApplication. */
-  setRunning(isRunning: boolean): void {
-    this.isRunning = isRunning
+  /** Says whether GTK can inhibit: only between its startup and shutdown, and never beside GtkosxApplication. */
+  setCanInhibit(canInhibit: boolean): void {
+    this.canInhibit = canInhibit
     this.guardDock()
   }
 
@@ -65,18 +66,18 @@ export class QuitControl {
     })
   }
 
-  /** For a system that needs its answer now. An async handler with nothing to wait for is in time. */
+  /** Asks the handler for a system that cannot wait. An async handler with nothing to await is in time. */
   requestAtOnce(): boolean {
     if (this.request() instanceof Promise) settlePromises()
     return this.isQuitting
   }
 
-  /** A Linux session is ending. It waits for as long as the app inhibits it. */
+  /** Handles a log-out on Linux, which is held up unless the handler agrees at once. */
   endSession(): void {
     this.inhibit('log-out', this.handler !== undefined && !this.requestAtOnce())
   }
 
-  /** Returns true to keep the window open, for now. */
+  /** Asks the handler if this is the last window. Returns true to stop GTK from closing the window itself. */
   closeWindow(window: Window): boolean {
     const keepsAppOpen = (other: Window): boolean =>
       other !== window && other.getVisible() && !other.getTransientFor()
@@ -93,7 +94,7 @@ export class QuitControl {
     if (!isUnsaved) this.inhibit('log-out', false)
   }
 
-  /** Where GTK would not ask the handler, an app that has one is taken to have something to lose. */
+  /** Blocks the Dock's Quit where GTK would not ask the handler. By default, a handler implies unsaved work. */
   private guardDock(): void {
     if (isMac() && !gtkAsksBeforeMacQuit())
       this.inhibit('unsaved', this.isUnsaved ?? this.handler !== undefined)
@@ -125,17 +126,41 @@ export class QuitControl {
   }
 
   private inhibit(cause: 'log-out' | 'unsaved', isWanted: boolean): void {
-    if (!this.isRunning) return
+    if (!this.canInhibit) return
     const { application, inhibitors } = this
     const cookie = inhibitors.get(cause)
     if (isWanted && !cookie) {
-      inhibitors.set(
-        cause,
-        application.inhibit(null, gtk().ApplicationInhibitFlags.LOGOUT, 'There is unsaved work'),
-      )
+      const { LOGOUT } = gtk().ApplicationInhibitFlags
+      inhibitors.set(cause, application.inhibit(null, LOGOUT, 'There is unsaved work'))
     } else if (!isWanted && cookie) {
       application.uninhibit(cookie)
       inhibitors.delete(cause)
     }
+  }
+}
+
+/** @internal Keeps an app running with no windows, on a system whose menubar needs none. */
+export class StayAlive {
+  isOn = false
+  private requests = 0
+  private isPossible = false
+
+  constructor(private readonly application: Application) {}
+
+  request(): Subscription {
+    this.count(1)
+    return subscription(() => this.count(-1))
+  }
+
+  start(barIsNative: boolean): void {
+    this.isPossible = barIsNative
+    this.count(0)
+  }
+
+  private count(change: number): void {
+    this.requests += change
+    const isWanted = this.isPossible && this.requests > 0
+    if (isWanted !== this.isOn) this.application[isWanted ? 'hold' : 'release']()
+    this.isOn = isWanted
   }
 }

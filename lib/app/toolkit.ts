@@ -1,4 +1,6 @@
-// Namespaces are loaded on use, so that importing this package never chooses a GTK for the app.
+// Access to the GTK that the app has loaded. Namespaces load on first use, so importing never chooses a GTK.
+import { createRequire } from 'node:module'
+import type * as Bundles from '../bundle'
 import { show } from '../common/printable'
 import { loadedVersion, nodeGtk, requireNamespace } from '../gobject/namespaces'
 import type { Atk, Class, Gdk, Gio, GLib, GObject, Gtk, Gtk3, Gtk4, Widget, Window } from './gtk-types'
@@ -22,7 +24,11 @@ export const gio = onFirstUse<Gio>('Gio', () => '2.0')
 export const glib = onFirstUse<GLib>('GLib', () => '2.0')
 export const gobject = onFirstUse<GObject>('GObject', () => '2.0')
 
-/** The only way to tell a class that is private to GTK. */
+/** The app's bundle. Its reader loads on first use, since few apps need it and its decoder is slow to load. */
+export const mainBundle = (): Bundles.Bundle =>
+  (createRequire(__filename)('../bundle/index') as typeof Bundles).mainBundle()
+
+/** The name of an object's type, which is the only way to recognise a class that is private to GTK. */
 export const typeNameOf = (object: object): string => gobject().typeName(nodeGtk().getGType(object))
 
 /** Compares the minor and micro versions of the GTK in use. */
@@ -30,7 +36,7 @@ export function gtkIsAtLeast(minor: number, micro = 0): boolean {
   return (gtk().getMinorVersion() - minor || gtk().getMicroVersion() - micro) >= 0
 }
 
-/** Checks an argument's class, since a wrong one would be a critical, or a crash, in C. */
+/** Returns an argument if it is of a class, and otherwise throws. In C it would be a critical, or a crash. */
 export function instanceOf<Instance>(
   value: unknown,
   type: Class<Instance>,
@@ -48,7 +54,14 @@ export function ancestorOf<Instance>(widget: Widget, type: Class<Instance>): Ins
 
 export const windowOf = (widget: Widget): Window | undefined => ancestorOf(widget, gtk().Window)
 
-/** Runs `task` from the main loop. Unlike a promise callback, it may then run a modal dialog. */
+/** Whether a window has the focus. node-gtk shows `isActive` as either GTK's property or its method. */
+export const hasFocus = (window: Window): boolean =>
+  typeof window.isActive === 'function' ? window.isActive() : window.isActive
+
+/** Whether a widget has the focus within its window, in front or not. */
+export const isFocus = (widget: Widget): boolean => windowOf(widget)?.getFocus() === widget
+
+/** Runs `task` from the main loop. Unlike a promise callback, the task may run a modal dialog. */
 export function whenIdle(task: () => void, priority = glib().PRIORITY_DEFAULT_IDLE): void {
   glib().idleAdd(priority, () => {
     task()
@@ -56,7 +69,7 @@ export function whenIdle(task: () => void, priority = glib().PRIORITY_DEFAULT_ID
   })
 }
 
-/** A function that has `task` run once when the loop is next idle, however often it is called before then. */
+/** Returns a function that schedules `task` for when the loop is next idle. Calls before then are merged. */
 export function batched(task: () => void, priority?: number): () => void {
   let isDue = false
   return () => {

@@ -1,8 +1,7 @@
-// Written here because the libraries that read this form trust their input: they follow cycles, expand shared
+// Reads binary property lists. The libraries for this form trust their input: they follow cycles, expand shared
 // objects and read past the end. They also refuse sets, which macOS reads.
 import { isUtf8 } from 'node:buffer'
-import { MAX_BYTES, tooLarge, valueCounter } from './limits'
-import { dictionaryOf, integerOf, type PlistValue } from './values'
+import { dictionaryOf, integerOf, MAX_BYTES, type PlistValue, tooLarge, valueCounter } from './values'
 
 const HEADER_BYTES = 8
 const TRAILER_BYTES = 32
@@ -27,7 +26,7 @@ function fixedSize(kind: number, info: number): number | undefined {
   throw damaged(`0x${(kind * 16 + info).toString(16).padStart(2, '0')} is not a type of value`)
 }
 
-/** `undefined` is the format's null. */
+/** Decodes an object that is not a container. The format's null gives `undefined`. */
 function scalarOf(kind: number, info: number, body: Buffer): PlistValue | undefined {
   switch (kind) {
     case Kind.simple:
@@ -44,14 +43,14 @@ function scalarOf(kind: number, info: number, body: Buffer): PlistValue | undefi
     case Kind.utf16:
       return Buffer.from(body).swap16().toString('utf16le')
     case Kind.uid:
-      // This is how the XML form spells the same value.
+      // The XML form spells a UID as this dictionary.
       return dictionaryOf([['CF$UID', unsigned(body)]])
     default:
       return new Uint8Array(body)
   }
 }
 
-/** The keys come first, then the values. Of two equal keys the first counts. */
+/** Makes a dictionary from its keys followed by its values. Of two equal keys the first counts. */
 function dictionaryFrom(members: (PlistValue | undefined)[]): PlistValue {
   const entries = new Map<string, PlistValue>()
   members.slice(members.length / 2).forEach((value, index) => {

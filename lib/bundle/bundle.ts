@@ -1,16 +1,22 @@
-import { parse } from 'node:path'
-import { inspect } from 'node:util'
-import { findEntry, isInside, pathFrom, statusOf } from './files'
-import { type Layout, layoutOf } from './layout'
-import { localizationsIn, searchOrder } from './localizations'
-import { namesFor, withMacKeys } from './mac-overrides'
-import { readDictionary } from './property-list'
-import { printable } from '../common/printable'
-import { quote } from './quote'
-import { couldEscape, resourceRoute } from './resource-name'
-import { userLanguages } from './user-languages'
-import { dictionaryOf, type PlistDictionary, type PlistValue } from './values'
-import { warn } from './warn'
+// Opens a bundle: one in a given directory, or the running program's own.
+import { realpathSync } from 'node:fs'
+import { basename, dirname, parse, resolve } from 'node:path'
+import { printable, show } from '../common/printable'
+import { assertValid, string } from '../common/rules'
+import {
+  couldEscape,
+  findEntry,
+  isInside,
+  type Layout,
+  layoutOf,
+  namesFor,
+  pathFrom,
+  resourceRoute,
+  statusOf,
+} from './files'
+import { localizationsIn, searchOrder, userLanguages } from './localizations'
+import { readDictionary, warnOnce } from './property-list'
+import { dictionaryOf, type PlistDictionary, type PlistValue, textsOf } from './values'
 
 /** How to open a bundle. */
 export interface BundleOptions {
@@ -47,16 +53,11 @@ export interface Bundle {
 const textOf = (value: PlistValue | undefined): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined
 
-const textsOf = (value: PlistValue | undefined): string[] =>
-  Array.isArray(value) ? value.filter((entry) => typeof entry === 'string') : []
-
 function languagesFrom(options: BundleOptions | undefined): readonly string[] {
   const languages: unknown = options?.languages ?? userLanguages()
   if (Array.isArray(languages) && languages.every((language) => typeof language === 'string'))
     return languages
-  throw new TypeError(
-    `The bundle option languages is ${inspect(languages)}; pass a list such as ['fr', 'en']`,
-  )
+  throw new TypeError(`The bundle option languages is ${show(languages)}; pass a list such as ['fr', 'en']`)
 }
 
 function findExecutable(root: string, layout: Layout, info: PlistDictionary): string | undefined {
@@ -67,23 +68,18 @@ function findExecutable(root: string, layout: Layout, info: PlistDictionary): st
     .find((path) => path !== undefined && statusOf(path)?.isFile())
 }
 
-/** One bad translation must not stop the app for the people who read that language. */
+/** Reads InfoPlist.strings. A fault only warns, or one bad translation would stop the app in that language. */
 function localizedInfo(findResource: Bundle['findResource']): PlistDictionary {
   try {
     const file = findResource('InfoPlist', 'strings')
     if (file !== undefined) return withMacKeys(readDictionary(file))
   } catch (error) {
-    warn(`${(error as Error).message}. Info.plist's own values are used`)
+    warnOnce(`${(error as Error).message}. Info.plist's own values are used`)
   }
   return dictionaryOf([])
 }
 
-/** @internal */
-export function bundleAt(
-  root: string,
-  options: BundleOptions | undefined,
-  runningExecutable?: string,
-): Bundle {
+function bundleAt(root: string, options?: BundleOptions, runningExecutable?: string): Bundle {
   const layout = layoutOf(root)
   const { resourcePath, infoFile } = layout
   const infoDictionary = infoFile === undefined ? dictionaryOf([]) : withMacKeys(readDictionary(infoFile))
@@ -98,15 +94,13 @@ export function bundleAt(
 
   function findResource(name: string, type?: string, subdirectory?: string): string | undefined {
     const route = resourceRoute(name, type ?? '', subdirectory ?? '')
-    const files = namesFor(route.at(-1) ?? '')
-    for (const steps of places.flatMap((place) =>
-      files.map((file) => [...place, ...route.slice(0, -1), file]),
-    )) {
+    const routes = namesFor(route.at(-1) ?? '').map((file) => [...route.slice(0, -1), file])
+    for (const steps of places.flatMap((place) => routes.map((rest) => [...place, ...rest]))) {
       const path = findEntry(resourcePath, ...steps)
       if (path === undefined) continue
       if (isInside(root, path)) return path
       throw new Error(
-        `The resource ${quote(route.join('/'))} is a link that leaves ${printable(root)}; copy the file into the bundle`,
+        `The resource ${show(route.join('/'))} is a link that leaves ${printable(root)}; copy the file into the bundle`,
       )
     }
     return undefined
@@ -123,8 +117,7 @@ export function bundleAt(
     localizations,
     findResource,
     info(key: string) {
-      if (typeof key !== 'string')
-        throw new TypeError(`info: the key is ${inspect(key)}; it must be a string`)
+      assertValid('info', 'the key', key, string)
       return (key === 'CFBundleIdentifier' ? undefined : localized[key]) ?? infoDictionary[key]
     },
   })
@@ -140,4 +133,50 @@ export function openBundle(path: string | URL, options?: BundleOptions): Bundle 
   if (status?.isDirectory()) return bundleAt(root, options)
   const cause = status ? 'is a file' : 'does not exist, or cannot be read'
   throw new Error(`openBundle: ${printable(root)} ${cause}; pass the bundle's directory, such as Notes.app`)
+}
+
+/** Gives each key the value of `Key-macos`, if there is one. The executable and the id cannot be overridden. */
+function withMacKeys(dictionary: PlistDictionary): PlistDictionary {
+  const fixedKeys = ['CFBundleExecutable', 'CFBundleIdentifier']
+  const entries = Object.entries(dictionary)
+  const overrides = entries
+    .filter(([key]) => key.endsWith('-macos'))
+    .map(([key, value]) => [key.slice(0, -'-macos'.length), value] as const)
+    .filter(([key]) => key !== '' && !fixedKeys.includes(key))
+  return dictionaryOf([...entries, ...overrides])
+}
+
+/** Finds the bundle round an executable by CFBundle's rule, which checks no suffix and does not search upwards. */
+function bundleAroundExecutable(executable: string): string | undefined {
+  const directory = dirname(executable)
+  if (basename(directory) !== 'MacOS') return undefined
+  const parent = dirname(directory)
+  return dirname(basename(parent) === 'Executables' ? dirname(parent) : parent)
+}
+
+function nearestApp(path: string): string | undefined {
+  for (let directory = path; directory !== dirname(directory); directory = dirname(directory)) {
+    if (/\.app$/i.test(directory) && layoutOf(directory).infoFile !== undefined) return directory
+  }
+  return undefined
+}
+
+function bundleAroundScript(): string | undefined {
+  const script = process.argv[1]
+  if (!script) return undefined
+  // A command on the PATH is often a link into the bundle.
+  return (statusOf(script) && nearestApp(realpathSync(script))) ?? nearestApp(resolve(script))
+}
+
+/**
+ * The bundle of the running program: the one whose `MacOS` directory holds Node, or else the `.app` that holds
+ * the main script. Outside any bundle it is Node's own directory, and has no `id`.
+ * @throws {@link PropertyListError} if its Info.plist is malformed.
+ */
+export function mainBundle(options?: BundleOptions): Bundle {
+  const executable = resolve(process.env.CFProcessPath || process.execPath)
+  const aroundExecutable = bundleAroundExecutable(executable)
+  const aroundScript = aroundExecutable === undefined ? bundleAroundScript() : undefined
+  if (aroundScript !== undefined) return bundleAt(aroundScript, options)
+  return bundleAt(aroundExecutable ?? dirname(executable), options, executable)
 }

@@ -3,6 +3,6 @@
  * @module gtk-access/bundle
  */
 export { type Bundle, type BundleOptions, openBundle } from './bundle'
-export { mainBundle } from './main-bundle'
+export { mainBundle } from './bundle'
 export { PropertyListError, readPropertyList } from './property-list'
 export type { PlistDictionary, PlistValue } from './values'

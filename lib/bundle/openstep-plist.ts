@@ -1,10 +1,10 @@
-// Written here because the libraries that read this form drop \U escapes, refuse `__proto__`, and cannot read
-// a .strings file, which has no braces.
-import { demandDecoded } from './decode-text'
-import { quote } from './quote'
+// Reads OpenStep property lists and .strings files. The libraries for this form drop \U escapes, refuse `__proto__`,
+// and cannot read a .strings file, which has no braces.
+import { show } from '../common/printable'
 import { Scanner } from './scanner'
 import { dictionaryOf, type PlistValue } from './values'
 
+/** Space or a comment. `\s` includes U+FEFF, so a second byte-order mark is space. */
 const GAP = /\s+|\/\/.*|\/\*[^]*?(\*\/|$)/y
 const BARE_STRING = /[\w$/:.-]+/y
 const DATA = /<[\da-f\s]*>/iy
@@ -84,7 +84,7 @@ class OpenStepReader extends Scanner {
     this.count(depth)
     // A key with no value stands for itself.
     const value = this.accept('=') ? this.readValue(depth) : key
-    if (!this.accept(';')) throw this.expected(`";" to end the entry ${quote(key)}`)
+    if (!this.accept(';')) throw this.expected(`";" to end the entry ${show(key)}`)
     return [key, value]
   }
 
@@ -127,6 +127,7 @@ class OpenStepReader extends Scanner {
     while (end < this.text.length && this.text[end] !== mark) end += this.text[end] === '\\' ? 2 : 1
     if (end >= this.text.length) return undefined
     this.position = end + 1
+    this.assertDecoded(start)
     return unescape(this.text.slice(start, end))
   }
 
@@ -136,7 +137,7 @@ class OpenStepReader extends Scanner {
       : this.expected('a string in straight quotation marks')
   }
 
-  /** The next character that is not space or a comment, or `''` at the end, which also closes a comment. */
+  /** Skips space and comments, and returns the next character, or `''` at the end of the file. */
   private peek(): string {
     while (this.match(GAP) !== undefined);
     return this.text.charAt(this.position)
@@ -149,8 +150,7 @@ class OpenStepReader extends Scanner {
   }
 }
 
-/** Reads a property list in OpenStep form, or a .strings file. `onIgnored` is told why text was left unread. */
+/** Reads a property list in OpenStep form, or a .strings file. `onIgnored` gets the reason if text is left unread. */
 export function parseOpenStepPlist(text: string, onIgnored: (cause: string) => void): PlistValue {
-  demandDecoded(text, 0, text.length)
   return new OpenStepReader(text).readFile(onIgnored)
 }

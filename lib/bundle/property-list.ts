@@ -1,12 +1,11 @@
+// Reads a property list from a file, and chooses the reader for its form.
 import { readFileSync, statSync } from 'node:fs'
-import { isBinaryPlist, parseBinaryPlist } from './binary-plist'
-import { decodeText } from './decode-text'
-import { pathFrom } from './files'
-import { MAX_BYTES, tooLarge } from './limits'
-import { parseOpenStepPlist } from './openstep-plist'
+import { decodeBuffer } from 'encoding-sniffer'
 import { printable } from '../common/printable'
-import { isDictionary, type PlistDictionary, type PlistValue } from './values'
-import { warn } from './warn'
+import { isBinaryPlist, parseBinaryPlist } from './binary-plist'
+import { pathFrom } from './files'
+import { parseOpenStepPlist } from './openstep-plist'
+import { isDictionary, MAX_BYTES, type PlistDictionary, type PlistValue, tooLarge } from './values'
 import { parseXmlPlist } from './xml-plist'
 
 /** A property list could not be read. The message names the file and the cause. */
@@ -36,13 +35,13 @@ function readBytes(file: string): Buffer {
 function parse(file: string): PlistValue {
   const bytes = readBytes(file)
   if (isBinaryPlist(bytes)) return parseBinaryPlist(bytes)
-  const text = decodeText(bytes)
-  // Having nothing to translate is usual. Any other empty list is what a failed build leaves.
-  if (text === '' && !/\.strings$/i.test(file)) throw new Error('it is empty')
+  const text = decodeBuffer(bytes, { defaultEncoding: 'utf-8' })
+  // An empty .strings file has nothing to translate. Any other empty file is what a failed build leaves.
+  if (/^\ufeff*$/.test(text) && !/\.strings$/i.test(file)) throw new Error('it is empty')
   const isXml = /^\s*</.test(text) && !/^\s*<[\da-f\s]*>/i.test(text)
   if (isXml) return parseXmlPlist(text)
   return parseOpenStepPlist(text, (cause) =>
-    warn(`${file}: ${cause}. The rest is ignored, as it is on macOS`),
+    warnOnce(`${file}: ${cause}. The rest is ignored, as it is on macOS`),
   )
 }
 
@@ -65,4 +64,13 @@ export function readDictionary(file: string): PlistDictionary {
   const value = readPropertyList(file)
   if (isDictionary(value)) return value
   throw new PropertyListError(file, 'its top-level value must be a dictionary of keys and values')
+}
+
+const warned = new Set<string>()
+
+/** Gives a warning once, however often its file is read. */
+export function warnOnce(message: string): void {
+  if (warned.has(message)) return
+  warned.add(message)
+  process.emitWarning(printable(message), 'GtkAccessWarning')
 }

@@ -1,16 +1,19 @@
-import { valueCounter } from './limits'
-import { quote } from './quote'
+import { show } from '../common/printable'
+import { valueCounter } from './values'
 
 const LINE_END = /\r\n?|\n/
 
-/** A place in a text, for the readers of both text forms. */
+/** The decoder puts this character in place of bytes that are not valid in the file's encoding. */
+const REPLACEMENT = '\ufffd'
+
+/** A position in a text, with the matching and the errors that the XML and OpenStep readers share. */
 export class Scanner {
   protected position = 0
   protected readonly count: (depth: number) => void = valueCounter()
 
   constructor(protected readonly text: string) {}
 
-  /** Passes over what a sticky pattern matches here, and gives it. */
+  /** Moves past what a sticky pattern matches here, and returns the match. */
   protected match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.position
     const found = pattern.exec(this.text)?.[0]
@@ -22,17 +25,31 @@ export class Scanner {
     return this.text.startsWith(start, this.position)
   }
 
+  /** Throws if the key or value from `start` to here has lost a character in decoding. */
+  protected assertDecoded(start: number): void {
+    const index = this.text.slice(start, this.position).indexOf(REPLACEMENT)
+    if (index >= 0) throw this.notDecoded(start + index)
+  }
+
   protected expected(wanted: string): Error {
+    if (this.isAt(REPLACEMENT)) return this.notDecoded(this.position)
     const rest = this.text.slice(this.position, this.position + 20).split(LINE_END)[0]
     const end = this.position < this.text.length ? 'the end of the line' : 'the end of the file'
-    return this.error(`expected ${wanted}, but found ${rest ? quote(rest) : end}`)
+    return this.error(`expected ${wanted}, but found ${rest ? show(rest) : end}`)
   }
 
   protected error(cause: string, position: number = this.position): Error {
-    return new Error(`line ${lineAt(this.text, position)}: ${cause}`)
+    const nul = 'found a NUL, as in UTF-32 or in UTF-16 with no byte-order mark; save the file as UTF-8'
+    const isAtNul = this.text.slice(position, position + 2).includes('\0')
+    return new Error(`line ${this.lineAt(position)}: ${isAtNul ? nul : cause}`)
   }
-}
 
-export function lineAt(text: string, position: number): number {
-  return text.slice(0, position).split(LINE_END).length
+  private notDecoded(position: number): Error {
+    const cause = 'is not valid UTF-8, or holds U+FFFD, the mark of a lost character'
+    return new Error(`line ${this.lineAt(position)} ${cause}; correct it, and save the file as UTF-8`)
+  }
+
+  private lineAt(position: number): number {
+    return this.text.slice(0, position).split(LINE_END).length
+  }
 }

@@ -1,10 +1,52 @@
-// CoreFoundation has a reader of its own for this form, which takes much that an XML parser must refuse.
-import { demandDecoded } from './decode-text'
-import { quote } from './quote'
+// Reads XML property lists as CoreFoundation does, which takes much that an XML parser must refuse.
+import { show } from '../common/printable'
 import { Scanner } from './scanner'
-import { dictionaryOf, type PlistValue } from './values'
-import { scalars } from './xml-scalars'
+import { dictionaryOf, integerOf, type PlistValue } from './values'
 
+function parseInteger(text: string): number | bigint | undefined {
+  const [, sign, hex = '', digits] = /^([+-]?)\s*(0x)?([\da-f]+)$/i.exec(text) ?? []
+  const significant = digits?.replace(/^0+(?=.)/, '')
+  if (significant === undefined || significant.length > 40 || (!hex && /\D/.test(significant)))
+    return undefined
+  return integerOf(BigInt(hex + significant) * (sign === '-' ? -1n : 1n))
+}
+
+function parseReal(text: string): number | undefined {
+  if (/^nan$/i.test(text)) return NaN
+  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined
+}
+
+/** Reads a date. A field that is too large carries over, so 30 February is in March. */
+function parseDate(text: string): Date | undefined {
+  const fields = /^([+-]?\d+)-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d(?:\.\d{3})?)Z$/.exec(text)
+  if (!fields) return undefined
+  const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = fields.slice(1).map(Number)
+  const midnight = new Date(0).setUTCFullYear(year, month - 1, day)
+  const date = new Date(midnight + Math.round(((hour * 60 + minute) * 60 + second) * 1000))
+  return Number.isNaN(date.getTime()) ? undefined : date
+}
+
+/** Reads Base64. Stray ASCII characters are skipped, and padding may come in the middle. */
+function parseData(text: string): Uint8Array | undefined {
+  if (/[^\p{ASCII}\s]/u.test(text)) return undefined
+  const runs = text.replace(/[^A-Za-z\d+/=]/g, '').split(/=+/)
+  return new Uint8Array(Buffer.concat(runs.map((run) => Buffer.from(run, 'base64'))))
+}
+
+type Scalar = [parse: (text: string) => PlistValue | undefined, expected: string]
+
+/** How to read each element that is neither a string nor a container. */
+const scalars: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
+  ['integer', [parseInteger, 'a whole number']],
+  ['real', [parseReal, 'a number such as 1.5']],
+  ['date', [parseDate, 'a date such as 2024-01-31T09:00:00Z']],
+  ['data', [parseData, 'Base64']],
+  ['true', [(text) => (text === '' ? true : undefined), 'nothing']],
+  ['false', [(text) => (text === '' ? false : undefined), 'nothing']],
+])
+
+/** `\s` includes U+FEFF, so a second byte-order mark is space. */
 const SPACE = /\s+/y
 const TEXT = /[^<&]+|&(?!#?\w)/y
 const WELL_FORMED_TAG = /<\w+(\s+[\w:.-]+\s*=\s*("[^"<]*"|'[^'<]*'))*\s*\/?>/y
@@ -22,7 +64,7 @@ interface Tag {
 }
 
 class XmlReader extends Scanner {
-  /** Whatever follows the first element is never looked at. */
+  /** Reads the first element, and ignores whatever follows it. */
   readFile(): PlistValue {
     for (this.skipGaps(); this.isAt('<!DOCTYPE'); this.skipGaps()) {
       const doctype = this.match(WELL_FORMED_DOCTYPE) ?? this.match(DOCTYPE)
@@ -49,7 +91,7 @@ class XmlReader extends Scanner {
     const text = this.readText(tag).trim()
     const value = parse(text)
     if (value !== undefined) return value
-    throw this.error(`<${tag.name}> holds ${quote(text)}; it must hold ${expected}`, tag.start)
+    throw this.error(`<${tag.name}> holds ${show(text)}; it must hold ${expected}`, tag.start)
   }
 
   private readOnlyChild(plist: Tag, depth: number): PlistValue {
@@ -66,7 +108,7 @@ class XmlReader extends Scanner {
     // A <key> may serve as a string, so a missing value shows only one element later.
     let suspect: [name: string, tag: Tag] | undefined
     const lacksValue = (name: string, { start }: Tag): Error =>
-      this.error(`the key ${quote(name)} has no value`, start)
+      this.error(`the key ${show(name)} has no value`, start)
     for (const key of children) {
       if (key.name !== 'key') {
         if (suspect) throw lacksValue(...suspect)
@@ -81,13 +123,13 @@ class XmlReader extends Scanner {
     }
   }
 
-  /** Each child's opening tag. The caller reads the rest of one child before it asks for the next. */
+  /** Yields each child's opening tag. The caller must read the rest of one child before it asks for the next. */
   private *childrenOf(parent: Tag): Generator<Tag, undefined> {
     if (parent.isEmpty) return
     for (this.skipGaps(); !this.isAt('</'); this.skipGaps()) {
       const start = this.position
       const stray = this.match(TEXT)
-      if (stray) throw this.error(`the text ${quote(stray.trim())} needs a <key> or <string>`, start)
+      if (stray) throw this.error(`the text ${show(stray.trim())} needs a <key> or <string>`, start)
       yield this.readOpenTag(`a value or </${parent.name}>`)
     }
     this.readCloseTag(parent)
@@ -100,7 +142,7 @@ class XmlReader extends Scanner {
       const start = this.position
       const piece = this.match(TEXT) ?? this.readBetween('<![CDATA[', ']]>', 'a CDATA section')
       if (piece !== undefined) {
-        demandDecoded(this.text, start, this.position)
+        this.assertDecoded(start)
         text += piece
       } else if (this.isAt('&')) text += this.readEntity()
       else if (!this.skipComment()) break
@@ -116,11 +158,11 @@ class XmlReader extends Scanner {
     const name = this.match(ENTITY)?.slice(1, -1)
     if (name === undefined) throw this.error('"&" starts no known entity; write it as &amp;')
     const code = Number(name.replace('#', '0'))
-    if (code > 0x10ffff) throw this.error(`the entity ${quote(name)} is not a character`, start)
+    if (code > 0x10ffff) throw this.error(`the entity ${show(name)} is not a character`, start)
     return namedEntities[name] ?? String.fromCodePoint(code)
   }
 
-  /** Attributes mean nothing, and need not be well formed. */
+  /** Reads an opening tag. Its attributes are ignored, and need not be well formed. */
   private readOpenTag(wanted: string): Tag {
     const start = this.position
     const tag = this.match(WELL_FORMED_TAG) ?? this.match(OPEN_TAG)
@@ -139,7 +181,7 @@ class XmlReader extends Scanner {
     while (this.match(SPACE) !== undefined || this.skipComment());
   }
 
-  /** The XML declaration and other instructions count as comments, wherever they are. */
+  /** Skips a comment. The XML declaration and other instructions count as comments, wherever they are. */
   private skipComment(): boolean {
     return (
       (this.readBetween('<!--', '-->', 'a comment') ?? this.readBetween('<?', '?>', '"<?"')) !== undefined

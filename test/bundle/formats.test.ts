@@ -1,14 +1,30 @@
+// The built package against files that other programs write. The readers' own rules are in test/unit/bundle.
+import { execFileSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
-import { readPropertyList } from 'gtk-access/bundle'
-import { describe, expect, test } from 'vitest'
-import { infoPlist, plistlib, python, read, tree, xml } from './support'
+import { openBundle, PropertyListError, readPropertyList } from 'gtk-access/bundle'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { onPlatform, tree, watchWarnings } from './support'
+
+const read = (content: string | Uint8Array): any =>
+  readPropertyList(join(tree({ 'Info.plist': content }), 'Info.plist'))
+
+const python = (program: string, input = '') =>
+  execFileSync('python3', ['-c', `import datetime, json, plistlib, sys\n${program}`], {
+    input,
+    maxBuffer: 2 ** 26,
+  })
+
+/** What Python's plistlib writes for the `value` that some statements set. */
+const plistlib = (statements: string, format: 'XML' | 'BINARY') =>
+  python(`${statements}\nsys.stdout.buffer.write(plistlib.dumps(value, fmt=plistlib.FMT_${format}))`)
 
 describe.each(['XML', 'BINARY'] as const)('what plistlib writes as %s', (format) => {
   test('keeps every type of value', () => {
     const file = plistlib(
       `value = {
-  'text': ' Café <&> 😀\\u2028\\u0085\\ufffd\\n', 'empty': '', 'yes': True, 'no': False, 'real': -1.5,
+  'text': ' Café <&> 😀\\u2028\\u0085\\n', 'empty': '', 'yes': True, 'no': False, 'real': -1.5,
   'integers': [0, 200, 40000, 2**31, 2**40, -1, -2**63, 2**53 + 1, 2**64 - 1],
   'date': datetime.datetime(2024, 2, 29, 12, 30, 5), 'data': bytes(range(100)),
   'nested': [[], {}, [{'a': ['b']}]], 'infinite': float('-inf'),
@@ -16,7 +32,7 @@ describe.each(['XML', 'BINARY'] as const)('what plistlib writes as %s', (format)
       format,
     )
     expect(read(file)).toEqual({
-      text: ' Café <&> 😀\u2028\u0085\ufffd\n',
+      text: ' Café <&> 😀\u2028\u0085\n',
       empty: '',
       yes: true,
       no: false,
@@ -30,8 +46,8 @@ describe.each(['XML', 'BINARY'] as const)('what plistlib writes as %s', (format)
   })
 
   test('reads back random values', () => {
-    // XML cannot carry control characters.
-    const text = fc.string({ unit: 'grapheme' })
+    // XML cannot carry control characters, and U+FFFD is refused there.
+    const text = fc.string({ unit: 'grapheme' }).filter((each) => !each.includes('\ufffd'))
     const { value } = fc.letrec((tie) => ({
       value: fc.oneof(
         { maxDepth: 4 },
@@ -54,69 +70,6 @@ for index, value in enumerate(job['values']):
   })
 })
 
-const utf16le = (text: string) => Buffer.from(text, 'utf16le')
-const utf32le = (text: string) => Buffer.from(Uint32Array.from([...text], (c) => c.codePointAt(0)!).buffer)
-const savedAs: Record<string, (text: string) => Buffer | string> = {
-  'UTF-8': (text) => text,
-  'UTF-8 with a mark': (text) => `\ufeff${text}`,
-  CRLF: (text) => text.replaceAll('\n', '\r\n'),
-  CR: (text) => text.replaceAll('\n', '\r'),
-  'blank lines first': (text) => `\n \n${text}`,
-  'UTF-16LE with a mark and CRLF': (text) => utf16le(`\ufeff${text.replaceAll('\n', '\r\n')}`),
-  'UTF-16BE with a mark': (text) => utf16le(`\ufeff${text}`).swap16(),
-  'UTF-16LE': utf16le,
-  'UTF-16BE': (text) => utf16le(text).swap16(),
-  'UTF-32LE with a mark': (text) => utf32le(`\ufeff${text}`),
-  'UTF-32BE with a mark': (text) => utf32le(`\ufeff${text}`).swap32(),
-}
-
-describe.each(Object.entries(savedAs))('saved as %s', (way, save) => {
-  const entries = { Name: 'Café 😀', Note: 'one\ntwo' }
-  const lineEnd = way.endsWith('CRLF') ? '\r\n' : way === 'CR' ? '\r' : '\n'
-  test.each([
-    ['XML', infoPlist(entries), lineEnd],
-    ['OpenStep', '{\n  // a comment\n  Name = "Café 😀";\n  Note = "one\ntwo";\n}\n', lineEnd],
-    ['.strings', '/* a comment */\n"Name" = "Café 😀"; // another\nNote = "one\\ntwo";', '\n'],
-  ])('%s is read, and a value keeps its line ending', (_, text, kept) =>
-    expect(read(save(text))).toEqual({ ...entries, Note: `one${kept}two` }),
-  )
-
-  test('an error gives the line', () =>
-    expect(() => read(save('{\na = b;\nc = ?\n}'))).toThrow(
-      new RegExp(`line ${way === 'blank lines first' ? 5 : 3}: .* but found "\\?"$`),
-    ))
-})
-
-test('keys, CDATA and strings keep each kind of line ending', () => {
-  const text = 'a\rb\r\nc\n'
-  const body = `<dict><key>${text}</key><string>${text}<![CDATA[${text}]]></string></dict>`
-  expect(read(xml(body))).toEqual({ [text]: text + text })
-  expect(read(`"${text}" = "${text}";`)).toEqual({ [text]: text })
-})
-
-test('XML follows its declared encoding', () => {
-  const text = xml('<string>Caf\xe9 \x80</string>').replace('UTF-8', 'windows-1252')
-  expect(read(Buffer.from(text, 'latin1'))).toBe('Café €')
-  expect(read(xml('<string>Café</string>').replace('UTF-8', 'UTF-16'))).toBe('Café')
-})
-
-test('XML may hold comments, CDATA, character references and padded numbers', () => {
-  const body = `<dict><!-- note --><key>a<!-- b -->c</key><string><![CDATA[<!ENTITY x>]]>&#233;&amp; & </string>
-    <key>n</key><integer> 0x1F </integer><key/><string note="a > b"/></dict>`
-  expect(read(xml(body))).toEqual({ ac: '<!ENTITY x>é& & ', n: 31, '': '' })
-})
-
-test('OpenStep has arrays, data, bare words and escapes', () => {
-  const text = String.raw`{ a = (1, b.c/d, 'e "f"', ); data = <0f bd>; s = "\U00e9\Ud83d\Ude00\101\t\"\\"; same; }`
-  expect(read(text)).toEqual({
-    a: ['1', 'b.c/d', 'e "f"'],
-    data: Uint8Array.of(15, 189),
-    s: 'é😀A\t"\\',
-    same: 'same',
-  })
-  expect(read('/* nothing is translated yet */')).toEqual({})
-})
-
 test('a binary UID reads as its XML spelling, and any minor version is accepted', () => {
   const file = plistlib('value = [plistlib.UID(7)]', 'BINARY')
   file.write('1', 7)
@@ -137,4 +90,45 @@ test.each([
     ['constructor', 'c'],
   ])
   expect([value.polluted, value.toString, ({} as any).polluted]).toEqual([undefined, undefined, undefined])
+})
+
+test("octal escapes are in the NeXTSTEP character set, as Perl's Encode has it", () => {
+  const program = 'print encode("UTF-8", decode("nextstep", pack("C*", 128..253)))'
+  const escapes = Array.from({ length: 126 }, (_, index) => `\\${(128 + index).toString(8)}`).join('')
+  expect(read(`"${escapes}"`)).toBe(execFileSync('perl', ['-MEncode', '-e', program], { encoding: 'utf8' }))
+  expect(read(String.raw`"\325\501\377\U"`)).toBe('àA\0\0')
+})
+
+test('a damaged file gives a value or a PropertyListError, and prints nothing', () => {
+  const value = `value = {'a': ['é' * 20, 1.5, 300, b'xyz', datetime.datetime(2020, 1, 1)], 'b': {'c': True}}`
+  const originals = [plistlib(value, 'BINARY'), plistlib(value, 'XML'), Buffer.from('{ a = ("b", <0f>); }')]
+  const file = join(tree(), 'Info.plist')
+  watchWarnings()
+  const printed = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')]
+  const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 })
+  fc.assert(
+    fc.property(fc.constantFrom(...originals), damage, (original, changes) => {
+      const bytes = Buffer.from(original)
+      for (const [offset, byte] of changes) bytes[offset % bytes.length] = byte
+      writeFileSync(file, bytes)
+      try {
+        return readPropertyList(file) !== undefined
+      } catch (error: any) {
+        // A TypeError or RangeError underneath would mean that a check is missing.
+        return error instanceof PropertyListError && (error.cause as Error).name === 'Error'
+      }
+    }),
+    { seed: 6, numRuns: 1000 },
+  )
+  for (const spy of printed) expect(spy).not.toHaveBeenCalled()
+})
+
+test("on macOS the user's language comes from the system's settings", () => {
+  const settings = plistlib(`value = {'AppleLanguages': ['fr-CA']}`, 'BINARY')
+  vi.stubEnv('HOME', tree({ 'Library/Preferences/.GlobalPreferences.plist': settings }))
+  vi.stubEnv('LANGUAGE', '').stubEnv('LC_ALL', 'C')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const root = tree({ 'Info.plist': 'A = plain;', 'fr.lproj/InfoPlist.strings': 'A = traduit;' })
+  const valueOn = (platform: string) => onPlatform(platform, () => openBundle(root).info('A'))
+  expect(['darwin', 'linux'].map(valueOn)).toEqual(['traduit', 'plain'])
 })

@@ -1,181 +1,20 @@
+// What a declaration needs GTK for. The rest is in test/unit/menus.
 import { createRequire } from 'node:module'
 import { nativeApp } from 'gtk-access/macos'
-import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 
 // The application never starts, so no display is needed.
 const Gtk = createRequire(__filename)('node-gtk').require('Gtk', '3.0')
 let app: any
 
-const file = (...items: unknown[]) => [{ id: 'file', label: 'File', items }]
-const ids = (id: string) => app.menu.get(id).items.map((item: any) => item.id)
+beforeEach(() => void (app = nativeApp(new Gtk.Application())))
 
-beforeEach(() => {
-  app = nativeApp(new Gtk.Application())
-  const radio = (id: string, checked = false) => ({ id, type: 'radio', label: id, checked })
-  app.menu.set([
-    ...file(
-      { id: 'open', label: 'Open', shortcut: 'Primary+O' },
-      { id: 'recent', label: 'Recent', items: [] },
-    ),
-    {
-      id: 'view',
-      label: 'View',
-      items: [radio('a', true), radio('b'), { id: 'line', type: 'separator' }, radio('c', true)],
-    },
-  ])
-})
-
-test.each([
-  'Primary+S',
-  'shift + primary + s',
-  'F12',
-  'Ctrl+Option+PageUp',
-  'Primary++',
-  'Primary+Plus',
-  'Alt+é',
-  'Primary+Left',
-])('%s is a shortcut', (shortcut) => {
-  app.menu.update('open', { shortcut })
-  expect(app.menu.get('open').shortcut).toBe(shortcut)
-})
-
-test.each([
-  ['', /it has no key/],
-  ['Primary+', /it has no key/],
-  ['Primary+Shift', /it has no key/],
-  ['Cmd+S', /write Primary/],
-  ['Hyper+S', /"Hyper" is not a modifier/],
-  ['Primary+Delte', /did you mean "Delete"/],
-  ['Primary+constructor', /is not a key/],
-  ['Shift+Shift+S', /repeats a modifier/],
-  ['<Control>s', /GTK spelling/],
-  ['Primary+你', /GTK knows no key for "你"/],
-  ['Control+Tab', /keeps Tab/],
-  ['Left', /add a modifier/],
-])('%j is not', (shortcut, cause) => {
-  expect(() => app.menu.update('open', { shortcut })).toThrow(
-    new RegExp(`^Menu item "File" > "Open": the shortcut .*${cause.source}`),
+test('a shortcut can have a character outside ASCII only if GTK has a key for it', () => {
+  app.menu.set([{ label: 'File', items: [{ id: 'open', label: 'Open', shortcut: 'Alt+é' }] }])
+  expect(() => app.menu.update('open', { shortcut: 'Primary+你' })).toThrow(
+    /^Menu item "File" > "Open": the shortcut .*GTK knows no key for "你"/,
   )
-})
-
-const loop: any = { label: 'Loop', items: [] }
-loop.items.push(loop)
-
-test.each<[unknown, RegExp]>([
-  [
-    file({ id: 'x', label: 'A' }, { label: 'B', items: [{ id: 'x', label: 'C' }] }),
-    /"B" > "C": the id "x" already belongs to "File" > "A"/,
-  ],
-  [
-    file({ label: 'A', shortcut: 'Control+q' }, { role: 'quit' }),
-    /the shortcut "Primary\+Q" already belongs to "File" > "A"/,
-  ],
-  [file({ role: 'about' }, { role: 'about' }), /the role about already belongs/],
-  [file({ role: 'preference' }), /did you mean "preferences"/],
-  [file({ role: 'help', items: [] }), /for a menu of the bar/],
-  [file({ role: 'quit', run() {} }), /use onQuit/],
-  [file({ role: 'close', run() {} }), /does its own work/],
-  [
-    file({ role: 'copy' }, { label: 'A', shortcut: 'Primary+C' }),
-    /"Primary\+C" already belongs to "File" > "copy"/,
-  ],
-  [file({ label: 'A', macShortcut: 'Cmd+A' }), /write Primary/],
-  [file({ label: 'A', macShortcut: false }), /its macShortcut is false; it must be a string/],
-  [file({ role: 'fullscreen' }, { label: 'A', macShortcut: 'Primary+Control+F' }), /they clash on macOS/],
-  [
-    file({ label: 'A', shortcut: 'Primary+F' }, { label: 'B', shortcut: 'Control+Primary+F' }),
-    /as its macShortcut/,
-  ],
-  [file({ lable: 'A' }), /no field "lable"; did you mean "label"/],
-  [file({ label: ' ' }), /it has no label/],
-  [file({ label: 3 }), /its label is 3; it must be a string/],
-  [file({ label: 'A', run: 'a' }), /it must be a function/],
-  [file({ label: 'A', checked: true }), /add type: 'check' or 'radio'/],
-  [file({ label: 'A', type: 'checkbox' }), /no type "checkbox"/],
-  [file({ label: 'A', mnemonic: 'Ab' }), /one letter or digit/],
-  [file(null), /"File" > #0: it is null/],
-  [
-    file(...['A', 'B'].map((label) => ({ type: 'radio', label, checked: true }))),
-    /"A" and "B" are checked in one radio group/,
-  ],
-  [[{ label: 'A' }], /the bar can hold only submenus/],
-  [[loop], /does one contain itself/],
-  [{}, /pass an array/],
-])('a bad declaration is refused whole (%#)', (items, message) => {
-  const before = app.menu.items
-  expect(() => app.menu.set(items)).toThrow(message)
-  expect(app.menu.items).toBe(before)
-})
-
-test('a shortcut can differ by system', () => {
-  const items = file(
-    { label: 'Find', shortcut: 'Primary+F' },
-    { label: 'Full', shortcut: 'F11', macShortcut: 'Control+Primary+F' },
-  )
-  app.menu.set(items)
-  expect(app.menu.items).toEqual(items)
-})
-
-test('a shortcut that macOS keeps gets one warning', () => {
-  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
-  onTestFinished(() => warn.mockRestore())
-  app.menu.set(
-    file({ role: 'quit' }, { label: 'Replace', shortcut: 'Primary+H', macShortcut: 'Primary+Alt+F' }),
-  )
-  expect(warn).not.toHaveBeenCalled()
-  app.menu.set(
-    file({ label: 'Replace', shortcut: 'Primary+H' }, { label: 'History', shortcut: 'Primary+Alt+H' }),
-  )
-  app.menu.set(app.menu.items)
-  expect(warn.mock.calls.map(([message]) => message)).toEqual([
-    expect.stringMatching(/"Replace": macOS keeps the shortcut "Primary\+H" for Hide; .*macShortcut/),
-    expect.stringMatching(/"History": .* for Hide Others/),
-  ])
-})
-
-test('edits do what they say', () => {
-  app.menu.insert({ id: 'new', label: 'New' }, { parent: 'file', index: 1 })
-  expect(ids('file')).toEqual(['open', 'new', 'recent'])
-  app.menu.move('open', {})
-  expect(ids('file')).toEqual(['new', 'recent', 'open'])
-  app.menu.move('new', { parent: 'recent' })
-  expect([ids('file'), ids('recent')]).toEqual([['recent', 'open'], ['new']])
-  app.menu.move('new', { parent: 'file', index: 0 })
-  app.menu.remove('recent')
-  app.menu.update('open', { shortcut: undefined, enabled: false })
-  expect(app.menu.get('file').items).toEqual([
-    { id: 'new', label: 'New' },
-    { id: 'open', label: 'Open', enabled: false },
-  ])
-})
-
-test('each run of radio items keeps one checked', () => {
-  const checked = () => [...'abc'].filter((id) => app.menu.get(id).checked).join('')
-  app.menu.update('b', { checked: true })
-  expect(checked()).toBe('bc')
-  app.menu.remove('line')
-  expect(checked()).toBe('b')
-})
-
-test('bad edits are refused', () => {
-  expect(() => app.menu.update('opne', {})).toThrow(/did you mean "open"/)
-  expect(() => app.menu.update('open', null)).toThrow(/must be an object/)
-  expect(() => app.menu.update('recent', { items: 'a' })).toThrow(/pass an array/)
-  expect(() => app.menu.update('recent', { items: [null] })).toThrow(/it is null/)
-  expect(() => app.menu.insert(app.menu.get('open'), { parent: 'view' })).toThrow(
-    /the id "open" already belongs/,
-  )
-  expect(() => app.menu.insert({ label: 'A' }, { parent: 'open' })).toThrow(/not a submenu/)
-  expect(() => app.menu.move('open', { index: 2 })).toThrow(/from 0 to 1/)
-  expect(() => app.menu.move('file', { parent: 'recent' })).toThrow(/inside itself/)
-})
-
-test('the declaration is a frozen copy', () => {
-  const item = { id: 'x', label: 'Before' }
-  app.menu.insert(item, { parent: 'file' })
-  item.label = 'After'
-  expect(app.menu.get('x').label).toBe('Before')
-  expect(() => (app.menu.get('x').label = 'After')).toThrow(TypeError)
+  expect(app.menu.get('open').shortcut).toBe('Alt+é')
 })
 
 test('the app refuses bad arguments on every system', () => {

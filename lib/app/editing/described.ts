@@ -1,4 +1,4 @@
-// Widgets whose description has a text.
+// The Edit menu's editor for a widget whose description has a text.
 import { addressOf } from '../../gobject/addon'
 import { type Clipboard, gtk3Clipboard, gtk4Clipboard } from '../../gtk/clipboard'
 import { describedTextOf, type FocusedText } from '../../gtk/described-text'
@@ -19,11 +19,12 @@ function selectedIn(text: FocusedText, whole: string): Change[] {
 }
 
 /**
- * The menu's own edits to one widget. Nothing tells typing from the loading of another document, so any other change
- * ends the history. Offsets here are string indexes.
+ * Makes the Edit menu's changes to one widget, and keeps their history. Any other change ends the history, since
+ * typing cannot be told from the loading of another document. Offsets here are string indexes.
  */
 class MenuEdits {
   private readonly history = new History((changes) => this.apply(changes))
+  /** The text as the last of these edits should have left it. */
   private left: { place: string; text: string } | undefined
 
   constructor(private readonly widget: Widget) {}
@@ -41,7 +42,7 @@ class MenuEdits {
     const caret = Math.min(text.caret() ?? whole.length, whole.length)
     const [first = { start: caret, removed: '' }, ...rest] = selectedIn(text, whole)
     if (!first.removed && !inserted) return
-    // From the end, so that no change moves the next.
+    // The changes run from the end, so that none moves the next.
     const changes = [...rest.reverse(), { ...first, inserted }]
     for (const change of changes) history.record(change)
     history.endStep(false)
@@ -56,7 +57,7 @@ class MenuEdits {
         whole.slice(0, start) + inserted + whole.slice(start + removed.length),
       text.read(),
     )
-    // If the author refuses or alters a change, the text will differ from this, and the history ends.
+    // If the author refuses or alters a change, the text will not be as expected, and the history ends.
     this.left = { place: text.place, text: expected }
     text.replace(
       changes.map(({ start, removed, inserted }) => ({ start, end: start + removed.length, text: inserted })),

@@ -1,12 +1,12 @@
-// GTK 3 has no undo. These keep a history for a text from when it first has the focus.
+// Undo for GTK 3's text views and entries, which have none. A history starts when its text first has the focus.
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
-import { isFocus } from '../focus'
+import type { Entry, TextBuffer, TextIter } from '../gtk-types'
+import { gtk3, isFocus } from '../toolkit'
 import { keptWith, type Undoable } from './editor'
-import { History, lengthOf } from './history'
-import { type Entry, type TextBuffer, textClasses } from './text-types'
+import { type Change, History, lengthOf } from './history'
 
 const offsetOf = cFunction<(iter: Address) => number>('Gtk', 'gtk_text_iter_get_offset', 'int (pointer)')
 const sliceOf = cFunction<(start: Address, end: Address) => string>(
@@ -20,27 +20,25 @@ const copyString = cFunction<(text: Address, bytes: number) => string>(
   'owned string (pointer, size)',
 )
 
-/** What a slice has in place of an image or a widget, which could not be put back. */
+/** A slice has this character in place of an image or a widget, which Undo could not put back. */
 const EMBEDDED = '\ufffc'
 
 export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
-  const at = (offset: number): ReturnType<TextBuffer['getIterAtOffset']> => buffer.getIterAtOffset(offset)
-  /** A copy of a stretch with its tags, unless it has none. */
+  const at = (offset: number): TextIter => buffer.getIterAtOffset(offset)
+  /** Copies a range with its tags. A range with no tags needs no copy. */
   const formattedCopy = (start: number, text: string): TextBuffer | undefined => {
     const [probe, end] = [at(start), start + lengthOf(text)]
-    if (
-      !text ||
-      (probe.getTags().length === 0 && !(probe.forwardToTagToggle(null) && probe.getOffset() < end))
-    )
-      return undefined
-    const copy = new (textClasses().TextBuffer)({ tagTable: buffer.getTagTable() })
+    if (!text) return undefined
+    const hasTags = probe.getTags().length > 0 || (probe.forwardToTagToggle(null) && probe.getOffset() < end)
+    if (!hasTags) return undefined
+    const copy = new (gtk3().TextBuffer)({ tagTable: buffer.getTagTable() })
     copy.insertRange(copy.getIterAtOffset(0), at(start), at(end))
     return copy
   }
   const history = new History((changes) => {
-    for (const { start, removed, inserted, shelf = {} } of changes) {
-      const copy = shelf.formatted as TextBuffer | undefined
-      shelf.formatted = formattedCopy(start, removed)
+    for (const { start, removed, inserted, stash = {} } of changes) {
+      const copy = stash.formatted as TextBuffer | undefined
+      stash.formatted = formattedCopy(start, removed)
       if (removed) buffer.delete(at(start), at(start + lengthOf(removed)))
       if (copy) buffer.insertRange(at(start), copy.getIterAtOffset(0), copy.getIterAtOffset(-1))
       else if (inserted) buffer.insert(at(start), inserted, -1)
@@ -51,7 +49,7 @@ export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
   const record = (iter: Address, removed: string, inserted: string): void => {
     if (!isUsers || removed.includes(EMBEDDED)) return history.forget()
     const start = offsetOf(iter)
-    history.record({ start, removed, inserted, shelf: { formatted: formattedCopy(start, removed) } })
+    history.record({ start, removed, inserted, stash: { formatted: formattedCopy(start, removed) } })
   }
 
   connect(buffer, 'begin-user-action', [], () => (isUsers = true))
@@ -60,7 +58,7 @@ export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
     buffer,
     'insert-text',
     ['pointer', 'pointer', 'int'],
-    (start: Address, text: Address, bytes: number) => record(start, '', copyString(text, bytes)),
+    (iter: Address, text: Address, size: number) => record(iter, '', copyString(text, size)),
   )
   connect(buffer, 'delete-range', ['pointer', 'pointer'], (start: Address, end: Address) =>
     record(start, isUsers ? sliceOf(start, end) : '', ''),
@@ -71,7 +69,7 @@ export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
 })
 
 /** The one change that turns a short text into another. */
-function changeBetween(before: string[], after: string[]): Parameters<History['record']>[0] {
+function changeBetween(before: string[], after: string[]): Change {
   const shorter = Math.min(before.length, after.length)
   let [start, tail] = [0, 0]
   while (start < shorter && before[start] === after[start]) start++
@@ -80,7 +78,7 @@ function changeBetween(before: string[], after: string[]): Parameters<History['r
   return { start, removed: middle(before), inserted: middle(after) }
 }
 
-const entryHistoryOf = keptWith((entry: Entry): Undoable => {
+export const historyOfEntry = keptWith((entry: Entry): Undoable => {
   const history = new History((changes) => {
     for (const { start, removed, inserted } of changes) {
       entry.getBuffer().deleteText(start, lengthOf(removed))
@@ -99,7 +97,7 @@ const entryHistoryOf = keptWith((entry: Entry): Undoable => {
   })
   connect(entry, 'notify::text', ['pointer'], () => {
     const change = changeBetween(last, (last = read()))
-    // Without the focus it was not the user either.
+    // A change to an entry that lacks the focus is not the user's either.
     if (isApps || !isFocus(entry) || !entry.getVisibility()) return history.forget()
     if (change.removed || change.inserted) history.record(change)
     whenIdle(() => history.endStep())
@@ -107,7 +105,3 @@ const entryHistoryOf = keptWith((entry: Entry): Undoable => {
   connect(entry, 'notify::visibility', ['pointer'], () => ((last = read()), history.forget()))
   return history
 })
-
-/** A password has none. */
-export const historyOfEntry = (entry: Entry): Undoable | undefined =>
-  entry.getVisibility() ? entryHistoryOf(entry) : undefined

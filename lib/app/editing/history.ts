@@ -1,3 +1,4 @@
+// Undo and redo for a text that has none of its own. It knows no toolkit.
 import type { Undoable } from './editor'
 
 /** One change to a text. */
@@ -5,14 +6,20 @@ export interface Change {
   readonly start: number
   readonly removed: string
   readonly inserted: string
-  /** What a change and its inverse share: the text that is out of the document now, if it has formatting. */
-  readonly shelf?: { formatted?: object }
+  /** Holds the formatted copy of whichever text is now out of the document. A change and its inverse share it. */
+  readonly stash?: { formatted?: object }
 }
 
-/** As many as GTK 4 keeps. */
+/** GTK 4 keeps this many steps too. */
 const MAX_STEPS = 200
 
 export const lengthOf = (text: string): number => [...text].length
+
+const inverse = (change: Change): Change => ({
+  ...change,
+  removed: change.inserted,
+  inserted: change.removed,
+})
 
 /** Whether a step only carries on the typing of a word, or the rubbing out of one. Offsets count code points. */
 function continues(last: Change | undefined, [next, ...more]: readonly Change[]): boolean {
@@ -21,14 +28,13 @@ function continues(last: Change | undefined, [next, ...more]: readonly Change[])
   return lengthOf(last.removed) === 1 && !last.inserted && [0, 1].includes(last.start - next.start)
 }
 
-/** Undo and redo for a text that has none of its own. */
 export class History implements Undoable {
   private done: Change[][] = []
   private undone: Change[][] = []
   private open: Change[] = []
   private isReplaying = false
 
-  /** `apply` makes changes in turn. */
+  /** `apply` must make the changes to the text, in order. */
   constructor(private readonly apply: (changes: readonly Change[]) => void) {}
 
   /** Adds a change to the step that is being made. */
@@ -45,7 +51,7 @@ export class History implements Undoable {
     this.undone = []
   }
 
-  /** For a change that was not the user's, after which the steps no longer fit the text. */
+  /** Empties the history. Call it after a change that was not the user's, since the steps no longer fit the text. */
   forget(): void {
     if (!this.isReplaying) [this.done, this.undone, this.open] = [[], [], []]
   }
@@ -60,11 +66,6 @@ export class History implements Undoable {
 
   undo(): void {
     this.endStep()
-    const inverse = (change: Change): Change => ({
-      ...change,
-      removed: change.inserted,
-      inserted: change.removed,
-    })
     this.move(this.done, this.undone, (step) => step.toReversed().map(inverse))
   }
 

@@ -1,28 +1,35 @@
-// Follows the windows and the focus for the menus. It needs the addon, so it is loaded when an app starts.
+// Watches the windows and the focus, and works out from them what each menu item can do. It needs the addon.
 import type { Subscription } from '../../common/listeners'
+import { watchWidget } from '../../common/watched-widget'
 import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
-import { type Editor, editorOf } from '../editing'
-import { ClipboardWatcher } from '../editing/clipboard-watcher'
-import { hasFocus } from '../focus'
+import { describedEditorOf } from '../editing/described'
+import { ClipboardWatcher, type Editor } from '../editing/editor'
+import { widgetEditorOf } from '../editing/widgets'
 import type { Application, NativeDialog, Window } from '../gtk-types'
 import { editInPanel } from '../macos/panel'
-import { contentFocusOf } from '../menu/gtk4-focus'
+import { contentFocusOf } from '../menu/gtk4-accessibility'
 import { type EditRole, isEditRole, isWindowRole, type Item } from '../menu/item'
-import type { Scene } from '../menu/menu-model'
-import { isGtk4 } from '../toolkit'
-import { findFront, type Front, shownWindows } from './front'
-import { onNativeDialogShown, onWindowShown } from './window-events'
-import { windowCommands } from './window-roles'
+import type { FocusContext } from '../menu/menu-model'
+import { hasFocus, isGtk4 } from '../toolkit'
+import {
+  findFront,
+  type Front,
+  onNativeDialogShown,
+  onWindowShown,
+  shownWindows,
+  windowCommands,
+} from './windows'
 
-export class SceneWatcher {
+export class FocusWatcher {
   private readonly watched = new WeakSet<Window>()
   private readonly nativeDialogs = new Set<NativeDialog>()
   private clipboard: ClipboardWatcher | undefined
-  private following: Subscription[] = []
+  /** The subscriptions to the focused widget. */
+  private watches: Subscription[] = []
   private isDue = false
 
-  /** `changed` is called before the next key or client's request, whenever a scene may differ from the last. */
+  /** `changed` is called when the focus context may have changed, before the next key or client's request. */
   constructor(
     private readonly application: Application,
     private readonly barIsNative: () => boolean,
@@ -42,14 +49,14 @@ export class SceneWatcher {
     return this.nativeDialogs.size > 0 || shownWindows().length > 0
   }
 
-  look(): Scene {
+  currentContext(): FocusContext {
     const { window, isModal, isNative } = this.front
     const barIsNative = this.barIsNative()
     const hasPanel = isNative && barIsNative
     // A bar at the top of the screen also hears keys that are meant for a native window, such as the print panel.
     const target = window && (isModal || !barIsNative || hasFocus(window)) ? window : undefined
     let found: [Editor | undefined] | undefined
-    const focusedEditor = (): Editor | undefined => (found ??= [target && this.followEditorIn(target)])[0]
+    const focusedEditor = (): Editor | undefined => (found ??= [target && this.watchEditorIn(target)])[0]
     const editorFor = (role: EditRole, { run }: Item): Editor | undefined => {
       const editor = focusedEditor()
       return run && editor?.leavesToApp?.(role) ? undefined : editor
@@ -61,8 +68,8 @@ export class SceneWatcher {
       allows: (item) => {
         const { role } = item
         if (role === 'quit') return true
-        if (role === 'front') return window !== undefined && windowCommands.front.suits(window, isModal)
-        if (isWindowRole(role)) return target !== undefined && windowCommands[role].suits(target, isModal)
+        if (role === 'front') return window !== undefined && windowCommands.front.canRun(window, isModal)
+        if (isWindowRole(role)) return target !== undefined && windowCommands[role].canRun(target, isModal)
         if (!isEditRole(role)) return mayRun(item)
         if (hasPanel) return true
         const editor = editorFor(role, item)
@@ -89,7 +96,7 @@ export class SceneWatcher {
     this.isDue = true
     whenIdle(() => {
       this.isDue = false
-      this.stopFollowing()
+      this.unwatchEditor()
       for (const window of shownWindows()) this.watch(window)
       this.changed()
     })
@@ -99,14 +106,19 @@ export class SceneWatcher {
     return (this.clipboard ??= new ClipboardWatcher(this.changeSoon))
   }
 
-  private followEditorIn(window: Window): Editor | undefined {
-    this.stopFollowing()
+  private watchEditorIn(window: Window): Editor | undefined {
+    this.unwatchEditor()
     const focus = isGtk4() ? contentFocusOf(window) : window.getFocus()
-    return focus?.isSensitive() ? editorOf(focus, this.changeSoon, this.following) : undefined
+    if (!focus?.isSensitive()) return undefined
+    // A widget with no text is watched too, since its focus may move to a part that has some.
+    this.watches.push(watchWidget(focus, this.changeSoon))
+    const watch = (object: object): void =>
+      void this.watches.push(connect(object, 'notify', ['pointer'], this.changeSoon))
+    return describedEditorOf(focus) ?? widgetEditorOf(focus, watch)
   }
 
-  private stopFollowing(): void {
-    for (const each of this.following.splice(0)) each.dispose()
+  private unwatchEditor(): void {
+    for (const each of this.watches.splice(0)) each.dispose()
   }
 
   private watch(window: Window): void {

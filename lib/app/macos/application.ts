@@ -1,17 +1,17 @@
+// `macApplication`: GtkosxApplication, with its arguments and call order checked.
 import type * as GtkosxApplication from '../../../typings/GtkosxApplication-1.0'
-import { mainBundle } from '../../bundle'
 import type { Subscription } from '../../common/listeners'
-import { show } from '../../common/printable'
-import { type AttentionType, checkAttentionType } from '../attention'
-import type { GdkPixbuf, GtkMenuItem, GtkMenuShell } from '../gtk-shapes'
-import type { Menu3, MenuItem3 } from '../gtk-types'
-import { gdk, gtk3, instanceOf } from '../toolkit'
+import { quoted, show } from '../../common/printable'
+import { assertValid, boolean, string } from '../../common/rules'
+import { requireNamespace } from '../../gobject/namespaces'
+import { attentionType, type AttentionType } from '../foreground'
+import type { Class, GdkPixbuf, GtkMenuItem, GtkMenuShell, Menu3, MenuItem3 } from '../gtk-types'
+import { gdk, gtk3, instanceOf, mainBundle } from '../toolkit'
 import { loadGtkosx } from './availability'
-import { loadIcon, pixbufClass } from './dock-icon'
 import { MacMenubars, menubarInWindow } from './menubars'
 import { MacSignalHub, type MacSignals } from './signals'
 
-/** The typelib's names for these are garbled. */
+/** The library's codes for the types of attention, whose names in the typelib are garbled. */
 const attentionCodes = { critical: 0, informational: 10 } as const
 
 const menuItem = (item: unknown, caller: string): MenuItem3 =>
@@ -69,11 +69,7 @@ export class MacApplication {
 
   /** Chooses whether Cocoa or GTK handles menu shortcuts. */
   setUseQuartzAccelerators(useQuartz: boolean): void {
-    if (typeof useQuartz !== 'boolean') {
-      throw new TypeError(
-        `setUseQuartzAccelerators: the value is ${show(useQuartz)}; it must be true or false`,
-      )
-    }
+    assertValid('setUseQuartzAccelerators', 'the value', useQuartz, boolean)
     this.native.setUseQuartzAccelerators(useQuartz)
   }
 
@@ -139,7 +135,7 @@ export class MacApplication {
     const bundle = mainBundle()
     const path = bundle.findResource(name, type, subdirectory)
     if (path === undefined) {
-      const place = JSON.stringify(bundle.resourcePath)
+      const place = quoted(bundle.resourcePath)
       throw new Error(
         `setDockIconResource: there is no ${show(name)} of that type in ${place}; add it to the bundle`,
       )
@@ -149,7 +145,7 @@ export class MacApplication {
 
   /** Bounces the Dock's icon, unless the app is in front. Returns an id for {@link cancelAttentionRequest}. */
   attentionRequest(type: AttentionType): number {
-    checkAttentionType(type, 'attentionRequest')
+    assertValid('attentionRequest', 'the type', type, attentionType)
     const id = this.native.attentionRequest(attentionCodes[type])
     this.attentionIds.add(id)
     return id
@@ -165,7 +161,7 @@ export class MacApplication {
     return this.library.getBundlePath() || undefined
   }
 
-  /** That bundle's resource directory. */
+  /** The resource directory of the bundle round Node's executable. */
   getResourcePath(): string | undefined {
     return this.library.getResourcePath() || undefined
   }
@@ -182,8 +178,7 @@ export class MacApplication {
 
   /** A string from Info.plist, or `undefined` if it is missing, empty or of another type. */
   getBundleInfo(key: string): string | undefined {
-    if (typeof key !== 'string')
-      throw new TypeError(`getBundleInfo: the key is ${show(key)}; it must be a string`)
+    assertValid('getBundleInfo', 'the key', key, string)
     return this.library.getBundleInfo(key) || undefined
   }
 
@@ -212,4 +207,19 @@ export class MacApplication {
  */
 export function macApplication(): MacApplication {
   return MacApplication.get()
+}
+
+type PixbufClass = Class<GdkPixbuf> & { newFromFile(path: string): GdkPixbuf }
+
+const pixbufClass = (): PixbufClass => requireNamespace<{ Pixbuf: PixbufClass }>('GdkPixbuf', '2.0').Pixbuf
+
+/** @internal */
+export function loadIcon(path: string, caller: string): GdkPixbuf {
+  assertValid(caller, 'the path', path, string)
+  try {
+    return pixbufClass().newFromFile(path)
+  } catch (cause) {
+    const message = `${caller}: ${quoted(path)} cannot be read as an image; give the path of a PNG file`
+    throw new Error(message, { cause })
+  }
 }

@@ -1,3 +1,4 @@
+// Loads GtkosxApplication, or says why it cannot be used.
 import type * as GtkosxApplication from '../../../typings/GtkosxApplication-1.0'
 import { loadedVersion, requireNamespace } from '../../gobject/namespaces'
 import { isMac } from '../toolkit'
@@ -16,7 +17,7 @@ export type MacAvailability =
       readonly available: false
       /** The cause, for a program. */
       readonly reason: MacUnavailableReason
-      /** The cause and the cure, for a person. */
+      /** The cause and the fix, for a person. */
       readonly message: string
     }
 

@@ -1,9 +1,11 @@
+// Hands GTK 3's menubars over to Cocoa, and keeps Cocoa's copies in sync. "The library" is gtk-mac-integration.
 import type { Application } from '../../../typings/GtkosxApplication-1.0'
-import { hasFocus } from '../focus'
-import type { MenuShell3, Widget, Window } from '../gtk-types'
-import { batched, gdk, gtk3, instanceOf, windowOf } from '../toolkit'
+import type { MenuItem3, MenuShell3, Widget, Window } from '../gtk-types'
+import type { Role } from '../menu/item'
+import { batched, gdk, gtk3, hasFocus, instanceOf, windowOf } from '../toolkit'
+import type { MacApplication } from './application'
 
-/** Separator, Services, separator, Hide, Hide Others, Show All and separator. */
+/** The system's items in the app menu: Services, Hide, Hide Others, Show All and three separators. */
 const ITEMS_BEFORE_QUIT = 7
 
 interface HandedBar {
@@ -11,7 +13,7 @@ interface HandedBar {
   readonly window: Window
   /** The app menu up to Quit, with `undefined` for the system's items. Cocoa holds no reference to the others. */
   readonly appMenu: (Widget | undefined)[]
-  /** A sync does not reach the app menu, so an item there whose shortcut has changed is inserted again. */
+  /** Items of the app menu whose shortcuts have changed. A sync does not reach them, so they are inserted again. */
   readonly staleAppMenuItems: Set<Widget>
   /** Items of the app menu, each of which belongs straight after the one before. */
   run: readonly Widget[]
@@ -27,7 +29,7 @@ export function menubarInWindow(value: unknown, caller: string): [MenuShell3, Wi
 }
 
 /** Hides a widget in a way that survives a later `showAll`, which must still reach its children. */
-export function keepHidden(widget: Widget): void {
+function keepHidden(widget: Widget): void {
   widget.setVisible(false)
   widget.connect('show', () => widget.setVisible(false), true)
 }
@@ -44,9 +46,9 @@ export class MacMenubars {
 
   constructor(private readonly native: Application) {}
 
-  /** Returns false if Cocoa has the bar already; handing it over again would empty its app menu. */
-  handOver(widget: MenuShell3, window: Window): boolean {
-    if (this.bars.has(widget)) return false
+  /** Gives a bar to Cocoa, unless Cocoa has it already: a second handover would empty its app menu. */
+  handOver(widget: MenuShell3, window: Window): void {
+    if (this.bars.has(widget)) return
     const bar: HandedBar = {
       widget,
       window,
@@ -67,13 +69,12 @@ export class MacMenubars {
       this.syncActive()
       return false
     })
-    // After GTK's own handler, so that the window counts as active.
+    // This handler runs after GTK's own, so that the window counts as active.
     window.connect('focus-in-event', () => (this.onSwitch?.(), false), true)
     widget.connect('destroy', () => {
       this.bars.delete(widget)
       if (this.active === bar) this.active = undefined
     })
-    return true
   }
 
   /** Syncs a bar at the end of this batch of changes, or else when its window next has the focus. */
@@ -83,8 +84,8 @@ export class MacMenubars {
     this.syncSoon()
   }
 
-  /** Has items follow one that is in a bar's app menu, from that bar's next sync. */
-  followInAppMenu(widget: MenuShell3, leader: Widget, items: readonly Widget[]): void {
+  /** Places items straight after `leader` in a bar's app menu, at that bar's next sync. */
+  placeInAppMenu(widget: MenuShell3, leader: Widget, items: readonly Widget[]): void {
     const bar = this.bars.get(widget)
     if (bar) bar.run = [leader, ...items]
     this.changed(widget)
@@ -100,7 +101,7 @@ export class MacMenubars {
     return [...this.bars.values()].map(({ window }) => window).find(hasFocus)
   }
 
-  /** Has Cocoa show a window's bar. The library knows no other way, short of building its app menu again. */
+  /** Makes Cocoa show a window's bar, by faking its focus. The only other way would build the app menu again. */
   switchTo(window: Window): void {
     window.emit('focus-in-event', gdk().Event.new(gdk().EventType.FOCUS_CHANGE))
   }
@@ -154,4 +155,35 @@ export class MacMenubars {
     this.native.insertAppMenuItem(item, index)
     item.setVisible(wasVisible)
   }
+}
+
+export type RoleWidgets = Partial<Record<Role, MenuItem3>>
+
+/** Gives a bar to Cocoa, and then its role items, in the order that the library needs. */
+export function handToMac(mac: MacApplication, bar: MenuShell3, roles: RoleWidgets): void {
+  const { about, preferences, quit, window, help } = roles
+  if (quit) keepHidden(quit)
+  mac.setMenuBar(bar)
+  if (about) mac.setAboutItem(about)
+  if (preferences) addPreferences(mac, preferences, about)
+  if (help) mac.setHelpMenu(help)
+  if (window) mac.setWindowMenu(window)
+  mac.menubars.changed(bar)
+}
+
+function addPreferences(mac: MacApplication, preferences: MenuItem3, about: MenuItem3 | undefined): void {
+  const Gtk = gtk3()
+  // The library relabels the first item as About, so a hidden one takes that place.
+  if (!about) mac.setAboutItem(new Gtk.MenuItem({ label: 'About' }))
+  const separator = new Gtk.SeparatorMenuItem()
+  // Inserting an item shows it.
+  const wasVisible = preferences.getVisible()
+  mac.insertAppMenuItem(separator, 1)
+  mac.insertAppMenuItem(preferences, 2)
+  preferences.setVisible(wasVisible)
+
+  const showSeparator = (): void =>
+    separator.setVisible(preferences.getVisible() && about?.getVisible() === true)
+  for (const item of [about, preferences]) item?.connect('notify::visible', showSeparator)
+  showSeparator()
 }

@@ -1,3 +1,6 @@
+// Passes on GtkosxApplication's signals, in the same form from every release of the library.
+import { realpathSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Application } from '../../../typings/GtkosxApplication-1.0'
 import { reportFault } from '../../common/faults'
@@ -7,7 +10,28 @@ import { didYouMean } from '../../common/suggest'
 import { nodeGtk } from '../../gobject/namespaces'
 import { QueuedListeners } from '../queued-listeners'
 import { batched, gobject } from '../toolkit'
-import { LaunchFiles } from './launch-files'
+
+function canonical(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch {
+    return resolve(path)
+  }
+}
+
+/** The scripts that Node was given. Cocoa reports them as files to open, as it does every argument. */
+class LaunchFiles {
+  private readonly unreported = new Set(
+    [process.argv[1], require.main?.filename, ...process.execArgv].flatMap((path) =>
+      path ? canonical(path) : [],
+    ),
+  )
+
+  /** Whether a path is one of the scripts. Each counts only once, since the user may open it later. */
+  take(path: string): boolean {
+    return this.unreported.size > 0 && this.unreported.delete(canonical(path))
+  }
+}
 
 /** The signals of {@link MacApplication}, which are the same in every release of the library. */
 export interface MacSignals {
@@ -23,10 +47,6 @@ export interface MacSignals {
   NSApplicationOpenFile: (path: string) => void
   /** A URL to open, other than a local file's. URLs wait until there is a listener. */
   NSApplicationOpenURL: (url: string) => void
-}
-
-function hasSignal(object: object, name: string): boolean {
-  return gobject().signalLookup(name, nodeGtk().getGType(object)) !== 0
 }
 
 function localPathOf(url: string): string | undefined {
@@ -55,7 +75,7 @@ function isRefusal(result: unknown): boolean {
   return Boolean(result)
 }
 
-/** @internal Connects to each signal at once, so that nothing is lost, and evens out the releases. */
+/** @internal Connects to each signal at once, so that nothing is lost before there is a listener. */
 export class MacSignalHub {
   private readonly listeners = {
     NSApplicationDidBecomeActive: new Listeners('NSApplicationDidBecomeActive'),
@@ -65,7 +85,7 @@ export class MacSignalHub {
     NSApplicationOpenFile: new QueuedListeners<string>('NSApplicationOpenFile'),
     NSApplicationOpenURL: new QueuedListeners<string>('NSApplicationOpenURL'),
   }
-  /** Paths and URLs. They wait for the loop, since only the next signal tells a file from a URL's path. */
+  /** Paths and URLs, which wait for the loop: only the next signal shows whether a path was part of a URL. */
   private readonly opened: string[] = []
   private readonly launchFiles = new LaunchFiles()
   private readonly deliverSoon = batched(() => this.opened.splice(0).forEach((entry) => this.deliver(entry)))
@@ -79,7 +99,7 @@ export class MacSignalHub {
       listeners.NSApplicationBlockTermination.emitUntil(isRefusal),
     )
     native.connect('NSApplicationOpenFile', (pathOrUrl) => this.receive(pathOrUrl))
-    if (!hasSignal(native, 'NSApplicationOpenURL')) return
+    if (gobject().signalLookup('NSApplicationOpenURL', nodeGtk().getGType(native)) === 0) return
     native.connect('NSApplicationOpenURL', (url) => {
       // Releases with this signal have just sent the URL's path as a file, whatever its scheme.
       if (isPathOf(url, this.opened.at(-1) ?? '\0')) this.opened.pop()
@@ -92,8 +112,8 @@ export class MacSignalHub {
     if (typeof signal === 'string' && Object.hasOwn(this.listeners, signal)) {
       return this.listeners[signal].add(listener as () => unknown)
     }
-    const hint = didYouMean(String(signal), Object.keys(this.listeners))
-    throw new TypeError(`MacApplication.on: there is no signal ${show(signal)}${hint}`)
+    const suggestion = didYouMean(String(signal), Object.keys(this.listeners))
+    throw new TypeError(`MacApplication.on: there is no signal ${show(signal)}${suggestion}`)
   }
 
   private receive(pathOrUrl: string): boolean {

@@ -1,9 +1,9 @@
+// Takes over a GTK 3 menubar that the app has built itself.
 import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
-import type { GtkMenuItem } from '../gtk-shapes'
-import type { Menu3, MenuItem3, MenuShell3, Widget } from '../gtk-types'
+import type { GtkMenuItem, Menu3, MenuItem3, MenuShell3, Widget } from '../gtk-types'
 import type { MacApplication } from '../macos/application'
-import { handToMac, type RoleWidgets } from '../macos/handover'
+import { handToMac, type RoleWidgets } from '../macos/menubars'
 import { gtk3, instanceOf } from '../toolkit'
 
 /** The items of an existing menubar that have a place of their own on macOS. */
@@ -26,7 +26,7 @@ export interface AdoptedMenubar {
   sync(): void
 }
 
-/** @internal Checked on every system, so that a mistake shows without a Mac. */
+/** @internal Checks the roles of `adoptMenubar`. It runs on every system, so that a mistake shows without a Mac. */
 export function checkRoles(bar: MenuShell3, given: MenubarRoles): RoleWidgets {
   if (typeof given !== 'object' || given === null) {
     throw new TypeError(`adoptMenubar: the roles are ${show(given)}; pass an object such as { about, quit }`)
@@ -46,7 +46,7 @@ export function checkRoles(bar: MenuShell3, given: MenubarRoles): RoleWidgets {
   return Object.fromEntries(declared)
 }
 
-/** Calls `changed` after the changes to a tree of menus that Cocoa does not follow by itself. */
+/** Calls `changed` after the changes to a tree of menus that Cocoa does not notice by itself. */
 function watchSilentChanges(bar: MenuShell3, changed: () => void): void {
   const Gtk = gtk3()
   const watched = new WeakSet<Widget>()
@@ -64,7 +64,7 @@ function watchSilentChanges(bar: MenuShell3, changed: () => void): void {
     if (!menu || watched.has(menu)) return
     watched.add(menu)
     watchShell(menu)
-    // Reordering emits nothing at all, so the call itself is noticed, on this one object.
+    // Reordering emits no signal, so the method is wrapped, on this one object.
     const reorderChild = menu.reorderChild
     menu.reorderChild = function (this: Menu3, child, position) {
       reorderChild.call(this, child, position)

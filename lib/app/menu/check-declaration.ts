@@ -1,6 +1,7 @@
+// Checks a menu's declaration. Each error names the item, the cause and the fix.
 import { show } from '../../common/printable'
+import { isObject } from '../../common/rules'
 import { didYouMean } from '../../common/suggest'
-import { warnIfMacKeeps } from '../macos/kept-shortcuts'
 import { isWindowRole, type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
 import { identityOf, parseShortcut, type Shortcut } from './shortcut'
 
@@ -33,18 +34,18 @@ const fieldTypes: Record<string, string> = {
   run: 'function',
 }
 
-const choose = (word: unknown, known: string[]): string =>
+const suggest = (word: unknown, known: string[]): string =>
   (typeof word === 'string' && didYouMean(word, known)) || `; use one of ${known.join(', ')}`
 
 function fieldProblem(item: Item): string | undefined {
   const kind = kindOf(item)
   const kinds = Object.keys(fieldsOf)
-  if (!kinds.includes(kind)) return `there is no type ${show(kind)}${choose(kind, kinds)}`
+  if (!kinds.includes(kind)) return `there is no type ${show(kind)}${suggest(kind, kinds)}`
   for (const [field, value] of Object.entries(item)) {
     if (field === 'checked' && kind === 'command')
       return `only a toggle can be checked; add type: 'check' or 'radio'`
     if (!fieldsOf[kind].includes(field))
-      return `a ${kind} has no field ${show(field)}${choose(field, fieldsOf[kind])}`
+      return `a ${kind} has no field ${show(field)}${suggest(field, fieldsOf[kind])}`
     if (field === 'macShortcut' && value === null) continue
     const type = fieldTypes[field]
     if (type && typeof value !== type) return `its ${field} is ${show(value)}; it must be a ${type}`
@@ -54,9 +55,9 @@ function fieldProblem(item: Item): string | undefined {
 
 function roleProblem({ role, ...item }: Item, depth: number, place: Place): string | undefined {
   if (role === undefined) return undefined
-  if (!Object.hasOwn(roles, role)) return `there is no role ${show(role)}${choose(role, Object.keys(roles))}`
+  if (!Object.hasOwn(roles, role)) return `there is no role ${show(role)}${suggest(role, Object.keys(roles))}`
   if (place === 'dock') return "an item of the Dock's menu cannot have a role; remove it"
-  if (roles[role].kind === 'submenu') {
+  if (role === 'window' || role === 'help') {
     return item.items && depth === 0
       ? undefined
       : `the role ${role} is for a menu of the bar; put it there, with items`
@@ -84,13 +85,13 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
   const warnings: (() => void)[] = []
   const fault = (name: string, problem: string): Error => new TypeError(`Menu item ${name}: ${problem}`)
 
-  function claim(key: string, what: string, name: string, cure = 'change one of them'): void {
+  function claim(key: string, what: string, name: string, fix = 'change one of them'): void {
     const owner = owners.get(key)
-    if (owner !== undefined) throw fault(name, `${what} already belongs to ${owner}; ${cure}`)
+    if (owner !== undefined) throw fault(name, `${what} already belongs to ${owner}; ${fix}`)
     owners.set(key, name)
   }
 
-  /** Both systems are checked on each, so that a mistake shows without the other. */
+  /** Checks an item's shortcut for one system. Both are always checked, so that a mistake shows on either. */
   function claimShortcut(item: Item, onMac: boolean, name: string): void {
     const text = shortcutOf(item, onMac)
     if (text === undefined) return
@@ -102,21 +103,21 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
       throw fault(name, `the shortcut ${show(text)} is not valid: ${(error as Error).message}`)
     }
     const identity = identityOf(shortcut, onMac)
-    const cure = onMac
+    const fix = onMac
       ? 'they clash on macOS, so change one of them'
       : 'change one of them, and keep it as its macShortcut if it is meant for macOS'
-    claim(`shortcut ${onMac} ${identity}`, `the shortcut ${show(text)}`, name, cure)
+    claim(`shortcut ${onMac} ${identity}`, `the shortcut ${show(text)}`, name, fix)
     if (onMac && item.role !== 'quit') warnings.push(() => warnIfMacKeeps(identity, text, name))
   }
 
   function checkItem(value: unknown, index: number, route: string[]): Item {
-    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value)
-    const fields = Object.entries(isObject ? value : {}).filter(([, field]) => field !== undefined)
+    const fields = Object.entries(isObject(value) ? value : {}).filter(([, field]) => field !== undefined)
     const item: Item = Object.fromEntries(fields)
     const title = item.label || item.id || item.role
     const path = [...route, typeof title === 'string' ? show(title) : `#${index}`]
     const name = path.join(' > ')
-    if (!isObject) throw fault(name, `it is ${show(value)}; it must be an object such as { label, run }`)
+    if (!isObject(value))
+      throw fault(name, `it is ${show(value)}; it must be an object such as { label, run }`)
 
     const problem = fieldProblem(item) ?? roleProblem(item, route.length, place) ?? labelProblem(item)
     if (problem) throw fault(name, problem)
@@ -135,11 +136,8 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
     const subject = route.length === 0 ? 'The menu' : `Menu item ${route.join(' > ')}`
     if (!Array.isArray(values))
       throw new TypeError(`${subject}: its items are ${show(values)}; pass an array`)
-    if (route.length > MAX_DEPTH) {
-      throw new TypeError(
-        `Menu item ${route[0]}: it is over ${MAX_DEPTH} menus deep; does one contain itself?`,
-      )
-    }
+    if (route.length > MAX_DEPTH)
+      throw fault(`${route[0]}`, `it is over ${MAX_DEPTH} menus deep; does one contain itself?`)
     const items = Array.from(values, (value, index) => checkItem(value, index, route))
     for (const group of radioGroups(items)) {
       const [first, second] = group.filter((item) => item.checked).map((item) => show(item.label))
@@ -152,4 +150,30 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
   const checked = checkItems(declared, [])
   for (const warn of warnings) warn()
   return checked
+}
+
+/** The shortcuts that macOS keeps for itself, by their identities, and what each does. */
+const macShortcuts = new Map([
+  ['Primary+h', 'Hide'],
+  ['Alt+Primary+h', 'Hide Others'],
+  ['Primary+q', 'Quit'],
+  ['Primary+Shift+q', 'Log Out'],
+  ['Control+Primary+q', 'Lock Screen'],
+  ['Primary+ ', 'Spotlight'],
+  ['Primary+`', "the app's next window"],
+  ['Alt+Primary+Escape', 'Force Quit'],
+  ['Alt+Primary+d', 'hiding the Dock'],
+  ...[3, 4, 5].map((digit) => [`Primary+Shift+${digit}`, 'a screenshot'] as const),
+])
+
+/** Warns of a shortcut that macOS keeps: only once for each, since a menu is checked again at every change. */
+function warnIfMacKeeps(identity: string, shortcut: string, item: string): void {
+  const use = macShortcuts.get(identity)
+  if (use === undefined) return
+  macShortcuts.delete(identity)
+  const fix = use === 'Quit' ? "use the role 'quit'" : 'give the item a macShortcut'
+  process.emitWarning(
+    `Menu item ${item}: macOS keeps the shortcut ${show(shortcut)} for ${use}; ${fix}`,
+    'GtkAccessWarning',
+  )
 }

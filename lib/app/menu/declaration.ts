@@ -1,6 +1,7 @@
-import type { GtkWindow } from '../gtk-shapes'
+// The public types of a declared menu.
+import type { GtkWindow } from '../gtk-types'
 
-/** What an item's `run` is told. */
+/** The argument of an item's `run`. */
 export interface MenuEvent {
   /** The app's frontmost window, if it has one. While a modal dialog is open, it is that dialog. */
   readonly window: GtkWindow | undefined
@@ -38,7 +39,7 @@ export interface MenuCommandBase extends MenuItemBase {
 
 /** An ordinary item. */
 export interface MenuCommand extends MenuCommandBase {
-  /** Needs no stating. */
+  /** May be left out. */
   readonly type?: 'command'
   /**
    * Gives the item its usual label, shortcut and place. The first three move to the app menu on macOS. `quit` and
@@ -65,11 +66,11 @@ export interface MenuCommand extends MenuCommandBase {
 
 /** A check or radio item. Radio items that are next to each other form a group. */
 export interface MenuToggle extends MenuCommandBase {
-  /** Which of the two it is. */
+  /** Whether it is a check or a radio item. */
   readonly type: 'check' | 'radio'
   /** The text, shown as it is. */
   readonly label: string
-  /** Its state, which follows the user's choices. */
+  /** Its state, which changes as the user chooses items. */
   readonly checked?: boolean
 }
 
@@ -85,7 +86,7 @@ export interface MenuSeparator {
 
 /** A menu of the bar, or one within another. */
 export interface Submenu extends MenuItemBase {
-  /** Needs no stating. */
+  /** May be left out. */
   readonly type?: 'submenu'
   /** Makes a menu of the bar macOS's Window or Help menu, which go last there. */
   readonly role?: 'window' | 'help'

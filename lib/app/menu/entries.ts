@@ -1,18 +1,19 @@
+// Turns a declaration into entries, which say what a toolkit should show, and arranges those for macOS.
 import { type Item, type Kind, kindOf, labelOf, type Role, shortcutOf } from './item'
 import { parseShortcut, type Shortcut } from './shortcut'
 
 /** An item as a toolkit should show it, with every default filled in. */
 export interface Entry {
-  /** Stays the same across changes, for as long as the item can keep its widget or action. */
+  /** Identifies the item across changes, for as long as the item can keep its widget or action. */
   readonly key: string
   readonly kind: Kind
   readonly role: Role | undefined
-  /** In GTK's mnemonic syntax. */
+  /** The label, in GTK's mnemonic syntax. */
   readonly label: string
   readonly shortcut: Shortcut | undefined
   readonly enabled: boolean
   readonly visible: boolean
-  /** Enabled and visible, as is every menu round it. */
+  /** Whether the item and every menu round it are enabled and visible. */
   readonly usable: boolean
   readonly checked: boolean
   readonly children: readonly Entry[]
@@ -29,18 +30,18 @@ function mnemonicLabel(item: Item): string {
   const label = characters.map(
     (character, index) => (index === marked || character === '_' ? '_' : '') + character,
   )
-  // This is the custom in scripts that have no such letter.
+  // By custom, a mnemonic that is not in the label is added in brackets.
   return label.join('') + (wanted && marked < 0 ? ` (_${wanted.toUpperCase()})` : '')
 }
 
 /** Hides the separators that would be first, last or doubled. */
-export function tidySeparators(entries: readonly Entry[]): Entry[] {
+function tidySeparators(entries: readonly Entry[]): Entry[] {
   const lastShown = entries.findLastIndex((entry) => entry.visible && entry.kind !== 'separator')
-  let followsItem = false
+  let isAfterItem = false
   return entries.map((entry, index) => {
     if (!entry.visible) return entry
-    const isNeeded = entry.kind !== 'separator' || (followsItem && index < lastShown)
-    followsItem = entry.kind !== 'separator'
+    const isNeeded = entry.kind !== 'separator' || (isAfterItem && index < lastShown)
+    isAfterItem = entry.kind !== 'separator'
     return isNeeded ? entry : { ...entry, visible: false }
   })
 }
@@ -64,20 +65,8 @@ export function entriesOf(items: readonly Item[], parentKey = '', parentIsUsable
       const keys = shortcutOf(item)
       const shortcut = keys === undefined ? undefined : parseShortcut(keys)
       const children = entriesOf(item.items ?? [], key, usable)
-      const label = mnemonicLabel(item)
-      return {
-        key,
-        kind: kindOf(item),
-        role,
-        label,
-        shortcut,
-        enabled,
-        visible,
-        usable,
-        checked,
-        children,
-        item,
-      }
+      const [kind, label] = [kindOf(item), mnemonicLabel(item)]
+      return { key, kind, role, label, shortcut, enabled, visible, usable, checked, children, item }
     }),
   )
 }
@@ -98,4 +87,51 @@ export function limiting(
 
 export function allEntries(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) => [entry, ...allEntries(entry.children)])
+}
+
+const appMenuRoles = ['about', 'preferences', 'quit']
+
+const hasAppMenuRole = ({ role }: Entry): boolean => appMenuRoles.includes(role ?? '')
+const isOwnAppMenuItem = (entry: Entry): boolean => entry.item.inAppMenu === true && !hasAppMenuRole(entry)
+
+const isShown = (entry: Entry): boolean => entry.visible
+
+function without(entries: readonly Entry[], moves: (entry: Entry) => boolean): Entry[] {
+  const rest = entries.filter((entry) => !moves(entry))
+  return tidySeparators(
+    rest.map((entry) => {
+      const children = without(entry.children, moves)
+      // macOS adds items of its own to Window and Help, so they stay even when empty.
+      const isEmptied = !entry.role && entry.children.some(isShown) && !children.some(isShown)
+      return { ...entry, children, visible: entry.visible && !isEmptied }
+    }),
+  )
+}
+
+/** The bar as macOS shows it: without the app menu's items, and ending with Window and Help. */
+export function macArrangement(entries: readonly Entry[], movesOwnItems = true): Entry[] {
+  const rank = ({ role }: Entry): number => ['window', 'help'].indexOf(role ?? '')
+  const moves = (entry: Entry): boolean => hasAppMenuRole(entry) || (movesOwnItems && isOwnAppMenuItem(entry))
+  return without(entries, moves).sort((a, b) => rank(a) - rank(b))
+}
+
+/** The app's own items for the app menu. Each is disabled if the menu that it came from is. */
+export function ownAppMenuItems(entries: readonly Entry[]): Entry[] {
+  return allEntries(entries)
+    .filter(isOwnAppMenuItem)
+    .map((entry) => ({ ...entry, enabled: entry.usable }))
+}
+
+/** Builds an app menu, for a GTK that supplies none. macOS titles the first menu with the app's name. */
+export function wholeAppMenu(entries: readonly Entry[]): Entry {
+  const [menu, separator] = entriesOf(
+    [{ label: 'Application', items: [] }, { type: 'separator' }],
+    'app-menu',
+  ) as [Entry, Entry]
+  const withRole = (role: string): Entry[] => allEntries(entries).filter((entry) => entry.role === role)
+  const sections = [withRole('about'), withRole('preferences'), ownAppMenuItems(entries), withRole('quit')]
+  return {
+    ...menu,
+    children: tidySeparators(sections.flatMap((items) => [...items, { ...separator, visible: true }])),
+  }
 }

@@ -1,5 +1,6 @@
+// A declared item as the code sees it, and the label and shortcut that each role gives by default.
 import { isMac } from '../toolkit'
-import type { MenuCommand, MenuEvent, Submenu } from './declaration'
+import type { MenuCommand, MenuCommandBase, Submenu } from './declaration'
 
 export type Kind = 'command' | 'check' | 'radio' | 'separator' | 'submenu'
 export type Role = NonNullable<MenuCommand['role'] | Submenu['role']>
@@ -24,53 +25,37 @@ export const isEditRole = (role: Role | undefined): role is EditRole =>
 export const isWindowRole = (role: Role | undefined): role is WindowRole =>
   windowRoles.includes(role as WindowRole)
 
-/** Every kind of declared item in one shape. */
-export interface Item {
+/** A declared item of any kind. */
+export interface Item extends MenuCommandBase {
   readonly type?: Kind
-  readonly id?: string
   readonly role?: Role
-  readonly label?: string
-  readonly mnemonic?: string
-  readonly shortcut?: string
-  readonly macShortcut?: string | null
-  readonly inAppMenu?: boolean
-  readonly whileModal?: boolean
-  readonly enabled?: boolean
-  readonly visible?: boolean
   readonly checked?: boolean
-  readonly run?: (event: MenuEvent) => unknown
   readonly items?: readonly Item[]
 }
 
 interface Defaults extends Pick<Item, 'shortcut' | 'macShortcut'> {
-  kind: Kind
   label: string
   macLabel?: string
 }
 
 export const roles: Record<Role, Defaults> = {
-  about: { kind: 'command', label: 'About' },
-  preferences: { kind: 'command', label: 'Preferences', shortcut: 'Primary+,' },
-  quit: { kind: 'command', label: 'Quit', shortcut: 'Primary+Q' },
-  undo: { kind: 'command', label: 'Undo', shortcut: 'Primary+Z' },
-  redo: { kind: 'command', label: 'Redo', shortcut: 'Primary+Shift+Z' },
-  cut: { kind: 'command', label: 'Cut', shortcut: 'Primary+X' },
-  copy: { kind: 'command', label: 'Copy', shortcut: 'Primary+C' },
-  paste: { kind: 'command', label: 'Paste', shortcut: 'Primary+V' },
-  delete: { kind: 'command', label: 'Delete', shortcut: 'Delete', macShortcut: null },
-  selectAll: { kind: 'command', label: 'Select All', shortcut: 'Primary+A' },
-  minimize: { kind: 'command', label: 'Minimize', shortcut: 'Primary+M' },
-  zoom: { kind: 'command', label: 'Maximize', macLabel: 'Zoom' },
-  fullscreen: {
-    kind: 'command',
-    label: 'Toggle Full Screen',
-    shortcut: 'F11',
-    macShortcut: 'Control+Primary+F',
-  },
-  close: { kind: 'command', label: 'Close', shortcut: 'Primary+W' },
-  front: { kind: 'command', label: 'Bring All to Front' },
-  window: { kind: 'submenu', label: 'Window' },
-  help: { kind: 'submenu', label: 'Help' },
+  about: { label: 'About' },
+  preferences: { label: 'Preferences', shortcut: 'Primary+,' },
+  quit: { label: 'Quit', shortcut: 'Primary+Q' },
+  undo: { label: 'Undo', shortcut: 'Primary+Z' },
+  redo: { label: 'Redo', shortcut: 'Primary+Shift+Z' },
+  cut: { label: 'Cut', shortcut: 'Primary+X' },
+  copy: { label: 'Copy', shortcut: 'Primary+C' },
+  paste: { label: 'Paste', shortcut: 'Primary+V' },
+  delete: { label: 'Delete', shortcut: 'Delete', macShortcut: null },
+  selectAll: { label: 'Select All', shortcut: 'Primary+A' },
+  minimize: { label: 'Minimize', shortcut: 'Primary+M' },
+  zoom: { label: 'Maximize', macLabel: 'Zoom' },
+  fullscreen: { label: 'Toggle Full Screen', shortcut: 'F11', macShortcut: 'Control+Primary+F' },
+  close: { label: 'Close', shortcut: 'Primary+W' },
+  front: { label: 'Bring All to Front' },
+  window: { label: 'Window' },
+  help: { label: 'Help' },
 }
 
 export const kindOf = (item: Item): Kind => item.type ?? (item.items === undefined ? 'command' : 'submenu')
@@ -86,7 +71,7 @@ export function shortcutOf(item: Item, onMac = isMac()): string | undefined {
   return choices.find((choice) => choice !== undefined) ?? undefined
 }
 
-/** An item and everything below it, depth first. */
+/** The items and everything below them, depth first. */
 export function flatten(items: readonly Item[]): Item[] {
   return items.flatMap((item) => [item, ...flatten(item.items ?? [])])
 }

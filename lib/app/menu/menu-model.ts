@@ -1,46 +1,92 @@
+// A menu's state: its declaration, the changes to that, and the user's choices. It knows no toolkit.
 import { callSafely } from '../../common/faults'
 import { subscription, type Subscription } from '../../common/listeners'
 import { show } from '../../common/printable'
+import { assertValid, having } from '../../common/rules'
 import { didYouMean } from '../../common/suggest'
-import type { GtkWindow } from '../gtk-shapes'
+import type { GtkWindow } from '../gtk-types'
 import { checkDeclaration, type Place } from './check-declaration'
 import type { AppMenu, MenuItem, MenuItemChanges, MenuPosition } from './declaration'
-import { parentOf, placed, replaced } from './edits'
 import { allEntries, entriesOf, type Entry, limiting } from './entries'
-import { flatten, type Item, labelOf } from './item'
+import { flatten, type Item, labelOf, radioGroups } from './item'
 import { isTyping } from './shortcut'
 
+type Items = readonly Item[]
+
+/** Keeps one checked item in each radio group: `winner` if it is among them, or else the first. */
+function settleRadios(items: Items, winner: Item | undefined): Items {
+  const losers = radioGroups(items).flatMap((group) => {
+    const checked = group.filter((item) => item.checked === true)
+    const kept = checked.find((item) => item === winner) ?? checked[0]
+    return checked.filter((item) => item !== kept)
+  })
+  return items.map((item) => (losers.includes(item) ? { ...item, checked: false } : item))
+}
+
+/** The submenu that holds an item, or `undefined` at the top. */
+function parentOf(tree: Items, item: Item): Item | undefined {
+  return flatten(tree).find((other) => other.items?.includes(item))
+}
+
+/** Replaces the contents of several menus at once; the key `undefined` is the top. */
+function withContents(tree: Items, contents: Map<Item | undefined, Items>, winner?: Item): Items {
+  const rebuild = (parent: Item | undefined, items: Items): Items =>
+    settleRadios(contents.get(parent) ?? items, winner).map((item) =>
+      known.has(item) && item.items ? { ...item, items: rebuild(item, item.items) } : item,
+    )
+  // A new item has not been checked yet, so its contents are left alone.
+  const known = new Set(flatten(tree))
+  return rebuild(undefined, tree)
+}
+
+/** Returns the tree with an item replaced, or removed. */
+function replaced(tree: Items, item: Item, next?: Item): Items {
+  const parent = parentOf(tree, item)
+  const siblings = (parent?.items ?? tree).flatMap((other) => (other === item ? (next ?? []) : other))
+  return withContents(tree, new Map([[parent, siblings]]), next)
+}
+
+/** Returns the tree with an item put in a menu, and taken from the one that held it, if any. */
+function placed(tree: Items, item: Item, parent: Item | undefined, index: number): Items {
+  const without = (menu: Item | undefined): Item[] => (menu?.items ?? tree).filter((other) => other !== item)
+  const source = parentOf(tree, item)
+  const siblings = without(parent)
+  siblings.splice(index, 0, item)
+  return withContents(tree, new Map([[source, without(source)]]).set(parent, siblings), item)
+}
+
 /** The app's windows and focus at one moment, which decide what an item can do. */
-export interface Scene {
-  /** The window that an item's `run` is told of. */
+export interface FocusContext {
+  /** The window that is passed to an item's `run`. */
   readonly window: GtkWindow | undefined
   allows(item: Item): boolean
   /** Whether the focus is in a text that can be typed in. */
   isInText(): boolean
-  /** Does the work of the item's role. False if that is left to its `run`. */
+  /** Does the work of the item's role. Returns false if that is left to its `run`. */
   perform(item: Item): boolean
 }
 
 /** What a menu needs of its app. */
 export interface MenuHost {
-  /** Undefined until the app has started. */
-  scene(): Scene | undefined
+  /** Returns `undefined` until the app has started. */
+  focusContext(): FocusContext | undefined
   quit(): void
 }
 
-type View = (entries: readonly Entry[]) => void
+export type View = (entries: readonly Entry[]) => void
 
-function checkObject(value: unknown, what: string): void {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return
-  throw new TypeError(`${what} is ${show(value)}; it must be an object`)
-}
+const anObject = having({})
 
-/** The declaration, which owns all state. Toolkits show it, and report what the user chose. */
+/** Whether a text needs an entry's key. The Delete role is exempt, since it does to a text what its key would. */
+const hasTypingShortcut = ({ role, shortcut }: Entry): boolean =>
+  shortcut !== undefined && isTyping(shortcut) && !(role === 'delete' && shortcut.key === 'Delete')
+
+/** Holds all of a menu's state. A toolkit's view shows it, and reports what the user chose. */
 export class MenuModel implements AppMenu {
   private tree: readonly Item[] = Object.freeze([])
   private declared: readonly Entry[] = []
-  /** As declared, less what cannot act now. */
-  private entries: readonly Entry[] = []
+  /** The entries as they are shown now, with those that cannot act disabled. */
+  shown: readonly Entry[] = []
   private shownLimits: string | undefined
   private readonly views = new Set<View>()
 
@@ -64,35 +110,27 @@ export class MenuModel implements AppMenu {
     this.refresh()
   }
 
-  /** The entries as they are shown now. */
-  get shown(): readonly Entry[] {
-    return this.entries
-  }
-
-  /** Enables and disables items to suit the scene. A shortcut is taken away while a text needs its key. */
+  /** Enables and disables items to suit the focus context. A shortcut is taken away while a text needs its key. */
   refresh(): void {
-    const scene = this.host.scene()
-    const unable = allEntries(this.declared)
-      .filter(({ kind, item }) => kind !== 'submenu' && kind !== 'separator' && scene?.allows(item) === false)
-      .map(({ key }) => key)
-    // Delete does to a text what its key would.
-    const keyless = allEntries(this.declared)
+    const context = this.host.focusContext()
+    const entries = allEntries(this.declared)
+    const unable = entries
       .filter(
-        ({ role, shortcut }) =>
-          shortcut && isTyping(shortcut) && !(role === 'delete' && shortcut.key === 'Delete'),
+        ({ kind, item }) => kind !== 'submenu' && kind !== 'separator' && context?.allows(item) === false,
       )
       .map(({ key }) => key)
-    if (keyless.length > 0 && !scene?.isInText()) keyless.length = 0
+    const typing = entries.filter(hasTypingShortcut).map(({ key }) => key)
+    const keyless = typing.length > 0 && context?.isInText() ? typing : []
     const signature = JSON.stringify([unable, keyless])
     if (signature === this.shownLimits) return
     this.shownLimits = signature
-    this.entries = limiting(this.declared, new Set(unable), new Set(keyless))
-    for (const view of this.views) view(this.entries)
+    this.shown = limiting(this.declared, new Set(unable), new Set(keyless))
+    for (const view of this.views) view(this.shown)
   }
 
   update(id: string, changes: MenuItemChanges): void {
     const item = this.require(id, 'update')
-    checkObject(changes, 'menu.update: the set of changes')
+    assertValid('menu.update', 'the set of changes', changes, anObject)
     if (this.place === 'dock' && ['items', 'type', 'id'].some((field) => field in changes)) {
       throw new TypeError("menu.update: macOS fixes which items the Dock's menu has; change visible instead")
     }
@@ -100,8 +138,8 @@ export class MenuModel implements AppMenu {
   }
 
   insert(item: MenuItem, position: MenuPosition = {}): void {
-    checkObject(item, 'menu.insert: the item')
-    // Copied, or an item from get() would be moved.
+    assertValid('menu.insert', 'the item', item, anObject)
+    // The item is copied, since one from get() would otherwise be moved.
     this.put({ ...item }, position, undefined, 'insert')
   }
 
@@ -117,38 +155,37 @@ export class MenuModel implements AppMenu {
   /** Shows the menu in a view, now and after each change. */
   watch(view: View): Subscription {
     this.views.add(view)
-    view(this.entries)
+    view(this.shown)
     return subscription(() => this.views.delete(view))
   }
 
-  /** The user has chosen an entry. */
+  /** Handles the user's choice of an entry. */
   choose(key: string): void {
     const entry = allEntries(this.declared).find((other) => other.key === key)
     if (entry?.role === 'quit') return this.host.quit()
     if (!entry || entry.kind === 'submenu') return
     const { item, kind } = entry
-    // Asked afresh: Cocoa reports a choice late, and a client can activate an item that is greyed out.
-    const scene = this.host.scene()
-    const usable = entry.usable && scene?.allows(item) === true
+    // The context is read afresh: Cocoa reports a choice late, and a client can activate an item that is greyed out.
+    const context = this.host.focusContext()
+    const usable = entry.usable && context?.allows(item) === true
     const checked = kind === 'radio' || (kind === 'check' && !entry.checked)
     // A GTK 3 item has toggled itself by now, so it is set again even if the choice is refused.
     if (kind !== 'command') this.set(usable ? replaced(this.tree, item, { ...item, checked }) : this.tree)
     if (!usable) return
-    const event = { window: scene.window, checked }
-    callSafely(`The menu item ${show(labelOf(item))}`, () => scene.perform(item) || item.run?.(event))
+    const event = { window: context.window, checked }
+    callSafely(`The menu item ${show(labelOf(item))}`, () => context.perform(item) || item.run?.(event))
   }
 
   private require(id: string, caller: string): Item {
     const item = this.get(id)
     if (item) return item
     const ids = flatten(this.tree).flatMap((other) => other.id ?? [])
-    const hint =
-      (typeof id === 'string' && didYouMean(id, ids)) || '; give the item an id when you declare it'
-    throw new Error(`menu.${caller}: no item has the id ${show(id)}${hint}`)
+    const fix = (typeof id === 'string' && didYouMean(id, ids)) || '; give the item an id when you declare it'
+    throw new Error(`menu.${caller}: no item has the id ${show(id)}${fix}`)
   }
 
   private put(item: Item, position: MenuPosition, usualParent: Item | undefined, caller: string): void {
-    checkObject(position, `menu.${caller}: the position`)
+    assertValid(`menu.${caller}`, 'the position', position, anObject)
     const parent = position.parent === undefined ? usualParent : this.require(position.parent, caller)
     if (parent && !parent.items) {
       throw new Error(`menu.${caller}: ${show(parent.id)} is not a submenu; choose a parent that has items`)

@@ -32,12 +32,12 @@ const addController = cFunction<(widget: Address, controller: Address) => void>(
 )
 
 const capturePhase = 1
-/** In the order of a shortcut's identity. No shortcut has Super, nor Primary apart from Control except on macOS. */
+/** GDK's masks, in the order of a shortcut's identity. `Primary` is macOS's Command, and no shortcut has Super. */
 const masks = { Alt: 1 << 3, Control: 1 << 2, Primary: 1 << 28, Shift: 1, Super: 3 << 26 }
 
 const nameOf = (keysym: number): string => gdk().keyvalName(keysym) ?? ''
 
-/** As a shortcut names it. A key of the keypad has the name of its like on the main keyboard. */
+/** A shortcut's name for a keysym. A key of the keypad has the same name as on the main keyboard. */
 function keyOf(keysym: number): string {
   const codePoint = toCodePoint(keysym)
   if (codePoint >= 0x20 && codePoint !== 0x7f) return keyOfCharacter(String.fromCodePoint(codePoint))
@@ -66,7 +66,7 @@ function meaningsOf({ keysym, keycode, layout, modifiers }: KeyEvent): Record<'a
   // Shift that only served to type the character, such as a plus, need not be in the shortcut.
   const asTyped = [spell(held, typed), ...(typed === keyOf(lower) ? [] : [spell(unshifted, typed)])]
   if (nameOf(keysym).startsWith('KP_')) return { all: asTyped, asTyped: [] }
-  // With AltGr the key is another.
+  // A character that was typed with AltGr means only itself.
   if (typed !== keyOf(lower) && typed !== keyOf(upper)) return { all: asTyped, asTyped }
   // A French keyboard has its digits above other characters.
   const digits = [keyOf(upper)].filter((key) => /^\d$/.test(key))
@@ -77,7 +77,7 @@ function meaningsOf({ keysym, keycode, layout, modifiers }: KeyEvent): Record<'a
 const actsOnce = ({ kind, role }: Entry): boolean =>
   kind !== 'command' || role === 'quit' || isWindowRole(role)
 
-/** Whether the key was taken. */
+/** Handles a key press, and returns whether it was used. */
 function press(model: MenuModel, event: Address): boolean {
   const entries = new Map(
     allEntries(model.shown).flatMap((entry) =>
@@ -90,13 +90,13 @@ function press(model: MenuModel, event: Address): boolean {
   const entry = entries.get(all.find((identity) => entries.has(identity)) ?? '')
   if (!entry?.usable) return false
   if (actsOnce(entry) && isRepeat(key)) return true
-  // GTK's own way lets the app's handlers and mnemonics come first, but cannot choose between two.
+  // GTK gets a single match, since it puts the app's handlers and mnemonics first. It cannot choose between two.
   if (asTyped.filter((identity) => entries.has(identity)).length === 1) return false
   model.choose(entry.key)
   return true
 }
 
-/** Gives a function that has a window's keys looked at before GTK's accelerators. */
+/** Returns a function that makes a window's keys come here before they reach GTK's accelerators. */
 export function shortcutKeysFor(model: MenuModel): (window: Window) => void {
   if (!isGtk4()) {
     const handler = closure('bool (pointer, pointer, pointer)', 'A shortcut', (_: Address, event: Address) =>

@@ -1,3 +1,4 @@
+// Reads shortcuts such as `Primary+Shift+S`, compares them, and spells them for GTK.
 import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
 import { gdk, isMac } from '../toolkit'
@@ -32,7 +33,7 @@ const namedKeys: Record<string, string> = {
 }
 
 export interface Shortcut {
-  /** Sorted, from `Alt`, `Control`, `Primary` and `Shift`. */
+  /** The modifiers in this order: `Alt`, `Control`, `Primary` and `Shift`. */
   readonly modifiers: readonly string[]
   /** One character in lower case, or a GDK key name. */
   readonly key: string
@@ -45,6 +46,9 @@ export const keyOfCharacter = (character: string): string =>
 
 const gdkNameOf = (key: string): string =>
   isCharacter(key) ? (gdk().keyvalName(gdk().unicodeToKeyval(key.codePointAt(0) ?? 0)) ?? '') : key
+
+/** Whether GTK knows a key, as it does all of ASCII. It cannot read back a name such as "U+4F60" from GDK. */
+const gtkKnows = (key: string): boolean => /^[ -~]+$/.test(key) || /^\w+$/.test(gdkNameOf(key))
 
 function parseModifier(name: string): string {
   const modifier = modifierNames.get(name.toLowerCase())
@@ -67,14 +71,13 @@ function parseKey(name: string): string {
   )
 }
 
-/** Reads `Primary+Shift+S`. The error gives the cause and the cure. */
+/** Reads `Primary+Shift+S`. The error gives the cause and the fix. */
 export function parseShortcut(text: string): Shortcut {
   if (/^<\w+>/.test(text)) throw new Error('that is the GTK spelling; write it like "Primary+Shift+S"')
-  // A plus at the very end is the key, not a joint.
+  // A plus at the very end is the key, not a separator.
   const parts = text.trim().split(/\s*\+\s*(?=.)/)
   const key = parseKey((parts.pop() ?? '').replace(/^.+\+$/, ''))
-  // GDK calls such a character "U+4F60", and GTK cannot read that back.
-  if (!/^\w+$/.test(gdkNameOf(key))) throw new Error(`GTK knows no key for ${show(key)}; choose another`)
+  if (!gtkKnows(key)) throw new Error(`GTK knows no key for ${show(key)}; choose another`)
   const modifiers = parts.map(parseModifier).sort()
   if (new Set(modifiers).size < modifiers.length) throw new Error('it repeats a modifier; give each once')
   if (modifiers.length === 0 && /^(Up|Down|Left|Right)$/.test(key)) {
@@ -93,12 +96,12 @@ function modifiersWith(primary: string, shortcut: Shortcut): string[] {
   return [...new Set(shortcut.modifiers.map((name) => (name === 'Primary' ? primary : name)))].sort()
 }
 
-/** Equal for two shortcuts that are the same keys on a system. */
+/** A string that is equal for two shortcuts if they are the same keys on a system. */
 export function identityOf(shortcut: Shortcut, onMac: boolean): string {
   return [...modifiersWith(onMac ? 'Primary' : 'Control', shortcut), shortcut.key].join('+')
 }
 
-/** GTK's spelling. Its own `<Primary>` is Control in GTK 4, even on macOS. */
+/** Spells a shortcut for GTK. GTK's own `<Primary>` will not do, since it is Control in GTK 4, even on macOS. */
 export function acceleratorOf(shortcut: Shortcut): string {
   const modifiers = modifiersWith(isMac() ? 'Meta' : 'Control', shortcut)
   return `${modifiers.map((modifier) => `<${modifier}>`).join('')}${gdkNameOf(shortcut.key)}`

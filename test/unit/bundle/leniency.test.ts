@@ -1,5 +1,4 @@
 // Files that break the rules of their form, and that open-source CoreFoundation reads all the same.
-import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { binary, read, watchWarnings, xml } from './support'
 
@@ -38,12 +37,12 @@ test.each<[string, string | Buffer]>([
   ['a <key> for a string', plain.replaceAll('string>', 'key>')],
   ['a repeated key', plain.replace('<dict>', '<dict><key>a</key><true/>')],
   ['the encoding as UTF_8', plain.replace('UTF-8', 'UTF_8')],
-  ['the encoding as latin-1', Buffer.from(plain.replace('UTF-8', 'latin-1'), 'latin1')],
+  ['the encoding as latin1', Buffer.from(plain.replace('UTF-8', 'latin1'), 'latin1')],
   [
-    'the encoding as MacRoman',
-    Buffer.from(plain.replace('UTF-8', 'MacRoman').replace('é', '\x8e'), 'latin1'),
+    'the encoding as macintosh',
+    Buffer.from(plain.replace('UTF-8', 'macintosh').replace('é', '\x8e'), 'latin1'),
   ],
-  ['only ASCII in an encoding that Node lacks', plain.replace('UTF-8', 'IBM437').replace('é', '&#233;')],
+  ['only ASCII in an encoding that is unknown', plain.replace('UTF-8', 'IBM437').replace('é', '&#233;')],
   ['a mark that belies the declaration', `\ufeff${plain.replace('UTF-8', 'ISO-8859-1')}`],
   ['one byte added to UTF-16', Buffer.concat([Buffer.from(`\ufeff${plain}`, 'utf16le'), Buffer.of(10)])],
 ])('XML with %s', (_, content) => expect(read(content)).toEqual({ a: 'é' }))
@@ -63,11 +62,13 @@ test.each([
   ['<array />', []],
 ])('the XML value %j', (element, value) => expect(read(xml(element))).toEqual(value))
 
-test('a real replacement character is text, even in a file that has bad bytes', () => {
-  expect(read(withLatin1(xml('<!--%--><string>\ufffd💀</string>')))).toBe('\ufffd💀')
+test('a replacement character can be written as an escape', () => {
+  expect([read(xml('<string>&#xFFFD;</string>')), read('"\\Ufffd"')]).toEqual(['\ufffd', '\ufffd'])
 })
 
-test.each([
+test.each<[string, string | Buffer]>([
+  ['a Latin-1 byte in a comment', withLatin1('/* Andr% */ a = b;')],
+  ['a byte-order mark where two files were joined', 'a = c;\n\ufeffa = b;'],
   ['a final ";;"', 'a = b;;\n/* done */'],
   ['a comment left open at the end', 'a = b; /* c = d;'],
   ['a stray brace at the end', 'a = b;\n}\n'],
@@ -87,13 +88,6 @@ test.each([
   const warnings = watchWarnings()
   expect(read(content)).toEqual({ a: 'b' })
   expect(warnings).toEqual([expect.stringMatching(`Info.plist: ${cause.source}.*The rest is ignored`)])
-})
-
-test("octal escapes are in the NeXTSTEP character set, as Perl's Encode has it", () => {
-  const program = 'print encode("UTF-8", decode("nextstep", pack("C*", 128..253)))'
-  const escapes = Array.from({ length: 126 }, (_, index) => `\\${(128 + index).toString(8)}`).join('')
-  expect(read(`"${escapes}"`)).toBe(execFileSync('perl', ['-MEncode', '-e', program], { encoding: 'utf8' }))
-  expect(read(String.raw`"\325\501\377\U"`)).toBe('àA\0\0')
 })
 
 test('a blank file is an empty dictionary, data may have a comment, and UTF-16 half of a pair', () => {

@@ -1,19 +1,16 @@
+// Whether the app is in front, and its requests for the user's attention while it is not.
 import { resolve } from 'node:path'
-import { mainBundle } from '../bundle'
-import { subscription, type Subscription } from '../common/listeners'
-import { show } from '../common/printable'
+import { Listeners, subscription, type Subscription } from '../common/listeners'
+import { oneOf } from '../common/rules'
 import { requireNamespace } from '../gobject/namespaces'
 import type { Application, Window, Window3, Window4 } from './gtk-types'
-import { gdk, gio, glib, isGtk4, isMac, typeNameOf } from './toolkit'
+import { batched, gdk, gio, glib, gtk, hasFocus, isGtk4, isMac, mainBundle, typeNameOf } from './toolkit'
 
 /** `critical` bounces the Dock's icon until the app is in front; `informational` bounces it once. */
 export type AttentionType = 'critical' | 'informational'
 
 /** @internal */
-export function checkAttentionType(type: unknown, caller: string): void {
-  if (type === 'critical' || type === 'informational') return
-  throw new TypeError(`${caller}: the type is ${show(type)}; it must be "critical" or "informational"`)
-}
+export const attentionType = oneOf(['critical', 'informational'], '"critical" or "informational"')
 
 const NOTIFICATION_ID = 'gtk-access-attention'
 
@@ -22,7 +19,7 @@ function isX11(): boolean {
   return display !== null && typeNameOf(display) === 'GdkX11Display'
 }
 
-/** macOS sees only a bundle that holds Node itself, and takes a malformed Info.plist for an empty one. */
+/** Whether macOS finds a bundle id. It needs Node to be in the bundle, and an Info.plist that is well formed. */
 function macKnowsBundleId(): boolean {
   try {
     const { id, executablePath } = mainBundle()
@@ -41,14 +38,41 @@ function setUrgencyHint(window: Window, urgent: boolean): void {
     requireNamespace<GdkX11>('GdkX11', '4.0').X11Surface.prototype.setUrgencyHint.call(surface, urgent)
 }
 
-/** @internal Asks for attention where there is no Dock to bounce: by X11's urgency hint, or else a notification. */
-export class DesktopAttention {
+/** @internal */
+export class Foreground {
+  isActive = false
+  readonly changes = new Listeners<[boolean]>('onActiveChange')
+  private readonly watched = new WeakSet<Window>()
   private readonly requests = new Set<Subscription>()
   private withdraw: (() => void) | undefined
+  // The check is batched, so that moving between two of the app's windows is no change.
+  private readonly checkFocusSoon = batched(() => {
+    const focused = gtk().Window.listToplevels().find(hasFocus)
+    // A dialog is first seen here, when it takes the focus.
+    if (focused) this.watch(focused)
+    this.setActive(focused !== undefined)
+  })
 
   constructor(private readonly application: Application) {}
 
-  request(type: AttentionType): Subscription {
+  setActive(isActive: boolean): void {
+    if (isActive === this.isActive) return
+    this.isActive = isActive
+    if (isActive) this.cancelRequests()
+    this.changes.emit(isActive)
+  }
+
+  /** Works out `isActive` from a window's focus, where the system does not report it. */
+  watch(window: Window): void {
+    if (this.watched.has(window)) return
+    this.watched.add(window)
+    window.connect('notify::is-active', this.checkFocusSoon)
+    window.connect('unmap', this.checkFocusSoon)
+    this.checkFocusSoon()
+  }
+
+  /** Asks for attention where there is no Dock to bounce: by X11's urgency hint, or else by a notification. */
+  requestAttention(type: AttentionType): Subscription {
     this.withdraw ??= this.raise(type)
     const request = subscription(() => {
       this.requests.delete(request)
@@ -60,10 +84,11 @@ export class DesktopAttention {
     return request
   }
 
-  cancelAll(): void {
+  cancelRequests(): void {
     for (const request of this.requests) request.dispose()
   }
 
+  /** Returns a function that withdraws the request, if one could be made. */
   private raise(type: AttentionType): (() => void) | undefined {
     const { application } = this
     const window = application.getActiveWindow()
@@ -76,7 +101,7 @@ export class DesktopAttention {
     // A desktop cannot show a notification from an app with no id.
     const id = application.getApplicationId()
     if (!id) return undefined
-    // With neither, GLib calls a bus that it does not have.
+    // With no bus and no bundle, GLib would call a bus that it does not have.
     if (!application.getDbusConnection() && !(isMac() && macKnowsBundleId())) return undefined
     const notification = gio().Notification.new(window?.getTitle() || glib().getApplicationName() || id)
     notification.setPriority(gio().NotificationPriority[type === 'critical' ? 'URGENT' : 'NORMAL'])

@@ -1,9 +1,7 @@
-import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import fc from 'fast-check'
-import { PropertyListError, readPropertyList } from 'gtk-access/bundle'
-import { describe, expect, test, vi } from 'vitest'
-import { binary, plistlib, read, tree, watchWarnings, xml } from './support'
+import { PropertyListError, readPropertyList } from '../../../lib/bundle'
+import { describe, expect, test } from 'vitest'
+import { ascii, binary, marker, read, tree, xml } from './support'
 
 test.each<[string, string | Buffer, RegExp]>([
   ['an empty file', '', /it is empty/],
@@ -21,10 +19,19 @@ test.each<[string, string | Buffer, RegExp]>([
   ['two values', xml('<true/><true/>'), /exactly one value/],
   ['a legacy code page', Buffer.from('a = b;\nc = "Caf\xe9";', 'latin1'), /line 2 is not valid UTF-8/],
   [
-    'an unknown encoding',
-    xml('<string>é</string>').replace('UTF-8', 'klingon'),
-    /unknown encoding "klingon"/,
+    'a legacy code page in a bare word',
+    Buffer.from('a = b;\nc = Caf\xe9;', 'latin1'),
+    /line 2 is not valid UTF-8/,
   ],
+  [
+    'an unknown encoding',
+    Buffer.from(xml('<string>é</string>').replace('UTF-8', 'klingon'), 'latin1'),
+    /line 4 .*save the file as UTF-8/,
+  ],
+  ['a replacement character in a string', 'a = b;\nc = "d\n\ufffd";', /line 3 .*U\+FFFD/],
+  ['a replacement character in CDATA', xml('<string><![CDATA[\ufffd]]></string>'), /line 4 .*U\+FFFD/],
+  ['a replacement character in a key', xml('<dict><key>\ufffd</key><true/></dict>'), /line 4 .*U\+FFFD/],
+  ['nothing but byte-order marks', '\ufeff\ufeff', /it is empty/],
   ['a missing semicolon', 'a = "b"\nc = "d";', /line 2: expected ";" to end the entry "a"/],
   ['an unclosed string', '\na = "b;', /line 2: a string starts here and is never closed/],
   ['an unclosed XML comment', xml('<!-- a <true/>'), /line 4: a comment starts here/],
@@ -67,7 +74,9 @@ test('entities are refused, not expanded', () => {
 test('shared binary objects count each time that they appear', () => {
   const doubling = Array.from({ length: 60 }, (_, index) => [0xa2, index + 1, index + 1])
   expect(() => read(binary(...doubling, [0x09]))).toThrow(/limit of 32768 keys and values/)
-  expect(() => read(plistlib(`value = ['x' * 100000] * 30`, 'BINARY'))).toThrow(/limit of 2 MiB/)
+  expect(() => read(binary([...marker(10, 30), ...Array(30).fill(1)], ascii('x'.repeat(100_000))))).toThrow(
+    /limit of 2 MiB/,
+  )
 })
 
 describe('the limits are the same in every form', () => {
@@ -82,7 +91,7 @@ describe('the limits are the same in every form', () => {
   const wide = (count: number) => ({
     xml: () => xml(`<array>${'<true/>'.repeat(count - 1)}</array>`),
     openStep: () => `(${'a,'.repeat(count - 1)})`,
-    binary: () => plistlib(`value = list(range(${count - 1}))`, 'BINARY'),
+    binary: () => binary([...marker(10, count - 1), ...Array(count - 1).fill(1)], [0x09]),
   })
 
   test.each(['xml', 'openStep', 'binary'] as const)('%s', (form) => {
@@ -97,30 +106,6 @@ describe('the limits are the same in every form', () => {
     expect(read(`"${'x'.repeat(2 ** 21 - 2)}"`)).toHaveLength(2 ** 21 - 2)
     expect(() => read(`"${'x'.repeat(2 ** 21)}"`)).toThrow(/limit of 2 MiB/)
   })
-})
-
-test('a damaged file gives a value or a PropertyListError, and prints nothing', () => {
-  const value = `value = {'a': ['é' * 20, 1.5, 300, b'xyz', datetime.datetime(2020, 1, 1)], 'b': {'c': True}}`
-  const originals = [plistlib(value, 'BINARY'), plistlib(value, 'XML'), Buffer.from('{ a = ("b", <0f>); }')]
-  const file = join(tree(), 'Info.plist')
-  watchWarnings()
-  const printed = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')]
-  const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 })
-  fc.assert(
-    fc.property(fc.constantFrom(...originals), damage, (original, changes) => {
-      const bytes = Buffer.from(original)
-      for (const [offset, byte] of changes) bytes[offset % bytes.length] = byte
-      writeFileSync(file, bytes)
-      try {
-        return readPropertyList(file) !== undefined
-      } catch (error: any) {
-        // A TypeError or RangeError underneath would mean that a check is missing.
-        return error instanceof PropertyListError && (error.cause as Error).name === 'Error'
-      }
-    }),
-    { seed: 6, numRuns: 1000 },
-  )
-  for (const spy of printed) expect(spy).not.toHaveBeenCalled()
 })
 
 test('an error carries no control character from the file', () => {

@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { openBundle } from 'gtk-access/bundle'
+import { openBundle } from '../../../lib/bundle'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { infoPlist, onPlatform, plistlib, tree, watchWarnings } from './support'
+import { ascii, binary, infoPlist, onPlatform, tree, watchWarnings } from './support'
 
 const info = infoPlist({
   CFBundleIdentifier: 'org.example.Mixer',
@@ -146,28 +146,19 @@ describe('info', () => {
     expect(openBundle(root, { languages: ['it', 'fr'] }).info('A')).toBe('traduit')
   })
 
-  test('reads a compiled strings file', () => {
-    const strings = plistlib(`value = {'CFBundleName': 'Mischpult'}`, 'BINARY')
-    const root = tree({ ...files, 'Contents/Resources/de.lproj/InfoPlist.strings': strings })
-    expect(openBundle(root, { languages: ['de'] }).info('CFBundleName')).toBe('Mischpult')
+  test("uses the user's language by default", () => {
+    vi.stubEnv('LANGUAGE', '')
+    const nameIn = (locale: string) => {
+      vi.stubEnv('LC_ALL', locale)
+      return onPlatform('linux', () => openBundle(tree(files)).info('CFBundleName'))
+    }
+    expect(['fr_BE.UTF-8', 'C'].map(nameIn)).toEqual(['Table de mixage', 'Mixer'])
   })
 
-  test("uses the user's language by default", () => {
-    const home = tree({
-      'Library/Preferences/.GlobalPreferences.plist': plistlib(
-        `value = {'AppleLanguages': ['fr-CA']}`,
-        'BINARY',
-      ),
-    })
-    const nameOn = (platform: string, locale: string) => {
-      Object.entries({ HOME: home, LANGUAGE: '', LC_ALL: locale }).forEach(([key, value]) =>
-        vi.stubEnv(key, value),
-      )
-      return onPlatform(platform, () => openBundle(tree(files)).info('CFBundleName'))
-    }
-    expect(nameOn('linux', 'fr_BE.UTF-8')).toBe('Table de mixage')
-    expect(nameOn('linux', 'C')).toBe('Mixer')
-    expect(nameOn('darwin', 'C')).toBe('Table de mixage')
+  test('reads a compiled strings file', () => {
+    const strings = binary([0xd1, 1, 2], ascii('CFBundleName'), ascii('Mischpult'))
+    const root = tree({ ...files, 'Contents/Resources/de.lproj/InfoPlist.strings': strings })
+    expect(openBundle(root, { languages: ['de'] }).info('CFBundleName')).toBe('Mischpult')
   })
 })
 
