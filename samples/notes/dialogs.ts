@@ -86,7 +86,7 @@ export function showAbout(toolkit: Toolkit, parent: Window | undefined): void {
     copyright: String(bundle.info('NSHumanReadableCopyright')),
   })
   toolkit.setLogo(dialog, resource('icon', 'png'))
-  // It is a dialog only in GTK 3.
+  // The window is a dialog only in GTK 3.
   if ('response' in dialog) void run(dialog, parent, () => {})
   else Object.assign(dialog, { modal: true }, parent && { transientFor: parent }).present()
 }

@@ -9,7 +9,7 @@ export class NoteFile {
 
   constructor(readonly path: string) {}
 
-  /** Whether another program has written to it since it was last read or written here. */
+  /** Whether another program has changed the file since it was last read or written here. */
   get hasChanged(): boolean {
     const modifiedAt = statSync(this.path, { throwIfNoEntry: false })?.mtimeMs
     return modifiedAt !== undefined && modifiedAt !== this.seenAt

@@ -21,7 +21,7 @@ interface TextBuffer {
   applyTagByName(name: string, start: TextIter, end: TextIter): void
 }
 
-/** What a note tells its app. */
+/** The calls that a note makes to its app. */
 export interface NoteEvents {
   stateChanged(): void
   fileUsed(path: string): void
@@ -121,7 +121,7 @@ export class NoteWindow {
     return true
   }
 
-  /** Offers to save, and says whether the note may close. Quitting while it is asking shares the question. */
+  /** Offers to save, and says whether the note may close. A Quit that comes meanwhile shares the answer. */
   async confirmClose(): Promise<boolean> {
     if (!this.isUnsaved) return true
     this.window.present()

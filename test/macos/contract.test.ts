@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { tree, xml } from '../bundle/support'
-import { startApp, useDesktop } from './support'
+import { shareApp, startApp, useDesktop } from './support'
 
 useDesktop()
 
+const sharedMac = () => shareApp({ gtk: 3, system: 'mac' }, () => {})
 const startOnMac = (env = {}) => startApp({ gtk: 3, system: 'mac', env }, () => {})
 
 describe('the typelib', () => {
@@ -15,7 +16,7 @@ describe('the typelib', () => {
     const body = declarations.slice(declarations.indexOf('export class Application'))
     const declared = (pattern: RegExp, text = body) =>
       [...text.matchAll(pattern)].map(([, name]) => name).sort()
-    const app = await startOnMac()
+    const app = await sharedMac()
     const found = await app.run(({ gi }) => {
       const { Application, ApplicationAttentionType } = gi.require('GtkosxApplication', '1.0')
       const functionsOf = (object: any) =>
@@ -35,7 +36,7 @@ describe('the typelib', () => {
   })
 
   test('gives one instance, refuses null, and gives "" for a missing string', async () => {
-    const app = await startOnMac()
+    const app = await sharedMac()
     const answers = await app.run(({ gi }) => {
       const { Application } = gi.require('GtkosxApplication', '1.0')
       return [
@@ -54,7 +55,7 @@ describe('the typelib', () => {
 
 describe('macApplication', () => {
   test('is available, single, and stores who handles shortcuts', async () => {
-    const app = await startOnMac()
+    const app = await sharedMac()
     const answers = await app.run(({ macos }) => {
       const mac = macos.macApplication()
       const before = mac.useQuartzAccelerators()
@@ -73,51 +74,13 @@ describe('macApplication', () => {
 
   test('outside a bundle gives the directory of Node, and nothing else', async () => {
     const directory = dirname(process.execPath)
-    expect(await (await startOnMac()).run(queries)).toEqual({
+    expect(await (await sharedMac()).run(queries)).toEqual({
       paths: [directory, directory, process.execPath],
     })
   })
 
-  test('inside a bundle gives its paths, id and strings', async () => {
-    const root = tree({
-      'Café 1.app/Contents/MacOS/node': '',
-      'Café 1.app/Contents/Resources/': '',
-      'Café 1.app/Contents/Info.plist': xml(`<dict>
-        <key>CFBundleIdentifier</key><string>org.example.Cafe</string>
-        <key>CFBundleName</key><string>Café</string><key>Count</key><integer>3</integer></dict>`),
-    })
-    const paths = ['', 'Contents/Resources', 'Contents/MacOS/node'].map((part) =>
-      join(root, 'Café 1.app', part),
-    )
-    const found = await (await startOnMac({ CFProcessPath: paths[2] })).run(queries)
-    expect({ ...found, paths: found.paths.map((path: string) => path.normalize()) }).toEqual({
-      paths,
-      id: 'org.example.Cafe',
-      name: 'Café',
-    })
-  })
-
-  test('hides the bar for good, relabels About, and makes default menus', async () => {
-    const app = await startOnMac()
-    const state = await app.run(({ macos, Gtk, newWindow }) => {
-      const mac = macos.macApplication()
-      const [window, bar, about] = [newWindow('One'), new Gtk.MenuBar(), new Gtk.MenuItem({ label: 'About' })]
-      window.getChild().add(bar)
-      mac.setMenuBar(bar)
-      mac.setAboutItem(about)
-      mac.setHelpMenu()
-      mac.setWindowMenu()
-      mac.syncMenubar()
-      mac.ready()
-      mac.cancelAttentionRequest(mac.attentionRequest('informational'))
-      window.showAll()
-      return [bar.getVisible(), about.getLabel(), bar.getChildren().map((item: any) => item.getLabel())]
-    })
-    expect(state).toEqual([false, 'About node', ['Help', 'Window']])
-  })
-
   test('the first refusal ends the question, and a throw does not end the app', async () => {
-    const app = await startOnMac()
+    const app = await sharedMac()
     const refused = await app.run(({ gi, macos, log }) => {
       const mac = macos.macApplication()
       const signal = 'NSApplicationBlockTermination'
@@ -131,20 +94,8 @@ describe('macApplication', () => {
     expect(app.log).toEqual([expect.stringMatching(/^fault: .*BlockTermination threw/), 'refuses'])
   })
 
-  test('a file that arrives as a URL before there is a listener is delivered as a path', async () => {
-    const app = await startOnMac()
-    await app.run(({ gi, macos }) => {
-      macos.macApplication()
-      gi.require('GtkosxApplication', '1.0')
-        .Application.get()
-        .emit('NSApplicationOpenFile', 'file:///a%20b.txt')
-    })
-    await app.run(({ macos, log }) => void macos.macApplication().on('NSApplicationOpenFile', log))
-    expect(app.log).toEqual(['/a b.txt'])
-  })
-
   test('refuses bad arguments and calls that are out of order', async () => {
-    const app = await startOnMac()
+    const app = await sharedMac()
     const messages = await app.run(({ macos, Gtk, newWindow }) => {
       const mac = macos.macApplication()
       const [bar, item] = [new Gtk.MenuBar(), new Gtk.MenuItem({ label: 'a' })]
@@ -193,5 +144,55 @@ describe('macApplication', () => {
         'did you mean "NSApplicationOpenFile"?',
       ].map((part) => expect.stringContaining(part)),
     )
+  })
+
+  test('hides the bar for good, relabels About, and makes default menus', async () => {
+    const app = await startOnMac()
+    const state = await app.run(({ macos, Gtk, newWindow }) => {
+      const mac = macos.macApplication()
+      const [window, bar, about] = [newWindow('One'), new Gtk.MenuBar(), new Gtk.MenuItem({ label: 'About' })]
+      window.getChild().add(bar)
+      mac.setMenuBar(bar)
+      mac.setAboutItem(about)
+      mac.setHelpMenu()
+      mac.setWindowMenu()
+      mac.syncMenubar()
+      mac.ready()
+      mac.cancelAttentionRequest(mac.attentionRequest('informational'))
+      window.showAll()
+      return [bar.getVisible(), about.getLabel(), bar.getChildren().map((item: any) => item.getLabel())]
+    })
+    expect(state).toEqual([false, 'About node', ['Help', 'Window']])
+  })
+
+  test('inside a bundle gives its paths, id and strings', async () => {
+    const root = tree({
+      'Café 1.app/Contents/MacOS/node': '',
+      'Café 1.app/Contents/Resources/': '',
+      'Café 1.app/Contents/Info.plist': xml(`<dict>
+        <key>CFBundleIdentifier</key><string>org.example.Cafe</string>
+        <key>CFBundleName</key><string>Café</string><key>Count</key><integer>3</integer></dict>`),
+    })
+    const paths = ['', 'Contents/Resources', 'Contents/MacOS/node'].map((part) =>
+      join(root, 'Café 1.app', part),
+    )
+    const found = await (await startOnMac({ CFProcessPath: paths[2] })).run(queries)
+    expect({ ...found, paths: found.paths.map((path: string) => path.normalize()) }).toEqual({
+      paths,
+      id: 'org.example.Cafe',
+      name: 'Café',
+    })
+  })
+
+  test('a file that arrives as a URL before there is a listener is delivered as a path', async () => {
+    const app = await startOnMac()
+    await app.run(({ gi, macos }) => {
+      macos.macApplication()
+      gi.require('GtkosxApplication', '1.0')
+        .Application.get()
+        .emit('NSApplicationOpenFile', 'file:///a%20b.txt')
+    })
+    await app.run(({ macos, log }) => void macos.macApplication().on('NSApplicationOpenFile', log))
+    expect(app.log).toEqual(['/a b.txt'])
   })
 })

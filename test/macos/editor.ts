@@ -5,16 +5,16 @@ import { desktop, fixture, startApp } from './support'
 export const everySystem = [
   { gtk: 3, system: 'linux' },
   { gtk: 4, system: 'linux' },
-  { gtk: 3, system: 'mac' },
   { gtk: 4, system: 'mac' },
+  { gtk: 3, system: 'mac' },
 ] as const
 
-/** Starts fixtures/editor.js, with the focus on its button. */
-export async function startEditor(options: Parameters<typeof startApp>[0]) {
+/** Starts fixtures/editor.js, with the focus on its button. `launch` may be `shareApp`. */
+export async function startEditor(options: Parameters<typeof startApp>[0], launch = startApp) {
   const setUp = (scope: any, path: string) => scope.require(path)(scope)
   // A Mac has no AT-SPI, so nothing there ever asks for a description.
   const env = { ...(options.system === 'mac' && { GTK_A11Y: 'test', NO_AT_BRIDGE: '1' }), ...options.env }
-  const app = await startApp({ ...options, env }, setUp, fixture('editor.js'))
+  const app = await launch({ ...options, env }, setUp, fixture('editor.js'))
   const enabled = (menu = 'Edit'): Promise<string> =>
     app.run(
       ({ items }, menu) =>

@@ -55,12 +55,8 @@ describe.skipIf(onRealMac)('quitting', () => {
     ['a log-out on Linux, in GTK 4', { gtk: 4 }, logOut],
   ]
 
-  test.each([
-    ...ways,
-    ['the menu in GTK 3', { gtk: 3 }, fromMenu(3)],
-    ['the menu in GTK 4', { gtk: 4 }, fromMenu(4)],
-  ])('from %s asks once, and a veto holds', async (_, options, quit: any) => {
-    const app = await startApp(options, documentApp)
+  /** Quits twice while the handler waits, refuses, and quits again, which leaves the handler waiting. */
+  async function refuseAndAskAgain(app: any, quit: (app: any) => Promise<unknown>) {
     await app.run(makeUnsaved)
     await quit(app)
     await quit(app)
@@ -70,27 +66,39 @@ describe.skipIf(onRealMac)('quitting', () => {
     await quit(app)
     await expect.poll(() => count(app.log, 'save first?')).toBe(2)
     expect(app.log).not.toContain('shutdown')
+  }
+
+  test.each(ways)(
+    'from %s asks once, obeys a veto, and is at once with nothing to save',
+    async (_, options, quit) => {
+      const app = await startApp(options, documentApp)
+      await refuseAndAskAgain(app, quit)
+      await app.run(refuse)
+      // A log-out on Linux is inhibited while the user decides.
+      if (!options.system) expect(app.log.slice(0, 3)).toEqual(['activate', 'save first?', 'inhibit 1'])
+
+      await app.run((scope) => void (scope.isUnsaved = false))
+      app.log.length = 0
+      await quit(app)
+      expect(await app.exited).toBe(0)
+      // Cocoa ends the process itself only if it is not refused, and a refusal would cancel a log-out.
+      const endedByCocoa = options.gtk === 3 && options.system === 'mac'
+      expect(app.log).toEqual(['shutdown', ...(endedByCocoa ? [] : ['run returned'])])
+    },
+  )
+
+  test.each([
+    ['the menu in GTK 3', { gtk: 3 }, fromMenu(3)],
+    ['the menu in GTK 4', { gtk: 4 }, fromMenu(4)],
+    // Cocoa has been refused by then, and a log-out has been inhibited.
+    ways[1],
+    ways[3],
+  ])('from %s goes on when the user agrees at last', async (_, options, quit) => {
+    const app = await startApp(options, documentApp)
+    await refuseAndAskAgain(app, quit)
     await app.run(agree)
     expect(await app.exited).toBe(0)
     expect(app.log.slice(-2)).toEqual(['shutdown', 'run returned'])
-  })
-
-  test.each(ways)('from %s is at once with nothing to save', async (_, options, quit) => {
-    const app = await startApp(options, documentApp)
-    await quit(app)
-    expect(await app.exited).toBe(0)
-    // Cocoa ends the process itself only if it was never refused, and a refusal would cancel a log-out.
-    const endedByCocoa = options.gtk === 3 && options.system === 'mac'
-    const log = app.log.filter((entry) => entry !== 'inhibit 1' || options.system !== 'mac')
-    expect(log).toEqual(['activate', 'shutdown', ...(endedByCocoa ? [] : ['run returned'])])
-  })
-
-  test('a log-out on Linux is inhibited while the user decides', async () => {
-    const app = await startApp({ gtk: 4 }, documentApp)
-    await app.run(makeUnsaved)
-    await logOut(app)
-    await app.run(refuse)
-    expect(app.log).toEqual(['activate', 'save first?', 'inhibit 1'])
   })
 
   test.each([{ gtk: 4, system: 'mac' }, { gtk: 3, system: 'mac' }, { gtk: 4 }] as const)(

@@ -2,7 +2,7 @@ import { startOrca } from 'gtk-access/testing'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { pressKeys, xdotool } from '../support/app'
 import { menusOf } from './screen-reader'
-import { desktop, onRealMac, startApp, useDesktop } from './support'
+import { desktop, onRealMac, shareApp, startApp, useDesktop } from './support'
 
 useDesktop()
 
@@ -39,12 +39,12 @@ function declareMenu(scope: any) {
     },
     { role: 'help', mnemonic: 'H', items: [{ role: 'about', run: logs('about') }] },
   ])
-  app.onActivate(() => (scope.window = scope.openWindow('One')))
+  scope.opening = app.onActivate(() => (scope.window = scope.openWindow('One')))
 }
 
 describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
   test('a screen reader sees the menubar and can operate it', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     const menus = await menusOf(app.pid, gtk, 'One')
     expect(await menus.read()).toEqual(['File', 'View', 'Help'])
     expect(await menus.read('File')).toEqual(['Open', 'Save (disabled)', 'Recent', '-', 'Quit'])
@@ -69,7 +69,7 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
   })
 
   test('check and radio items have their roles, as does one added while its menu is open', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     const menus = await menusOf(app.pid, gtk, 'One')
     const read = () =>
       menus.py`[f"{item.name}: {item.getRoleName()}" for item in items_of(menu_at("One", ["View"]))]`
@@ -78,24 +78,11 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(await read()).toEqual(declared)
     await app.run(({ app }) => app.menu.insert({ type: 'check', label: 'Ruler' }, { parent: 'view' }))
     await expect.poll(read).toEqual([...declared, 'Ruler: check menu item'])
-  })
-
-  test('Orca speaks an item with its kind and state', async () => {
-    const orca = await startOrca(desktop)
-    onTestFinished(() => orca.stop())
-    // GTK 4.8 warns when Orca asks where an item is.
-    const app = await startApp({ gtk, mayWarn: /Screen coordinates not supported/ }, declareMenu)
-    await (await menusOf(app.pid, gtk, 'One')).open(['View'])
-    // How much it says of the opening depends on how soon that follows the window's.
-    await orca.waitForSpeech(/checked/)
-    await xdotool(desktop, 'key', 'Down')
-    expect(await orca.waitForSpeech('Small')).toMatch(/Small.*radio menu item/)
-    await xdotool(desktop, 'key', 'Up')
-    expect(await orca.waitForSpeech('Wrap')).toMatch(/Wrap check menu item not checked/)
+    await menus.close(['View'])
   })
 
   test('changes show in every window, and run nothing', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     await app.run(({ app, openWindow, Gtk }) => {
       openWindow('Two', Gtk.Window)
       app.menu.update('open', { label: 'Open…' })
@@ -118,27 +105,8 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(app.log).toEqual([])
   })
 
-  test('shortcuts work, and follow changes', async () => {
-    const app = await startApp({ gtk }, declareMenu)
-    await pressKeys(desktop, 'One')
-    await expect.poll(() => app.run(({ app }) => app.isActive)).toBe(true)
-    await pressKeys(desktop, 'One', 'ctrl+shift+s', 'ctrl+o', 'F5', 'ctrl+plus')
-    await expect.poll(() => app.log).toEqual(['open false One', 'wrap true One', 'large true One'])
-
-    await app.run(({ app }) => {
-      app.menu.update('save', { enabled: true })
-      app.menu.update('open', { shortcut: 'Alt+PageDown' })
-      app.menu.update('view', { enabled: false })
-    })
-    await pressKeys(desktop, 'One', 'ctrl+o', 'F5', 'alt+Next', 'ctrl+shift+s')
-    await expect.poll(() => app.log.slice(3)).toEqual(['open false One', 'save false One'])
-
-    await pressKeys(desktop, 'One', 'ctrl+q')
-    expect(await app.exited).toBe(0)
-  })
-
   test('a shortcut can come and go', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     for (const shortcut of ['F7', null, 'F8', null, 'F9'])
       await app.run(({ app }, keys) => app.menu.update('open', { shortcut: keys ?? undefined }), shortcut)
     await app.run(({ app }) => (app.menu.update('save', { shortcut: 'F7' }), app.menu.remove('save')))
@@ -149,7 +117,7 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
   })
 
   test('typing goes on where it was after a menu closes', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     await app.run((scope) => {
       const [window, entry] = [scope.newWindow('Two'), (scope.entry = new scope.Gtk.Entry({ visible: true }))]
       window.getChild()[window.add ? 'add' : 'append'](entry)
@@ -171,7 +139,7 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
   })
 
   test('the arrow keys move from one open menu to the next', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     const menus = await menusOf(app.pid, gtk, 'One')
     await menus.open(['View'])
     await menus.py`find("View", "menu")`
@@ -181,29 +149,8 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     await expect.poll(() => app.log).toEqual(['about false One'])
   })
 
-  test('an item that throws is reported, and the app lives', async () => {
-    const app = await startApp({ gtk }, declareMenu)
-    await app.run(({ app }) => {
-      app.menu.update('open', { run: () => JSON.parse('{') })
-      app.menu.update('wrap', { run: () => Promise.reject(new Error('late')) })
-      app.menu.update('small', { run: () => app.menu.remove('view') })
-    })
-    const menus = await menusOf(app.pid, gtk, 'One')
-    for (const path of [
-      ['File', 'Open'],
-      ['View', 'Wrap'],
-      ['View', 'Small'],
-    ])
-      await menus.choose(...path)
-    await expect.poll(menus.read).toEqual(['File', 'Help'])
-    expect(app.log).toEqual([
-      expect.stringMatching(/^fault: The menu item "Open" threw SyntaxError/),
-      'fault: The menu item "Wrap" threw Error: late',
-    ])
-  })
-
   test('a new declaration keeps the widgets of items that stay', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     const kept = await app.run(({ app, window }) => {
       const below = (widget: any): any[] => {
         const children = [...(widget.getChildren?.() ?? []), widget.getSubmenu?.()].filter(Boolean)
@@ -223,13 +170,85 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
   })
 
   test('a window that is refused can still be added', async () => {
-    const app = await startApp({ gtk }, declareMenu)
+    const app = await shareApp({ gtk }, declareMenu)
     await app.run((scope) => void (scope.second = scope.newWindow('Two')))
     const add = (options: object) =>
       app.run(({ app, second }, given) => app.addWindow(second, given), options)
     await expect(add({ menubarIn: 0 })).rejects.toThrow(/menubarIn is 0; it must be a Gtk.Box/)
     await add({})
     await expect(add({})).rejects.toThrow(/has a menubar already/)
+  })
+
+  if (gtk === 3)
+    test('a GTK 3 radio item names the menu that lists it as its parent', async () => {
+      const app = await shareApp({ gtk }, declareMenu)
+      await app.run(({ app }) =>
+        app.menu.insert({ label: 'Zoom', items: [{ type: 'radio', label: 'All' }] }, { parent: 'view' }),
+      )
+      const { py } = await menusOf(app.pid, 3, 'One')
+      const parents = await py`[find(name).parent.name for name in ("Small", "Zoom", "All")]`
+      expect(parents).toEqual(['View', 'View', 'Zoom'])
+    })
+
+  test('shortcuts work, and follow changes', async () => {
+    const app = await shareApp({ gtk }, declareMenu)
+    await pressKeys(desktop, 'One')
+    await expect.poll(() => app.run(({ app }) => app.isActive)).toBe(true)
+    await pressKeys(desktop, 'One', 'ctrl+shift+s', 'ctrl+o', 'F5', 'ctrl+plus')
+    await expect.poll(() => app.log).toEqual(['open false One', 'wrap true One', 'large true One'])
+
+    await app.run(({ app }) => {
+      app.menu.update('save', { enabled: true })
+      app.menu.update('open', { shortcut: 'Alt+PageDown' })
+      app.menu.update('view', { enabled: false })
+    })
+    await pressKeys(desktop, 'One', 'ctrl+o', 'F5', 'alt+Next', 'ctrl+shift+s')
+    await expect.poll(() => app.log.slice(3)).toEqual(['open false One', 'save false One'])
+
+    await pressKeys(desktop, 'One', 'ctrl+q')
+    expect(await app.exited).toBe(0)
+  })
+
+  test('Orca speaks an item with its kind and state', async () => {
+    // GTK 4.8 warns when Orca asks where an item is.
+    const app = await startApp({ gtk, mayWarn: /Screen coordinates not supported/ }, declareMenu)
+    const menus = await menusOf(app.pid, gtk, 'One')
+    await menus.open([])
+    // Orca can miss a window that opens as its app starts, but always finds one that is active already.
+    const orca = await startOrca(desktop)
+    onTestFinished(() => orca.stop())
+    await orca.waitForSpeech('One')
+    await menus.open(['View'])
+    await orca.waitForSpeech(/checked/)
+    await xdotool(desktop, 'key', 'Down')
+    expect(await orca.waitForSpeech('Small')).toMatch(/Small.*radio menu item/)
+    await xdotool(desktop, 'key', 'Up')
+    expect(await orca.waitForSpeech('Wrap')).toMatch(/Wrap check menu item not checked/)
+  })
+
+  test('an item that throws is reported, and the app lives', async () => {
+    // GTK 4.8 complains half a second after any open menu is removed, as the last item here does.
+    const app = await startApp(
+      { gtk, mayWarn: /(device_position|find_at_coords): .*GDK_IS_SURFACE/ },
+      declareMenu,
+    )
+    await app.run(({ app }) => {
+      app.menu.update('open', { run: () => JSON.parse('{') })
+      app.menu.update('wrap', { run: () => Promise.reject(new Error('late')) })
+      app.menu.update('small', { run: () => app.menu.remove('view') })
+    })
+    const menus = await menusOf(app.pid, gtk, 'One')
+    for (const path of [
+      ['File', 'Open'],
+      ['View', 'Wrap'],
+      ['View', 'Small'],
+    ])
+      await menus.choose(...path)
+    await expect.poll(menus.read).toEqual(['File', 'Help'])
+    expect(app.log).toEqual([
+      expect.stringMatching(/^fault: The menu item "Open" threw SyntaxError/),
+      'fault: The menu item "Wrap" threw Error: late',
+    ])
   })
 
   test('the bar can go in a box of the app, and be declared later', async () => {
@@ -251,16 +270,6 @@ describe.skipIf(onRealMac).each([3, 4] as const)('GTK %i on Linux', (gtk) => {
     expect(isInBox).toMatch(/MenuBar$/)
     await expect.poll((await menusOf(app.pid, gtk, 'One')).read).toEqual(['ファイル (F)', 'a b c'])
   })
-})
-
-test.skipIf(onRealMac)('a GTK 3 radio item names the menu that lists it as its parent', async () => {
-  const app = await startApp({ gtk: 3 }, declareMenu)
-  await app.run(({ app }) =>
-    app.menu.insert({ label: 'Zoom', items: [{ type: 'radio', label: 'All' }] }, { parent: 'view' }),
-  )
-  const { py } = await menusOf(app.pid, 3, 'One')
-  const parents = await py`[find(name).parent.name for name in ("Small", "Zoom", "All")]`
-  expect(parents).toEqual(['View', 'View', 'Zoom'])
 })
 
 test.skipIf(onRealMac)('a GTK 4 app that declares no menu keeps its own', async () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { infoPlist, tree } from '../bundle/support'
 import { pressKeys } from '../support/app'
 import { menusOf } from './screen-reader'
-import { desktop, onRealMac, startApp, titles, useDesktop } from './support'
+import { desktop, onRealMac, shareApp, startApp, titles, useDesktop } from './support'
 
 useDesktop()
 
@@ -33,13 +33,13 @@ function declareMenu(scope: any) {
     },
     { label: 'Edit', items: [{ id: 'preferences', role: 'preferences', run: logs('preferences') }] },
   ])
-  app.onActivate(() => (scope.window = scope.openWindow('One')))
+  scope.opening = app.onActivate(() => (scope.window = scope.openWindow('One')))
 }
 
 const fileTitles = async (app: any) => titles((await app.screen()).menubar[1].items)
 
 describe.skipIf(onRealMac)('a declared menu, with GTK 3 on macOS', () => {
-  const start = () => startApp({ gtk: 3, system: 'mac' }, declareMenu)
+  const start = () => shareApp({ gtk: 3, system: 'mac' }, declareMenu)
 
   test('leaves the window, and its role items take their places', async () => {
     const app = await start()
@@ -73,6 +73,7 @@ describe.skipIf(onRealMac)('a declared menu, with GTK 3 on macOS', () => {
     })
     await pressKeys(desktop, 'One', 'ctrl+alt+w', 'F9')
     await expect.poll(() => app.log).toEqual(['wrap true', 'preferences false'])
+    await app.run(({ macos }) => macos.macApplication().setUseQuartzAccelerators(true))
   })
 
   test('shows no shortcut that the library cannot, and GTK then handles it', async () => {
@@ -121,14 +122,14 @@ describe.skipIf(onRealMac)('a declared menu, with GTK 3 on macOS', () => {
 
   test('shows added and reordered items in order, with one sync for the batch', async () => {
     const app = await start()
-    const { syncs } = await app.screen()
+    const { syncs, handovers } = await app.screen()
     await app.run(({ app }) => {
       app.menu.insert({ label: 'New' }, { parent: 'file', index: 1 })
       app.menu.move('wrap', { index: 0 })
       app.menu.move('open', { index: 2 })
     })
     expect(await fileTitles(app)).toEqual(['Wrap', 'New', 'Open_it'])
-    expect(await app.screen()).toMatchObject({ syncs: syncs + 1, handovers: 1 })
+    expect(await app.screen()).toMatchObject({ syncs: syncs + 1, handovers })
   })
 
   test('syncs each window as it gets the focus, and survives the active one closing', async () => {
@@ -225,7 +226,19 @@ describe.skipIf(onRealMac)('an adopted GtkBuilder menubar', () => {
     })
   }
 
-  test('on macOS gives up its role items, and follows silent changes', async () => {
+  async function expectBadArgumentsRefused(app: any) {
+    await expect(app.run(({ app, Gtk }: any) => app.adoptMenubar(new Gtk.MenuBar()))).rejects.toThrow(
+      /not in a window yet/,
+    )
+    await expect(app.run(({ app, get }: any) => app.adoptMenubar(get('bar'), { abuot: 1 }))).rejects.toThrow(
+      /did you mean "about"/,
+    )
+    await expect(
+      app.run(({ app, get }: any) => app.adoptMenubar(get('bar'), { window: get('Open') })),
+    ).rejects.toThrow(/not a menu of the bar/)
+  }
+
+  test('on macOS gives up its role items, follows silent changes, and checks its arguments', async () => {
     const app = await startApp({ gtk: 3, system: 'mac' }, adopt)
     expect(titles((await app.screen()).menubar)).toEqual([
       fullAppMenu,
@@ -270,27 +283,16 @@ describe.skipIf(onRealMac)('an adopted GtkBuilder menubar', () => {
       { title: 'Save', key: 'Command+s' },
       { title: 'Open', disabled: true },
     ])
+    await expectBadArgumentsRefused(app)
   })
 
-  test('on Linux stays in the window, and its Quit asks the handler', async () => {
+  test('on Linux stays in the window, has a Quit that asks the handler, and checks its arguments', async () => {
     const app = await startApp({ gtk: 3 }, adopt)
     const menus = await menusOf(app.pid, 3, 'One')
     expect(await menus.read('File')).toEqual(['Open', 'Save', 'Preferences', 'Quit'])
     await menus.choose('File', 'Quit')
     await expect.poll(() => app.log).toEqual(['asked'])
-  })
-
-  test.each(['mac', 'linux'] as const)('on %s must be in a window', async (system) => {
-    const app = await startApp({ gtk: 3, system }, adopt)
-    await expect(app.run(({ app, Gtk }) => app.adoptMenubar(new Gtk.MenuBar()))).rejects.toThrow(
-      /not in a window yet/,
-    )
-    await expect(app.run(({ app, get }) => app.adoptMenubar(get('bar'), { abuot: 1 }))).rejects.toThrow(
-      /did you mean "about"/,
-    )
-    await expect(
-      app.run(({ app, get }) => app.adoptMenubar(get('bar'), { window: get('Open') })),
-    ).rejects.toThrow(/not a menu of the bar/)
+    await expectBadArgumentsRefused(app)
   })
 })
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, readFileSync, readlinkSync } from 'node:fs'
+import { readFileSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { pathToFileURL } from 'node:url'
@@ -16,9 +16,9 @@ useDesktop()
 /** Builds a target, and moves what it made far from the project. */
 function installed(target: string, name: string) {
   execFileSync('meson', ['compile', '-C', 'build', target])
-  const root = tree({ 'my_note.txt': 'Shopping\n' })
+  const root = tree({ 'my_note.txt': 'Shopping\n', 'Mes applications/': '' })
   const path = join(root, 'Mes applications/Bloc-notes é.app')
-  cpSync(join('build', 'samples/notes', name), path, { recursive: true })
+  execFileSync('mv', [join('build/samples/notes', name), path])
   return { bundle: openBundle(path), note: join(root, 'my_note.txt') }
 }
 
@@ -26,31 +26,31 @@ describe.skipIf(onRealMac)("the sample's .app", () => {
   test.each([
     [3, 'notes-app', 'Notes.app'],
     [4, 'notes-gtk4-app', 'Notes-GTK4.app'],
-  ])('for GTK %i opens a file with no PATH, and saves it on quitting', async (gtk, target, name) => {
-    const { bundle, note } = installed(target, name)
-    expect(bundle.id).toBe('org.example.Notes')
-    const icon = readFileSync(bundle.findResource(bundle.info('CFBundleIconFile') as string)!)
-    expect([icon.toString('latin1', 0, 4), icon.readUInt32BE(4)]).toEqual(['icns', icon.length])
+  ])(
+    'for GTK %i passes the audit, opens a file with no PATH, and saves it on quitting',
+    async (gtk, target, name) => {
+      const { bundle, note } = installed(target, name)
+      expect(bundle.id).toBe('org.example.Notes')
+      const icon = readFileSync(bundle.findResource(bundle.info('CFBundleIconFile') as string)!)
+      expect([icon.toString('latin1', 0, 4), icon.readUInt32BE(4)]).toEqual(['icns', icon.length])
 
-    const child = start(bundle.executablePath!, [note], { PATH: '' })
-    const ending = Promise.all([once(child, 'close'), text(child.stderr!)])
-    const title = 'my_note.txt – Notes'
-    const menus = await menusOf(child.pid, gtk, title)
-    expect(readlinkSync(`/proc/${child.pid}/exe`)).toBe(join(bundle.path, 'Contents/MacOS/Notes'))
-    await pressKeys(desktop, 'my_note.txt.*', 'ctrl+End', 't', 'e', 'a', 'ctrl+q')
-    // GTK 4.8 calls it "_Save Save".
-    await menus.py`until(lambda: next((node for node in walk(application())
+      const audit = ['dist/cli/main.js', 'audit', '--json', '--', bundle.executablePath!]
+      expect(JSON.parse(await outputOf(process.execPath, audit))).toEqual([])
+
+      const child = start(bundle.executablePath!, [note], { PATH: '' })
+      const ending = Promise.all([once(child, 'close'), text(child.stderr!)])
+      const title = 'my_note.txt – Notes'
+      const menus = await menusOf(child.pid, gtk, title)
+      expect(readlinkSync(`/proc/${child.pid}/exe`)).toBe(join(bundle.path, 'Contents/MacOS/Notes'))
+      await pressKeys(desktop, 'my_note.txt.*', 'ctrl+End', 't', 'e', 'a', 'ctrl+q')
+      // GTK 4.8 calls it "_Save Save".
+      await menus.py`until(lambda: next((node for node in walk(application())
       if node.name in ("Save", "_Save Save") and "button" in node.getRoleName()), None), "the button"
     ).queryAction().doAction(0)`
-    const [[code], errors] = await ending
-    expect([code, complaintsIn(errors), readFileSync(note, 'utf8')]).toEqual([0, [], 'Shopping\ntea'])
-  })
-})
-
-test.skipIf(onRealMac).each(['gtk3', 'gtk4'])('the sample passes the audit on %s', async (toolkit) => {
-  const app = [process.execPath, '--require', 'ts-node/register', `samples/notes/${toolkit}.ts`]
-  const report = await outputOf(process.execPath, ['dist/cli/main.js', 'audit', '--json', '--', ...app])
-  expect(JSON.parse(report)).toEqual([])
+      const [[code], errors] = await ending
+      expect([code, complaintsIn(errors), readFileSync(note, 'utf8')]).toEqual([0, [], 'Shopping\ntea'])
+    },
+  )
 })
 
 test.skipIf(onRealMac)(

@@ -25,15 +25,19 @@ export async function menusOf(pid: number | undefined, gtk: number, window: stri
   }
   const closed = (path: string[]) => expect.poll(() => read(path.slice(0, 1)).catch(() => [])).toEqual([])
 
+  async function close(path: string[]) {
+    await xdotool(desktop, 'key', ...path.map(() => 'Escape'))
+    await closed(path)
+  }
+
   return {
     py,
     open,
+    close,
     async read(...path: string[]) {
       await open(path)
       const items = await read(path)
-      if (path.length === 0) return items
-      await xdotool(desktop, 'key', ...path.map(() => 'Escape'))
-      await closed(path)
+      if (path.length > 0) await close(path)
       return items
     },
     async choose(...path: string[]) {

@@ -1,13 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { pressKeys, xdotool } from '../support/app'
 import { startEditor } from './editor'
-import { desktop, onRealMac, outputOf, useDesktop } from './support'
+import { desktop, onRealMac, outputOf, shareApp, useDesktop } from './support'
 
 useDesktop()
 
 /** Adds an item for each shortcut, which logs it. */
 async function startWith(options: Parameters<typeof startEditor>[0], ...shortcuts: string[]) {
-  const app = await startEditor(options)
+  const app = await startEditor(options, shareApp)
   await app.run(({ app, log }, shortcuts) => {
     const items = shortcuts.map((shortcut: string) => ({
       label: shortcut,
@@ -19,9 +19,11 @@ async function startWith(options: Parameters<typeof startEditor>[0], ...shortcut
   return app
 }
 
+/** Sets the layout for one test. An app that is given the resulting environment starts afresh, and so reads it. */
 async function useLayout(layouts: string) {
   onTestFinished(async () => void (await outputOf('setxkbmap', ['-layout', 'us'])))
   await outputOf('setxkbmap', ['-layout', layouts])
+  return { XKB_DEFAULT_LAYOUT: layouts }
 }
 
 // Keys by their X codes, which no layout changes.
@@ -85,8 +87,7 @@ describe.skipIf(onRealMac).each([3, 4] as const)('on GTK %i', (gtk) => {
   })
 
   test('Undo and Redo work under a Greek layout', async () => {
-    await useLayout('gr,us')
-    const app = await startWith({ gtk })
+    const app = await startWith({ gtk, env: await useLayout('gr,us') })
     await app.call('described', 'load', 'drawn')
     await app.focus('described')
     await app.choose('Edit', 'Select All', 'Delete')
@@ -97,8 +98,8 @@ describe.skipIf(onRealMac).each([3, 4] as const)('on GTK %i', (gtk) => {
   })
 
   test('a Latin layout goes by its own letters, and a French one has digits without Shift', async () => {
-    await useLayout('fr,us')
-    const app = await startWith({ gtk }, 'Primary+Alt+Q', 'Primary+2', 'Primary+Shift+2', 'Primary+Y')
+    const env = await useLayout('fr,us')
+    const app = await startWith({ gtk, env }, 'Primary+Alt+Q', 'Primary+2', 'Primary+Shift+2', 'Primary+Y')
     await pressKeys(desktop, 'One', `ctrl+alt+${q}`, `ctrl+${two}`, `ctrl+shift+${two}`, `ctrl+${y}`)
     await expect.poll(() => app.log).toEqual(['Primary+2', 'Primary+Shift+2', 'Primary+Y'])
   })

@@ -32,9 +32,11 @@ let appCount = 0
 
 /** Gives the tests of a file a private desktop. A Mac uses its own. */
 export function useDesktop() {
-  if (onRealMac) return
-  beforeAll(async () => void (desktop = await startDesktop()))
-  afterAll(() => desktop.stop())
+  if (!onRealMac) beforeAll(async () => void (desktop = await startDesktop()))
+  afterAll(async () => {
+    await endSharedApp()
+    await desktop?.stop()
+  })
 }
 
 export function start(command: string, args: string[], env = {}) {
@@ -71,8 +73,7 @@ interface AppOptions {
   mayWarn?: RegExp
 }
 
-/** Starts an app that lasts for one test. `setUp` runs before the application does. */
-export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs: unknown[]) {
+function launch(options: AppOptions) {
   const id = options.env?.APP_ID ?? `org.example.Test${++appCount}`
   const args = [fixture('remote-app.js'), `${options.gtk}`, ...(options.files ?? [])]
   const child = start(process.execPath, ['--expose-gc', ...args], {
@@ -95,13 +96,19 @@ export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs:
     for (const settle of waiting.splice(0))
       settle(status === 0 ? {} : { error: `the app ended (${status}): ${errors}` })
   })
-  onTestFinished(async () => {
+
+  function checkWarnings() {
+    const warnings = [...complaintsIn(errors), ...(errors.match(/^.*Warning: .*/gm) ?? [])]
+    errors = ''
+    expect(warnings.filter((line) => !(options.warns ?? options.mayWarn)?.test(line))).toEqual([])
+  }
+
+  async function end() {
     if (options.warns) await vi.waitFor(() => expect(errors).toMatch(options.warns!), 20_000)
     child.kill()
     await exited
-    const warnings = [...complaintsIn(errors), ...(errors.match(/^.*Warning: .*/gm) ?? [])]
-    expect(warnings.filter((line) => !(options.warns ?? options.mayWarn)?.test(line))).toEqual([])
-  })
+    checkWarnings()
+  }
 
   async function run(remote: Remote, ...remoteArgs: unknown[]): Promise<any> {
     child.stdin!.write(`${JSON.stringify({ source: `${remote}`, args: remoteArgs })}\n`)
@@ -110,16 +117,55 @@ export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs:
     return result
   }
 
-  await run(setUp, ...setUpArgs)
   return {
     id,
     pid: child.pid,
     run,
     log,
     exited,
+    isRunning: () => child.exitCode === null && child.signalCode === null,
+    checkWarnings,
+    end,
     /** What macOS shows, by the stand-in. */
     screen: async () => JSON.parse(await run(({ cocoa }) => cocoa.describe())),
   }
+}
+
+/** Starts an app that lasts for one test. `setUp` runs before the application does. */
+export async function startApp(options: AppOptions, setUp: Remote, ...setUpArgs: unknown[]) {
+  await endSharedApp()
+  const app = launch(options)
+  onTestFinished(app.end)
+  await app.run(setUp, ...setUpArgs)
+  return app
+}
+
+let shared: { key: string; app: ReturnType<typeof launch> } | undefined
+
+async function endSharedApp() {
+  const app = shared?.app
+  shared = undefined
+  await app?.end()
+}
+
+/**
+ * As `startApp`, but tests in a row that give the same arguments share one process, since starting it takes longer than
+ * most of them. Between two, its windows are destroyed, its menu is emptied, and it is set up and activated again.
+ */
+export async function shareApp(options: AppOptions, setUp: Remote, ...setUpArgs: unknown[]) {
+  const key = JSON.stringify([options, `${setUp}`, setUpArgs])
+  const isReused = shared?.key === key && shared.app.isRunning()
+  if (!isReused) await endSharedApp()
+  const { app } = (shared ??= { key, app: launch(options) })
+  onTestFinished(async ({ task }) => {
+    if (task.result?.state === 'fail' || !app.isRunning()) return endSharedApp()
+    await app.run(({ reset }) => reset())
+    app.log.length = 0
+    app.checkWarnings()
+  })
+  await app.run(setUp, ...setUpArgs)
+  if (isReused) await app.run(({ application }) => application.activate())
+  return app
 }
 
 /** A menu as nested titles, such as `{ File: ['Open', '-'] }`. */

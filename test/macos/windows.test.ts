@@ -1,12 +1,12 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { pressKeys } from '../support/app'
 import { everySystem, startEditor } from './editor'
-import { desktop, fixture, onRealMac, start, startApp, titles, useDesktop } from './support'
+import { desktop, fixture, onRealMac, shareApp, start, startApp, titles, useDesktop } from './support'
 
 useDesktop()
 
 async function startWithDocument(options: Parameters<typeof startEditor>[0]) {
-  const app = await startEditor(options)
+  const app = await startEditor(options, shareApp)
   await app.call('view', 'load', 'The document')
   await app.focus('view')
   await app.call('view', 'select', 0, 3)
