@@ -1,6 +1,7 @@
 // The Accessible interface: roles, names, states, attributes and relations, as Core-AAM maps them.
 import { connect } from 'gtk-access/atspi'
 import { expect, test } from 'vitest'
+import { stateCases } from '../unit/state-cases'
 import { useToolkit } from './support'
 
 const { run, py, eventsOf, current } = useToolkit()
@@ -137,46 +138,12 @@ test('the keys decide the interfaces', async () => {
 })
 
 test('every state reaches the bus', async () => {
-  const cases = [
-    [{ checked: true }, ['checkable', 'checked']],
-    [{ checked: false }, ['checkable']],
-    [{ checked: 'mixed' }, ['checkable', 'indeterminate']],
-    [{ pressed: true }, ['pressed']],
-    [{ expanded: true }, ['expandable', 'expanded']],
-    [{ expanded: false }, ['collapsed', 'expandable']],
-    [{ selected: true }, ['selectable', 'selected']],
-    [{ invalid: 'spelling', required: true, readonly: true }, ['invalid-entry', 'read-only', 'required']],
-    [
-      { orientation: 'vertical', busy: true, modal: true, haspopup: true },
-      ['busy', 'has-popup', 'modal', 'vertical'],
-    ],
-    [
-      { multiline: true, multiselectable: true, visited: true, default: true },
-      ['is-default', 'multi-line', 'multiselectable', 'visited'],
-    ],
-    [
-      {
-        active: true,
-        animated: true,
-        armed: true,
-        focusable: true,
-        'has-tooltip': true,
-        iconified: true,
-        opaque: true,
-      },
-      ['active', 'animated', 'armed', 'focusable', 'has-tooltip', 'iconified', 'opaque'],
-    ],
-    [
-      { resizable: true, stale: true, 'supports-autocompletion': true, truncated: true },
-      ['resizable', 'stale', 'supports-autocompletion', 'truncated'],
-    ],
-  ]
   await run(
     (all) => show(drawn({ name: 'Parts', children: all.map((states) => ({ role: 'group', states })) })),
-    cases.map(([states]) => states),
+    stateCases.map(([states]) => states),
   )
   expect(await py`[states(part) for part in find('Parts')]`).toEqual(
-    cases.map(([, expected]) => [...expected, 'enabled', 'sensitive', 'showing', 'visible'].sort()),
+    stateCases.map(([, expected]) => [...expected, 'enabled', 'sensitive', 'showing', 'visible'].sort()),
   )
 })
 
@@ -226,18 +193,20 @@ test('changed sends one event for each thing that reads differently, and none ot
     const description = {
       role: field('role'),
       name: field('name'),
-      description: field('hint'),
+      description: field('description'),
       states: field('states'),
     }
     globalThis.w = show(
-      drawn(description, { model: { role: 'checkbox', name: 'Old', hint: 'a', states: { checked: false } } }),
+      drawn(description, {
+        model: { role: 'checkbox', name: 'Old', description: 'a', states: { checked: false } },
+      }),
     )
   })
   await py`node = find('Old')`
   const kinds = ['object:property-change', 'object:state-changed:checked']
   expect(await eventsOf(kinds, () => changed(w))).toEqual([])
   const events = await eventsOf(kinds, () => {
-    w.model = { role: 'radio', name: 'New', hint: null, states: { checked: true } }
+    w.model = { role: 'radio', name: 'New', description: null, states: { checked: true } }
     changed(w)
   })
   expect(events.map(([type, , detail]) => [type, detail])).toEqual([

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest'
 import { atkRoleNameOf, attributesOf, descriptionOf } from '../../lib/description/queries/accessible'
 import { mount, namesOf, statesOf, walk } from './harness'
+import { stateCases } from './state-cases'
 
 test('the role, name, description, id, locale and attributes are plain, or come from functions', () => {
   const plain = {
@@ -25,42 +26,10 @@ test('the role, name, description, id, locale and attributes are plain, or come 
   }
 })
 
-test.each([
-  [{ checked: true }, ['checkable', 'checked']],
-  [{ checked: false }, ['checkable']],
-  [{ checked: 'mixed' }, ['checkable', 'indeterminate']],
-  [{ pressed: true }, ['pressed']],
-  [{ expanded: true }, ['expandable', 'expanded']],
-  [{ expanded: false }, ['collapsed', 'expandable']],
-  [{ selected: true }, ['selectable', 'selected']],
-  [{ invalid: 'spelling', required: true, readonly: true }, ['invalid-entry', 'read-only', 'required']],
-  [
-    { orientation: 'vertical', busy: true, modal: true, haspopup: true },
-    ['busy', 'has-popup', 'modal', 'vertical'],
-  ],
-  [
-    { multiline: true, multiselectable: true, visited: true, default: true },
-    ['default', 'multi-line', 'multiselectable', 'visited'],
-  ],
-  [
-    {
-      active: true,
-      animated: true,
-      armed: true,
-      focusable: true,
-      'has-tooltip': true,
-      iconified: true,
-      opaque: true,
-    },
-    ['active', 'animated', 'armed', 'focusable', 'has-tooltip', 'iconified', 'opaque'],
-  ],
-  [
-    { resizable: true, stale: true, 'supports-autocompletion': true, truncated: true },
-    ['resizable', 'stale', 'supports-autocompletion', 'truncated'],
-  ],
-])('the states %j', (states, expected) => {
+test.each(stateCases)('the states %j', (states, expected) => {
   const part = mount({ children: [{ role: 'group', name: 'Part', states }] }).find('Part')
-  expect(statesOf(part)).toEqual([...expected, 'enabled', 'sensitive', 'showing', 'visible'].sort())
+  const names = expected.map((name) => (name === 'is-default' ? 'default' : name))
+  expect(statesOf(part)).toEqual([...names, 'enabled', 'sensitive', 'showing', 'visible'].sort())
 })
 
 test('parts are disabled and hidden with their widget', () => {

@@ -41,6 +41,12 @@ test('clients hear of each key that changes the value, and of no other', () => {
   ])
 })
 
+test('a key that would go past the end does not call set', () => {
+  const calls = []
+  keyed({ role: 'slider', value: { get: 100, set: (level) => calls.push(level) } }).press('Up PageUp Down')
+  expect(calls).toEqual([99])
+})
+
 test('a fractional step leaves no noise', () => {
   const keys = showValue('slider', { min: 0, max: 1, step: 0.1 })
   keys.expectSteps(['Up Up Up', 0.3], ['Down Down Down', 0], ['PageUp', 0.2])

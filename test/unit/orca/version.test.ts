@@ -31,7 +31,7 @@ test.each([
   expect([reader.version(), reader.sharedVersion(62), reader.sharedVersion(46)]).toEqual([own, shared, 46])
 })
 
-test('watchers are told once of a reader that comes, and not as it moves between apps', () => {
+test('watchers hear once of a reader that comes, and not as it moves between apps', () => {
   const { reader, register } = desktop([])
   const watcher = { seen: [] }
   reader.watch(watcher, ({ seen }) => seen.push(reader.sharedVersion(62)))
