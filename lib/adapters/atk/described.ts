@@ -2,7 +2,10 @@
 import Atk = require('#atk')
 import { keepIdAndHelpFresh } from '../../atk/bridge/id-and-help'
 import type { ComponentSlots } from '../../atk/slots/component'
+import type { InterfaceName, InterfaceSlots } from '../../atk/slots/families'
 import type { ObjectSlots } from '../../atk/slots/object'
+import { unguarded } from '../../atk/slots/slot'
+import { implementing } from '../../atk/subclass/implementing'
 import { helpTextOf } from '../../description/queries/accessible'
 import type { ClientState } from '../../description/queries/states'
 import type { AccessibleNode } from '../../description/tree/node'
@@ -24,6 +27,38 @@ export type DescribedClass = new () => Described
 
 /** Derives a class that answers for one more of a description's keys. */
 export type Mixin = (Base: DescribedClass) => DescribedClass
+
+/** A slot's method, with the object's node before its arguments. Where the slot takes null, undefined will do. */
+type Answer<Method> = Method extends (...args: infer Args) => infer Result
+  ? (
+      this: Described,
+      node: AccessibleNode,
+      ...args: Args
+    ) => Result | (null extends Result ? undefined : never)
+  : never
+
+type Answers<Slots> = { [Name in keyof Slots]?: Answer<Slots[Name]> }
+
+/** The mixin that adds an interface and fills its slots. `unchecked` slots get a client's indexes as they come. */
+export function answering<Name extends InterfaceName>(
+  name: Name,
+  answers: Answers<InterfaceSlots[Name]> & Record<symbol, unknown>,
+  unchecked: (keyof InterfaceSlots[Name])[] = [],
+): Mixin {
+  return (Base) => {
+    const Derived = class extends (implementing(Base, name) as DescribedClass) {
+      static readonly [unguarded] = unchecked
+    }
+    for (const slot of Reflect.ownKeys(answers)) {
+      const answer = Reflect.get(answers, slot) as Answer<(...args: unknown[]) => unknown>
+      const value = function (this: Described, ...args: unknown[]): unknown {
+        return answer.call(this, this.node, ...args) ?? null
+      }
+      Object.defineProperty(Derived.prototype, slot, { value, writable: true, configurable: true })
+    }
+    return Object.defineProperty(Derived, 'name', { value: `Described${name}` })
+  }
+}
 
 export function hostOf(node: AccessibleNode): AtkHost {
   return node.tree.host as AtkHost

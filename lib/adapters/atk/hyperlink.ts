@@ -6,19 +6,12 @@ import type { HyperlinkLike } from '../../atk/slots/hypertext'
 import { implementing } from '../../atk/subclass/implementing'
 import { forgetLent } from '../../atk/subclass/slot-function'
 import { actionCount, actionName, runAction } from '../../description/queries/action'
-import {
-  anchorAt,
-  anchorCount,
-  holdsCaret,
-  linkIndexAt,
-  linkNodes,
-  targetOf,
-} from '../../description/queries/hyperlink'
+import * as links from '../../description/queries/hyperlink'
 import type { AccessibleNode } from '../../description/tree/node'
 import { goneNode } from '../../description/tree/tree'
 import { lazy } from '../../gobject/functions'
 import { whenIdle } from '../../gobject/idle'
-import { atkObjectOf, type Mixin } from './described'
+import { answering, atkObjectOf, type Mixin } from './described'
 
 const hyperlinkClass = lazy(
   () =>
@@ -37,24 +30,24 @@ const hyperlinkClass = lazy(
       }
 
       override hyperlink_getNAnchors(): number {
-        return anchorCount(this.#node)
+        return links.anchorCount(this.#node)
       }
 
       override hyperlink_getUri(): string | null {
-        return targetOf(this.#node).uri ?? null
+        return links.targetOf(this.#node).uri ?? null
       }
 
       override hyperlink_getObject(): AccessibleLike | null {
         whenIdle(() => forgetLent(this))
-        return atkObjectOf(anchorAt(this.#node, 0))
+        return atkObjectOf(links.anchorAt(this.#node, 0))
       }
 
       override hyperlink_getStartIndex(): number {
-        return targetOf(this.#node).start
+        return links.targetOf(this.#node).start
       }
 
       override hyperlink_getEndIndex(): number {
-        return targetOf(this.#node).end
+        return links.targetOf(this.#node).end
       }
 
       override hyperlink_isValid(): boolean {
@@ -62,11 +55,11 @@ const hyperlinkClass = lazy(
       }
 
       override hyperlink_linkState(): number {
-        return targetOf(this.#node).start >= 0 ? Atk.HyperlinkStateFlags.INLINE : 0
+        return links.targetOf(this.#node).start >= 0 ? Atk.HyperlinkStateFlags.INLINE : 0
       }
 
       override hyperlink_isSelectedLink(): boolean {
-        return holdsCaret(this.#node)
+        return links.holdsCaret(this.#node)
       }
 
       override action_getNActions(): number {
@@ -107,18 +100,11 @@ export const withHyperlinkImpl: Mixin = (Base) =>
     }
   }
 
-export const withHypertext: Mixin = (Base) =>
-  class DescribedHypertext extends implementing(Base, 'Hypertext') {
-    override hypertext_getNLinks(): number {
-      return linkNodes(this.node).length
-    }
-
-    override hypertext_getLink(index: number): HyperlinkLike | null {
-      const link = linkNodes(this.node)[index]
-      return link ? hyperlinkFor(link) : null
-    }
-
-    override hypertext_getLinkIndex(offset: number): number {
-      return linkIndexAt(this.node, offset)
-    }
-  }
+export const withHypertext = answering('Hypertext', {
+  hypertext_getNLinks: (node) => links.linkNodes(node).length,
+  hypertext_getLinkIndex: links.linkIndexAt,
+  hypertext_getLink(node, index) {
+    const link = links.linkNodes(node)[index]
+    return link && hyperlinkFor(link)
+  },
+})

@@ -1,224 +1,114 @@
 // The Table and TableCell interfaces.
 import type { AccessibleLike } from '../../atk/accessible'
 import { send } from '../../atk/signals'
-import { unguarded } from '../../atk/slots/slot'
 import { tableSize } from '../../atk/slots/table'
-import { implementing } from '../../atk/subclass/implementing'
 import type { LineProperty } from '../../description/queries/events'
-import {
-  countColumns,
-  countRows,
-  describeLine,
-  fetchCell,
-  headerOf,
-  indexOfCell,
-  isCellSelected,
-  isLineSelected,
-  lineCount,
-  nowhere,
-  selectedLines,
-  selectLine,
-  spanAt,
-  spanAtIndex,
-  titleOf,
-} from '../../description/queries/table'
-import { headerLinesOf, positionOfCell, spanOf, tableNamedBy } from '../../description/queries/table-cell'
+import * as table from '../../description/queries/table'
+import * as cell from '../../description/queries/table-cell'
+import type { AccessibleNode } from '../../description/tree/node'
 import type { Axis } from '../../description/tree/places'
-import { atkObjectOf, type Described, type Mixin, overrideOf, setOverride } from './described'
+import { answering, atkObjectOf, type Described, overrideOf, setOverride } from './described'
 
-function headerObjectOf(table: Described, axis: Axis, index: number): AccessibleLike | null {
-  return overrideOf(table, `${axis}-header ${index}`) ?? atkObjectOf(headerOf(table.node, axis, index))
-}
-
-export function emitLineChange(table: Described, property: LineProperty, index: number): void {
+export function emitLineChange(object: Described, property: LineProperty, index: number): void {
   const name = `accessible-table-${property}` as const
-  send(table, `property-change::${name}`, { name, value: index })
+  send(object, `property-change::${name}`, { name, value: index })
 }
 
-export function emitTitleChange(table: Described, kind: 'caption' | 'summary'): void {
-  table.notify(kind === 'caption' ? 'accessible-table-caption-object' : 'accessible-table-summary')
+export function emitTitleChange(object: Described, kind: 'caption' | 'summary'): void {
+  object.notify(kind === 'caption' ? 'accessible-table-caption-object' : 'accessible-table-summary')
 }
 
-export const withTable: Mixin = (Base) =>
-  class DescribedTable extends implementing(Base, 'Table') {
-    static readonly [unguarded] = ['table_refAt', 'table_getRowAtIndex', 'table_getColumnAtIndex']
+// ATK has a setter for each title, header and description of a line. What it was given wins over the description.
 
-    #title(kind: 'caption' | 'summary'): AccessibleLike | null {
-      return overrideOf(this, kind) ?? atkObjectOf(titleOf(this.node, kind))
-    }
+const headerObjectOf = (object: Described, axis: Axis, index: number): AccessibleLike | null =>
+  overrideOf(object, `${axis}-header ${index}`) ?? atkObjectOf(table.headerOf(object.node, axis, index))
 
-    #setTitle(kind: 'caption' | 'summary', title: AccessibleLike | null): void {
-      setOverride(this, kind, title)
-      emitTitleChange(this, kind)
-    }
+const getTitle = (kind: 'caption' | 'summary') =>
+  function (this: Described, node: AccessibleNode): AccessibleLike | null {
+    return overrideOf(this, kind) ?? atkObjectOf(table.titleOf(node, kind))
+  }
 
-    #description(axis: Axis, index: number): string | null {
-      return overrideOf(this, `${axis}-description ${index}`) ?? describeLine(this.node, axis, index) ?? null
-    }
+const getHeader = (axis: Axis) =>
+  function (this: Described, _: AccessibleNode, index: number): AccessibleLike | null {
+    return headerObjectOf(this, axis, index)
+  }
 
-    #setLine(property: LineProperty, index: number, value: unknown): void {
-      setOverride(this, `${property} ${index}`, value)
-      emitLineChange(this, property, index)
-    }
+const getDescription = (axis: Axis) =>
+  function (this: Described, node: AccessibleNode, index: number): string | undefined {
+    return overrideOf<string>(this, `${axis}-description ${index}`) ?? table.describeLine(node, axis, index)
+  }
 
-    [tableSize](axis: Axis): number {
-      return lineCount(this.node, axis)
-    }
+const setTitle = (kind: 'caption' | 'summary') =>
+  function (this: Described, _: AccessibleNode, title: unknown): void {
+    setOverride(this, kind, title)
+    emitTitleChange(this, kind)
+  }
 
-    override table_getNRows(): number {
-      return countRows(this.node)
-    }
+const setLine = (property: LineProperty) =>
+  function (this: Described, _: AccessibleNode, index: number, value: unknown): void {
+    setOverride(this, `${property} ${index}`, value)
+    emitLineChange(this, property, index)
+  }
 
-    override table_getNColumns(): number {
-      return countColumns(this.node)
-    }
+export const withTable = answering(
+  'Table',
+  {
+    [tableSize]: table.lineCount,
+    table_getNRows: table.countRows,
+    table_getNColumns: table.countColumns,
+    table_refAt: (node, row, column) => atkObjectOf(table.fetchCell(node, row, column)),
+    table_getIndexAt: table.indexOfCell,
+    table_getRowAtIndex: (node, index) => table.spanAtIndex(node, index).row,
+    table_getColumnAtIndex: (node, index) => table.spanAtIndex(node, index).column,
+    table_getRowExtentAt: (node, row, column) => table.spanAt(node, row, column).rows,
+    table_getColumnExtentAt: (node, row, column) => table.spanAt(node, row, column).columns,
 
-    override table_refAt(row: number, column: number): AccessibleLike | null {
-      return atkObjectOf(fetchCell(this.node, row, column))
-    }
-
-    override table_getIndexAt(row: number, column: number): number {
-      return indexOfCell(this.node, row, column)
-    }
-
-    override table_getRowAtIndex(index: number): number {
-      return spanAtIndex(this.node, index).row
-    }
-
-    override table_getColumnAtIndex(index: number): number {
-      return spanAtIndex(this.node, index).column
-    }
-
-    override table_getRowExtentAt(row: number, column: number): number {
-      return spanAt(this.node, row, column).rows
-    }
-
-    override table_getColumnExtentAt(row: number, column: number): number {
-      return spanAt(this.node, row, column).columns
-    }
-
-    override table_getCaption(): AccessibleLike | null {
-      return this.#title('caption')
-    }
-
-    override table_getSummary(): AccessibleLike | null {
-      return this.#title('summary')
-    }
-
-    override table_getRowHeader(row: number): AccessibleLike | null {
-      return headerObjectOf(this, 'row', row)
-    }
-
-    override table_getColumnHeader(column: number): AccessibleLike | null {
-      return headerObjectOf(this, 'column', column)
-    }
-
-    override table_getRowDescription(row: number): string | null {
-      return this.#description('row', row)
-    }
-
-    override table_getColumnDescription(column: number): string | null {
-      return this.#description('column', column)
-    }
-
-    override table_setCaption(caption: AccessibleLike | null): void {
-      this.#setTitle('caption', caption)
-    }
-
-    override table_setSummary(summary: AccessibleLike | null): void {
-      this.#setTitle('summary', summary)
-    }
-
-    override table_setRowHeader(row: number, header: AccessibleLike | null): void {
-      this.#setLine('row-header', row, header)
-    }
-
-    override table_setColumnHeader(column: number, header: AccessibleLike | null): void {
-      this.#setLine('column-header', column, header)
-    }
-
-    override table_setRowDescription(row: number, description: string | null): void {
-      this.#setLine('row-description', row, description)
-    }
-
-    override table_setColumnDescription(column: number, description: string | null): void {
-      this.#setLine('column-description', column, description)
-    }
+    table_getCaption: getTitle('caption'),
+    table_getSummary: getTitle('summary'),
+    table_getRowHeader: getHeader('row'),
+    table_getColumnHeader: getHeader('column'),
+    table_getRowDescription: getDescription('row'),
+    table_getColumnDescription: getDescription('column'),
+    table_setCaption: setTitle('caption'),
+    table_setSummary: setTitle('summary'),
+    table_setRowHeader: setLine('row-header'),
+    table_setColumnHeader: setLine('column-header'),
+    table_setRowDescription: setLine('row-description'),
+    table_setColumnDescription: setLine('column-description'),
 
     // The slot only reads these, so a large selection needs no copy.
-    override table_getSelectedRows(): number[] {
-      return selectedLines(this.node, 'row') as number[]
-    }
+    table_getSelectedRows: (node) => table.selectedLines(node, 'row') as number[],
+    table_getSelectedColumns: (node) => table.selectedLines(node, 'column') as number[],
+    table_isRowSelected: (node, row) => table.isLineSelected(node, 'row', row),
+    table_isColumnSelected: (node, column) => table.isLineSelected(node, 'column', column),
+    table_isSelected: table.isCellSelected,
+    table_addRowSelection: (node, row) => table.selectLine(node, 'row', row, true),
+    table_removeRowSelection: (node, row) => table.selectLine(node, 'row', row, false),
+    table_addColumnSelection: (node, column) => table.selectLine(node, 'column', column, true),
+    table_removeColumnSelection: (node, column) => table.selectLine(node, 'column', column, false),
+  },
+  ['table_refAt', 'table_getRowAtIndex', 'table_getColumnAtIndex'],
+)
 
-    override table_getSelectedColumns(): number[] {
-      return selectedLines(this.node, 'column') as number[]
-    }
+function headersOfCell(node: AccessibleNode, axis: Axis): AccessibleLike[] {
+  const object = atkObjectOf(node.parent)
+  return cell
+    .headerLinesOf(node, axis)
+    .flatMap((line) => (object && headerObjectOf(object, axis, line)) ?? [])
+}
 
-    override table_isRowSelected(row: number): boolean {
-      return isLineSelected(this.node, 'row', row)
-    }
-
-    override table_isColumnSelected(column: number): boolean {
-      return isLineSelected(this.node, 'column', column)
-    }
-
-    override table_isSelected(row: number, column: number): boolean {
-      return isCellSelected(this.node, row, column)
-    }
-
-    override table_addRowSelection(row: number): boolean {
-      return selectLine(this.node, 'row', row, true)
-    }
-
-    override table_removeRowSelection(row: number): boolean {
-      return selectLine(this.node, 'row', row, false)
-    }
-
-    override table_addColumnSelection(column: number): boolean {
-      return selectLine(this.node, 'column', column, true)
-    }
-
-    override table_removeColumnSelection(column: number): boolean {
-      return selectLine(this.node, 'column', column, false)
-    }
-  }
-
-export const withTableCell: Mixin = (Base) =>
-  class DescribedTableCell extends implementing(Base, 'TableCell') {
-    #headers(axis: Axis): AccessibleLike[] {
-      const table = atkObjectOf(this.node.parent)
-      return headerLinesOf(this.node, axis).flatMap(
-        (line) => (table && headerObjectOf(table, axis, line)) ?? [],
-      )
-    }
-
-    override tableCell_getTable(): AccessibleLike | null {
-      return atkObjectOf(tableNamedBy(this.node))
-    }
-
-    override tableCell_getPosition(): [boolean, number, number] {
-      const span = positionOfCell(this.node)
-      return [span !== nowhere, span.row, span.column]
-    }
-
-    override tableCell_getRowSpan(): number {
-      return spanOf(this.node).rows
-    }
-
-    override tableCell_getColumnSpan(): number {
-      return spanOf(this.node).columns
-    }
-
-    override tableCell_getRowColumnSpan(): [boolean, number, number, number, number] {
-      const span = spanOf(this.node)
-      return [span !== nowhere, span.row, span.column, span.rows, span.columns]
-    }
-
-    override tableCell_getRowHeaderCells(): AccessibleLike[] {
-      return this.#headers('row')
-    }
-
-    override tableCell_getColumnHeaderCells(): AccessibleLike[] {
-      return this.#headers('column')
-    }
-  }
+export const withTableCell = answering('TableCell', {
+  tableCell_getTable: (node) => atkObjectOf(cell.tableNamedBy(node)),
+  tableCell_getPosition(node) {
+    const span = cell.positionOfCell(node)
+    return [span !== table.nowhere, span.row, span.column]
+  },
+  tableCell_getRowSpan: (node) => cell.spanOf(node).rows,
+  tableCell_getColumnSpan: (node) => cell.spanOf(node).columns,
+  tableCell_getRowColumnSpan(node) {
+    const span = cell.spanOf(node)
+    return [span !== table.nowhere, span.row, span.column, span.rows, span.columns]
+  },
+  tableCell_getRowHeaderCells: (node) => headersOfCell(node, 'row'),
+  tableCell_getColumnHeaderCells: (node) => headersOfCell(node, 'column'),
+})

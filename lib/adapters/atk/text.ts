@@ -1,182 +1,60 @@
 // The Text and EditableText interfaces.
-import type Atk = require('#atk')
-import { unguarded } from '../../atk/slots/slot'
-import type { TextAndOffsets } from '../../atk/slots/text'
-import type { AttributeSet } from '../../atk/structs/collections'
-import { type BoundedRange, type Extents, toRect } from '../../atk/structs/ranges'
-import { implementing } from '../../atk/subclass/implementing'
-import {
-  copyText,
-  cutText,
-  deleteText,
-  formatText,
-  insertText,
-  pasteText,
-  setTextContents,
-} from '../../description/queries/editable-text'
-import {
-  addSelection,
-  attributeRun,
-  boundedRanges,
-  caretOffset,
-  characterAt,
-  characterCount,
-  characterExtents,
-  defaultAttributesOf,
-  offsetAtClientPoint,
-  rangeExtents,
-  removeSelection,
-  replaceSelection,
-  scrollRangeTo,
-  scrollRangeToPoint,
-  selectionAt,
-  selectionsOf,
-  setCaretOffset,
-  stringAtOffset,
-  textAfterOffset,
-  textAtOffset,
-  textBeforeOffset,
-  textInRange,
-} from '../../description/queries/text'
-import type { Rect } from '../../description/schema/fields'
-import type { Mixin } from './described'
+import { toRect } from '../../atk/structs/ranges'
+import { countCodePoints } from '../../common/code-points'
+import * as editing from '../../description/queries/editable-text'
+import * as text from '../../description/queries/text'
+import { answering } from './described'
 
-export const withText: Mixin = (Base) =>
-  class DescribedText extends implementing(Base, 'Text') {
-    static readonly [unguarded] = ['text_getStringAtOffset']
+export const withText = answering(
+  'Text',
+  {
+    text_getCharacterCount: text.characterCount,
+    text_getText: text.textInRange,
+    text_getCharacterAtOffset: text.characterAt,
+    text_getStringAtOffset: text.stringAtOffset,
+    text_getTextAtOffset: text.textAtOffset,
+    text_getTextBeforeOffset: text.textBeforeOffset,
+    text_getTextAfterOffset: text.textAfterOffset,
+    text_getCaretOffset: text.caretOffset,
+    text_setCaretOffset: text.setCaretOffset,
 
-    override text_getCharacterCount(): number {
-      return characterCount(this.node)
-    }
-
-    override text_getText(start: number, end: number): string {
-      return textInRange(this.node, start, end)
-    }
-
-    override text_getCharacterAtOffset(offset: number): number {
-      return characterAt(this.node, offset)
-    }
-
-    override text_getStringAtOffset(offset: number, granularity: Atk.TextGranularity): TextAndOffsets {
-      return stringAtOffset(this.node, offset, granularity)
-    }
-
-    override text_getTextAtOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return textAtOffset(this.node, offset, boundary)
-    }
-
-    override text_getTextBeforeOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return textBeforeOffset(this.node, offset, boundary)
-    }
-
-    override text_getTextAfterOffset(offset: number, boundary: Atk.TextBoundary): TextAndOffsets {
-      return textAfterOffset(this.node, offset, boundary)
-    }
-
-    override text_getCaretOffset(): number {
-      return caretOffset(this.node)
-    }
-
-    override text_setCaretOffset(offset: number): boolean {
-      return setCaretOffset(this.node, offset)
-    }
-
-    override text_getRunAttributes(offset: number): [AttributeSet, number, number] {
-      const { attributes, start, end } = attributeRun(this.node, offset)
+    text_getRunAttributes(node, offset) {
+      const { attributes, start, end } = text.attributeRun(node, offset)
       return [attributes, start, end]
-    }
+    },
+    text_getDefaultAttributes: text.defaultAttributesOf,
 
-    override text_getDefaultAttributes(): AttributeSet {
-      return defaultAttributesOf(this.node)
-    }
-
-    override text_getCharacterExtents(offset: number, coords: Atk.CoordType): Extents {
-      return characterExtents(this.node, offset, coords)
-    }
-
-    override text_getRangeExtents(start: number, end: number, coords: Atk.CoordType): Extents {
-      return rangeExtents(this.node, start, end, coords)
-    }
-
-    override text_getOffsetAtPoint(x: number, y: number, coords: Atk.CoordType): number {
-      return offsetAtClientPoint(this.node, x, y, coords)
-    }
-
-    override text_getBoundedRanges(
-      area: Rect,
-      coords: Atk.CoordType,
-      xClip: Atk.TextClipType,
-      yClip: Atk.TextClipType,
-    ): BoundedRange[] {
-      return boundedRanges(this.node, area, coords, xClip, yClip).map((range) => ({
+    text_getCharacterExtents: text.characterExtents,
+    text_getRangeExtents: text.rangeExtents,
+    text_getOffsetAtPoint: text.offsetAtClientPoint,
+    text_getBoundedRanges: (node, area, coords, xClip, yClip) =>
+      text.boundedRanges(node, area, coords, xClip, yClip).map((range) => ({
         ...range,
-        bounds: toRect(rangeExtents(this.node, range.start, range.end, coords)),
-      }))
-    }
+        bounds: toRect(text.rangeExtents(node, range.start, range.end, coords)),
+      })),
+    text_scrollSubstringTo: text.scrollRangeTo,
+    text_scrollSubstringToPoint: text.scrollRangeToPoint,
 
-    override text_getNSelections(): number {
-      return selectionsOf(this.node).length
-    }
+    text_getNSelections: (node) => text.selectionsOf(node).length,
+    text_getSelection(node, index) {
+      const { start, end } = text.selectionAt(node, index)
+      return [text.textInRange(node, start, end), start, end]
+    },
+    text_addSelection: text.addSelection,
+    text_removeSelection: text.removeSelection,
+    text_setSelection: text.replaceSelection,
+  },
+  ['text_getStringAtOffset'],
+)
 
-    override text_getSelection(index: number): TextAndOffsets {
-      const { start, end } = selectionAt(this.node, index)
-      return [textInRange(this.node, start, end), start, end]
-    }
-
-    override text_addSelection(start: number, end: number): boolean {
-      return addSelection(this.node, start, end)
-    }
-
-    override text_removeSelection(index: number): boolean {
-      return removeSelection(this.node, index)
-    }
-
-    override text_setSelection(index: number, start: number, end: number): boolean {
-      return replaceSelection(this.node, index, start, end)
-    }
-
-    override text_scrollSubstringTo(start: number, end: number, type: Atk.ScrollType): boolean {
-      return scrollRangeTo(this.node, start, end, type)
-    }
-
-    override text_scrollSubstringToPoint(
-      start: number,
-      end: number,
-      coords: Atk.CoordType,
-      x: number,
-      y: number,
-    ): boolean {
-      return scrollRangeToPoint(this.node, start, end, coords, x, y)
-    }
-  }
-
-export const withEditableText: Mixin = (Base) =>
-  class DescribedEditableText extends implementing(Base, 'EditableText') {
-    override editableText_setTextContents(text: string): void {
-      setTextContents(this.node, text)
-    }
-
-    override editableText_insertText(text: string, offset: number): number {
-      return insertText(this.node, offset, text) ? offset + [...text].length : offset
-    }
-
-    override editableText_deleteText(start: number, end: number): void {
-      deleteText(this.node, start, end)
-    }
-
-    override editableText_copyText(start: number, end: number): void {
-      copyText(this.node, start, end)
-    }
-
-    override editableText_cutText(start: number, end: number): void {
-      cutText(this.node, start, end)
-    }
-
-    override editableText_pasteText(offset: number): void {
-      pasteText(this.node, offset)
-    }
-
-    override editableText_setRunAttributes(attributes: AttributeSet, start: number, end: number): boolean {
-      return formatText(this.node, start, end, attributes)
-    }
-  }
+export const withEditableText = answering('EditableText', {
+  editableText_setTextContents: editing.setTextContents,
+  editableText_insertText: (node, inserted, offset) =>
+    editing.insertText(node, offset, inserted) ? offset + countCodePoints(inserted) : offset,
+  editableText_deleteText: editing.deleteText,
+  editableText_copyText: editing.copyText,
+  editableText_cutText: editing.cutText,
+  editableText_pasteText: editing.pasteText,
+  editableText_setRunAttributes: (node, attributes, start, end) =>
+    editing.formatText(node, start, end, attributes),
+})

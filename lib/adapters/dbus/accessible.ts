@@ -1,18 +1,6 @@
 // The Accessible interface. For a widget, what the description leaves out comes from the toolkit.
-import {
-  atkRoleNameOf,
-  attributesOf,
-  descriptionOf,
-  helpTextOf,
-  relationsOf,
-} from '../../description/queries/accessible'
-import {
-  childCount,
-  indexInParent,
-  partAt,
-  realChildCount,
-  toRealIndex,
-} from '../../description/queries/children'
+import * as accessible from '../../description/queries/accessible'
+import * as children from '../../description/queries/children'
 import { currentStates, partStates } from '../../description/queries/states'
 import type { AccessibleNode } from '../../description/tree/node'
 import { busInterface } from '../../protocol/interface-names'
@@ -42,7 +30,7 @@ export function nameOrToolkits(node: AccessibleNode): Eventually<string> {
 }
 
 export const descriptionOrToolkits = (node: AccessibleNode): Eventually<string> =>
-  descriptionOf(node) ?? toolkitString(node, 'Description')
+  accessible.descriptionOf(node) ?? toolkitString(node, 'Description')
 
 const toolkitString = (node: AccessibleNode, property: string): Eventually<string> =>
   after(readFromToolkit<string>(node, 'accessible', property), (text) => text ?? '')
@@ -51,7 +39,7 @@ export const localeOf = ({ node, server }: Subject): string => node.locale() ?? 
 
 /** AT-SPI's number for a node's role, or undefined where the role is the toolkit's. */
 export function describedRoleNumber(node: AccessibleNode): number | undefined {
-  const name = atkRoleNameOf(node, () => (isWidget(node) ? hostOf(node).defaultRole() : 'unknown'))
+  const name = accessible.atkRoleNameOf(node, () => (isWidget(node) ? hostOf(node).defaultRole() : 'unknown'))
   return name === undefined ? undefined : roleNumberOf(name)
 }
 
@@ -81,8 +69,8 @@ const parentOf = ({ node, server }: Subject): Eventually<Reference> =>
   )
 
 export function childAt({ node, server }: Subject, index: number): Eventually<Reference> {
-  const real = toRealIndex(node, index)
-  if (real < 0) return server.referenceTo(partAt(node, index))
+  const real = children.toRealIndex(node, index)
+  if (real < 0) return server.referenceTo(children.partAt(node, index))
   return after(
     askToolkit<Reference>(node, 'accessible', 'GetChildAtIndex', real),
     (child) => child ?? server.nothing,
@@ -90,26 +78,26 @@ export function childAt({ node, server }: Subject, index: number): Eventually<Re
 }
 
 function childrenOf({ node, server }: Subject): Eventually<Reference[]> {
-  const [count, first] = [childCount(node), realChildCount(node)]
+  const [count, first] = [children.childCount(node), children.realChildCount(node)]
   if (count > maxListedChildren) return []
   const real = first > 0 ? askToolkit<Reference[]>(node, 'accessible', 'GetChildren') : undefined
   return after(real, (widgets = []) => {
     const length = count - first
     return [
       ...widgets,
-      ...Array.from({ length }, (_, index) => server.referenceTo(partAt(node, first + index))),
+      ...Array.from({ length }, (_, index) => server.referenceTo(children.partAt(node, first + index))),
     ]
   })
 }
 
 /** The toolkit's relations and the description's, with one entry for each kind and each target once. */
 function relationEntries({ node, server }: Subject, toolkits: RelationEntry[] = []): RelationEntry[] {
-  const described = relationsOf(node, (target) => hostOf(node).referenceToWidget(target)).map(
-    ([name, targets]): RelationEntry => [
+  const described = accessible
+    .relationsOf(node, (target) => hostOf(node).referenceToWidget(target))
+    .map(([name, targets]): RelationEntry => [
       relationNumberOf(name),
       targets.map((target) => (Array.isArray(target) ? target : server.referenceTo(target))),
-    ],
-  )
+    ])
   const merged = new Map<number, Map<string, Reference>>()
   for (const [type, targets] of [...toolkits, ...described]) {
     for (const target of targets)
@@ -130,28 +118,31 @@ function inheritedInterfaces(node: AccessibleNode): Eventually<string[]> {
 }
 
 /** The answers of Accessible. `describedInterfaces` lists the interfaces that a node's description gives it. */
-export const accessible = (
+export const accessibleAnswers = (
   describedInterfaces: (node: AccessibleNode) => string[],
 ): Answers<'accessible'> => ({
   properties: {
     Name: asking(nameOrToolkits),
     Description: asking(descriptionOrToolkits),
     AccessibleId: ({ node }) => node.id() ?? toolkitString(node, 'AccessibleId'),
-    HelpText: ({ node }) => helpTextOf(node) ?? toolkitString(node, 'HelpText'),
+    HelpText: ({ node }) => accessible.helpTextOf(node) ?? toolkitString(node, 'HelpText'),
     Locale: localeOf,
-    ChildCount: asking(childCount),
+    ChildCount: asking(children.childCount),
     Parent: parentOf,
   },
   methods: {
     GetApplication: ({ server }) => [server.transport.name, rootPath],
     GetAttributes: ({ node }) =>
       after(askToolkit<[string, string][]>(node, 'accessible', 'GetAttributes'), (toolkits = []) =>
-        Object.entries({ ...Object.fromEntries(toolkits), ...attributesOf(node) }),
+        Object.entries({ ...Object.fromEntries(toolkits), ...accessible.attributesOf(node) }),
       ),
     GetChildAtIndex: childAt,
     GetChildren: childrenOf,
     GetIndexInParent: ({ node }) =>
-      after(askToolkit(node, 'accessible', 'GetIndexInParent'), (index) => index ?? indexInParent(node)),
+      after(
+        askToolkit(node, 'accessible', 'GetIndexInParent'),
+        (index) => index ?? children.indexInParent(node),
+      ),
     GetInterfaces: ({ node }) =>
       after(inheritedInterfaces(node), (inherited) => [
         ...new Set([...describedInterfaces(node), ...inherited]),

@@ -1,45 +1,9 @@
 // The smaller interfaces. Each method only puts a query's answer in D-Bus's form.
-import {
-  actionCount,
-  actionName,
-  canRunAction,
-  runAction,
-  wordsOfAction,
-} from '../../description/queries/action'
-import {
-  alphaOf,
-  containsPoint,
-  extentsOfNode,
-  grabFocus,
-  layerNumber,
-  layerOf,
-  partAtPoint,
-  pointInside,
-  scrollTo,
-  scrollToPoint,
-  setExtents,
-  setPosition,
-  setSize,
-  zOrderOf,
-} from '../../description/queries/component'
-import {
-  documentAttribute,
-  documentAttributes,
-  documentSelections,
-  readPages,
-  setDocumentSelections,
-} from '../../description/queries/document'
+import * as action from '../../description/queries/action'
+import * as component from '../../description/queries/component'
+import * as document from '../../description/queries/document'
 import { imageDescriptionOf, imageExtents } from '../../description/queries/image'
-import {
-  deselect,
-  deselectChild,
-  isChildSelected,
-  readSelection,
-  selectAll,
-  selectChild,
-  selectedChild,
-  setSelection,
-} from '../../description/queries/selection'
+import * as selection from '../../description/queries/selection'
 import { readRange, readStep, readValue, setValue, valueTextOf } from '../../description/queries/value'
 import { type Coordinates, measuredFrom } from '../../description/tree/host'
 import type { Reference } from '../../protocol/reference'
@@ -49,21 +13,21 @@ import { hostOf, isWidget } from './host'
 import { after, type Eventually } from './later'
 import { askToolkit } from './toolkit'
 
-export const action: Answers<'action'> = {
-  properties: { NActions: asking(actionCount) },
+export const actionAnswers: Answers<'action'> = {
+  properties: { NActions: asking(action.actionCount) },
   methods: {
     // An action may open a dialog and wait for it, which must not hold the client up.
     DoAction: ({ node }, index: number) =>
-      canRunAction(node, index) && new ReplyFirst(true, () => runAction(node, index)),
+      action.canRunAction(node, index) && new ReplyFirst(true, () => action.runAction(node, index)),
     GetActions: ({ node }) =>
-      Array.from({ length: actionCount(node) }, (_, index) => {
-        const { localizedName = '', description = '', keyBinding = '' } = wordsOfAction(node, index)
+      Array.from({ length: action.actionCount(node) }, (_, index) => {
+        const { localizedName = '', description = '', keyBinding = '' } = action.wordsOfAction(node, index)
         return [localizedName, description, keyBinding]
       }),
-    GetName: ({ node }, index: number) => actionName(node, index) ?? '',
-    GetLocalizedName: ({ node }, index: number) => wordsOfAction(node, index).localizedName ?? '',
-    GetDescription: ({ node }, index: number) => wordsOfAction(node, index).description ?? '',
-    GetKeyBinding: ({ node }, index: number) => wordsOfAction(node, index).keyBinding ?? '',
+    GetName: ({ node }, index: number) => action.actionName(node, index) ?? '',
+    GetLocalizedName: ({ node }, index: number) => action.wordsOfAction(node, index).localizedName ?? '',
+    GetDescription: ({ node }, index: number) => action.wordsOfAction(node, index).description ?? '',
+    GetKeyBinding: ({ node }, index: number) => action.wordsOfAction(node, index).keyBinding ?? '',
   },
 }
 
@@ -77,39 +41,41 @@ function childAtPoint(
   coordinates: Coordinates,
 ): Eventually<Reference> {
   const { node, server } = subject
-  const point = pointInside(node, x, y, coordinates)
+  const point = component.pointInside(node, x, y, coordinates)
   if (!point) return server.nothing
   const real = isWidget(node) ? hostOf(node).realChildAt(point) : -1
-  return real >= 0 ? childAt(subject, real) : server.referenceTo(partAtPoint(node, point))
+  return real >= 0 ? childAt(subject, real) : server.referenceTo(component.partAtPoint(node, point))
 }
 
-export const component: Answers<'component'> = {
+export const componentAnswers: Answers<'component'> = {
   properties: {},
   methods: {
-    Contains: asking(containsPoint),
+    Contains: asking(component.containsPoint),
     GetAccessibleAtPoint: childAtPoint,
-    GetExtents: asking(extentsOfNode),
-    GetPosition: ({ node }, coordinates: Coordinates) => extentsOfNode(node, coordinates).slice(0, 2),
-    GetSize: ({ node }) => extentsOfNode(node, measuredFrom.window).slice(2),
+    GetExtents: asking(component.extentsOfNode),
+    GetPosition: ({ node }, coordinates: Coordinates) =>
+      component.extentsOfNode(node, coordinates).slice(0, 2),
+    GetSize: ({ node }) => component.extentsOfNode(node, measuredFrom.window).slice(2),
     GetLayer: ({ node }) =>
-      layerOf(node) ?? layerNumber(isWidget(node) ? hostOf(node).defaultLayer() : 'widget'),
-    GetMDIZOrder: ({ node }) => Math.max(-maxZOrder, Math.min(maxZOrder, zOrderOf(node) ?? 0)),
+      component.layerOf(node) ??
+      component.layerNumber(isWidget(node) ? hostOf(node).defaultLayer() : 'widget'),
+    GetMDIZOrder: ({ node }) => Math.max(-maxZOrder, Math.min(maxZOrder, component.zOrderOf(node) ?? 0)),
     GetAlpha: ({ node }) =>
-      alphaOf(node) ?? after(askToolkit(node, 'component', 'GetAlpha'), (alpha) => alpha ?? 1),
-    GrabFocus: asking(grabFocus),
+      component.alphaOf(node) ?? after(askToolkit(node, 'component', 'GetAlpha'), (alpha) => alpha ?? 1),
+    GrabFocus: asking(component.grabFocus),
     // Clients send the rectangle as a struct or as four numbers.
     SetExtents({ node }, ...inputs: (number | number[])[]) {
       const [x = 0, y = 0, width = 0, height = 0, coordinates = 0] = inputs.flat()
-      return setExtents(node, [x, y, width, height], coordinates)
+      return component.setExtents(node, [x, y, width, height], coordinates)
     },
-    SetPosition: asking(setPosition),
-    SetSize: asking(setSize),
-    ScrollTo: asking(scrollTo),
-    ScrollToPoint: asking(scrollToPoint),
+    SetPosition: asking(component.setPosition),
+    SetSize: asking(component.setSize),
+    ScrollTo: asking(component.scrollTo),
+    ScrollToPoint: asking(component.scrollToPoint),
   },
 }
 
-export const value: Answers<'value'> = {
+export const valueAnswers: Answers<'value'> = {
   properties: {
     CurrentValue: asking(readValue),
     MinimumValue: ({ node }) => readRange(node).min,
@@ -121,20 +87,21 @@ export const value: Answers<'value'> = {
   methods: {},
 }
 
-export const selection: Answers<'selection'> = {
-  properties: { NSelectedChildren: ({ node }) => readSelection(node).length },
+export const selectionAnswers: Answers<'selection'> = {
+  properties: { NSelectedChildren: ({ node }) => selection.readSelection(node).length },
   methods: {
-    GetSelectedChild: ({ node, server }, nth: number) => server.referenceTo(selectedChild(node, nth)),
-    IsChildSelected: asking(isChildSelected),
-    SelectChild: asking(selectChild),
-    DeselectChild: asking(deselectChild),
-    DeselectSelectedChild: asking(deselect),
-    SelectAll: asking(selectAll),
-    ClearSelection: ({ node }) => setSelection(node, []),
+    GetSelectedChild: ({ node, server }, nth: number) =>
+      server.referenceTo(selection.selectedChild(node, nth)),
+    IsChildSelected: asking(selection.isChildSelected),
+    SelectChild: asking(selection.selectChild),
+    DeselectChild: asking(selection.deselectChild),
+    DeselectSelectedChild: asking(selection.deselect),
+    SelectAll: asking(selection.selectAll),
+    ClearSelection: ({ node }) => selection.setSelection(node, []),
   },
 }
 
-export const image: Answers<'image'> = {
+export const imageAnswers: Answers<'image'> = {
   properties: {
     ImageDescription: ({ node }) => imageDescriptionOf(node) ?? '',
     ImageLocale: localeOf,
@@ -148,17 +115,17 @@ export const image: Answers<'image'> = {
 
 type Selection = [first: Reference, start: number, last: Reference, end: number, startIsActive: boolean]
 
-export const document: Answers<'document'> = {
+export const documentAnswers: Answers<'document'> = {
   properties: {
-    CurrentPageNumber: ({ node }) => readPages(node, 'page'),
-    PageCount: ({ node }) => readPages(node, 'pageCount'),
+    CurrentPageNumber: ({ node }) => document.readPages(node, 'page'),
+    PageCount: ({ node }) => document.readPages(node, 'pageCount'),
   },
   methods: {
-    GetAttributes: ({ node }) => Object.entries(documentAttributes(node)),
-    GetAttributeValue: ({ node }, name: string) => documentAttribute(node, name) ?? '',
+    GetAttributes: ({ node }) => Object.entries(document.documentAttributes(node)),
+    GetAttributeValue: ({ node }, name: string) => document.documentAttribute(node, name) ?? '',
     GetLocale: localeOf,
     GetTextSelections: ({ node, server }) =>
-      documentSelections(node).map(({ start, end, startIsActive }): Selection => {
+      document.documentSelections(node).map(({ start, end, startIsActive }): Selection => {
         const self = server.referenceTo(node)
         return [self, start, self, end, startIsActive]
       }),
@@ -170,7 +137,7 @@ export const document: Answers<'document'> = {
         startIsActive,
         isOwn: first[1] === path && last[1] === path,
       }))
-      return setDocumentSelections(node, wanted)
+      return document.setDocumentSelections(node, wanted)
     },
   },
 }

@@ -3,11 +3,18 @@ import { hasInterface } from '../../description/queries/accessible'
 import type { AccessibleNode } from '../../description/tree/node'
 import { busInterface } from '../../protocol/interface-names'
 import { methodSignatures, type NodeInterface, propertySignatures } from '../../protocol/signatures'
-import { accessible } from './accessible'
+import { accessibleAnswers } from './accessible'
 import type { Answer, Answers } from './answers'
-import { action, component, document, image, selection, value } from './interfaces'
-import { table, tableCell } from './table'
-import { editableText, hyperlink, hypertext, text } from './text'
+import {
+  actionAnswers,
+  componentAnswers,
+  documentAnswers,
+  imageAnswers,
+  selectionAnswers,
+  valueAnswers,
+} from './interfaces'
+import { tableAnswers, tableCellAnswers } from './table'
+import { editableTextAnswers, hyperlinkAnswers, hypertextAnswers, textAnswers } from './text'
 
 export interface Method {
   /** The signatures that it accepts. */
@@ -75,19 +82,19 @@ function interfacesOf(node: AccessibleNode): string[] {
 }
 
 export const busInterfaces: ReadonlyMap<string, BusInterface> = new Map([
-  toInterface('accessible', accessible(interfacesOf)),
-  toInterface('action', action),
-  toInterface('component', component),
-  toInterface('document', document),
-  toInterface('editableText', editableText),
-  toInterface('hyperlink', hyperlink),
-  toInterface('hypertext', hypertext),
-  toInterface('image', image),
-  toInterface('selection', selection),
-  toInterface('table', table),
-  toInterface('tableCell', tableCell),
-  toInterface('text', text),
-  toInterface('value', value),
+  toInterface('accessible', accessibleAnswers(interfacesOf)),
+  toInterface('action', actionAnswers),
+  toInterface('component', componentAnswers),
+  toInterface('document', documentAnswers),
+  toInterface('editableText', editableTextAnswers),
+  toInterface('hyperlink', hyperlinkAnswers),
+  toInterface('hypertext', hypertextAnswers),
+  toInterface('image', imageAnswers),
+  toInterface('selection', selectionAnswers),
+  toInterface('table', tableAnswers),
+  toInterface('tableCell', tableCellAnswers),
+  toInterface('text', textAnswers),
+  toInterface('value', valueAnswers),
 ])
 
 const argumentsOf = (signature: string, direction: 'in' | 'out'): string[] =>

@@ -1,102 +1,75 @@
 // The interfaces of a text: Text, EditableText, Hypertext and Hyperlink.
 import { firstBytes } from '../../common/code-points'
-import {
-  copyText,
-  cutText,
-  deleteText,
-  insertText,
-  pasteText,
-  setTextContents,
-} from '../../description/queries/editable-text'
+import * as editing from '../../description/queries/editable-text'
 import { anchorAt, anchorCount, linkIndexAt, linkNodes, targetOf } from '../../description/queries/hyperlink'
-import {
-  addSelection,
-  attributeRun,
-  boundedRanges,
-  caretOffset,
-  characterAt,
-  characterCount,
-  characterExtents,
-  defaultAttributesOf,
-  offsetAtClientPoint,
-  rangeExtents,
-  removeSelection,
-  replaceSelection,
-  scrollRangeTo,
-  scrollRangeToPoint,
-  selectionAt,
-  selectionsOf,
-  setCaretOffset,
-  stringAtOffset,
-  textAfterOffset,
-  textAtOffset,
-  textBeforeOffset,
-  textInRange,
-} from '../../description/queries/text'
+import * as text from '../../description/queries/text'
 import { type Answers, asking, type Subject } from './answers'
 
-const defaultsOf = ({ node }: Subject): [string, string][] => Object.entries(defaultAttributesOf(node))
+const defaultsOf = ({ node }: Subject): [string, string][] => Object.entries(text.defaultAttributesOf(node))
 
 function readRun({ node }: Subject, offset: number, withDefaults = false): unknown[] {
-  const { attributes, start, end } = attributeRun(node, offset)
-  return [Object.entries({ ...(withDefaults && defaultAttributesOf(node)), ...attributes }), start, end]
+  const { attributes, start, end } = text.attributeRun(node, offset)
+  return [Object.entries({ ...(withDefaults && text.defaultAttributesOf(node)), ...attributes }), start, end]
 }
 
-export const text: Answers<'text'> = {
-  properties: { CharacterCount: asking(characterCount), CaretOffset: asking(caretOffset) },
+export const textAnswers: Answers<'text'> = {
+  properties: {
+    CharacterCount: asking(text.characterCount),
+    CaretOffset: asking(text.caretOffset),
+  },
   methods: {
-    GetText: asking(textInRange),
-    GetCharacterAtOffset: asking(characterAt),
-    GetStringAtOffset: asking(stringAtOffset),
-    GetTextAtOffset: asking(textAtOffset),
-    GetTextBeforeOffset: asking(textBeforeOffset),
-    GetTextAfterOffset: asking(textAfterOffset),
-    SetCaretOffset: asking(setCaretOffset),
+    GetText: asking(text.textInRange),
+    GetCharacterAtOffset: asking(text.characterAt),
+    GetStringAtOffset: asking(text.stringAtOffset),
+    GetTextAtOffset: asking(text.textAtOffset),
+    GetTextBeforeOffset: asking(text.textBeforeOffset),
+    GetTextAfterOffset: asking(text.textAfterOffset),
+    SetCaretOffset: asking(text.setCaretOffset),
 
     GetAttributes: readRun,
     GetAttributeRun: readRun,
     GetAttributeValue: ({ node }, offset: number, name: string) =>
-      new Map(Object.entries(attributeRun(node, offset).attributes)).get(name) ?? '',
+      new Map(Object.entries(text.attributeRun(node, offset).attributes)).get(name) ?? '',
     GetDefaultAttributes: defaultsOf,
     GetDefaultAttributeSet: defaultsOf,
 
-    GetCharacterExtents: asking(characterExtents),
-    GetRangeExtents: asking(rangeExtents),
+    GetCharacterExtents: asking(text.characterExtents),
+    GetRangeExtents: asking(text.rangeExtents),
     GetBoundedRanges({ node }, ...inputs: number[]) {
       const [x = 0, y = 0, width = 0, height = 0, coordinates = 0, xClip = 0, yClip = 0] = inputs
-      const ranges = boundedRanges(node, { x, y, width, height }, coordinates, xClip, yClip)
+      const ranges = text.boundedRanges(node, { x, y, width, height }, coordinates, xClip, yClip)
       // The protocol has no use for each range's last value.
       return ranges.map(({ start, end, content }) => [start, end, content, ['i', 0]])
     },
-    GetOffsetAtPoint: asking(offsetAtClientPoint),
-    ScrollSubstringTo: asking(scrollRangeTo),
-    ScrollSubstringToPoint: asking(scrollRangeToPoint),
+    GetOffsetAtPoint: asking(text.offsetAtClientPoint),
+    ScrollSubstringTo: asking(text.scrollRangeTo),
+    ScrollSubstringToPoint: asking(text.scrollRangeToPoint),
 
-    GetNSelections: ({ node }) => selectionsOf(node).length,
+    GetNSelections: ({ node }) => text.selectionsOf(node).length,
     GetSelection({ node }, index: number) {
-      const { start, end } = selectionAt(node, index)
+      const { start, end } = text.selectionAt(node, index)
       return [start, end]
     },
-    AddSelection: asking(addSelection),
-    RemoveSelection: asking(removeSelection),
-    SetSelection: asking(replaceSelection),
+    AddSelection: asking(text.addSelection),
+    RemoveSelection: asking(text.removeSelection),
+    SetSelection: asking(text.replaceSelection),
   },
 }
 
-export const editableText: Answers<'editableText'> = {
+export const editableTextAnswers: Answers<'editableText'> = {
   properties: {},
   methods: {
-    SetTextContents: asking(setTextContents),
+    SetTextContents: asking(editing.setTextContents),
     InsertText: ({ node }, offset: number, text: string, bytes: number) =>
-      insertText(node, offset, firstBytes(text, bytes)),
-    DeleteText: asking(deleteText),
-    CopyText: asking(copyText),
-    CutText: asking(cutText),
-    PasteText: asking(pasteText),
+      editing.insertText(node, offset, firstBytes(text, bytes)),
+    DeleteText: asking(editing.deleteText),
+    CopyText: asking(editing.copyText),
+    CutText: asking(editing.cutText),
+    PasteText: asking(editing.pasteText),
   },
 }
 
-export const hypertext: Answers<'hypertext'> = {
+export const hypertextAnswers: Answers<'hypertext'> = {
   properties: {},
   methods: {
     GetNLinks: ({ node }) => linkNodes(node).length,
@@ -105,7 +78,7 @@ export const hypertext: Answers<'hypertext'> = {
   },
 }
 
-export const hyperlink: Answers<'hyperlink'> = {
+export const hyperlinkAnswers: Answers<'hyperlink'> = {
   properties: {
     NAnchors: asking(anchorCount),
     StartIndex: ({ node }) => targetOf(node).start,
