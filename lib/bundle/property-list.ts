@@ -35,7 +35,8 @@ function readBytes(file: string): Buffer {
 function parse(file: string): PlistValue {
   const bytes = readBytes(file)
   if (isBinaryPlist(bytes)) return parseBinaryPlist(bytes)
-  const text = decodeBuffer(bytes, { defaultEncoding: 'utf-8' })
+  // The library looks no further than a declaration reaches, or it would obey an HTML <meta charset> inside a value.
+  const text = decodeBuffer(bytes, { defaultEncoding: 'utf-8', maxBytes: bytes[0] === 0x3c ? 64 : 8 })
   // An empty .strings file has nothing to translate. Any other empty file is what a failed build leaves.
   if (/^\ufeff*$/.test(text) && !/\.strings$/i.test(file)) throw new Error('it is empty')
   const isXml = /^\s*</.test(text) && !/^\s*<[\da-f\s]*>/i.test(text)

@@ -79,3 +79,9 @@ test('OpenStep has arrays, data, bare words and escapes', () => {
   })
   expect(read('/* nothing is translated yet */')).toEqual({})
 })
+
+test('an HTML charset inside a value does not set the encoding', () => {
+  const page = '<meta charset=latin1>Café'
+  expect(read(`a = "${page}";`)).toEqual({ a: page })
+  expect(read(xml(`<string><![CDATA[${page}]]></string>`))).toBe(page)
+})
