@@ -6,25 +6,17 @@ import { atkRoleOf } from '../protocol/roles'
 import { wholeNumber } from './arguments'
 import { childIndexesOf } from './child-indexes'
 import { optional } from './errors'
-import { Action } from './interfaces/action'
-import { Component } from './interfaces/component'
-import { Document } from './interfaces/document'
-import { EditableText } from './interfaces/editable-text'
-import { Hyperlink } from './interfaces/hyperlink'
-import { Hypertext } from './interfaces/hypertext'
-import { Image } from './interfaces/image'
-import { Selection } from './interfaces/selection'
-import { Table } from './interfaces/table'
-import { TableCell } from './interfaces/table-cell'
-import { Text } from './interfaces/text'
-import { Value } from './interfaces/value'
+import { Component, Image } from './interfaces/component'
+import { Action, Selection, Value } from './interfaces/controls'
+import { Document, Hyperlink, Hypertext } from './interfaces/document'
+import { Table, TableCell } from './interfaces/table'
+import { EditableText, Text } from './interfaces/text'
 import { findMatches, type MatchOptions, type MatchRule } from './matching'
 import type { Remote } from './remote'
-import { decideRole } from './roles'
 import { type SnapshotOptions, takeSnapshot } from './snapshot'
 import type { SnapshotNode } from './snapshot-node'
-import { decodeStates, type State } from './states'
-import { takes } from './toolkits'
+import { supportsCall } from './toolkits'
+import { decideRole, decodeStates, type State } from './vocabulary'
 
 const mostChildrenAtOnce = 25_000
 
@@ -35,7 +27,7 @@ const mostChildrenAtOnce = 25_000
 export class Accessible {
   /** Identifies the node on the bus for as long as it lives. Use it to compare nodes, or as a map's key. */
   readonly id: string
-  // Out of sight of loggers and deep comparisons, which would go through the whole connection.
+  // This is private so that loggers and deep comparisons do not walk the whole connection.
   readonly #remote: Remote
 
   /** @internal */
@@ -57,7 +49,7 @@ export class Accessible {
   /** How to use it, or an empty string where the app or its AT-SPI, before 2.52, gives none. */
   async helpText(): Promise<string> {
     const text = await optional(this.#remote.get('HelpText', 's'))
-    // A node that has gone must not pass for one with no help.
+    // This throws if the node has gone, which would otherwise look like having no help text.
     if (text === undefined) await this.name()
     return text ?? ''
   }
@@ -124,7 +116,7 @@ export class Accessible {
 
   /** The top node of its app. */
   async application(): Promise<Accessible | null> {
-    if (await takes(this.#remote, 'GetApplication')) return this.#remote.callForNode('GetApplication')
+    if (await supportsCall(this.#remote, 'GetApplication')) return this.#remote.callForNode('GetApplication')
     return this.#remote.node([this.#remote.reference[0], rootPath])
   }
 
@@ -133,7 +125,7 @@ export class Accessible {
     return this.#remote.node(await this.#remote.get('Parent', '(so)'))
   }
 
-  /** Its place among its parent's children, or -1. */
+  /** Its index among its parent's children, or -1. */
   async indexInParent(): Promise<number> {
     const [index, parent] = await Promise.all([
       this.#remote.call('GetIndexInParent', 'i'),
@@ -144,6 +136,7 @@ export class Accessible {
         ? await optional(childIndexesOf(parent.#remote))
         : undefined
     if (!parent || !siblings?.longKind) return index
+    // A long described collection's children give their index among those in view, so the true one is searched for.
     const isAt = async (place: number): Promise<boolean> =>
       place >= 0 && place < 2 ** 31 && (await parent.child(place))?.id === this.id
     if (await isAt(index)) return index
@@ -194,7 +187,7 @@ export class Accessible {
     return findMatches(this, rule, options)
   }
 
-  /** What it can be told to do. */
+  /** Its actions, such as a click. */
   get action(): Action {
     return new Action(this.#remote.as('action'))
   }

@@ -1,5 +1,5 @@
-// A long described collection counts only the children in view, and gives them the first indexes. The client's
-// counts and indexes are the true ones, as a snapshot's are.
+// Maps a node's true child indexes, which the client uses, to those on the bus. The two differ for a long described
+// collection, which counts only the children in view and gives them the first indexes.
 import { aliasCount, countAttributes, firstAlias } from '../common/child-aliases'
 import { rootPath } from '../protocol/reference'
 import { optional } from './errors'

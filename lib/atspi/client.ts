@@ -1,19 +1,16 @@
+// The client's entry: `connect`, and the `Client` that it gives.
+import { type Reference, rootPath } from '../protocol/reference'
 import { Accessible } from './accessible'
-import { type Application, describeApplication } from './application'
-import { type ApplicationQuery, findApplication } from './application-search'
+import { type Application, type ApplicationQuery, describeApplication, findApplication } from './application'
 import { checkOptions, milliseconds } from './arguments'
 import type { Bus } from './bus/bus'
 import { openAccessibilityBus, registryName } from './bus/discovery'
-import { type Reference, rootPath } from '../protocol/reference'
 import { AtspiError } from './errors'
-import type { AtspiEvent } from './event'
-import { EventHub, type EventOptions } from './event-hub'
-import { EventBacklog, type EventStream } from './event-stream'
-import type { EventType } from './event-types'
-import { Keyboard } from './keyboard'
+import type { AtspiEvent, EventType } from './event'
+import { EventBacklog, EventHub, type EventOptions, type EventStream } from './event-listeners'
+import { Keyboard, Mouse } from './input'
 import type { KeystrokeListener, KeystrokeOptions } from './keystrokes/keystroke'
 import { listenToKeys } from './keystrokes/listen'
-import { Mouse } from './mouse'
 import { Remote } from './remote'
 import { type ListenerOptions, report, type Subscription } from './subscription'
 
@@ -103,7 +100,9 @@ export class Client {
     return backlog.toStream(subscription)
   }
 
-  /** Calls `listener` with keystrokes. They come from apps that use ATK, or from a compositor that lets us hear all. */
+  /**
+   * Calls `listener` with keystrokes. They come from apps that use ATK, or from a compositor that reports every key.
+   */
   onKeystroke(listener: KeystrokeListener, options: KeystrokeOptions = {}): Promise<Subscription> {
     return listenToKeys(this.bus, listener, options, {
       env: this.env,
@@ -118,7 +117,7 @@ export class Client {
     this.bus.close()
   }
 
-  /** The same as {@link Client.close}, for `using`. */
+  /** Calls {@link Client.close}, for `using`. */
   [Symbol.dispose](): void {
     this.close()
   }
@@ -137,7 +136,10 @@ export class Client {
     })
   }
 
-  /** The registry tells apps of a listener by a signal. An app that answers a later call has read it. */
+  /**
+   * Waits until every app has read the signals sent so far, such as the registry's notice of a new listener. An app
+   * reads in order, so its answer to a call proves that.
+   */
   private async reachApps(): Promise<void> {
     const request = { interface: 'org.a11y.atspi.Accessible', member: 'GetRole', returns: 'u' } as const
     const roots = await this.appRoots()

@@ -1,3 +1,4 @@
+// The client's error, and how to carry on past one that concerns a single node.
 /**
  * Why a call failed.
  *

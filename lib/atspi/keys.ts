@@ -1,6 +1,8 @@
+// Converts between key names, characters, X11 keysyms and modifier masks.
 import { createRequire } from 'node:module'
+import { show } from '../common/printable'
 import { didYouMean } from '../common/suggest'
-import { oneOf, plainString, shown } from './arguments'
+import { oneOf, plainString } from './arguments'
 
 const modifierBits = {
   Shift: 1,
@@ -18,30 +20,13 @@ export type Modifier = keyof typeof modifierBits
 const allModifiers = Object.keys(modifierBits) as Modifier[]
 
 /** The web's names for keys that X11 names otherwise. */
-const webNames = new Map(
-  Object.entries({
-    Enter: 'Return',
-    Space: 'space',
-    Backspace: 'BackSpace',
-    Esc: 'Escape',
-    ContextMenu: 'Menu',
-    ArrowLeft: 'Left',
-    ArrowRight: 'Right',
-    ArrowUp: 'Up',
-    ArrowDown: 'Down',
-    PageUp: 'Page_Up',
-    PageDown: 'Page_Down',
-    Shift: 'Shift_L',
-    Control: 'Control_L',
-    Alt: 'Alt_L',
-    Super: 'Super_L',
-    AltGraph: 'ISO_Level3_Shift',
-    CapsLock: 'Caps_Lock',
-    NumLock: 'Num_Lock',
-    '\n': 'Return',
-    '\t': 'Tab',
-  }),
-)
+// prettier-ignore
+const webNames = new Map(Object.entries({
+  Enter: 'Return', '\n': 'Return', '\t': 'Tab', Space: 'space', Backspace: 'BackSpace', Esc: 'Escape',
+  ArrowLeft: 'Left', ArrowRight: 'Right', ArrowUp: 'Up', ArrowDown: 'Down', PageUp: 'Page_Up', PageDown: 'Page_Down',
+  Shift: 'Shift_L', Control: 'Control_L', Alt: 'Alt_L', Super: 'Super_L', AltGraph: 'ISO_Level3_Shift',
+  CapsLock: 'Caps_Lock', NumLock: 'Num_Lock', ContextMenu: 'Menu',
+}))
 
 const modifierAliases = new Map([
   ['Ctrl', 'Control'],
@@ -52,7 +37,7 @@ const unicodeKeysyms = 0x1000000
 type KeysymTable = Record<string, { code: number; description: string | null } | undefined>
 let loaded: KeysymTable | undefined
 
-/** A large table, which a client that only reads never needs. */
+/** X11's table of keysyms. It is large, and a client that only reads never needs it, so it loads late. */
 const keysyms = (): KeysymTable => (loaded ??= createRequire(__filename)('x11/lib/keysyms') as KeysymTable)
 
 const x11Names = (): string[] =>
@@ -66,9 +51,9 @@ export function keysymOf(key: string): number {
   if (named) return named.code
   const codePoint = /^[^\p{Cc}\p{Cs}]$/u.test(key) ? key.codePointAt(0) : undefined
   if (codePoint !== undefined) return codePoint < 0x100 ? codePoint : unicodeKeysyms + codePoint
-  const cure = key.length > 1 && didYouMean(key, [...webNames.keys(), ...x11Names()])
+  const fix = key.length > 1 && didYouMean(key, [...webNames.keys(), ...x11Names()])
   throw new TypeError(
-    `${shown(key)} is not a key${cure || '; use a printable character, or a name such as "Enter"'}`,
+    `${show(key)} is not a key${fix || '; use a printable character, or a name such as "Enter"'}`,
   )
 }
 
@@ -76,7 +61,7 @@ const keypadKeysyms = 0xff80
 const keypadCharacters = '*+,-./0123456789='
 let legacy: Map<number, string> | undefined
 
-/** The characters beyond Latin-1 that had keysyms before Unicode did. Layouts still use those. */
+/** The characters beyond Latin-1, by the keysyms that they had before Unicode. Layouts still use those keysyms. */
 function legacyCharacters(): Map<number, string> {
   return (legacy ??= new Map(
     Object.values(keysyms()).flatMap((entry) => {
@@ -130,7 +115,10 @@ export function modifiersIn(mask: number): Modifier[] {
   return allModifiers.filter((name) => mask & modifierBits[name])
 }
 
-/** Splits `Control+Shift+a` into its modifiers and its key, which may itself be `+`. Insert is Orca's modifier, and has no mask. */
+/**
+ * Splits `Control+Shift+a` into its modifiers and its key, which may itself be `+`. Insert, Orca's modifier, is given
+ * apart because it has no mask.
+ */
 export function parseChord(chord: string): { modifiers: Modifier[]; holdsInsert: boolean; keysym: number } {
   const parts = plainString('The key', chord).split(/\+(?=.)/s)
   const keysym = keysymOf(parts.pop() ?? '')

@@ -1,15 +1,16 @@
-// Collection's matching, done here. Many toolkits lack the interface, and ATK's bridge follows a cycle until it
-// crashes, makes every row of a long table, and ignores `invert`.
+// `findAll`: the matching of AT-SPI's Collection interface, done on a snapshot. Many toolkits lack the interface, and
+// ATK's bridge follows a cycle until it crashes, makes every row of a long table, and ignores `invert`.
+import { quoted, show } from '../common/printable'
+import { isObject } from '../common/rules'
 import { atkRoleNames, type Role } from '../description/schema/roles'
 import { type InterfaceName, interfaceNames } from '../protocol/interface-names'
 import type { Accessible } from './accessible'
-import { checkOptions, oneOf, plainString, shown, wholeNumber } from './arguments'
+import { checkOptions, oneOf, plainString, wholeNumber } from './arguments'
 import { AtspiError, optional } from './errors'
-import { mapPipelined } from './pipeline'
+import { filterPipelined } from './poll'
 import type { SnapshotOptions } from './snapshot'
-import type { SnapshotNode } from './snapshot-node'
-import { allStates, type State } from './states'
-import { gapOf, hasUnread, readOn } from './unread'
+import { gapOf, hasUnread, readRest, type SnapshotNode } from './snapshot-node'
+import { allStates, type State } from './vocabulary'
 
 /** One part of a {@link MatchRule}. Each of the three that is given must hold. */
 export interface Criterion<Items> {
@@ -70,7 +71,7 @@ function wordTest(what: string, given: unknown, known: readonly string[]): Test<
   // A node has one role, so it cannot have all of several.
   const allowed = what === 'role' ? quantifiers.slice(1) : quantifiers
   const words = (list: unknown): string[] => {
-    if (!Array.isArray(list)) throw new TypeError(`The rule's ${what}s are ${shown(list)}; pass a list`)
+    if (!Array.isArray(list)) throw new TypeError(`The rule's ${what}s are ${show(list)}; pass a list`)
     return list.map((word) => oneOf(what, word, known))
   }
   const isPlain = typeof given !== 'object' || Array.isArray(given)
@@ -79,16 +80,15 @@ function wordTest(what: string, given: unknown, known: readonly string[]): Test<
 }
 
 function attributePairs(attributes: unknown): [name: string, value: string][] {
-  if (typeof attributes !== 'object' || attributes === null || Array.isArray(attributes))
+  if (!isObject(attributes))
     throw new TypeError(
-      `The rule's attributes are ${shown(attributes)}; pass an object such as { level: "1" }`,
+      `The rule's attributes are ${show(attributes)}; pass an object such as { level: "1" }`,
     )
-  return Object.entries(attributes).map(([name, value]) => [
-    name,
-    plainString(`The attribute ${shown(name)}`, value),
-  ])
+  const what = (name: string): string => `The attribute ${show(name)}`
+  return Object.entries(attributes).map(([name, value]) => [name, plainString(what(name), value)])
 }
 
+/** Checks a rule, and turns it into a predicate. */
 function compile(rule: MatchRule): (node: SnapshotNode) => Promise<boolean> {
   checkOptions('a match rule', rule, ['roles', 'states', 'interfaces', 'attributes', 'invert'])
   const roles = wordTest('role', rule.roles, [...atkRoleNames.keys()])
@@ -108,7 +108,7 @@ function compile(rule: MatchRule): (node: SnapshotNode) => Promise<boolean> {
   return async (node) => (await meets(node)) !== Boolean(rule.invert)
 }
 
-/** Throws if a search would miss nodes by chance, rather than by a limit on depth or children. */
+/** Throws if the snapshot ran out of time or of nodes, since the search would then miss an arbitrary part. */
 function checkWhole(nodes: readonly SnapshotNode[]): void {
   if (nodes.some(({ cut }) => cut?.reason === 'time'))
     throw new AtspiError('timeout', 'Time ran out before the tree was read; allow a longer timeout')
@@ -129,9 +129,7 @@ async function firstMatches(
 ): Promise<SnapshotNode[]> {
   const found: SnapshotNode[] = []
   for (let start = 0; start < candidates.length && found.length < most; start += batchSize) {
-    const batch = candidates.slice(start, start + batchSize)
-    const verdicts = await mapPipelined(batch, isMatch)
-    found.push(...batch.filter((_, index) => verdicts[index]))
+    found.push(...(await filterPipelined(candidates.slice(start, start + batchSize), isMatch)))
   }
   return found.slice(0, most)
 }
@@ -154,7 +152,7 @@ export async function findMatches(
   const most = limit === undefined ? Infinity : wholeNumber('limit', limit, 1)
   const tree = await top.snapshot(limits)
   checkWhole(tree.flatten())
-  // A limit that the caller gave says what to search.
+  // A cut is no gap in the search if the caller's own limit caused it.
   const isLeftOut = (node: SnapshotNode): boolean =>
     hasUnread(node) &&
     !(node.cut?.reason === 'children' && limits.maxChildren !== undefined) &&
@@ -173,13 +171,13 @@ export async function findMatches(
   }
   const ids = new Set(tree.flatten().map(({ accessible }) => accessible.id))
   if ([after, before].some((bound) => bound && !ids.has(bound.id)))
-    await readOn(tree.flatten().filter(isLeftOut))
+    await readRest(tree.flatten().filter(isLeftOut))
   let { found, unread } = await search()
-  if (await readOn(unread)) ({ found, unread } = await search())
+  if (await readRest(unread)) ({ found, unread } = await search())
   const [long] = unread
   if (!long) return found.map(({ accessible }) => accessible)
   throw new RangeError(
-    `The search read only ${long.children.length} of the ${long.cut?.childCount} children of the ${long.role} ${shown(long.name)}; ` +
+    `The search read only ${long.children.length} of the ${long.cut?.childCount} children of the ${long.role} ${quoted(long.name)}; ` +
       'search a part that does not hold it, or say how far to read with maxChildren or depth',
   )
 }

@@ -1,20 +1,93 @@
+// Reads the data of a snapshot's nodes: from an app's bulk answer where that is safe and pays, else node by node.
 import type { Role } from '../description/schema/roles'
 import { decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
-import { idOf, type Reference } from '../protocol/reference'
+import { cache, idOf, isNull, type Reference, rootPath } from '../protocol/reference'
 import { atkRoleOf } from '../protocol/roles'
-import { type ChildLists, fetchItems } from './bulk'
 import { type CacheItem, propertyTests } from './bus/signatures'
 import { type ChildIndexes, parseChildIndexes } from './child-indexes'
-import { optional } from './errors'
+import { AtspiError, optional } from './errors'
 import { countCells, Table } from './interfaces/table'
-import { forEachPipelined } from './pipeline'
+import { mapPipelined } from './poll'
 import type { Remote } from './remote'
-import { decideRole, isSharedAtkRole } from './roles'
-import { decodeStates, type State } from './states'
-import { takes } from './toolkits'
+import { supportsCall, toolkitOf } from './toolkits'
+import { decideRole, decodeStates, isSharedAtkRole, type State } from './vocabulary'
+
+/** A node that claims more children than this is assumed to have a false count. */
+export const mostChildren = 25_000
+const mostNodes = 200_000
+
+/**
+ * The children that ATK's bridge would visit, by their parent's id. A snapshot and `isSafeToWalk` share these lists.
+ */
+type ChildLists = Map<string, Reference[]>
+
+/** The children that the bridge would visit, or `undefined` if there are too many. */
+async function visitedChildren(node: Remote, known: ChildLists): Promise<Reference[] | undefined> {
+  const id = idOf(node.reference)
+  let children = known.get(id)
+  if (!children) {
+    const count = (await optional(node.get('ChildCount', 'i'))) ?? 0
+    if (count <= 0) return []
+    const states = decodeStates((await optional(node.call('GetState', 'au'))) ?? [], 'unknown')
+    if (states.includes('manages-descendants')) return []
+    if (count > mostChildren) return undefined
+    children = await optional(node.call('GetChildren', 'a(so)'))
+    if (!children) return []
+    known.set(id, children)
+  }
+  return children.filter((child) => child[0] === node.reference[0] && !isNull(child))
+}
+
+/** Whether an app's tree is free of cycles and absurd counts. */
+async function isSafeToWalk(root: Remote, known: ChildLists, isOutOfTime: () => boolean): Promise<boolean> {
+  const seen = new Set([rootPath])
+  for (let level = [root.reference]; level.length > 0;) {
+    const lists = await mapPipelined(level, async (node) =>
+      isOutOfTime() ? undefined : visitedChildren(root.at(node), known),
+    )
+    if (lists.includes(undefined)) return false
+    level = lists.flatMap((children) => children ?? [])
+    for (const [, path] of level) {
+      if (seen.has(path) || seen.size > mostNodes) return false
+      seen.add(path)
+    }
+  }
+  return true
+}
+
+function askForItems({ bus, reference: [owner] }: Remote): Promise<CacheItem[] | undefined> {
+  return optional(bus.endpoint([owner, cache.path], cache.interface)('GetItems', 'a((so)(so)(so)iiassusau)'))
+}
+
+/** Wakes ATK's bridge, so that it builds its cache. libatspi does so with the same call. */
+function wake(root: Remote): Promise<unknown> {
+  return optional(root.as('application').call('GetApplicationBusAddress', 's')).catch((error: unknown) => {
+    if (!(error instanceof AtspiError) || error.code !== 'timeout') throw error
+    const fix = 'If its tree may have a cycle or a huge node, restart it and use bulk: false, or --no-bulk'
+    throw new AtspiError('timeout', `${error.message}. ${fix}`)
+  })
+}
+
+/**
+ * Asks an app for all its nodes in one call, which may give none. ATK's bridge refuses until a client has woken it. It
+ * then walks the whole app, where a cycle or an absurd count would hang it for good, so the tree is checked first.
+ */
+async function fetchItems(
+  top: Remote,
+  owner: string,
+  known: ChildLists,
+  isOutOfTime: () => boolean,
+): Promise<CacheItem[]> {
+  const root = top.at([owner, rootPath])
+  const items = await askForItems(root)
+  if (items || (await toolkitOf(root)).kind !== 'bridge' || !(await isSafeToWalk(root, known, isOutOfTime)))
+    return items ?? []
+  await wake(root)
+  return (await askForItems(root)) ?? []
+}
 
 /** What a snapshot knows of one node. */
-export interface NodeFacts {
+export interface NodeData {
   remote: Remote
   parentId: string
   childCount: number
@@ -36,8 +109,8 @@ interface AppCache {
   isExhausted: boolean
 }
 
-/** What follows from a node's role number, states and interfaces. Most nodes share theirs with many others. */
-interface Kind extends Pick<NodeFacts, 'role' | 'atkRole' | 'states' | 'interfaces'> {
+/** What is derived from a node's role number, states and interfaces. Many nodes share one of these. */
+interface Kind extends Pick<NodeData, 'role' | 'atkRole' | 'states' | 'interfaces'> {
   needsAttributes: boolean
 }
 
@@ -45,7 +118,7 @@ interface Kind extends Pick<NodeFacts, 'role' | 'atkRole' | 'states' | 'interfac
 const fewestForBulk = 16
 
 async function readProperties(remote: Remote): Promise<[string, string, Reference, number]> {
-  const all = (await takes(remote, 'GetAll')) ? await optional(remote.getAll()) : undefined
+  const all = (await supportsCall(remote, 'GetAll')) ? await optional(remote.getAll()) : undefined
   const { Name, Description, Parent, ChildCount } = all ?? {}
   const { s: isString, i: isNumber, '(so)': isReference } = propertyTests
   if (isString(Name) && isString(Description) && isReference(Parent) && isNumber(ChildCount)) {
@@ -59,7 +132,7 @@ async function readProperties(remote: Remote): Promise<[string, string, Referenc
   ])
 }
 
-/** Builds by single calls what the bulk answer would have held. */
+/** Reads by single calls what the bulk answer would have held for a node. */
 async function readItem(remote: Remote): Promise<CacheItem> {
   const [[name, description, parent, childCount], role, states, interfaces] = await Promise.all([
     readProperties(remote),
@@ -67,37 +140,27 @@ async function readItem(remote: Remote): Promise<CacheItem> {
     remote.call('GetState', 'au'),
     remote.call('GetInterfaces', 'as'),
   ])
-  return [
-    remote.reference,
-    remote.reference,
-    parent,
-    -1,
-    childCount,
-    interfaces,
-    name,
-    role,
-    description,
-    states,
-  ]
+  const { reference } = remote
+  return [reference, reference, parent, -1, childCount, interfaces, name, role, description, states]
 }
 
 function decodeKind(roleNumber: number, bits: number[], interfaceNames: string[]): Kind {
   const atkRole = atkRoleOf(roleNumber)
-  const evidence = {
+  const inputs = {
     atkRole,
     states: decodeStates(bits, atkRole),
     interfaces: decodeInterfaces(interfaceNames),
   }
   const needsAttributes =
     isSharedAtkRole(atkRole) ||
-    evidence.interfaces.includes('table') ||
-    evidence.states.includes('manages-descendants')
-  return { ...evidence, role: decideRole(evidence), needsAttributes }
+    inputs.interfaces.includes('table') ||
+    inputs.states.includes('manages-descendants')
+  return { ...inputs, role: decideRole(inputs), needsAttributes }
 }
 
 /** Reads the nodes of one snapshot, each once: in bulk where that pays, else by pipelined calls. */
 export class NodeReader {
-  private readonly facts = new Map<string, NodeFacts | undefined>()
+  private readonly data = new Map<string, NodeData | undefined>()
   private readonly caches = new Map<string, AppCache>()
   private readonly kinds = new Map<string, Kind>()
   private readonly childLists: ChildLists = new Map()
@@ -108,47 +171,49 @@ export class NodeReader {
   ) {}
 
   /** A node that has been loaded, unless the app could not produce it. */
-  get(reference: Reference): NodeFacts | undefined {
-    return this.facts.get(idOf(reference))
+  get(reference: Reference): NodeData | undefined {
+    return this.data.get(idOf(reference))
   }
 
   /** Reads one node, and throws if the app cannot produce it. */
-  async read(reference: Reference): Promise<NodeFacts> {
+  async read(reference: Reference): Promise<NodeData> {
     const item = this.listed(reference) ?? (await readItem(this.top.at(reference)))
-    return this.complete(this.factsIn(reference, item))
+    return this.complete(this.dataIn(reference, item))
   }
 
   /** Reads the nodes that have not been read yet. */
   async load(references: readonly Reference[]): Promise<void> {
-    // A node that the bulk answer describes in full is not worth a promise.
+    // A node that the bulk answer describes in full is stored at once, which saves making a promise for it.
     const rest = references.filter((reference) => {
       const item = this.listed(reference)
       if (!item) return true
-      const facts = this.factsIn(reference, item)
-      if (facts.childCount < 0 || facts.needsAttributes) return true
-      this.facts.set(idOf(reference), facts)
+      const data = this.dataIn(reference, item)
+      if (data.childCount < 0 || data.needsAttributes) return true
+      this.data.set(idOf(reference), data)
       return false
     })
-    await forEachPipelined(rest, async (reference) => {
+    await mapPipelined(rest, async (reference) => {
       const id = idOf(reference)
-      if (this.facts.has(id) || this.isOutOfTime()) return
-      this.facts.set(id, await optional(this.read(reference)))
+      if (this.data.has(id) || this.isOutOfTime()) return
+      this.data.set(id, await optional(this.read(reference)))
     })
   }
 
   /** All of a node's children in one list, if its app can give that. */
-  async children({ remote, states }: NodeFacts): Promise<Reference[] | undefined> {
+  async children({ remote, states }: NodeData): Promise<Reference[] | undefined> {
     const id = idOf(remote.reference)
     const known = this.childLists.get(id)
-    if (known || !(await takes(remote, 'GetChildren'))) return known
+    if (known || !(await supportsCall(remote, 'GetChildren'))) return known
     const children = await optional(remote.call('GetChildren', 'a(so)'))
     if (children && !states.includes('manages-descendants')) this.childLists.set(id, children)
     return children
   }
 
-  /** Fetches an app's bulk answer if it is likely to hold enough of these nodes. GTK 4's grows as it is walked. */
+  /**
+   * Fetches an app's bulk answer if it is likely to hold enough of these nodes. On GTK 4 it grows as the app is walked.
+   */
   async prefetch(owner: string, references: readonly Reference[]): Promise<void> {
-    const cache = shared(this.caches, owner, () => ({ items: new Map(), isExhausted: false }))
+    const cache = cached(this.caches, owner, () => ({ items: new Map(), isExhausted: false }))
     const countAbsent = (): number =>
       references.filter(([of, path]) => of === owner && !cache.items.has(path)).length
     const absent = countAbsent()
@@ -162,13 +227,11 @@ export class NodeReader {
     return this.caches.get(reference[0])?.items.get(reference[1])
   }
 
-  private factsIn(reference: Reference, item: CacheItem): NodeFacts & Kind {
+  private dataIn(reference: Reference, item: CacheItem): NodeData & Kind {
     const [, , parent, , childCount, interfaceNames, name, roleNumber, description, bits] = item
-    const { role, atkRole, states, interfaces, needsAttributes } = shared(
-      this.kinds,
-      `${roleNumber} ${bits} ${interfaceNames}`,
-      () => decodeKind(roleNumber, bits, interfaceNames),
-    )
+    const key = `${roleNumber} ${bits} ${interfaceNames}`
+    const kind = cached(this.kinds, key, () => decodeKind(roleNumber, bits, interfaceNames))
+    const { role, atkRole, states, interfaces, needsAttributes } = kind
     const [remote, parentId] = [this.top.at(reference), idOf(parent)]
     return {
       remote,
@@ -185,23 +248,21 @@ export class NodeReader {
   }
 
   /** Asks for what a bulk answer leaves out. */
-  private async complete(facts: NodeFacts & Kind): Promise<NodeFacts> {
-    const { remote } = facts
+  private async complete(data: NodeData & Kind): Promise<NodeData> {
+    const { remote, needsAttributes } = data
     // The bulk answer has -1 for menus and for nodes that manage their descendants.
-    if (facts.childCount < 0) facts.childCount = Math.max(0, await remote.get('ChildCount', 'i'))
-    const attributes = facts.needsAttributes
-      ? await optional(remote.call('GetAttributes', 'a{ss}'))
-      : undefined
-    facts.indexes = parseChildIndexes(attributes)
-    facts.childCount = facts.indexes?.count ?? facts.childCount
-    if (facts.indexes && facts.interfaces.includes('table'))
-      facts.cellCount = await countCells(new Table(remote.at(remote.reference, 'table')))
-    facts.role = decideRole({ ...facts, xmlRoles: attributes?.['xml-roles'] })
-    return facts
+    if (data.childCount < 0) data.childCount = Math.max(0, await remote.get('ChildCount', 'i'))
+    const attributes = needsAttributes ? await optional(remote.call('GetAttributes', 'a{ss}')) : undefined
+    data.indexes = parseChildIndexes(attributes)
+    data.childCount = data.indexes?.count ?? data.childCount
+    if (data.indexes && data.interfaces.includes('table'))
+      data.cellCount = await countCells(new Table(remote.at(remote.reference, 'table')))
+    data.role = decideRole({ ...data, xmlRoles: attributes?.['xml-roles'] })
+    return data
   }
 }
 
-function shared<T>(made: Map<string, T>, key: string, make: () => T): T {
+function cached<T>(made: Map<string, T>, key: string, make: () => T): T {
   const value = made.get(key) ?? make()
   made.set(key, value)
   return value

@@ -1,4 +1,6 @@
+// Repeats asynchronous work: over time, or over many items at once.
 import { setTimeout as sleep } from 'node:timers/promises'
+import pMap from 'p-map'
 
 /**
  * Tries `attempt` until it gives a value, at least once. Gives `undefined` once `timeout` ms have passed. The pause
@@ -16,4 +18,18 @@ export async function poll<T>(
     if (result !== undefined || left <= 0) return result
     await sleep(Math.min(pause, left))
   }
+}
+
+/** Maps many items at a time, so that no call to an app waits for another's round trip. It stops at a failure. */
+export function mapPipelined<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  return pMap(items, work, { concurrency: 64 })
+}
+
+/** The items that pass a test which asks an app, in their order. */
+export async function filterPipelined<T>(
+  items: readonly T[],
+  test: (item: T) => Promise<boolean>,
+): Promise<T[]> {
+  const verdicts = await mapPipelined(items, test)
+  return items.filter((_, index) => verdicts[index])
 }

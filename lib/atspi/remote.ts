@@ -1,12 +1,11 @@
-import { Accessible } from './accessible'
-import { shown } from './arguments'
-import type { Bus } from './bus/bus'
+import { show } from '../common/printable'
+import { busInterface, decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
 import { isNull, type Reference } from '../protocol/reference'
+import { propertiesInterface } from '../protocol/signatures'
+import { Accessible } from './accessible'
+import type { Bus } from './bus/bus'
 import { propertyTests, type Replies } from './bus/signatures'
 import { AtspiError } from './errors'
-import { busInterface, decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
-
-const properties = 'org.freedesktop.DBus.Properties'
 
 /** One interface of one object in an app. */
 export class Remote {
@@ -27,7 +26,7 @@ export class Remote {
     return new Remote(this.bus, reference, name, name && { interfaces: [name] })
   }
 
-  /** The node that a reference from this app stands for. */
+  /** The node that a reference points to. */
   node(reference: Reference): Accessible | null {
     return isNull(reference) ? null : new Accessible(this.at(reference))
   }
@@ -59,33 +58,31 @@ export class Remote {
   }
 
   async get<T extends keyof typeof propertyTests>(property: string, type: T): Promise<Replies[T]> {
-    const value = await this.send(properties, 'Get', 'v', 'ss', [busInterface(this.name), property])
+    const value = await this.send(propertiesInterface, 'Get', 'v', 'ss', [busInterface(this.name), property])
     if (propertyTests[type](value)) return value as Replies[T]
-    const cause = `gave ${shown(value)} as ${property}, where AT-SPI has the type "${type}"`
+    const cause = `gave ${show(value)} as ${property}, where AT-SPI has the type "${type}"`
     throw new AtspiError('failed', `${this.bus.nameOf(this.reference[0])} ${cause}`)
   }
 
   getAll(): Promise<Record<string, unknown>> {
-    return this.send(properties, 'GetAll', 'a{sv}', 's', [busInterface(this.name)])
+    return this.send(propertiesInterface, 'GetAll', 'a{sv}', 's', [busInterface(this.name)])
   }
 
   setNumber(property: string, value: number): Promise<void> {
-    return this.send(properties, 'Set', '', 'ssv', [busInterface(this.name), property, ['d', value]])
+    return this.send(propertiesInterface, 'Set', '', 'ssv', [busInterface(this.name), property, ['d', value]])
   }
 
-  /** ATK's bridge logs a critical in the app when it is called on an interface that the node lacks. */
+  /** Throws unless the node has this interface. ATK's bridge logs a critical in the app if it is called on another. */
   async checkInterface(): Promise<void> {
-    if (this.isKnownToServe()) return
+    if (this.isKnownToHaveInterface()) return
     const interfaces = await this.interfaces()
-    if (this.isKnownToServe()) return
+    if (this.isKnownToHaveInterface()) return
     const has = interfaces.join(', ') || 'none'
-    throw new AtspiError(
-      'unsupported',
-      `This node has no ${this.name} interface (it has: ${has}); check interfaces() first`,
-    )
+    const message = `This node has no ${this.name} interface (it has: ${has}); check interfaces() first`
+    throw new AtspiError('unsupported', message)
   }
 
-  private isKnownToServe(): boolean {
+  private isKnownToHaveInterface(): boolean {
     const { name } = this
     // Apps do not list their application interface reliably.
     return name === 'accessible' || name === 'application' || Boolean(this.known.interfaces?.includes(name))
@@ -100,6 +97,6 @@ export class Remote {
   ): Promise<Replies[R]> {
     const send = (): Promise<Replies[R]> =>
       this.bus.call({ to: this.reference, interface: onInterface, member, takes, args, returns })
-    return this.isKnownToServe() ? send() : this.checkInterface().then(send)
+    return this.isKnownToHaveInterface() ? send() : this.checkInterface().then(send)
   }
 }

@@ -1,8 +1,10 @@
+// A snapshot's nodes, and reading the children that a snapshot left out.
 import type { Role } from '../description/schema/roles'
 import type { InterfaceName } from '../protocol/interface-names'
 import type { Accessible } from './accessible'
-import type { NodeFacts } from './node-reader'
-import type { State } from './states'
+import { optional } from './errors'
+import type { NodeData } from './node-reader'
+import type { State } from './vocabulary'
 
 /** Says that some of a node's children are not in the snapshot. */
 export interface Cut {
@@ -49,18 +51,18 @@ export class SnapshotNode {
   readonly children: SnapshotNode[] = []
   /** Set if some of its children were left out. */
   cut: Cut | undefined
-  // Out of sight of loggers and deep comparisons, which would print the whole tree and the connection.
+  // These are private so that loggers and deep comparisons do not walk the whole tree and the connection.
   #parent: SnapshotNode | undefined
   readonly #accessible: Accessible
 
   /** @internal */
-  constructor(facts: NodeFacts, accessible: Accessible, parent: SnapshotNode | undefined, index: number) {
-    this.role = facts.role
-    this.atkRole = facts.atkRole
-    this.name = facts.name
-    this.description = facts.description
-    this.states = facts.states
-    this.interfaces = facts.interfaces
+  constructor(data: NodeData, accessible: Accessible, parent: SnapshotNode | undefined, index: number) {
+    this.role = data.role
+    this.atkRole = data.atkRole
+    this.name = data.name
+    this.description = data.description
+    this.states = data.states
+    this.interfaces = data.interfaces
     this.index = index
     this.#parent = parent
     this.#accessible = accessible
@@ -77,7 +79,7 @@ export class SnapshotNode {
   }
 
   /**
-   * Gives a snapshot that was taken on its own the ancestors of the place that it came from.
+   * Attaches a snapshot that was taken separately to its parent in a larger one.
    * @internal
    */
   placeUnder(parent: SnapshotNode): this {
@@ -103,7 +105,7 @@ export class SnapshotNode {
     return nodes
   }
 
-  /** The stored form of it and everything below it. */
+  /** The JSON form of it and everything below it. */
   toJSON(): TreeJson {
     const { role, name, states, children, cut } = this
     return {
@@ -114,4 +116,38 @@ export class SnapshotNode {
       ...(cut && { cut }),
     }
   }
+}
+
+/** How many more children are worth reading for one answer. An app makes a few thousand a second. */
+const mostExtraChildren = 10_000
+const mostExtraNodes = 50_000
+
+/** Whether a node has children that exist and were not read. */
+export function hasUnread({ cut }: SnapshotNode): boolean {
+  return cut !== undefined && cut.reason !== 'cycle' && cut.reason !== 'missing'
+}
+
+/** Reads the unread children of these nodes into their snapshot, within a budget. Says whether it read any. */
+export async function readRest(nodes: readonly SnapshotNode[]): Promise<boolean> {
+  const long = nodes.flatMap((node) =>
+    node.cut?.reason === 'children' ? { node, count: node.cut.childCount } : [],
+  )
+  let [left, hasRead] = [mostExtraChildren, false]
+  for (const { node, count } of long.sort((a, b) => a.count - b.count)) {
+    left -= count - node.children.length
+    if (left < 0) break
+    const whole = await optional(
+      node.accessible.snapshot({ maxChildren: count, maxNodes: mostExtraNodes, bulk: false }),
+    )
+    if (!whole) continue
+    node.children.splice(0, Infinity, ...whole.children.map((child) => child.placeUnder(node)))
+    node.cut = whole.cut
+    hasRead = true
+  }
+  return hasRead
+}
+
+/** Where a node's unread children would be among the nodes of its tree: the index of the first that follows them. */
+export function gapOf(node: SnapshotNode, nodes: readonly SnapshotNode[]): number {
+  return nodes.indexOf(node) + node.flatten().length
 }

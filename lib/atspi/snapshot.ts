@@ -1,9 +1,9 @@
+// Walks a tree to take a snapshot, within limits on depth, size and time.
 import { isNull, type Reference } from '../protocol/reference'
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
-import { mostChildren } from './bulk'
 import { AtspiError, optional } from './errors'
-import { type NodeFacts, NodeReader } from './node-reader'
-import { forEachPipelined } from './pipeline'
+import { mostChildren, type NodeData, NodeReader } from './node-reader'
+import { mapPipelined } from './poll'
 import type { Remote } from './remote'
 import { type Cut, SnapshotNode } from './snapshot-node'
 import { toolkitNameOf } from './toolkits'
@@ -31,7 +31,7 @@ export interface SnapshotOptions {
 /** A node whose children are about to be read. */
 interface Branch {
   node: SnapshotNode
-  facts: NodeFacts
+  data: NodeData
   /** How many of its children are wanted. */
   length: number
   children: (Reference | undefined)[]
@@ -40,11 +40,11 @@ interface Branch {
 
 const deepest = 500
 
-/** The described collections that count only their children in view, which then have other indexes. */
-export const offeringSome = new WeakSet<SnapshotNode>()
+/** The nodes that are long described collections, whose children have other indexes on the bus. */
+export const longCollections = new WeakSet<SnapshotNode>()
 
 /** How many children to read by default. A table is judged by its cells, and its headers have a limit of their own. */
-function usualChildLimit({ childCount, cellCount = childCount, states, indexes }: NodeFacts): number {
+function usualChildLimit({ childCount, cellCount = childCount, states, indexes }: NodeData): number {
   const most = states.includes('manages-descendants') && indexes?.longKind !== 'listed' ? 2000 : mostChildren
   return Math.min(cellCount, childCount) > most ? 100 : Math.min(childCount, cellCount + most)
 }
@@ -68,14 +68,14 @@ class Walk {
   async run(): Promise<SnapshotNode> {
     const depth = wholeNumber('depth', this.options.depth ?? deepest, 0, deepest)
     if (this.options.maxChildren !== undefined) wholeNumber('maxChildren', this.options.maxChildren, 0)
-    // Chromium, and so Electron, has empty windows until it is asked this, as a screen reader would.
+    // Chromium, and so Electron, has empty windows until a client asks for attributes, as a screen reader does.
     if ((await toolkitNameOf(this.top)) === 'Chromium')
       await optional(this.top.call('GetAttributes', 'a{ss}'))
-    const facts = await this.reader.read(this.top.reference)
+    const data = await this.reader.read(this.top.reference)
     const accessible = this.top.node(this.top.reference)
     if (!accessible) throw new AtspiError('defunct', 'There is no node to take a snapshot of')
-    const root = new SnapshotNode(facts, accessible, undefined, 0)
-    let level = this.plan(root, facts, depth)
+    const root = new SnapshotNode(data, accessible, undefined, 0)
+    let level = this.plan(root, data, depth)
     for (let left = depth - 1; level.length > 0; left--) {
       await this.readChildren(level)
       level = level.flatMap((branch) => this.attachChildren(branch, left))
@@ -88,31 +88,31 @@ class Walk {
   }
 
   /** Decides how many of a node's children to read, and marks it if that is not all. */
-  private plan(node: SnapshotNode, facts: NodeFacts, depthLeft: number): Branch[] {
-    const { childCount } = facts
+  private plan(node: SnapshotNode, data: NodeData, depthLeft: number): Branch[] {
+    const { childCount } = data
     if (childCount === 0) return []
-    if (facts.indexes) offeringSome.add(node)
+    if (data.indexes) longCollections.add(node)
     const { id } = node.accessible
     const isCycle = this.seen.has(id) && node.ancestors().some((ancestor) => ancestor.accessible.id === id)
     this.seen.add(id)
     const limits: [Cut['reason'], number][] = [
       ['cycle', isCycle ? 0 : Infinity],
       ['depth', depthLeft === 0 ? 0 : Infinity],
-      ['children', this.options.maxChildren ?? usualChildLimit(facts)],
+      ['children', this.options.maxChildren ?? usualChildLimit(data)],
       ['nodes', this.nodesLeft],
     ]
     const [reason, limit] = limits.reduce((least, next) => (next[1] < least[1] ? next : least))
     if (limit < childCount) node.cut = { reason, childCount }
     const length = Math.min(limit, childCount)
     this.nodesLeft -= length
-    return length > 0 ? [{ node, facts, length, children: [], isListedWhole: false }] : []
+    return length > 0 ? [{ node, data, length, children: [], isListedWhole: false }] : []
   }
 
   private async readChildren(level: Branch[]): Promise<void> {
-    await forEachPipelined(level, (branch) => this.listWhole(branch))
+    await mapPipelined(level, (branch) => this.listWhole(branch))
     await this.listByIndex(level.filter((branch) => !branch.isListedWhole))
     await this.load(level)
-    // GTK 4.8 skips a stack's pages in the whole list. A screen reader asks by index, and meets them.
+    // GTK 4.8's GetChildren skips a stack's pages. Such a node is listed again by index, as a screen reader would.
     const doubtful = level.filter(
       ({ node, children, isListedWhole }) =>
         isListedWhole &&
@@ -123,8 +123,8 @@ class Walk {
   }
 
   private async listWhole(branch: Branch): Promise<void> {
-    if (branch.facts.indexes || branch.length < branch.facts.childCount || this.isOutOfTime()) return
-    const children = await this.reader.children(branch.facts)
+    if (branch.data.indexes || branch.length < branch.data.childCount || this.isOutOfTime()) return
+    const children = await this.reader.children(branch.data)
     if (children?.length !== branch.length) return
     branch.children = [...children]
     branch.isListedWhole = true
@@ -134,9 +134,9 @@ class Walk {
     const slots = branches.flatMap((branch) =>
       Array.from({ length: branch.length }, (_, index) => ({ branch, index })),
     )
-    await forEachPipelined(slots, async ({ branch, index }) => {
+    await mapPipelined(slots, async ({ branch, index }) => {
       if (this.isOutOfTime()) return
-      const { remote, indexes } = branch.facts
+      const { remote, indexes } = branch.data
       const asked = indexes?.onBus(index) ?? index
       branch.children[index] = await optional(remote.call('GetChildAtIndex', '(so)', 'i', asked))
     })
@@ -155,18 +155,18 @@ class Walk {
     await this.reader.load(branches.flatMap(childrenOf))
   }
 
-  private attachChildren({ node, facts, length, children }: Branch, depthLeft: number): Branch[] {
+  private attachChildren({ node, data, length, children }: Branch, depthLeft: number): Branch[] {
     const branches = children.flatMap((reference, index) => {
-      const childFacts = reference && this.reader.get(reference)
+      const childData = reference && this.reader.get(reference)
       const accessible = reference && this.top.node(reference)
-      if (!childFacts || !accessible) return []
-      const child = new SnapshotNode(childFacts, accessible, node, index)
+      if (!childData || !accessible) return []
+      const child = new SnapshotNode(childData, accessible, node, index)
       node.children.push(child)
-      return this.plan(child, childFacts, depthLeft)
+      return this.plan(child, childData, depthLeft)
     })
     if (node.children.length === length) return branches
-    if (this.isOutOfTime()) node.cut = { reason: 'time', childCount: facts.childCount }
-    else node.cut ??= { reason: 'missing', childCount: facts.childCount }
+    if (this.isOutOfTime()) node.cut = { reason: 'time', childCount: data.childCount }
+    else node.cut ??= { reason: 'missing', childCount: data.childCount }
     return branches
   }
 }

@@ -1,12 +1,14 @@
-import { shown } from './arguments'
+// What event listeners and keystroke listeners share: their options, their errors and their ending.
+import { printable, show } from '../common/printable'
+import { callable } from '../common/rules'
+import { checked } from './arguments'
 import { messageOf } from './errors'
-import { printable } from '../common/printable'
 
 /** A listener that is in place. It keeps the process alive until it is ended. */
 export interface Subscription {
   /** Ends it. Nothing more is delivered once this is called; the promise waits for the registry. */
   dispose(): Promise<void>
-  /** The same, for `await using`. */
+  /** Calls `dispose`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void>
 }
 
@@ -20,10 +22,9 @@ export interface ListenerOptions {
 
 /** Throws unless a listener and its options can be used. */
 export function checkListener(listener: unknown, { signal }: ListenerOptions): void {
-  if (typeof listener !== 'function')
-    throw new TypeError(`The listener is ${shown(listener)}; it must be a function`)
+  checked('The listener', listener, callable)
   if (signal !== undefined && !(signal instanceof AbortSignal)) {
-    throw new TypeError(`signal is ${shown(signal)}; pass the signal of an AbortController`)
+    throw new TypeError(`signal is ${show(signal)}; pass the signal of an AbortController`)
   }
 }
 
@@ -36,21 +37,19 @@ export function report(error: unknown, { onError }: ListenerOptions): void {
 }
 
 /**
- * Runs `start` and gives a subscription that runs `stop` once. If `start` fails, `stop` undoes its part.
- * `stop` may fail, since the bus may have gone, and then there is nothing left to undo.
+ * Runs `start`, and gives a subscription that runs `stop` once. If `start` fails, `stop` runs at once. A failure of
+ * `stop` is ignored, since it means that the bus has gone and nothing is left to undo.
  */
 export async function subscribe(
   start: () => Promise<void>,
   stop: () => Promise<unknown>,
   signal?: AbortSignal,
 ): Promise<Subscription> {
+  const ignore = (): void => {}
   let stopping: Promise<void> | undefined
   const dispose = (): Promise<void> => {
     signal?.removeEventListener('abort', dispose)
-    return (stopping ??= stop().then(
-      () => {},
-      () => {},
-    ))
+    return (stopping ??= stop().then(ignore, ignore))
   }
   try {
     await start()

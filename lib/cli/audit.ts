@@ -1,15 +1,14 @@
 import { oneOf } from '../atspi/arguments'
 import { printableJson, quoted } from '../common/printable'
-import { ruleNames } from '../testing/audit/finding'
-import { describeFindings } from '../testing/audit/report'
-import { describeCut, pathOf } from '../testing/locators/tree-text'
+import { describeFindings, ruleNames, runAudit } from '../testing/audit/audit'
+import { describeCut, pathOf } from '../testing/tree-text'
 import { type Command, UsageError } from './command'
 import { hasTarget, launchOptions, targetOptions, withTarget } from './target'
-import { palette, print, remark } from './terminal'
+import { colours, print, remark } from './terminal'
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
-/** `gtk-access audit` */
+/** `gtk-access audit`: prints the findings of an audit. */
 export const audit: Command = {
   summary: "Find what would stop a screen reader's user; exit 1 if there is any",
   usage: '[options] (--app NAME | --pid PID | -- COMMAND...)',
@@ -37,7 +36,6 @@ export const audit: Command = {
       throw new UsageError('--press-tab would type on your own desktop; put a command after -- to use it')
     const ignore = line.list('ignore').map((rule) => oneOf('rule', rule, ruleNames))
     const options = { ignore, screenshot: line.text('screenshot'), pressTab: line.has('press-tab') }
-    const { runAudit } = await import('../testing/audit/audit.js')
     const { findings, tree } = await withTarget(line, (application, session) =>
       runAudit(application, options, session),
     )
@@ -48,7 +46,7 @@ export const audit: Command = {
     }
     const total = `${findings.length === 0 ? 'No findings' : counted(findings.length, 'finding')} in ${counted(nodes.length, 'node')} of ${quoted(tree.name)}.`
     if (line.has('json')) print(printableJson(findings, 2))
-    else print(findings.length === 0 ? total : `${describeFindings(findings, palette())}\n\n${total}`)
+    else print(findings.length === 0 ? total : `${describeFindings(findings, colours)}\n\n${total}`)
     return findings.length > 0 ? 1 : 0
   },
 }

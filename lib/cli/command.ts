@@ -1,5 +1,7 @@
+// What a subcommand declares, and the parsing of its arguments.
 import { parseArgs } from 'node:util'
-import { shown } from '../atspi/arguments'
+import { messageOf } from '../atspi/errors'
+import { show } from '../common/printable'
 import { didYouMean } from '../common/suggest'
 
 /** A mistake on the command line. */
@@ -21,58 +23,52 @@ export interface Command {
   run(line: CommandLine): Promise<number>
 }
 
+function parseOptions(args: string[], options: Record<string, Option>): Record<string, unknown> {
+  const names = Object.keys(options)
+  const kinds = names.map((name) => [
+    name,
+    { type: options[name]?.value ? 'string' : 'boolean', multiple: true },
+  ])
+  try {
+    return parseArgs({ args, options: Object.fromEntries(kinds), strict: true }).values
+  } catch (error) {
+    // Node quotes the word at fault in its message, and suggests no fix.
+    const word = /'([^' ]*)/.exec(messageOf(error))?.[1] ?? ''
+    const option = word.startsWith('--') && names.includes(word.slice(2)) ? options[word.slice(2)] : undefined
+    if (option)
+      throw new UsageError(
+        option.value ? `${word} needs a value: ${word} ${option.value}` : `${word} takes no value`,
+      )
+    const flags = names.map((name) => `--${name}`)
+    const fix = word.startsWith('-')
+      ? didYouMean(word, flags)
+      : '; name an app with --app, or put a command after --'
+    throw new UsageError(`${show(word)} is not an option here${fix}`)
+  }
+}
+
 /** A subcommand's arguments, checked against its options. */
 export class CommandLine {
   /** What follows `--`, if that is there. */
   readonly program: string[] | undefined
-  private readonly given = new Map<string, string[]>()
+  private readonly given: Record<string, unknown>
 
   constructor(args: string[], options: Record<string, Option>) {
     const end = args.indexOf('--')
     this.program = end < 0 ? undefined : args.slice(end + 1)
-    const kinds = Object.entries(options).map(([name, { value }]) => [
-      name,
-      { type: value ? 'string' : 'boolean' },
-    ])
-    const { tokens } = parseArgs({
-      args: end < 0 ? args : args.slice(0, end),
-      options: Object.fromEntries(kinds),
-      strict: false,
-      tokens: true,
-    })
-    for (const token of tokens) {
-      if (token.kind === 'positional')
-        throw new UsageError(
-          `${shown(token.value)} is not an option; name an app with --app, or put a command after --`,
-        )
-      if (token.kind !== 'option') continue
-      const { name, rawName, value, inlineValue } = token
-      const option = Object.hasOwn(options, name) ? options[name] : undefined
-      const known = Object.keys(options).map((each) => `--${each}`)
-      if (!option)
-        throw new UsageError(`${shown(rawName)} is not an option here${didYouMean(rawName, known)}`)
-      if (!option.value && value !== undefined) throw new UsageError(`${rawName} takes no value`)
-      if (option.value && (!value || (!inlineValue && value.startsWith('--'))))
-        throw new UsageError(`${rawName} needs a value: ${rawName} ${option.value}`)
-      this.given.set(name, [...this.all(name), value ?? ''])
-    }
+    this.given = parseOptions(end < 0 ? args : args.slice(0, end), options)
   }
 
   has(name: string): boolean {
-    return this.given.has(name)
-  }
-
-  all(name: string): string[] {
-    return this.given.get(name) ?? []
+    return name in this.given
   }
 
   /** The values of an option that may be repeated, or hold several with commas between. */
   list(name: string): string[] {
-    return this.all(name)
-      .flatMap((value) => value.split(','))
-      .map((value) => value.trim())
+    return this.all(name).flatMap((value) => value.split(',').map((item) => item.trim()))
   }
 
+  /** An option's last value. */
   text(name: string): string | undefined {
     return this.all(name).at(-1)
   }
@@ -81,7 +77,7 @@ export class CommandLine {
     const text = this.text(name)
     if (text === undefined) return undefined
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
-    throw new UsageError(`--${name} is ${shown(text)}; it must be a whole number from ${min} to ${max}`)
+    throw new UsageError(`--${name} is ${show(text)}; it must be a whole number from ${min} to ${max}`)
   }
 
   /** An option in seconds, as milliseconds. */
@@ -91,7 +87,13 @@ export class CommandLine {
     if (/^\d*\.?\d+$/.test(text) && Number(text) > 0 && Number(text) <= 86_400)
       return Math.ceil(Number(text) * 1000)
     throw new UsageError(
-      `--${name} is ${shown(text)}; it must be a number of seconds, above 0 and up to 86400`,
+      `--${name} is ${show(text)}; it must be a number of seconds, above 0 and up to 86400`,
     )
+  }
+
+  private all(name: string): string[] {
+    const values = (this.given[name] ?? []) as string[]
+    if (values.includes('')) throw new UsageError(`--${name} needs a value`)
+    return values
   }
 }

@@ -1,15 +1,15 @@
+// `gtk-access events`: prints events as they happen.
 import { Accessible } from '../atspi/accessible'
 import type { Application } from '../atspi/application'
 import { AtspiError } from '../atspi/errors'
-import type { AtspiEvent } from '../atspi/event'
-import { toEventTypes } from '../atspi/event-types'
+import { type AtspiEvent, toEventTypes } from '../atspi/event'
 import type { Rectangle } from '../atspi/geometry'
 import { printable, printableJson, quoted } from '../common/printable'
 import type { Role } from '../description/schema/roles'
-import { headline } from '../testing/locators/tree-text'
+import { headline } from '../testing/tree-text'
 import { type Command, UsageError } from './command'
 import { findTarget, hasTarget, targetOptions, withClient } from './target'
-import { palette, print, remark } from './terminal'
+import { colours, print, remark } from './terminal'
 
 interface Identity {
   role: Role
@@ -26,7 +26,7 @@ interface EventRecord extends Identity {
 
 const livenessGap = 500
 
-/** A node may be gone, or its app frozen, by the time that its event is read. */
+/** Reads a node's role and name. It never fails, since the node may be gone or frozen by the time its event is read. */
 async function identify(node: Accessible): Promise<Identity> {
   const [role, name] = await Promise.all([
     node.role().catch(() => 'unknown' as const),
@@ -51,7 +51,6 @@ async function recordOf(event: AtspiEvent): Promise<EventRecord> {
 
 function describeRecord(record: EventRecord): string {
   const { time, type, detail1, detail2, data } = record
-  const colours = palette()
   const isState = type.startsWith('object:state-changed')
   const numbers = isState
     ? [detail1 ? 'on' : 'off']
@@ -63,13 +62,8 @@ function describeRecord(record: EventRecord): string {
       ? []
       : [typeof data === 'object' && 'role' in data ? headline(data, colours) : printableJson(data)]
   const clock = new Date(time).toTimeString().slice(0, 8) + time.slice(19, 23)
-  return [
-    colours.states(clock),
-    colours.cut(printable(type)),
-    headline(record, colours),
-    ...numbers,
-    ...payload,
-  ].join(' ')
+  const start = [colours.states(clock), colours.cut(printable(type)), headline(record, colours)]
+  return [...start, ...numbers, ...payload].join(' ')
 }
 
 /** Calls `onQuit` when an app leaves the bus, and gives the function that stops watching. */
@@ -80,7 +74,6 @@ function watchForQuit({ root }: Application, onQuit: () => void): () => void {
   return () => clearInterval(timer)
 }
 
-/** `gtk-access events` */
 export const events: Command = {
   summary: 'Print events as they happen, until Ctrl+C or the app quits',
   usage: '[options] [--app NAME | --pid PID]',

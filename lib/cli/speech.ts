@@ -1,11 +1,13 @@
+// `gtk-access speech`: presses keys in a launched app, and prints what Orca says.
 import { messageOf } from '../atspi/errors'
 import { parseChord } from '../atspi/keys'
 import { printable, printableJson } from '../common/printable'
 import type { App } from '../testing/desktop/app'
+import { tabRound } from '../testing/locators/tabbing'
 import type { Hearing } from '../testing/orca/listening'
 import { type Command, type CommandLine, UsageError } from './command'
 import { launchOptions, withLaunched } from './target'
-import { palette, print, remark } from './terminal'
+import { colours, print, remark } from './terminal'
 
 /** One line of the result. The opening of the window has no key. */
 interface Stop {
@@ -32,7 +34,6 @@ function describeStop(
   width: number,
   hasBraille: boolean,
 ): string {
-  const colours = palette()
   const words = speech.map(printable).join(' | ')
   const note = mark === 'slow' ? `  [slow: ${((delay ?? 0) / 1000).toFixed(1)} s]` : '[silent]'
   const line = `${colours.role(printable(key ?? opening).padEnd(width))}  ${words}${mark ? colours.cut(note) : ''}`
@@ -54,11 +55,11 @@ function keysIn(line: CommandLine): string[] | undefined {
   return keys
 }
 
-/** What Orca says of an app that has just opened. There is no telling how long that took. */
+/** What Orca says of an app that has just opened. Its delay is unknown. */
 async function hearOpening({ orca }: App): Promise<Hearing> {
   await orca.listener.finish(listening)
   const said = orca.transcript.filter((utterance) => !utterance.startsWith('Screen reader on'))
-  // It may introduce the window twice.
+  // Orca may introduce the window twice.
   const speech = said.filter((utterance, index) => index === said.lastIndexOf(utterance))
   return { speech, braille: orca.braille.at(-1), delay: undefined }
 }
@@ -68,7 +69,6 @@ async function listen(
   keys: string[] | undefined,
   heard: (key: string | null, hearing: Hearing) => void,
 ): Promise<void> {
-  const { tabRound } = await import('../testing/locators/tabbing.js')
   heard(null, await hearOpening(app))
   for await (const key of keys ?? tabRound(app.search.session)) {
     heard(key, await app.orca.listener.hear(() => app.press(key), listening))
@@ -78,7 +78,6 @@ async function listen(
   }
 }
 
-/** `gtk-access speech` */
 export const speech: Command = {
   summary: 'Press Tab round a window, and print what Orca says at each stop',
   usage: '[options] -- COMMAND...',

@@ -1,3 +1,4 @@
+// The app that a subcommand works on: a running one, or one that it launches on a private desktop.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Application } from '../atspi/application'
 import { type Client, connect } from '../atspi/client'
@@ -45,7 +46,7 @@ export function findTarget(line: CommandLine, client: Client): Promise<Applicati
   return client.waitForApplication(line.text('app') ?? { pid: line.wholeNumber('pid', 1) ?? 0 })
 }
 
-/** An app fills its window for a moment after showing it, so wait until two looks at its shape agree. */
+/** Waits until two snapshots have as many nodes. An app goes on filling its window for a moment after showing it. */
 async function untilSteady({ root }: Application): Promise<void> {
   let previous = -1
   await poll(async () => {
@@ -67,9 +68,9 @@ export async function withLaunched<T>(
   if (!command) throw new UsageError('there is no command after --')
   if (line.has('pid')) throw new UsageError('give --pid or a command to launch, not both')
   const timeout = line.duration('timeout')
-  // `launch` checks it.
+  // `launch` checks the value.
   const display = line.text('display') as DisplayServer | undefined
-  // Loaded only now, so that looking at a running app starts quickly.
+  // The kit is loaded only now, so that looking at a running app starts quickly.
   const { launch } = await import('../testing/desktop/launch.js')
   const app = await launch(command, args, {
     name: line.text('app'),
@@ -82,7 +83,7 @@ export async function withLaunched<T>(
     await untilSteady(app.application)
     return work(app)
   }
-  return app.search.session.explaining(run).finally(() => app.close())
+  return app.search.session.withExitDetails(run).finally(() => app.close())
 }
 
 /** Runs some work on the app that the command line names, or launches privately after `--`. */

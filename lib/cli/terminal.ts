@@ -1,13 +1,15 @@
-import { noColours, type Palette } from '../testing/locators/tree-text'
+// The command's output and its colours.
+import { styleText } from 'node:util'
+import { noColours, type Palette } from '../testing/tree-text'
 
-const style = (code: number) => (text: string) => `\u001b[${code}m${text}\u001b[0m`
+const style = (format: Parameters<typeof styleText>[0]) => (text: string) =>
+  styleText(format, text, { validateStream: false })
 
-/** The colours for standard output: none in a pipe, or where NO_COLOR or TERM rules them out. */
-export function palette(): Palette {
-  const { FORCE_COLOR, NO_COLOR, TERM } = process.env
-  const isWanted = FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb'
-  return isWanted ? { role: style(36), name: style(1), states: style(2), cut: style(33) } : noColours
-}
+/** The colours for standard output. Node decides whether it takes any, and is asked once, since that is slow. */
+export const colours: Palette =
+  styleText('bold', 'x') === 'x'
+    ? noColours
+    : { role: style('cyan'), name: style('bold'), states: style('dim'), cut: style('yellow') }
 
 /** Prints a result. */
 export function print(text: string): void {

@@ -1,31 +1,19 @@
 import type { Application } from '../atspi/application'
 import { printable, printableJson, quoted } from '../common/printable'
-import { treeLines } from '../testing/locators/tree-text'
+import { treeLines } from '../testing/tree-text'
 import type { Command, CommandLine } from './command'
 import { hasTarget, launchOptions, targetOptions, withClient, withTarget } from './target'
-import { palette, print, remark } from './terminal'
+import { colours, print, remark } from './terminal'
 
 function describeApp({ name, pid, toolkit, toolkitVersion, isResponding }: Application): string {
-  const colours = palette()
   const about = isResponding ? printable(`${toolkit} ${toolkitVersion}`.trim()) : colours.cut('not answering')
   return `${colours.name(quoted(name))}  ${colours.states(`pid ${pid}`)}  ${about}`.trimEnd()
 }
 
 async function listApps(line: CommandLine): Promise<void> {
   const applications = await withClient(line, (client) => client.applications())
-  if (line.has('json'))
-    print(
-      printableJson(
-        applications.map(({ name, pid, toolkit, toolkitVersion, isResponding }) => ({
-          name,
-          pid,
-          toolkit,
-          toolkitVersion,
-          isResponding,
-        })),
-        2,
-      ),
-    )
+  const withoutRoot = (app: Application): object => ({ ...app, root: undefined })
+  if (line.has('json')) print(printableJson(applications.map(withoutRoot), 2))
   else if (applications.length > 0) print(applications.map(describeApp).join('\n'))
   else
     remark(
@@ -33,7 +21,7 @@ async function listApps(line: CommandLine): Promise<void> {
     )
 }
 
-/** `gtk-access tree` */
+/** `gtk-access tree`: prints an app's tree, or lists the apps. */
 export const tree: Command = {
   summary: "Print an app's accessible tree, or list the apps",
   usage: '[options] [--app NAME | --pid PID | -- COMMAND...]',
@@ -62,7 +50,7 @@ export const tree: Command = {
       print(
         line.has('json')
           ? printableJson(root, process.stdout.isTTY ? 2 : undefined)
-          : treeLines(root, palette()).join('\n'),
+          : treeLines(root, colours).join('\n'),
       )
     }
     return 0

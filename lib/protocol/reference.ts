@@ -1,13 +1,14 @@
+// How AT-SPI refers to an object, and the paths that have a fixed meaning.
 /** An object on the bus: its owner's name, and its path. */
 export type Reference = [owner: string, path: string]
 
 /** The path of each app's top node, and of the desktop. */
 export const rootPath = '/org/a11y/atspi/accessible/root'
 
-/** What stands for "no node". */
+/** The path that means "no node". */
 export const nullPath = '/org/a11y/atspi/null'
 
-/** Where an app lists its nodes, and tells of those that have gone. */
+/** The object that lists an app's nodes, and signals when they go. */
 export const cache = { path: '/org/a11y/atspi/cache', interface: 'org.a11y.atspi.Cache' } as const
 
 /** Whether a reference is AT-SPI's way to say "no node". */
@@ -20,5 +21,5 @@ export function idOf([owner, path]: Reference): string {
   return owner + path
 }
 
-/** How the paths of the parts that we serve on GTK 4 begin. */
+/** How the path of each described part begins on GTK 4. */
 export const partPathStart = '/org/gtk_access/'

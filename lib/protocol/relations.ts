@@ -1,4 +1,4 @@
-// In the order of AT-SPI's numbers, from 1.
+// The relations, in the order of AT-SPI's numbers, which start at 1.
 // prettier-ignore
 const relationNames = [
   'labelFor', 'labelledBy', 'controls', 'controlledBy', 'memberOf', 'tooltipFor', 'nodeChildOf', 'nodeParentOf',

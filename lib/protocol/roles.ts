@@ -1,4 +1,4 @@
-// In the order of AT-SPI's numbers, by ATK's names.
+// The roles by ATK's names, in the order of AT-SPI's numbers.
 // prettier-ignore
 const atkRolesByNumber = [
   'invalid', 'accel-label', 'alert', 'animation', 'arrow', 'calendar', 'canvas', 'check-box',

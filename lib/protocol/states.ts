@@ -1,4 +1,4 @@
-// In the order of AT-SPI's bits, by its names.
+// The states by AT-SPI's names, in the order of its bits.
 // prettier-ignore
 export const stateNames = [
   'invalid', 'active', 'armed', 'busy', 'checked', 'collapsed', 'defunct', 'editable', 'enabled', 'expandable',

@@ -5,7 +5,7 @@
  */
 export type { App } from './desktop/app'
 export { audit, type AuditOptions } from './audit/audit'
-export type { Finding, RuleName } from './audit/finding'
+export type { Finding, RuleName } from './audit/audit'
 export { type Desktop, type DesktopOptions, type DisplayServer, startDesktop } from './desktop/desktop'
 export { launch, type LaunchOptions } from './desktop/launch'
 export type {
@@ -18,6 +18,6 @@ export type {
 } from './locators/locator'
 export { type Orca, type OrcaOptions, startOrca } from './orca/orca'
 export type { OrcaCommand } from './orca/remote'
-export type { RoleOptions } from './locators/queries/by-role'
-export type { StateFilter } from './locators/queries/by-state'
+export type { RoleOptions } from './locators/queries/query'
+export type { StateFilter } from './locators/queries/query'
 export type { TextMatch } from './locators/queries/query'

@@ -5,7 +5,7 @@
 import { expect, onTestFinished } from 'vitest'
 import type { App } from './desktop/app.js'
 import { launch as launchUntilClosed, type LaunchOptions } from './desktop/launch.js'
-import { type AccessibilityMatchers, matchers } from './locators/matchers.js'
+import { type AccessibilityMatchers, matchers } from './matchers.js'
 
 export type { AccessibilityMatchers }
 
@@ -26,7 +26,7 @@ export async function launch(
   options?: LaunchOptions,
 ): Promise<App> {
   const launches: Promise<App>[] = []
-  // Registered first, so that a test that times out during the launch still closes the app.
+  // The clean-up is registered first, so that a test that times out during the launch still closes the app.
   try {
     onTestFinished(async () => {
       for (const launching of launches) await (await launching.catch(() => undefined))?.close()

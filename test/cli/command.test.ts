@@ -46,7 +46,7 @@ describe('tree', () => {
   test('is coloured on a terminal', async () => {
     await start('deep')
     const onTerminal = ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', node, main, 'tree', '--app', 'deep']
-    expect((await begin(systemPython, onTerminal).ended).stdout).toContain('\u001b[36mcell\u001b[0m')
+    expect((await begin(systemPython, onTerminal).ended).stdout).toContain('\u001b[36mcell\u001b[39m')
   })
 
   test('says that a giant node was cut', async () => {

@@ -1,16 +1,16 @@
+// The client's D-Bus connection: calls with time limits, replies turned into values or errors, and signals.
 import type { Socket } from 'node:net'
 import type { Message, Variant } from 'dbus-native'
 import { isValidBusName } from 'dbus-native/lib/names'
-import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
 import { printable, quoted } from '../../common/printable'
-import { CallQueue, type PendingCall } from './call-queue'
-import { messageType, startConnection } from './connection'
 import type { Reference } from '../../protocol/reference'
+import { AtspiError, type AtspiErrorCode, messageOf } from '../errors'
+import { CallQueue, type PendingCall } from './call-queue'
+import { messageType, openSocket, startConnection } from './connection'
 import { checkArguments, type Replies } from './signatures'
-import { openSocket } from './socket'
 
 /** A method call. `returns` is the signature that its answer must have. */
-export interface Request<R extends keyof Replies> {
+interface Request<R extends keyof Replies> {
   to: Reference
   interface: string
   member: string
@@ -20,14 +20,22 @@ export interface Request<R extends keyof Replies> {
   timeout?: number
 }
 
-/** Hears signals, and the end of the connection. */
-export interface Watcher {
+/** Calls a method of one interface of one object. `takes` and `returns` are the D-Bus signatures. */
+export type Endpoint = <R extends keyof Replies>(
+  member: string,
+  returns: R,
+  takes?: string,
+  ...args: unknown[]
+) => Promise<Replies[R]>
+
+/** Listens for signals, and for the end of the connection. */
+interface Watcher {
   onSignal?(message: Message): void
   onClose(error: AtspiError): void
 }
 
 /** Answers a call made to this process with a boolean, which is all that AT-SPI asks of a client. */
-export type Responder = (message: Message) => Promise<boolean>
+type Responder = (message: Message) => Promise<boolean>
 
 const daemon: Reference = ['org.freedesktop.DBus', '/org/freedesktop/DBus']
 const noReplyExpected = 1
@@ -44,7 +52,7 @@ const errorCodes: Record<string, AtspiErrorCode> = {
   PropertyReadOnly: 'unsupported',
 }
 
-/** A reply's values, with a property's taken out of its variant. Only in an event does a variant's type matter. */
+/** A reply's values, with each property unwrapped from its variant. A variant's type matters only in an event. */
 function answerIn({ signature, body = [] }: Message): unknown {
   if (signature === 'v') return (body[0] as Variant).value
   if (signature !== 'a{sv}') return body.length > 1 ? body : body[0]
@@ -54,9 +62,11 @@ function answerIn({ signature, body = [] }: Message): unknown {
 
 /** One D-Bus connection, on which every call is pipelined, type-checked and limited in time. */
 export class Bus {
-  /** What to call each peer in errors. */
-  readonly peerNames = new Map<string, string>()
+  /** What errors call each program, by its name on the bus. */
+  readonly labels = new Map<string, string>()
   readonly responders = new Map<string, Responder>()
+  /** Calls the bus itself. */
+  readonly askDaemon = this.endpoint(daemon, daemon[0])
   private readonly write: (message: Message) => void
   private readonly queues = new Map<string, CallQueue>()
   private readonly settlers = new Map<number, (outcome: Message | Error) => void>()
@@ -73,15 +83,15 @@ export class Bus {
         `The connection to the bus was lost${cause ? ` (${printable(messageOf(cause))})` : ''}; connect again`,
       )
     this.write = startConnection(socket, (message) => this.receive(message), lose)
-    // Only a pending call, through its timer, or a watcher keeps the process alive.
+    // The socket keeps the process alive only while there is a watcher. A pending call does so through its timer.
     socket.unref()
   }
 
   static async open(address: string, timeout: number): Promise<Bus> {
     const bus = new Bus(await openSocket(address), timeout)
-    bus.peerNames.set(daemon[0], 'The bus')
+    bus.labels.set(daemon[0], 'The bus')
     try {
-      await bus.askDaemon('Hello', undefined, 's')
+      await bus.askDaemon('Hello', 's')
       return bus
     } catch (error) {
       bus.close()
@@ -96,6 +106,7 @@ export class Bus {
       if (this.closedBy) throw this.closedBy
       checkArguments(member, takes, args)
       const queue = this.queueFor(destination)
+      const address = { destination, path, interface: request.interface }
       const serial = ++this.lastSerial
       const fail = (error: unknown): void => {
         this.settlers.delete(serial)
@@ -107,25 +118,16 @@ export class Bus {
         madeAt: performance.now(),
         send: () => {
           try {
-            this.send({
-              serial,
-              destination,
-              path,
-              interface: request.interface,
-              member,
-              signature: takes,
-              body: args,
-            })
+            this.send({ ...address, serial, member, signature: takes, body: args })
           } catch (error) {
-            queueMicrotask(() =>
-              this.settlers.get(serial)?.(new AtspiError('failed', printable(messageOf(error)))),
-            )
+            const failure = new AtspiError('failed', printable(messageOf(error)))
+            queueMicrotask(() => this.settlers.get(serial)?.(failure))
           }
         },
         expire: () => {
           const cause = `did not answer ${member} within ${timeout} ms`
-          const cure = 'it is frozen or busy, so try again or allow a longer timeout'
-          fail(new AtspiError('timeout', `${this.nameOf(destination)} ${cause}; ${cure}`))
+          const fix = 'it is frozen or busy, so try again or allow a longer timeout'
+          fail(new AtspiError('timeout', `${this.nameOf(destination)} ${cause}; ${fix}`))
         },
       }
       this.settlers.set(serial, (outcome) => {
@@ -140,21 +142,10 @@ export class Bus {
     })
   }
 
-  /** Calls the bus itself, whose methods take one string at most. */
-  askDaemon<R extends keyof Replies>(
-    member: string,
-    argument: string | undefined,
-    returns: R,
-  ): Promise<Replies[R]> {
-    const args = argument === undefined ? [] : [argument]
-    return this.call({
-      to: daemon,
-      interface: daemon[0],
-      member,
-      takes: 's'.repeat(args.length),
-      args,
-      returns,
-    })
+  /** The function that calls the methods of an object's interface. */
+  endpoint(to: Reference, name: string): Endpoint {
+    return (member, returns, takes, ...args) =>
+      this.call({ to, interface: name, member, takes, args, returns })
   }
 
   /** Adds a watcher, which keeps the process alive. Gives the function that removes it. */
@@ -168,8 +159,8 @@ export class Bus {
     }
   }
 
-  nameOf(peer: string): string {
-    return this.peerNames.get(peer) ?? `The app at ${printable(peer)}`
+  nameOf(name: string): string {
+    return this.labels.get(name) ?? `The app at ${printable(name)}`
   }
 
   close(reason = 'This client has been closed; connect again'): void {
@@ -184,13 +175,13 @@ export class Bus {
     if (!this.closedBy) this.write({ type: messageType.methodCall, ...message })
   }
 
-  private queueFor(peer: string): CallQueue {
-    let queue = this.queues.get(peer)
+  private queueFor(name: string): CallQueue {
+    let queue = this.queues.get(name)
     if (queue) return queue
     // The bus drops a client that sends to a malformed name, and apps supply the names.
-    if (!isValidBusName(peer)) throw new AtspiError('defunct', `${quoted(peer)} is not a name on the bus`)
-    queue = new CallQueue(() => this.queues.delete(peer))
-    this.queues.set(peer, queue)
+    if (!isValidBusName(name)) throw new AtspiError('defunct', `${quoted(name)} is not a name on the bus`)
+    queue = new CallQueue(() => this.queues.delete(name))
+    this.queues.set(name, queue)
     return queue
   }
 

@@ -1,3 +1,4 @@
+// Limits how many calls are in flight to one program, and times them out.
 /** A call that has not been answered. */
 export interface PendingCall {
   readonly serial: number
@@ -7,12 +8,13 @@ export interface PendingCall {
   expire(): void
 }
 
-// Enough to keep an app busy, and few enough that a frozen one is not buried when it wakes.
+// How many calls may be in flight: enough to keep an app busy, and too few to swamp a frozen one when it wakes.
 const windowSize = 128
 
 /**
- * The unanswered calls to one peer. A peer answers in order, so a call's time limit runs from when the calls
- * ahead of it were answered: a long pipeline to a healthy app never times out, and a frozen app fails it all.
+ * The unanswered calls to one program. A program answers in order, so a call's time limit runs from when the calls
+ * ahead of it were answered. Thus a long pipeline to a healthy app never times out, and all calls to a frozen app fail
+ * together.
  */
 export class CallQueue {
   private readonly sent = new Map<number, PendingCall>()

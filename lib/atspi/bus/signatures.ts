@@ -1,5 +1,7 @@
-import { plainString, shown, wholeNumber } from '../arguments'
+// The JavaScript types of D-Bus signatures, and checks of the values that are sent and received.
+import { boolean } from '../../common/rules'
 import type { Reference } from '../../protocol/reference'
+import { checked, plainString, wholeNumber } from '../arguments'
 
 type Dictionary = Record<string, string>
 type Box = [x: number, y: number, width: number, height: number]
@@ -18,7 +20,7 @@ export type CacheItem = [
   states: number[],
 ]
 
-/** What each signature that AT-SPI answers with becomes. Several values become a tuple. */
+/** The JavaScript type of a reply, by its D-Bus signature. Several values become a tuple. */
 export interface Replies {
   '': undefined
   b: boolean
@@ -54,7 +56,7 @@ const isString = (value: unknown): boolean => typeof value === 'string'
 const isPairOf = (isItem: (value: unknown) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.length === 2 && value.every(isItem)
 
-/** A property arrives in a variant, which could hold anything. These tell whether it is what it should be. */
+/** Tests of a property's type, by signature. A property arrives in a variant, which could hold anything. */
 export const propertyTests = {
   d: isNumber,
   i: isNumber,
@@ -69,8 +71,7 @@ export function checkArguments(member: string, signature: string, values: readon
   values.forEach((value, index) => {
     const what = `Argument ${index + 1} of ${member}`
     if (signature[index] === 's') plainString(what, value)
-    else if (signature[index] !== 'b') wholeNumber(what, value, -(2 ** 31))
-    else if (typeof value !== 'boolean')
-      throw new TypeError(`${what} is ${shown(value)}; it must be a boolean`)
+    else if (signature[index] === 'b') checked(what, value, boolean)
+    else wholeNumber(what, value, -(2 ** 31))
   })
 }

@@ -1,3 +1,4 @@
+// The interfaces that say where something is drawn: Component and Image.
 import { rootPath } from '../../protocol/reference'
 import type { Accessible } from '../accessible'
 import {
@@ -74,10 +75,28 @@ export class Component extends NodeInterface {
     return this.remote.call('ScrollToPoint', 'b', 'uii', await this.numberFor(origin), x, y)
   }
 
-  /** GTK 4 logs a critical when it is asked to measure a window from its parent. */
+  /** AT-SPI's number for an origin. A GTK 4 window is measured from itself, since `parent` makes it log a critical. */
   private async numberFor(origin?: Origin): Promise<number> {
     if (origin !== 'parent' || (await toolkitOf(this.remote)).kind !== 'gtk4') return originNumber(origin)
     const [, parentPath] = await this.remote.at(this.remote.reference).get('Parent', '(so)')
     return originNumber(parentPath === rootPath ? 'window' : origin)
+  }
+}
+
+/** The picture that a node shows. */
+export class Image extends NodeInterface {
+  /** The picture in words. */
+  async description(): Promise<string> {
+    return this.remote.get('ImageDescription', 's')
+  }
+
+  /** The locale of the picture and its description. */
+  async locale(): Promise<string> {
+    return this.remote.get('ImageLocale', 's')
+  }
+
+  /** The picture's own position and size, which may be less than the node's. */
+  async extents(origin?: Origin): Promise<Rectangle> {
+    return toRectangle(await this.remote.call('GetImageExtents', '(iiii)', 'u', originNumber(origin)))
   }
 }

@@ -1,7 +1,10 @@
+// The interfaces of a document and its links: Document, Hypertext and Hyperlink.
+import { show } from '../../common/printable'
 import type { Reference } from '../../protocol/reference'
 import type { Accessible } from '../accessible'
-import { checkOptions, shown, wholeNumber } from '../arguments'
+import { checkOptions, wholeNumber } from '../arguments'
 import { NodeInterface } from './node-interface'
+import type { TextRange } from './text'
 
 /** A place in the text of one of a document's nodes. */
 export interface TextPosition {
@@ -65,7 +68,7 @@ export class Document extends NodeInterface {
   /** Replaces those selections; an empty list clears them. Says whether the app agreed. */
   async setTextSelections(selections: readonly TextSelection[]): Promise<boolean> {
     if (!Array.isArray(selections))
-      throw new TypeError(`The selections are ${shown(selections)}; pass a list of { start, end }`)
+      throw new TypeError(`The selections are ${show(selections)}; pass a list of { start, end }`)
     const encode = async (selection: TextSelection): Promise<unknown[]> => {
       checkOptions('a text selection', selection, ['start', 'end', 'startIsActive'])
       const ends = await Promise.all([
@@ -78,13 +81,73 @@ export class Document extends NodeInterface {
     return this.remote.call('SetTextSelections', 'b', 'a((so)i(so)ib)', encoded)
   }
 
-  /** The bridge hands the app whatever it is sent, even a node that is gone or has no text. */
+  /**
+   * Checks a position and encodes it for the bus. ATK's bridge would hand the app even a node that is gone or has no
+   * text.
+   */
   private async encode(what: string, position: TextPosition): Promise<[Reference, number]> {
     checkOptions(`a selection's ${what}`, position, ['node', 'offset'])
     const [{ node, offset }, [owner]] = [position, this.remote.reference]
     if (typeof node?.id !== 'string' || !node.id.startsWith(`${owner}/`))
-      throw new TypeError(`The ${what}'s node is ${shown(node)}; pass a node of the document's own app`)
+      throw new TypeError(`The ${what}'s node is ${show(node)}; pass a node of the document's own app`)
     wholeNumber(`The ${what}'s offset`, offset, 0, await node.text.length())
     return [[owner, node.id.slice(owner.length)], offset]
+  }
+}
+
+/** The links in a node's text. */
+export class Hypertext extends NodeInterface {
+  /** How many links it has. */
+  async linkCount(): Promise<number> {
+    return this.remote.call('GetNLinks', 'i')
+  }
+
+  /** The link at an index, or `null` if there is none. */
+  async link(index: number): Promise<Hyperlink | null> {
+    const reference = await this.remote.call('GetLink', '(so)', 'i', index)
+    return this.remote.node(reference) && new Hyperlink(this.remote.at(reference, 'hyperlink'))
+  }
+
+  /** Every link, in order. */
+  async links(): Promise<Hyperlink[]> {
+    const links = await this.collect(await this.linkCount(), 'links', (index) => this.link(index))
+    return links.filter((link) => link !== null)
+  }
+
+  /** The index of the link at a character's offset, or -1. */
+  async linkIndexAt(offset: number): Promise<number> {
+    return this.remote.call('GetLinkIndex', 'i', 'i', offset)
+  }
+}
+
+/** A link. Most have one anchor; an image map has several. */
+export class Hyperlink extends NodeInterface {
+  /** Where an anchor leads. */
+  async uri(anchor = 0): Promise<string> {
+    return this.remote.call('GetURI', 's', 'i', anchor)
+  }
+
+  /** An anchor's node, whose action opens the link. */
+  async node(anchor = 0): Promise<Accessible | null> {
+    return this.remote.callForNode('GetObject', 'i', anchor)
+  }
+
+  /** How many anchors it has. */
+  async anchorCount(): Promise<number> {
+    return this.remote.get('NAnchors', 'i')
+  }
+
+  /** Where it is in the text around it. */
+  async range(): Promise<TextRange> {
+    const [start, end] = await Promise.all([
+      this.remote.get('StartIndex', 'i'),
+      this.remote.get('EndIndex', 'i'),
+    ])
+    return { start, end }
+  }
+
+  /** Whether it is still in its document. */
+  async isValid(): Promise<boolean> {
+    return this.remote.call('IsValid', 'b')
   }
 }

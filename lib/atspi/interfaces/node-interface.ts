@@ -15,7 +15,7 @@ export abstract class NodeInterface {
   }
 
   /**
-   * Whether an index is below a count. One that is not must never be sent: it can crash GTK 3 and Qt.
+   * Whether an index is in range. An index out of range must never be sent, since it can crash GTK 3 and Qt.
    * @internal
    */
   protected async isIndex(what: string, index: number, count: () => Promise<number>): Promise<boolean> {
@@ -31,7 +31,7 @@ export abstract class NodeInterface {
   }
 
   /**
-   * Reads a list whose length the app gave, and which may be absurd.
+   * Reads each item of a list, unless the length that the app gave is absurd.
    * @internal
    */
   protected collect<T>(length: number, what: string, read: (index: number) => Promise<T>): Promise<T[]> {

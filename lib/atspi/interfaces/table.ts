@@ -1,8 +1,8 @@
+// The Table and TableCell interfaces.
 import type { Accessible } from '../accessible'
 import { wholeNumber } from '../arguments'
 import { optional } from '../errors'
 import { NodeInterface } from './node-interface'
-import type { CellArea } from './table-cell'
 
 /** Cells in rows and columns, both counted from 0. A place outside the table gives `null`, -1, 0 or `false`. */
 export class Table extends NodeInterface {
@@ -44,12 +44,8 @@ export class Table extends NodeInterface {
   async cellAtIndex(index: number): Promise<(CellArea & { selected: boolean }) | null> {
     const onBus = await this.indexOnBus(index)
     if (onBus < 0) return null
-    const [isCell, row, column, rowSpan, columnSpan, selected] = await this.remote.call(
-      'GetRowColumnExtentsAtIndex',
-      'biiiib',
-      'i',
-      onBus,
-    )
+    const answer = await this.remote.call('GetRowColumnExtentsAtIndex', 'biiiib', 'i', onBus)
+    const [isCell, row, column, rowSpan, columnSpan, selected] = answer
     return isCell && row >= 0 && column >= 0 ? { row, column, rowSpan, columnSpan, selected } : null
   }
 
@@ -166,7 +162,7 @@ export class Table extends NodeInterface {
     return (await Promise.all([this.hasRow(row), this.hasColumn(column)])).every(Boolean)
   }
 
-  /** The number to send for an index, or -1. It counts the children in GTK and Qt, and the cells in a browser. */
+  /** The number to send for an index, or -1. Indexes count the children in GTK and Qt, and the cells in a browser. */
   private async indexOnBus(index: number): Promise<number> {
     wholeNumber('The index', index, -(2 ** 31))
     const [rows, columns, children] = await Promise.all([
@@ -182,4 +178,45 @@ export class Table extends NodeInterface {
 export async function countCells(table: Table): Promise<number | undefined> {
   const size = await optional(Promise.all([table.rowCount(), table.columnCount()]))
   return size && Math.max(0, size[0]) * Math.max(0, size[1])
+}
+
+/** The rows and columns that a cell covers. */
+export interface CellArea {
+  /** Its first row, counted from 0. */
+  row: number
+  /** Its first column, counted from 0. */
+  column: number
+  /** How many rows it covers. */
+  rowSpan: number
+  /** How many columns it covers. */
+  columnSpan: number
+}
+
+/** A cell's place in its table. */
+export class TableCell extends NodeInterface {
+  /** The rows and columns that it covers. */
+  async area(): Promise<CellArea> {
+    // Toolkits disagree on the signature of GetRowColumnSpan, and agree on these.
+    const [[row, column], rowSpan, columnSpan] = await Promise.all([
+      this.remote.get('Position', '(ii)'),
+      this.remote.get('RowSpan', 'i'),
+      this.remote.get('ColumnSpan', 'i'),
+    ])
+    return { row, column, rowSpan, columnSpan }
+  }
+
+  /** The table that it is in. */
+  async table(): Promise<Accessible | null> {
+    return this.remote.node(await this.remote.get('Table', '(so)'))
+  }
+
+  /** The nodes that head its rows. */
+  async rowHeaders(): Promise<Accessible[]> {
+    return this.remote.nodes(await this.remote.call('GetRowHeaderCells', 'a(so)'))
+  }
+
+  /** The nodes that head its columns. */
+  async columnHeaders(): Promise<Accessible[]> {
+    return this.remote.nodes(await this.remote.call('GetColumnHeaderCells', 'a(so)'))
+  }
 }

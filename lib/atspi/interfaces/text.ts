@@ -1,4 +1,5 @@
-import { numberOf, wholeNumber } from '../arguments'
+// The Text and EditableText interfaces.
+import { numberOf, plainString, wholeNumber } from '../arguments'
 import { AtspiError } from '../errors'
 import {
   type Origin,
@@ -71,13 +72,8 @@ export class Text extends NodeInterface {
 
   /** The formatting at an offset, and how far it reaches. */
   async attributesAt(offset: number, includeDefaults = false): Promise<AttributeRun> {
-    const [attributes, start, end] = await this.remote.call(
-      'GetAttributeRun',
-      'a{ss}ii',
-      'ib',
-      offset,
-      includeDefaults,
-    )
+    const run = await this.remote.call('GetAttributeRun', 'a{ss}ii', 'ib', offset, includeDefaults)
+    const [attributes, start, end] = run
     return { attributes, start, end }
   }
 
@@ -152,5 +148,40 @@ export class Text extends NodeInterface {
   /** Scrolls the start of a range to a point. Says whether the app agreed. */
   async scrollToPoint(start: number, end: number, { x, y }: Point, origin?: Origin): Promise<boolean> {
     return this.remote.call('ScrollSubstringToPoint', 'b', 'iiuii', start, end, originNumber(origin), x, y)
+  }
+}
+
+/** Changes to a node's text. Offsets count code points. A boolean result says whether the app agreed. */
+export class EditableText extends NodeInterface {
+  /** Replaces all the text. */
+  async set(text: string): Promise<boolean> {
+    return this.remote.call('SetTextContents', 'b', 's', text)
+  }
+
+  /** Inserts text at an offset. */
+  async insert(offset: number, text: string): Promise<boolean> {
+    // Unlike the offsets, this length counts UTF-8 bytes.
+    const length = Buffer.byteLength(plainString('The text', text))
+    return this.remote.call('InsertText', 'b', 'isi', offset, text, length)
+  }
+
+  /** Deletes a range. */
+  async delete(start: number, end: number): Promise<boolean> {
+    return this.remote.call('DeleteText', 'b', 'ii', start, end)
+  }
+
+  /** Copies a range to the clipboard. */
+  async copy(start: number, end: number): Promise<void> {
+    return this.remote.call('CopyText', '', 'ii', start, end)
+  }
+
+  /** Moves a range to the clipboard. */
+  async cut(start: number, end: number): Promise<boolean> {
+    return this.remote.call('CutText', 'b', 'ii', start, end)
+  }
+
+  /** Inserts the clipboard's text at an offset. */
+  async paste(offset: number): Promise<boolean> {
+    return this.remote.call('PasteText', 'b', 'i', offset)
   }
 }

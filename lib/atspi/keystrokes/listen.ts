@@ -1,13 +1,19 @@
+// Checks a keystroke listener's options, and picks the source of its keys.
 import { checkOptions } from '../arguments'
 import type { Bus } from '../bus/bus'
 import { AtspiError, messageOf } from '../errors'
 import { checkListener, report, type Subscription } from '../subscription'
-import { KeyFilter } from './filter'
-import { type KeyEvent, type KeystrokeListener, type KeystrokeOptions, toKeystroke } from './keystroke'
+import {
+  type KeyEvent,
+  KeyFilter,
+  type KeystrokeListener,
+  type KeystrokeOptions,
+  toKeystroke,
+} from './keystroke'
 import { listenToMonitor } from './monitor'
 import { listenToRegistry } from './registry'
 
-/** A listener, as a source of keys sees it. */
+/** A listener in the form that the registry's and the compositor's code take. */
 export interface Listening {
   options: KeystrokeOptions
   filter: KeyFilter
@@ -17,30 +23,35 @@ export interface Listening {
 }
 
 /** What a listener needs of its client. */
-interface Surroundings {
+interface Resources {
   env: NodeJS.ProcessEnv
   reachApps(): Promise<void>
   onEnd(error: Error): void
 }
 
-/** Without the monitor, the global mode has only the keys that go to Xwayland. */
+/**
+ * Reports that a global listener has no keyboard monitor, and so hears only Xwayland's keys. With no Xwayland, it
+ * throws.
+ */
 function explainNoMonitor(reason: unknown, env: NodeJS.ProcessEnv, options: KeystrokeOptions): void {
   const outcome = env.DISPLAY ? "hears only X11 apps' keys" : 'can hear nothing'
-  const cure = 'without global, it hears the apps that use ATK'
+  const fix = 'without global, it hears the apps that use ATK'
   const error = new AtspiError(
     'unsupported',
-    `On Wayland this global key listener ${outcome}: ${messageOf(reason)}; ${cure}`,
+    `On Wayland this global key listener ${outcome}: ${messageOf(reason)}; ${fix}`,
   )
   if (!env.DISPLAY) throw error
   report(error, options)
 }
 
-/** Starts a keystroke listener, on the compositor's monitor if that can serve it, and else on the registry. */
+/**
+ * Starts a keystroke listener: on the compositor's keyboard monitor where that will do, and otherwise on the registry.
+ */
 export async function listenToKeys(
   bus: Bus,
   listener: KeystrokeListener,
   given: KeystrokeOptions,
-  { env, reachApps, onEnd }: Surroundings,
+  { env, reachApps, onEnd }: Resources,
 ): Promise<Subscription> {
   // prettier-ignore
   checkOptions('onKeystroke', given, [

@@ -10,7 +10,9 @@ import type { Listening } from './listen'
 const manager = 'org.freedesktop.a11y.Manager'
 const monitor = { path: '/org/freedesktop/a11y/Manager', interface: 'org.freedesktop.a11y.KeyboardMonitor' }
 
-/** The monitor tells of a key without waiting for an answer, and can only keep back keys named beforehand. */
+/**
+ * Throws if the options ask too much of the monitor. It waits for no answer, and holds back only keys named beforehand.
+ */
 function checkMode({ filter, options }: Listening): void {
   if (options.preemptive && (filter.hasEveryKey || filter.keycodes.size > 0))
     throw new Error('the compositor keeps back only keys that are listed by character or name')
@@ -24,7 +26,7 @@ function decodeKeyEvent({ body = [] }: Message): KeyEvent {
     keysym,
     keycode,
     mask,
-    // A compositor's own times are by this clock.
+    // The signal has no time, so this reads the clock that compositors use.
     time: Number(process.hrtime.bigint() / 1_000_000n),
     string: character > 0 && character <= 0x10ffff ? String.fromCodePoint(character) : '',
   }
@@ -32,20 +34,12 @@ function decodeKeyEvent({ body = [] }: Message): KeyEvent {
 
 async function listen(session: Bus, accessibilityBus: Bus, listening: Listening): Promise<Subscription> {
   const { filter, options, onEnd } = listening
-  const owner = await session.askDaemon('GetNameOwner', manager, 's').catch(() => {
+  const owner = await session.askDaemon('GetNameOwner', 's', 's', manager).catch(() => {
     throw new Error('the compositor has no keyboard monitor, which came with mutter 48')
   })
-  session.peerNames.set(owner, 'the compositor')
-  const ask = (member: string, takes = '', args: unknown[] = []): Promise<void> =>
-    session.call({
-      to: [owner, monitor.path],
-      interface: monitor.interface,
-      member,
-      takes,
-      args,
-      returns: '',
-    })
-  const grab = (keystrokes: number[][]): Promise<void> => ask('SetKeyGrabs', 'aua(uu)', [[], keystrokes])
+  session.labels.set(owner, 'the compositor')
+  const ask = session.endpoint([owner, monitor.path], monitor.interface)
+  const grab = (keystrokes: number[][]): Promise<void> => ask('SetKeyGrabs', '', 'aua(uu)', [], keystrokes)
   const release = (): void => unwatchers.splice(0).forEach((unwatch) => unwatch())
   const end = (error: Error): void => {
     release()
@@ -55,34 +49,34 @@ async function listen(session: Bus, accessibilityBus: Bus, listening: Listening)
   const onSignal = (signal: Message): void => {
     if (signal.member === 'NameOwnerChanged' && signal.sender === 'org.freedesktop.DBus')
       end(new AtspiError('no-bus', 'The compositor has quit, so no more keys will come'))
-    // Any program on the bus could send us such a signal.
+    // The sender is checked, since any program on the bus could send such a signal.
     else if (signal.member === 'KeyEvent' && signal.sender === owner && signal.signature === 'buuuq')
       void listening.hear(decodeKeyEvent(signal))
   }
   const unwatchers = [accessibilityBus.watch({ onClose: end }), session.watch({ onSignal, onClose: end })]
 
   const start = async (): Promise<void> => {
-    await session.askDaemon('AddMatch', `type='signal',member='NameOwnerChanged',arg0='${owner}'`, '')
+    await session.askDaemon('AddMatch', '', 's', `type='signal',member='NameOwnerChanged',arg0='${owner}'`)
     const keystrokes = [...filter.keysyms].flatMap((keysym) => filter.masks.map((mask) => [keysym, mask]))
     // Mutter 48 crashes at another client's next grab if one that only watches has never set its own.
     await grab(options.preemptive ? keystrokes : []).catch((error: unknown) => {
-      // It knows Orca by a name on the bus, which is not ours to take.
+      // Mutter recognises Orca by a name on the bus, which this client must not take.
       if (/access denied/i.test(messageOf(error)))
         throw new Error('the compositor opens its keyboard monitor to Orca alone')
       throw error
     })
-    if (!options.preemptive) await ask('WatchKeyboard')
+    if (!options.preemptive) await ask('WatchKeyboard', '')
   }
   const stop = (): Promise<void> => {
     release()
-    return (options.preemptive ? grab([]) : ask('UnwatchKeyboard')).finally(() => session.close())
+    return (options.preemptive ? grab([]) : ask('UnwatchKeyboard', '')).finally(() => session.close())
   }
   return subscribe(start, stop, options.signal)
 }
 
 /**
- * Rejects with the reason if the monitor cannot serve. Each listener has a connection of its own, since the
- * monitor keeps one set of grabs for each, and drops them when it closes.
+ * Starts a keystroke listener on the monitor, or rejects with the reason why it cannot. Each listener has its own
+ * connection, since the monitor keeps one set of grabs for each connection, and drops them when it closes.
  */
 export async function listenToMonitor(
   accessibilityBus: Bus,

@@ -6,8 +6,7 @@ import { poll } from '../../atspi/poll'
 import type { SnapshotOptions } from '../../atspi/snapshot'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { quoted } from '../../common/printable'
-import { type AuditOptions, runAudit } from '../audit/audit'
-import type { Finding } from '../audit/finding'
+import { type AuditOptions, type Finding, runAudit } from '../audit/audit'
 import { Scope, type ScreenshotOptions, type WaitOptions } from '../locators/locator'
 import { outlineOf } from '../locators/outline'
 import { areaAround } from '../locators/placement'
@@ -17,6 +16,7 @@ import type { Desktop } from './desktop'
 import { howItEnded } from './processes'
 import { chordKeysyms, type Session, textKeysyms } from './session'
 
+/** The GLib warnings that are no fault of the app. */
 const causedByTheKit = [
   // GTK 4.8 logs this whenever Orca asks where something is.
   'Screen coordinates not supported',
@@ -24,8 +24,8 @@ const causedByTheKit = [
   'gdk_frame_timings_submitted() called on submitted frame',
 ]
 
-/** What `launch` started around an app. */
-interface Surroundings {
+/** What `launch` started for an app. */
+interface Resources {
   desktop: Desktop
   client: Client
   orca: Orca | undefined
@@ -34,22 +34,22 @@ interface Surroundings {
 
 /** An app that `launch` started. */
 export class App extends Scope {
-  readonly #around: Surroundings
+  readonly #resources: Resources
 
   /** @internal */
-  constructor(session: Session, around: Surroundings) {
+  constructor(session: Session, resources: Resources) {
     super(new Search(session))
-    this.#around = around
+    this.#resources = resources
   }
 
   /** The desktop that it runs on. */
   get desktop(): Desktop {
-    return this.#around.desktop
+    return this.#resources.desktop
   }
 
   /** A client on that desktop's bus, for events and all else that locators do not cover. */
   get client(): Client {
-    return this.#around.client
+    return this.#resources.client
   }
 
   /** The app as the bus knows it. */
@@ -64,8 +64,9 @@ export class App extends Scope {
 
   /** Orca, if `launch` was given `orca: true`. Reading this otherwise throws. */
   get orca(): Orca {
-    if (!this.#around.orca) throw new Error('Orca is not running for this app; launch it with { orca: true }')
-    return this.#around.orca
+    if (!this.#resources.orca)
+      throw new Error('Orca is not running for this app; launch it with { orca: true }')
+    return this.#resources.orca
   }
 
   /** The last million characters that it printed, on either stream. */
@@ -83,13 +84,13 @@ export class App extends Scope {
   /** Presses a key, with any modifiers, wherever the focus is. Resolves when the app has handled it. */
   async press(chord: string): Promise<void> {
     const { session } = this.search
-    await session.explaining(() => session.press([chordKeysyms(chord)]))
+    await session.withExitDetails(() => session.press([chordKeysyms(chord)]))
   }
 
   /** Types text wherever the focus is. Resolves when the app has handled it. */
   async type(text: string): Promise<void> {
     const { session } = this.search
-    await session.explaining(() => session.type(textKeysyms(text)))
+    await session.withExitDetails(() => session.type(textKeysyms(text)))
   }
 
   /**
@@ -100,7 +101,7 @@ export class App extends Scope {
     const { session } = this.search
     const chord = typeof keyOrAction === 'function' ? [] : chordKeysyms(keyOrAction)
     const act = typeof keyOrAction === 'function' ? keyOrAction : () => session.press([chord])
-    return session.explaining(async () => {
+    return session.withExitDetails(async () => {
       const speech = await this.orca.hear(act, options)
       // A crash must not pass for silence.
       if (this.process.exitCode !== 0) await this.application.root.childCount()
@@ -110,12 +111,12 @@ export class App extends Scope {
 
   /** Its whole tree, as data. */
   tree(options: SnapshotOptions = {}): Promise<SnapshotNode> {
-    return this.search.session.explaining(() => this.application.root.snapshot(options))
+    return this.search.session.withExitDetails(() => this.application.root.snapshot(options))
   }
 
-  /** Its windows, as a short outline to compare with a stored one. */
+  /** A short outline of its windows, to compare with a saved one. */
   snapshot(): Promise<string> {
-    return this.search.session.explaining(async () =>
+    return this.search.session.withExitDetails(async () =>
       (await Promise.all((await this.tree()).children.map(outlineOf))).join('\n'),
     )
   }
@@ -123,14 +124,14 @@ export class App extends Scope {
   /** Looks for what would stop a screen reader's user. An empty list is a pass. */
   async audit(options: AuditOptions = {}): Promise<Finding[]> {
     const { session } = this.search
-    return (await session.explaining(() => runAudit(this.application, options, session))).findings
+    return (await session.withExitDetails(() => runAudit(this.application, options, session))).findings
   }
 
   /** A PNG picture of the part of the screen that its windows and menus cover; on Wayland, its active window. */
   async screenshot(options: ScreenshotOptions = {}): Promise<Buffer> {
     checkOptions('screenshot', options, ['path'])
     const { session } = this.search
-    const front = await session.explaining(() => session.bringForward())
+    const front = await session.withExitDetails(() => session.bringForward())
     return (await session.capture(front, areaAround(front, await session.windows()))).toPng(options.path)
   }
 
@@ -146,10 +147,10 @@ export class App extends Scope {
 
   /** Ends the app, its Orca, and its desktop unless that was passed in. It is safe to call twice. */
   close(): Promise<void> {
-    return this.#around.close()
+    return this.#resources.close()
   }
 
-  /** The same as {@link App.close}, for `await using`. */
+  /** Calls {@link App.close}, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }

@@ -3,9 +3,12 @@ import { StringDecoder } from 'node:string_decoder'
 
 const chunkSize = 65_536
 
-/** A file that a child writes to. While the test is busy a pipe fills, and then stops the child or loses its text. */
+/**
+ * Reads a file as a child process writes to it. A pipe would fill while the test is busy, and then block the child or
+ * lose text.
+ */
 export class FollowedFile {
-  /** Open for appending, so it can be one of the child's streams. */
+  /** The file is open for appending, so this can be one of the child's streams. */
   readonly descriptor: number
   /** How many bytes have been read. */
   position = 0
@@ -16,11 +19,11 @@ export class FollowedFile {
     this.descriptor = openSync(path, 'a+', 0o600)
   }
 
-  /** Gives, in pieces, what had been written when it was called and has not been given before. */
+  /** Yields, in pieces, what has been written since the last call. */
   *read(): Generator<string> {
     if (this.isClosed) return
     const { size } = fstatSync(this.descriptor)
-    // A shell's `> /dev/stderr` empties it.
+    // A shell's `> /dev/stderr` empties the file.
     if (size < this.position) this.position = 0
     while (this.position < size) {
       const chunk = Buffer.allocUnsafe(Math.min(size - this.position, chunkSize))

@@ -1,20 +1,24 @@
+// Starts an app with all that it needs, and waits until it is ready.
 import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import type { Accessible } from '../../atspi/accessible'
-import { checkOptions, milliseconds, oneOf, plainString, shown } from '../../atspi/arguments'
-import { connect } from '../../atspi/client'
-import { messageOf } from '../../atspi/errors'
-import { printable, quoted } from '../../common/printable'
+import type { Application } from '../../atspi/application'
+import { checkOptions, milliseconds, oneOf, plainString } from '../../atspi/arguments'
+import { type Client, connect } from '../../atspi/client'
+import { AtspiError, messageOf, optional } from '../../atspi/errors'
+import { poll } from '../../atspi/poll'
+import { gtkVersionOf } from '../../atspi/toolkits'
+import { printable, quoted, show } from '../../common/printable'
 import { startOrcaFor } from '../orca/orca'
+import type { Screen } from '../screen/screen'
 import { traceVariables } from '../screen/wayland/trace'
 import { WaylandScreen } from '../screen/wayland/wayland-screen'
 import { X11Screen } from '../screen/x11/x11-screen'
 import { App } from './app'
-import { waitForArrival } from './arrival'
 import { type Desktop, type DisplayServer, displayServerOf, displayServers, startDesktop } from './desktop'
-import { Output } from './output'
-import { endGroup, runInBackground } from './processes'
+import { Output, outputSection } from './output'
+import { endGroup, howItEnded, runInBackground, signalGroup, statusOf } from './processes'
 import { answerTimeoutFor, Session } from './session'
 
 /** Options for {@link launch}. */
@@ -44,30 +48,22 @@ export interface LaunchOptions {
 function checkLaunch(command: string, args: readonly string[], options: LaunchOptions): void {
   if (plainString('The command', command) === '') throw new TypeError('The command is empty; name a program')
   if (!Array.isArray(args))
-    throw new TypeError(`The arguments are ${shown(args)}; pass a list, as in launch('node', ['app.js'])`)
+    throw new TypeError(`The arguments are ${show(args)}; pass a list, as in launch('node', ['app.js'])`)
   for (const argument of args) plainString('An argument', argument)
+  // prettier-ignore
   checkOptions('launch', options, [
-    'cwd',
-    'env',
-    'desktop',
-    'display',
-    'orca',
-    'braille',
-    'name',
-    'waitForWindow',
-    'launchTimeout',
-    'timeout',
+    'cwd', 'env', 'desktop', 'display', 'orca', 'braille', 'name', 'waitForWindow', 'launchTimeout', 'timeout',
   ])
   if (options.cwd !== undefined && !existsSync(options.cwd))
-    throw new Error(`cwd is ${shown(options.cwd)}, which does not exist`)
+    throw new Error(`cwd is ${show(options.cwd)}, which does not exist`)
   if (options.desktop !== undefined && typeof options.desktop?.spawn !== 'function') {
-    throw new TypeError(`desktop is ${shown(options.desktop)}; pass what await startDesktop() gave`)
+    throw new TypeError(`desktop is ${show(options.desktop)}; pass what await startDesktop() gave`)
   }
   const { desktop, display } = options
   if (display !== undefined) oneOf('display', display, displayServers)
   if (desktop && display && display !== displayServerOf(desktop)) {
     throw new TypeError(
-      `display is ${shown(display)}, but the desktop runs ${displayServerOf(desktop)}; give display to startDesktop`,
+      `display is ${show(display)}, but the desktop runs ${displayServerOf(desktop)}; give display to startDesktop`,
     )
   }
 }
@@ -93,7 +89,6 @@ export async function launch(
   options: LaunchOptions = {},
 ): Promise<App> {
   checkLaunch(command, args, options)
-  const { cwd, name, waitForWindow = true } = options
   const timeout = milliseconds(options.timeout ?? 10_000)
   const launchTimeout = milliseconds(options.launchTimeout ?? 30_000)
   const undo: (() => unknown)[] = []
@@ -117,30 +112,94 @@ export async function launch(
 
     const env = { ...options.env, ...(wayland && traceVariables) }
     const stderr = wayland?.stderr.descriptor ?? 'pipe'
-    const child = desktop.spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', stderr] })
+    const child = desktop.spawn(command, args, { cwd: options.cwd, env, stdio: ['ignore', 'pipe', stderr] })
     undo.push(() => endGroup(child))
     await started(child)
     const output = new Output(child, wayland?.stderr)
     runInBackground(child)
-    const application = await waitForArrival({
-      child,
-      output: () => output.text,
-      client,
-      screen,
-      name,
-      waitForWindow,
-      timeout: launchTimeout,
-    })
+    const application = await waitUntilReady({ child, output, client, screen }, options, launchTimeout)
     found.root = application.root
     const session = new Session(application, screen, child, output, timeout)
-    await session.explaining(() => session.settle())
+    await session.withExitDetails(() => session.settle())
     if (orca) {
       const caughtUp = (): Promise<unknown> => orca.listener.ask(undefined, { timeout: 0, cutsOff: true })
-      await session.explaining(() => session.reactivate(caughtUp))
+      await session.withExitDetails(() => session.reactivate(caughtUp))
     }
     return new App(session, { desktop, client, orca, close })
   } catch (error) {
     await close()
     throw error
   }
+}
+
+/** A program that has been started, and the means to see it. */
+interface Started {
+  child: ChildProcess
+  output: Output
+  client: Client
+  screen: Screen
+}
+
+/** Whether a process is the child or one that it started, as `npm start` and shell scripts do. */
+function isFromChild(pid: number, child: ChildProcess): boolean {
+  return (statusOf(pid)?.session ?? pid) === child.pid
+}
+
+async function hasWindow(application: Application, screen: Screen): Promise<boolean> {
+  if (!(await optional(application.root.childCount()))) return false
+  // An app with no toolkit may be on the bus and never on the screen.
+  return gtkVersionOf(application) === undefined || (await screen.windowsOf(application)).length > 0
+}
+
+function whyNotReady(
+  found: Application | undefined,
+  seen: Application[],
+  timeout: number,
+  screen: Screen,
+): string {
+  const onWayland = screen.bounds
+    ? ''
+    : '. On Wayland it must not use Xwayland, nor redirect its standard error'
+  if (found?.isResponding)
+    return `is on the bus but showed no window within ${timeout} ms; show one, or pass waitForWindow: false${onWayland}`
+  if (found) return `is on the bus but did not answer within ${timeout} ms; it is frozen or busy`
+  const others = seen.length > 0 ? `. On the bus: ${seen.map(({ name }) => quoted(name)).join(', ')}` : ''
+  const fix = 'it must run a GTK main loop, without NO_AT_BRIDGE=1 or GTK_A11Y=none'
+  return `did not register on the accessibility bus within ${timeout} ms; ${fix}${others}`
+}
+
+/** Waits until the program is on the bus and has a window. The error says how far it got. */
+async function waitUntilReady(
+  { child, output, client, screen }: Started,
+  { name, waitForWindow = true }: LaunchOptions,
+  timeout: number,
+): Promise<Application> {
+  const program = quoted(child.spawnfile)
+  const isWanted = (app: Application): boolean =>
+    name === undefined ? isFromChild(app.pid, child) : app.name === name
+  let seen: Application[] = []
+  const attempt = async (): Promise<Application | undefined> => {
+    const ending = howItEnded(child)
+    // A clean exit is no failure yet, since a launcher may exit and leave the app running.
+    if (ending && (child.exitCode !== 0 || (name === undefined && !signalGroup(child, 0)))) {
+      // The program's last output may still be in the pipe.
+      await poll(() => (child.stderr ?? child.stdout)?.readableEnded || undefined, 500)
+      throw new AtspiError(
+        'app-gone',
+        `${program} ${ending} before it was ready${outputSection(output.text)}`,
+      )
+    }
+    seen = await client.applications()
+    for (const application of seen.filter((app) => app.isResponding && isWanted(app))) {
+      // An app that is starting may be too busy to answer, or about to die. The next attempt shows which.
+      if (!waitForWindow || (await hasWindow(application, screen).catch(() => false))) return application
+    }
+    return undefined
+  }
+  const application = await poll(attempt, timeout, 20)
+  if (application) return application
+  const found = seen.find(isWanted)
+  const code = found?.isResponding === false ? 'timeout' : 'no-app'
+  const cause = whyNotReady(found, seen, timeout, screen)
+  throw new AtspiError(code, `${program} ${cause}${outputSection(output.text)}`)
 }

@@ -1,4 +1,6 @@
+// Collects what a child process prints.
 import type { ChildProcess } from 'node:child_process'
+import { printableLines } from '../../common/printable'
 
 const mostKept = 1_000_000
 const longestWarning = 10_000
@@ -7,7 +9,7 @@ const mostWarnings = 100_000
 const isWarning = (line: string): boolean =>
   /\b(WARNING|CRITICAL|ERROR)\b/.test(line.slice(0, Math.max(0, line.lastIndexOf('**'))))
 
-/** What a child prints other than through a pipe. */
+/** Output of a child that does not come through a pipe. */
 export interface OutputSource {
   /** Takes the whole lines as they are read. */
   onLines: (lines: string) => void
@@ -52,12 +54,12 @@ export class Output {
 
   private add(stream: unknown, text: string): void {
     this.kept += text
-    // Cutting copies all that is kept, so it is done seldom.
+    // Trimming copies all the text, so it is done seldom.
     if (this.kept.length > 2 * mostKept) this.kept = this.kept.slice(-mostKept)
     const lines = ((this.partLines.get(stream) ?? '') + text).split('\n')
     this.partLines.set(stream, lines.pop()?.slice(0, longestWarning) ?? '')
     for (const line of lines.filter(isWarning).slice(0, mostWarnings - this.finishedWarnings.length)) {
-      // A slice would keep the whole chunk that it came from.
+      // The line is copied, since a slice would keep alive the whole chunk that it came from.
       this.finishedWarnings.push(structuredClone(line.slice(0, longestWarning)))
     }
   }
@@ -67,4 +69,9 @@ export class Output {
 export function captureOutput(child: ChildProcess): () => string {
   const output = new Output(child)
   return () => output.text
+}
+
+/** The end of what a program printed, for an error message. */
+export function outputSection(output: string): string {
+  return output.trim() ? `\n\nIts output:\n${printableLines(output.slice(-4000))}` : ''
 }

@@ -1,9 +1,10 @@
+// Starts and ends child processes, so that none outlives this one.
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import type { Socket } from 'node:net'
 import { poll } from '../../atspi/poll'
 
-// A signal handler cannot run after SIGKILL, but a pipe closes however its writer ends.
+// The watchdog ends the children when its input closes. That happens however this process ends, even by SIGKILL.
 const watchdogScript = `
 groups=
 while read -r line; do groups=$line; done
@@ -79,10 +80,10 @@ export class ProcessSet {
     child.on('error', () => {})
     if (child.pid === undefined) return child
     this.children.add(child)
-    this.tellWatchdog()
+    this.updateWatchdog()
     child.once('exit', () => {
-      // The system may give an empty group's number to a stranger.
-      if (!signalGroup(child, 0) && this.children.delete(child)) this.tellWatchdog()
+      // An empty group is forgotten, since the system may give its number to an unrelated process.
+      if (!signalGroup(child, 0) && this.children.delete(child)) this.updateWatchdog()
     })
     return child
   }
@@ -94,7 +95,7 @@ export class ProcessSet {
     signalGroup(this.watchdog, 'SIGKILL')
   }
 
-  private tellWatchdog(): void {
+  private updateWatchdog(): void {
     this.watchdog.stdin?.write(`${[...this.children].map((child) => child.pid).join(' ')}\n`)
   }
 }

@@ -1,7 +1,9 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+// Finds the programs that the kit needs, and says how to install a missing one.
+import { existsSync } from 'node:fs'
+import { delimiter, isAbsolute, join } from 'node:path'
+import which from 'which'
 
-/** What the package needs from the system, and the package of each family of systems that holds them. */
+/** What the kit needs from the system, and the package that provides it, by package manager. */
 const packages = {
   Xvfb: { apt: 'xvfb', dnf: 'xorg-x11-server-Xvfb', pacman: 'xorg-server-xvfb' },
   mutter: { apt: 'mutter', dnf: 'mutter', pacman: 'mutter' },
@@ -23,21 +25,6 @@ const packages = {
 
 /** Something that the kit needs from the system. */
 export type Requirement = keyof typeof packages
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK)
-    return statSync(path).isFile()
-  } catch {
-    return false
-  }
-}
-
-/** Where a program is on PATH. */
-function findProgram(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
-  return folders.map((folder) => join(folder, name)).find(isExecutable)
-}
 
 /** The file that tells a session bus how to start the accessibility bus. */
 function findBusService(): string | undefined {
@@ -62,10 +49,12 @@ export function cureFor(requirement: Requirement): string {
 
 /** Where a requirement is, or `undefined` if it is missing. */
 export function locate(requirement: Requirement): string | undefined {
-  return requirement === 'at-spi2-core' ? findBusService() : findProgram(requirement)
+  if (requirement === 'at-spi2-core') return findBusService()
+  // An empty entry in PATH would find a program in the current folder.
+  return which.sync(requirement, { all: true, nothrow: true })?.find(isAbsolute)
 }
 
-/** Where a requirement is. Throws, with the cure, if it is missing. */
+/** Where a requirement is. If it is missing, this throws and says how to install it. */
 export function need(requirement: Requirement): string {
   const path = locate(requirement)
   if (path === undefined) throw new Error(`${requirement} is not installed; ${cureFor(requirement)}`)

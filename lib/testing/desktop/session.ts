@@ -1,22 +1,37 @@
+// Sends input to a launched app's windows, and waits until the app has handled it.
 import type { ChildProcess } from 'node:child_process'
 import { setTimeout as pause } from 'node:timers/promises'
 import type { Application } from '../../atspi/application'
 import { AtspiError } from '../../atspi/errors'
 import type { Point, Rectangle } from '../../atspi/geometry'
-import { keysymOf, keysymsOf, parseChord } from '../../atspi/keys'
+import { keyName, keysymOf, keysymsOf, parseChord } from '../../atspi/keys'
 import { poll } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { printableLines, quoted } from '../../common/printable'
+import { quoted } from '../../common/printable'
 import { type Placement, placeOf } from '../locators/placement'
-import type { Picture } from '../screen/picture'
-import type { Screen, ScreenWindow } from '../screen/screen'
-import { insertAtCaret } from './insertion'
-import type { Output } from './output'
+import type { Picture, Screen, ScreenWindow } from '../screen/screen'
+import { type Output, outputSection } from './output'
 import { howItEnded } from './processes'
 
-/** The end of what a program printed, for an error message. */
-export function outputSection(output: string): string {
-  return output.trim() ? `\n\nIts output:\n${printableLines(output.slice(-4000))}` : ''
+/** Puts a character that the keyboard lacks in place of the focused text's selection, as an input method would. */
+async function insertAtCaret({ root }: Application, chord: readonly number[]): Promise<void> {
+  const character = keyName(chord.at(-1) ?? 0)
+  const field = (await root.snapshot())
+    .flatten()
+    .findLast(({ states }) => states.includes('focused') && states.includes('editable'))
+  if (chord.length > 1 || !field?.interfaces.includes('editableText')) {
+    throw new Error(
+      `${quoted(character)} is not on Wayland's US keyboard, so it can only be typed into editable text, with no ` +
+        "modifier; use display: 'x11'",
+    )
+  }
+  const { text, editableText } = field.accessible
+  const [selection] = await text.selections()
+  const offset = selection?.start ?? (await text.caret())
+  if (selection) await editableText.delete(selection.start, selection.end)
+  if (!(await editableText.insert(offset, character)))
+    throw new Error(`This ${field.role} refused the character ${quoted(character)}`)
+  await text.setCaret(offset + 1)
 }
 
 /** The keysyms of a chord such as `Control+a`, in the order in which they go down. */
@@ -30,7 +45,10 @@ export function textKeysyms(text: string): number[][] {
   return keysymsOf(text).map((keysym) => [keysym])
 }
 
-/** How long an app has to answer. A short wait for nodes must not make a slow answer look like a freeze. */
+/**
+ * How long an app has to answer a call. It has a minimum, so that a short `timeout` does not make a slow app look
+ * frozen.
+ */
 export const answerTimeoutFor = (timeout: number): number => Math.max(timeout, 5000)
 
 /** A launched app, with the means to see it and to send it input. Its locators share it. */
@@ -48,7 +66,7 @@ export class Session {
   }
 
   /** Runs some work. If the app dies under it, the error says how, and what the app printed. */
-  async explaining<T>(work: () => Promise<T>): Promise<T> {
+  async withExitDetails<T>(work: () => Promise<T>): Promise<T> {
     try {
       return await work()
     } catch (error) {
@@ -74,8 +92,8 @@ export class Session {
   }
 
   /**
-   * Gives the keyboard to a window, or else to the app's top one unless another of its own has it. Gives the window
-   * that then has it.
+   * Gives the keyboard to the `wanted` window. By default it stays with the app's window that has it, or goes to the
+   * top one. Returns the window that then has the keyboard.
    */
   async bringForward(wanted?: ScreenWindow): Promise<ScreenWindow> {
     const all = await this.windows()
@@ -100,7 +118,9 @@ export class Session {
     if ((await this.windows()).some(({ isPopup }) => !isPopup)) await this.caughtUp(await this.bringForward())
   }
 
-  /** Takes the keyboard from the app and gives it back. A window can get it before Orca hears the app. */
+  /**
+   * Takes the keyboard from the app and gives it back, since a window can get it before Orca is listening to the app.
+   */
   async reactivate(orcaCaughtUp: () => Promise<unknown>): Promise<void> {
     const window = await this.screen.focusedAmong(await this.windows())
     if (!window) return

@@ -1,21 +1,86 @@
+// What a locator does to a node: pointing, focusing and setting. Each first checks that nothing is in the way.
 import { setTimeout as pause } from 'node:timers/promises'
 import { AtspiError, optional } from '../../atspi/errors'
-import type { Point, Rectangle } from '../../atspi/geometry'
-import { poll } from '../../atspi/poll'
+import { centreOf, contains, type Point, type Rectangle } from '../../atspi/geometry'
+import { filterPipelined, poll } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
+import { gtkVersionOf } from '../../atspi/toolkits'
 import { quoted } from '../../common/printable'
 import type { Session } from '../desktop/session'
 import type { ScreenWindow } from '../screen/screen'
-import { modalObstacle, pointerObstacle } from './obstacles'
+import { headline } from '../tree-text'
 import { type Placement, topLevelOf } from './placement'
-import { centreOf, contains } from './rectangles'
 import { scrollIntoView } from './scrolling'
 import { NotYet } from './search'
 import { tabStops } from './tabbing'
 import { isDisabled, isShown } from './visibility'
 
+const dialogRoles = new Set(['dialog', 'alertdialog', 'file-chooser', 'color-chooser', 'font-chooser'])
+const openStates = ['checked', 'pressed', 'expanded']
+
+/** The dialog that takes all the app's input, if there is one. It is a window, or is drawn inside one. */
+async function frontModal(session: Session, root: SnapshotNode): Promise<SnapshotNode | undefined> {
+  const isModal = (node: SnapshotNode): boolean =>
+    node.states.includes('modal') && (node.parent === root || dialogRoles.has(node.role))
+  const modals = await filterPipelined(root.flatten().filter(isModal), (node) =>
+    isShown(node, session.application),
+  )
+  if (modals.length < 2) return modals[0]
+  const windows = await session.windows()
+  const places = await Promise.all(modals.map((modal) => session.place(modal)))
+  const isFront = ({ id }: ScreenWindow): boolean => places.some((place) => place?.window.id === id)
+  const front = windows.find(isFront)
+  return modals.findLast((_, index) => places[index]?.window.id === front?.id)
+}
+
+/** Says so if a modal dialog keeps input from a node. */
+async function modalObstacle(session: Session, node: SnapshotNode): Promise<NotYet | undefined> {
+  const lineage = [node, ...node.ancestors()]
+  const modal = await frontModal(session, lineage.at(-1) ?? node)
+  // A dialog's menus and lists of choices may be windows of their own.
+  if (!modal || lineage.includes(modal) || modal.ancestors().includes(node)) return undefined
+  if (!['frame', 'alert', ...dialogRoles].includes(topLevelOf(node)?.role ?? '')) return undefined
+  return new NotYet(`is behind the modal ${headline(modal)}; close that first`)
+}
+
+/** Whether a popup that a node is not in has taken the pointer. GTK 3 draws a popover within its window. */
+async function isPopupInTheWay(session: Session, node: SnapshotNode): Promise<boolean> {
+  const lineage = [node, ...node.ancestors()]
+  const isPopover = ({ role, states }: SnapshotNode): boolean =>
+    !dialogRoles.has(role) && states.includes('modal') && states.includes('showing')
+  if (gtkVersionOf(session.application) === 3) {
+    const popovers = topLevelOf(node)?.flatten().slice(1).filter(isPopover) ?? []
+    if (popovers.length > 0) return !popovers.some((popover) => lineage.includes(popover))
+  }
+  return (await session.windows()).some(({ isPopup }) => isPopup) && session.screen.isPointerGrabbed()
+}
+
+/** Moves the pointer to a point on a node, and says so if something else would get a click there. */
+async function pointerObstacle(
+  session: Session,
+  node: SnapshotNode,
+  { window, popup }: Placement,
+  point: Point,
+  willClick: boolean,
+): Promise<NotYet | undefined> {
+  const found = await session.pointAt(window, point)
+  if (!found) return new NotYet('is behind another window, or off the screen')
+  if (found.id !== (popup ?? window).id) {
+    if (found.isPopup) return new NotYet('is behind an open menu or popover; close that first')
+    return new NotYet(`is behind the window ${quoted(found.title)}`)
+  }
+  if (!willClick || found.isPopup || node.parent?.role === 'menubar') return undefined
+  // The button that opened a popup closes it too.
+  const isOpener = [node, ...node.ancestors().slice(0, 2)].some(
+    ({ role, states }) => role.includes('button') && states.some((state) => openStates.includes(state)),
+  )
+  return !isOpener && (await isPopupInTheWay(session, node))
+    ? new NotYet('is outside an open menu or popover, which would take the click; close that first')
+    : undefined
+}
+
 const disabled = new NotYet('is disabled')
-// An animation moves once a frame, so two looks within one would agree.
+// The time between two looks at a node's place. It spans a frame, within which an animation would seem still.
 const frameTime = 35
 
 /** Where a node is, once it is shown and has stopped moving. It is scrolled into view if that can be done. */
@@ -37,8 +102,8 @@ export async function steadyPlace(
   return isSteady ? { ...first, visible: first.visible } : new NotYet('keeps moving')
 }
 
-/** What the pointer is to do on a node. */
-export interface Aim {
+/** Where on a node the pointer goes, and for what. */
+interface Aim {
   position: Point | undefined
   willClick: boolean
   force: boolean
@@ -58,7 +123,7 @@ export async function aimAt(
   const point = position
     ? { x: Math.round(bounds.x + position.x), y: Math.round(bounds.y + position.y) }
     : centreOf(visible)
-  // A position beside the node is meant for something else.
+  // A position outside the node is aimed at something else, so it is not checked.
   if (force || !contains(bounds, point)) {
     await session.pointAt(window, point)
     return undefined
@@ -71,13 +136,9 @@ export async function aimAt(
 }
 
 async function hasFocus(node: SnapshotNode): Promise<boolean> {
-  const parts = node
-    .flatten()
-    .filter((part) => part === node || part.states.includes('focusable'))
-    .slice(0, 200)
-  return (await Promise.all(parts.map(({ accessible }) => accessible.states()))).some((states) =>
-    states.includes('focused'),
-  )
+  const parts = node.flatten().filter((part) => part === node || part.states.includes('focusable'))
+  const states = await Promise.all(parts.slice(0, 200).map(({ accessible }) => accessible.states()))
+  return states.flat().includes('focused')
 }
 
 /** Gives a node, or a part of it, the keyboard focus, and gives its window. */

@@ -1,23 +1,31 @@
+// The public face of locators. `search.ts` finds the nodes, and `actions.ts` acts on them.
 import type { Accessible } from '../../atspi/accessible'
-import { checkOptions, oneOf, plainString, shown, wholeNumber } from '../../atspi/arguments'
+import { checkOptions, oneOf, plainString, wholeNumber } from '../../atspi/arguments'
 import { AtspiError, isLocalFailure } from '../../atspi/errors'
 import type { Point, Rectangle } from '../../atspi/geometry'
-import { buttonNumber, type MouseButton } from '../../atspi/mouse'
+import { buttonNumber, type MouseButton } from '../../atspi/input'
+import { filterPipelined } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import type { State } from '../../atspi/states'
+import type { State } from '../../atspi/vocabulary'
+import { show } from '../../common/printable'
 import type { Role } from '../../description/schema/roles'
 import { chordKeysyms, textKeysyms } from '../desktop/session'
 import { aimAt, focusNode, setNumber, setText, steadyPlace } from './actions'
 import { spokenName } from './naming'
 import { outlineOf } from './outline'
-import { byLabel } from './queries/by-label'
-import { byName } from './queries/by-name'
-import { byCell, byIndex } from './queries/by-position'
-import { byRole, type RoleOptions } from './queries/by-role'
-import { byState, type StateFilter } from './queries/by-state'
-import { byText } from './queries/by-text'
-import { keep, type TextMatch } from './queries/query'
-import { evidence, NotYet, type Search, type Sighting } from './search'
+import {
+  byCell,
+  byIndex,
+  byLabel,
+  byName,
+  byRole,
+  byState,
+  byText,
+  type RoleOptions,
+  type StateFilter,
+  type TextMatch,
+} from './queries/query'
+import { describeResult, NotYet, type Search, type SearchResult } from './search'
 import { isDisabled, isShown } from './visibility'
 
 /** How long to wait. */
@@ -55,7 +63,7 @@ export interface ScreenshotOptions {
 
 /** Somewhere to search for nodes: a whole app, or what is below a locator's matches. */
 export abstract class Scope {
-  // Out of sight of test runners, which print what they are given.
+  // This is private because test runners print the objects that they are given.
   readonly #search: Search
 
   /** @internal */
@@ -122,9 +130,9 @@ export class Locator extends Scope {
   /** How many nodes match now. It does not wait. */
   async count(options: CountOptions = {}): Promise<number> {
     checkOptions('count', options, ['partial'])
-    const sighting = await this.search.session.explaining(() => this.search.look(!options.partial))
-    if (sighting.unread.length > 0 && !options.partial) throw this.search.unreadError(sighting)
-    return sighting.matches.length
+    const result = await this.search.session.withExitDetails(() => this.search.look(!options.partial))
+    if (result.unread.length > 0 && !options.partial) throw this.search.unreadError(result)
+    return result.matches.length
   }
 
   /** A locator for each node that matches now. It does not wait. */
@@ -137,24 +145,21 @@ export class Locator extends Scope {
     options: WaitOptions & CountOptions & { until?: 'present' | 'absent' | 'visible' | 'hidden' } = {},
   ): Promise<void> {
     checkOptions('waitFor', options, ['until', 'timeout', 'partial'])
-    const until = oneOf('thing to wait for', options.until ?? 'present', [
-      'present',
-      'absent',
-      'visible',
-      'hidden',
-    ])
+    const conditions = ['present', 'absent', 'visible', 'hidden']
+    const until = oneOf('thing to wait for', options.until ?? 'present', conditions)
     const { application, timeout: usualTimeout } = this.search.session
     const { timeout = usualTimeout } = options
     const isAboutSight = until === 'visible' || until === 'hidden'
     const wantsOne = until === 'present' || until === 'visible'
-    const hasOne = async ({ matches }: Sighting): Promise<boolean> =>
-      (isAboutSight ? await keep(matches, (node) => isShown(node, application)) : matches).length > 0
-    const { outcome, sighting } = await this.search.watch(
-      async (seen) => (await hasOne(seen)) === wantsOne || new NotYet(`was not ${until}`),
-      { ...options, needsAll: async (seen) => !wantsOne && !(await hasOne(seen)) },
+    const hasOne = async ({ matches }: SearchResult): Promise<boolean> =>
+      (isAboutSight ? await filterPipelined(matches, (node) => isShown(node, application)) : matches).length >
+      0
+    const { outcome, result } = await this.search.watch(
+      async (result) => (await hasOne(result)) === wantsOne || new NotYet(`was not ${until}`),
+      { ...options, needsAll: async (result) => !wantsOne && !(await hasOne(result)) },
     )
     if (outcome instanceof NotYet)
-      throw new Error(`${this} ${outcome.reason} (waited ${timeout} ms)${await evidence(sighting)}`)
+      throw new Error(`${this} ${outcome.reason} (waited ${timeout} ms)${await describeResult(result)}`)
   }
 
   /** The live node, for all that `gtk-access/atspi` can do with it. */
@@ -184,14 +189,15 @@ export class Locator extends Scope {
 
   /** Where it is on the screen, on either toolkit. On Wayland it is measured from its window's corner. */
   bounds(options: WaitOptions = {}): Promise<Rectangle> {
+    const offScreen = new NotYet('is not on the screen')
     return this.use(
       'bounds',
       options,
-      async (node) => (await this.search.session.place(node))?.bounds ?? new NotYet('is not on the screen'),
+      async (node) => (await this.search.session.place(node))?.bounds ?? offScreen,
     )
   }
 
-  /** It and what is below it, as a short outline to compare with a stored one. */
+  /** A short outline of it and what is below it, to compare with a saved one. */
   snapshot(options: WaitOptions = {}): Promise<string> {
     return this.use('snapshot', options, outlineOf)
   }
@@ -242,7 +248,7 @@ export class Locator extends Scope {
   async setValue(value: number | string, options: WaitOptions = {}): Promise<void> {
     if (typeof value === 'string') plainString('The value', value)
     else if (!Number.isFinite(value))
-      throw new TypeError(`The value is ${shown(value)}; pass a finite number or a string`)
+      throw new TypeError(`The value is ${show(value)}; pass a finite number or a string`)
     await this.use('setValue', options, (node) =>
       typeof value === 'string' ? setText(node, value) : setNumber(node, value),
     )
@@ -253,7 +259,7 @@ export class Locator extends Scope {
     await this.use('runAction', options, async (node) => {
       if (isDisabled(node)) return new NotYet('is disabled')
       if (await node.accessible.action.run(action)) return undefined
-      throw new AtspiError('failed', `The app refused the action ${shown(action)}`)
+      throw new AtspiError('failed', `The app refused the action ${show(action)}`)
     })
   }
 
@@ -279,22 +285,19 @@ export class Locator extends Scope {
   private async sendKeys(method: 'press' | 'type', chords: number[][], options: WaitOptions): Promise<void> {
     const { session } = this.search
     const window = await this.use(method, options, (node) => focusNode(session, node))
-    await session.explaining(() => session[method](chords, window))
+    await session.withExitDetails(() => session[method](chords, window))
   }
 
   private async point({ button, position, force, timeout }: ClickOptions, clicks: number): Promise<void> {
     const { session } = this.search
     const buttonCode = buttonNumber(button)
-    if (
-      position &&
-      ![position.x, position.y].every((offset) => Number.isFinite(offset) && Math.abs(offset) < 16_384)
-    ) {
+    const isOffset = (offset: number): boolean => Number.isFinite(offset) && Math.abs(offset) < 16_384
+    if (position && ![position.x, position.y].every(isOffset))
       throw new TypeError(
-        `position is ${shown(position)}; pass { x, y } in pixels from the node's top left corner`,
+        `position is ${show(position)}; pass { x, y } in pixels from the node's top left corner`,
       )
-    }
     const aim = { position, willClick: clicks > 0, force: force === true }
     await this.search.withNode((node) => aimAt(session, node, aim), timeout)
-    if (clicks > 0) await session.explaining(() => session.click(buttonCode, clicks))
+    if (clicks > 0) await session.withExitDetails(() => session.click(buttonCode, clicks))
   }
 }

@@ -1,12 +1,17 @@
+// Works out what a screen reader calls a node.
 import type { Accessible } from '../../atspi/accessible'
 import { optional } from '../../atspi/errors'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { namedByContentRoles } from './role-kinds'
 
 const usualLength = 100_000
+/** The roles of the nodes whose names are the words inside a control. */
+const wordRoles = ['label', 'static', 'img', 'image', 'icon', 'code', 'emphasis', 'strong']
 
-/** With no name to give, GTK 4.8 gives the widget's class, and GTK 3 may give an icon's file name. */
-const standIn = /^(Gtk|Adw)[A-Z]\w+$|^[a-z][a-z0-9-]+-symbolic$/
+/**
+ * The names that toolkits make up for a node with none: a widget's class on GTK 4.8, or an icon's file name on GTK 3.
+ */
+const madeUpName = /^(Gtk|Adw)[A-Z]\w+$|^[a-z][a-z0-9-]+-symbolic$/
 
 /** Text with its runs of white space reduced to single spaces. */
 export function squeezed(text: string): string {
@@ -15,7 +20,7 @@ export function squeezed(text: string): string {
 
 /** The name that a node has of its own, unless the toolkit made it up. */
 export function ownName({ name }: { name: string }): string {
-  if (standIn.test(name)) return ''
+  if (madeUpName.test(name)) return ''
   // GTK 4.8 calls a button with a mnemonic by both its labels, as in "_Save Save".
   const [, before, after] = /^([^_]{0,100})_(.{1,100}) \1\2$/.exec(name) ?? []
   return squeezed(after === undefined ? name : `${before}${after}`)
@@ -38,7 +43,7 @@ export async function labelsOf(node: SnapshotNode): Promise<string[]> {
   return (await Promise.all(labels.map(read))).filter(Boolean)
 }
 
-/** The words that a link covers in its parent's text. A link in a GTK 3 label has no others. */
+/** The words that a link covers in its parent's text. A link in a GTK 3 label has no other name. */
 async function linkedWords({ interfaces, accessible, parent }: SnapshotNode): Promise<string | undefined> {
   if (!interfaces.includes('hyperlink') || !parent?.interfaces.includes('text')) return undefined
   const range = await optional(accessible.hyperlink.range())
@@ -51,12 +56,7 @@ export async function spokenName(node: SnapshotNode): Promise<string> {
   const isGenericTab = node.role === 'tab' && node.name === 'Tab' && node.children.length > 0
   const name = isGenericTab ? '' : ownName(node) || (await labelsOf(node)).join(' ')
   if (name || !namedByContentRoles.has(node.role)) return name
-  const inside = node
-    .flatten()
-    .slice(1)
-    .filter(({ role }) =>
-      ['label', 'static', 'img', 'image', 'icon', 'code', 'emphasis', 'strong'].includes(role),
-    )
+  const inside = node.flatten().filter((each) => each !== node && wordRoles.includes(each.role))
   return (
     squeezed(inside.map(ownName).join(' ')) ||
     squeezed((await textOf(node)) ?? (await linkedWords(node)) ?? '')

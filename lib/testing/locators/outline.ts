@@ -1,13 +1,14 @@
+// The outline: a short text form of a tree, for a test to compare.
 import { optional } from '../../atspi/errors'
 import { countCells } from '../../atspi/interfaces/table'
-import { mapPipelined } from '../../atspi/pipeline'
+import { mapPipelined } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import type { State } from '../../atspi/states'
+import type { State } from '../../atspi/vocabulary'
 import { quoted } from '../../common/printable'
-import { unlistedPages } from './hidden-pages'
+import { describeCut, headline } from '../tree-text'
 import { spokenName, squeezed, textOf } from './naming'
 import { fieldRoles } from './role-kinds'
-import { describeCut, headline } from './tree-text'
+import { unlistedPages } from './visibility'
 
 // The states that a screen reader speaks. The focus is left out, since it depends on what a test did last.
 // prettier-ignore
@@ -16,16 +17,8 @@ const spokenStates: readonly State[] = [
   'selected',
 ]
 
-const layoutRoles = [
-  'generic',
-  'group',
-  'grouping',
-  'none',
-  'presentation',
-  'viewport',
-  'scroll-pane',
-  'section',
-]
+// prettier-ignore
+const layoutRoles = ['generic', 'group', 'grouping', 'none', 'presentation', 'viewport', 'scroll-pane', 'section']
 
 // GTK's, Qt's and the browsers' own tables have such children, before or among their cells.
 const stockTableRoles = ['table-column-header', 'table-row-header', 'row']

@@ -1,13 +1,61 @@
+// Where a node is on the screen, and which part of it is not clipped.
 import type { Application } from '../../atspi/application'
 import { optional } from '../../atspi/errors'
-import type { Point, Rectangle } from '../../atspi/geometry'
+import {
+  centreOf,
+  contains,
+  encloses,
+  intersection,
+  type Point,
+  type Rectangle,
+  union,
+} from '../../atspi/geometry'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { gtkVersionOf } from '../desktop/toolkit'
+import { gtkVersionOf } from '../../atspi/toolkits'
+import { partPathStart } from '../../protocol/reference'
 import type { Screen, ScreenWindow } from '../screen/screen'
-import { clearOf, clippersIn, headersOver } from './clipping'
-import { makerOf } from './hidden-pages'
-import { centreOf, contains, encloses, intersection, union } from './rectangles'
 import { menuItemRoles } from './role-kinds'
+import { extentsOf } from './visibility'
+
+// The roles that clip their children. Others, such as a tab or a tree item, may have children that lie outside them.
+const viewRoles = new Set(['scroll-pane', 'listbox', 'tree', 'table', 'grid', 'treegrid', 'document-web'])
+
+/** Whether a node is drawn by a widget above it, and is not a widget itself. */
+async function isPart({ accessible }: SnapshotNode, application: Application): Promise<boolean> {
+  const version = gtkVersionOf(application)
+  if (version === 4) return accessible.id.includes(partPathStart)
+  return version === 3 && (await optional(accessible.attributes()))?.toolkit === undefined
+}
+
+/**
+ * Given a node and its ancestors, gives those that clip the node: the views around it, and the widget that draws it.
+ */
+async function clippersIn(lineage: SnapshotNode[], application: Application): Promise<SnapshotNode[]> {
+  let widget = 0
+  for (const node of lineage) {
+    if (!(await isPart(node, application))) break
+    widget++
+  }
+  return lineage.filter(({ role }, index) => index > 0 && (index === widget || viewRoles.has(role)))
+}
+
+/** The headers of a cell's table, under which it scrolls. */
+function headersOver({ role, parent }: SnapshotNode): SnapshotNode[] {
+  const isHeader = (each: string): boolean => /^(table-)?(column|row)-?header$/.test(each)
+  if (isHeader(role) || !parent?.interfaces.includes('table')) return []
+  return parent.children.filter((child) => isHeader(child.role))
+}
+
+/** What is left of a rectangle below a header that lies along its top, or beside one along its left. */
+function clearOf(header: Rectangle, area: Rectangle): Rectangle | undefined {
+  const covered = intersection(header, area)
+  if (!covered || covered.x > area.x || covered.y > area.y) return area
+  const across = covered.width / area.width >= covered.height / area.height
+  return intersection(
+    area,
+    across ? { ...area, y: area.y + covered.height } : { ...area, x: area.x + covered.width },
+  )
+}
 
 /** Where a node is on the screen. */
 export interface Placement {
@@ -24,7 +72,7 @@ export function topLevelOf(node: SnapshotNode): SnapshotNode | undefined {
   return [node, ...node.ancestors()].at(-2)
 }
 
-/** The least area around a window and those of the others that are measured as it is. */
+/** The smallest rectangle around a window and the others that share its coordinates. */
 export function areaAround(front: ScreenWindow, windows: ScreenWindow[]): Rectangle {
   return windows.reduce(
     (area, { space, bounds }) => (space === front.space ? union(area, bounds) : area),
@@ -32,29 +80,7 @@ export function areaAround(front: ScreenWindow, windows: ScreenWindow[]): Rectan
   )
 }
 
-/** LibreOffice measures what it draws from the window's corner, though GTK's menu bar has pushed it down. */
-async function driftOf(node: SnapshotNode): Promise<number> {
-  const pane = [node, ...node.ancestors()].find(({ role }) => role === 'root-pane')
-  if (pane?.parent?.role !== 'group' || (await makerOf(node))) return 0
-  const [own, real] = await Promise.all(
-    [pane, pane.parent].map(({ accessible }) => optional(accessible.component.extents('window'))),
-  )
-  return own && own.width === real?.width && own.height === real.height ? real.y - own.y : 0
-}
-
-/** A node's extents, unless it has none or no size. */
-export async function extentsOf(
-  node: SnapshotNode,
-  origin: 'screen' | 'window',
-): Promise<Rectangle | undefined> {
-  if (!node.interfaces.includes('component')) return undefined
-  const extents = await optional(node.accessible.component.extents(origin))
-  // GTK 3 puts what is out of sight at the least coordinate that there is.
-  if (!extents || extents.width <= 0 || extents.height <= 0 || extents.x <= -(2 ** 30)) return undefined
-  return { ...extents, y: extents.y + (await driftOf(node)) }
-}
-
-/** The bus does not say which window a frame is, so the title decides, and then the size. */
+/** The window that shows a top-level node. The bus does not say, so the title decides, and then the size. */
 function likeliestWindow(
   windows: ScreenWindow[],
   top: SnapshotNode,
@@ -90,12 +116,16 @@ function project({ x, y, width, height }: Rectangle, { x: left, y: top, scale }:
 const scaleOf = ({ bounds }: ScreenWindow, frame: Rectangle): number =>
   Math.max(1, Math.floor(bounds.width / frame.width + 0.1))
 
-/** For a toolkit that gives places on the screen. On Wayland it takes its window's shadow to start the screen. */
+/**
+ * The projection for a toolkit that gives screen coordinates. On Wayland, those start at the corner of the window's
+ * shadow.
+ */
 function projectionOnto(window: ScreenWindow, frame: Rectangle, windows: ScreenWindow[]): Projection {
   const { x, y } = windows.find(({ id }) => id === window.space)?.shadow ?? unprojected
   return { x: -x, y: -y, scale: scaleOf(window, frame) }
 }
 
+/** The projection for a toolkit that gives coordinates within the window, as GTK 4 does. */
 function projectionInto(window: ScreenWindow, frame: Rectangle): Projection {
   const { bounds } = window
   const scale = scaleOf(window, frame)
@@ -113,7 +143,9 @@ function hasSizeOf({ bounds, shadow = unprojected }: ScreenWindow, { width, heig
   return width === bounds.width + 2 * shadow.x && spare >= 0 && spare <= 2 * shadow.x
 }
 
-/** GTK 4.8 places a popover on its button. It is really the open popup of its size, if a node is in one. */
+/**
+ * The popover that a node is in, if any, found as the open popup of the same size. GTK 4.8 reports it on its button.
+ */
 async function popoverAmong(
   lineage: SnapshotNode[],
   windows: ScreenWindow[],

@@ -1,10 +1,10 @@
+// Scrolls a node into view.
 import type { Accessible } from '../../atspi/accessible'
 import { optional } from '../../atspi/errors'
 import type { Rectangle } from '../../atspi/geometry'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import type { Session } from '../desktop/session'
-import { extentsOf } from './placement'
-import { isShown } from './visibility'
+import { extentsOf, isShown } from './visibility'
 
 const mostPages = 200
 
@@ -38,7 +38,10 @@ async function centre(bars: Bar[], target: Rectangle, view: Rectangle): Promise<
   }
 }
 
-/** GTK 3 gives no place for what is out of view, so look on each page. If it is on none, nothing moves. */
+/**
+ * Scrolls a page at a time until a node has extents, which GTK 3 gives only in view. If that fails, the bars are put
+ * back.
+ */
 async function pageThrough([bar, ...others]: Bar[], node: SnapshotNode, view: Rectangle): Promise<boolean> {
   if (!bar) return (await extentsOf(node, 'window')) !== undefined
   const [before, { min, max }] = await Promise.all([bar.value.get(), bar.value.range()])
@@ -53,12 +56,12 @@ async function pageThrough([bar, ...others]: Bar[], node: SnapshotNode, view: Re
 }
 
 /**
- * Asks a node to come into view. GTK's own widgets cannot, so their scroll bars are moved: the wheel would change
- * any slider that passed under the pointer.
+ * Scrolls a node into view. GTK's own widgets cannot be asked to, so their scroll bars are set. The mouse wheel is not
+ * used, since it would change any slider that passed under the pointer.
  */
 export async function scrollIntoView(session: Session, node: SnapshotNode): Promise<void> {
   if (!node.interfaces.includes('component') || (await optional(node.accessible.component.scrollTo()))) {
-    // It may have scrolled within its widget, and that be out of view.
+    // The node may have scrolled within its widget while the widget is still out of view.
     if ((await session.place(node))?.visible) return
   }
   if (!node.states.includes('visible')) return

@@ -1,15 +1,17 @@
+// Goes round a window with the Tab key.
 import { optional } from '../../atspi/errors'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { chordKeysyms, type Session } from '../desktop/session'
 import type { ScreenWindow } from '../screen/screen'
 import { topLevelOf } from './placement'
 
-// A round has at most a stop for each node, unless the app makes more as it goes.
+// A round of the Tab key has at most one stop for each node. These extra presses allow for nodes that appear on the
+// way.
 const sparePresses = 500
 // Some widgets take the focus without showing it on the bus, so a repeat is not yet a full circle.
 const mostRepeats = 12
 
-/** A text view would take a plain Tab as text. */
+/** The key that moves the focus on. A text view would take a plain Tab as text. */
 function keyToLeave(focused: SnapshotNode[]): string {
   const takesTab = focused.some(({ states }) => states.includes('multiline') && states.includes('editable'))
   return takesTab ? 'Control+Tab' : 'Tab'

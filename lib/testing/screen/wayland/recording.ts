@@ -1,4 +1,4 @@
-// Mutter gives pictures only as a PipeWire stream, which GStreamer turns into bytes.
+// Screenshots on Wayland. Mutter gives pictures only as a PipeWire stream, which GStreamer turns into bytes.
 import type { ChildProcess } from 'node:child_process'
 import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -14,10 +14,11 @@ import { startServer } from '../../desktop/servers'
 
 const service = 'org.gnome.Mutter.ScreenCast'
 const timeout = 20_000
-// A still screen is sent once, and a reader that is starting can lose that frame. Another stream sends it again.
+// How long each try waits for a frame. A still screen is sent once per stream, and a reader that is starting can miss
+// it.
 const waitsForFrame = [1500, 1500, 3000, 6000, timeout]
 
-// No devices and no session manager, which would open the user's sound cards and cameras.
+// PipeWire runs with no devices and no session manager, which would open the user's sound cards and cameras.
 const configuration = `context.properties = { core.daemon = true, core.name = pipewire-0, support.dbus = false }
 context.spa-libs = { support.* = support/libspa-support }
 context.modules = [
@@ -41,24 +42,27 @@ function startPipeWire(desktop: Desktop): Promise<unknown> {
 
 /** Has mutter stream an area, for as long as the connection lasts. Gives the stream's node. */
 async function startStream(bus: Bus, { x, y, width, height }: Rectangle): Promise<number> {
-  bus.peerNames.set(service, 'mutter')
-  const create = { interface: service, member: 'CreateSession', takes: 'a{sv}', args: [[]] }
-  const path = await bus.call({ ...create, to: [service, '/org/gnome/Mutter/ScreenCast'], returns: 'o' })
-  const session = { to: [service, path] as [string, string], interface: `${service}.Session` }
-  const args = [x, y, Math.ceil(width), Math.ceil(height), []]
-  const stream = await bus.call({ ...session, member: 'RecordArea', takes: 'iiiia{sv}', args, returns: 'o' })
+  bus.labels.set(service, 'mutter')
+  const screenCast = bus.endpoint([service, '/org/gnome/Mutter/ScreenCast'], service)
+  const session = bus.endpoint(
+    [service, await screenCast('CreateSession', 'o', 'a{sv}', [])],
+    `${service}.Session`,
+  )
+  const stream = await session('RecordArea', 'o', 'iiiia{sv}', x, y, Math.ceil(width), Math.ceil(height), [])
   let node: number | undefined
   bus.watch({
     onSignal: ({ path: from, body }) => from === stream && (node = Number(body?.[0])),
     onClose() {},
   })
-  await bus.askDaemon('AddMatch', `type='signal',member='PipeWireStreamAdded'`, '')
-  await bus.call({ ...session, member: 'Start', returns: '' })
+  await bus.askDaemon('AddMatch', '', 's', `type='signal',member='PipeWireStreamAdded'`)
+  await session('Start', '')
   if ((await poll(() => node, timeout)) === undefined) throw new Error('mutter did not start a stream')
   return node as number
 }
 
-/** Links two nodes, as a session manager would, until `isOver`. Only a frame shows that it has worked. */
+/**
+ * Links two PipeWire nodes, as a session manager would, and retries until `isOver`. Only a frame proves that it worked.
+ */
 async function link(
   desktop: Desktop,
   from: number,
@@ -66,7 +70,7 @@ async function link(
   isOver: () => unknown,
   patience: number,
 ): Promise<void> {
-  // It fails until both nodes have their ports.
+  // pw-link fails until both nodes have their ports.
   await poll(async () => {
     const linker = desktop.spawn(need('pw-link'), [String(from), to], { stdio: 'ignore' })
     await poll(() => isOver() ?? howItEnded(linker), patience)
@@ -75,7 +79,7 @@ async function link(
   }, patience)
 }
 
-/** Starts a node with this name, which writes whatever it is linked to on its fourth stream. */
+/** Starts a PipeWire node with this name, which writes the frames that it receives to descriptor 3. */
 function startReader(desktop: Desktop, name: string): ChildProcess {
   const source = `pipewiresrc always-copy=true stream-properties=props,node.name=${name}`
   const pipeline = `${source} ! video/x-raw,format=BGRx ! fdsink fd=3 sync=false`.split(' ')
@@ -83,7 +87,7 @@ function startReader(desktop: Desktop, name: string): ChildProcess {
 }
 
 /** Gives a function that gives the last whole frame that a reader has written. */
-function followFrames(reader: ChildProcess, length: number): () => Buffer | undefined {
+function collectFrames(reader: ChildProcess, length: number): () => Buffer | undefined {
   let [chunks, size]: [Buffer[], number] = [[], 0]
   let frame: Buffer | undefined
   reader.stdio[3]?.on('data', (bytes: Buffer) => {
@@ -117,7 +121,7 @@ export async function withFrames<T>(
       const node = await startStream(bus, area)
       const child = (reader = startReader(desktop, name))
       output = captureOutput(child)
-      const latest = followFrames(child, area.width * area.height * 4)
+      const latest = collectFrames(child, area.width * area.height * 4)
       await link(desktop, node, name, () => latest() ?? howItEnded(child), patience)
       const first = latest()
       if (first) return await work(async () => latest() ?? first)
@@ -126,6 +130,6 @@ export async function withFrames<T>(
       bus.close()
     }
   }
-  const cure = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
-  throw new Error(`mutter's stream gave no picture; ${cure}\n${printableLines(output())}`)
+  const fix = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
+  throw new Error(`mutter's stream gave no picture; ${fix}\n${printableLines(output())}`)
 }

@@ -31,7 +31,7 @@ function cornerOf({ parent, offset }: Surface): Point {
   return parent ? sum(cornerOf(parent), offset) : { x: 0, y: 0 }
 }
 
-/** An app's windows, and the input that they have had, as its trace tells them. */
+/** An app's windows, and the input that they have received, as worked out from its protocol trace. */
 export class Surfaces {
   /** How many key, button and motion events the app has taken from its connection. */
   readonly received = { keys: 0, buttons: 0, motions: 0 }
@@ -53,7 +53,7 @@ export class Surfaces {
   }
 
   /** Whether a window has shown that has never had the keyboard. */
-  get hasNewcomer(): boolean {
+  get hasNewWindow(): boolean {
     return this.shown.some(({ role, hasHadKeyboard }) => role === 'window' && !hasHadKeyboard)
   }
 
@@ -114,13 +114,8 @@ export class Surfaces {
     // Several processes may share the stream, and their ids could then make a loop.
     const isLoop = (above?: Surface): boolean =>
       above !== undefined && (above === surface || isLoop(above.parent))
-    Object.assign(surface, {
-      role,
-      parent: isLoop(parent) ? undefined : parent,
-      hasGrab: false,
-      hasHadKeyboard: false,
-      hasBuffer: false,
-    })
+    Object.assign(surface, { role, hasGrab: false, hasHadKeyboard: false, hasBuffer: false })
+    surface.parent = isLoop(parent) ? undefined : parent
     this.byObject.set(object, surface)
   }
 
@@ -180,7 +175,7 @@ export class Surfaces {
         this.received.motions++
         break
       case 'wl_pointer.motion':
-        // Mutter follows an entry with a motion to the same point, which must not pass for the next move.
+        // After an `enter`, mutter sends a motion to the same point, which must not be counted as the next move.
         if (this.pointer?.x === second && this.pointer.y === third) break
         this.pointer &&= { surface: this.pointer.surface, x: second, y: third }
         this.received.motions++

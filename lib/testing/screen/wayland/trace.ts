@@ -1,5 +1,12 @@
-// Wayland tells no outsider about an app's windows, but libwayland prints an app's own messages if it is asked.
+// Reads an app's Wayland protocol trace. No other program can ask about an app's windows, but libwayland can print the
+// app's messages on its standard error.
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import { FollowedFile } from '../../desktop/followed-file'
+import type { OutputSource } from '../../desktop/output'
+import { Surfaces } from './surfaces'
 
 /** The variable that asks for the trace. */
 export const traceVariables = { WAYLAND_DEBUG: 'client' }
@@ -15,7 +22,7 @@ export interface TracedMessage {
   text: string | undefined
 }
 
-// libwayland has changed its time stamp, added a queue's name, and turned @ into #.
+// The start of a traced message. Versions of libwayland differ in the time stamp, the queue's name, and @ or #.
 const opening =
   /\[ *[\d:]+\.\d+\] (?:TID#\d+ )?(?:\{[^}]*\} )?(?:discarded )? ?(?:-> )?(?:discarded )?([\w[\]]+)[@#](\d+)\.(\w+|\[event \d+\])\(/
 const closedString = /"(?:, [^"\n]*)?\)$/
@@ -27,7 +34,7 @@ function numberIn(argument: string): number {
 }
 
 /** Splits an app's standard error into the trace and all else. */
-export class TraceReader {
+class TraceReader {
   private partLine = ''
   /** The start of a message whose string has a line break in it. */
   private partMessage = ''
@@ -66,5 +73,43 @@ export class TraceReader {
       text: /^"(.*)"\)$/s.exec(rest)?.[1],
     })
     return whole.slice(0, found.index)
+  }
+}
+
+/** An app's standard error, which holds the trace among what the app prints. */
+export class TracedStream implements OutputSource {
+  private readonly file: FollowedFile
+  private readonly seen = new Surfaces()
+  private readonly reader = new TraceReader((message) => this.seen.take(message))
+  onLines: (lines: string) => void = () => {}
+
+  constructor() {
+    const folder = mkdtempSync(join(tmpdir(), 'gtk-access-trace-'))
+    this.file = new FollowedFile(join(folder, 'stderr'))
+    // The file is unlinked at once, so that it lasts only while it is open.
+    rmSync(folder, { recursive: true })
+  }
+
+  get descriptor(): number {
+    return this.file.descriptor
+  }
+
+  /** The app's windows and input, up to this moment. */
+  get surfaces(): Surfaces {
+    this.catchUp()
+    return this.seen
+  }
+
+  get unfinished(): string {
+    return this.reader.unfinished
+  }
+
+  close(): void {
+    this.catchUp()
+    this.file.close()
+  }
+
+  catchUp(): void {
+    for (const text of this.file.read()) this.onLines(this.reader.read(text))
   }
 }

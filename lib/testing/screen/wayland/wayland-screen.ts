@@ -1,22 +1,19 @@
 import type { Application } from '../../../atspi/application'
 import { Bus } from '../../../atspi/bus/bus'
 import { AtspiError } from '../../../atspi/errors'
-import type { Point, Rectangle } from '../../../atspi/geometry'
+import { intersection, type Point, type Rectangle } from '../../../atspi/geometry'
 import { poll } from '../../../atspi/poll'
 import { quoted } from '../../../common/printable'
 import { type Desktop, type ScreenSize, screenSizeOf } from '../../desktop/desktop'
-import { intersection } from '../../locators/rectangles'
-import { Picture } from '../picture'
-import type { CatchUp, Screen, ScreenWindow } from '../screen'
-import { shortcuts } from './mutter'
-import { type AwaitMotion, Pointer } from './pointer'
+import { shortcuts } from '../../desktop/servers'
+import { type CatchUp, Picture, type Screen, type ScreenWindow } from '../screen'
+import { type AwaitMotion, Pointer, RemoteDesktop } from './input'
 import { withFrames } from './recording'
-import { RemoteDesktop } from './remote-desktop'
 import type { Surfaces } from './surfaces'
-import { TracedStream } from './traced-stream'
+import { TracedStream } from './trace'
 
 const busTimeout = 30_000
-// Mutter and Orca keep some input from the app, and say nothing. It is taken as kept after this long.
+// How long to wait for input to reach the app. Mutter and Orca keep some of it, and do not say so.
 const deliveryTime = 1000
 const motionTime = 300
 
@@ -70,7 +67,7 @@ export class WaylandScreen implements Screen {
     if (this.isAway) await this.remote.press([shortcuts.returnToWorkspace])
     this.isAway = false
     // A new window gets the keyboard by itself, a moment after it shows.
-    await this.until(() => this.surfaces.focused !== undefined && !this.surfaces.hasNewcomer, catchUp)
+    await this.until(() => this.surfaces.focused !== undefined && !this.surfaces.hasNewWindow, catchUp)
     for (const tried = new Set<number | undefined>(); !isDone() && !tried.has(this.surfaces.focused);) {
       const before = this.surfaces.focused
       tried.add(before)

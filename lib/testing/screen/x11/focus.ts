@@ -1,7 +1,7 @@
+// The little of a window manager that a private X display needs: the keyboard focus, and pings.
 import type { XEvent } from 'x11'
-import { Display } from './display'
 import type { ScreenWindow } from '../screen'
-import { listWindows } from './windows'
+import { Display, listWindows } from './display'
 
 const noWindow = 0
 const revertToPointerRoot = 1
@@ -44,7 +44,7 @@ export async function focusSomeWindow(env: Readonly<NodeJS.ProcessEnv>): Promise
   }
 }
 
-/** Does the one job of a window manager that apps miss: the newest window has the keyboard. */
+/** Gives the keyboard to the newest window, which is the one job of a window manager that apps need. */
 export function manageFocus(display: Display): void {
   const refocus = async (): Promise<void> => {
     const windows = (await listWindows(display)).filter(({ isPopup }) => !isPopup)

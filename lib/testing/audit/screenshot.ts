@@ -1,3 +1,4 @@
+// The audit's screenshot, with each finding outlined and numbered.
 import type { Application } from '../../atspi/application'
 import type { Rectangle } from '../../atspi/geometry'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
@@ -5,16 +6,15 @@ import { quoted } from '../../common/printable'
 import type { Session } from '../desktop/session'
 import { areaAround, placeOf } from '../locators/placement'
 import { isShown } from '../locators/visibility'
-import type { Colour, Picture } from '../screen/picture'
-import type { Screen } from '../screen/screen'
+import type { Colour, Picture, Screen } from '../screen/screen'
 
 const red: Colour = [0xe0, 0x00, 0x30]
 const white: Colour = [0xff, 0xff, 0xff]
 const thickness = 3
 const dot = 2
 
-// Each digit is five rows of three dots, one octal digit to a row.
-const digitShapes = ['75557', '26227', '71747', '71717', '55711', '74717', '74757', '71111', '75757', '75717']
+// The font: each digit is five rows of three dots, written with one octal digit to a row.
+const digitDots = ['75557', '26227', '71747', '71717', '55711', '74717', '74757', '71111', '75757', '75717']
 
 function drawOutline(picture: Picture, { x, y, width, height }: Rectangle): void {
   for (const top of [y, y + height - thickness]) picture.fill({ x, y: top, width, height: thickness }, red)
@@ -27,7 +27,7 @@ function drawTag(picture: Picture, x: number, y: number, number: number): number
   const width = (digits.length * 4 + 3) * dot
   picture.fill({ x, y, width, height: 8 * dot }, red)
   digits.forEach((digit, place) => {
-    for (const [row, bits] of [...(digitShapes[Number(digit)] ?? '')].entries()) {
+    for (const [row, bits] of [...(digitDots[Number(digit)] ?? '')].entries()) {
       for (const column of [0, 1, 2].filter((each) => Number(bits) & (4 >> each))) {
         picture.fill(
           { x: x + (place * 4 + column + 2) * dot, y: y + (row + 1.5) * dot, width: dot, height: dot },
@@ -50,8 +50,8 @@ export async function saveMarkedPicture(
   const windows = await screen.windowsOf(application)
   const [front] = windows.filter(({ isPopup }) => !isPopup)
   if (!front) {
-    const cure = 'an app on Wayland cannot be pictured, so launch it privately with -- COMMAND'
-    throw new Error(`The app ${quoted(application.name)} has no window on the X display; ${cure}`)
+    const fix = 'an app on Wayland cannot be pictured, so launch it privately with -- COMMAND'
+    throw new Error(`The app ${quoted(application.name)} has no window on the X display; ${fix}`)
   }
   // On a shared screen, only the app's own window is ours to picture.
   const picture = session

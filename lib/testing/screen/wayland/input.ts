@@ -1,15 +1,82 @@
+// The keyboard and pointer on Wayland, through mutter's remote desktop.
+import type { Bus } from '../../../atspi/bus/bus'
+import { messageOf } from '../../../atspi/errors'
 import type { Point } from '../../../atspi/geometry'
+import { poll } from '../../../atspi/poll'
+import { propertiesInterface } from '../../../protocol/signatures'
 import type { ScreenSize } from '../../desktop/desktop'
 import type { ScreenWindow } from '../screen'
-import type { RemoteDesktop } from './remote-desktop'
-import type { TracedStream } from './traced-stream'
+import type { TracedStream } from './trace'
 
-/** Waits for the app to hear of a motion, or until it is clear that it will not. */
+const service = 'org.gnome.Mutter.RemoteDesktop'
+const arrivalTimeout = 30_000
+// Linux's codes for X11's buttons: left, middle and right.
+const buttonCodes = [0x110, 0x112, 0x111]
+
+/** A real keyboard and pointer, which mutter plugs in for as long as the connection lasts. */
+export class RemoteDesktop {
+  private constructor(
+    private readonly bus: Bus,
+    private readonly path: string,
+  ) {}
+
+  static async start(bus: Bus): Promise<RemoteDesktop> {
+    bus.labels.set(service, 'mutter')
+    // Mutter says that it is ready before it has its names on the bus.
+    await poll(
+      async () => (await bus.askDaemon('NameHasOwner', 'b', 's', service)) || undefined,
+      arrivalTimeout,
+    )
+    try {
+      const path = await bus.endpoint([service, '/org/gnome/Mutter/RemoteDesktop'], service)(
+        'CreateSession',
+        'o',
+      )
+      const remote = new RemoteDesktop(bus, path)
+      await remote.call('Start')
+      return remote
+    } catch (error) {
+      const fix = 'use a mutter that was built with remote desktop support'
+      throw new Error(`mutter gave no keyboard and pointer (${messageOf(error)}); ${fix}`, { cause: error })
+    }
+  }
+
+  /** Sends keysyms down in order and up in reverse, without a pause in which a key could repeat. */
+  async press(keysyms: readonly number[]): Promise<void> {
+    await Promise.all([
+      ...keysyms.map((keysym) => this.call('NotifyKeyboardKeysym', 'ub', keysym, true)),
+      ...keysyms.toReversed().map((keysym) => this.call('NotifyKeyboardKeysym', 'ub', keysym, false)),
+    ])
+  }
+
+  async moveBy({ x, y }: Point): Promise<void> {
+    await this.call('NotifyPointerMotionRelative', 'dd', x, y)
+  }
+
+  async click(button: number): Promise<void> {
+    const code = buttonCodes[button - 1]
+    await Promise.all([true, false].map((isDown) => this.call('NotifyPointerButton', 'ib', code, isDown)))
+  }
+
+  /** Resolves once mutter's main loop has turned. */
+  async roundTrip(): Promise<void> {
+    const properties = this.bus.endpoint([service, this.path], propertiesInterface)
+    await properties('Get', 'v', 'ss', `${service}.Session`, 'SessionId')
+  }
+
+  private call(member: string, takes = '', ...args: unknown[]): Promise<undefined> {
+    return this.bus.endpoint([service, this.path], `${service}.Session`)(member, '', takes, ...args)
+  }
+}
+
+/** Waits until the app receives a pointer motion, or until it is clear that it will not. */
 export type AwaitMotion = (isHeard: () => boolean) => Promise<unknown>
 
 const mostCorrections = 3
 
-/** Points so spread that one is in any window of this size, those nearest the screen's middle first. */
+/**
+ * A grid of points fine enough that one is in any window of this size. Those nearest the screen's middle come first.
+ */
 function searchPoints(screen: ScreenSize, { width, height }: ScreenSize): Point[] {
   const along = (length: number, size: number): number[] => {
     const step = Math.max(size - 2, 16)
@@ -22,10 +89,10 @@ function searchPoints(screen: ScreenSize, { width, height }: ScreenSize): Point[
     .sort((a, b) => distance(a) - distance(b))
 }
 
-/** Steers the pointer by what the app hears of it, since nothing says where a window is. */
+/** Steers the pointer by the motion events that the app receives, since Wayland does not say where a window is. */
 export class Pointer {
   private at: Point = { x: 0, y: 0 }
-  /** How many motions the app had heard before the last move. */
+  /** How many motions the app had received before the last move. */
   private heardBefore: number | undefined
   private readonly corners = new Map<number | undefined, Point>()
 
@@ -51,7 +118,8 @@ export class Pointer {
     for (let corrections = 0; corrections < mostCorrections; corrections++) {
       const corner = await this.findCorner(window, wait)
       if (!corner) return undefined
-      // A window that comes or goes is heard as a motion too. To correct by that would overshoot.
+      // The wait is for the exact point. A window that opens or closes causes a motion too, and correcting by that
+      // would overshoot.
       await this.moveTo({ x: corner.x + point.x, y: corner.y + point.y }, () => wait(hasArrived))
       const found = this.stderr.surfaces.pointed?.window
       if (!found || found.space !== window.space || hasArrived() || this.isUnheard) return found
@@ -67,7 +135,7 @@ export class Pointer {
     return corner
   }
 
-  /** Whether the app's last word of the pointer is stale. Mutter sends no motion to the parent of a modal dialog. */
+  /** Whether the app missed the last move. Mutter sends no motion to the parent of a modal dialog. */
   private get isUnheard(): boolean {
     return this.heardBefore === this.stderr.surfaces.received.motions
   }

@@ -1,5 +1,6 @@
-import type { Cut, SnapshotNode } from '../../atspi/snapshot-node'
-import { quoted } from '../../common/printable'
+// Nodes and trees as text, for the command's output and for errors.
+import type { Cut, SnapshotNode } from '../atspi/snapshot-node'
+import { quoted } from '../common/printable'
 
 /** Colours the parts of a line. */
 export type Palette = Record<'role' | 'name' | 'states' | 'cut', (text: string) => string>

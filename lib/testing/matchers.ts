@@ -1,22 +1,29 @@
-import type { Application } from '../../atspi/application'
-import { checkOptions, milliseconds, oneOf, plainString, shown, wholeNumber } from '../../atspi/arguments'
-import { messageOf, optional } from '../../atspi/errors'
-import { poll } from '../../atspi/poll'
-import type { SnapshotNode } from '../../atspi/snapshot-node'
-import { allStates, type State } from '../../atspi/states'
-import type { Role } from '../../description/schema/roles'
-import type { AuditOptions } from '../audit/audit'
-import { describeFindings } from '../audit/report'
-import { App } from '../desktop/app'
-import { noBraille, type Orca } from '../orca/orca'
-import { checkWords, isHeard } from '../orca/wording'
-import { type CountOptions, Locator, type WaitOptions } from './locator'
-import { spokenName } from './naming'
-import { checkRole } from './queries/by-role'
-import { statesOf } from './queries/by-state'
-import { checkMatch, isMatch, keep, type TextMatch } from './queries/query'
-import { countPhrase, evidence, NotYet, type Sighting, type Watch } from './search'
-import { isDisabled, isShown } from './visibility'
+// The matchers that `gtk-access/testing/vitest` adds to `expect`.
+import type { Application } from '../atspi/application'
+import { checkOptions, milliseconds, oneOf, plainString, wholeNumber } from '../atspi/arguments'
+import { messageOf, optional } from '../atspi/errors'
+import { filterPipelined, poll } from '../atspi/poll'
+import type { SnapshotNode } from '../atspi/snapshot-node'
+import { allStates, type State } from '../atspi/vocabulary'
+import { quoted, show } from '../common/printable'
+import type { Role } from '../description/schema/roles'
+import { type AuditOptions, describeFindings } from './audit/audit'
+import { App } from './desktop/app'
+import { type CountOptions, Locator, type WaitOptions } from './locators/locator'
+import { spokenName } from './locators/naming'
+import {
+  asWritten,
+  checkMatch,
+  checkRole,
+  excerpt,
+  isMatch,
+  statesOf,
+  type TextMatch,
+} from './locators/queries/query'
+import { countPhrase, describeResult, NotYet, type SearchResult, type Watch } from './locators/search'
+import { isDisabled, isShown } from './locators/visibility'
+import { noBraille, type Orca } from './orca/orca'
+import { checkWords, isHeard } from './orca/wording'
 
 /** The matchers that `gtk-access/testing/vitest` adds. All are awaited, and wait for the app, also after `.not`. */
 export interface AccessibilityMatchers {
@@ -58,7 +65,7 @@ interface Context {
   isNot?: boolean
 }
 
-interface Result {
+interface MatcherResult {
   pass: boolean
   message(): string
   actual?: unknown
@@ -75,27 +82,29 @@ type Reading = Verdict | NotYet
 function asLocator(received: unknown): Locator {
   if (received instanceof Locator) return received
   throw new TypeError(
-    `This matcher needs a locator, such as app.getByRole('button'), and was given ${shown(received)}`,
+    `This matcher needs a locator, such as app.getByRole('button'), and was given ${show(received)}`,
   )
 }
 
-/** Waits until a reading agrees with the assertion. With no reading to be had, it fails, `.not` or not. */
+/**
+ * Waits until a reading agrees with the assertion. If nothing can be read, the assertion fails, with or without `.not`.
+ */
 async function check(
   context: Context,
   received: unknown,
   wanted: string,
   watch: Watch,
-  read: (sighting: Sighting, locator: Locator) => Promise<Reading>,
-): Promise<Result> {
+  read: (result: SearchResult, locator: Locator) => Promise<Reading>,
+): Promise<MatcherResult> {
   const locator = asLocator(received)
   const isNot = Boolean(context.isNot)
-  const { outcome, sighting } = await locator.search.watch(async (seen) => {
-    const reading = await read(seen, locator)
+  const { outcome, result } = await locator.search.watch(async (result) => {
+    const reading = await read(result, locator)
     if (reading instanceof NotYet) return reading
     return reading.pass !== isNot || new NotYet(reading.found)
   }, watch)
   if (!(outcome instanceof NotYet)) return { pass: !isNot, message: () => '' }
-  const message = `Expected ${locator} ${isNot ? 'not ' : ''}to ${wanted}, but it ${outcome.reason}${await evidence(sighting)}`
+  const message = `Expected ${locator} ${isNot ? 'not ' : ''}to ${wanted}, but it ${outcome.reason}${await describeResult(result)}`
   return { pass: isNot, message: () => message }
 }
 
@@ -105,11 +114,11 @@ function checkNode(
   wanted: string,
   options: WaitOptions | undefined,
   read: (node: SnapshotNode, locator: Locator) => Promise<Reading> | Reading,
-): Promise<Result> {
+): Promise<MatcherResult> {
   checkOptions('the matcher', options ?? {}, ['timeout'])
-  return check(context, received, wanted, options ?? {}, async (sighting, locator) => {
-    const node = await locator.search.single(sighting)
-    return node ? read(node, locator) : new NotYet(countPhrase(sighting))
+  return check(context, received, wanted, options ?? {}, async (result, locator) => {
+    const node = await locator.search.single(result)
+    return node ? read(node, locator) : new NotYet(countPhrase(result))
   })
 }
 
@@ -122,25 +131,21 @@ const byStates = (node: SnapshotNode, pass: boolean): Verdict => ({
   pass,
   found: `has the states [${node.states.join(', ')}]`,
 })
-const byCount = ({ matches, unread }: Sighting, pass: boolean): Reading => ({
+const byCount = ({ matches, unread }: SearchResult, pass: boolean): Reading => ({
   pass,
   found: `found ${matches.length}${unread.length > 0 ? ' in what was read' : ''}`,
 })
 
+// prettier-ignore
 const checkableRoles: readonly Role[] = [
-  'checkbox',
-  'radio',
-  'switch',
-  'toggle-button',
-  'menuitemcheckbox',
-  'menuitemradio',
+  'checkbox', 'radio', 'switch', 'toggle-button', 'menuitemcheckbox', 'menuitemradio',
 ]
 const checkableStates: readonly State[] = ['checkable', 'checked', 'pressed', 'mixed']
 
 async function isCheckable(node: SnapshotNode, { toolkit, toolkitVersion }: Application): Promise<boolean> {
   if (checkableRoles.includes(node.role) || node.states.some((state) => checkableStates.includes(state)))
     return true
-  // Before GTK 4.10, nothing tells a toggle button that is up from any other button.
+  // Before GTK 4.10, a toggle button that is not pressed looks like any other button.
   if (node.role === 'button') return toolkit === 'GTK' && /^4\.\d\./.test(toolkitVersion)
   // A tree view's check box is a cell with this action.
   const actions = node.interfaces.includes('action') ? await optional(node.accessible.action.list()) : []
@@ -158,11 +163,11 @@ async function checkOrca(
   matcher: keyof typeof orcaChannels,
   expected: TextMatch,
   options: WaitOptions | undefined,
-): Promise<Result> {
+): Promise<MatcherResult> {
   const { wait, all, verb, pastTense } = orcaChannels[matcher]
   const orca = received instanceof App ? received.orca : (received as Orca | undefined)
   if (typeof orca?.[wait] !== 'function')
-    throw new TypeError(`${matcher} needs an app or an Orca, and was given ${shown(received)}`)
+    throw new TypeError(`${matcher} needs an app or an Orca, and was given ${show(received)}`)
   checkWords(matcher, expected)
   checkOptions(matcher, options ?? {}, ['timeout'])
   if (!isNot) {
@@ -175,7 +180,8 @@ async function checkOrca(
   const found = find()
   return {
     pass: found !== undefined,
-    message: () => `Expected Orca not to ${verb} ${shown(expected)}, but it ${pastTense} ${shown(found)}`,
+    message: () =>
+      `Expected Orca not to ${verb} ${asWritten(expected)}, but it ${pastTense} ${quoted(excerpt(found ?? ''))}`,
   }
 }
 
@@ -185,8 +191,8 @@ function dedented(text: string): string {
     .split(/\r\n?|\n/)
     .map((line) => line.trimEnd())
     .filter(Boolean)
-  const margin = Math.min(...lines.map((line) => line.length - line.trimStart().length))
-  return lines.map((line) => line.slice(margin)).join('\n')
+  const indent = Math.min(...lines.map((line) => line.length - line.trimStart().length))
+  return lines.map((line) => line.slice(indent)).join('\n')
 }
 
 type Implementations = {
@@ -194,7 +200,7 @@ type Implementations = {
     this: Context,
     received: unknown,
     ...args: Parameters<AccessibilityMatchers[Name]>
-  ) => Promise<Result>
+  ) => Promise<MatcherResult>
 }
 
 /**
@@ -204,23 +210,25 @@ type Implementations = {
 export const matchers: Implementations = {
   async toBePresent(received, options) {
     const watch = counting(options, ({ matches }) => Boolean(this.isNot) && matches.length === 0)
-    return check(this, received, 'be present', watch, async (seen) => byCount(seen, seen.matches.length > 0))
+    return check(this, received, 'be present', watch, async (result) =>
+      byCount(result, result.matches.length > 0),
+    )
   },
   async toBeVisible(received, options) {
     const { application } = asLocator(received).search.session
-    const countShown = async ({ matches }: Sighting): Promise<number> =>
-      (await keep(matches, (node) => isShown(node, application))).length
-    const watch = counting(options, async (seen) => Boolean(this.isNot) && (await countShown(seen)) === 0)
-    return check(this, received, 'be visible', watch, async (seen) => {
-      const count = await countShown(seen)
-      return { pass: count > 0, found: `found ${seen.matches.length}, with ${count} shown` }
+    const countShown = async ({ matches }: SearchResult): Promise<number> =>
+      (await filterPipelined(matches, (node) => isShown(node, application))).length
+    const watch = counting(options, async (result) => Boolean(this.isNot) && (await countShown(result)) === 0)
+    return check(this, received, 'be visible', watch, async (result) => {
+      const count = await countShown(result)
+      return { pass: count > 0, found: `found ${result.matches.length}, with ${count} shown` }
     })
   },
   async toHaveCount(received, count, options) {
     wholeNumber('The count', count, 0)
     const watch = counting(options, ({ matches }) => matches.length <= count)
-    return check(this, received, `find ${count}`, watch, async (seen) =>
-      byCount(seen, seen.matches.length === count),
+    return check(this, received, `find ${count}`, watch, async (result) =>
+      byCount(result, result.matches.length === count),
     )
   },
   async toBeFocused(received, options) {
@@ -230,10 +238,8 @@ export const matchers: Implementations = {
   },
   async toBeChecked(received, options) {
     return checkNode(this, received, 'be checked', options, async (node, locator) => {
-      const reading = byStates(
-        node,
-        statesOf(node).some((state) => state === 'checked' || state === 'pressed'),
-      )
+      const isChecked = statesOf(node).some((state) => state === 'checked' || state === 'pressed')
+      const reading = byStates(node, isChecked)
       if (await isCheckable(node, locator.search.session.application)) return reading
       throw new TypeError(`${locator} cannot be checked: it is a ${node.role}, and ${reading.found}`)
     })
@@ -244,11 +250,9 @@ export const matchers: Implementations = {
   async toHaveState(received, states, options) {
     const wanted = [states].flat().map((state) => oneOf('state', state, allStates))
     if (wanted.length === 0) throw new TypeError('toHaveState was given no states; pass at least one')
+    const hasAll = (node: SnapshotNode): boolean => wanted.every((state) => statesOf(node).includes(state))
     return checkNode(this, received, `be ${wanted.join(' and ')}`, options, (node) =>
-      byStates(
-        node,
-        wanted.every((state) => statesOf(node).includes(state)),
-      ),
+      byStates(node, hasAll(node)),
     )
   },
   async toHaveRole(received, role, options) {
@@ -258,57 +262,42 @@ export const matchers: Implementations = {
     }))
   },
   async toHaveAccessibleName(received, name, options) {
-    return checkNode(
-      this,
-      received,
-      `be called ${shown(checkMatch('The name', name))}`,
-      options,
-      async (node) => {
-        const actual = await spokenName(node)
-        return { pass: isMatch(actual, name), found: `is called ${shown(actual)}` }
-      },
-    )
+    const wanted = `be called ${asWritten(checkMatch('The name', name))}`
+    return checkNode(this, received, wanted, options, async (node) => {
+      const actual = await spokenName(node)
+      return { pass: isMatch(actual, name), found: `is called ${quoted(excerpt(actual))}` }
+    })
   },
   async toHaveAccessibleDescription(received, description, options) {
-    const wanted = `have the description ${shown(checkMatch('The description', description))}`
+    const wanted = `have the description ${asWritten(checkMatch('The description', description))}`
     return checkNode(this, received, wanted, options, (node) => ({
       pass: isMatch(node.description, description),
-      found: `has ${shown(node.description)}`,
+      found: `has ${quoted(excerpt(node.description))}`,
     }))
   },
   async toHaveValue(received, value, options) {
     if (!Number.isFinite(value))
-      throw new TypeError(`The value is ${shown(value)}; pass a finite number, or use toHaveText`)
-    return checkNode(
-      this,
-      received,
-      `have the value ${value}`,
-      options,
-      async ({ interfaces, accessible }) => {
-        if (!interfaces.includes('value')) return new NotYet('has no value interface')
-        const actual = await accessible.value.get()
-        return {
-          pass: Math.abs(actual - value) <= 1e-9 * Math.max(1, Math.abs(value)),
-          found: `has ${actual}`,
-        }
-      },
-    )
+      throw new TypeError(`The value is ${show(value)}; pass a finite number, or use toHaveText`)
+    const wanted = `have the value ${value}`
+    return checkNode(this, received, wanted, options, async ({ interfaces, accessible }) => {
+      if (!interfaces.includes('value')) return new NotYet('has no value interface')
+      const actual = await accessible.value.get()
+      return {
+        pass: Math.abs(actual - value) <= 1e-9 * Math.max(1, Math.abs(value)),
+        found: `has ${actual}`,
+      }
+    })
   },
   async toHaveText(received, text, options) {
-    return checkNode(
-      this,
-      received,
-      `have the text ${shown(checkMatch('The text', text))}`,
-      options,
-      async (node) => {
-        if (!node.interfaces.includes('text')) return new NotYet('has no text interface')
-        const actual = await node.accessible.text.get()
-        return {
-          pass: typeof text === 'string' ? actual === text : actual.search(text) >= 0,
-          found: `has ${shown(actual)}`,
-        }
-      },
-    )
+    const wanted = `have the text ${asWritten(checkMatch('The text', text))}`
+    return checkNode(this, received, wanted, options, async (node) => {
+      if (!node.interfaces.includes('text')) return new NotYet('has no text interface')
+      const actual = await node.accessible.text.get()
+      return {
+        pass: typeof text === 'string' ? actual === text : actual.search(text) >= 0,
+        found: `has ${quoted(excerpt(actual))}`,
+      }
+    })
   },
   async toMatchTree(received, outline, options) {
     const scope = received instanceof App ? received : asLocator(received)
@@ -326,9 +315,9 @@ export const matchers: Implementations = {
   },
   async toPassAudit(received, options) {
     if (!(received instanceof App))
-      throw new TypeError(`toPassAudit needs what launch() gave, and was given ${shown(received)}`)
+      throw new TypeError(`toPassAudit needs what launch() gave, and was given ${show(received)}`)
     const findings = await received.audit(options)
-    // What was not read shows neither that the app is clean nor that it is not.
+    // Unread children fail the assertion with or without `.not`, since they may or may not have faults.
     const pass = findings.every(({ rule }) => this.isNot && rule === 'unread-children')
     return {
       pass,
