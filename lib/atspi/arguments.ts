@@ -59,5 +59,3 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
     )
   for (const key of Object.keys(options)) oneOf(`option of ${owner}`, key, known)
 }
-
-export const shown = show

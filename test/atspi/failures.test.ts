@@ -8,7 +8,7 @@ import { failureOf, useOddApps } from './support'
 const { current, start } = useOddApps()
 
 async function impatientClient() {
-  const client = await connect({ env: current.desktop.env, timeout: 2000 })
+  const client = await connect({ env: current.desktop.env, timeout: 1000 })
   onTestFinished(() => client.close())
   return client
 }

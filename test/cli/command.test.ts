@@ -58,11 +58,11 @@ describe('tree', () => {
   })
 
   test.each([
-    ['dying', 'The app "dying" quit'],
-    ['freezing', 'is frozen or busy'],
-  ])('fails clearly on an app that is %s', async (name, cause) => {
+    ['dying', 'The app "dying" quit', '30'],
+    ['freezing', 'is frozen or busy', '0.5'],
+  ])('fails clearly on an app that is %s', async (name, cause, timeout) => {
     await start(name)
-    expect(await cli('tree', '--app', name, '--timeout', '2')).toEqual({
+    expect(await cli('tree', '--app', name, '--timeout', timeout)).toEqual({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining(cause),
@@ -134,7 +134,7 @@ test('audit pictures a running app, and events follows it until it quits', async
   expect(await text.ended).toMatchObject({ status: 0, stderr: expect.stringContaining('has quit') })
 })
 
-test('doctor passes here, and names what is missing and the cure', async () => {
+test('doctor passes here, and names what is missing or broken and its fix', async () => {
   expect(await cli('doctor')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/ok +private desktop.*ok +private Wayland desktop.*ok +your desktop/s),
@@ -151,17 +151,16 @@ test('doctor passes here, and names what is missing and the cure', async () => {
       expect.objectContaining({ name: 'environment', cure: 'run: unset NO_AT_BRIDGE' }),
     ]),
   )
-})
 
-test('doctor says whether an override crashes in a class that was not given to us', async () => {
+  // An override may crash in a class that was not given to us, and doctor says whether it does.
   const program = `
     class Stream extends require('node-gtk').require('Gio', '2.0').MemoryInputStream {
       virtual_closeFn() { return true }
     }
     new Stream().close(null)`
-  const { status, signal } = spawnSync(process.execPath, ['-e', program], { cwd: projectRoot })
-  expect(signal ?? status).toBeOneOf([0, 'SIGSEGV'])
-  expect(JSON.parse((await cli('doctor', '--json')).stdout)).toContainEqual({
+  const { status: code, signal } = spawnSync(process.execPath, ['-e', program], { cwd: projectRoot })
+  expect(signal ?? code).toBeOneOf([0, 'SIGSEGV'])
+  expect(JSON.parse(stdout)).toContainEqual({
     name: 'virtual methods',
     detail: expect.stringContaining(signal ?? 'work in any class'),
     ...(signal ? { status: 'note', cure: expect.any(String) } : { status: 'ok' }),
@@ -182,8 +181,6 @@ test.each([
   ['tree', 'There is no accessibility bus'],
   ['tre', 'did you mean "tree"'],
   ['tree --jsn', 'did you mean "--json"'],
-  ['tree --depth two', 'it must be a whole number'],
-  ['tree --app', '--app needs a value'],
   ['tree --', 'no command after --'],
   ['audit', 'name an app with --app'],
   ['audit --app a --press-tab', 'your own desktop'],

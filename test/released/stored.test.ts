@@ -16,7 +16,7 @@ const parseLines = (text) =>
     .map((line) => JSON.parse(line))
 const anyString = expect.any(String)
 
-/** A tree without what has been corrected in described widgets since, which docs/atspi.md lists. */
+/** A tree without what has been corrected in described widgets since: some states, and a table's headers. */
 function comparable({ states, children, ...rest }, gtk, isDescribed = false) {
   isDescribed ||= ['Style', 'Bare', 'Headed'].includes(rest.name)
   const corrected = !isDescribed ? [] : gtk === 3 ? ['transient'] : ['showing', 'checkable']

@@ -18,7 +18,7 @@ import { X11Screen } from '../screen/x11/x11-screen'
 import { App } from './app'
 import { type Desktop, type DisplayServer, displayServerOf, displayServers, startDesktop } from './desktop'
 import { Output, outputSection } from './output'
-import { endGroup, howItEnded, runInBackground, signalGroup, statusOf } from './processes'
+import { endGroup, howItEnded, runInBackground, sessionOf, signalGroup } from './processes'
 import { answerTimeoutFor, Session } from './session'
 
 /** Options for {@link launch}. */
@@ -142,7 +142,7 @@ interface Started {
 
 /** Whether a process is the child or one that it started, as `npm start` and shell scripts do. */
 function isFromChild(pid: number, child: ChildProcess): boolean {
-  return (statusOf(pid)?.session ?? pid) === child.pid
+  return (sessionOf(pid) ?? pid) === child.pid
 }
 
 async function hasWindow(application: Application, screen: Screen): Promise<boolean> {

@@ -42,12 +42,11 @@ export async function endGroup(child: ChildProcess): Promise<void> {
   await poll(() => howItEnded(child), gracePeriod, 2)
 }
 
-/** A process's session, and the processor time that it has used, in ticks. Undefined once it has gone. */
-export function statusOf(pid: number | undefined): { session: number; ticks: number } | undefined {
+/** A process's session, or `undefined` once it has gone. */
+export function sessionOf(pid: number): number | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
-    return { session: Number(fields[3]), ticks: Number(fields[11]) + Number(fields[12]) }
+    return Number(stat.slice(stat.lastIndexOf(')') + 2).split(' ')[3])
   } catch {
     return undefined
   }
