@@ -78,7 +78,7 @@ export class Client {
     return findApplication(query, timeout, () => this.appRoots(), this.registry)
   }
 
-  /** Calls `listener` with each event of these types. It resolves once apps have been told to send them. */
+  /** Calls `listener` with each event of these types. It resolves once apps know to send them. */
   on(
     types: EventType | readonly EventType[],
     listener: (event: AtspiEvent) => unknown,
@@ -87,7 +87,7 @@ export class Client {
     return this.hub.listen(types, listener, options, (error) => this.reportLoss(error, options))
   }
 
-  /** The events of these types, for `for await`. It resolves once apps have been told to send them. */
+  /** The events of these types, for `for await`. It resolves once apps know to send them. */
   async events(
     types: EventType | readonly EventType[],
     options: Omit<EventOptions, 'onError'> = {},

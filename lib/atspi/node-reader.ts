@@ -183,7 +183,7 @@ export class NodeReader {
 
   /** Reads the nodes that have not been read yet. */
   async load(references: readonly Reference[]): Promise<void> {
-    // A node that the bulk answer describes in full is stored at once, which saves making a promise for it.
+    // A node that the bulk answer describes in full is recorded at once, which saves making a promise for it.
     const rest = references.filter((reference) => {
       const item = this.listed(reference)
       if (!item) return true

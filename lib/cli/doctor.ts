@@ -19,13 +19,10 @@ interface Check {
 }
 
 const ok = (name: string, detail: string): Check => ({ name, status: 'ok', detail })
-const note = (name: string, detail: string, cure: string): Check => ({ name, status: 'note', detail, cure })
-const missing = (name: string, detail: string, cure: string): Check => ({
-  name,
-  status: 'missing',
-  detail,
-  cure,
-})
+const problemOf =
+  (status: Check['status']) =>
+  (name: string, detail: string, cure: string): Check => ({ name, status, detail, cure })
+const [note, missing] = [problemOf('note'), problemOf('missing')]
 
 /** Runs an expression in a Node of its own: GTK 3 and 4 cannot share one, and a broken library may abort it. */
 function probe(expression: string): Promise<{ value?: string; failure?: string }> {

@@ -56,16 +56,20 @@ describe('after a test that fails', () => {
   })
 })
 
-test.each(['SIGINT', 'SIGKILL'])('nothing is left after the test process gets %s', async (signal) => {
-  const script = `require('gtk-access/testing').launch(process.execPath, process.argv.slice(1))
+// These run together, since each spends a second waiting for the watchdog.
+test.concurrent.for(['SIGINT', 'SIGKILL'])(
+  'nothing is left after the test process gets %s',
+  async (signal, { expect, onTestFinished }) => {
+    const script = `require('gtk-access/testing').launch(process.execPath, process.argv.slice(1))
     .then((app) => (console.log(app.desktop.env.HOME), setInterval(() => {}, 1000)))`
-  const runner = spawn(node, ['-e', script, ...oddApp('deep')], { cwd: projectRoot })
-  onTestFinished(() => void runner.kill('SIGKILL'))
-  const home = String(await once(runner.stdout, 'data')).trim()
-  expect(remainsOf(home).length).toBeGreaterThan(4)
-  runner.kill(signal)
-  await expect.poll(() => remainsOf(home)).toEqual([])
-})
+    const runner = spawn(node, ['-e', script, ...oddApp('deep')], { cwd: projectRoot })
+    onTestFinished(() => void runner.kill('SIGKILL'))
+    const home = String(await once(runner.stdout, 'data')).trim()
+    expect(remainsOf(home).length).toBeGreaterThan(4)
+    runner.kill(signal)
+    await expect.poll(() => remainsOf(home)).toEqual([])
+  },
+)
 
 test('a program that does not arrive gets an error that says how far it got', async () => {
   const desktop = await startDesktop()

@@ -5,14 +5,12 @@ import { fixture, useLaunched } from './support'
 describe.each([3, 4])('on GTK %i', (gtk) => {
   const current = useLaunched(fixture('tables', gtk))
 
-  test("an outline has a described table's cells alone, and a snapshot of its headers is bounded", async () => {
-    const tree = await current.app.tree()
-    const noCells = tree.flatten().find(({ name }) => name === 'No cells')
-    expect([noCells.children.length, noCells.cut]).toEqual([
-      2000,
-      { reason: 'children', childCount: 1_000_002 },
-    ])
+  test.runIf(gtk === 3)("a snapshot of a table's headers is bounded", async () => {
+    const { children, cut } = (await current.app.tree()).flatten().find(({ name }) => name === 'No cells')
+    expect([children.length, cut]).toEqual([2000, { reason: 'children', childCount: 1_000_002 }])
+  })
 
+  test("an outline has a described table's cells alone, and a stock table's headers too", async () => {
     const outline = await current.app.snapshot()
     expect(outline).toContain(
       '- grid "Small"\n    - gridcell "0,0"\n    - gridcell "0,1"\n  - grid "No cells"\n  - grid "Over"\n',

@@ -68,15 +68,14 @@ async function withoutHeaders(node: SnapshotNode): Promise<Pick<SnapshotNode, 'c
 export async function outlineOf(root: SnapshotNode): Promise<string> {
   const unlisted = await unlistedPages(root)
   const isKept = (node: SnapshotNode): boolean =>
-    node === root ||
-    (node.role !== 'scrollbar' &&
-      !unlisted.has(node) &&
-      (node.states.includes('visible') || node.states.includes('showing')))
-  const gather = (node: SnapshotNode): SnapshotNode[] =>
-    isKept(node) ? [node, ...node.children.flatMap(gather)] : []
-  const entries = new Map(
-    await mapPipelined(gather(root), async (node) => [node, await entryFor(node)] as const),
-  )
+    node.role !== 'scrollbar' &&
+    !unlisted.has(node) &&
+    (node.states.includes('visible') || node.states.includes('showing'))
+  const entries = new Map<SnapshotNode, Entry>()
+  for (let level = [root]; level.length > 0;) {
+    await mapPipelined(level, async (node) => entries.set(node, await entryFor(node)))
+    level = level.flatMap((node) => entries.get(node)?.children ?? []).filter(isKept)
+  }
   const lines: string[] = []
   const visit = (node: SnapshotNode, indent: string, nameAbove: string): void => {
     const entry = entries.get(node)

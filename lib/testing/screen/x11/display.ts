@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import type { Callback, XClient, XDisplay } from 'x11'
 import { messageOf } from '../../../atspi/errors'
-import type { Rectangle } from '../../../atspi/geometry'
+import type { Point, Rectangle } from '../../../atspi/geometry'
 import { printable } from '../../../common/printable'
 import type { ScreenWindow } from '../screen'
 
@@ -106,6 +106,11 @@ export class Display {
     return Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readUInt32LE(index * 4))
   }
 
+  /** Converts a point from one window's coordinates to another's. */
+  translate(point: Point, from: number, to: number): Promise<{ destX: number; destY: number }> {
+    return this.ask((x, done) => x.TranslateCoordinates(from, to, point.x, point.y, done))
+  }
+
   family(window: number): Promise<{ parent: number; children: number[] }> {
     return this.ask((x, done) => x.QueryTree(window, done))
   }
@@ -130,9 +135,7 @@ const deepestFraming = 3
 async function boundsOf(display: Display, id: number): Promise<Rectangle> {
   const [size, corner, [left = 0, right = 0, top = 0, bottom = 0]] = await Promise.all([
     display.ask<{ width: number; height: number }>((x, done) => x.GetGeometry(id, done)),
-    display.ask<{ destX: number; destY: number }>((x, done) =>
-      x.TranslateCoordinates(id, display.root, 0, 0, done),
-    ),
+    display.translate({ x: 0, y: 0 }, id, display.root),
     display.numbers(id, '_GTK_FRAME_EXTENTS'),
   ])
   return {

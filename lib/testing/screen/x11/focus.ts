@@ -3,8 +3,7 @@ import type { XEvent } from 'x11'
 import type { ScreenWindow } from '../screen'
 import { Display, listWindows } from './display'
 
-const noWindow = 0
-const revertToPointerRoot = 1
+export const revertToPointerRoot = 1
 const structureNotify = 1 << 17
 const substructureNotify = 1 << 19
 const clientMessage = 33
@@ -25,11 +24,6 @@ export async function focusedAmong(
 export function activate(display: Display, id: number): void {
   display.client.RaiseWindow(id)
   display.client.SetInputFocus(id, revertToPointerRoot)
-}
-
-/** Takes the keyboard from whichever window has it. */
-export function deactivate(display: Display): void {
-  display.client.SetInputFocus(noWindow, revertToPointerRoot)
 }
 
 /** Gives the keyboard to the root window if none has it. Orca 51 can grab its keys only on a window that has. */

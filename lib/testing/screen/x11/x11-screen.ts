@@ -5,7 +5,7 @@ import { contains, intersection, type Point, type Rectangle } from '../../../ats
 import { keysymOf } from '../../../atspi/keys'
 import { type CatchUp, Picture, type Screen, type ScreenWindow } from '../screen'
 import { Display, isTooltip, listWindows } from './display'
-import { activate, deactivate, focusedAmong, inputHandled, manageFocus } from './focus'
+import { activate, focusedAmong, inputHandled, manageFocus, revertToPointerRoot } from './focus'
 
 /**
  * Whether a key is unused, or was mapped to a character by `Input` earlier. No key of the US layout looks like either.
@@ -72,6 +72,7 @@ class Input {
 
 const capsLockBit = 2
 const grabbed = 0
+const noWindow = 0
 
 /** An X display. */
 export class X11Screen implements Screen {
@@ -115,7 +116,7 @@ export class X11Screen implements Screen {
   }
 
   async deactivate(): Promise<void> {
-    deactivate(this.display)
+    this.display.client.SetInputFocus(noWindow, revertToPointerRoot)
   }
 
   inputHandled({ id }: ScreenWindow, _application: Application, timeout: number): Promise<boolean> {
@@ -166,9 +167,7 @@ export class X11Screen implements Screen {
     if (!area) throw new Error('There is nothing to take a picture of: it is off the screen or has no size')
     // On a shared screen, only the app's own window is ours to picture.
     const source = this.isPrivate ? display.root : window.id
-    const { destX, destY } = await display.ask<{ destX: number; destY: number }>((x, done) =>
-      x.TranslateCoordinates(display.root, source, area.x, area.y, done),
-    )
+    const { destX, destY } = await display.translate(area, display.root, source)
     return Picture.capture(area, async () => {
       const { data } = await display.ask<{ data: Buffer }>((x, done) =>
         x.GetImage(2, source, destX, destY, area.width, area.height, 0xffffffff, done),
