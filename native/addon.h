@@ -9,7 +9,7 @@
 
 #define MAX_PARAMETERS 12
 
-/* These two enums are in the order of the lists in lib/gobject/signature.ts. */
+/* These two enums are in the order of the lists in lib/gobject/functions.ts. */
 typedef enum {
   TYPE_VOID,
   TYPE_BOOL,

@@ -1,4 +1,4 @@
-/* C signatures, as lib/gobject/signature.ts parsed them, prepared for libffi. */
+/* C signatures, as lib/gobject/functions.ts parsed them, prepared for libffi. */
 #include "addon.h"
 
 static double number_field(napi_value object, const char *name) {

@@ -1,6 +1,6 @@
 // `nativeApp`, which joins an application's menus, quitting, opened files and attention behind one object.
 import { createRequire } from 'node:module'
-import { Listeners, subscription, type Subscription } from '../common/listeners'
+import { Listeners, QueuedListeners, subscription, type Subscription } from '../common/listeners'
 import { assertValid, boolean } from '../common/rules'
 import { loadedVersion } from '../gobject/namespaces'
 import type * as FocusContexts from './focus-context'
@@ -28,7 +28,6 @@ import type * as Gtk4Menus from './menu/gtk4-menubar'
 import { type MenuHost, MenuModel } from './menu/menu-model'
 import type * as ShortcutKeys from './menu/shortcut-keys'
 import type * as OpenSignal from './open-signal'
-import { QueuedListeners } from './queued-listeners'
 import { QuitControl, type QuitHandler, StayAlive } from './quit'
 import { gio, glib, gtk, instanceOf, isGtk4, whenIdle, windowOf } from './toolkit'
 

@@ -1,7 +1,11 @@
 import { show } from '../common/printable'
-import { busInterface, decodeInterfaces, type InterfaceName } from '../protocol/interface-names'
+import {
+  busInterface,
+  decodeInterfaces,
+  type InterfaceName,
+  propertiesInterface,
+} from '../protocol/interfaces'
 import { isNull, type Reference } from '../protocol/reference'
-import { propertiesInterface } from '../protocol/signatures'
 import { Accessible } from './accessible'
 import type { Bus } from './bus/bus'
 import { propertyTests, type Replies } from './bus/signatures'

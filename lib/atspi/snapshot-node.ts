@@ -1,6 +1,6 @@
 // A snapshot's nodes, and reading the children that a snapshot left out.
 import type { Role } from '../description/schema/roles'
-import type { InterfaceName } from '../protocol/interface-names'
+import type { InterfaceName } from '../protocol/interfaces'
 import type { Accessible } from './accessible'
 import { optional } from './errors'
 import type { NodeData } from './node-reader'

@@ -1,9 +1,9 @@
 // Walks a tree to take a snapshot, within limits on depth, size and time.
 import { isNull, type Reference } from '../protocol/reference'
 import { checkOptions, milliseconds, wholeNumber } from './arguments'
+import { mapPipelined } from './async'
 import { AtspiError, optional } from './errors'
 import { mostChildren, type NodeData, NodeReader } from './node-reader'
-import { mapPipelined } from './poll'
 import type { Remote } from './remote'
 import { type Cut, SnapshotNode } from './snapshot-node'
 import { toolkitNameOf } from './toolkits'

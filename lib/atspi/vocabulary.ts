@@ -6,8 +6,8 @@ import {
   roleFromAtk,
   substitutedRoles,
 } from '../description/schema/roles'
-import type { InterfaceName } from '../protocol/interface-names'
-import { stateNames, statesIn } from '../protocol/states'
+import { stateNames, statesIn } from '../protocol/enums'
+import type { InterfaceName } from '../protocol/interfaces'
 
 const ariaWords = {
   'multi-line': 'multiline',

@@ -5,7 +5,7 @@ import { connect } from '../atspi/client'
 import { messageOf } from '../atspi/errors'
 import { printable, printableJson } from '../common/printable'
 import type { DisplayServer } from '../testing/desktop/desktop'
-import { cureFor, locate, type Requirement } from '../testing/desktop/programs'
+import { howToInstall, locate, type Requirement } from '../testing/desktop/programs'
 import { type Command, UsageError } from './command'
 import { colours, print } from './terminal'
 
@@ -40,7 +40,7 @@ async function checkLibrary(name: Requirement, namespace: string, version: strin
   const { value, failure } = await probe(
     `((it) => [it.getMajorVersion(), it.getMinorVersion(), it.getMicroVersion()].join('.'))(${library})`,
   )
-  return value ? ok(name, value) : note(name, failure ?? 'not found', cureFor(name))
+  return value ? ok(name, value) : note(name, failure ?? 'not found', howToInstall(name))
 }
 
 /** Checks that an override works on a class that this package has not patched. See native/overrides.c. */
@@ -91,7 +91,7 @@ function checkProgram(name: Requirement, status: Check['status'], purpose: strin
   const path = locate(name)
   return path
     ? ok(name, path)
-    : { name, status, detail: `not installed; it is needed ${purpose}`, cure: cureFor(name) }
+    : { name, status, detail: `not installed; it is needed ${purpose}`, cure: howToInstall(name) }
 }
 
 async function countApps(env?: NodeJS.ProcessEnv): Promise<number> {
@@ -170,7 +170,7 @@ async function checkVoiceOver(): Promise<Check> {
 async function checkBus(): Promise<Check[]> {
   if (process.platform === 'darwin')
     return [
-      note('AT-SPI', 'the client and the testing kit do not run here', cureFor('at-spi2-core')),
+      note('AT-SPI', 'the client and the testing kit do not run here', howToInstall('at-spi2-core')),
       await checkVoiceOver(),
     ]
   const programs = [

@@ -1,8 +1,8 @@
 // The app that a subcommand works on: a running one, or one that it launches on a private desktop.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Application } from '../atspi/application'
+import { poll } from '../atspi/async'
 import { type Client, connect } from '../atspi/client'
-import { poll } from '../atspi/poll'
 import type { App } from '../testing/desktop/app'
 import type { DisplayServer } from '../testing/desktop/desktop'
 import type { LaunchOptions } from '../testing/desktop/launch'

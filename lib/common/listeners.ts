@@ -1,3 +1,4 @@
+// Lists of an author's listeners, and the subscriptions that end them.
 import { callSafely } from './faults'
 import { assertValid, callable } from './rules'
 
@@ -59,5 +60,29 @@ export class Listeners<Args extends unknown[] = []> {
       if (this.entries.has(entry))
         yield callSafely(`A listener of ${this.name}`, () => entry.listener(...args))
     }
+  }
+}
+
+/** Listeners of events that must not be lost. The events wait, in order, until there is a listener. */
+export class QueuedListeners<Value> {
+  private readonly listeners: Listeners<[Value]>
+  private readonly waiting: Value[] = []
+
+  constructor(name: string) {
+    this.listeners = new Listeners(name)
+  }
+
+  add(listener: (value: Value) => unknown): Subscription {
+    return this.listeners.add(listener, () => this.deliver())
+  }
+
+  emit(value: Value): void {
+    this.waiting.push(value)
+    this.deliver()
+  }
+
+  private deliver(): void {
+    while (!this.listeners.isEmpty && this.waiting.length > 0)
+      this.listeners.emit(this.waiting.shift() as Value)
   }
 }

@@ -1,10 +1,9 @@
 // GValues and other boxed structs, which node-gtk allocates and frees wrongly.
 import { addon, type Address, type GType, mismatch } from './addon'
-import { cFunction, lazy } from './functions'
+import { cFunction, lazy, typeNamed } from './functions'
 import { defineMember } from './members'
 import { read, valueSize, withMemory } from './memory'
 import { nodeGtk, requireNamespace } from './namespaces'
-import { typeNamed } from './signature'
 
 interface ValueWrapper {
   getBoxed(): object

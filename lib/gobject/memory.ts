@@ -1,7 +1,6 @@
 // Allocates, reads and writes C memory: single values, arrays, lists and the fields of structs.
 import { addon, type Address } from './addon'
-import { cFunction } from './functions'
-import { prepare } from './signature'
+import { cFunction, prepare } from './functions'
 
 export const pointerSize = ['arm', 'ia32'].includes(process.arch) ? 4 : 8
 /** The size of a GValue: a GType and two 64-bit words. */

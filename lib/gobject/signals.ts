@@ -1,9 +1,10 @@
 // Connects to GObject signals, in ways that node-gtk's `on` cannot.
 import { watchRejection } from '../common/faults'
 import { subscription, type Subscription } from '../common/listeners'
-import { addon, type Address, reportFailure } from './addon'
+import { addon, type Address, type GType, reportFailure } from './addon'
 import { cFunction, closure } from './functions'
-import { typeOfInstance } from './types'
+import { valueSize } from './memory'
+import { classOf, isA, typeOfInstance } from './types'
 
 /** A signal's id, or 0 if the type has no such signal. */
 export const lookUpSignal = cFunction('GObject', 'g_signal_lookup', 'uint (string, size)')
@@ -89,4 +90,33 @@ export function withHandlersBlocked(object: Address, name: string, work: () => v
   } finally {
     for (const handler of blocked) unblock(object, handler)
   }
+}
+
+const addEmissionHook = cFunction(
+  'GObject',
+  'g_signal_add_emission_hook',
+  'size (uint, uint, pointer, pointer, pointer)',
+)
+const peekPointer = cFunction('GObject', 'g_value_peek_pointer', 'pointer (pointer)')
+
+/**
+ * Hears a signal on every object of a type, before any handler can stop it. After each `start`, `listener` runs until
+ * it returns false. It can read those of the signal's arguments that are pointers.
+ */
+export function emissionHook(
+  type: GType,
+  signal: string,
+  label: string,
+  listener: (argumentAt: (index: number) => Address) => boolean,
+): { start(): void } {
+  classOf(type)
+  const hook = closure(
+    'bool (pointer, uint, pointer, pointer)',
+    label,
+    (_hint: Address, _count: number, values: Address) => {
+      const isOfType = isA(typeOfInstance(peekPointer(values)), type)
+      return !isOfType || listener((index) => peekPointer(values + (index + 1) * valueSize))
+    },
+  )
+  return { start: () => void addEmissionHook(lookUpSignal(signal, type), 0, hook, null, null) }
 }

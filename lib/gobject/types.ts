@@ -1,9 +1,8 @@
 // GObject's type system: looks up types, classes and vtables, and registers JavaScript classes.
-import { addon, type Address, type GType } from './addon'
-import { caller, cFunction } from './functions'
-import { free, offsetOf, pointerSize, read, withMemory } from './memory'
+import { addon, type Address, addressOf, type GType } from './addon'
+import { type Callable, caller, cFunction, closure, type Signature, typeNamed } from './functions'
+import { free, offsetOf, pointerSize, read, withMemory, write } from './memory'
 import { type GObjectClass, nodeGtk } from './namespaces'
-import { typeNamed } from './signature'
 import { isNative, parentClass } from './subclasses'
 
 /** A type's class struct, initialised if need be. Interfaces can be added only before this. */
@@ -150,4 +149,49 @@ export function registerAndPrepare(type: GObjectClass, prepare: (type: GType) =>
   }
   prepareOnce()
   return typeOf(type)
+}
+
+type MakeSlot<Slot> = (inherited: Slot) => Slot
+type AnySlot = (...inputs: unknown[]) => unknown
+
+const overrides = new Set<Address>()
+const adoptedOverrides = new Set<Address>()
+
+function buildOn<Slot extends Callable>(
+  inherited: Address,
+  signature: Signature,
+  make: MakeSlot<Slot>,
+): AnySlot {
+  const callInherited: AnySlot = (...inputs) => caller(signature)(inherited, ...inputs)
+  return make(callInherited as Callable as Slot) as Callable as AnySlot
+}
+
+/** Fills a slot with what `make` builds around its present function. A slot that we have overridden is left alone. */
+export function overrideSlot<Slot extends Callable>(
+  slot: Address,
+  signature: Signature,
+  make: MakeSlot<Slot>,
+): void {
+  const inherited = read(slot, 'pointer')
+  if (overrides.has(inherited)) return
+  const override = closure(signature, 'An accessibility slot', buildOn(inherited, signature, make), inherited)
+  overrides.add(override)
+  write(slot, 'pointer', override)
+}
+
+/**
+ * Overrides a slot only for adopted objects. The addon sends a class's other instances straight to the inherited
+ * function, so no script slows them. The signature's first parameter is the object, as a pointer.
+ */
+export const overrideSlotForAdopted: typeof overrideSlot = (slot, signature, make) => {
+  const inherited = read(slot, 'pointer')
+  if (overrides.has(inherited) || adoptedOverrides.has(inherited)) return
+  const run = buildOn(inherited, signature, make)
+  function byAddress(this: object, ...inputs: unknown[]): unknown {
+    return run(addressOf(this), ...inputs)
+  }
+  const withSelf = signature.replace('(pointer', '(self')
+  const override = closure(withSelf, 'An accessibility slot', byAddress, inherited)
+  adoptedOverrides.add(override)
+  write(slot, 'pointer', override)
 }

@@ -1,9 +1,9 @@
 // Key presses and the keyboard's layouts, read alike on GTK 3 and GTK 4.
 import type { Address } from '../gobject/addon'
-import { emissionHook } from '../gobject/emission-hook'
 import { cFunction, cLibrary, lazy } from '../gobject/functions'
 import { copyBytes, free, offsetOf, read, readInts } from '../gobject/memory'
 import { loadedVersion } from '../gobject/namespaces'
+import { emissionHook } from '../gobject/signals'
 import { typeFromFunction } from '../gobject/types'
 import { defaultDisplay, gtk, gtkType } from './functions'
 
@@ -136,5 +136,3 @@ export function isRepeat({ keycode }: KeyEvent): boolean {
   held = { keycode, isRepeat: false }
   return false
 }
-
-export { connectByAddress } from '../gobject/signals'

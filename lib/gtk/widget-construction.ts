@@ -5,9 +5,15 @@ import { cFunction } from '../gobject/functions'
 import { ref } from '../gobject/lifetime'
 import { pointerSize, read, withMemory, write } from '../gobject/memory'
 import type { GObjectClass } from '../gobject/namespaces'
-import { overrideSlot } from '../gobject/override-slot'
 import { interceptConstruction, isNative, registeredClasses, takeStart } from '../gobject/subclasses'
-import { classesFrom, classOf, constructorSlot, nativeConstructorOf, registerType } from '../gobject/types'
+import {
+  classesFrom,
+  classOf,
+  constructorSlot,
+  nativeConstructorOf,
+  overrideSlot,
+  registerType,
+} from '../gobject/types'
 
 /** `properties` is an array of each construct property's spec and value, in an order that depends only on the type. */
 type Constructor = (type: GType, count: number, properties: Address) => Address

@@ -1,10 +1,9 @@
 // A widget's GtkATContext and role, by address.
 import { addon, type Address, type GType } from '../gobject/addon'
 import { withValue } from '../gobject/boxed'
-import { caller, cFunction, lazy } from '../gobject/functions'
+import { caller, cFunction, lazy, typeNamed } from '../gobject/functions'
 import { newOwnedObject, unref } from '../gobject/lifetime'
 import { pointerSize, read } from '../gobject/memory'
-import { typeNamed } from '../gobject/signature'
 import { typeOfInstance, vtableOf } from '../gobject/types'
 import { gtk, gtkType, isRealized } from '../gtk/functions'
 import { type AbstractRole, type GtkRole, roleFromNumber, roleNumber } from './roles'

@@ -1,8 +1,8 @@
 // The matchers that `gtk-access/testing/vitest` adds to `expect`.
 import type { Application } from '../atspi/application'
 import { checkOptions, milliseconds, oneOf, plainString, wholeNumber } from '../atspi/arguments'
+import { filterPipelined, poll } from '../atspi/async'
 import { messageOf, optional } from '../atspi/errors'
-import { filterPipelined, poll } from '../atspi/poll'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { allStates, type State } from '../atspi/vocabulary'
 import { quoted, show } from '../common/printable'
@@ -19,7 +19,7 @@ import {
   isMatch,
   statesOf,
   type TextMatch,
-} from './locators/queries/query'
+} from './locators/queries'
 import { countPhrase, describeResult, NotYet, type SearchResult, type Watch } from './locators/search'
 import { isDisabled, isShown } from './locators/visibility'
 import { noBraille, type Orca } from './orca/orca'

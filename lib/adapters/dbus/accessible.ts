@@ -3,11 +3,16 @@ import * as accessible from '../../description/queries/accessible'
 import * as children from '../../description/queries/children'
 import { currentStates, partStates } from '../../description/queries/states'
 import type { AccessibleNode } from '../../description/tree/node'
-import { busInterface } from '../../protocol/interface-names'
+import {
+  relationNumberOf,
+  roleNameOf,
+  roleNumberOf,
+  type StateName,
+  statesIn,
+  toBitSet,
+} from '../../protocol/enums'
+import { busInterface } from '../../protocol/interfaces'
 import { type Reference, rootPath } from '../../protocol/reference'
-import { relationNumberOf } from '../../protocol/relations'
-import { roleNameOf, roleNumberOf } from '../../protocol/roles'
-import { type StateName, statesIn, toBitSet } from '../../protocol/states'
 import { type Answers, asking, refuse, type Subject } from './answers'
 import { hostOf, isWidget } from './host'
 import { after, type Eventually, inTurn } from './later'

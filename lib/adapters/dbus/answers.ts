@@ -1,6 +1,6 @@
 // What a table of answers looks like, and how an answer refuses.
 import type { AccessibleNode } from '../../description/tree/node'
-import type { methodSignatures, NodeInterface, propertySignatures } from '../../protocol/signatures'
+import type { methodSignatures, NodeInterface, propertySignatures } from '../../protocol/interfaces'
 import type { Server } from './server'
 
 /** The node that a call is about. A node that has gone gives the empty answer to everything. */

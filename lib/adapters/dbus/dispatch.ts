@@ -2,7 +2,7 @@
 import { reportThrown } from '../../common/faults'
 import type { IncomingCall } from '../../common/transport'
 import type { AccessibleNode } from '../../description/tree/node'
-import { propertiesInterface } from '../../protocol/signatures'
+import { propertiesInterface } from '../../protocol/interfaces'
 import { errorName, Refusal, refuse, ReplyFirst, type Subject } from './answers'
 import { isWidget } from './host'
 import { after, type Eventually, inTurn, settle } from './later'

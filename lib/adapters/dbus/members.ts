@@ -1,8 +1,12 @@
 // Every interface that the server has, with the signature of each member, and D-Bus's introspection of them.
 import { hasInterface } from '../../description/queries/accessible'
 import type { AccessibleNode } from '../../description/tree/node'
-import { busInterface } from '../../protocol/interface-names'
-import { methodSignatures, type NodeInterface, propertySignatures } from '../../protocol/signatures'
+import {
+  busInterface,
+  methodSignatures,
+  type NodeInterface,
+  propertySignatures,
+} from '../../protocol/interfaces'
 import { accessibleAnswers } from './accessible'
 import type { Answer, Answers } from './answers'
 import {

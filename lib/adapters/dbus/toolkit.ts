@@ -5,8 +5,12 @@ import { rangeWithin } from '../../description/queries/text-ranges'
 import { scrollPlaces } from '../../description/schema/fields'
 import { measuredFrom } from '../../description/tree/host'
 import type { AccessibleNode } from '../../description/tree/node'
-import { busInterface } from '../../protocol/interface-names'
-import { methodSignatures, type NodeInterface, propertiesInterface } from '../../protocol/signatures'
+import {
+  busInterface,
+  methodSignatures,
+  type NodeInterface,
+  propertiesInterface,
+} from '../../protocol/interfaces'
 import { Refusal, refuse } from './answers'
 import { hostOf, isWidget } from './host'
 import { after, type Eventually, Later } from './later'

@@ -1,10 +1,9 @@
 // The app's windows: which are shown, which is in front, and what the window roles do to them.
 import type { Address } from '../../gobject/addon'
-import { emissionHook } from '../../gobject/emission-hook'
 import { wrap } from '../../gobject/lifetime'
 import { offsetOf } from '../../gobject/memory'
-import { overrideSlot } from '../../gobject/override-slot'
-import { classesFrom, typeFromFunction } from '../../gobject/types'
+import { emissionHook } from '../../gobject/signals'
+import { classesFrom, overrideSlot, typeFromFunction } from '../../gobject/types'
 import type { Application, NativeDialog, Window, Window3, Window4 } from '../gtk-types'
 import type { WindowRole } from '../menu/item'
 import { gdk, gtk, gtk3, hasFocus, isGtk4 } from '../toolkit'

@@ -4,11 +4,10 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Application } from '../../../typings/GtkosxApplication-1.0'
 import { reportFault } from '../../common/faults'
-import { Listeners, type Subscription } from '../../common/listeners'
+import { Listeners, QueuedListeners, type Subscription } from '../../common/listeners'
 import { show } from '../../common/printable'
 import { didYouMean } from '../../common/suggest'
 import { nodeGtk } from '../../gobject/namespaces'
-import { QueuedListeners } from '../queued-listeners'
 import { batched, gobject } from '../toolkit'
 
 function canonical(path: string): string {

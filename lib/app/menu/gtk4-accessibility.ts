@@ -1,8 +1,7 @@
 // Fixes GTK 4's own menus for screen readers and the keyboard: their names, their roles and the focus.
 import { addon } from '../../gobject/addon'
-import { cFunction } from '../../gobject/functions'
+import { cFunction, typeNamed } from '../../gobject/functions'
 import { valueSize, withMemory } from '../../gobject/memory'
-import { typeNamed } from '../../gobject/signature'
 import type { Label, Widget, Widget4, Window } from '../gtk-types'
 import { ancestorOf, glib, gtk4, typeNameOf, whenIdle, windowOf } from '../toolkit'
 

@@ -2,8 +2,8 @@
 // addon, so it is loaded with the first window.
 import { type Address, addressOf } from '../../gobject/addon'
 import { cFunction, closure } from '../../gobject/functions'
+import { connectByAddress } from '../../gobject/signals'
 import {
-  connectByAddress,
   currentEventOf,
   isRepeat,
   type KeyEvent,

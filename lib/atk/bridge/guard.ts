@@ -1,11 +1,10 @@
 // Guards against client calls that would crash ATK's AT-SPI bridge, log a critical or get a stale answer, whatever our
 // slots do. A filter sees each call first, on the bus and on each client's private connection.
 import type { Address } from '../../gobject/addon'
-import { caller, cFunction, closure, lazy } from '../../gobject/functions'
+import { caller, cFunction, closure, lazy, typeNamed } from '../../gobject/functions'
 import { whenIdle } from '../../gobject/idle'
 import { getData } from '../../gobject/lifetime'
 import { offsetOf, read, write } from '../../gobject/memory'
-import { typeNamed } from '../../gobject/signature'
 import { descendantsOf, peekClass, typeFromFunction, vtableOf } from '../../gobject/types'
 import { bridgeConnection, dbus, newCursor, sendMessage, watchPrivateConnections } from './connection'
 import { mayHaveStaleIdOrHelp, refreshIdAndHelp } from './id-and-help'

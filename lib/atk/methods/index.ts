@@ -2,9 +2,8 @@
 import Atk = require('#atk')
 import { addon } from '../../gobject/addon'
 import { withValue, wrapBoxed } from '../../gobject/boxed'
-import { cFunction, lazy } from '../../gobject/functions'
+import { cFunction, lazy, typeNamed } from '../../gobject/functions'
 import { replaceMethods, whenMade } from '../../gobject/members'
-import { typeNamed } from '../../gobject/signature'
 import { typeFromFunction } from '../../gobject/types'
 import { connectIfKnown, emitIfKnown, isBeyondNodeGtk } from '../signals'
 import { checkBounds, patchCalls } from './calls'

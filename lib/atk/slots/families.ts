@@ -1,7 +1,7 @@
 // The families of slots. Each is a class struct or an interface, and has a table that declares its slots.
 import type { Address, GType } from '../../gobject/addon'
+import type { Signature } from '../../gobject/functions'
 import { layoutOf, read } from '../../gobject/memory'
-import type { Signature } from '../../gobject/signature'
 import { classOf, typeFromFunction, vtableOf } from '../../gobject/types'
 import { componentSlots, type ComponentSlots } from './component'
 import {

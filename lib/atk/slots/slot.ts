@@ -2,8 +2,7 @@
 // indexes and enum values away from the author's methods.
 import { isOffset, rangeWithin } from '../../description/queries/text-ranges'
 import type { Address } from '../../gobject/addon'
-import { cFunction } from '../../gobject/functions'
-import type { Signature } from '../../gobject/signature'
+import { cFunction, type Signature } from '../../gobject/functions'
 import { isA, typeFromFunction, typeOf } from '../../gobject/types'
 import { lend, type Struct, take } from '../structs/struct'
 

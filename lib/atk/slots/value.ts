@@ -1,8 +1,7 @@
 // The slots of Value.
 import { addon, type Address } from '../../gobject/addon'
 import { withValue } from '../../gobject/boxed'
-import { lazy } from '../../gobject/functions'
-import { typeNamed } from '../../gobject/signature'
+import { lazy, typeNamed } from '../../gobject/functions'
 import { valueRange, type ValueRange, valueRanges } from '../structs/ranges'
 import { guarded, returning, type Slot, type SlotTable } from './slot'
 

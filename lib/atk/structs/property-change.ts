@@ -3,9 +3,8 @@ import type Atk = require('#atk')
 import { callable, having, rule, string } from '../../common/rules'
 import { addon, type Address, type GType } from '../../gobject/addon'
 import { wrapValue } from '../../gobject/boxed'
-import { type Callable, caller, closure } from '../../gobject/functions'
+import { type Callable, caller, closure, typeNamed } from '../../gobject/functions'
 import { allocate, free, offsetOf, read, valueSize, write } from '../../gobject/memory'
-import { typeNamed } from '../../gobject/signature'
 import type { AccessibleLike } from '../accessible'
 import { assertForC, lend, type Struct } from './struct'
 

@@ -1,8 +1,7 @@
 // Gives checked attributes to GTK, with one update for each kind.
 import { addon, type Address, type GType } from '../../gobject/addon'
-import { cFunction, lazy } from '../../gobject/functions'
+import { cFunction, lazy, typeNamed } from '../../gobject/functions'
 import { allocate, read, valueSize, withMemory } from '../../gobject/memory'
-import { typeNamed } from '../../gobject/signature'
 import { gtk, gtkType } from '../../gtk/functions'
 import { contextOf } from '../context'
 import { busAddressOf } from '../internals/bus-address'

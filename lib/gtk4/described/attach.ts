@@ -7,8 +7,16 @@ import { addon, type Address, addressOf, type GType } from '../../gobject/addon'
 import { isWrapped, ref, wrap } from '../../gobject/lifetime'
 import { offsetOf } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
-import { overrideSlot, overrideSlotForAdopted } from '../../gobject/override-slot'
-import { classesFrom, classOf, classOfInstance, isA, typeOfInstance, vtableOf } from '../../gobject/types'
+import {
+  classesFrom,
+  classOf,
+  classOfInstance,
+  isA,
+  overrideSlot,
+  overrideSlotForAdopted,
+  typeOfInstance,
+  vtableOf,
+} from '../../gobject/types'
 import { DescribedClasses, shownAlready } from '../../gtk/described-classes'
 import { gtk, gtkType, isRealized } from '../../gtk/functions'
 import { accessibleSlots, contextOf } from '../context'

@@ -16,12 +16,17 @@ import type { Change } from '../../description/tree/host'
 import type { AccessibleNode } from '../../description/tree/node'
 import { goneNode } from '../../description/tree/tree'
 import type { Address, GType } from '../../gobject/addon'
-import { cFunction, lazy } from '../../gobject/functions'
+import { cFunction, lazy, type Signature } from '../../gobject/functions'
 import { allocate, layoutOf, newArray, offsetOf, pointerSize, read, write } from '../../gobject/memory'
 import type { GObjectClass } from '../../gobject/namespaces'
-import { overrideSlot } from '../../gobject/override-slot'
-import type { Signature } from '../../gobject/signature'
-import { addInterface, isA, parentType, registerAndPrepare, vtableOf } from '../../gobject/types'
+import {
+  addInterface,
+  isA,
+  overrideSlot,
+  parentType,
+  registerAndPrepare,
+  vtableOf,
+} from '../../gobject/types'
 import { gtk, gtkType } from '../../gtk/functions'
 import { accessibleSlots, contextOf } from '../context'
 import { platformStates, speaksAtSpi } from '../internals/bus-address'

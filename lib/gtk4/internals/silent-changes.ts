@@ -2,9 +2,8 @@
 // masks of the changes that it has yet to send, and then a flag that says whether it is published. No version number
 // vouches for that layout, so each field is written only once it has been seen to behave as it should.
 import { addon, type Address } from '../../gobject/addon'
-import { lazy } from '../../gobject/functions'
+import { lazy, typeNamed } from '../../gobject/functions'
 import { read, readInts, valueSize, withMemory, write, writeInts } from '../../gobject/memory'
-import { typeNamed } from '../../gobject/signature'
 import { sizesOf } from '../../gobject/types'
 import { gtk, gtkType } from '../../gtk/functions'
 import { attributeTable, type Kind } from '../attributes/table'

@@ -1,8 +1,8 @@
 // Runs the audit's rules over an app's tree, and reports the findings.
 import type { Application } from '../../atspi/application'
 import { checkOptions, oneOf, plainString } from '../../atspi/arguments'
+import { filterPipelined, mapPipelined } from '../../atspi/async'
 import { AtspiError, optional } from '../../atspi/errors'
-import { filterPipelined, mapPipelined } from '../../atspi/poll'
 import { readRest, type SnapshotNode } from '../../atspi/snapshot-node'
 import { gtkVersionOf } from '../../atspi/toolkits'
 import { show } from '../../common/printable'

@@ -1,6 +1,6 @@
 // Finds the controls that the keyboard cannot reach, allowing for the ways in that need no focus.
+import { filterPipelined } from '../../atspi/async'
 import { optional } from '../../atspi/errors'
-import { filterPipelined } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import type { Session } from '../desktop/session'
 import { topLevelOf } from '../locators/placement'

@@ -1,5 +1,7 @@
-// Collects what a child process prints.
+// Collects what a child process prints, to a pipe or to a file.
 import type { ChildProcess } from 'node:child_process'
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { StringDecoder } from 'node:string_decoder'
 import { printableLines } from '../../common/printable'
 
 const mostKept = 1_000_000
@@ -74,4 +76,43 @@ export function captureOutput(child: ChildProcess): () => string {
 /** The end of what a program printed, for an error message. */
 export function outputSection(output: string): string {
   return output.trim() ? `\n\nIts output:\n${printableLines(output.slice(-4000))}` : ''
+}
+
+const chunkSize = 65_536
+
+/**
+ * Reads a file as a child process writes to it. A pipe would fill while the test is busy, and then block the child or
+ * lose text.
+ */
+export class GrowingFile {
+  /** The file is open for appending, so this can be one of the child's streams. */
+  readonly descriptor: number
+  /** How many bytes have been read. */
+  position = 0
+  private isClosed = false
+  private readonly decoder = new StringDecoder('utf8')
+
+  constructor(path: string) {
+    this.descriptor = openSync(path, 'a+', 0o600)
+  }
+
+  /** Yields, in pieces, what has been written since the last call. */
+  *read(): Generator<string> {
+    if (this.isClosed) return
+    const { size } = fstatSync(this.descriptor)
+    // A shell's `> /dev/stderr` empties the file.
+    if (size < this.position) this.position = 0
+    while (this.position < size) {
+      const chunk = Buffer.allocUnsafe(Math.min(size - this.position, chunkSize))
+      const count = readSync(this.descriptor, chunk, 0, chunk.length, this.position)
+      if (count === 0) return
+      this.position += count
+      yield this.decoder.write(chunk.subarray(0, count))
+    }
+  }
+
+  close(): void {
+    if (!this.isClosed) closeSync(this.descriptor)
+    this.isClosed = true
+  }
 }

@@ -2,7 +2,7 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import type { Socket } from 'node:net'
-import { poll } from '../../atspi/poll'
+import { poll } from '../../atspi/async'
 
 // The watchdog ends the children when its input closes. That happens however this process ends, even by SIGKILL.
 const watchdogScript = `

@@ -36,7 +36,7 @@ function findBusService(): string | undefined {
 }
 
 /** What to do about a missing requirement on this system. */
-export function cureFor(requirement: Requirement): string {
+export function howToInstall(requirement: Requirement): string {
   const names = packages[requirement]
   const { apt, dnf, pacman } = names
   if (process.platform === 'darwin' && 'brew' in names) return `run: brew install ${names.brew}`
@@ -57,6 +57,6 @@ export function locate(requirement: Requirement): string | undefined {
 /** Where a requirement is. If it is missing, this throws and says how to install it. */
 export function need(requirement: Requirement): string {
   const path = locate(requirement)
-  if (path === undefined) throw new Error(`${requirement} is not installed; ${cureFor(requirement)}`)
+  if (path === undefined) throw new Error(`${requirement} is not installed; ${howToInstall(requirement)}`)
   return path
 }

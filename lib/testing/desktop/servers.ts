@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto'
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { poll } from '../../atspi/poll'
+import { poll } from '../../atspi/async'
 import { printableLines } from '../../common/printable'
 import type { Desktop, ScreenSize } from './desktop'
 import { captureOutput } from './output'

@@ -1,8 +1,8 @@
 // What a locator does to a node: pointing, focusing and setting. Each first checks that nothing is in the way.
 import { setTimeout as pause } from 'node:timers/promises'
+import { filterPipelined, poll } from '../../atspi/async'
 import { AtspiError, optional } from '../../atspi/errors'
 import { centreOf, contains, type Point, type Rectangle } from '../../atspi/geometry'
-import { filterPipelined, poll } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { gtkVersionOf } from '../../atspi/toolkits'
 import { quoted } from '../../common/printable'

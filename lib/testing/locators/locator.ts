@@ -1,10 +1,10 @@
 // The public face of locators. `search.ts` finds the nodes, and `actions.ts` acts on them.
 import type { Accessible } from '../../atspi/accessible'
 import { checkOptions, oneOf, plainString, wholeNumber } from '../../atspi/arguments'
+import { filterPipelined } from '../../atspi/async'
 import { AtspiError, isLocalFailure } from '../../atspi/errors'
 import type { Point, Rectangle } from '../../atspi/geometry'
 import { buttonNumber, type MouseButton } from '../../atspi/input'
-import { filterPipelined } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import type { State } from '../../atspi/vocabulary'
 import { show } from '../../common/printable'
@@ -24,7 +24,7 @@ import {
   type RoleOptions,
   type StateFilter,
   type TextMatch,
-} from './queries/query'
+} from './queries'
 import { describeResult, NotYet, type Search, type SearchResult } from './search'
 import { isDisabled, isShown } from './visibility'
 

@@ -1,7 +1,7 @@
 // The outline: a short text form of a tree, for a test to compare.
+import { mapPipelined } from '../../atspi/async'
 import { optional } from '../../atspi/errors'
 import { countCells } from '../../atspi/interfaces/table'
-import { mapPipelined } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import type { State } from '../../atspi/vocabulary'
 import { quoted } from '../../common/printable'

@@ -1,14 +1,14 @@
 // Runs a locator's steps, again and again until they succeed, and explains a failure.
 import { milliseconds } from '../../atspi/arguments'
+import { filterPipelined, mapPipelined, poll } from '../../atspi/async'
 import { AtspiError, optional } from '../../atspi/errors'
-import { filterPipelined, mapPipelined, poll } from '../../atspi/poll'
 import { gapOf, readRest, type SnapshotNode } from '../../atspi/snapshot-node'
 import { quoted } from '../../common/printable'
 import { nearest } from '../../common/suggest'
 import type { Session } from '../desktop/session'
 import { describeCut, describeNode, headline, pathOf, treeLines } from '../tree-text'
 import { spokenName } from './naming'
-import { type Query, type TextMatch, unreadIn } from './queries/query'
+import { type Query, type TextMatch, unreadIn } from './queries'
 import { isControl } from './role-kinds'
 import { isShown } from './visibility'
 

@@ -1,8 +1,8 @@
 // Whether a node is shown and enabled. GTK 4's states do not say, so it is worked out from extents and relations.
 import type { Application } from '../../atspi/application'
+import { filterPipelined, mapPipelined } from '../../atspi/async'
 import { optional } from '../../atspi/errors'
 import { centreOf, encloses, intersection, type Rectangle } from '../../atspi/geometry'
-import { filterPipelined, mapPipelined } from '../../atspi/poll'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import { gtkVersionOf } from '../../atspi/toolkits'
 

@@ -1,4 +1,4 @@
-import { FollowedFile } from '../desktop/followed-file'
+import { GrowingFile } from '../desktop/output'
 import { echoMarks } from './remote'
 
 // Orca indents the later lines of an entry by the width of its time stamp.
@@ -22,12 +22,12 @@ export class OrcaLog {
   isListening = false
   /** The newest whole entry, for error messages. */
   lastEntry = ''
-  private readonly file: FollowedFile
+  private readonly file: GrowingFile
   private unfinished = ''
   private isEchoing = false
 
   constructor(path: string) {
-    this.file = new FollowedFile(path)
+    this.file = new GrowingFile(path)
   }
 
   /** How much Orca has logged, which grows whenever it does anything. */

@@ -4,14 +4,14 @@ import { delimiter, dirname, join } from 'node:path'
 import type { Duplex } from 'node:stream'
 import type { Accessible } from '../../atspi/accessible'
 import { checkOptions, milliseconds, oneOf } from '../../atspi/arguments'
+import { poll } from '../../atspi/async'
 import { connect } from '../../atspi/client'
 import { AtspiError, optional } from '../../atspi/errors'
-import { poll } from '../../atspi/poll'
 import { printableLines, quoted, show } from '../../common/printable'
 import { type Desktop, displayServerOf } from '../desktop/desktop'
 import { captureOutput } from '../desktop/output'
 import { howItEnded, runInBackground, signalGroup } from '../desktop/processes'
-import { cureFor, need } from '../desktop/programs'
+import { howToInstall, need } from '../desktop/programs'
 import { answerTimeoutFor } from '../desktop/session'
 import type { WaitOptions } from '../locators/locator'
 import { focusSomeWindow } from '../screen/x11/focus'
@@ -221,6 +221,6 @@ export async function startOrcaFor(
   const cause = howItEnded(child) ?? `was not listening after ${startTimeout} ms, and ${lastStep}`
   await orca.stop()
   // Orca 43 ends at once without an X display, even on Wayland.
-  const advice = desktop.env.DISPLAY ? '' : `. It may need Xwayland; ${cureFor('Xwayland')}`
+  const advice = desktop.env.DISPLAY ? '' : `. It may need Xwayland; ${howToInstall('Xwayland')}`
   throw new Error(`Orca did not start: it ${cause}${advice}\n${printableLines(output())}`)
 }

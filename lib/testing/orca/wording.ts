@@ -1,7 +1,7 @@
 // Compares text as a person reads or hears it.
 import { show } from '../../common/printable'
 import { squeezed } from '../locators/naming'
-import type { TextMatch } from '../locators/queries/query'
+import type { TextMatch } from '../locators/queries'
 
 // A soft hyphen, breaks and joins with no width, marks of direction, and the choice of an emoji's style.
 const unseen = /[\u00ad\u200b\u2060\ufeff\p{Bidi_Control}]|\ufe0e|\ufe0f/gu

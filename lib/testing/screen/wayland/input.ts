@@ -1,9 +1,9 @@
 // The keyboard and pointer on Wayland, through mutter's remote desktop.
+import { poll } from '../../../atspi/async'
 import type { Bus } from '../../../atspi/bus/bus'
 import { messageOf } from '../../../atspi/errors'
 import type { Point } from '../../../atspi/geometry'
-import { poll } from '../../../atspi/poll'
-import { propertiesInterface } from '../../../protocol/signatures'
+import { propertiesInterface } from '../../../protocol/interfaces'
 import type { ScreenSize } from '../../desktop/desktop'
 import type { ScreenWindow } from '../screen'
 import type { TracedStream } from './trace'

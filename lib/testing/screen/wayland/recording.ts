@@ -2,14 +2,14 @@
 import type { ChildProcess } from 'node:child_process'
 import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { poll } from '../../../atspi/async'
 import { Bus } from '../../../atspi/bus/bus'
 import type { Rectangle } from '../../../atspi/geometry'
-import { poll } from '../../../atspi/poll'
 import { printableLines } from '../../../common/printable'
 import type { Desktop } from '../../desktop/desktop'
 import { captureOutput } from '../../desktop/output'
 import { endGroup, howItEnded } from '../../desktop/processes'
-import { cureFor, locate, need } from '../../desktop/programs'
+import { howToInstall, locate, need } from '../../desktop/programs'
 import { startServer } from '../../desktop/servers'
 
 const service = 'org.gnome.Mutter.ScreenCast'
@@ -108,7 +108,8 @@ export async function withFrames<T>(
   work: (latestFrame: () => Promise<Buffer>) => Promise<T>,
 ): Promise<T> {
   for (const program of ['pipewire', 'pw-link', 'gst-launch-1.0'] as const) {
-    if (!locate(program)) throw new Error(`A screenshot on Wayland needs ${program}; ${cureFor(program)}`)
+    if (!locate(program))
+      throw new Error(`A screenshot on Wayland needs ${program}; ${howToInstall(program)}`)
   }
   if (!servers.has(desktop)) servers.set(desktop, startPipeWire(desktop))
   await servers.get(desktop)
@@ -130,6 +131,6 @@ export async function withFrames<T>(
       bus.close()
     }
   }
-  const fix = `if GStreamer lacks pipewiresrc, ${cureFor('gst-launch-1.0')}`
+  const fix = `if GStreamer lacks pipewiresrc, ${howToInstall('gst-launch-1.0')}`
   throw new Error(`mutter's stream gave no picture; ${fix}\n${printableLines(output())}`)
 }

@@ -4,8 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { FollowedFile } from '../../desktop/followed-file'
-import type { OutputSource } from '../../desktop/output'
+import { GrowingFile, type OutputSource } from '../../desktop/output'
 import { Surfaces } from './surfaces'
 
 /** The variable that asks for the trace. */
@@ -78,14 +77,14 @@ class TraceReader {
 
 /** An app's standard error, which holds the trace among what the app prints. */
 export class TracedStream implements OutputSource {
-  private readonly file: FollowedFile
+  private readonly file: GrowingFile
   private readonly seen = new Surfaces()
   private readonly reader = new TraceReader((message) => this.seen.take(message))
   onLines: (lines: string) => void = () => {}
 
   constructor() {
     const folder = mkdtempSync(join(tmpdir(), 'gtk-access-trace-'))
-    this.file = new FollowedFile(join(folder, 'stderr'))
+    this.file = new GrowingFile(join(folder, 'stderr'))
     // The file is unlinked at once, so that it lasts only while it is open.
     rmSync(folder, { recursive: true })
   }

@@ -1,16 +1,16 @@
 // The steps of a locator: by state, role, name, label, text and position.
 import { inspect } from 'node:util'
-import { checked, checkOptions, oneOf, wholeNumber } from '../../../atspi/arguments'
-import { optional } from '../../../atspi/errors'
-import { filterPipelined } from '../../../atspi/poll'
-import { hasUnread, type SnapshotNode } from '../../../atspi/snapshot-node'
-import { allStates, type State } from '../../../atspi/vocabulary'
-import { printable, quoted, show } from '../../../common/printable'
-import { boolean, rule } from '../../../common/rules'
-import { atkRoleNames, type Role, roleFromAtk } from '../../../description/schema/roles'
-import { asRead } from '../../orca/wording'
-import { labelsOf, ownName, spokenName, squeezed, textOf } from '../naming'
-import { isControl, namedByContentRoles } from '../role-kinds'
+import { checked, checkOptions, oneOf, wholeNumber } from '../../atspi/arguments'
+import { filterPipelined } from '../../atspi/async'
+import { optional } from '../../atspi/errors'
+import { hasUnread, type SnapshotNode } from '../../atspi/snapshot-node'
+import { allStates, type State } from '../../atspi/vocabulary'
+import { printable, quoted, show } from '../../common/printable'
+import { boolean, rule } from '../../common/rules'
+import { atkRoleNames, type Role, roleFromAtk } from '../../description/schema/roles'
+import { asRead } from '../orca/wording'
+import { labelsOf, ownName, spokenName, squeezed, textOf } from './naming'
+import { isControl, namedByContentRoles } from './role-kinds'
 
 /** A pattern, or a string that must be the whole text. White space and invisible marks are ignored in comparing. */
 export type TextMatch = string | RegExp

@@ -1,4 +1,26 @@
-// The members of each interface that a node can have, from AT-SPI 2.46 to 2.62.
+// AT-SPI's interfaces: their names, and the signatures of their members from 2.46 to 2.62.
+
+/** The interfaces that a node may have, beyond the one that all have. */
+// prettier-ignore
+export const interfaceNames = [
+  'action', 'application', 'component', 'document', 'editableText', 'hyperlink', 'hypertext', 'image',
+  'selection', 'table', 'tableCell', 'text', 'value',
+] as const
+
+/** An interface that a node may have, beyond the one that all have. */
+export type InterfaceName = (typeof interfaceNames)[number]
+
+/** An interface's name on the bus. */
+export function busInterface(name: InterfaceName | 'accessible'): string {
+  return `org.a11y.atspi.${name.charAt(0).toUpperCase()}${name.slice(1)}`
+}
+
+const namesOnBus = new Map(interfaceNames.map((name) => [busInterface(name), name]))
+
+/** The interfaces in a list from the bus, in alphabetical order. */
+export function decodeInterfaces(names: readonly string[]): InterfaceName[] {
+  return names.flatMap((name) => namesOnBus.get(name) ?? []).sort()
+}
 
 /**
  * Each method as `inputs>outputs`. Where libatspi and the protocol's XML disagree on an answer, this has what
