@@ -38,7 +38,8 @@ function projectsFor(mode: string) {
 export default defineConfig(({ mode }) => ({
   test: {
     projects: projectsFor(mode),
-    maxWorkers: 2,
+    // Much of a test's time goes in waiting for Orca to be quiet, so two cores can serve three.
+    maxWorkers: 3,
     reporters: ['default', './test/support/reporter.mts'],
   },
 }))

@@ -102,3 +102,13 @@ export function isShown(widget: Address): boolean {
 export function setRole(widgetOrContext: Address, role: GtkRole): void {
   setProperty(widgetOrContext, 'accessible-role', 'GtkAccessibleRole', roleNumber(role))
 }
+
+/**
+ * Gives a window's context the window's role. GTK does so only as it maps the window, which is too late if we publish a
+ * widget inside it first: the window would stay a filler, and never be active.
+ */
+export function applyWindowRole(window: Address): void {
+  const [context, role] = [contextOf(window), roleOfAccessible(window)]
+  if (context && getProperty(context, 'accessible-role') !== role && !isPublished(context))
+    setProperty(context, 'accessible-role', 'GtkAccessibleRole', role)
+}

@@ -1,6 +1,6 @@
 // What only GTK 4 has to do with a described widget. test/conformance holds the rest.
 import { startDesktop } from 'gtk-access/testing'
-import { expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { startApp } from '../support/app'
 import { startPyatspi } from '../support/pyatspi'
 import { useGtk4 } from './support'
@@ -161,4 +161,17 @@ test('with no client on the desktop no part is made, and the first to come gets 
     'New 2',
   ])
   expect(app.takeComplaints()).toEqual([])
+})
+
+describe('in an app that is on the bus before it describes anything', () => {
+  const { run, py, press } = useGtk4()
+
+  test("the first described widget's window is a frame, and becomes active", async () => {
+    await run(() => void (shown[0] = new Gtk.Window({ title: 'Stock' })).present())
+    const stockRole = await py`find('Stock').getRoleName()`
+    await run(() => void show(drawn({ role: 'button', name: 'Go' })))
+    await press()
+    expect(await py`find('Test').getRoleName()`).toBe(stockRole)
+    await expect.poll(() => py`states(find('Test'))`).toContain('active')
+  })
 })

@@ -28,14 +28,8 @@ export function useOrca({ current, run, press, py }, { startsLate = false } = {}
   }
 
   // A GTK 4 app with no window leaves a call unanswered, and Orca 43 then takes it for hung. So this one stays open.
-  const openSpare = () =>
-    run(() => void (globalThis.spare ?? (globalThis.spare = new Gtk.Window({ title: 'Spare' })).present()))
-  // On GTK 4.8 an app's second window can lack the active state, which an Orca that starts late looks for.
-  if (startsLate) afterEach(openSpare)
-  else {
-    beforeAll(openSpare)
-    beforeEach(start)
-  }
+  beforeAll(() => run(() => void (globalThis.spare = new Gtk.Window({ title: 'Spare' })).present()))
+  if (!startsLate) beforeEach(start)
   // Orca 48 keeps an object's row, level and headers under its address for up to a minute. It would say those of
   // the last test's objects for the new ones that it has put at the same addresses.
   if (orcaVersion === 48) afterEach(stop)

@@ -7,7 +7,7 @@ import { pointerSize, read } from '../../gobject/memory'
 import { withHandlersBlocked } from '../../gobject/signals'
 import { sizesOf, typeName, typeOfInstance } from '../../gobject/types'
 import { gtk, gtkType, isRealized, realize } from '../../gtk/functions'
-import { contextOf } from '../context'
+import { applyWindowRole, contextOf } from '../context'
 import { minorVersion, rootOf } from '../toolkit'
 
 export interface BusAddress {
@@ -68,6 +68,7 @@ export function publish(widget: Address): BusAddress | undefined {
   const root = rootOf(widget)
   const known = root ? busAddressOf(widget) : undefined
   if (known || !root || !isRealized(root) || !speaksAtSpi(contextOf(widget))) return known
+  applyWindowRole(root)
   touchFocusable(widget)
   if (busAddressOf(widget) || isRealized(widget)) return busAddressOf(widget)
   // A later GTK ignores a widget that is not realised, such as a hidden label.
