@@ -1,10 +1,10 @@
 // The apps on the bus: reading what each says of itself, and waiting for one to appear.
 import { readFileSync } from 'node:fs'
 import { printable, quoted } from '../common/printable'
+import { checkOptions, wholeNumber } from '../common/rules'
 import { didYouMean } from '../common/suggest'
 import { idOf, type Reference } from '../protocol/reference'
 import type { Accessible } from './accessible'
-import { checkOptions, wholeNumber } from './arguments'
 import { poll } from './async'
 import { AtspiError, optional } from './errors'
 import type { Remote } from './remote'

@@ -1,8 +1,8 @@
 // The client's entry: `connect`, and the `Client` that it gives.
+import { checkOptions, milliseconds } from '../common/rules'
 import { type Reference, rootPath } from '../protocol/reference'
 import { Accessible } from './accessible'
 import { type Application, type ApplicationQuery, describeApplication, findApplication } from './application'
-import { checkOptions, milliseconds } from './arguments'
 import type { Bus } from './bus/bus'
 import { openAccessibilityBus, registryName } from './bus/discovery'
 import { AtspiError } from './errors'

@@ -1,7 +1,7 @@
 // Delivers events to listeners, and to `for await` streams.
 import { show } from '../common/printable'
+import { checkOptions } from '../common/rules'
 import type { Application } from './application'
-import { checkOptions } from './arguments'
 import type { Endpoint } from './bus/bus'
 import { registryName } from './bus/discovery'
 import { AtspiError } from './errors'

@@ -1,7 +1,7 @@
 // The names of events, and how a D-Bus signal is decoded into an event.
 import type { Message, Variant } from 'dbus-native'
+import { knownWord } from '../common/rules'
 import type { Accessible } from './accessible'
-import { oneOf } from './arguments'
 import { propertyTests } from './bus/signatures'
 import { type Rectangle, toRectangle } from './geometry'
 import type { Remote } from './remote'
@@ -64,7 +64,7 @@ export function toEventTypes(types: unknown): EventType[] {
     throw new TypeError('The list of event types is empty; name at least one, such as "object"')
   // Other AT-SPI clients write a family with a colon at its end.
   return list.map((type) =>
-    oneOf('event type', typeof type === 'string' ? type.replace(/:$/, '') : type, allEventTypes),
+    knownWord('event type', typeof type === 'string' ? type.replace(/:$/, '') : type, allEventTypes),
   )
 }
 

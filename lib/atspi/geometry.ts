@@ -1,5 +1,5 @@
 // Points and rectangles, their arithmetic, and AT-SPI's numbers for origins and scroll targets.
-import { numberOf } from './arguments'
+import { numberOf } from '../common/rules'
 
 /** A position in pixels. */
 export interface Point {

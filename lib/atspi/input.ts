@@ -1,6 +1,6 @@
 // Makes key and mouse events through the registry.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { numberOf, wholeNumber } from './arguments'
+import { numberOf, wholeNumber } from '../common/rules'
 import type { Bus } from './bus/bus'
 import { deviceControllerOn } from './bus/discovery'
 import type { Point } from './geometry'

@@ -1,8 +1,8 @@
 // Converts between key names, characters, X11 keysyms and modifier masks.
 import { createRequire } from 'node:module'
 import { show } from '../common/printable'
+import { knownWord, plainString } from '../common/rules'
 import { didYouMean } from '../common/suggest'
-import { oneOf, plainString } from './arguments'
 
 const modifierBits = {
   Shift: 1,
@@ -107,7 +107,7 @@ export function keyName(keysym: number): string {
 
 /** X11's mask for some modifiers. */
 export function maskOf(modifiers: readonly Modifier[]): number {
-  return modifiers.reduce((mask, name) => mask | modifierBits[oneOf('modifier', name, allModifiers)], 0)
+  return modifiers.reduce((mask, name) => mask | modifierBits[knownWord('modifier', name, allModifiers)], 0)
 }
 
 /** The modifiers in one of X11's masks. */
@@ -123,7 +123,7 @@ export function parseChord(chord: string): { modifiers: Modifier[]; holdsInsert:
   const parts = plainString('The key', chord).split(/\+(?=.)/s)
   const keysym = keysymOf(parts.pop() ?? '')
   const held = parts.map((name) =>
-    oneOf('modifier', modifierAliases.get(name) ?? name, [...allModifiers, 'Insert' as const]),
+    knownWord('modifier', modifierAliases.get(name) ?? name, [...allModifiers, 'Insert' as const]),
   )
   const modifiers = held.filter((name) => name !== 'Insert')
   // `Control+A` means the key marked A, not a shifted one.

@@ -1,11 +1,10 @@
 // `findAll`: the matching of AT-SPI's Collection interface, done on a snapshot. Many toolkits lack the interface, and
 // ATK's bridge follows a cycle until it crashes, makes every row of a long table, and ignores `invert`.
 import { quoted, show } from '../common/printable'
-import { isObject } from '../common/rules'
+import { checkOptions, isObject, knownWord, plainString, wholeNumber } from '../common/rules'
 import { atkRoleNames, type Role } from '../description/schema/roles'
 import { type InterfaceName, interfaceNames } from '../protocol/interfaces'
 import type { Accessible } from './accessible'
-import { checkOptions, oneOf, plainString, wholeNumber } from './arguments'
 import { filterPipelined } from './async'
 import { AtspiError, optional } from './errors'
 import type { SnapshotOptions } from './snapshot'
@@ -72,7 +71,7 @@ function wordTest(what: string, given: unknown, known: readonly string[]): Test<
   const allowed = what === 'role' ? quantifiers.slice(1) : quantifiers
   const words = (list: unknown): string[] => {
     if (!Array.isArray(list)) throw new TypeError(`The rule's ${what}s are ${show(list)}; pass a list`)
-    return list.map((word) => oneOf(what, word, known))
+    return list.map((word) => knownWord(what, word, known))
   }
   const isPlain = typeof given !== 'object' || Array.isArray(given)
   const criterion = given === undefined ? {} : isPlain ? { [allowed[0] ?? 'all']: given } : given

@@ -1,6 +1,6 @@
 // Walks a tree to take a snapshot, within limits on depth, size and time.
+import { checkOptions, milliseconds, wholeNumber } from '../common/rules'
 import { isNull, type Reference } from '../protocol/reference'
-import { checkOptions, milliseconds, wholeNumber } from './arguments'
 import { mapPipelined } from './async'
 import { AtspiError, optional } from './errors'
 import { mostChildren, type NodeData, NodeReader } from './node-reader'

@@ -1,7 +1,6 @@
 // What event listeners and keystroke listeners share: their options, their errors and their ending.
 import { printable, show } from '../common/printable'
-import { callable } from '../common/rules'
-import { checked } from './arguments'
+import { callable, checked } from '../common/rules'
 import { messageOf } from './errors'
 
 /** A listener that is in place. It keeps the process alive until it is ended. */

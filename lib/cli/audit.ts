@@ -1,5 +1,5 @@
-import { oneOf } from '../atspi/arguments'
 import { printableJson, quoted } from '../common/printable'
+import { knownWord } from '../common/rules'
 import { describeFindings, ruleNames, runAudit } from '../testing/audit/audit'
 import { describeCut, pathOf } from '../testing/tree-text'
 import { type Command, UsageError } from './command'
@@ -34,7 +34,7 @@ export const audit: Command = {
       )
     if (line.has('press-tab') && !line.program)
       throw new UsageError('--press-tab would type on your own desktop; put a command after -- to use it')
-    const ignore = line.list('ignore').map((rule) => oneOf('rule', rule, ruleNames))
+    const ignore = line.list('ignore').map((rule) => knownWord('rule', rule, ruleNames))
     const options = { ignore, screenshot: line.text('screenshot'), pressTab: line.has('press-tab') }
     const { findings, tree } = await withTarget(line, (application, session) =>
       runAudit(application, options, session),

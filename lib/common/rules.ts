@@ -11,9 +11,9 @@ export interface Problem {
 
 export type Rule = (value: unknown) => Problem | undefined
 
-function mismatch(value: unknown, expected: string, hint = ''): Problem {
+function mismatch(value: unknown, expected: string, suggestion = ''): Problem {
   const complaint = (verb: string): string =>
-    `${verb} ${show(value)}; it must ${verb === 'is' ? 'be' : 'return'} ${expected}${hint}`
+    `${verb} ${show(value)}; it must ${verb === 'is' ? 'be' : 'return'} ${expected}${suggestion}`
   return { at: '', complaint }
 }
 
@@ -29,12 +29,6 @@ function inside(place: string, found: Problem | undefined): Problem | undefined 
 export function explain(subject: string, { at, complaint }: Problem, returned = false): string {
   const place = `${subject}${returned ? '()' : ''}${at}`.replace(/^\./, '')
   return `${place || 'the description'} ${complaint(returned && !at ? 'returned' : 'is')}`
-}
-
-/** Throws unless the value passes, naming the function and its argument. */
-export function assertValid(caller: string, subject: string, value: unknown, rule: Rule): void {
-  const found = rule(value)
-  if (found) throw new TypeError(`${caller}: ${explain(subject, found)}`)
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -78,8 +72,8 @@ export function oneOf(choices: Iterable<unknown>, expected?: string, synonyms?: 
   return (value) => {
     if (known.has(value)) return undefined
     const words = [...known].filter((choice) => typeof choice === 'string')
-    const hint = typeof value === 'string' ? didYouMean(value, words, synonyms) : ''
-    return mismatch(value, expected ?? `one of ${[...known].map(show).join(', ')}`, hint)
+    const suggestion = typeof value === 'string' ? didYouMean(value, words, synonyms) : ''
+    return mismatch(value, expected ?? `one of ${[...known].map(show).join(', ')}`, suggestion)
   }
 }
 
@@ -162,4 +156,59 @@ export function record(
 /** The second rule sees only values that passed the first. */
 export function refined<Value>(first: Rule, second: (value: Value) => Problem | undefined): Rule {
   return (value) => first(value) ?? second(value as Value)
+}
+
+// The functions below apply a rule to an argument, and throw if it fails.
+
+/** Throws unless the value passes, naming the function and its argument. */
+export function assertValid(caller: string, subject: string, value: unknown, check: Rule): void {
+  const found = check(value)
+  if (found) throw new TypeError(`${caller}: ${explain(subject, found)}`)
+}
+
+/** Gives `value` if it passes the rule, and otherwise throws an error that calls it `what`. */
+export function checked<T>(what: string, value: unknown, check: Rule, Failure = TypeError): T {
+  const found = check(value)
+  if (found) throw new Failure(explain(what, found))
+  return value as T
+}
+
+export const wholeNumber = (what: string, value: unknown, min: number, max?: number): number =>
+  checked(what, value, integerFrom(min, max), RangeError)
+
+const timeLimit = rule(
+  `a number of milliseconds from 0 to ${maxInt}`,
+  (value) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
+)
+
+/** Gives a time limit if a timer can keep it. */
+export const milliseconds = (value: unknown): number => checked('timeout', value, timeLimit, RangeError)
+
+const sendable = refined<string>(string, (text) =>
+  text.includes('\0') ? problem('holds a NUL character, which cannot be sent; remove it') : undefined,
+)
+
+/** Gives `value` if it is a string that D-Bus and C can carry. */
+export const plainString = (what: string, value: unknown): string => checked(what, value, sendable)
+
+/** The error of this rule lists the words, unless they are many. */
+const aWordOf = (known: readonly string[]): Rule =>
+  oneOf(known, known.length > 12 ? 'one that the reference lists' : undefined)
+
+/** Gives `value` if it is one of the `known` words. */
+export const knownWord = <T extends string>(what: string, value: unknown, known: readonly T[]): T =>
+  checked(`the ${what}`, value, aWordOf(known))
+
+/** The position of a word in a list whose order is AT-SPI's numbering. */
+export const numberOf = <T extends string>(what: string, value: T, known: readonly T[]): number =>
+  known.indexOf(knownWord(what, value, known))
+
+/** Throws unless `options` is an object with only the `known` keys, since a misspelt one would be ignored. */
+export function checkOptions(caller: string, options: unknown, known: readonly string[]): void {
+  const isOptions = rule(
+    `an object such as { ${known[0]}: … }`,
+    (value) => isObject(value) && !(value instanceof RegExp),
+  )
+  assertValid(caller, 'options', options, isOptions)
+  for (const key of Object.keys(options as object)) assertValid(caller, 'a key', key, aWordOf(known))
 }

@@ -1,11 +1,11 @@
 // The matchers that `gtk-access/testing/vitest` adds to `expect`.
 import type { Application } from '../atspi/application'
-import { checkOptions, milliseconds, oneOf, plainString, wholeNumber } from '../atspi/arguments'
 import { filterPipelined, poll } from '../atspi/async'
 import { messageOf, optional } from '../atspi/errors'
 import type { SnapshotNode } from '../atspi/snapshot-node'
 import { allStates, type State } from '../atspi/vocabulary'
 import { quoted, show } from '../common/printable'
+import { checkOptions, knownWord, milliseconds, plainString, wholeNumber } from '../common/rules'
 import type { Role } from '../description/schema/roles'
 import { type AuditOptions, describeFindings } from './audit/audit'
 import { App } from './desktop/app'
@@ -248,7 +248,7 @@ export const matchers: Implementations = {
     return checkNode(this, received, 'be disabled', options, (node) => byStates(node, isDisabled(node)))
   },
   async toHaveState(received, states, options) {
-    const wanted = [states].flat().map((state) => oneOf('state', state, allStates))
+    const wanted = [states].flat().map((state) => knownWord('state', state, allStates))
     if (wanted.length === 0) throw new TypeError('toHaveState was given no states; pass at least one')
     const hasAll = (node: SnapshotNode): boolean => wanted.every((state) => statesOf(node).includes(state))
     return checkNode(this, received, `be ${wanted.join(' and ')}`, options, (node) =>

@@ -108,5 +108,5 @@ test('a bad type or listener is refused', async () => {
   )
   await expect(current.client.on([], () => {})).rejects.toThrow('empty')
   await expect(current.client.on('window', 3)).rejects.toThrow('must be a function')
-  await expect(current.client.events('window', null)).rejects.toThrow('the options are null')
+  await expect(current.client.events('window', null)).rejects.toThrow('options is null')
 })

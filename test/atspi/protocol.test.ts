@@ -106,7 +106,7 @@ describe.each(['gtk3', 'gtk4'])('%s', (toolkit) => {
     expect(await found({}, { after: on, before: off })).toEqual(['Inner', 'Part'])
     expect(await found({ roles: ['heading'] }, { reverse: true, limit: 1 })).toEqual(['Part'])
     await expect(found({ roles: ['headng'] })).rejects.toThrow('did you mean "heading"')
-    await expect(found({ attributes: { level: '2' } })).rejects.toThrow('use one of all, any, none')
+    await expect(found({ attributes: { level: '2' } })).rejects.toThrow('one of "all", "any", "none"')
     await expect(found({}, { after: current.client.desktop })).rejects.toThrow('not among the nodes')
     await expect(found({}, { maxNodes: 3 })).rejects.toThrow('raise maxNodes')
   })

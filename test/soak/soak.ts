@@ -81,7 +81,7 @@ async function runHalf(desktop, app, toolkit, half) {
   return { ...memory, destroyed: counts.destroyed, made: await app.run(() => soak.madeSoFar()) }
 }
 
-/** From the end of the first half to the end of the second. docs/performance.md gives the reasons. */
+/** From the end of the first half to the end of the second. CONTRIBUTING.md gives the reasons. */
 function allowedGrowth(toolkit, first, second) {
   const slack = 2 * 2 ** 20
   const leaked = toolkit === 'gtk3' ? 85 * (second.made - first.made) + 1200 * second.destroyed : 0

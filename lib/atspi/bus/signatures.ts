@@ -1,7 +1,6 @@
 // The JavaScript types of D-Bus signatures, and checks of the values that are sent and received.
-import { boolean } from '../../common/rules'
+import { boolean, checked, plainString, wholeNumber } from '../../common/rules'
 import type { Reference } from '../../protocol/reference'
-import { checked, plainString, wholeNumber } from '../arguments'
 
 type Dictionary = Record<string, string>
 type Box = [x: number, y: number, width: number, height: number]

@@ -1,7 +1,7 @@
 // The interfaces that operate a control: Action, Value and Selection.
 import { show } from '../../common/printable'
+import { knownWord, wholeNumber } from '../../common/rules'
 import type { Accessible } from '../accessible'
-import { oneOf, wholeNumber } from '../arguments'
 import { AtspiError, optional } from '../errors'
 import { NodeInterface } from './node-interface'
 
@@ -42,7 +42,7 @@ export class Action extends NodeInterface {
     const index =
       typeof action === 'number'
         ? wholeNumber('The action', action, 0, names.length - 1)
-        : names.indexOf(oneOf('action of this node', action, names))
+        : names.indexOf(knownWord('action of this node', action, names))
     return this.remote.call('DoAction', 'b', 'i', index)
   }
 

@@ -1,8 +1,8 @@
 // The interfaces of a document and its links: Document, Hypertext and Hyperlink.
 import { show } from '../../common/printable'
+import { checkOptions, wholeNumber } from '../../common/rules'
 import type { Reference } from '../../protocol/reference'
 import type { Accessible } from '../accessible'
-import { checkOptions, wholeNumber } from '../arguments'
 import { NodeInterface } from './node-interface'
 import type { TextRange } from './text'
 

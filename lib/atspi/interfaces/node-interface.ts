@@ -1,4 +1,4 @@
-import { wholeNumber } from '../arguments'
+import { wholeNumber } from '../../common/rules'
 import { type ChildIndexes, childIndexesOf } from '../child-indexes'
 import type { Remote } from '../remote'
 

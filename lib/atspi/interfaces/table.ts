@@ -1,6 +1,6 @@
 // The Table and TableCell interfaces.
+import { wholeNumber } from '../../common/rules'
 import type { Accessible } from '../accessible'
-import { wholeNumber } from '../arguments'
 import { optional } from '../errors'
 import { NodeInterface } from './node-interface'
 

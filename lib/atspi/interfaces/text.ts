@@ -1,5 +1,5 @@
 // The Text and EditableText interfaces.
-import { numberOf, plainString, wholeNumber } from '../arguments'
+import { numberOf, plainString, wholeNumber } from '../../common/rules'
 import { AtspiError } from '../errors'
 import {
   type Origin,

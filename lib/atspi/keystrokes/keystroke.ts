@@ -1,6 +1,6 @@
 // A keystroke, and the options that choose which keystrokes a listener hears.
 import { show } from '../../common/printable'
-import { checkOptions, oneOf, plainString, wholeNumber } from '../arguments'
+import { checkOptions, knownWord, plainString, wholeNumber } from '../../common/rules'
 import {
   characterOf,
   keyName,
@@ -123,7 +123,7 @@ export class KeyFilter {
   constructor(options: KeystrokeOptions) {
     const { keys, types = strokeTypes } = options
     this.masks = masksFor(options)
-    this.types = listOf('types', types).map((type) => oneOf('type of keystroke', type, strokeTypes))
+    this.types = listOf('types', types).map((type) => knownWord('type of keystroke', type, strokeTypes))
     this.hasEveryKey = keys === undefined
     for (const key of keys === undefined ? [] : listOf('keys', keys)) {
       if (typeof key === 'string') this.addKeysyms(keysymsNamed(key))

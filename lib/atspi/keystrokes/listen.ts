@@ -1,5 +1,5 @@
 // Checks a keystroke listener's options, and picks the source of its keys.
-import { checkOptions } from '../arguments'
+import { checkOptions } from '../../common/rules'
 import type { Bus } from '../bus/bus'
 import { AtspiError, messageOf } from '../errors'
 import { checkListener, report, type Subscription } from '../subscription'

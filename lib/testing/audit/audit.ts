@@ -1,11 +1,11 @@
 // Runs the audit's rules over an app's tree, and reports the findings.
 import type { Application } from '../../atspi/application'
-import { checkOptions, oneOf, plainString } from '../../atspi/arguments'
 import { filterPipelined, mapPipelined } from '../../atspi/async'
 import { AtspiError, optional } from '../../atspi/errors'
 import { readRest, type SnapshotNode } from '../../atspi/snapshot-node'
 import { gtkVersionOf } from '../../atspi/toolkits'
 import { show } from '../../common/printable'
+import { checkOptions, knownWord, plainString } from '../../common/rules'
 import type { Role } from '../../description/schema/roles'
 import type { Session } from '../desktop/session'
 import { isCollapsed, unlistedPages } from '../locators/visibility'
@@ -94,7 +94,7 @@ function rulesFor(options: AuditOptions): RuleName[] {
   const { ignore = [], screenshot } = options
   if (!Array.isArray(ignore)) throw new TypeError(`ignore is ${show(ignore)}; pass a list of rules`)
   if (screenshot !== undefined) plainString('screenshot', screenshot)
-  const ignored = ignore.map((rule) => oneOf('rule', rule, ruleNames))
+  const ignored = ignore.map((rule) => knownWord('rule', rule, ruleNames))
   return ruleNames.filter((rule) => !ignored.includes(rule))
 }
 

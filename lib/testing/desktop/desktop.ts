@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { checkOptions, oneOf } from '../../atspi/arguments'
+import { checkOptions, knownWord } from '../../common/rules'
 import { ProcessSet } from './processes'
 import { need } from './programs'
 import { startMutter, startServer, startXvfb } from './servers'
@@ -107,7 +107,7 @@ export function displayServerOf({ env }: Desktop): DisplayServer {
 /** Starts a private desktop. Several can run at once, and none touches the user's own. */
 export async function startDesktop(options: DesktopOptions = {}): Promise<Desktop> {
   checkOptions('startDesktop', options, ['screen', 'display'])
-  const display = oneOf('display', options.display ?? 'x11', displayServers)
+  const display = knownWord('display', options.display ?? 'x11', displayServers)
   const { width, height } = options.screen ?? usualSize
   if (![width, height].every((size) => Number.isInteger(size) && size >= 1 && size <= 8192)) {
     throw new RangeError(

@@ -4,12 +4,12 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import type { Accessible } from '../../atspi/accessible'
 import type { Application } from '../../atspi/application'
-import { checkOptions, milliseconds, oneOf, plainString } from '../../atspi/arguments'
 import { poll } from '../../atspi/async'
 import { type Client, connect } from '../../atspi/client'
 import { AtspiError, messageOf, optional } from '../../atspi/errors'
 import { gtkVersionOf } from '../../atspi/toolkits'
 import { printable, quoted, show } from '../../common/printable'
+import { checkOptions, knownWord, milliseconds, plainString } from '../../common/rules'
 import { startOrcaFor } from '../orca/orca'
 import type { Screen } from '../screen/screen'
 import { traceVariables } from '../screen/wayland/trace'
@@ -60,7 +60,7 @@ function checkLaunch(command: string, args: readonly string[], options: LaunchOp
     throw new TypeError(`desktop is ${show(options.desktop)}; pass what await startDesktop() gave`)
   }
   const { desktop, display } = options
-  if (display !== undefined) oneOf('display', display, displayServers)
+  if (display !== undefined) knownWord('display', display, displayServers)
   if (desktop && display && display !== displayServerOf(desktop)) {
     throw new TypeError(
       `display is ${show(display)}, but the desktop runs ${displayServerOf(desktop)}; give display to startDesktop`,

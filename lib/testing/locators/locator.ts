@@ -1,6 +1,5 @@
 // The public face of locators. `search.ts` finds the nodes, and `actions.ts` acts on them.
 import type { Accessible } from '../../atspi/accessible'
-import { checkOptions, oneOf, plainString, wholeNumber } from '../../atspi/arguments'
 import { filterPipelined } from '../../atspi/async'
 import { AtspiError, isLocalFailure } from '../../atspi/errors'
 import type { Point, Rectangle } from '../../atspi/geometry'
@@ -8,6 +7,7 @@ import { buttonNumber, type MouseButton } from '../../atspi/input'
 import type { SnapshotNode } from '../../atspi/snapshot-node'
 import type { State } from '../../atspi/vocabulary'
 import { show } from '../../common/printable'
+import { checkOptions, knownWord, plainString, wholeNumber } from '../../common/rules'
 import type { Role } from '../../description/schema/roles'
 import { chordKeysyms, textKeysyms } from '../desktop/session'
 import { aimAt, focusNode, setNumber, setText, steadyPlace } from './actions'
@@ -146,7 +146,7 @@ export class Locator extends Scope {
   ): Promise<void> {
     checkOptions('waitFor', options, ['until', 'timeout', 'partial'])
     const conditions = ['present', 'absent', 'visible', 'hidden']
-    const until = oneOf('thing to wait for', options.until ?? 'present', conditions)
+    const until = knownWord('thing to wait for', options.until ?? 'present', conditions)
     const { application, timeout: usualTimeout } = this.search.session
     const { timeout = usualTimeout } = options
     const isAboutSight = until === 'visible' || until === 'hidden'

@@ -1,12 +1,11 @@
 // The steps of a locator: by state, role, name, label, text and position.
 import { inspect } from 'node:util'
-import { checked, checkOptions, oneOf, wholeNumber } from '../../atspi/arguments'
 import { filterPipelined } from '../../atspi/async'
 import { optional } from '../../atspi/errors'
 import { hasUnread, type SnapshotNode } from '../../atspi/snapshot-node'
 import { allStates, type State } from '../../atspi/vocabulary'
 import { printable, quoted, show } from '../../common/printable'
-import { boolean, rule } from '../../common/rules'
+import { boolean, checked, checkOptions, knownWord, rule, wholeNumber } from '../../common/rules'
 import { atkRoleNames, type Role, roleFromAtk } from '../../description/schema/roles'
 import { asRead } from '../orca/wording'
 import { labelsOf, ownName, spokenName, squeezed, textOf } from './naming'
@@ -76,7 +75,7 @@ export function statesOf({ states }: SnapshotNode): readonly State[] {
 function stateTest(filter: StateFilter): (node: SnapshotNode) => boolean {
   const wanted = Object.entries(filter).filter(([, isSet]) => isSet !== undefined)
   for (const [state, isSet] of wanted) {
-    oneOf('state', state, allStates)
+    knownWord('state', state, allStates)
     checked(state, isSet, boolean)
   }
   return (node) => wanted.every(([state, isSet]) => statesOf(node).includes(state as State) === isSet)
@@ -103,7 +102,7 @@ export interface RoleOptions extends StateFilter {
 export function checkRole(role: Role): Role {
   const ariaWord = atkRoleNames.has(role) ? undefined : roleFromAtk(String(role).replace(/[ _]/g, '-'))
   if (ariaWord) throw new TypeError(`${show(role)} is not a known role; did you mean "${ariaWord}"?`)
-  return oneOf('role', role, [...atkRoleNames.keys()])
+  return knownWord('role', role, [...atkRoleNames.keys()])
 }
 
 /**

@@ -1,9 +1,9 @@
 // Runs a locator's steps, again and again until they succeed, and explains a failure.
-import { milliseconds } from '../../atspi/arguments'
 import { filterPipelined, mapPipelined, poll } from '../../atspi/async'
 import { AtspiError, optional } from '../../atspi/errors'
 import { gapOf, readRest, type SnapshotNode } from '../../atspi/snapshot-node'
 import { quoted } from '../../common/printable'
+import { milliseconds } from '../../common/rules'
 import { nearest } from '../../common/suggest'
 import type { Session } from '../desktop/session'
 import { describeCut, describeNode, headline, pathOf, treeLines } from '../tree-text'

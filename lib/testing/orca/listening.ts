@@ -1,8 +1,8 @@
 // Waits for Orca: until it says or brailles some words, or until it has nothing more to say.
 import { setTimeout as pause } from 'node:timers/promises'
-import { checkOptions, milliseconds } from '../../atspi/arguments'
 import { poll } from '../../atspi/async'
 import { printable, quoted } from '../../common/printable'
+import { checkOptions, milliseconds } from '../../common/rules'
 import { answerTimeoutFor } from '../desktop/session'
 import type { OrcaLog } from './log'
 import type { OrcaCommand, OrcaRemote } from './remote'

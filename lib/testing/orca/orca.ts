@@ -3,11 +3,11 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import type { Duplex } from 'node:stream'
 import type { Accessible } from '../../atspi/accessible'
-import { checkOptions, milliseconds, oneOf } from '../../atspi/arguments'
 import { poll } from '../../atspi/async'
 import { connect } from '../../atspi/client'
 import { AtspiError, optional } from '../../atspi/errors'
 import { printableLines, quoted, show } from '../../common/printable'
+import { checkOptions, knownWord, milliseconds } from '../../common/rules'
 import { type Desktop, displayServerOf } from '../desktop/desktop'
 import { captureOutput } from '../desktop/output'
 import { howItEnded, runInBackground, signalGroup } from '../desktop/processes'
@@ -194,7 +194,7 @@ export async function startOrcaFor(
       return (await listener.hear(action, limitOf('hear', options))).speech
     },
     async run(command, options) {
-      oneOf('command of Orca', command, orcaCommands)
+      knownWord('command of Orca', command, orcaCommands)
       return (await listener.hearCommand(command, limitOf('run', options))).speech
     },
     async waitForQuiet(options) {
