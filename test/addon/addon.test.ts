@@ -6,7 +6,7 @@ const { run, takeFaults } = useApp('atk')
 
 beforeAll(() =>
   run(() => {
-    for (const module of ['addon', 'functions', 'memory', 'lifetime', 'signature']) {
+    for (const module of ['addon', 'functions', 'memory', 'lifetime']) {
       Object.assign(globalThis, internal(`gobject/${module}`))
     }
     /** Sends arguments through C and back into a function. */
