@@ -6,7 +6,8 @@ import { desktop, fixture, onRealMac, shareApp, start, startApp, titles, useDesk
 useDesktop()
 
 async function startWithDocument(options: Parameters<typeof startEditor>[0]) {
-  const app = await startEditor(options, shareApp)
+  // The stand-in's panel keeps its actions for the life of the process.
+  const app = await startEditor(options, options.env?.WITH_PANELS ? startApp : shareApp)
   await app.call('view', 'load', 'The document')
   await app.focus('view')
   await app.call('view', 'select', 0, 3)
