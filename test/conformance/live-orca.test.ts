@@ -5,7 +5,7 @@ import { untilQuiet, useToolkit } from './support'
 
 const app = useToolkit()
 const { run, press } = app
-const { orca, open } = useOrca(app)
+const { orca, open, caughtUp } = useOrca(app)
 
 /** Shows the global `w` after a button, which has the focus. */
 async function showRegion(makeWidget) {
@@ -24,6 +24,7 @@ let marks = 0
 /** How often Orca says some words after an action. */
 async function timesSaid(words, action) {
   const from = orca().transcript.length
+  await caughtUp()
   orca().skip()
   await run(action)
   await orca().waitForSpeech(words)

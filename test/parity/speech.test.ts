@@ -4,6 +4,7 @@ import { setTimeout as pause } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { useApp } from '../support/app'
 import { exceptOnOrca48, tableIntroduction, useOrca } from '../support/orca'
+import { retryBecause } from '../support/retry'
 
 const whereAmI = 'KP_Enter'
 /** Orca 51 gives a place only when asked twice. */
@@ -87,7 +88,7 @@ describe.each([
 ])('%s on %s', (kind, toolkit) => {
   const app = useApp(toolkit)
   const { run, press, current } = app
-  const { orca, open, pressUntilSaid } = useOrca(app)
+  const { open, pressUntilSaid, caughtUp } = useOrca(app)
 
   const showPattern = (name) =>
     open(
@@ -105,10 +106,13 @@ describe.each([
   /** Resolves once Orca has handled all its events, and the app has sent all of its own. */
   async function untilIdle() {
     await run(() => idle())
-    await orca().listener.ask(undefined, { timeout: 20_000 })
+    await caughtUp()
   }
 
-  test.each(Object.entries(walksFor(kind)))('%s', async (name, steps) => {
+  const cause = "Orca 51 now and then says only one cell of a GtkTreeView's row, with none of our code in it"
+  const options = kind === 'stock' ? retryBecause(cause, /expected '.*' to match/) : {}
+
+  test.each(Object.entries(walksFor(kind)))('%s', options, async (name, steps) => {
     const hasRows = /list|tree|table/i.test(name)
     await showPattern(name)
     for (const [key, ...facts] of steps) {

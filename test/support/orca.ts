@@ -22,6 +22,8 @@ export function useOrca({ current, run, press, py }, { startsLate = false } = {}
   let running: Orca | undefined
   const orca = () => running!
   const start = async () => void (running ??= await startOrca(current.desktop))
+  // Orca notes an object's name and row just after it speaks. A change that came before that would look old to it.
+  const caughtUp = () => orca().listener.ask(undefined, { timeout: 20_000 })
   async function stop() {
     await running?.stop()
     running = undefined
@@ -37,6 +39,7 @@ export function useOrca({ current, run, press, py }, { startsLate = false } = {}
 
   return {
     orca,
+    caughtUp,
 
     /** Runs a function that shows a window, gives that the keyboard, and waits for the words of its first widget. */
     async open(words: string | RegExp, showWindow, ...args) {
@@ -47,6 +50,7 @@ export function useOrca({ current, run, press, py }, { startsLate = false } = {}
       if (!running) await py`until(lambda: 'active' in states(find('Test')), 'the window to be active')`
       await start()
       await orca().waitForSpeech(words)
+      await caughtUp()
     },
 
     /** Presses keys, and waits until all that Orca has said since matches each pattern. It does not wait for quiet. */
@@ -56,6 +60,7 @@ export function useOrca({ current, run, press, py }, { startsLate = false } = {}
       await press(...keys.split(' '))
       for (const pattern of patterns)
         await expect.poll(said, { message: `after ${keys}`, interval: 10 }).toMatch(pattern)
+      await caughtUp()
       return said()
     },
 
