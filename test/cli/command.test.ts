@@ -17,7 +17,8 @@ const raw = /(?!\n)[\p{Cc}\u202e]/u
 
 function begin(command, args, env = current.desktop.env) {
   const child = spawn(command, args, {
-    env: { ...env, FORCE_COLOR: undefined, NO_COLOR: undefined, TERM: 'xterm' },
+    // Node gives no colours where CI is set.
+    env: { ...env, CI: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined, TERM: 'xterm' },
   })
   onTestFinished(() => void child.kill())
   const seen = { stdout: '', stderr: '' }
