@@ -74,7 +74,8 @@ interface AppOptions {
 }
 
 function launch(options: AppOptions) {
-  const id = options.env?.APP_ID ?? `org.example.Test${++appCount}`
+  // On a Mac, files that run at once share a desktop. A second app with one id would hand over to the first and exit.
+  const id = `org.example.Test${process.pid}_${++appCount}`
   const args = [fixture('remote-app.js'), `${options.gtk}`, ...(options.files ?? [])]
   const child = start(process.execPath, ['--expose-gc', ...args], {
     APP_ID: id,
@@ -110,7 +111,10 @@ function launch(options: AppOptions) {
     checkWarnings()
   }
 
+  const isRunning = () => child.exitCode === null && child.signalCode === null
+
   async function run(remote: Remote, ...remoteArgs: unknown[]): Promise<any> {
+    if (!isRunning()) throw new Error(`the app had already ended (${await exited}): ${errors}`)
     child.stdin!.write(`${JSON.stringify({ source: `${remote}`, args: remoteArgs })}\n`)
     const { result, error } = await new Promise<any>((settle) => waiting.push(settle))
     if (error) throw new Error(error)
@@ -123,7 +127,7 @@ function launch(options: AppOptions) {
     run,
     log,
     exited,
-    isRunning: () => child.exitCode === null && child.signalCode === null,
+    isRunning,
     checkWarnings,
     end,
     /** What macOS shows, by the stand-in. */

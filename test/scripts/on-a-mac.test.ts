@@ -75,7 +75,9 @@ test('the adapted files pass with a screen, the library and none of our Linux to
   const failed = files
     .flatMap(({ assertionResults }) => assertionResults)
     .filter(({ status }) => status === 'failed')
-  expect(failed, 'a test that needs Linux must be skipped onRealMac').toEqual([])
+    .map(({ fullName, failureMessages }) => `${fullName}: ${failureMessages.join('\n')}`)
+  // The message names them, since CI's summary gives only its first line.
+  expect(failed, `${failed[0] ?? ''}\nA test that needs Linux must be skipped onRealMac`).toEqual([])
   const contract = files.find(({ name }) => name.endsWith('contract.test.ts'))
   expect(contract.assertionResults).toContainEqual(expect.objectContaining({ status: 'passed' }))
   expect(code, stderr).toBeUndefined()
