@@ -1,4 +1,4 @@
-// Orca's review and searches among very many rows, and what it says after a sort.
+// Orca's review and searches among very many rows, and what it says after they change.
 import { beforeAll, expect, test } from 'vitest'
 import { orcaVersion, useOrca } from '../support/orca'
 import { useToolkit } from './support'
@@ -7,7 +7,7 @@ const app = useToolkit()
 const { run } = app
 // The first test starts Orca in a window that is already there. Orca 48 would then read all 5,000 columns, since it
 // reads the focus before it registers the listeners by which we know it.
-const { orca, open, pressUntilSaid } = useOrca(app, { startsLate: orcaVersion !== 48 })
+const { orca, open, pressUntilSaid, hear } = useOrca(app, { startsLate: orcaVersion !== 48 })
 
 beforeAll(() =>
   run(() => {
@@ -109,3 +109,39 @@ test.each([
   await pressForCell('Return', 'R39C0')
   await pressForCell('Return', 'R0C0')
 })
+
+test.each(['grid', 'treegrid', 'listbox'])(
+  'Where Am I gives the true place in a %s as its rows come, go and move',
+  async (role) => {
+    await open(
+      /R0C0/,
+      (role) => {
+        const rows = (globalThis.rows = Array.from({ length: 40 }, (_, id) => id))
+        const part = (row, column = 0) => ({ name: `R${rows[row]}C${column}`, key: `${rows[row]},${column}` })
+        const [count, active] = [() => rows.length, () => rows.indexOf(0)]
+        const contents =
+          role === 'listbox'
+            ? { children: { count, at: (row) => ({ ...part(row), role: 'option' }) }, activeChild: active }
+            : {
+                table: {
+                  rows: count,
+                  columns: 2,
+                  cell: part,
+                  activeCell: () => ({ row: active(), column: 0 }),
+                },
+              }
+        show((globalThis.w = drawn({ role, name: 'Rows', ...contents }))).grabFocus()
+      },
+      role,
+    )
+    expect(await ask('whereAmI')).toContain('row 1 of 40')
+    for (const [method, place] of [
+      ['unshift', 'row 2 of 41'],
+      ['pop', 'row 2 of 40'],
+      ['reverse', 'row 39 of 40'],
+    ]) {
+      await hear(() => run((method) => (globalThis.rows[method](40), changed(w)), method))
+      expect(await ask('whereAmI'), `after ${method}`).toContain(place)
+    }
+  },
+)

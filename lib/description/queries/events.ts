@@ -141,6 +141,9 @@ export function emitEvents(send: EventSender, node: AccessibleNode, change: Chan
       const lines = 'at' in change.change ? [change.change.at, change.change.count] : []
       return send.plain(node, change.change.type.replace('s-', '-') as PlainEvent, ...lines)
     }
+    case 'table-layout':
+      // An empty value makes libatspi read the attributes again, and adds none.
+      return send.attribute(node, 'rowindex', '')
     case 'caption':
     case 'summary':
       return send.title(node, change.type)

@@ -34,6 +34,8 @@ export type Change =
   | { type: 'caret' | 'text-selection' | 'text-attributes' }
   | { type: 'link-selected'; index: number }
   | { type: 'table'; change: TableChange }
+  /** Clients must forget the size and positions that they read of this table, or of this cell's. */
+  | { type: 'table-layout' }
   | { type: 'caption' | 'summary' }
   | { type: 'row-header' | 'column-header' | 'row-description' | 'column-description'; index: number }
 

@@ -202,6 +202,7 @@ export class AccessibleNode {
     if (this.defunct) return
     this.tree.host.notify(this, change)
     this.tree.live.record(this, change)
+    this.tree.staleTables.record(this, change)
   }
 
   /** Notifies the host of whatever now reads differently, here and in every watched part. */

@@ -1,6 +1,7 @@
 import { noteChange } from '../../common/watched-widget'
 import { FocusTrail } from '../orca/duplicates'
 import { ErrorMessages } from '../orca/error-messages'
+import { StaleTables } from '../orca/table-cache'
 import type { AnyDescription } from '../schema/description'
 import { type Host, noHost } from './host'
 import { LiveRegions } from './live'
@@ -31,6 +32,7 @@ export class AccessibleTree {
   readonly relations: RelationIndex = new RelationIndex(this)
   readonly errorMessages: ErrorMessages = new ErrorMessages(this)
   readonly focusTrail = new FocusTrail()
+  readonly staleTables = new StaleTables()
   /** The one node that has the focus, while the widget does. */
   focused: AccessibleNode | undefined
   /** Counts refreshes. Caches are valid for one generation. */
@@ -74,6 +76,7 @@ export class AccessibleTree {
         this.root.refresh()
         this.errorMessages.sync()
         this.#moveFocus()
+        this.staleTables.sync()
       }
       this.live.sync()
     } finally {

@@ -323,6 +323,7 @@ export class TableParts extends Children {
       }, Infinity)
     const changedAt = { row: firstMoved('row'), column: firstMoved('column') }
     this.#move(moves)
+    if (moves.length > 0) this.node.tree.staleTables.add(this.node)
     this.findDisplaced()?.retire()
     for (const axis of ['row', 'column'] as const) {
       this.#refreshSize(axis, changedAt[axis])
