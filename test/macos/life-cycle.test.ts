@@ -301,7 +301,7 @@ describe.skipIf(onRealMac)('being in front, and asking to be', () => {
       (scope) => void (scope.app = scope.macos.nativeApp(scope.application)),
     )
     await app.run(request, 'critical')
-    await expect.poll(() => traffic).toMatch(/member=Notify[^]*"org\.example\.Test\d+"[^]*"urgency"/)
+    await expect.poll(() => traffic).toMatch(new RegExp(`member=Notify[^]*"${app.id}"[^]*"urgency"`))
     await app.run(cancel)
   })
 })
