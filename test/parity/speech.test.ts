@@ -4,7 +4,6 @@ import { setTimeout as pause } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { useApp } from '../support/app'
 import { exceptOnOrca48, tableIntroduction, useOrca } from '../support/orca'
-import { retryBecause } from '../support/retry'
 
 const whereAmI = 'KP_Enter'
 /** Orca 51 gives a place only when asked twice. */
@@ -43,7 +42,8 @@ function walksFor(kind): Record<string, [keys: string, ...facts: RegExp[]][]> {
     // GTK has only one kind of tree.
     ...(!isStock && { nestedTree: tree }),
     table: [
-      ['Tab', ...tableIntroduction(/Prices/, /3 rows 2 columns/), /Apple/],
+      // GtkTreeView names no cell as it takes the focus, so Orca picks any one of the selected row.
+      ['Tab', ...tableIntroduction(/Prices/, /3 rows 2 columns/), isStock ? /Apple|\b10\b/ : /Apple/],
       ['Down', /Banana/],
       ['Right', /Cost/, /20/],
       [whereAmI, /20/, /column 2 of 2/, /row 2 of 3/],
@@ -109,10 +109,7 @@ describe.each([
     await caughtUp()
   }
 
-  const cause = "Orca 51 now and then says only one cell of a GtkTreeView's row, with none of our code in it"
-  const options = kind === 'stock' ? retryBecause(cause, /expected '.*' to match/) : {}
-
-  test.each(Object.entries(walksFor(kind)))('%s', options, async (name, steps) => {
+  test.each(Object.entries(walksFor(kind)))('%s', async (name, steps) => {
     const hasRows = /list|tree|table/i.test(name)
     await showPattern(name)
     for (const [key, ...facts] of steps) {
