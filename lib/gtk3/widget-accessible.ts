@@ -16,6 +16,7 @@ import type { AccessibleNode } from '../description/tree/node'
 import { syncSize } from '../description/tree/states'
 import { AccessibleTree, goneNode } from '../description/tree/tree'
 import { isGObject } from '../gobject/addon'
+import { afterToolkit } from '../gobject/idle'
 import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
@@ -48,6 +49,7 @@ function withWidget(Native: NativeClass): DescribedClass {
     // only while a container does too.
     #held: AccessibleNode | undefined
     #weak: WeakRef<AccessibleNode> | undefined
+    #hasHadFocusEvent = false
 
     get node(): AccessibleNode {
       return this.#held ?? this.#weak?.deref() ?? this.#start()
@@ -73,6 +75,8 @@ function withWidget(Native: NativeClass): DescribedClass {
       })
       root.start()
       tree.adoptFocus()
+      // A widget can take the focus before this object exists. GTK then names the widget in its event, and not the part.
+      if (tree.focused?.parent) afterToolkit(() => this.#hasHadFocusEvent || tree.setFocused(true))
       copyIdAndHelp(this as object as Described, root)
       syncWidget(widget, tree)
       return root
@@ -132,6 +136,7 @@ function withWidget(Native: NativeClass): DescribedClass {
     }
 
     override object_focusEvent(focused: boolean): void {
+      this.#hasHadFocusEvent = true
       const { tree, defunct } = this.node
       if (defunct) return super.object_focusEvent(focused)
       tree.setFocused(focused)

@@ -330,3 +330,21 @@ test('the app outlives a client that is killed in mid-call', async () => {
   await expect(doomed`find('Trap').queryValue().currentValue = 2`).rejects.toThrow('pyatspi ended')
   expect(await py`find('Trap').queryValue().currentValue`).toBe(1)
 })
+
+test('a widget that takes the focus before any client has seen it gives the focus to its part', async () => {
+  await run(() => void (globalThis.first = show(drawn({ role: 'button', name: 'First' }))).grabFocus())
+  await press()
+  await py`until(lambda: 'focused' in states(find('First')), 'the window to have the focus')`
+  await py`take_events()`
+  await run(() => {
+    // GTK 3 makes the accessible of a new child at once, but not those of that child's own children.
+    const [box, list] = [new Gtk.Box({ visible: true }), makeList()]
+    append(box, list)
+    list.show()
+    append(globalThis.first.getParent(), box)
+    list.grabFocus()
+  })
+  const lastFocused = () =>
+    py`drain(); [e.source for e in events if e.type.endswith(':focused') and e.detail1][-1:]`
+  await expect.poll(lastFocused).toEqual(['a'])
+})
