@@ -6,7 +6,7 @@ import { atkRoleNames } from '../schema/roles'
 import type { Change } from '../tree/host'
 import type { AccessibleNode } from '../tree/node'
 import { tableOf } from '../tree/places'
-import { isLongList } from './long-lists'
+import { gridOf, isLongList } from './long-lists'
 import { busRoleOf } from './roles'
 import { orca46, readerVersionOf } from './version'
 
@@ -48,7 +48,8 @@ export class StaleTables {
     const tables = this.#tables ?? []
     this.#tables = undefined
     for (const table of tables) {
-      if (table.defunct || (readerVersionOf(table) ?? 0) < orca46) continue
+      // The version comes last, since in a sandbox it can cost a call to the registry.
+      if (table.defunct || !gridOf(table) || (readerVersionOf(table) ?? 0) < orca46) continue
       if (tableOf(table) || isLongList(table)) senderFor(table)?.notify({ type: 'table-layout' })
     }
   }
