@@ -40,7 +40,7 @@ beforeAll(async () => {
 
 async function showRows(kind, model) {
   await run((...args) => showRows(...args), kind, model)
-  await py`n = find('List'); until(lambda: n.queryComponent().getExtents(1).height == 100, 'its size')`
+  await py`n = find('List')`
 }
 
 const update = (change) => changed(Object.assign(m, change) && w)
@@ -313,7 +313,7 @@ describe('a client that caches', () => {
       globalThis.w = show(drawn({ role: 'canvas', name: 'Shapes', children }))
     })
     await connectClient()
-    await client`n = find('Shapes'); until(lambda: n.queryComponent().getExtents(1).height == 100, 'its size')`
+    await client`n = find('Shapes')`
     expect(await client`len(list(n))`).toBe(500)
     await run(update, { count: 3000 })
     expect(await client`take_events(); [child.name for child in n]`).toEqual(['0', '1000', '2000'])

@@ -121,7 +121,6 @@ async function showBoard() {
     show(new Gtk.DrawingArea({ heightRequest: 30 }), w)
   })
   await py`board = find('Board'); card = find('Card').queryComponent()`
-  await expect.poll(() => py`list(board.queryComponent().getExtents(1))`).toEqual([7, 30, 400, 100])
 }
 
 test('extents come in screen, window and parent coordinates', async () => {

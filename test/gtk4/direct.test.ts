@@ -85,7 +85,7 @@ test('a relation to a widget holds while that is in a window', async () => {
 test("a part's extents allow for the widget's padding", async () => {
   await run(() => {
     const children = [{ role: 'img', name: 'Part', bounds: { x: 10, y: 20, width: 30, height: 40 } }]
-    globalThis.area = drawn({ name: 'Subject', children })
+    const area = drawn({ name: 'Subject', children })
     const css = new Gtk.CssProvider()
     const { cFunction } = internal('gobject/functions')
     cFunction('Gtk', 'gtk_css_provider_load_from_data', 'void (GObject, string, int64)')(
@@ -96,7 +96,7 @@ test("a part's extents allow for the widget's padding", async () => {
     area.getStyleContext().addProvider(css, 800)
     show(area)
   })
-  await expect.poll(() => py`place(find("Part"))`).toEqual([17, 27, 30, 40])
+  expect(await py`place(find("Part"))`).toEqual([17, 27, 30, 40])
 })
 
 test('a widget in a libadwaita window reads whole, and its focus moves', async () => {

@@ -262,7 +262,6 @@ test("a part's extents allow for the widget's padding, and follow its size", asy
     area.getStyleContext().addProvider(css, 800)
     show(area)
   })
-  await expect.poll(() => run(() => area.getHeight())).toBe(86)
   expect(await py`[place(find("Inner")), place(find("Whole"))[3]]`).toEqual([[22, 27, 30, 40], 86])
   await run(() => area.setSizeRequest(400, 214))
   await expect.poll(() => py`place(find("Whole"))[3]`).toBe(200)
@@ -270,7 +269,6 @@ test("a part's extents allow for the widget's padding, and follow its size", asy
 
 test('a part is found at its point', async () => {
   await showList()
-  await expect.poll(() => run(() => list.getWidth())).toBeGreaterThan(0)
   const found = await py`
     box = find("b").queryComponent().getExtents(pyatspi.WINDOW_COORDS)
     find("Test").queryComponent().getAccessibleAtPoint(box.x + 9, box.y + 9, pyatspi.WINDOW_COORDS)`

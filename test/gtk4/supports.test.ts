@@ -24,7 +24,6 @@ async function observed({ run, py }) {
     globalThis.area = show(drawn({ role: 'group', name: 'Subject', children }))
     return Object.entries(probes).map(([key, { check }]) => [key, check])
   }, probesFile)
-  await expect.poll(() => run(() => area.getAllocatedWidth())).toBeGreaterThan(1)
   const seen = await py`
     def below(node):
         return [each for child in node for each in (child, *below(child))]

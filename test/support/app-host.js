@@ -57,9 +57,18 @@ globalThis.thrownBy = (action) => {
   return 'nothing was thrown'
 }
 
+/** GTK 4 gives a window's widgets their sizes in its first frame, and a key or a client's call can come before that. */
+async function untilLaidOut() {
+  const hasNoSize = (window) => window instanceof Gtk.Window && window.getMapped() && window.getWidth() === 0
+  while (shown.some(hasNoSize))
+    await new Promise((resolve) => GLib.timeoutAdd(GLib.PRIORITY_DEFAULT, 2, () => (resolve(), false)))
+}
+
 process.on('message', async ({ source, args }) => {
   try {
-    process.send({ value: await (0, eval)(`(${source})`)(...args) })
+    const value = await (0, eval)(`(${source})`)(...args)
+    if (toolkit === 'gtk4') await untilLaidOut()
+    process.send({ value })
   } catch (error) {
     process.send({ error: error.stack ?? String(error) })
   }
