@@ -1,8 +1,9 @@
-import { startOrca } from 'gtk-access/testing'
-import { expect, onTestFinished, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { useOrca } from '../support/orca'
 import { useFallback } from './support'
 
-const { run, py, eventsOf, press, current } = useFallback()
+const app = useFallback()
+const { run, py, eventsOf, press } = app
 
 async function showText(fields) {
   await run((fields) => {
@@ -82,25 +83,6 @@ test('a password has the role of one for as long as it is hidden', async () => {
   expect(await role()).toEqual(['text', 0, 'abc'])
 })
 
-test("Orca does not speak a password's keys", async () => {
-  const orca = await startOrca(current.desktop)
-  onTestFinished(() => orca.stop())
-  await run(() => {
-    const text = { password: true, get: () => w.text, caret: () => w.text.length }
-    globalThis.w = drawn({ role: 'textbox', name: 'Secret', text }, { text: '' })
-    filterKeys(w, (key) => key.length === 1 && (changed(Object.assign(w, { text: w.text + key })), true))
-    show(drawn({ role: 'button', name: 'Start' }), w).grabFocus()
-  })
-  await py`find("Secret")`
-  await press('Tab')
-  await orca.waitForSpeech('password text')
-  await press(...'xqz')
-  await py`until(lambda: find("Secret").queryText().characterCount == 3, "the keys")`
-  await run(() => announce(w, 'Done'))
-  await orca.waitForSpeech('Done')
-  expect(orca.transcript.join(' ')).not.toMatch(/\b[xqz]+\b/i)
-})
-
 test('overlapping spans give one run', async () => {
   const spans = [
     { start: 5, end: 16, attributes: { weight: 700 } },
@@ -148,4 +130,24 @@ test('wild offsets get an answer, and no critical', async () => {
                 attempt("GetRangeExtents", "iiu", first, second, 1)
             attempt("GetOffsetAtPoint", "iiu", first, second, 1)`
   expect(await py`text.getText(0, -1)`).toBe('A😀B\nC')
+})
+
+describe('Orca', () => {
+  const { orca, open } = useOrca(app)
+
+  test("does not speak a password's keys", async () => {
+    await open('Start', () => {
+      const text = { password: true, get: () => w.text, caret: () => w.text.length }
+      globalThis.w = drawn({ role: 'textbox', name: 'Secret', text }, { text: '' })
+      filterKeys(w, (key) => key.length === 1 && (changed(Object.assign(w, { text: w.text + key })), true))
+      show(drawn({ role: 'button', name: 'Start' }), w).grabFocus()
+    })
+    await press('Tab')
+    await orca().waitForSpeech('password text')
+    await press(...'xqz')
+    await py`until(lambda: find("Secret").queryText().characterCount == 3, "the keys")`
+    await run(() => announce(w, 'Done'))
+    await orca().waitForSpeech('Done')
+    expect(orca().transcript.join(' ')).not.toMatch(/\b[xqz]+\b/i)
+  })
 })
