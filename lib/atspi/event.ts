@@ -160,7 +160,8 @@ export function decodeEvent(signal: Message, remote: Remote): AtspiEvent | undef
   const isState = kind === 'object:state-changed'
   // GTK 3 sends `enabled` beside `sensitive`, and GTK 4 only the second. Together they are one `disabled`.
   if (!source || (isState && detail === 'enabled')) return undefined
-  const tail = isState ? stateWord(detail) : detail.replace('/', ':')
+  // GTK 4.18 writes `invalid_entry`.
+  const tail = isState ? stateWord(detail.replaceAll('_', '-')) : detail.replace('/', ':')
   const type = tail ? `${kind}:${tail}` : kind
   const data = isFiller(type, variant) ? null : decodeData(variant, remote)
   return {

@@ -151,7 +151,7 @@ describe('every attribute is set, read back and reset', () => {
       // Those of earlier tests become defunct whenever the client lets go of them.
       expect([...has, 'defunct']).toEqual(expect.arrayContaining(told(1)))
       const lost = had.filter((state) => !has.includes(state) && !neverAnnounced.includes(state))
-      expect(told(0).map((state) => state.replace('_', '-'))).toEqual(expect.arrayContaining(lost))
+      expect(told(0)).toEqual(expect.arrayContaining(lost))
 
       const left = await run((name) => [gtkHas(widget, name), name in getAccessible(widget)], name)
       expect(left).toEqual([false, false])

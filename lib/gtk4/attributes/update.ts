@@ -168,8 +168,8 @@ function updateKind(widget: Address, calls: Calls, assignments: readonly Assignm
   if (resets) for (const codec of resets) finishReset(widget, calls, codec)
 }
 
-/** Whether GTK names the event for the state `invalid-entry` just `invalid`, so that a client's cache goes stale. */
-const misnamesInvalid = minorVersion >= 12 && minorVersion < 18
+/** Whether GTK names the event for `invalid-entry` `invalid` or `invalid_entry`, so that a client's cache goes stale. */
+const misnamesInvalid = minorVersion >= 12 && minorVersion < 20
 
 /** Sets or resets a widget's attributes, leaving out those that the running GTK lacks. */
 export function update(widget: Address, assignments: readonly Assignment[]): void {
