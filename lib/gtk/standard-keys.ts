@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module'
 import { noteChange } from '../common/watched-widget'
 import type * as Keyboard from '../description/keyboard'
+import { takesKeys } from '../description/keyboard/needs'
 import type { AnyDescription } from '../description/schema/description'
 import { type Address, addressOf, type GType } from '../gobject/addon'
 import { cFunction, lazy } from '../gobject/functions'
@@ -10,9 +11,12 @@ import { afterTime } from '../gobject/idle'
 import { getData, isWrapped, wrap } from '../gobject/lifetime'
 import { offsetOf } from '../gobject/memory'
 import { classesFrom, overrideSlot, parentType, typeOfInstance } from '../gobject/types'
+import type { Clipboard } from './clipboard'
 import { offerDescribedText } from './described-text'
 import { gtk, gtkType, isFocus } from './functions'
-import { isRepeat, keysymsOn, readKeyEvent, toCodePoint } from './key-events'
+import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
+import { meaningsOf } from './key-meanings'
+import { measureLayout } from './pango'
 
 // This path is right both from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
@@ -45,6 +49,7 @@ export interface KeyToolkit<Widget> {
    * A slot that runs as a widget is shown. Nothing else of ours may override it, since a slot takes only one override.
    */
   showingSlot: 'realize' | 'map'
+  clipboardOf(widget: Address): Clipboard
   setFocusable(widget: Address, isFocusable: boolean): void
   /** Sends the widget's keys to `press`, after the author's handlers. */
   listen(widget: Address): void
@@ -65,7 +70,8 @@ export class StandardKeys<Widget extends object> {
   }
 
   /** Gives the keys to each instance of a class from when it is made. */
-  addClass(type: GType, { keyboard = false }: AnyDescription): void {
+  addClass(type: GType, description: AnyDescription): void {
+    const keyboard = takesKeys(description)
     this.#types.set(type, keyboard)
     if (!keyboard) return
     // The showing slot covers an instance that was made before its class was described.
@@ -81,8 +87,8 @@ export class StandardKeys<Widget extends object> {
     }
   }
 
-  addWidget(widget: Address, { keyboard }: AnyDescription): void {
-    if (keyboard) return this.#give(widget)
+  addWidget(widget: Address, description: AnyDescription): void {
+    if (takesKeys(description)) return this.#give(widget)
     if (hasKeys(widget)) this.toolkit.setFocusable(widget, false)
   }
 
@@ -96,7 +102,7 @@ export class StandardKeys<Widget extends object> {
   #keyedTarget(address: Address): Keyboard.KeyTarget | undefined {
     const widget = wrap<Widget>(address)
     const description = widget && this.toolkit.descriptionOf(widget)
-    return widget && description?.keyboard ? this.#targetFor(widget, description) : undefined
+    return widget && description && takesKeys(description) ? this.#targetFor(widget, description) : undefined
   }
 
   /** Handles a key, and says whether it was taken. A key that bubbles up from a child widget is not. */
@@ -108,7 +114,7 @@ export class StandardKeys<Widget extends object> {
       ...key,
       codePoint: toCodePoint(key.keysym),
       isRepeat: isRepeat(key),
-      otherKeysyms: () => keysymsOn(key.keycode).map(({ keysym }) => keysym),
+      shortcuts: () => meaningsOf(key).all,
     })
   }
 
@@ -126,7 +132,8 @@ export class StandardKeys<Widget extends object> {
       isRightToLeft: directionOf(address) === rightToLeft,
       viewSize: () => viewSizeOf(address),
       refuse: () => ringBell(address),
-      wait: afterTime,
+      isMac: process.platform === 'darwin',
+      host: { ...this.toolkit.clipboardOf(address), wait: afterTime, measure: measureLayout },
       update: () => (noteChange(widget), this.toolkit.changed(widget), queueDraw(widget)),
     }
   }

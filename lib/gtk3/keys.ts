@@ -3,6 +3,7 @@ import type { Address } from '../gobject/addon'
 import { cFunction, closure, lazy } from '../gobject/functions'
 import { readList } from '../gobject/memory'
 import { connectByAddress } from '../gobject/signals'
+import { gtk3Clipboard } from '../gtk/clipboard'
 import { gtk, isFocus, isGtk } from '../gtk/functions'
 import { StandardKeys } from '../gtk/standard-keys'
 import { described, trees, type WidgetLike } from './toolkit'
@@ -54,6 +55,7 @@ export const keys: StandardKeys<WidgetLike> = new StandardKeys({
   descriptionOf: (widget) => described.descriptionOfWidget(widget),
   changed: (widget) => trees.get(widget)?.refresh(),
   showingSlot: 'realize',
+  clipboardOf: () => gtk3Clipboard,
   setFocusable: gtk('widget_set_can_focus', 'void (pointer, bool)'),
   listen(widget) {
     connectByAddress(widget, 'key-press-event', onKeyPress(), null, null, 1)

@@ -1,5 +1,5 @@
-// The recipes of docs/patterns.md, read from the page: Orca must say what it quotes for the keys that it names.
-import { readFileSync } from 'node:fs'
+// The recipes of docs/patterns, read from the pages: Orca must say what they quote for the keys that they name.
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ModuleKind, ScriptTarget, transpile } from 'typescript'
 import { expect, test } from 'vitest'
@@ -7,7 +7,10 @@ import { projectRoot } from '../support/app'
 import { tableIntroduction, useOrca } from '../support/orca'
 import { untilQuiet, useToolkit } from './support'
 
-const sections = readFileSync(join(projectRoot, 'docs/patterns.md'), 'utf8').split(/^## /m).slice(1)
+const folder = join(projectRoot, 'docs/patterns')
+const sections = readdirSync(folder).flatMap((page) =>
+  readFileSync(join(folder, page), 'utf8').split(/^## /m).slice(1),
+)
 
 const recipes = sections.map((section) => ({
   title: section.slice(0, section.indexOf('\n')),
@@ -29,7 +32,7 @@ const expected = (words) => (ofTables.includes(words) ? tableIntroduction(wholly
 
 const app = useToolkit()
 const { run } = app
-const { open, pressUntilSaid } = useOrca(app)
+const { open, orca, pressUntilSaid } = useOrca(app)
 
 test.each(recipes)('$title', async ({ source, steps }) => {
   expect(source).toBeDefined()
@@ -53,6 +56,10 @@ test.each(recipes)('$title', async ({ source, steps }) => {
   for (const { key, quotes } of steps) {
     expect(quotes).not.toEqual([])
     await run(untilQuiet)
-    await pressUntilSaid(keysym(key), ...quotes.flatMap(expected))
+    const patterns = quotes.flatMap(expected)
+    if (key === 'Where Am I') {
+      const said = (await orca().run('whereAmI')).join(' ')
+      for (const pattern of patterns) expect(said, key).toMatch(pattern)
+    } else await pressUntilSaid(key.split(', ').map(keysym).join(' '), ...patterns)
   }
 })

@@ -52,7 +52,7 @@ test.each([
   [{ label: 'Volume' }, 'name'],
   [{ 'aria-label': 'Volume' }, 'name'],
   [{ accessibleName: 'Volume' }, 'name'],
-  [{ tooltipText: 'Turn it' }, 'description'],
+  [{ tooltipText: 'Turn it' }, 'tooltip'],
   [{ ariaLive: 'polite' }, 'live'],
   [{ 'aria-activedescendant': 0 }, 'activeChild'],
   [{ checked: true }, 'states.checked'],

@@ -59,15 +59,17 @@ export function mountKeys(description, widget: object = new Drawn(), update = ()
   prepareTest()
   const keys = {
     isRightToLeft: false,
+    isMac: false,
+    clipboard: '',
     /** How often a key has rung the error bell. */
     bells: 0,
     /** The keys that the widget left to its parent. */
     passed: [] as string[],
     /** Presses keys such as `'Down Shift+End Primary+a'`. One that ends in `…` is the repeat of a held key. */
     press(chords: string) {
-      const { isRightToLeft } = keys
+      const { isRightToLeft, isMac } = keys
       for (const chord of chords.split(' '))
-        if (!pressKey({ ...target, isRightToLeft }, keyPressOf(chord))) keys.passed.push(chord)
+        if (!pressKey({ ...target, isRightToLeft, isMac }, keyPressOf(chord, isMac))) keys.passed.push(chord)
     },
   }
   const target = {
@@ -75,7 +77,12 @@ export function mountKeys(description, widget: object = new Drawn(), update = ()
     description: plainDescription(description),
     viewSize: () => size,
     refuse: () => void keys.bells++,
-    wait,
+    host: {
+      wait,
+      measure: noHost.measure,
+      copy: (text: string) => void (keys.clipboard = text),
+      paste: (use) => wait(0, () => use(keys.clipboard)),
+    },
     update,
   }
   return keys

@@ -1,4 +1,5 @@
 // The harness's small parts: it reads nodes, records events, and spells out key presses and Orca's registrations.
+import { identityOf, parseShortcut } from '../../lib/common/shortcut'
 import { descriptionOf, helpTextOf, relationsOf } from '../../lib/description/queries/accessible'
 import { bringUpToDate, childCount, partAt } from '../../lib/description/queries/children'
 import type { EventSender } from '../../lib/description/queries/events'
@@ -82,6 +83,14 @@ const keysyms = {
   Space: 0x20,
   Enter: 0xff0d,
   Escape: 0xff1b,
+  Tab: 0xff09,
+  Backspace: 0xff08,
+  Delete: 0xffff,
+  Insert: 0xff63,
+  Menu: 0xff67,
+  F2: 0xffbf,
+  F5: 0xffc2,
+  F10: 0xffc7,
   Home: 0xff50,
   Left: 0xff51,
   Up: 0xff52,
@@ -95,9 +104,9 @@ const keysyms = {
   KeypadDown: 0xff99,
   KeypadEnd: 0xff9c,
 }
-const modifierMasks = { Shift: 1, Alt: 1 << 3, Primary: process.platform === 'darwin' ? 1 << 28 : 1 << 2 }
 
-export function keyPressOf(chord: string) {
+export function keyPressOf(chord: string, isMac = false) {
+  const modifierMasks = { Shift: 1, Control: 1 << 2, Alt: 1 << 3, Primary: isMac ? 1 << 28 : 1 << 2 }
   const [key, ...modifiers] = chord.replace(/…$/, '').split('+').reverse()
   const isCharacter = [...key].length === 1
   if (!(isCharacter || key in keysyms) || !modifiers.every((name) => name in modifierMasks))
@@ -109,7 +118,8 @@ export function keyPressOf(chord: string) {
     modifiers: modifiers.reduce((all, name) => all | modifierMasks[name], 0),
     time: performance.now(),
     isRepeat: chord.endsWith('…'),
-    otherKeysyms: () => [],
+    shortcuts: () =>
+      key === 'Menu' ? [] : [identityOf(parseShortcut(chord.replace(/Keypad|…/g, '')), isMac)],
   }
 }
 

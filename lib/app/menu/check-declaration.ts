@@ -1,9 +1,10 @@
 // Checks a menu's declaration. Each error names the item, the cause and the fix.
 import { show } from '../../common/printable'
 import { isObject } from '../../common/rules'
+import { identityOf, type Shortcut } from '../../common/shortcut'
 import { didYouMean } from '../../common/suggest'
 import { isWindowRole, type Item, type Kind, kindOf, labelOf, radioGroups, roles, shortcutOf } from './item'
-import { identityOf, parseShortcut, type Shortcut } from './shortcut'
+import { parseMenuShortcut } from './shortcut'
 
 /** Where a menu is shown, which limits what it may hold. */
 export type Place = 'bar' | 'dock'
@@ -98,7 +99,7 @@ export function checkDeclaration(declared: unknown, place: Place): readonly Item
     if (place === 'dock') throw fault(name, 'the Dock has no shortcuts; remove it')
     let shortcut: Shortcut
     try {
-      shortcut = parseShortcut(text)
+      shortcut = parseMenuShortcut(text)
     } catch (error) {
       throw fault(name, `the shortcut ${show(text)} is not valid: ${(error as Error).message}`)
     }

@@ -1,6 +1,7 @@
 // Turns a declaration into entries, which say what a toolkit should show, and arranges those for macOS.
+import type { Shortcut } from '../../common/shortcut'
 import { type Item, type Kind, kindOf, labelOf, type Role, shortcutOf } from './item'
-import { parseShortcut, type Shortcut } from './shortcut'
+import { parseMenuShortcut } from './shortcut'
 
 /** An item as a toolkit should show it, with every default filled in. */
 export interface Entry {
@@ -63,7 +64,7 @@ export function entriesOf(items: readonly Item[], parentKey = '', parentIsUsable
       const key = keyOf(item)
       const usable = parentIsUsable && enabled && visible
       const keys = shortcutOf(item)
-      const shortcut = keys === undefined ? undefined : parseShortcut(keys)
+      const shortcut = keys === undefined ? undefined : parseMenuShortcut(keys)
       const children = entriesOf(item.items ?? [], key, usable)
       const [kind, label] = [kindOf(item), mnemonicLabel(item)]
       return { key, kind, role, label, shortcut, enabled, visible, usable, checked, children, item }

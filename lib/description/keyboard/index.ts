@@ -1,78 +1,24 @@
-// Handles the keys of a widget with `keyboard: true`. It reads the description itself, so no client need be connected.
-import type { AnyDescription } from '../schema/description'
-import { type Host, noHost } from '../tree/host'
+// Offers a key press to the parts of a widget with `keyboard: true`, from the focus outwards.
+import { identityOf, parseShortcut } from '../../common/shortcut'
 import { same } from '../tree/readings'
-import { AccessibleTree } from '../tree/tree'
-import {
-  actsOnce,
-  chordOf,
-  type KeyboardState,
-  type KeyContext,
-  type KeyPress,
-  type Pattern,
-  unhandled,
-} from './bindings'
-import { FocusedText } from './focused-text'
+import { type KeyboardState, type KeyContext, type Pattern, unhandled } from './bindings'
+import { actsOnce, chordOf, type KeyPress } from './chords'
 import { Item } from './item'
+import { focusChain, type KeyTarget, KeyTree } from './key-tree'
 import { getMissingForPattern, type PatternName, patternOf } from './needs'
 import { button, checkbox, link, slider, spinbutton } from './patterns/controls'
 import { grid } from './patterns/grid'
-import { menu, menuitem, radio, radiogroup, tabs, toolbar } from './patterns/groups'
+import { radio, radiogroup, tabs, toolbar } from './patterns/groups'
 import { combobox, listbox, tree } from './patterns/lists'
+import { menu, menuitem } from './patterns/menus'
+import { textKeys } from './text'
 
-export type { FocusedText, KeyPress }
-
-/** What the keys need from a toolkit. */
-export interface KeyTarget {
-  widget: object
-  description: AnyDescription
-  isRightToLeft: boolean
-  viewSize: KeyContext['viewSize']
-  refuse: KeyContext['refuse']
-  wait: Host['wait']
-  /** Emits the events for what has changed, and redraws. */
-  update(): void
-}
+export * from './text'
+export type { KeyPress, KeyTarget }
 
 // prettier-ignore
 const patterns: Record<PatternName, Pattern> = {
   button, checkbox, combobox, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, tabs, toolbar, tree,
-}
-
-/** A tree for one key press, which batches its commands into one update. An async command updates again later. */
-class KeyTree extends AccessibleTree {
-  #isBatching = true
-  hasRun = false
-
-  constructor(private readonly target: KeyTarget) {
-    super({ ...noHost, wait: target.wait }, target.widget, target.widget.constructor.name, target.description)
-  }
-
-  override refresh(): void {
-    this.hasRun = true
-    this.generation++
-    if (!this.#isBatching) this.target.update()
-  }
-
-  flush(): void {
-    this.#isBatching = false
-    if (this.hasRun) this.target.update()
-  }
-}
-
-/** The items from the widget down to the part that has the focus. */
-function focusChain({ root }: AccessibleTree): Item[] {
-  const chain: Item[] = []
-  for (let item: Item | undefined = new Item(root); item; item = item.active) chain.push(item)
-  return chain
-}
-
-/** The innermost text on the way to the focus, unless it is disabled or hidden. */
-export function focusedTextOf(target: KeyTarget): FocusedText | undefined {
-  const keyTree = new KeyTree(target)
-  const item = focusChain(keyTree).findLast(({ description }) => description.text)
-  if (!item?.lineage.every(({ isUsable }) => isUsable)) return undefined
-  return new FocusedText(item, () => keyTree.flush())
 }
 
 /** Whether Tab stops at the widget: it must be enabled, visible and focusable. */
@@ -92,13 +38,39 @@ function isFlattenedGroup({ isGroup, parent, role }: Item): boolean {
   return parent.role === 'treeitem' || (outer !== undefined && outer !== 'grid') || isFlattenedGroup(parent)
 }
 
-/** Runs an item's own binding for the key. False if it has none, or leaves the key unhandled. */
-function dispatch(item: Item, context: KeyContext): boolean {
+/** Runs the binding that an item's role has for the key. False if it has none, or leaves the key unhandled. */
+function runRoleKey(item: Item, context: KeyContext): boolean {
   const name = isFlattenedGroup(item) ? undefined : ownPatternOf(item)
   const binding = name && patterns[name](item, context)[context.chord]
   if (!name || !binding) return false
   const missing = getMissingForPattern(name, item.description)
   return missing ? item.reportMissing(missing) : binding() !== unhandled
+}
+
+function runTextKey(item: Item, context: KeyContext): boolean {
+  const binding = item.description.text?.keyboard && textKeys(item, context)[context.chord]
+  return !!binding && binding() !== unhandled
+}
+
+/** The command in an item's `keys` for the best of the shortcuts that a press means. */
+function findOwnKey({ description: { keys } }: Item, key: KeyPress, isMac: boolean): string | undefined {
+  const given = Object.keys(keys ?? {}).filter((text) => keys?.[text])
+  if (given.length === 0) return undefined
+  const byIdentity = new Map(given.map((text) => [identityOf(parseShortcut(text), isMac), text]))
+  return byIdentity.get(key.shortcuts().find((identity) => byIdentity.has(identity)) ?? '')
+}
+
+/** Runs the author's own command for the key. One that throws has still taken it. */
+function runOwnKey(item: Item, key: KeyPress, isMac: boolean): boolean {
+  const text = findOwnKey(item, key, isMac)
+  if (text === undefined) return false
+  let isPassedOn = false
+  item.node.run(`keys.${text}`, function (this: unknown) {
+    const result = item.description.keys?.[text]?.call(this)
+    isPassedOn = result === false
+    return result
+  })
+  return !isPassedOn
 }
 
 function scrollFocusIntoView(before: Item[], after: Item[]): void {
@@ -112,27 +84,48 @@ const states = new WeakMap<object, KeyboardState>()
 /** Whether the last key was handled. A held key's repeats get the same answer, even in another widget. */
 let wasHandled = false
 
+/** The part of the focus chain that may take a key, innermost first. */
+function receiversOf(chain: Item[]): Item[] {
+  const unusable = chain.findIndex((item) => !item.isUsable)
+  return (unusable < 0 ? chain : chain.slice(0, unusable)).toReversed()
+}
+
 /** Offers a key to the focused part, and then to each part around it. False if none of them handles it. */
 export function pressKey(target: KeyTarget, key: KeyPress): boolean {
-  const { widget, isRightToLeft, viewSize, refuse } = target
-  const chord = chordOf(key, isRightToLeft)
-  if (!chord) return false
-  if (key.isRepeat && actsOnce(chord)) return wasHandled
-  const last = states.get(widget)
-  const nextState: KeyboardState = { ...last, typed: '', typedAt: 0, resumePoints: new Map() }
-  states.set(widget, nextState)
-  const [text, previousState] = [String.fromCodePoint(key.codePoint), last ?? { ...nextState }]
-  const context = { chord, text, time: key.time, isRightToLeft, viewSize, refuse, previousState, nextState }
-
+  const { widget, isRightToLeft, isMac, viewSize, refuse } = target
+  const chord = chordOf(key, target)
   const keyTree = new KeyTree(target)
+  const chain = focusChain(keyTree)
+
+  const runStandardKey = (run: (item: Item, context: KeyContext) => boolean): boolean => {
+    if (!chord) return false
+    const last = states.get(widget)
+    const nextState: KeyboardState = { ...last, typed: '', typedAt: 0, resumePoints: new Map() }
+    states.set(widget, nextState)
+    const [text, previousState] = [String.fromCodePoint(key.codePoint), last ?? { ...nextState }]
+    const context = {
+      chord,
+      text,
+      time: key.time,
+      isRightToLeft,
+      isMac,
+      viewSize,
+      refuse,
+      previousState,
+      nextState,
+    }
+    // One of the author's keys may have changed the widget before it passed the key on.
+    return receiversOf(keyTree.hasRun ? focusChain(keyTree) : chain).some((item) => run(item, context))
+  }
+
   try {
-    const chain = focusChain(keyTree)
-    const unusable = chain.findIndex((item) => !item.isUsable)
-    const isHandled = (unusable < 0 ? chain : chain.slice(0, unusable))
-      .toReversed()
-      .some((item) => dispatch(item, context))
+    // Only a text repeats a space or a new line.
+    if (chord && key.isRepeat && actsOnce(chord)) return runStandardKey(runTextKey) || wasHandled
+    wasHandled =
+      receiversOf(chain).some((item) => runOwnKey(item, key, isMac)) ||
+      runStandardKey((item, context) => runRoleKey(item, context) || runTextKey(item, context))
     if (keyTree.hasRun) scrollFocusIntoView(chain, focusChain(keyTree))
-    return (wasHandled = isHandled)
+    return wasHandled
   } finally {
     keyTree.flush()
   }

@@ -52,9 +52,10 @@ export class Item {
     return this.node.place.kind === 'child' ? this.node.place.index : -1
   }
 
-  /** A cell's row and column. */
+  /** A cell's row and column. A column's header is in row -1. */
   get position(): CellPosition {
     const { place } = this.node
+    if (place.kind === 'column-header') return { row: -1, column: place.index }
     return place.kind === 'cell' ? { row: place.row, column: place.column } : { row: 0, column: 0 }
   }
 
@@ -152,18 +153,27 @@ export class Item {
     return place && this.#part(place, readTablePart(this.node, place))
   }
 
+  header(column: number): Item | undefined {
+    const place = { kind: 'column-header', index: column } as const
+    const description = readTablePart(this.node, place)
+    return description && this.#part(place, description)
+  }
+
   get active(): Item | undefined {
     if (!this.description.table) return this.child(readActiveIndex(this.node))
     const position = readActiveCell(this.node)
-    return position && this.cell(position.row, position.column)
+    return (
+      position && (position.row < 0 ? this.header(position.column) : this.cell(position.row, position.column))
+    )
   }
 
   /** The part at a path from the widget. */
   find(path: readonly Place[]): Item | undefined {
-    const down = (item: Item | undefined, place: Place): Item | undefined =>
-      place.kind === 'cell'
-        ? item?.cell(place.row, place.column)
-        : item?.child('index' in place ? place.index : -1)
+    const down = (item: Item | undefined, place: Place): Item | undefined => {
+      if (place.kind === 'cell') return item?.cell(place.row, place.column)
+      if (place.kind === 'column-header') return item?.header(place.index)
+      return place.kind === 'child' ? item?.child(place.index) : undefined
+    }
     return path.reduce(down, this.lineage[0])
   }
 

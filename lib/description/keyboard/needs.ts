@@ -29,6 +29,10 @@ export function patternOf(role: Role | undefined, description: AnyDescription): 
   return role === 'list' ? 'listbox' : 'toolbar'
 }
 
+/** Whether a widget takes keys. Its own `keys` or `text.keyboard` say so as well as `keyboard` does. */
+export const takesKeys = ({ keyboard, keys, text }: AnyDescription): boolean =>
+  keyboard ?? (keys !== undefined || text?.keyboard === true)
+
 export const anAction = 'an action in actions'
 
 function listAbsent(given: Record<string, unknown>): string | undefined {

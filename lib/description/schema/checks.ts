@@ -25,6 +25,8 @@ import {
   type Rule,
   string,
 } from '../../common/rules'
+import { show } from '../../common/printable'
+import { identityOf, parseShortcut } from '../../common/shortcut'
 import { type Description, layers, valueNames } from './description'
 import { Form, type Member, plainView, viewInside } from './plain-view'
 import { atkRelationNames } from './relations'
@@ -88,6 +90,23 @@ const action = record(
   actionSynonyms,
 )
 
+/** Each of `keys` must be a shortcut that no other spells differently. */
+const ownKeys = refined<object>(mapOf(optional(callable)), (keys) => {
+  const spellings = new Map<string, string>()
+  for (const text of Object.keys(keys)) {
+    let identity: string
+    try {
+      identity = identityOf(parseShortcut(text), process.platform === 'darwin')
+    } catch (error) {
+      return problem(`has ${show(text)}, but ${(error as Error).message}`)
+    }
+    const other = spellings.get(identity)
+    if (other) return problem(`has ${show(other)} and ${show(text)}, which are the same keys; keep one`)
+    spellings.set(identity, text)
+  }
+  return undefined
+})
+
 const part: Rule = (value) => {
   const plain = plainDescription(value)
   return checkPlain(plain) ?? ((plain as Description<never>).role ? undefined : noRole)
@@ -108,6 +127,7 @@ const fields = {
   name: optionalString,
   description: optionalString,
   helpText: optionalString,
+  tooltip: optionalString,
   id: optionalString,
   locale: optionalString,
   states: optional(record(stateFields, [], stateSynonyms)),
@@ -115,6 +135,7 @@ const fields = {
   attributes: optional(attributes),
   live: optional(oneOf(['off', 'polite', 'assertive'])),
   atomic: optional(boolean),
+  activation: optional(oneOf(['automatic', 'manual'])),
   bounds: rect,
   layer: optional(oneOf(layers)),
   zOrder: optional(integerFrom(-maxInt)),
@@ -129,6 +150,7 @@ const fields = {
   'value.min': number,
   'value.max': number,
   'value.step': numberFrom(0, Number.MAX_VALUE),
+  'value.pageStep': numberFrom(0, Number.MAX_VALUE),
   'value.text': optionalString,
   'value.ranges': optional(listOf(subRange)),
   'text.get': string,
@@ -147,7 +169,8 @@ const fields = {
   'table.columns': count,
   'table.caption': optional(tablePart),
   'table.summary': optional(tablePart),
-  'table.activeCell': optional(having(position)),
+  'table.activeCell': optional(having({ row: integerFrom(-1), column: count })),
+  'table.sort.get': optional(having({ column: count, direction: oneOf(['ascending', 'descending']) })),
   'table.selectedRows': optional(indexes),
   'table.selectedColumns': optional(indexes),
   'document.type': optionalString,
@@ -167,6 +190,8 @@ const queries = {
   'children.at': part,
   'children.indexAt': index,
   'children.indexOf': index,
+  'popup.get': optional(part),
+  'contextMenu.get': optional(part),
   'text.extents': rect,
   'text.indexAt': index,
   'table.cell': tablePart,
@@ -188,10 +213,11 @@ const queries = {
 const commands = [
   'setBounds', 'scrollTo', 'setActiveChild', 'selection.set', 'value.set', 'text.replace', 'text.setCaret',
   'text.setSelections', 'text.setAttributes', 'text.scrollTo', 'table.setActiveCell', 'table.setSelectedRows',
-  'table.setSelectedColumns', 'document.setAttribute',
+  'table.setSelectedColumns', 'table.sort.set', 'document.setAttribute', 'text.preedit', 'dismiss', 'popup.open',
+  'popup.close', 'contextMenu.open', 'contextMenu.close',
 ] as const
 
-export type CommandPath = (typeof commands)[number] | `actions.${string}.run`
+export type CommandPath = (typeof commands)[number] | `actions.${string}.run` | `keys.${string}`
 export type FieldPath =
   | keyof typeof fields
   | keyof typeof queries
@@ -217,7 +243,11 @@ const keyRules: [path: string, Rule][] = [
   ...[...Object.keys(queries), ...commands].map((path): [string, Rule] => [path, callable]),
   ['key', key],
   ['keyboard', boolean],
+  ['keys', ownKeys],
+  ['tabStops', boolean],
+  ['text.keyboard', boolean],
   ['text.reportsEdits', boolean],
+  ['table.sort', (value) => sort(value)],
 ]
 
 function keysOf(prefix: string): Record<string, Rule> {
@@ -227,6 +257,7 @@ function keysOf(prefix: string): Record<string, Rule> {
 
 const section = (name: string, ...required: string[]): Rule =>
   record(keysOf(`${name}.`), required, sectionSynonyms[name])
+const sort = section('table.sort', 'get')
 const lazyChildren = section('children', 'count', 'at')
 const listedChildren = orFunction(fields.children)
 
@@ -239,6 +270,8 @@ const keys: Record<string, Rule> = {
   ),
   text: section('text', 'get'),
   table: section('table', 'rows', 'columns', 'cell'),
+  popup: section('popup', 'get', 'open', 'close'),
+  contextMenu: section('contextMenu', 'get', 'open', 'close'),
   document: section('document'),
   image: section('image'),
   window: section('window'),

@@ -64,6 +64,16 @@ export interface SelectionDescription<Widget> {
   multiple?: Optional<Widget, boolean>
 }
 
+/** A menu, list box or dialog that opens over a control. */
+export interface PopupDescription<Widget> {
+  /** Describes the popup while it is open, and gives nothing while it is closed. */
+  get: (this: Widget) => Part<Widget> | null | undefined
+  /** Shows it. */
+  open: Command<Widget>
+  /** Hides it. */
+  close: Command<Widget>
+}
+
 /** What assistive technology learns about a widget or one of its parts. The keys decide the interfaces. */
 export interface Description<Widget> {
   /** What it is. A widget without one keeps the role that it inherits. */
@@ -74,6 +84,8 @@ export interface Description<Widget> {
   description?: Optional<Widget, string>
   /** How to use it. Before AT-SPI 2.52 it follows the description. */
   helpText?: Optional<Widget, string>
+  /** What its tooltip says, which is spoken with it. */
+  tooltip?: Optional<Widget, string>
   /** A name for programs: tests find it by this, and relations can point to a part by it. */
   id?: Optional<Widget, string>
   /** Keeps a part's identity when its description is made afresh or moves among its siblings. */
@@ -92,6 +104,18 @@ export interface Description<Widget> {
   atomic?: Optional<Widget, boolean>
   /** Makes the widget focusable, and answers the standard keys of its role through its commands. */
   keyboard?: boolean
+  /** Your own keys, by shortcuts such as `Primary+D`. They come before the role's. Return `false` to pass one on. */
+  keys?: Readonly<Record<string, Command<Widget>>>
+  /** Whether Tab visits each of its controls. By default it does in a `group`, a `dialog`, a `form` and the like. */
+  tabStops?: boolean
+  /** Closes it, on Escape. */
+  dismiss?: Command<Widget>
+  /** For a tab list: with `manual`, the arrows only move, and Space or Enter shows the tab. */
+  activation?: Optional<Widget, 'automatic' | 'manual'>
+  /** The menu, list box or dialog that it opens. */
+  popup?: PopupDescription<Widget>
+  /** The menu that the Menu key and Shift+F10 open, here or in any of its parts. */
+  contextMenu?: PopupDescription<Widget>
 
   /** Where it is in the widget. Defaults to all of its parent. */
   bounds?: Optional<Widget, Rect>
@@ -184,6 +208,8 @@ export interface ValueDescription<Widget> {
   max?: Field<Widget, number>
   /** The smallest change. */
   step?: Field<Widget, number>
+  /** What Page Up and Page Down move by. Defaults to about a tenth of the range. */
+  pageStep?: Field<Widget, number>
   /** What to say in place of the number. Defaults to the name of the sub-range that holds it. */
   text?: string | ((this: Widget, value: number) => string | null | undefined)
   /** Named stretches of the range, such as weak and strong. */

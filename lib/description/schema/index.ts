@@ -20,6 +20,7 @@ export type {
   ListedChildren,
   Part,
   PartOptions,
+  PopupDescription,
   SeekOrigin,
   SelectionDescription,
   SubRange,

@@ -15,6 +15,7 @@ const onOrOff = [true, false] as const
 const richerStates = {
   checked: [true, false, 'mixed'],
   pressed: [true, false, 'mixed'],
+  current: [true, false, 'page', 'step', 'location', 'date', 'time'],
   invalid: [true, false, 'grammar', 'spelling'],
   orientation: ['horizontal', 'vertical'],
 } as const

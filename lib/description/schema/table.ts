@@ -36,6 +36,22 @@ export type TableChange =
       type: 'rows-reordered' | 'columns-reordered' | 'model-changed'
     }
 
+/** The order of a table's rows. */
+export interface SortOrder {
+  /** The column that they are sorted by. */
+  column: number
+  /** Which way. */
+  direction: 'ascending' | 'descending'
+}
+
+/** How a table is sorted. */
+export interface SortDescription<Widget> {
+  /** The order now, if it is sorted. */
+  get: Optional<Widget, SortOrder>
+  /** Sorts it. Without this the order is read-only. */
+  set?: Command<Widget, [order: SortOrder]>
+}
+
 /** A table. Cells and headers are made only when a client asks for them. */
 export interface TableDescription<Widget> {
   /** How many rows there are, headers apart. */
@@ -72,4 +88,6 @@ export interface TableDescription<Widget> {
   selectedColumns?: Optional<Widget, readonly number[]>
   /** Replaces the selected columns. */
   setSelectedColumns?: Command<Widget, [columns: number[]]>
+  /** The order of its rows. With `set`, the keys reach the column headers, as row -1. */
+  sort?: SortDescription<Widget>
 }

@@ -51,6 +51,10 @@ export interface TextEdit {
 export interface TextDescription<Widget> {
   /** The whole text. */
   get: Field<Widget, string>
+  /** Answers the keys of GtkEntry, or of GtkTextView if it is `multiline`, through the commands that are here. */
+  keyboard?: boolean
+  /** Shows text that the input method is composing, with its own caret. An empty text ends the composition. */
+  preedit?: Command<Widget, [text: string, caret: number]>
   /** For large buffers: `get` is read once, and you report every later change with `textEdited`. */
   reportsEdits?: boolean
   /** Clients get a dot for each character, in events too. The role `password-text` implies it. */

@@ -7,6 +7,14 @@ import { allowsMultiple, readState } from './reader'
 import { readBounds, same } from './readings'
 import type { AccessibleTree } from './tree'
 
+/** The kind of ARIA's `current`, from the state or else the attribute. Undefined if the node is not current. */
+export function readCurrent(node: AccessibleNode): string | undefined {
+  const { states, attributes } = node.description
+  const current =
+    readState(node, node.read('states', states), 'current') ?? node.read('attributes', attributes)?.current
+  return current && current !== 'false' ? String(current) : undefined
+}
+
 /** States that follow from the other keys. The author's own override them. */
 function impliedStates(node: AccessibleNode): StateValues {
   const { value, text, selection, table, document, window } = node.description
@@ -21,8 +29,7 @@ function impliedStates(node: AccessibleNode): StateValues {
   if (window && node.read('window.active', window.active)) states.active = true
   if (window && node.read('window.state', window.state) === 'minimized') states.iconified = true
   // Orca says that something is ARIA's `current` only if it has this state too.
-  const current = node.read('attributes', node.description.attributes)?.current
-  if (current && current !== 'false') states.active = true
+  if (readCurrent(node)) states.active = true
   if (node.parent && isOutOfView(node)) states.offscreen = true
   node.parent?.children?.implyStates(node, states)
   return states

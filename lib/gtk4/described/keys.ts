@@ -5,6 +5,7 @@ import { unref } from '../../gobject/lifetime'
 import { offsetOf, read } from '../../gobject/memory'
 import { connectByAddress } from '../../gobject/signals'
 import { classOf, classOfInstance, isA, overrideSlot, typeOfInstance } from '../../gobject/types'
+import { gtk4Clipboard } from '../../gtk/clipboard'
 import { gtk, gtkType } from '../../gtk/functions'
 import { currentEventOf } from '../../gtk/key-events'
 import { hasKeys, type KeyToolkit, StandardKeys } from '../../gtk/standard-keys'
@@ -78,6 +79,7 @@ export function createKeys(
   const keys: StandardKeys<WidgetLike> = new StandardKeys({
     ...described,
     showingSlot: 'map',
+    clipboardOf: gtk4Clipboard,
     setFocusable: gtk('widget_set_focusable', 'void (pointer, bool)'),
     listen(widget) {
       const controller = newController()

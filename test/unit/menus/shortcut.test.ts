@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { acceleratorOf, identityOf, isTyping, parseShortcut } from '../../../lib/app/menu/shortcut'
+import { acceleratorOf, isTyping } from '../../../lib/app/menu/shortcut'
+import { identityOf, parseShortcut } from '../../../lib/common/shortcut'
 import { onPlatform } from '../bundle/support'
 
 test.each([

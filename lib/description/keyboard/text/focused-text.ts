@@ -1,7 +1,8 @@
-import type { TextDescription, TextRange } from '../schema/text'
-import { readCaret, readText, readTextSelections } from '../tree/readings'
-import { isPassword } from '../tree/text/model'
-import type { Item } from './item'
+import type { TextDescription, TextRange } from '../../schema/text'
+import { readCaret, readText, readTextSelections } from '../../tree/readings'
+import { isPassword } from '../../tree/text/model'
+import type { Item } from '../item'
+import { focusChain, type KeyTarget, KeyTree } from '../key-tree'
 
 /** The described text that has the focus, as an Edit menu needs it. Indexes are JavaScript's. */
 export class FocusedText {
@@ -75,4 +76,12 @@ export class FocusedText {
     }
     this.finish()
   }
+}
+
+/** The innermost text on the way to the focus, unless it is disabled or hidden. */
+export function focusedTextOf(target: KeyTarget): FocusedText | undefined {
+  const keyTree = new KeyTree(target)
+  const item = focusChain(keyTree).findLast(({ description }) => description.text)
+  if (!item?.lineage.every(({ isUsable }) => isUsable)) return undefined
+  return new FocusedText(item, () => keyTree.flush())
 }

@@ -1,0 +1,43 @@
+// The view of a widget that a key press works on. It reads the description itself, so no client need be connected.
+import type { AnyDescription } from '../schema/description'
+import { type Host, noHost } from '../tree/host'
+import { AccessibleTree } from '../tree/tree'
+import type { KeyContext } from './bindings'
+import { Item } from './item'
+
+/** What the keys need from a toolkit. */
+export interface KeyTarget extends Pick<KeyContext, 'isRightToLeft' | 'isMac' | 'viewSize' | 'refuse'> {
+  widget: object
+  description: AnyDescription
+  host: Pick<Host, 'wait' | 'measure' | 'copy' | 'paste'>
+  /** Emits the events for what has changed, and redraws. */
+  update(): void
+}
+
+/** A tree for one key press, which batches its commands into one update. An async command updates again later. */
+export class KeyTree extends AccessibleTree {
+  #isBatching = true
+  hasRun = false
+
+  constructor(readonly target: KeyTarget) {
+    super({ ...noHost, ...target.host }, target.widget, target.widget.constructor.name, target.description)
+  }
+
+  override refresh(): void {
+    this.hasRun = true
+    this.generation++
+    if (!this.#isBatching) this.target.update()
+  }
+
+  flush(): void {
+    this.#isBatching = false
+    if (this.hasRun) this.target.update()
+  }
+}
+
+/** The items from the widget down to the part that has the focus. */
+export function focusChain({ root }: AccessibleTree): Item[] {
+  const chain: Item[] = []
+  for (let item: Item | undefined = new Item(root); item; item = item.active) chain.push(item)
+  return chain
+}
