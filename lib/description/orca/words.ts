@@ -2,6 +2,24 @@
 
 /** Each entry is a string, or a function of the numbers and names that it mentions. */
 export const words = {
+  // Roles.
+  button: 'button',
+  link: 'link',
+
+  // States.
+  checked: 'checked',
+  notChecked: 'not checked',
+  partlyChecked: 'partially checked',
+  selected: 'selected',
+  notSelected: 'not selected',
+  currentPage: 'current page',
+  currentStep: 'current step',
+  currentLocation: 'current location',
+  currentDate: 'current date',
+  currentTime: 'current time',
+  currentItem: 'current item',
+
+  // Tables.
   sortedAscending: 'sorted ascending',
   sortedDescending: 'sorted descending',
 }
