@@ -13,7 +13,7 @@ import { offsetOf } from '../gobject/memory'
 import { classesFrom, overrideSlot, parentType, typeOfInstance } from '../gobject/types'
 import type { Clipboard } from './clipboard'
 import { offerDescribedText } from './described-text'
-import { gtk, gtkType, isFocus } from './functions'
+import { gtk, gtkType, isFocus, isMapped } from './functions'
 import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
 import { measureLayout } from './pango'
@@ -28,7 +28,12 @@ const heightOf = gtk('widget_get_allocated_height', 'int (pointer)')
 const queueDraw = gtk('widget_queue_draw', 'void (pointer)')
 const ancestorOf = gtk('widget_get_ancestor', 'pointer (pointer, size)')
 const ringBell = gtk('widget_error_bell', 'void (pointer)')
+const grabFocus = gtk('widget_grab_focus', 'void (pointer)')
+const isActive = gtk('window_is_active', 'bool (pointer)')
+export const offerFocus = gtk('widget_child_focus', 'bool (pointer, int)')
 
+/** In GtkDirectionType, the arrows' directions come after this one. */
+const tabBackward = 1
 const rightToLeft = 2
 const mark = 'gtk-access-keys'
 
@@ -50,6 +55,7 @@ export interface KeyToolkit<Widget> {
    */
   showingSlot: 'realize' | 'map'
   clipboardOf(widget: Address): Clipboard
+  childrenOf(widget: Address): (Omit<Keyboard.ChildWidget, 'moveFocus'> & { widget: Address })[]
   setFocusable(widget: Address, isFocusable: boolean): void
   /** Sends the widget's keys to `press`, after the author's handlers. */
   listen(widget: Address): void
@@ -105,12 +111,12 @@ export class StandardKeys<Widget extends object> {
     return widget && description && takesKeys(description) ? this.#targetFor(widget, description) : undefined
   }
 
-  /** Handles a key, and says whether it was taken. A key that bubbles up from a child widget is not. */
+  /** Handles a key that has reached the widget or bubbled up from a child widget, and says whether it was taken. */
   press(address: Address, event: Address): boolean {
-    const target = isFocus(address) && this.#keyedTarget(address)
+    const target = this.#keyedTarget(address)
     if (!target) return false
     const key = readKeyEvent(event)
-    return load().pressKey(target, {
+    return load()[isFocus(address) ? 'pressKey' : 'pressKeyInChild'](target, {
       ...key,
       codePoint: toCodePoint(key.keysym),
       isRepeat: isRepeat(key),
@@ -121,7 +127,30 @@ export class StandardKeys<Widget extends object> {
   /** Whether Tab must skip the widget. This reads the description at each Tab, so that no `changed` is needed. */
   isSkipped(address: Address): boolean {
     const target = isWrapped(address) && this.#keyedTarget(address)
-    return !!target && target.description.states !== undefined && !load().isTabStop(target)
+    return !!target && target.description.states !== undefined && !load().takesFocus(target)
+  }
+
+  /**
+   * Answers GTK's request to move the focus into a widget or on within it. True if the focus is then in the widget, and
+   * undefined where GTK's usual answer is right.
+   */
+  moveFocus(address: Address, direction: number): boolean | undefined {
+    const target = isWrapped(address) && this.#keyedTarget(address)
+    const { children, table, states } = target ? target.description : ({} as AnyDescription)
+    if (!target || !(children ?? table ?? states) || this.isSkipped(address)) return undefined
+    const widgets = this.toolkit.childrenOf(address).filter(({ widget }) => isMapped(widget))
+    const hasFocus = isFocus(address)
+    const isInside = hasFocus || widgets.some((child) => child.hasFocus)
+    if (direction > tabBackward) return (isInside && load().keepsFocus(target)) || undefined
+    // GTK also tabs to the first widget of a window that it shows, which must not undo the app's choice of part.
+    const window = ancestorOf(address, gtkType('window'))
+    if (!isInside && !(window && isActive(window))) return undefined
+    return load().pressTab(target, {
+      isBackward: direction === tabBackward,
+      hasFocus,
+      children: widgets.map((child) => ({ ...child, moveFocus: () => offerFocus(child.widget, direction) })),
+      grabFocus: () => void (isFocus(address) || grabFocus(address)),
+    })
   }
 
   #targetFor(widget: Widget, description: AnyDescription): Keyboard.KeyTarget {

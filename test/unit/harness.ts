@@ -2,7 +2,7 @@
 // lib/description/queries what a client would ask. Time stands still until the test calls `advance`.
 import { expect, onTestFinished, vi } from 'vitest'
 import { setErrorHandler } from '../../lib/common/faults'
-import { pressKey } from '../../lib/description/keyboard'
+import { pressKey, pressTab } from '../../lib/description/keyboard'
 import { ScreenReader } from '../../lib/description/orca/version'
 import { admitAnnouncement, emitEvents } from '../../lib/description/queries/events'
 import { checkDescription, plainDescription } from '../../lib/description/schema/checks'
@@ -68,9 +68,18 @@ export function mountKeys(description, widget: object = new Drawn(), update = ()
     /** Presses keys such as `'Down Shift+End Primary+a'`. One that ends in `…` is the repeat of a held key. */
     press(chords: string) {
       const { isRightToLeft, isMac } = keys
-      for (const chord of chords.split(' '))
-        if (!pressKey({ ...target, isRightToLeft, isMac }, keyPressOf(chord, isMac))) keys.passed.push(chord)
+      const now = { ...target, isRightToLeft, isMac }
+      for (const chord of chords.split(' ')) {
+        const isTaken = pressKey(now, keyPressOf(chord, isMac)) || (chord.endsWith('Tab') && keys.tab(chord))
+        if (!isTaken) keys.passed.push(chord)
+      }
     },
+    /** Does what GTK does with a Tab that no key handler took. `move` may say that it comes from another widget. */
+    tab: (chord: string, move = {}) =>
+      pressTab(
+        { ...target, isRightToLeft: keys.isRightToLeft, isMac: keys.isMac },
+        { isBackward: chord.includes('Shift'), hasFocus: true, children: [], grabFocus() {}, ...move },
+      ),
   }
   const target = {
     widget,

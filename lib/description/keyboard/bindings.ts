@@ -26,6 +26,8 @@ export interface KeyContext {
   /** What the key types. */
   readonly text: string
   readonly time: number
+  /** Whether the press is a repeat of a held key. */
+  readonly isRepeat: boolean
   readonly isRightToLeft: boolean
   readonly isMac: boolean
   readonly previousState: Readonly<KeyboardState>

@@ -17,7 +17,7 @@ export function focusItem(target: Item | undefined): target is Item {
   for (const { parent, index } of target.lineage) {
     if (!parent || index < 0) continue
     // An outer move may have changed what the inner parts hold.
-    if (readActiveIndex(parent.node) !== index || (moves.length > 0 && parent.description.setActiveChild))
+    if (parent.activeIndex !== index || (moves.length > 0 && parent.description.setActiveChild))
       moves.push([parent, index])
   }
   if (holdsFocusItself(target) && readActiveIndex(target.node) >= 0) moves.push([target, -1])

@@ -1,8 +1,12 @@
 // Offers a key press to the parts of a widget with `keyboard: true`, from the focus outwards.
 import { identityOf, parseShortcut } from '../../common/shortcut'
+import type { CommandPath } from '../schema/checks'
+import type { Command } from '../schema/fields'
+import { isDialogRole } from '../schema/roles'
 import { same } from '../tree/readings'
 import { type KeyboardState, type KeyContext, type Pattern, unhandled } from './bindings'
-import { actsOnce, chordOf, type KeyPress } from './chords'
+import { actsOnce, type Chord, chordOf, type KeyPress } from './chords'
+import { activate } from './commands'
 import { Item } from './item'
 import { focusChain, type KeyTarget, KeyTree } from './key-tree'
 import { getMissingForPattern, type PatternName, patternOf } from './needs'
@@ -11,10 +15,11 @@ import { grid } from './patterns/grid'
 import { radio, radiogroup, tabs, toolbar } from './patterns/groups'
 import { combobox, listbox, tree } from './patterns/lists'
 import { menu, menuitem } from './patterns/menus'
+import { type ChildWidget, isModal, moveToNextStop, stopsIn, type TabMove } from './tab-stops'
 import { textKeys } from './text'
 
 export * from './text'
-export type { KeyPress, KeyTarget }
+export type { ChildWidget, KeyPress, KeyTarget, TabMove }
 
 // prettier-ignore
 const patterns: Record<PatternName, Pattern> = {
@@ -22,9 +27,25 @@ const patterns: Record<PatternName, Pattern> = {
 }
 
 /** Whether Tab stops at the widget: it must be enabled, visible and focusable. */
-export function isTabStop(target: KeyTarget): boolean {
+export function takesFocus(target: KeyTarget): boolean {
   const root = new Item(new KeyTree(target).root)
   return root.isUsable && root.state('focusable') !== false
+}
+
+/** Whether an arrow that no part takes must leave the focus where it is. */
+export const keepsFocus = (target: KeyTarget): boolean => focusChain(new KeyTree(target)).some(isModal)
+
+/** Handles Tab as `moveToNextStop` does. */
+export function pressTab(target: KeyTarget, move: TabMove): boolean | undefined {
+  const keyTree = new KeyTree(target)
+  const chain = focusChain(keyTree)
+  // Clients must learn which part is active before the widget takes the focus, or they would speak the old one.
+  const grabFocus = (): void => {
+    if (keyTree.hasRun) scrollFocusIntoView(chain, focusChain(keyTree))
+    keyTree.flush()
+    move.grabFocus()
+  }
+  return moveToNextStop(chain, { ...move, grabFocus }, target.isRightToLeft)
 }
 
 const ownPatternOf = ({ role, description }: Item): PatternName | undefined => patternOf(role, description)
@@ -60,17 +81,29 @@ function findOwnKey({ description: { keys } }: Item, key: KeyPress, isMac: boole
   return byIdentity.get(key.shortcuts().find((identity) => byIdentity.has(identity)) ?? '')
 }
 
-/** Runs the author's own command for the key. One that throws has still taken it. */
+/** Runs a command that passes its key on by returning `false`. One that throws has still taken the key. */
+function takesKey({ node }: Item, path: CommandPath, command: Command<unknown> | undefined): boolean {
+  let isTaken = command !== undefined
+  if (command)
+    node.run(path, function (this: unknown) {
+      const result = command.call(this)
+      isTaken = result !== false
+      return result
+    })
+  return isTaken
+}
+
 function runOwnKey(item: Item, key: KeyPress, isMac: boolean): boolean {
   const text = findOwnKey(item, key, isMac)
-  if (text === undefined) return false
-  let isPassedOn = false
-  item.node.run(`keys.${text}`, function (this: unknown) {
-    const result = item.description.keys?.[text]?.call(this)
-    isPassedOn = result === false
-    return result
-  })
-  return !isPassedOn
+  return text !== undefined && takesKey(item, `keys.${text}`, item.description.keys?.[text])
+}
+
+/** Escape dismisses a part, and in a dialog Enter runs the default button. */
+function runDialogKey(item: Item, chord: Chord | undefined): boolean {
+  if (chord === 'Escape') return takesKey(item, 'dismiss', item.description.dismiss)
+  const button =
+    chord === 'Enter' && isDialogRole(item.role) && stopsIn(item).find((stop) => stop.state('default'))
+  return !!button && (activate(button), true)
 }
 
 function scrollFocusIntoView(before: Item[], after: Item[]): void {
@@ -84,10 +117,11 @@ const states = new WeakMap<object, KeyboardState>()
 /** Whether the last key was handled. A held key's repeats get the same answer, even in another widget. */
 let wasHandled = false
 
-/** The part of the focus chain that may take a key, innermost first. */
+/** The part of the focus chain that may take a key, innermost first. Nothing around a modal part does. */
 function receiversOf(chain: Item[]): Item[] {
-  const unusable = chain.findIndex((item) => !item.isUsable)
-  return (unusable < 0 ? chain : chain.slice(0, unusable)).toReversed()
+  const inside = chain.slice(Math.max(0, chain.findLastIndex(isModal)))
+  const unusable = chain.find((item) => !item.isUsable)?.lineage.length ?? Infinity
+  return inside.filter(({ lineage }) => lineage.length < unusable).reverse()
 }
 
 /** Offers a key to the focused part, and then to each part around it. False if none of them handles it. */
@@ -107,6 +141,7 @@ export function pressKey(target: KeyTarget, key: KeyPress): boolean {
       chord,
       text,
       time: key.time,
+      isRepeat: key.isRepeat,
       isRightToLeft,
       isMac,
       viewSize,
@@ -123,9 +158,25 @@ export function pressKey(target: KeyTarget, key: KeyPress): boolean {
     if (chord && key.isRepeat && actsOnce(chord)) return runStandardKey(runTextKey) || wasHandled
     wasHandled =
       receiversOf(chain).some((item) => runOwnKey(item, key, isMac)) ||
-      runStandardKey((item, context) => runRoleKey(item, context) || runTextKey(item, context))
+      runStandardKey(
+        (item, context) =>
+          runRoleKey(item, context) || runTextKey(item, context) || runDialogKey(item, chord),
+      )
     if (keyTree.hasRun) scrollFocusIntoView(chain, focusChain(keyTree))
     return wasHandled
+  } finally {
+    keyTree.flush()
+  }
+}
+
+/** Offers a key that a child widget has passed on to what is around that child: the modal part, or else the widget. */
+export function pressKeyInChild(target: KeyTarget, key: KeyPress): boolean {
+  const [chord, keyTree] = [chordOf(key, target), new KeyTree(target)]
+  const around = receiversOf(focusChain(keyTree)).at(-1)
+  if (!around) return false
+  if (chord && key.isRepeat && actsOnce(chord)) return wasHandled
+  try {
+    return (wasHandled = runOwnKey(around, key, target.isMac) || runDialogKey(around, chord))
   } finally {
     keyTree.flush()
   }

@@ -3,6 +3,7 @@ import type { AnyDescription, Key } from '../schema/description'
 import type { Role } from '../schema/roles'
 import type { States, StateValues } from '../schema/states'
 import type { CellPosition } from '../schema/table'
+import { findModal } from '../tree/modal'
 import type { AccessibleNode } from '../tree/node'
 import type { Axis, Place } from '../tree/places'
 import {
@@ -159,8 +160,13 @@ export class Item {
     return description && this.#part(place, description)
   }
 
+  /** The index of the child that leads to the focus, or -1. A modal part comes before `activeChild`. */
+  get activeIndex(): number {
+    return (this.isLazy ? undefined : findModal(this.node, this.#list)) ?? readActiveIndex(this.node)
+  }
+
   get active(): Item | undefined {
-    if (!this.description.table) return this.child(readActiveIndex(this.node))
+    if (!this.description.table) return this.child(this.activeIndex)
     const position = readActiveCell(this.node)
     return (
       position && (position.row < 0 ? this.header(position.column) : this.cell(position.row, position.column))

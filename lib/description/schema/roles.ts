@@ -152,3 +152,10 @@ const alwaysNamed: ReadonlySet<Role> = new Set([
 
 /** Whether `xml-roles` is sent for a role. Core-AAM sends it for some that ATK has too, and Orca relies on that. */
 export const hasXmlRole = (role: Role): boolean => alwaysNamed.has(role) || needsXmlRole(role)
+
+export const isDialogRole = (role: unknown): boolean => role === 'dialog' || role === 'alertdialog'
+
+const controlHolders: readonly unknown[] = ['group', 'form', 'region', 'navigation', 'tabpanel']
+
+/** Whether a role's parts are separate controls, each a Tab stop, and not the items of one control. */
+export const holdsControls = (role: unknown): boolean => isDialogRole(role) || controlHolders.includes(role)

@@ -6,10 +6,10 @@ import { offsetOf, read } from '../../gobject/memory'
 import { connectByAddress } from '../../gobject/signals'
 import { classOf, classOfInstance, isA, overrideSlot, typeOfInstance } from '../../gobject/types'
 import { gtk4Clipboard } from '../../gtk/clipboard'
-import { gtk, gtkType } from '../../gtk/functions'
+import { gtk, gtkType, isGtk } from '../../gtk/functions'
 import { currentEventOf } from '../../gtk/key-events'
 import { hasKeys, type KeyToolkit, StandardKeys } from '../../gtk/standard-keys'
-import type { WidgetLike } from '../toolkit'
+import { areaWithin, type WidgetLike } from '../toolkit'
 
 const newController = gtk('event_controller_key_new', 'pointer ()')
 const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
@@ -45,6 +45,21 @@ function addBehindOthers(widget: Address, controller: Address): void {
   }
 }
 
+const firstChildOf = gtk('widget_get_first_child', 'pointer (pointer)')
+const nextSiblingOf = gtk('widget_get_next_sibling', 'pointer (pointer)')
+const focusChildOf = gtk('widget_get_focus_child', 'pointer (pointer)')
+
+const childrenOf: KeyToolkit<WidgetLike>['childrenOf'] = (parent) => {
+  const children: Address[] = []
+  for (let child = firstChildOf(parent); child; child = nextSiblingOf(child))
+    if (!isGtk(child, 'popover')) children.push(child)
+  return children.map((widget) => ({
+    widget,
+    area: areaWithin(widget, parent),
+    hasFocus: widget === focusChildOf(parent),
+  }))
+}
+
 const focusSlotOf = (widgetClass: Address): Address => widgetClass + offsetOf('Gtk', 'WidgetClass', 'focus')
 const focusOf = (name: string): Address => read(focusSlotOf(classOf(gtkType(name))), 'pointer')
 const boxFocus = lazy(() => focusOf('box'))
@@ -53,7 +68,7 @@ const boxFocus = lazy(() => focusOf('box'))
  * Makes Tab stop on a widget that has the keys, or go to its children if it is skipped. A box, and any class that moves
  * the focus as a box does, would hand Tab to its children even if it is focusable.
  */
-function steerTab(widget: Address, isSkipped: (widget: Address) => boolean): void {
+function steerTab(widget: Address, keys: StandardKeys<WidgetLike>): void {
   const [slot, signature] = [focusSlotOf(classOfInstance(widget)), 'bool (pointer, int)']
   const isLikeBox = boxFocus() === read(slot, 'pointer')
   overrideSlot<(widget: Address, direction: number) => unknown>(
@@ -61,7 +76,9 @@ function steerTab(widget: Address, isSkipped: (widget: Address) => boolean): voi
     signature,
     (inherited) => (each, direction) => {
       if (!hasKeys(each)) return inherited(each, direction)
-      if (isSkipped(each)) return caller(signature)(boxFocus(), each, direction)
+      const isMoved = keys.moveFocus(each, direction)
+      if (isMoved !== undefined) return isMoved
+      if (keys.isSkipped(each)) return caller(signature)(boxFocus(), each, direction)
       return isLikeBox ? caller(signature)(focusOf('widget'), each, direction) : inherited(each, direction)
     },
   )
@@ -80,12 +97,13 @@ export function createKeys(
     ...described,
     showingSlot: 'map',
     clipboardOf: gtk4Clipboard,
+    childrenOf,
     setFocusable: gtk('widget_set_focusable', 'void (pointer, bool)'),
     listen(widget) {
       const controller = newController()
       connectByAddress(controller, 'key-pressed', onKeyPressed(), null, null, 0)
       addBehindOthers(widget, controller)
-      steerTab(widget, (each) => keys.isSkipped(each))
+      steerTab(widget, keys)
     },
   })
   return keys

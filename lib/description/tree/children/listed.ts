@@ -1,6 +1,7 @@
 import { show } from '../../../common/printable'
 import type { AnyDescription } from '../../schema/description'
 import { haveSameInterfaces, holdsItems } from '../../schema/interfaces'
+import { findModal } from '../modal'
 import type { AccessibleNode } from '../node'
 import { explicitKeyOf, readListed } from '../reader'
 import { describeLinks } from '../text/markup'
@@ -19,6 +20,8 @@ export class ListedParts extends Children {
   readonly isLazy = false
   #parts: AccessibleNode[] | undefined
   #length = 0
+  /** The index of the part that is modal, or holds one that is. */
+  #modal: number | undefined
 
   constructor(node: AccessibleNode) {
     super(node)
@@ -41,6 +44,7 @@ export class ListedParts extends Children {
         this.node.fault('children.key', `children has the key ${show(key)} twice`)
       keys.add(key)
     }
+    this.#modal = findModal(this.node, checked)
     return [...checked, ...describeLinks(this.node)]
   }
 
@@ -78,6 +82,20 @@ export class ListedParts extends Children {
   /** Refreshes skip only the items of a long list. */
   override isWatched(part: AccessibleNode): boolean {
     return (!this.areTransient && part.snapshot !== undefined) || super.isWatched(part)
+  }
+
+  protected override readActiveKey(): unknown {
+    return this.#modal ?? super.readActiveKey()
+  }
+
+  protected override findActive(): AccessibleNode | undefined {
+    // Describing the parts finds the modal one.
+    this.#all()
+    return super.findActive()
+  }
+
+  override activate(child: AccessibleNode): boolean {
+    return this.#modal === undefined && super.activate(child)
   }
 
   protected locate(): void {

@@ -1,0 +1,39 @@
+// Finds the modal part, which has the focus whatever `activeChild` says.
+import { isObject } from '../../common/rules'
+import { plainDescription } from '../schema/checks'
+import type { AnyDescription } from '../schema/description'
+import { holdsControls, isDialogRole } from '../schema/roles'
+import type { AccessibleNode } from './node'
+import { readState } from './reader'
+
+/** How many groups deep a modal part is found from outside them, since parts may nest without end. */
+const maxGroups = 4
+
+/** Whether a part is modal or holds one that is. This runs for each of many siblings, so it checks only likely ones. */
+function holdsModal(node: AccessibleNode, part: unknown, depth: number): boolean {
+  if (!isObject(part)) return false
+  const mayBeModal = isDialogRole(part.role) || (isObject(part.states) && 'modal' in part.states)
+  const mayHoldModal = depth < maxGroups && holdsControls(part.role)
+  if (!mayBeModal && !mayHoldModal) return false
+  const { states: source, children } = plainDescription(part as AnyDescription)
+  const states = node.read('states', source)
+  if (readState(node, states, 'hidden')) return false
+  if (readState(node, states, 'modal')) return true
+  if (!mayHoldModal) return false
+  const parts: unknown = typeof children === 'function' ? children.call(node.tree.owner) : children
+  if (parts instanceof Promise) parts.catch(() => undefined)
+  return Array.isArray(parts) && parts.some((each) => holdsModal(node, each, depth + 1))
+}
+
+/** The index of the last of a node's listed parts that is modal or holds a modal part, if any does. */
+export function findModal(node: AccessibleNode, parts: readonly AnyDescription[]): number | undefined {
+  const index = parts.findLastIndex((part) => {
+    try {
+      return holdsModal(node, part, 0)
+    } catch {
+      // The fault is reported when the part itself is read.
+      return false
+    }
+  })
+  return index < 0 ? undefined : index
+}
