@@ -1,4 +1,5 @@
 // A PangoLayout's geometry, in code points and pixels. Pango's own units are UTF-8 bytes and 1/1024 pixel.
+import { maxInt } from '../common/rules'
 import type { Rect } from '../description/schema/fields'
 import type { TextRange } from '../description/schema/text'
 import type { TextLayout } from '../description/tree/host'
@@ -16,20 +17,27 @@ const pointToIndex = pango('xy_to_index', 'bool (PangoLayout, int, int, out int,
 const indexToLine = pango('index_to_line_x', 'void (PangoLayout, int, bool, out int, out int)')
 const lineOf = pango('get_line_readonly', 'pointer (PangoLayout, int)')
 const xRanges = pango('line_get_x_ranges', 'void (pointer, int, int, out pointer, out int)')
+const cursorPosition = pango('get_cursor_pos', 'void (PangoLayout, int, pointer, pointer)')
+const moveVisually = pango(
+  'move_cursor_visually',
+  'void (PangoLayout, bool, int, int, int, out int, out int)',
+)
+const xToIndex = pango('line_x_to_index', 'bool (pointer, int, out int, out int)')
+const lineToX = pango('line_index_to_x', 'void (pointer, int, bool, out int)')
 const offsetToPointer = cFunction('GLib', 'g_utf8_offset_to_pointer', 'pointer (pointer, size)')
 const pointerToOffset = cFunction('GLib', 'g_utf8_pointer_to_offset', 'size (pointer, pointer)')
 
 class PangoGeometry implements TextLayout {
   readonly #text: Address
-  readonly #length: number
+  readonly length: number
 
   constructor(private readonly layout: object) {
     this.#text = textOf(layout)
-    this.#length = lengthOf(layout)
+    this.length = lengthOf(layout)
   }
 
   #toByte(offset: number): number {
-    return offsetToPointer(this.#text, Math.min(offset, this.#length)) - this.#text
+    return offsetToPointer(this.#text, Math.min(offset, this.length)) - this.#text
   }
 
   #toOffset(byte: number): number {
@@ -93,8 +101,31 @@ class PangoGeometry implements TextLayout {
     const next = this.#lineBytes(number + 1)
     return {
       start: this.#toOffset(this.#lineBytes(number)?.start ?? 0),
-      end: next ? this.#toOffset(next.start) : this.#length,
+      end: next ? this.#toOffset(next.start) : this.length,
     }
+  }
+
+  caretAt(offset: number): Rect {
+    const rect = new Int32Array(4)
+    cursorPosition(this.layout, this.#toByte(offset), rect, null)
+    const [x = 0, y = 0, , height = 0] = rect
+    return { x: x / scale, y: y / scale, width: 0, height: height / scale }
+  }
+
+  caretBeside(offset: number, side: -1 | 1): number {
+    const [byte, trailing] = moveVisually(this.layout, true, this.#toByte(offset), 0, side)
+    return byte < 0 ? -Infinity : byte === maxInt ? Infinity : this.#toOffset(byte) + trailing
+  }
+
+  caretNear(offset: number, x: number): number {
+    const number = this.#lineNumber(this.#toByte(offset))
+    const [line, start] = [lineOf(this.layout, number), this.#lineBytes(number)?.start ?? 0]
+    // A line measures from its own left edge, which its alignment moves within the layout.
+    const rect = new Int32Array(4)
+    indexToPosition(this.layout, start, rect)
+    const left = (rect[0] ?? 0) - lineToX(line, start, false)
+    const [, byte, trailing] = xToIndex(line, Math.round(x * scale) - left)
+    return this.#toOffset(byte) + trailing
   }
 }
 

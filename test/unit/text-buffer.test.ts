@@ -3,7 +3,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { splitsPair } from '../../lib/common/code-points'
 import { TextBuffer } from '../../lib/description/tree/text/buffer'
-import { applyEdit, diffText } from '../../lib/description/tree/text/diff'
+import { diffText } from '../../lib/description/tree/text/diff'
+
+const applyEdit = (whole, { start, end, text }) => whole.slice(0, start) + text + whole.slice(end)
 
 const piece = fc.oneof(
   fc.constantFrom('a', 'bc', '😀', '😁', '\n', '你', '\ud83d', '\ude00'),

@@ -1,4 +1,6 @@
 // Undo for GTK 3's text views and entries, which have none. A history starts when its text first has the focus.
+import { countCodePoints as lengthOf } from '../../common/code-points'
+import { type Change, History, type Replay } from '../../common/history'
 import type { Address } from '../../gobject/addon'
 import { cFunction } from '../../gobject/functions'
 import { whenIdle } from '../../gobject/idle'
@@ -6,7 +8,6 @@ import { connect } from '../../gobject/signals'
 import type { Entry, TextBuffer, TextIter } from '../gtk-types'
 import { gtk3, isFocus } from '../toolkit'
 import { keptWith, type Undoable } from './editor'
-import { type Change, History, lengthOf } from './history'
 
 const offsetOf = cFunction<(iter: Address) => number>('Gtk', 'gtk_text_iter_get_offset', 'int (pointer)')
 const sliceOf = cFunction<(start: Address, end: Address) => string>(
@@ -23,6 +24,18 @@ const copyString = cFunction<(text: Address, bytes: number) => string>(
 /** A slice has this character in place of an image or a widget, which Undo could not put back. */
 const EMBEDDED = '\ufffc'
 
+/** A change with the formatted copy of whichever text is now out of the document. Its inverse shares that. */
+interface FormattedChange extends Change {
+  readonly stash: { formatted?: TextBuffer }
+}
+
+const undoableOf = <Entry extends Change>(history: History<Entry>, replay: Replay<Entry>): Undoable => ({
+  canUndo: () => history.canUndo(),
+  canRedo: () => history.canRedo(),
+  undo: () => history.undo(replay),
+  redo: () => history.redo(replay),
+})
+
 export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
   const at = (offset: number): TextIter => buffer.getIterAtOffset(offset)
   /** Copies a range with its tags. A range with no tags needs no copy. */
@@ -35,9 +48,10 @@ export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
     copy.insertRange(copy.getIterAtOffset(0), at(start), at(end))
     return copy
   }
-  const history = new History((changes) => {
-    for (const { start, removed, inserted, stash = {} } of changes) {
-      const copy = stash.formatted as TextBuffer | undefined
+  const history = new History<FormattedChange>(lengthOf)
+  const undoable = undoableOf(history, (changes) => {
+    for (const { start, removed, inserted, stash } of changes) {
+      const copy = stash.formatted
       stash.formatted = formattedCopy(start, removed)
       if (removed) buffer.delete(at(start), at(start + lengthOf(removed)))
       if (copy) buffer.insertRange(at(start), copy.getIterAtOffset(0), copy.getIterAtOffset(-1))
@@ -65,7 +79,7 @@ export const historyOfBuffer = keptWith((buffer: TextBuffer): Undoable => {
   )
   for (const signal of ['insert-pixbuf', 'insert-child-anchor'])
     connect(buffer, signal, ['pointer', 'pointer'], () => history.forget())
-  return history
+  return undoable
 })
 
 /** The one change that turns a short text into another. */
@@ -79,7 +93,8 @@ function changeBetween(before: string[], after: string[]): Change {
 }
 
 export const historyOfEntry = keptWith((entry: Entry): Undoable => {
-  const history = new History((changes) => {
+  const history = new History(lengthOf)
+  const undoable = undoableOf(history, (changes) => {
     for (const { start, removed, inserted } of changes) {
       entry.getBuffer().deleteText(start, lengthOf(removed))
       entry.getBuffer().insertText(start, inserted, -1)
@@ -103,5 +118,5 @@ export const historyOfEntry = keptWith((entry: Entry): Undoable => {
     whenIdle(() => history.endStep())
   })
   connect(entry, 'notify::visibility', ['pointer'], () => ((last = read()), history.forget()))
-  return history
+  return undoable
 })

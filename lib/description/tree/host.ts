@@ -41,11 +41,18 @@ export type Change =
 
 /** A laid-out text, in code-point offsets and its own pixels. */
 export interface TextLayout {
+  readonly length: number
   extents(start: number, end: number): Rect
   /** -1 outside the text. */
   offsetAt(x: number, y: number): number
   /** From the start of the visual line that holds the offset, to the start of the next. */
   lineAt(offset: number): TextRange
+  /** Where the caret is drawn. Between two directions, that is where text of the paragraph's own would go. */
+  caretAt(offset: number): Rect
+  /** The caret's next place on the screen to the left (-1) or right (1). It is infinite past an end of the text. */
+  caretBeside(offset: number, side: -1 | 1): number
+  /** The caret's nearest place to `x`, on the visual line that holds the offset. */
+  caretNear(offset: number, x: number): number
 }
 
 export interface Host {

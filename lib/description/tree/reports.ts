@@ -1,5 +1,5 @@
 // Checks and applies the author's calls to `textEdited`, `tableChanged` and `announce`. A widget has no tree until a
-// client or the toolkit needs one, and until then the calls are only checked.
+// client or the toolkit needs one, and until then the calls are only checked, and edits passed to the keys.
 import {
   assertValid,
   count,
@@ -16,6 +16,7 @@ import type { TableChange } from '../schema/table'
 import type { TextEdit } from '../schema/text'
 import type { AccessibleNode } from './node'
 import { tableOf } from './places'
+import { reportToSession } from './text/session'
 import type { AccessibleTree } from './tree'
 
 const partOptions = optional(record({ part: string }))
@@ -42,19 +43,23 @@ export function reportTextEdit(
   tree: AccessibleTree | undefined,
   edit: TextEdit,
   options?: PartOptions,
+  widget: unknown = tree?.owner,
 ): void {
   assertValid('textEdited', 'edit', edit, textEdit)
   assertValid('textEdited', 'options', options, partOptions)
   const { start, end = start, text = '' } = edit
   if (end < start) throw new RangeError(`textEdited: the edit ends at ${end}, before its start at ${start}`)
   const node = subjectOf(tree, options)
-  if (!node) return
-  const model = node.text
-  if (!model) throw new TypeError(`textEdited: the description of ${node.tree.label} has no text there`)
-  if (model.source.reportsEdits && end > model.buffer.length) {
+  const model = node?.text
+  if (node && !model)
+    throw new TypeError(`textEdited: the description of ${node.tree.label} has no text there`)
+  if (model?.source.reportsEdits && end > model.buffer.length) {
     throw new RangeError(`textEdited: the edit ends at ${end}, but the text was ${model.buffer.length} long`)
   }
-  node.tree.refresh(() => (end <= model.buffer.length ? model.report({ start, end, text }) : undefined))
+  reportToSession(widget, options?.part, { start, end, text })
+  model?.node.tree.refresh(() =>
+    end <= model.buffer.length ? model.report({ start, end, text }) : undefined,
+  )
 }
 
 export function reportTableChange(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { type Change, History } from '../../../lib/app/editing/history'
+import { type Change, History } from '../../../lib/common/history'
 
 /** A text that records each of its changes, as a widget does: those that Undo makes too. */
 function newText() {
@@ -8,7 +8,7 @@ function newText() {
     characters.splice(change.start, [...change.removed].length, ...change.inserted)
     history.record(change)
   }
-  const history = new History((changes) => changes.forEach(apply))
+  const history = new History((text) => [...text].length)
   function edit(start: number, length: number, inserted = '') {
     apply({ start, removed: characters.slice(start, start + length).join(''), inserted })
     history.endStep()
@@ -18,12 +18,12 @@ function newText() {
   function steps(way: 'undo' | 'redo') {
     const texts = []
     while (way === 'undo' ? history.canUndo() : history.canRedo()) {
-      history[way]()
+      history[way]((changes) => changes.forEach(apply))
       texts.push(characters.join(''))
     }
     return texts
   }
-  return { history, edit, type, steps }
+  return { history, undo: () => history.undo((changes) => changes.forEach(apply)), edit, type, steps }
 }
 
 test('typing is undone and redone a word at a time', () => {
@@ -52,9 +52,9 @@ test('a paste, and typing somewhere else, are steps of their own', () => {
 })
 
 test('an edit after Undo drops Redo, and does not join the step before', () => {
-  const { history, type, steps } = newText()
+  const { undo, type, steps } = newText()
   type('a b')
-  history.undo()
+  undo()
   type('c')
   expect(steps('redo')).toEqual([])
   expect(steps('undo')).toEqual(['a', ''])
@@ -68,9 +68,9 @@ test('the last 200 steps are kept', () => {
 })
 
 test('a forgotten history has nothing to undo or redo', () => {
-  const { history, type } = newText()
+  const { history, undo, type } = newText()
   type('a b')
-  history.undo()
+  undo()
   history.forget()
   expect([history.canUndo(), history.canRedo()]).toEqual([false, false])
 })

@@ -1,79 +1,211 @@
-import type { TextDescription, TextRange } from '../../schema/text'
-import { readCaret, readText, readTextSelections } from '../../tree/readings'
-import { isPassword } from '../../tree/text/model'
+// The commands of a described text that the keys, the input method and the Edit menu share.
+import type { Rect } from '../../schema/fields'
+import { boundsOf } from '../../tree/geometry'
+import { readText, readTextSelections } from '../../tree/readings'
+import { hasLineBreak } from '../../tree/text/buffer'
+import { caretBoundsOf } from '../../tree/text/geometry'
+import type { Cursor } from '../../tree/text/session'
 import type { Item } from '../item'
 import { focusChain, type KeyTarget, KeyTree } from '../key-tree'
+import { nextCharacter, paragraphAt } from './boundaries'
+import { collapsedAt, TextEditor } from './editor'
 
-/** The described text that has the focus, as an Edit menu needs it. Indexes are JavaScript's. */
+/** How much text an input method is shown on each side of the caret, in string indexes. */
+const surroundingLength = 500
+
+/** The described text that has the focus, for one command. Indexes are JavaScript's. */
 export class FocusedText {
-  readonly #source: TextDescription<unknown>
+  readonly editor: TextEditor
 
   /** `finish` emits the events for what has changed, and redraws. */
   constructor(
-    private readonly item: Item,
-    private readonly finish: () => void,
+    item: Item,
+    private readonly finish: () => void = () => undefined,
   ) {
-    this.#source = item.description.text as TextDescription<unknown>
+    this.editor = new TextEditor(item)
   }
 
   /** A string that identifies this part within its widget. */
   get place(): string {
-    return JSON.stringify(this.item.path)
+    return this.editor.place
+  }
+
+  get hasKeyboard(): boolean {
+    return this.editor.source.keyboard === true
+  }
+
+  get showsPreedit(): boolean {
+    return this.editor.source.preedit !== undefined
   }
 
   get isWritable(): boolean {
-    return this.#source.replace !== undefined && !this.item.state('readonly')
+    return this.editor.isWritable
   }
 
   get isSecret(): boolean {
-    return isPassword(this.item.node)
+    return this.editor.isSecret
+  }
+
+  get isMultiline(): boolean {
+    return this.editor.isMultiline
+  }
+
+  get hasSelection(): boolean {
+    return readTextSelections(this.editor.node).some(({ start, end }) => start !== end)
   }
 
   /** A text that reports its edits may be too large to read, so it is assumed not to be empty. */
   get hasTextToSelect(): boolean {
-    const { setSelections, reportsEdits } = this.#source
-    return setSelections !== undefined && (reportsEdits === true || this.read() !== '')
+    const { source, node } = this.editor
+    return source.setSelections !== undefined && (source.reportsEdits === true || !!readText(node))
   }
 
-  read(): string {
-    return readText(this.item.node) ?? ''
+  get length(): number {
+    return this.editor.buffer.length
   }
 
-  caret(): number | undefined {
-    return readCaret(this.item.node)
+  /** The caret, and the other end of its selection. They are equal if nothing is selected. */
+  cursor(): Cursor {
+    return this.editor.cursor()
   }
 
-  /** The selected ranges in order, with none empty and none overlapping. They may end beyond the text. */
-  selections(): TextRange[] {
-    const ranges = readTextSelections(this.item.node)
-      .map(({ start, end }) => ({ start: Math.min(start, end), end: Math.max(start, end) }))
-      .sort((a, b) => a.start - b.start)
-    let reached = 0
-    return ranges.flatMap(({ start, end }) => {
-      const from = Math.max(start, reached)
-      reached = Math.max(reached, end)
-      return from < end ? { start: from, end } : []
-    })
+  /** Runs a command that changes the text, and rings the bell if it cannot. */
+  #change(command: () => boolean): boolean {
+    const isDone = this.isWritable && command()
+    if (!isDone) this.editor.target.refuse()
+    this.finish()
+    return isDone
   }
 
-  selectAll(): void {
-    this.item.node.run('text.setSelections', this.#source.setSelections, [
-      { start: 0, end: this.read().length },
-    ])
+  /** Puts a text in place of the selections, or else at the caret. */
+  #insert(text: string, isTyped: boolean): boolean {
+    const { editor } = this
+    const { buffer, session } = editor
+    if (hasLineBreak(text) && this.hasKeyboard && !this.isMultiline) session.lineBreaks = 'pasted'
+    const selections = editor.selections()
+    if (selections.length > 0) return editor.edit(selections, text)
+    const { caret } = editor.cursor()
+    const overwrites =
+      isTyped &&
+      session.isOverwriting &&
+      !(this.isMultiline && hasLineBreak(text + buffer.slice(caret, caret + 1)))
+    return editor.edit(
+      [{ start: caret, end: overwrites ? nextCharacter(editor, caret) : caret }],
+      text,
+      isTyped,
+    )
+  }
+
+  /** Types what a key or the input method gives. */
+  type(text: string): void {
+    if (text !== '') this.#change(() => this.#insert(text, true))
+  }
+
+  /** Shows the text that the input method is composing. */
+  preedit(text: string, caret: number): void {
+    const { node, source } = this.editor
+    node.run('text.preedit', source.preedit, text, caret)
     this.finish()
   }
 
-  /** Makes each replacement in turn until one is refused, and leaves the caret after the last. */
-  replace(edits: readonly (TextRange & { text: string })[]): void {
-    const { node } = this.item
-    const { replace, setSelections, setCaret } = this.#source
-    const isDone = edits.every(({ start, end, text }) => node.run('text.replace', replace, start, end, text))
-    const last = edits.at(-1)
-    if (isDone && last) {
-      if (this.selections().length > 0) node.run('text.setSelections', setSelections, [])
-      // The author may have kept only some of the text.
-      node.run('text.setCaret', setCaret, Math.min(last.start + last.text.length, this.read().length))
-    }
+  /** The part of the caret's paragraph that is near it, with the cursor's ends as indexes in that. None for a password. */
+  surrounding(): { text: string; caret: number; anchor: number } | undefined {
+    if (this.isSecret) return undefined
+    const { editor } = this
+    const { anchor, caret } = editor.cursor()
+    const paragraph = paragraphAt(editor, caret)
+    const start = editor.clamp(Math.max(paragraph.start, caret - surroundingLength))
+    const end = editor.clamp(Math.min(paragraph.end, caret + surroundingLength))
+    const within = (index: number): number => Math.max(start, Math.min(end, index)) - start
+    return { text: editor.buffer.slice(start, end), caret: within(caret), anchor: within(anchor) }
+  }
+
+  /** Deletes `count` code points, from `offset` code points after the caret, as far as they lie in the text. */
+  deleteAround(offset: number, count: number): boolean {
+    const { editor } = this
+    const { buffer } = editor
+    const { caret } = editor.cursor()
+    const indexAt = (distance: number): number =>
+      buffer.toIndex(Math.max(0, Math.min(buffer.codePoints, buffer.toOffset(caret) + distance)))
+    const [start, end] = [indexAt(offset), indexAt(offset + count)]
+    if (start >= end) return false
+    return this.#change(() => {
+      if (!editor.edit([{ start, end }], '', true)) return false
+      const kept = caret > end ? caret - (end - start) : Math.min(caret, start)
+      if (kept !== start) editor.select(collapsedAt(editor.clamp(kept)))
+      return true
+    })
+  }
+
+  /** Where the caret is drawn in the widget, or else the text's part. Undefined if only the widget's own area is known. */
+  caretBounds(): Rect | undefined {
+    const { editor } = this
+    return caretBoundsOf(editor, editor.cursor().caret) ?? boundsOf(editor.node)
+  }
+
+  /** Moves the caret, and selects from the anchor to it. Both are kept within the text. */
+  select(anchor: number, caret: number): void {
+    const { editor } = this
+    editor.select({ anchor: editor.clamp(anchor), caret: editor.clamp(caret) })
+    this.finish()
+  }
+
+  /** Selects everything. GtkEntry leaves the caret at the end, and GtkTextView at the start. */
+  selectAll(): void {
+    const { editor } = this
+    const { length } = editor.buffer
+    if (editor.source.setSelections)
+      editor.select(
+        this.hasKeyboard && this.isMultiline ? { anchor: length, caret: 0 } : { anchor: 0, caret: length },
+      )
+    this.finish()
+  }
+
+  /** Copies the selections, a line for each. False if there are none, or they are a password's. */
+  copy(): boolean {
+    const { editor } = this
+    const selected = editor.selections().map(({ start, end }) => editor.buffer.slice(start, end))
+    if (selected.length === 0) return false
+    if (this.isSecret) editor.target.refuse()
+    else editor.target.host.copy(selected.join('\n'))
+    return !this.isSecret
+  }
+
+  cut(): void {
+    if (this.copy()) this.delete()
+  }
+
+  /** Deletes the selections. */
+  delete(): void {
+    const selections = this.editor.selections()
+    if (selections.length > 0) this.#change(() => this.editor.edit(selections, ''))
+  }
+
+  paste(): void {
+    const { place, target } = this.editor
+    if (!this.isWritable) return target.refuse()
+    target.host.paste((pasted) => {
+      // The clipboard answers later, when the widget may have changed.
+      const text = focusedTextOf(target)
+      if (pasted !== '' && text?.place === place) text.#change(() => text.#insert(pasted, false))
+    })
+  }
+
+  canUndo(): boolean {
+    return this.editor.session.history.canUndo()
+  }
+
+  canRedo(): boolean {
+    return this.editor.session.history.canRedo()
+  }
+
+  undo(): void {
+    if (this.isWritable) this.editor.step('undo')
+    this.finish()
+  }
+
+  redo(): void {
+    if (this.isWritable) this.editor.step('redo')
     this.finish()
   }
 }

@@ -2,8 +2,13 @@
 import type { Pattern } from '../bindings'
 import { FocusedText } from './focused-text'
 
-export { type FocusedText, focusedTextOf } from './focused-text'
+export { FocusedText, focusedTextOf } from './focused-text'
 
-export const textKeys: Pattern = (item) => ({
-  'Primary+A': () => new FocusedText(item, () => undefined).selectAll(),
-})
+export const textKeys: Pattern = (item, context) => {
+  const text = new FocusedText(item)
+  return {
+    'Primary+A': () => text.selectAll(),
+    Character: () => text.type(context.text),
+    Space: () => text.type(' '),
+  }
+}

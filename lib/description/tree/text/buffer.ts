@@ -2,6 +2,10 @@ import { countCodePoints, indexOfCodePoint, splitsPair } from '../../../common/c
 
 const chunkLength = 1024
 
+export const hasLineBreak = (text: string): boolean => /[\n\r\u2028\u2029]/.test(text)
+
+const breakCountOf = (chunk: string): number => (hasLineBreak(chunk) ? 1 : 0)
+
 /** Splits a text into chunks, never inside a surrogate pair. An empty text gives one empty chunk. */
 function toChunks(text: string): string[] {
   const chunks: string[] = []
@@ -15,24 +19,29 @@ function toChunks(text: string): string[] {
 }
 
 /**
- * A text in chunks, so that an edit, a slice, and a conversion between string indexes and code-point offsets
- * cost about the same at any size. Arguments must be in range.
+ * A text in chunks, so that an edit, a slice, the search for a line break, and a conversion between string indexes and
+ * code-point offsets cost about the same at any size. Arguments must be in range.
  */
 export class TextBuffer {
   #chunks: string[]
   #chunkPoints: number[]
+  /** 1 for each chunk that holds a line break, and 0 for the others. */
+  #chunkBreaks: number[]
+  #breaks!: PrefixSums
   #units!: PrefixSums
   #points!: PrefixSums
 
   constructor(text: string) {
     this.#chunks = toChunks(text)
     this.#chunkPoints = this.#chunks.map(countCodePoints)
+    this.#chunkBreaks = this.#chunks.map(breakCountOf)
     this.#reindex()
   }
 
   #reindex(): void {
     this.#units = new PrefixSums(this.#chunks.map((chunk) => chunk.length))
     this.#points = new PrefixSums(this.#chunkPoints)
+    this.#breaks = new PrefixSums(this.#chunkBreaks)
   }
 
   #chunk(item: number): string {
@@ -46,6 +55,27 @@ export class TextBuffer {
 
   get codePoints(): number {
     return this.#points.total
+  }
+
+  get hasLineBreak(): boolean {
+    return this.#breaks.total > 0
+  }
+
+  /** An index at or after this one, with no line break between the two. It skips the chunks that have none. */
+  skipToBreak(index: number): number {
+    const passed = this.#breaks.before(this.#units.itemAt(index))
+    if (passed === this.#breaks.total) return this.length
+    return Math.max(index, this.#units.before(this.#breaks.itemAt(passed)))
+  }
+
+  /** The same, going backwards. */
+  skipBackToBreak(index: number): number {
+    const passed = this.#breaks.before(this.#units.itemAt(index) + 1)
+    return passed === 0 ? 0 : Math.min(index, this.#units.before(this.#breaks.itemAt(passed - 1) + 1))
+  }
+
+  toString(): string {
+    return this.#chunks.join('')
   }
 
   /** An index inside a surrogate pair gives the pair's offset. */
@@ -99,6 +129,9 @@ export class TextBuffer {
     this.#chunkPoints = this.#chunkPoints
       .slice(0, first)
       .concat(chunks.map(countCodePoints), this.#chunkPoints.slice(last + 1))
+    this.#chunkBreaks = this.#chunkBreaks
+      .slice(0, first)
+      .concat(chunks.map(breakCountOf), this.#chunkBreaks.slice(last + 1))
     this.#reindex()
   }
 
@@ -108,9 +141,11 @@ export class TextBuffer {
     const cut = count === 1 ? text.length : half + (splitsPair(text, half) ? 1 : 0)
     for (const [position, chunk] of [text.slice(0, cut), text.slice(cut)].slice(0, count).entries()) {
       const item = first + position
-      const points = countCodePoints(chunk)
+      const [points, breaks] = [countCodePoints(chunk), breakCountOf(chunk)]
       this.#units.add(item, chunk.length - this.#chunk(item).length)
       this.#points.add(item, points - (this.#chunkPoints[item] ?? 0))
+      this.#breaks.add(item, breaks - (this.#chunkBreaks[item] ?? 0))
+      this.#chunkBreaks[item] = breaks
       this.#chunks[item] = chunk
       this.#chunkPoints[item] = points
     }

@@ -65,8 +65,15 @@ function editsBetween(a: string, b: string, base: number, splits: number): Edit[
   ]
 }
 
-export function applyEdit(text: string, edit: Edit): string {
-  return text.slice(0, edit.start) + edit.text + text.slice(edit.end)
+/** Whether an edit turns one text into the other. It copies neither. */
+export function explains({ start, end, text }: Edit, before: string, after: string): boolean {
+  return (
+    end <= before.length &&
+    after.length - text.length === before.length - (end - start) &&
+    after.startsWith(text, start) &&
+    after.slice(0, start) === before.slice(0, start) &&
+    after.slice(start + text.length) === before.slice(end)
+  )
 }
 
 /**
@@ -80,9 +87,7 @@ function editAtCaret(before: string, after: string, caret: number): Edit | undef
   const cutsPair =
     [start, edit.end].some((at) => splitsPair(before, at)) ||
     [start, caret].some((at) => splitsPair(after, at))
-  return start >= 0 && caret <= after.length && !cutsPair && applyEdit(before, edit) === after
-    ? edit
-    : undefined
+  return start >= 0 && caret <= after.length && !cutsPair && explains(edit, before, after) ? edit : undefined
 }
 
 /**
@@ -97,7 +102,7 @@ export function editOver(
 ): Edit | undefined {
   const edit = { ...selection, text: after.slice(selection.start, caret) }
   const fits = caret >= selection.start && after.length - caret === before.length - selection.end
-  return fits && applyEdit(before, edit) === after ? edit : undefined
+  return fits && explains(edit, before, after) ? edit : undefined
 }
 
 /** The small edits that turn one text into another. Each applies to the result of the one before. */

@@ -5,8 +5,11 @@ import type { TextLayout } from '../host'
 import { toPixels } from '../readings'
 import type { TextModel } from './model'
 
-function withLayout<Result>(
-  text: TextModel,
+/** A text as clients see it, or as the keys do. */
+type DrawnText = Pick<TextModel, 'node' | 'source' | 'buffer'>
+
+export function withLayout<Result>(
+  text: DrawnText,
   use: (layout: TextLayout, origin: Point) => Result,
 ): Result | undefined {
   const { node, source } = text
@@ -17,12 +20,22 @@ function withLayout<Result>(
 }
 
 /** The area of a range of code-point offsets. An empty range gives the caret's place there. */
-export function extentsOf(text: TextModel, start: number, end: number): Rect | undefined {
+export function extentsOf(text: DrawnText, start: number, end: number): Rect | undefined {
   const { node, source, buffer } = text
   if (source.extents)
     return toPixels(node.read('text.extents', source.extents, buffer.toIndex(start), buffer.toIndex(end)))
   return withLayout(text, (layout, origin) => {
     const rect = layout.extents(start, end)
+    return toPixels({ ...rect, x: rect.x + origin.x, y: rect.y + origin.y })
+  })
+}
+
+/** Where the caret is drawn at a string index. */
+export function caretBoundsOf(text: DrawnText, index: number): Rect | undefined {
+  const offset = text.buffer.toOffset(index)
+  if (text.source.extents) return extentsOf(text, offset, offset)
+  return withLayout(text, (layout, origin) => {
+    const rect = layout.caretAt(offset)
     return toPixels({ ...rect, x: rect.x + origin.x, y: rect.y + origin.y })
   })
 }

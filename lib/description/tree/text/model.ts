@@ -2,12 +2,12 @@ import { countCodePoints, splitsPair, toTransportable } from '../../../common/co
 import type { TextDescription, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
 import { none, readCaret, readText, readTextSelections, same } from '../readings'
-import { TextBuffer } from './buffer'
-import { applyEdit, diffText, type Edit, editOver } from './diff'
+import { hasLineBreak, TextBuffer } from './buffer'
+import { diffText, type Edit, editOver, explains } from './diff'
 import { defaultAttributes, readLinks, readSpans } from './markup'
+import { findSession } from './session'
 
 const mask = '●'
-const lineBreak = /[\n\r\u2028\u2029]/
 
 /** What a refresh compares, besides the characters. Ranges are flattened to their ends. */
 interface Marks {
@@ -33,8 +33,8 @@ export class TextModel {
   constructor(readonly node: AccessibleNode) {
     const text = readText(node) ?? ''
     this.#lastText = this.source.reportsEdits ? '' : text
-    this.#sawLineBreak = lineBreak.test(text)
     this.buffer = new TextBuffer(text)
+    this.#sawLineBreak = this.buffer.hasLineBreak
     this.masked = isPassword(node)
     node.text = this
     this.#last = this.#readMarks()
@@ -56,7 +56,9 @@ export class TextModel {
 
   /** The default of the `multiline` state. Once true it stays so, or an emptied editor would become an entry. */
   isMultiline(): boolean {
-    return !this.masked && (this.#sawLineBreak || this.source.lines !== undefined)
+    if (this.masked) return false
+    if (this.source.lines !== undefined) return true
+    return this.#sawLineBreak && findSession(this.node)?.lineBreaks !== 'pasted'
   }
 
   toOffset(index: number): number {
@@ -125,7 +127,7 @@ export class TextModel {
     const offset = this.buffer.toOffset(start)
     this.#emit('text-removed', offset, this.buffer.toOffset(end) - offset)
     this.buffer.replace(start, end, text)
-    this.#sawLineBreak ||= lineBreak.test(text)
+    this.#sawLineBreak ||= hasLineBreak(text)
     this.#edited = true
     this.#emit('text-inserted', offset, countCodePoints(text))
   }
@@ -137,8 +139,8 @@ export class TextModel {
       return this.#apply(edit)
     }
     // Without `reportsEdits`, the edit is used only if it agrees with what `get` gives.
-    const edited = applyEdit(this.#lastText, edit)
-    if (this.masked || isPassword(this.node) || edited !== readText(this.node)) return
+    const edited = this.masked || isPassword(this.node) ? undefined : readText(this.node)
+    if (edited === undefined || !explains(edit, this.#lastText, edited)) return
     this.#lastText = edited
     this.#apply(edit)
   }

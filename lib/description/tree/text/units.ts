@@ -116,7 +116,13 @@ function search(window: string, unit: Unit, edge: Edge, index: number, forward: 
 }
 
 /** The first boundary after an index, or the last at or before it. The text's ends count as boundaries. */
-function findSegmentEdge(text: TextBuffer, unit: Unit, edge: Edge, index: number, forward: boolean): number {
+export function findSegmentEdge(
+  text: TextBuffer,
+  unit: Unit,
+  edge: Edge,
+  index: number,
+  forward: boolean,
+): number {
   const { length } = text
   for (let reach = firstReach; ; reach *= 8) {
     const [from, to] = [Math.max(0, index - reach), Math.min(length, index + reach)]
@@ -137,7 +143,7 @@ const searchStep = 256
 type BreakKind = keyof typeof breaks
 
 function startBefore(text: TextBuffer, index: number, kind: BreakKind): number {
-  for (let to = index; to > 0; to -= searchStep) {
+  for (let to = index; to > 0; to = text.skipBackToBreak(Math.max(0, to - searchStep))) {
     const from = Math.max(0, to - searchStep)
     const window = text.slice(from, to)
     const found = Math.max(...breaks[kind].map((mark) => window.lastIndexOf(mark)))
@@ -147,7 +153,7 @@ function startBefore(text: TextBuffer, index: number, kind: BreakKind): number {
 }
 
 function endAfter(text: TextBuffer, index: number, kind: BreakKind): number {
-  for (let from = index; from < text.length; from += searchStep) {
+  for (let from = index; from < text.length; from = text.skipToBreak(from + searchStep)) {
     const window = text.slice(from, from + searchStep)
     const found = Math.min(...breaks[kind].map((mark) => window.indexOf(mark)).filter((at) => at >= 0))
     if (found < Infinity)
@@ -157,13 +163,13 @@ function endAfter(text: TextBuffer, index: number, kind: BreakKind): number {
 }
 
 /** The line or paragraph that holds an index, with the break that ends it. */
-function hardLineAt(text: TextBuffer, index: number, kind: BreakKind): TextRange {
+export function hardLineAt(text: TextBuffer, index: number, kind: BreakKind): TextRange {
   const insideCrLf = index > 0 && text.slice(index - 1, index + 1) === '\r\n'
   return { start: startBefore(text, insideCrLf ? index - 1 : index, kind), end: endAfter(text, index, kind) }
 }
 
 /** Where a line's characters end and its break begins. */
-function contentEnd(text: TextBuffer, { start, end }: TextRange): number {
+export function contentEnd(text: TextBuffer, { start, end }: TextRange, kind: BreakKind = 'line'): number {
   const tail = text.slice(Math.max(start, end - 2), end)
-  return end - (/\r\n$|[\n\r\u2028\u2029]$/.exec(tail)?.[0].length ?? 0)
+  return end - (tail === '\r\n' ? 2 : breaks[kind].includes(tail.slice(-1)) ? 1 : 0)
 }
