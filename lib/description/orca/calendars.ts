@@ -61,7 +61,7 @@ export function isMonthGrid(node: AccessibleNode): boolean {
   return monthGrids.get(node) === true
 }
 
-const isCalendar = (node: AccessibleNode): boolean => node.role() === 'calendar' || isMonthGrid(node)
+export const isCalendar = (node: AccessibleNode): boolean => node.role() === 'calendar' || isMonthGrid(node)
 
 /** A cheap test that every calendar passes. */
 export const mayBeCalendar = (node: AccessibleNode): boolean =>

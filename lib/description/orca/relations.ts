@@ -4,8 +4,10 @@
 // real targets are out of reach it gets synthetic ones.
 import type { RelationName } from '../schema/relations'
 import { offerOf } from '../tree/children/offered'
-import { childItemsOf, levelOf, parentItemOf, positionInSet } from '../tree/hierarchy'
+import { childItemsOf, isTreeItem, levelOf, parentItemOf, positionInSet } from '../tree/hierarchy'
 import type { AccessibleNode } from '../tree/node'
+import { lineOf } from '../tree/places'
+import { readerVersionOf } from './version'
 
 /** The most targets that a derived relation has, since a client gets them all whenever it asks for any relation. */
 const maxTargets = 100
@@ -31,17 +33,30 @@ function syntheticParentAt(container: AccessibleNode, level: number): Accessible
   return chain[Math.min(level, maxLevels)]
 }
 
+/**
+ * Whether a cell is the first of more children than their parent lists. Orca would fetch row after row to count them,
+ * but stops at one that has another parent.
+ */
+function startsLongFamily(cell: AccessibleNode, parent: AccessibleNode): boolean {
+  const isFirst = parent.place.kind === 'cell' && lineOf(cell.place, 'row') === parent.place.row + 1
+  return (
+    isFirst && (positionInSet(cell)?.size ?? Infinity) > maxTargets && readerVersionOf(cell) !== undefined
+  )
+}
+
+/** Whether Orca would give an item a wrong position. With no `nodeParentOf`, it counts the children on offer. */
+function isMiscounted(item: AccessibleNode, parent: AccessibleNode): boolean {
+  if (parent !== item.parent) return false
+  const [size, offered] = [positionInSet(item)?.size, offerOf(parent) ? undefined : parent.children?.count()]
+  return size === undefined || (size > maxTargets && size !== offered)
+}
+
 function parentFor(item: AccessibleNode): AccessibleNode | undefined {
   if (item.place.kind === 'synthetic') return chainAbove.get(item)
-  const [parentItem, size] = [parentItemOf(item), positionInSet(item)?.size]
-  const container = item.parent
-  // If the parent has no `nodeParentOf` relation, Orca counts the children that it offers.
-  const offered = container && !offerOf(container) ? container.children?.count() : undefined
-  const isMiscounted =
-    parentItem === container && (size === undefined || (size > maxTargets && size !== offered))
-  return parentItem && !isMiscounted
-    ? parentItem
-    : container && syntheticParentAt(container, levelOf(item) - 1)
+  const parent = parentItemOf(item)
+  const misleads = item.place.kind === 'cell' ? startsLongFamily : isMiscounted
+  if (parent && !misleads(item, parent)) return parent
+  return item.parent && syntheticParentAt(item.parent, levelOf(item) - 1)
 }
 
 /** A radio button's group, last member first. GTK lists a group in that order, so Orca 43 expects it. */
@@ -56,14 +71,15 @@ function groupOf(radio: AccessibleNode): AccessibleNode[] {
 export function derivedRelations(node: AccessibleNode): [RelationName, AccessibleNode[]][] {
   const role = node.defunct ? undefined : node.role()
   if (role === 'radio' && node.parent?.role() === 'radiogroup') return [['memberOf', groupOf(node)]]
-  if (role !== 'tree' && role !== 'treeitem') {
+  const isItem = role !== undefined && isTreeItem(node)
+  if (role !== 'tree' && role !== 'treegrid' && !isItem) {
     // Orca 43 would count a child's position among the offered children only. It says no position for a child that is
     // missing from `nodeParentOf`, so that relation gets one synthetic target.
     const hidesPlaces = offerOf(node) && !node.description.table && !node.snapshot?.states.expanded
     const synthetic = hidesPlaces && syntheticParentAt(node, 0)
     return synthetic ? [['nodeParentOf', [synthetic]]] : []
   }
-  const parent = role === 'treeitem' ? parentFor(node) : undefined
+  const parent = isItem ? parentFor(node) : undefined
   return [
     ['nodeChildOf', parent ? [parent] : []],
     ['nodeParentOf', childItemsOf(node, maxTargets)],

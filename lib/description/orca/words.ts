@@ -9,7 +9,6 @@ export const words = {
   // States.
   checked: 'checked',
   notChecked: 'not checked',
-  partlyChecked: 'partially checked',
   selected: 'selected',
   notSelected: 'not selected',
   currentPage: 'current page',

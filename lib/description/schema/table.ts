@@ -76,9 +76,9 @@ export interface TableDescription<Widget> {
   caption?: Optional<Widget, TablePart<Widget>>
   /** A longer account of the table. */
   summary?: Optional<Widget, TablePart<Widget>>
-  /** The cell that has the focus while the table does. */
+  /** The cell that has the focus while the table does. Row -1 is the column headers. */
   activeCell?: Optional<Widget, CellPosition>
-  /** Moves the active cell. */
+  /** Moves the active cell. The row is never -1, unless there is a `sort.set`. */
   setActiveCell?: Command<Widget, [row: number, column: number]>
   /** The rows that are wholly selected. */
   selectedRows?: Optional<Widget, readonly number[]>

@@ -1,6 +1,9 @@
 // Works out a tree item's level, parent and position, from the `level` attributes of the rows or else from nesting.
+// In a tree grid the items are the cells of one column.
 import type { AccessibleNode } from './node'
-import { readOrdinal, readState } from './reader'
+import { tableOf } from './places'
+import { readOrdinal, readState, readTablePart, readTableSize } from './reader'
+import { levelOfCell, treeColumnOf } from './tree-cells'
 
 /** How far to look, each way, through a lazy tree's rows. */
 const maxLookaround = 500
@@ -13,6 +16,16 @@ interface SiblingSet {
 }
 
 const isTree = (node: AccessibleNode): boolean => node.role() === 'tree' || node.role() === 'treegrid'
+
+/** Whether a node has a level and a parent item: a tree item, or a cell that stands for a tree grid's row. */
+export function isTreeItem(node: AccessibleNode): boolean {
+  const { place, parent, description } = node
+  if (place.kind !== 'cell' || parent?.role() !== 'treegrid') return node.role() === 'treeitem'
+  return levelOfCell(parent, description, place.column) !== undefined
+}
+
+/** An item's index among its container's rows, or -1. */
+const rowOf = (item: AccessibleNode): number => (item.place.kind === 'cell' ? item.place.row : item.index())
 
 /** The item or tree that a node is nested in, through any groups. */
 function enclosing(node: AccessibleNode): AccessibleNode | undefined {
@@ -43,24 +56,35 @@ class Rows {
   constructor(
     private readonly container: AccessibleNode,
     private readonly baseLevel: number,
+    /** The column of the items, if the container is a table. */
+    private readonly column: number | undefined,
   ) {
     this.generation = container.tree.generation
-    this.#count = container.children?.count() ?? 0
+    this.#count = column === undefined ? (container.children?.count() ?? 0) : readTableSize(container, 'row')
     this.#reach = container.children?.isLazy ? maxLookaround : Infinity
+  }
+
+  itemAt(index: number): AccessibleNode | undefined {
+    const { container, column } = this
+    return column === undefined ? container.children?.at(index) : tableOf(container)?.cell(index, column)
+  }
+
+  #readLevel(index: number): number | undefined {
+    const { container, column } = this
+    const row =
+      column === undefined
+        ? container.children?.peek(index)
+        : readTablePart(container, { kind: 'cell', row: index, column })
+    if (!row || readState(container, container.read('states', row.states), 'hidden')) return undefined
+    if (column !== undefined) return levelOfCell(container, row, column)
+    const isItem = container.read('role', row.role) === 'treeitem'
+    return isItem ? (readOrdinal(container, row, 'level') ?? this.baseLevel) : undefined
   }
 
   /** A row's level, or undefined if it is hidden or is not a tree item. */
   levelAt(index: number): number | undefined {
-    if (this.#levels.has(index)) return this.#levels.get(index)
-    const { container } = this
-    const row = container.children?.peek(index)
-    const isItem =
-      row &&
-      container.read('role', row.role) === 'treeitem' &&
-      !readState(container, container.read('states', row.states), 'hidden')
-    const level = isItem ? (readOrdinal(container, row, 'level') ?? this.baseLevel) : undefined
-    this.#levels.set(index, level)
-    return level
+    if (!this.#levels.has(index)) this.#levels.set(index, this.#readLevel(index))
+    return this.#levels.get(index)
   }
 
   /** The siblings on one side of a row, and the index of the shallower row that ends them, if that is in reach. */
@@ -98,54 +122,54 @@ class Rows {
   }
 }
 
-const known = new WeakMap<AccessibleNode, Rows>()
+/** Each container's rows, by their column. */
+const known = new WeakMap<AccessibleNode, Map<number | undefined, Rows>>()
 
-function rowsAround(item: AccessibleNode, container: AccessibleNode): Rows {
-  let rows = known.get(container)
-  if (rows?.generation !== container.tree.generation) {
-    rows = new Rows(container, nestingLevel(item))
-    known.set(container, rows)
-  }
-  return rows
+/** The rows that an item is one of. Undefined if it is not among its parent's. */
+function rowsAround(item: AccessibleNode): Rows | undefined {
+  const { parent, place } = item
+  if (!parent?.children || rowOf(item) < 0) return undefined
+  const column = place.kind === 'cell' ? place.column : undefined
+  const byColumn = known.get(parent) ?? new Map<number | undefined, Rows>()
+  known.set(parent, byColumn)
+  if (byColumn.get(column)?.generation !== parent.tree.generation)
+    byColumn.set(column, new Rows(parent, nestingLevel(item), column))
+  return byColumn.get(column)
 }
 
 function siblingSetOf(item: AccessibleNode): SiblingSet {
-  const { parent } = item
-  if (!parent || item.index() < 0) return { parent: undefined, members: undefined }
-  return rowsAround(item, parent).siblingSetOf(item.index(), levelOf(item))
+  return (
+    rowsAround(item)?.siblingSetOf(rowOf(item), levelOf(item)) ?? { parent: undefined, members: undefined }
+  )
 }
 
 /** An item's parent item, or the tree for one at the top. Undefined if the parent is too far away to find. */
 export function parentItemOf(item: AccessibleNode): AccessibleNode | undefined {
   const { parent } = siblingSetOf(item)
-  return parent === undefined ? undefined : parent < 0 ? enclosing(item) : item.parent?.children?.at(parent)
+  return parent === undefined ? undefined : parent < 0 ? enclosing(item) : rowsAround(item)?.itemAt(parent)
 }
 
 /** An item's position among its siblings, counted from 1, and their number. */
 export function positionInSet(item: AccessibleNode): { position: number; size: number } | undefined {
-  const { parent } = item
-  if (!parent?.children || item.index() < 0) return undefined
-  // Lazy rows with no levels are assumed to be siblings.
-  if (parent.children.isLazy && readOrdinal(item, item.description, 'level') === undefined)
-    return { position: item.index() + 1, size: parent.children.count() }
-  return rowsAround(item, parent).positionInSet(item.index(), levelOf(item))
+  const { parent, place } = item
+  // Lazy children with no levels are assumed to be siblings.
+  if (place.kind === 'child' && parent?.children?.isLazy && !readOrdinal(item, item.description, 'level'))
+    return { position: place.index + 1, size: parent.children.count() }
+  return rowsAround(item)?.positionInSet(rowOf(item), levelOf(item))
 }
 
 /** The first child of an item or a tree: nested in it, in a group in it, or in the next row. */
 function firstChildItemOf(node: AccessibleNode): AccessibleNode | undefined {
-  const first = node.children?.at(0)
+  const first = tableOf(node) ? tableOf(node)?.cell(0, treeColumnOf(node)) : node.children?.at(0)
   const nested = first?.role() === 'group' ? first.children?.at(0) : first
-  if (nested?.role() === 'treeitem') return nested
-  const { parent } = node
-  if (!parent || node.role() !== 'treeitem' || node.index() < 0) return undefined
-  const next = node.index() + 1
-  return (rowsAround(node, parent).levelAt(next) ?? 0) > levelOf(node) ? parent.children?.at(next) : undefined
+  if (nested && isTreeItem(nested)) return nested
+  const [rows, next] = [isTreeItem(node) ? rowsAround(node) : undefined, rowOf(node) + 1]
+  return rows && (rows.levelAt(next) ?? 0) > levelOf(node) ? rows.itemAt(next) : undefined
 }
 
 /** The children of an item or a tree, or none if there are more than `most`. */
 export function childItemsOf(node: AccessibleNode, most: number): AccessibleNode[] {
   const first = firstChildItemOf(node)
-  const { members = [] } =
-    first && (positionInSet(first)?.size ?? Infinity) <= most ? siblingSetOf(first) : {}
-  return members.flatMap((index) => first?.parent?.children?.at(index) ?? [])
+  if (!first || (positionInSet(first)?.size ?? Infinity) > most) return []
+  return siblingSetOf(first).members?.flatMap((index) => rowsAround(first)?.itemAt(index) ?? []) ?? []
 }

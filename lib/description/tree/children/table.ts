@@ -1,6 +1,9 @@
 import { maxInt } from '../../../common/rules'
 import { DayMoves, mayBeCalendar } from '../../orca/calendars'
+import { hasChangingContext, speakIfCheckIgnored, withToggle } from '../../orca/cells'
 import type { Rows } from '../../orca/reordering'
+import { SortAnnouncer } from '../../orca/sort-order'
+import { headerRow } from '../../schema/cells'
 import type { AnyDescription } from '../../schema/description'
 import { haveSameInterfaces } from '../../schema/interfaces'
 import type { StateValues } from '../../schema/states'
@@ -17,6 +20,7 @@ import {
   readTableSize,
   skimCell,
 } from '../reader'
+import { isSortable, withSorting } from '../sorting'
 import { isOperable } from '../states'
 import { Children } from './base'
 import { IndexList, withIndex } from './index-list'
@@ -45,6 +49,7 @@ export class TableParts extends Children {
   readonly #sizeSeenBy = new WeakMap<AccessibleNode, Size>()
   readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
   #lastSelected: string
+  readonly #sortAnnouncer = new SortAnnouncer(this.node)
   readonly dayMoves = new DayMoves(this.node)
 
   constructor(node: AccessibleNode) {
@@ -70,13 +75,20 @@ export class TableParts extends Children {
     return readSpan(this.node, row, column)
   }
 
+  /** The description that a part's node has: the author's, with what the table adds to it. */
+  #describe(place: Place): AnyDescription | undefined {
+    const part = readTablePart(this.node, place)
+    if (part && place.kind === 'column-header') return withSorting(this.node, place.index, part)
+    return part && place.kind === 'cell' ? withToggle(this.node, part) : part
+  }
+
   #part(place: Place): AccessibleNode | undefined {
     const key = keyOf(place)
     const known = this.#parts.get(key)
     if (known) this.use(known)
     // `use` may have found that a keyed part has moved away.
     if (known && !known.defunct && this.#parts.get(key) === known) return known
-    const description = readTablePart(this.node, place)
+    const description = this.#describe(place)
     if (!description) return undefined
     const part = this.node.createChild(place, description)
     this.#parts.add(key, part)
@@ -176,6 +188,10 @@ export class TableParts extends Children {
     return super.mayBeCached() && !mayBeCalendar(this.node)
   }
 
+  override isCacheable(part: AccessibleNode): boolean {
+    return super.isCacheable(part) && !hasChangingContext(part)
+  }
+
   override isWatched(part: AccessibleNode): boolean {
     return super.isWatched(part) || part.place.kind === 'caption' || part.place.kind === 'summary'
   }
@@ -198,21 +214,28 @@ export class TableParts extends Children {
   }
 
   protected override activeKeyOf({ place }: AccessibleNode): unknown {
-    return keyOf(place)
+    return place.kind === 'column-header' ? `${headerRow},${place.index}` : keyOf(place)
   }
 
   protected override findActive(): AccessibleNode | undefined {
-    return this.#cellAt(readActiveCell(this.node))
+    const position = readActiveCell(this.node)
+    return position?.row === headerRow ? this.header('column', position.column) : this.#cellAt(position)
+  }
+
+  #isFocusableHeader(place: Place): boolean {
+    return place.kind === 'column-header' && isSortable(this.node) && this.#source.activeCell !== undefined
   }
 
   override activate(child: AccessibleNode): boolean {
     const { place } = child
-    if (place.kind !== 'cell' || !isOperable(child)) return false
-    return this.node.run('table.setActiveCell', this.#source.setActiveCell, place.row, place.column)
+    if ((place.kind !== 'cell' && !this.#isFocusableHeader(place)) || !isOperable(child)) return false
+    const row = place.kind === 'cell' ? place.row : headerRow
+    return this.node.run('table.setActiveCell', this.#source.setActiveCell, row, lineOf(place, 'column'))
   }
 
   override implyStates(child: AccessibleNode, states: StateValues): void {
     const { place } = child
+    if (this.#isFocusableHeader(place)) states.focusable = true
     if (place.kind !== 'cell') return
     super.implyStates(child, states)
     const { activeCell, selectedRows, selectedColumns } = this.#source
@@ -234,7 +257,7 @@ export class TableParts extends Children {
     } else {
       if (change.type === 'model-changed') Object.assign(this.#lastSize, this.#readSize())
       this.watched()
-        .find((part) => this.isFocusedWithoutKey(part))
+        .find((part) => part.place.kind === 'cell' && this.isFocusedWithoutKey(part))
         ?.retire()
     }
     this.node.notify({ type: 'table', change })
@@ -254,7 +277,7 @@ export class TableParts extends Children {
 
   #newSearch(): KeySearch {
     const active = readActiveCell(this.node)
-    return new KeySearch((place) => readTablePart(this.node, place), this.#readSize(), active)
+    return new KeySearch((place) => this.#describe(place), this.#readSize(), active)
   }
 
   /** Where each of these parts is now, if it has a key and has moved. */
@@ -283,17 +306,18 @@ export class TableParts extends Children {
       this.#move([[part, occupant && this.isWatched(occupant) ? undefined : place]])
     }
     if (part.defunct) return
-    const description = readTablePart(this.node, part.place)
+    const description = this.#describe(part.place)
     if (isSamePart(part, description)) part.description = description
     else part.retire()
   }
 
   #refreshPart(part: AccessibleNode, description: AnyDescription | undefined, hasShrunk = false): void {
     const { place } = part
-    const name = part.snapshot?.name
+    const { name, states } = part.snapshot ?? {}
     if (isSamePart(part, description) && !(hasShrunk && this.wasReplaced(part, description))) {
       part.description = description
       part.refresh()
+      speakIfCheckIgnored(part, states)
     } else {
       part.retire()
     }
@@ -340,6 +364,7 @@ export class TableParts extends Children {
     for (const { kind, part, name } of titles) {
       if (this.title(kind) !== part || part?.snapshot?.name !== name) this.node.notify({ type: kind })
     }
+    this.#sortAnnouncer.sync()
     const previous = this.#lastSelected
     this.#lastSelected = this.#readSelected()
     if (previous !== this.#lastSelected) this.node.notify({ type: 'selection' })

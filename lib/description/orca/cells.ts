@@ -1,0 +1,95 @@
+// Every Orca: it gives headers, a position and the row only for an object that has a cell's role, and it takes a cell
+// for a check box if, and only if, the cell has an action named "toggle".
+//
+// So under column headers, a link, a button or a check box reaches the bus as a cell, as in GtkTreeView. Any other
+// widget keeps its role, and has its headers in its description. And "toggle" names only the action that checks.
+//
+// Orca 43 also ignores the new `checked` state of anything that expands, so we announce that.
+import { findCheckAction, isCellRole } from '../schema/cells'
+import type { AnyDescription } from '../schema/description'
+import type { Role } from '../schema/roles'
+import type { StateValues } from '../schema/states'
+import type { AccessibleNode } from '../tree/node'
+import { tableOf } from '../tree/places'
+import { readState } from '../tree/reader'
+import { readActions, readText } from '../tree/readings'
+import { readStates } from '../tree/states'
+import { isCalendar } from './calendars'
+import { orderOfHeader } from './sort-order'
+import { isOrca43, readerVersionOf } from './version'
+import { words } from './words'
+
+/** Whether a widget that fills a cell reaches the bus as a cell. A grid with no headers only lays out its widgets. */
+export function passesForCell({ place, parent }: AccessibleNode, role: Role | undefined): boolean {
+  if (place.kind !== 'cell' || (role !== 'link' && role !== 'button' && role !== 'checkbox')) return false
+  const { columnHeader, activeCell } = parent?.description.table ?? {}
+  return !!parent && !!columnHeader && !!activeCell && !isCalendar(parent)
+}
+
+/** A button with a `pressed` state is a toggle button, which keeps its role. */
+function widgetRoleOf(cell: AccessibleNode): Role | undefined {
+  const role = cell.role()
+  return role === 'button' && readStates(cell).pressed !== undefined ? 'toggle-button' : role
+}
+
+/** The headers of a widget that has kept its role. A row with no header goes by its first cell. */
+function headersOf(cell: AccessibleNode): string | undefined {
+  const { place, parent } = cell
+  const table = tableOf(parent)
+  if (place.kind !== 'cell' || !parent || !table?.isActive(cell)) return undefined
+  const column = table.header('column', place.column)
+  const first = column && place.column > 0 && !isCalendar(parent) ? table.cell(place.row, 0) : undefined
+  const labels = [table.header('row', place.row) ?? first, column].map(
+    (part) => part && (part.name() ?? (part.text?.masked ? undefined : readText(part))),
+  )
+  const said = [cell.name(), cell.read('description', cell.description.description)]
+  return labels.filter((label) => label && !said.includes(label)).join(', ') || undefined
+}
+
+/** What Orca would leave out of a cell or a header, for the end of its description. */
+export function contextOfCell(part: AccessibleNode): string | undefined {
+  if (part.place.kind !== 'cell') return orderOfHeader(part)
+  const role = widgetRoleOf(part)
+  if (isCellRole(role)) return undefined
+  if (!passesForCell(part, role)) return headersOf(part)
+  return role === 'link' || role === 'button' ? words[role] : undefined
+}
+
+/** Whether {@link contextOfCell} may change for a part. It sends no event, so clients must not cache the part. */
+export function hasChangingContext({ place, parent, description: { role } }: AccessibleNode): boolean {
+  if (place.kind === 'column-header') return parent?.description.table?.sort !== undefined
+  return place.kind === 'cell' && (typeof role === 'function' || !isCellRole(role))
+}
+
+/** A checkable cell that no action checks, with an action that does nothing. GtkTreeView's read-only boxes have one. */
+export function withToggle(table: AccessibleNode, cell: AnyDescription): AnyDescription {
+  const states = table.read('states', cell.states)
+  if (readState(table, states, 'checked') === undefined || !table.description.table?.activeCell) return cell
+  const actions = table.read('actions', cell.actions) ?? []
+  const isExpandable = readState(table, states, 'expanded') !== undefined
+  if (findCheckAction(actions, isExpandable) >= 0) return cell
+  return { ...cell, actions: [...actions, { name: 'check', run: () => false }] }
+}
+
+/** The name that clients get for an action. A cell's may differ from the author's while Orca runs. */
+export function busNameOfAction(node: AccessibleNode, index: number): string | undefined {
+  const actions = readActions(node)
+  const name = actions[index]?.name
+  if (name === undefined || node.place.kind !== 'cell') return name
+  const { checked, expanded } = readStates(node)
+  const isCheckable = checked !== undefined || node.role() === 'checkbox'
+  const checks = isCheckable && index === findCheckAction(actions, expanded !== undefined)
+  const other = expanded === undefined ? 'activate' : 'expand or contract'
+  const wanted = checks ? 'toggle' : name.toLowerCase() === 'toggle' ? other : name
+  return wanted === name || readerVersionOf(node) === undefined ? name : wanted
+}
+
+/** Announces that the focused cell has been checked or unchecked, if Orca will not say so. */
+export function speakIfCheckIgnored(cell: AccessibleNode, before: StateValues | undefined): void {
+  const { checked, expanded } = cell.snapshot?.states ?? {}
+  const { focused, host, root } = cell.tree
+  if (focused !== cell || expanded === undefined || checked === undefined || checked === before?.checked)
+    return
+  if (checked !== 'mixed' && isOrca43(cell))
+    host.announce(root, checked ? words.checked : words.notChecked, 'polite')
+}
