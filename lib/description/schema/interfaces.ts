@@ -24,7 +24,7 @@ export const choosesByActiveChild = ({ role, selection, activeChild }: Descripti
   role === 'combobox' && !selection && activeChild !== undefined
 
 const tests = {
-  action: (description) => description.actions,
+  action: (description) => description.actions || description.popup,
   value: (description) => description.value,
   text: ({ text, role, name }) => text || (role === 'link' && name !== undefined),
   editableText: (description) => description.text?.replace,
