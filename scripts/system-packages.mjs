@@ -15,16 +15,19 @@ export const debianPackages = words(`
   at-spi2-core dbus xdg-dbus-proxy xvfb xauth xdotool mutter xwayland fonts-dejavu-core adwaita-icon-theme librsvg2-common
   pipewire gstreamer1.0-tools gstreamer1.0-pipewire
   python3-pyatspi python3-gi orca gjs gtk-3-examples gtk-4-examples
+  ibus ibus-gtk3 ibus-gtk4 ibus-hangul
 `)
 
 const installLines = {
   fedora:
     'sudo dnf install gcc-c++ meson gobject-introspection-devel cairo-gobject-devel libffi-devel gtk3-devel ' +
     'gtk4-devel at-spi2-atk-devel dbus-daemon xdg-dbus-proxy xorg-x11-server-Xvfb xdotool python3-pyatspi orca gjs ' +
-    'mutter xorg-x11-server-Xwayland pipewire-utils pipewire-gstreamer gtk4-devel-tools libadwaita dejavu-sans-fonts',
+    'mutter xorg-x11-server-Xwayland pipewire-utils pipewire-gstreamer gtk4-devel-tools libadwaita dejavu-sans-fonts ' +
+    'ibus ibus-gtk3 ibus-gtk4 ibus-hangul',
   arch:
     'sudo pacman -S --needed base-devel meson gobject-introspection cairo gtk3 gtk4 libadwaita at-spi2-core xdg-dbus-proxy ' +
-    'xorg-server-xvfb xorg-xwayland mutter gst-plugin-pipewire xdotool python-atspi orca gjs gtk3-demos gtk4-demos ttf-dejavu',
+    'xorg-server-xvfb xorg-xwayland mutter gst-plugin-pipewire xdotool python-atspi orca gjs gtk3-demos gtk4-demos ttf-dejavu ' +
+    'ibus ibus-hangul',
   macos: 'brew install meson pkgconf gobject-introspection cairo gtk+3 gtk4 libadwaita gtk-mac-integration',
 }
 

@@ -23,7 +23,7 @@ export interface KeyPlace {
   level: number
 }
 
-const isGtk4 = lazy(() => loadedVersion('Gtk') === '4.0')
+export const isGtk4 = lazy(() => loadedVersion('Gtk') === '4.0')
 const gdk = cLibrary('Gdk', 'gdk_')
 const typeOfEvent = gdk('event_get_event_type', 'int (pointer)')
 const keysymOf = gdk('key_event_get_keyval', 'uint (pointer)')
@@ -105,8 +105,25 @@ export function placesOf(keysym: number): KeyPlace[] {
 export const toCodePoint = cFunction('Gdk', 'gdk_keyval_to_unicode', 'uint (uint)')
 
 const eventTypes = lazy(() =>
-  isGtk4() ? { press: 4, release: 5, focus: 8 } : { press: 8, release: 9, focus: 12 },
+  isGtk4()
+    ? { press: 4, release: 5, focus: 8, button: 2, touch: 17 }
+    : { press: 8, release: 9, focus: 12, button: 4, touch: 37 },
 )
+
+/** Names the events, other than key presses, that matter to an input method. A touch counts as a button. */
+export function eventKindOf(event: Address): 'key-release' | 'button-press' | undefined {
+  const [type, { release, button, touch }] = [typeOfEvent(event), eventTypes()]
+  if (type === release) return 'key-release'
+  return type === button || type === touch ? 'button-press' : undefined
+}
+
+/** Shift to Hyper, ISO's level and group keys, Mode_switch and Num_Lock. */
+export const isModifier = (keysym: number): boolean =>
+  (keysym >= 0xffe1 && keysym <= 0xffee) ||
+  (keysym >= 0xfe01 && keysym <= 0xfe13) ||
+  keysym === 0xff7e ||
+  keysym === 0xff7f
+
 /** The type whose `event` signal gets each event first, and only once. */
 const receiverType = lazy(() =>
   isGtk4() ? typeFromFunction('Gdk', 'gdk_surface_get_type') : gtkType('window'),
