@@ -8,6 +8,7 @@ import { cFunction, cLibrary } from '../gobject/functions'
 import { free, offsetOf, read, readInts } from '../gobject/memory'
 
 const scale = 1024
+const rightToLeft = 1
 
 const pango = cLibrary('Pango', 'pango_layout_')
 const textOf = pango('get_text', 'pointer (PangoLayout)')
@@ -22,6 +23,7 @@ const moveVisually = pango(
   'move_cursor_visually',
   'void (PangoLayout, bool, int, int, int, out int, out int)',
 )
+const directionOf = pango('line_get_resolved_direction', 'int (pointer)')
 const xToIndex = pango('line_x_to_index', 'bool (pointer, int, out int, out int)')
 const lineToX = pango('line_index_to_x', 'void (pointer, int, bool, out int)')
 const offsetToPointer = cFunction('GLib', 'g_utf8_offset_to_pointer', 'pointer (pointer, size)')
@@ -103,6 +105,10 @@ class PangoGeometry implements TextLayout {
       start: this.#toOffset(this.#lineBytes(number)?.start ?? 0),
       end: next ? this.#toOffset(next.start) : this.length,
     }
+  }
+
+  isRightToLeftAt(offset: number): boolean {
+    return directionOf(lineOf(this.layout, this.#lineNumber(this.#toByte(offset)))) === rightToLeft
   }
 
   caretAt(offset: number): Rect {

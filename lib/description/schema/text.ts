@@ -37,7 +37,7 @@ export interface PangoLayoutLike {
   getLineCount(): number
 }
 
-/** An edit that has just been made, for `textEdited`. */
+/** An edit that has just been made, for `textEdited`, or that `editText` is to make. */
 export interface TextEdit {
   /** The string index where it begins. */
   start: number
@@ -46,6 +46,9 @@ export interface TextEdit {
   /** What is there now. Defaults to nothing. */
   text?: string
 }
+
+/** What `editText` can do to a text, as the Edit menu's items of the same names do. */
+export type EditCommand = 'undo' | 'redo' | 'cut' | 'copy' | 'paste' | 'delete' | 'selectAll'
 
 /** A text. Every index here is a JavaScript string index; clients see code-point offsets. */
 export interface TextDescription<Widget> {

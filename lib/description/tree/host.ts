@@ -32,6 +32,7 @@ export type Change =
   /** A removal comes while the text can still be read, and an insertion once it can. */
   | { type: 'text-removed' | 'text-inserted'; offset: number; length: number; text: string }
   | { type: 'caret' | 'text-selection' | 'text-attributes' }
+  | { type: 'popup-opened' | 'popup-closed'; child: AccessibleNode }
   | { type: 'link-selected'; index: number }
   | { type: 'table'; change: TableChange }
   /** Clients must forget the size and positions that they read of this table, or of this cell's. */
@@ -47,6 +48,8 @@ export interface TextLayout {
   offsetAt(x: number, y: number): number
   /** From the start of the visual line that holds the offset, to the start of the next. */
   lineAt(offset: number): TextRange
+  /** Whether the paragraph that holds the offset runs from right to left. */
+  isRightToLeftAt(offset: number): boolean
   /** Where the caret is drawn. Between two directions, that is where text of the paragraph's own would go. */
   caretAt(offset: number): Rect
   /** The caret's next place on the screen to the left (-1) or right (1). It is infinite past an end of the text. */

@@ -36,12 +36,29 @@ export const nextCharacter = (text: TextEditor, index: number): number =>
 export const previousCharacter = (text: TextEditor, index: number): number =>
   index > 0 ? characterAt(text, index - 1).start : index
 
-/** The next end of a word. A password is one word, since its spaces are as secret as its letters. */
-export const nextWordEnd = (text: TextEditor, index: number): number =>
-  text.isSecret ? text.buffer.length : findSegmentEdge(text.buffer, 'word', 'end', index, true)
+/** GtkEntry goes to its end when no word is left, and GtkTextView does not. */
+function unlessPastWords(text: TextEditor, index: number, found: number): number | undefined {
+  const { buffer } = text
+  if (!text.isMultiline || (found > 0 && found < buffer.length)) return found
+  return /[\p{L}\p{N}]/u.test(buffer.slice(Math.min(index, found), Math.max(index, found)))
+    ? found
+    : undefined
+}
 
-export const previousWordStart = (text: TextEditor, index: number): number =>
-  text.isSecret || index === 0 ? 0 : findSegmentEdge(text.buffer, 'word', 'start', index - 1, false)
+/** The next end of a word. A password is one word, since its spaces are as secret as its letters. */
+export function nextWordEnd(text: TextEditor, index: number): number | undefined {
+  if (text.isSecret) return text.buffer.length
+  return unlessPastWords(text, index, text.clamp(findSegmentEdge(text.buffer, 'word', 'end', index, true)))
+}
+
+export function previousWordStart(text: TextEditor, index: number): number | undefined {
+  if (text.isSecret || index === 0) return 0
+  return unlessPastWords(
+    text,
+    index,
+    text.clamp(findSegmentEdge(text.buffer, 'word', 'start', index - 1, false)),
+  )
+}
 
 /** The paragraph that holds an index, without the break that ends it. A single-line text is one paragraph. */
 export function paragraphAt(text: TextEditor, index: number): TextRange {
@@ -49,4 +66,34 @@ export function paragraphAt(text: TextEditor, index: number): TextRange {
   if (!text.isMultiline) return { start: 0, end: buffer.length }
   const { start, end } = hardLineAt(buffer, index, 'paragraph')
   return { start, end: contentEnd(buffer, { start, end }, 'paragraph') }
+}
+
+/** The end of the paragraph, or of the next one if the index is at it already. */
+export function nextParagraphEnd(text: TextEditor, index: number): number {
+  const { end } = paragraphAt(text, index)
+  return index < end ? end : paragraphAt(text, nextCharacter(text, end)).end
+}
+
+const hasDirection = /[\p{L}\p{Mc}\p{RI}\u200e\u200f]/u
+const rightToLeft = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u
+
+/** Whether a paragraph runs from right to left, by its first letter, or else as the widget does. */
+export function isRightToLeft(text: TextEditor, index: number): boolean {
+  const { start, end } = paragraphAt(text, index)
+  const opening = text.isSecret ? '' : text.buffer.slice(start, Math.min(end, start + maxReach))
+  const first = hasDirection.exec(opening)?.[0]
+  return first ? rightToLeft.test(first) : text.target.isRightToLeft
+}
+
+/** Pango's list of what Backspace deletes whole: Latin, Greek, Cyrillic, kana, Hangul syllables and emoji. */
+const deletedWhole = /^[\r -\u02af\u0370-\u052f\u1e00-\u1fff\u3040-\u30ff\uac00-\ud7a3\p{Emoji}]/u
+/** An Arabic letter with a hamza or a madda is typed with one key, as is a composite Indic one. */
+const typedAsOne = /(?:[\u0622-\u0626]|\u0627[\u0653-\u0655]|[\u0648\u064a]\u0654)$/u
+
+/** What Backspace leaves of a character. In most scripts it takes off only the last mark. */
+export function withoutLastMark(character: string): string {
+  const last = [...character].at(-1) ?? ''
+  const isIndicComposite = /[\u0900-\u0d7f]/.test(last) && last.normalize('NFD') !== last
+  if (deletedWhole.test(character) || typedAsOne.test(character) || isIndicComposite) return ''
+  return [...character.normalize('NFD')].slice(0, -1).join('')
 }

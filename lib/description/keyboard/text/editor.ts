@@ -211,6 +211,21 @@ export class TextEditor {
     return true
   }
 
+  /** Handles a key, and keeps a small edit that the author's own commands make for it as a step of the history. */
+  watchKey<Result>(handle: () => Result): Result {
+    const { session } = this
+    session.cursorAtKey = this.cursor()
+    try {
+      return handle()
+    } finally {
+      const node = this.#reread()
+      if (node) session.sync(node, false)
+      session.cursorAtKey = undefined
+      if (!node || this.isSecret) session.history.forget()
+      session.history.endStep(false)
+    }
+  }
+
   /** Undoes or redoes a step. If the author does not take it as it is, the history ends. */
   step(way: 'undo' | 'redo'): void {
     const { history } = this.session

@@ -8,6 +8,7 @@ import type { Cursor } from '../../tree/text/session'
 import type { Item } from '../item'
 import { focusChain, type KeyTarget, KeyTree } from '../key-tree'
 import { nextCharacter, paragraphAt } from './boundaries'
+import type { Deletion } from './deletions'
 import { collapsedAt, TextEditor } from './editor'
 
 /** How much text an input method is shown on each side of the caret, in string indexes. */
@@ -101,6 +102,12 @@ export class FocusedText {
     if (text !== '') this.#change(() => this.#insert(text, true))
   }
 
+  /** Replaces a range as one step of the history, and leaves the caret after the new text. */
+  replace(start: number, end: number, text: string): void {
+    const { editor } = this
+    this.#change(() => editor.edit([{ start: editor.clamp(start), end: editor.clamp(end) }], text))
+  }
+
   /** Shows the text that the input method is composing. */
   preedit(text: string, caret: number): void {
     const { node, source } = this.editor
@@ -173,12 +180,21 @@ export class FocusedText {
 
   cut(): void {
     if (this.copy()) this.delete()
+    else if (!this.hasSelection && (this.isSecret || !this.isWritable)) this.editor.target.refuse()
   }
 
   /** Deletes the selections. */
   delete(): void {
     const selections = this.editor.selections()
     if (selections.length > 0) this.#change(() => this.editor.edit(selections, ''))
+  }
+
+  /** Deletes the selections, or else what a key takes from beside the caret. */
+  erase(deletion: Deletion): void {
+    const { editor } = this
+    if (editor.selections().length > 0) return this.delete()
+    const edit = deletion(editor, editor.cursor().caret)
+    this.#change(() => edit.start < edit.end && editor.edit([edit], edit.text, true))
   }
 
   paste(): void {

@@ -1,12 +1,13 @@
 // Where a text is drawn, from the author's layout or their own functions. Coordinates are the widget's.
 import type { Point, Rect } from '../../schema/fields'
 import type { TextRange } from '../../schema/text'
+import { bisect } from '../children/index-list'
 import type { TextLayout } from '../host'
 import { toPixels } from '../readings'
 import type { TextModel } from './model'
 
 /** A text as clients see it, or as the keys do. */
-type DrawnText = Pick<TextModel, 'node' | 'source' | 'buffer'>
+export type DrawnText = Pick<TextModel, 'node' | 'source' | 'buffer'>
 
 export function withLayout<Result>(
   text: DrawnText,
@@ -51,18 +52,33 @@ export function offsetAtPoint(text: TextModel, x: number, y: number): number {
   return Math.min(text.length, offset ?? -1)
 }
 
+/** A list of more lines than this is checked only where it is used, or each key would cost as much as the text. */
+const maxCheckedLines = 1000
+
+/** The starts of the author's lines, or of only the two that are around a string index. */
+function readLinesNear({ node, source: { lines } }: DrawnText, index: number): readonly number[] | undefined {
+  const narrow = (all: readonly number[] | null | undefined): typeof all => {
+    if (!Array.isArray(all) || all.length <= maxCheckedLines) return all
+    const next = bisect(all.length, (line) => all[line] <= index)
+    return all.slice(Math.max(0, next - 1), next + 1) as number[]
+  }
+  if (typeof lines !== 'function') return node.read('text.lines', narrow(lines))
+  return node.read('text.lines', () => narrow(lines.call(node.tree.owner)))
+}
+
 /** The wrapped line that holds a string index, in string indexes, if the author said where lines wrap. */
-export function visualLineAt(text: TextModel, index: number): TextRange | undefined {
-  const starts = text.node.read('text.lines', text.source.lines)
+export function visualLineAt(text: DrawnText, index: number): TextRange | undefined {
+  const { buffer } = text
+  const starts = readLinesNear(text, index)
   if (starts) {
     const next = starts.findIndex((start) => start > index)
     const start = (next < 0 ? starts.at(-1) : starts[next - 1]) ?? 0
-    return { start, end: starts[next] ?? text.buffer.length }
+    return { start, end: starts[next] ?? buffer.length }
   }
-  const line = withLayout(text, (layout) => layout.lineAt(text.toOffset(index)))
+  const line = withLayout(text, (layout) => layout.lineAt(buffer.toOffset(Math.min(index, buffer.length))))
   if (!line) return undefined
-  const toIndex = (offset: number): number => text.buffer.toIndex(Math.min(offset, text.length))
+  const toIndex = (offset: number): number => buffer.toIndex(Math.min(offset, buffer.codePoints))
   // A layout that lags behind the text may not reach this far.
   const [start, end] = [toIndex(line.start), toIndex(line.end)]
-  return end > index || end === text.buffer.length ? { start: Math.min(start, index), end } : undefined
+  return end > index || end === buffer.length ? { start: Math.min(start, index), end } : undefined
 }

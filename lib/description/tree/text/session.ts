@@ -16,9 +16,12 @@ export interface UserChange extends Change {
   readonly cursor: Cursor
 }
 
+/** How far from the cursor an app's change may reach and still be taken for the user's, in string indexes. */
+const nearby = 100
+
 /**
- * A copy of the author's text, and the history of the user's edits to it. Any other change ends the history, since an
- * edit by the app cannot be told from the loading of another document.
+ * A copy of the author's text, and the history of the user's edits to it. A change by the app ends the history, since it
+ * cannot be told from the loading of another document, unless it is a small one that a key has led to.
  */
 export class TextSession {
   readonly history = new History<UserChange>((text) => text.length)
@@ -29,6 +32,8 @@ export class TextSession {
   left: (Cursor & { seen: number | undefined }) | undefined
   /** The place along the line that a run of vertical moves aims for. */
   goal: { caret: number; x: number } | undefined
+  /** While a key is being handled, the cursor as it was pressed. */
+  cursorAtKey: Cursor | undefined
   /** The `id` by which `textEdited` names the text, if it is a part's. */
   readonly part: string | undefined
 
@@ -51,8 +56,29 @@ export class TextSession {
   sync(node: AccessibleNode, isInDoubt: boolean): void {
     if (this.#trustsReports && !(isInDoubt && this.#buffer)) return
     const text = readText(node) ?? ''
-    if (text !== (this.#lastText ?? this.#buffer?.toString())) this.#forget()
+    const before = this.#lastText ?? this.#buffer?.toString()
+    if (text !== before && before !== undefined && this.cursorAtKey) this.#adopt(diffEdits(before, text))
+    else if (text !== before) this.#forget()
     if (!this.#trustsReports) this.#lastText = text
+  }
+
+  /** Takes the app's own edits. They are a step if a key led to them, and they are near the cursor and keep most of the text. */
+  #adopt(edits: readonly Edit[]): void {
+    const [buffer, cursor] = [this.#buffer, this.cursorAtKey]
+    if (!buffer) return this.#forget()
+    const { anchor = 0, caret = 0 } = cursor ?? {}
+    const selected = Math.abs(anchor - caret)
+    const removed = edits.reduce((total, { start, end }) => total + end - start, 0)
+    const isUsers =
+      removed - selected <= buffer.length - removed &&
+      edits.every(
+        ({ start, end }) =>
+          start >= Math.min(anchor, caret) - nearby && end <= Math.max(anchor, caret) + nearby,
+      )
+    const changes = edits.map((edit) => applyTo(buffer, edit))
+    if (cursor && isUsers) for (const change of changes) this.history.record({ ...change, cursor })
+    else this.history.forget()
+    this.goal = undefined
   }
 
   #forget(): void {
@@ -71,9 +97,8 @@ export class TextSession {
   report(edit: Edit): void {
     if (!this.#trustsReports || !this.#buffer) return
     if (edit.end > this.#buffer.length) return this.#forget()
-    const change = applyTo(this.#buffer, edit)
-    if (this.#reported) this.#reported.push(change)
-    else this.history.forget()
+    if (this.#reported) this.#reported.push(applyTo(this.#buffer, edit))
+    else this.#adopt([edit])
   }
 
   /**
@@ -93,10 +118,12 @@ export class TextSession {
     if (after !== before) this.#trustsReports = false
     if (!this.#trustsReports) this.#lastText = after
     if (explains(asked, before, after)) return [applyTo(buffer, asked)]
-    // A slice would keep the whole of this version of the text alive.
-    return diffText(before, after).map((edit) => applyTo(buffer, structuredClone(edit)))
+    return diffEdits(before, after).map((edit) => applyTo(buffer, edit))
   }
 }
+
+/** The edits are copied, since a slice would keep the whole of its version of the text alive. */
+const diffEdits = (before: string, after: string): Edit[] => structuredClone(diffText(before, after))
 
 function applyTo(buffer: TextBuffer, { start, end, text }: Edit): Change {
   const removed = buffer.slice(start, end)

@@ -1,7 +1,7 @@
 // Finds the character, word, sentence, line or paragraph at, before or after an offset.
 import type { TextRange } from '../../schema/text'
 import type { TextBuffer } from './buffer'
-import { visualLineAt } from './geometry'
+import { type DrawnText, visualLineAt } from './geometry'
 import type { TextModel } from './model'
 
 /** A unit runs from one boundary of its kind to the next, so a `word-start` unit has the space after the word. */
@@ -27,7 +27,8 @@ export const boundaries: readonly Boundary[] = [
   'line-end',
 ]
 
-function lineAt(text: TextModel, index: number): TextRange {
+/** The visual line that holds a string index, with the break that ends it. */
+export function lineAt(text: DrawnText, index: number): TextRange {
   const hard = hardLineAt(text.buffer, index, 'line')
   const visual = visualLineAt(text, index) ?? hard
   return { start: Math.max(hard.start, visual.start), end: Math.min(hard.end, visual.end) }
