@@ -9,6 +9,10 @@ export const words = {
   // States.
   checked: 'checked',
   notChecked: 'not checked',
+  partiallyChecked: 'partially checked',
+  multiSelect: 'multi-select',
+  allSelected: 'all selected',
+  noneSelected: 'none selected',
   selected: 'selected',
   notSelected: 'not selected',
   currentPage: 'current page',
