@@ -13,7 +13,7 @@ const chunks = {
   // An app that only sets GTK 4's attributes needs these and none of the checks.
   reader: /^description\/orca\/(version|help-text)\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
-  checks: /^description\/(schema\/|(tree\/live\/regions|keyboard\/needs)\.)/,
+  checks: /^description\/(schema\/|(tree\/live\/regions|keyboard\/(text\/)?needs)\.)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,

@@ -136,8 +136,7 @@ export class StandardKeys<Widget extends object> {
    */
   moveFocus(address: Address, direction: number): boolean | undefined {
     const target = isWrapped(address) && this.#keyedTarget(address)
-    const { children, table, states } = target ? target.description : ({} as AnyDescription)
-    if (!target || !(children ?? table ?? states) || this.isSkipped(address)) return undefined
+    if (!target || this.isSkipped(address)) return undefined
     const widgets = this.toolkit.childrenOf(address).filter(({ widget }) => isMapped(widget))
     const hasFocus = isFocus(address)
     const isInside = hasFocus || widgets.some((child) => child.hasFocus)
@@ -155,6 +154,7 @@ export class StandardKeys<Widget extends object> {
 
   #targetFor(widget: Widget, description: AnyDescription): Keyboard.KeyTarget {
     const address = addressOf(widget)
+    const clipboard = this.toolkit.clipboardOf(address)
     return {
       widget,
       description,
@@ -162,7 +162,14 @@ export class StandardKeys<Widget extends object> {
       viewSize: () => viewSizeOf(address),
       refuse: () => ringBell(address),
       isMac: process.platform === 'darwin',
-      host: { ...this.toolkit.clipboardOf(address), wait: afterTime, measure: measureLayout },
+      tab: (isBackward) => void offerFocus(ancestorOf(address, gtkType('window')), Number(isBackward)),
+      host: {
+        copy: clipboard.copy,
+        // The clipboard answers later, when the widget may have gone.
+        paste: (use) => clipboard.paste((text) => isMapped(widget) && use(text)),
+        wait: afterTime,
+        measure: measureLayout,
+      },
       update: () => (noteChange(widget), this.toolkit.changed(widget), queueDraw(widget)),
     }
   }

@@ -83,7 +83,7 @@ export function changed(widget: WidgetLike): void {
 
 /** Reports one edit that you have just made to a widget's text, which spares comparing the whole of it. */
 export function textEdited(widget: WidgetLike, edit: TextEdit, options?: PartOptions): void {
-  atkSide().reportTextEdit(treeOf('textEdited', widget), edit, options)
+  atkSide().reportTextEdit(treeOf('textEdited', widget), edit, options, widget)
 }
 
 /** Reports rows or columns that you have just inserted, deleted or reordered in a widget's table. */

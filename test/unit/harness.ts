@@ -85,6 +85,8 @@ export function mountKeys(description, widget: object = new Drawn(), update = ()
     widget,
     description: plainDescription(description),
     viewSize: () => size,
+    tab: (isBackward) =>
+      void (keys.tab(isBackward ? 'Shift+Tab' : 'Tab') || keys.passed.push(isBackward ? 'Shift+Tab' : 'Tab')),
     refuse: () => void keys.bells++,
     host: {
       wait,

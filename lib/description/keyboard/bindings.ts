@@ -36,6 +36,8 @@ export interface KeyContext {
   viewSize(): { width: number; height: number }
   /** Rings the error bell, for a key that cannot do its work. */
   refuse(): void
+  /** Moves the focus as Tab or Shift+Tab does. */
+  tab(isBackward: boolean): void
 }
 
 /** A binding returns this to let the key go on to the enclosing parts, and then to the toolkit. */

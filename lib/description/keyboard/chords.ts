@@ -10,6 +10,8 @@ export interface KeyPress {
   time: number
   /** Whether the press is a repeat of a held key. */
   isRepeat: boolean
+  /** Whether the input method is about to type the key, which only one of the author's `keys` can prevent. */
+  isTyping?: boolean
   /** The identities of the shortcuts that the press may mean, best first. */
   shortcuts(): string[]
 }

@@ -8,7 +8,8 @@ import type { GridNavigator } from './navigation'
 import { anAction, anExpandAction, findExpandAction, getMissingForFocus } from './needs'
 
 /** Whether a container can have the focus itself, with an `activeChild` of -1. */
-const holdsFocusItself = ({ role }: Item): boolean => role === 'treeitem' || role === 'menuitem'
+const holdsFocusItself = ({ role }: Item): boolean =>
+  role === 'treeitem' || role === 'menuitem' || role === 'article'
 
 /** Makes each part on the way to `target` the active child, from the outside in. False if nothing moved. */
 export function focusItem(target: Item | undefined): target is Item {

@@ -5,7 +5,8 @@ import type { States, StateValues } from '../schema/states'
 import type { CellPosition } from '../schema/table'
 import { findModal } from '../tree/modal'
 import type { AccessibleNode } from '../tree/node'
-import type { Axis, Place } from '../tree/places'
+import { type Axis, isPopupPlace, type Place } from '../tree/places'
+import { holdsFocus, readPopup } from '../tree/popups'
 import {
   explicitKeyOf,
   isUsable,
@@ -36,6 +37,7 @@ export class Item {
   readonly #children = new Map<number, Item>()
   #listed: readonly AnyDescription[] | undefined
   #count: number | undefined
+  #popup: Item | undefined
 
   constructor(
     readonly node: AccessibleNode,
@@ -165,7 +167,23 @@ export class Item {
     return (this.isLazy ? undefined : findModal(this.node, this.#list)) ?? readActiveIndex(this.node)
   }
 
+  /** The described popup that the item has open. */
+  get popup(): Item | undefined {
+    const opened = readPopup(this.node)
+    return opened && (this.#popup ??= this.#part({ kind: opened.kind }, opened.description))
+  }
+
+  get isPopup(): boolean {
+    return isPopupPlace(this.node.place)
+  }
+
+  /** The popup or the part that leads to the focus. */
   get active(): Item | undefined {
+    const { popup } = this
+    return popup && (holdsFocus(popup.node) || popup.active) ? popup : this.activePart
+  }
+
+  get activePart(): Item | undefined {
     if (!this.description.table) return this.child(this.activeIndex)
     const position = readActiveCell(this.node)
     return (
@@ -178,7 +196,7 @@ export class Item {
     const down = (item: Item | undefined, place: Place): Item | undefined => {
       if (place.kind === 'cell') return item?.cell(place.row, place.column)
       if (place.kind === 'column-header') return item?.header(place.index)
-      return place.kind === 'child' ? item?.child(place.index) : undefined
+      return place.kind === 'child' ? item?.child(place.index) : item?.popup
     }
     return path.reduce(down, this.lineage[0])
   }

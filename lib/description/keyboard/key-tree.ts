@@ -6,7 +6,10 @@ import type { KeyContext } from './bindings'
 import { Item } from './item'
 
 /** What the keys need from a toolkit. */
-export interface KeyTarget extends Pick<KeyContext, 'isRightToLeft' | 'isMac' | 'viewSize' | 'refuse'> {
+export interface KeyTarget extends Pick<
+  KeyContext,
+  'isRightToLeft' | 'isMac' | 'viewSize' | 'refuse' | 'tab'
+> {
   widget: object
   description: AnyDescription
   host: Pick<Host, 'wait' | 'measure' | 'copy' | 'paste'>

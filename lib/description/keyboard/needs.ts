@@ -3,7 +3,8 @@
 import { isObject, problem, type Problem } from '../../common/rules'
 import { plainDescription } from '../schema/checks'
 import type { AnyDescription } from '../schema/description'
-import type { Role } from '../schema/roles'
+import { isDialogRole, type Role } from '../schema/roles'
+import { explainMissingForText, getMissingForText } from './text/needs'
 
 // prettier-ignore
 const patternsByRole = {
@@ -24,7 +25,7 @@ export function patternOf(role: Role | undefined, description: AnyDescription): 
   const named = (patternsByRole as Partial<Record<Role, PatternName>>)[role ?? 'unknown']
   // A tree item gets no pattern for its children, since the tree navigates them.
   if (named || !setActiveChild || role === 'treeitem') return named
-  // An editable combo box's keys are left to the author.
+  // An editable combo box's keys are those of its text and its popup.
   if (role === 'combobox') return description.text?.replace ? undefined : 'combobox'
   return role === 'list' ? 'listbox' : 'toolbar'
 }
@@ -46,8 +47,8 @@ export function getMissingForFocus({ activeChild, setActiveChild }: AnyDescripti
 
 /** What a pattern needs and the description does not have, in words for an error message. */
 export function getMissingForPattern(pattern: PatternName, description: AnyDescription): string | undefined {
-  const { value, actions, table, children } = description
-  const noAction = !actions || (typeof actions !== 'function' && actions.length === 0)
+  const { value, actions, table, children, popup } = description
+  const noAction = !popup && (!actions || (typeof actions !== 'function' && actions.length === 0))
   switch (pattern) {
     case 'slider':
     case 'spinbutton':
@@ -109,8 +110,30 @@ function mayBeInoperable(pattern: PatternName, { states }: AnyDescription): bool
   )
 }
 
+/** What a control needs for the keys that it has besides its role's, as the end of a sentence. */
+function explainMissingBesidesRole(description: AnyDescription): string | undefined {
+  const { role, popup, text, children, value, tabStops, dismiss, activeChild } = description
+  const forText = getMissingForText(description)
+  if (forText) return explainMissingForText(forText)
+  if (role === 'combobox' && popup && !text && !children && !value)
+    return 'needs text.get, so that the combo box has a value while its popup is closed'
+  if (tabStops && isObject(children))
+    return 'has tabStops, but lazy children are never Tab stops; list them instead'
+  const parts = (Array.isArray(children) ? children : []) as AnyDescription[]
+  // With `activeChild` alone, a dialog's own key handler may be moving the focus.
+  const isDialogOfKeys = isDialogRole(role) && (dismiss !== undefined || activeChild === undefined)
+  const hasStops = tabStops ?? (isDialogOfKeys && parts.map(plainDescription).filter(hasRoleKeys).length > 1)
+  const forStops = hasStops && getMissingForFocus(description)
+  return forStops ? `needs ${forStops}, so that Tab can visit its controls` : undefined
+}
+
+const hasRoleKeys = (part: AnyDescription): boolean =>
+  typeof part.role === 'string' && !!patternOf(part.role, part)
+
 function check(description: AnyDescription, at: string): Problem | undefined {
   const { role, children, activeChild, actions } = description
+  const besidesRole = description.keyboard !== false && explainMissingBesidesRole(description)
+  if (besidesRole) return problem(besidesRole, at)
   if (typeof role === 'function') return undefined
   const pattern = patternOf(role, description)
   const isLoneRadio = pattern === 'radio' && !at
@@ -124,9 +147,7 @@ function check(description: AnyDescription, at: string): Problem | undefined {
   const missingForItem = role === 'treeitem' && at && getMissingForTreeItem(description, parts)
   if (missingForItem) return problem(explainMissing(role, missingForItem), at)
   if (activeChild === undefined) {
-    const hasKeys = (part: AnyDescription): boolean =>
-      typeof part.role === 'string' && !!patternOf(part.role, part)
-    const isOutOfReach = !at && !pattern && !actions && parts.some(hasKeys)
+    const isOutOfReach = !at && !pattern && !actions && parts.some(hasRoleKeys)
     return isOutOfReach ? problem(explainMissing(undefined, 'activeChild')) : undefined
   }
   for (const [index, part] of parts.entries()) {
@@ -137,7 +158,23 @@ function check(description: AnyDescription, at: string): Problem | undefined {
   return undefined
 }
 
-/** Checks that a widget with `keyboard: true` has what its keys need. What a function gives is checked at the key. */
+/** The path of the first key, in a description or the parts that it lists, that does nothing without `keyboard`. */
+function findKeyboardKey(description: AnyDescription, at: string): string | undefined {
+  const { keys, dismiss, tabStops, contextMenu, text, children } = description
+  const given = { keys, dismiss, tabStops, contextMenu, 'text.keyboard': text?.keyboard }
+  const [name] = Object.entries(given).find(([, value]) => value) ?? []
+  if (name) return `${at}${name}`
+  const parts = (Array.isArray(children) ? children : []) as AnyDescription[]
+  for (const [index, part] of parts.entries()) {
+    const found = findKeyboardKey(plainDescription(part), `${at}children[${index}].`)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** Checks that a widget has what its keys need. What a function gives is checked at the key. */
 export function checkKeyboard(description: AnyDescription): Problem | undefined {
-  return description.keyboard ? check(description, '') : undefined
+  if (takesKeys(description)) return check(description, '')
+  const key = description.keyboard === false ? undefined : findKeyboardKey(description, '')
+  return key ? problem(`needs keyboard: true, or else ${key} does nothing`) : undefined
 }

@@ -65,7 +65,8 @@ export function stopsIn(item: Item): Item[] {
     const isStop = item.state('focusable') ?? item.role === 'tabpanel'
     return stops.length === 0 && isStop ? [item] : stops
   }
-  const { active } = item
+  // A feed has Tab's keys for its articles.
+  const active = item.role === 'feed' ? undefined : item.activePart
   const inner = active ? stopsIn(active) : []
   // The active part of a list or a grid may have stops of its own, and a wrapper is only the way to what it holds.
   if (inner.length > 1 || (inner.length > 0 && !isControl(item))) return inner
@@ -110,16 +111,22 @@ function merge(parts: Item[], widgets: ChildWidget[], isRightToLeft: boolean): S
 export const isModal = (item: Item): boolean => item.state('modal') === true
 
 /**
- * Moves the focus to the next stop, and says whether there was one. Undefined for a widget that is a single control,
+ * Moves the focus to the next stop in `scope`, and says whether there was one. Undefined for a widget that is a single control,
  * whose Tab is left to the toolkit.
  */
-export function moveToNextStop(chain: Item[], move: TabMove, isRightToLeft: boolean): boolean | undefined {
-  const modal = chain.findLast(isModal)
-  const scope = modal ?? (chain[0] as Item)
+export function moveToNextStop(
+  scope: Item,
+  chain: Item[],
+  move: TabMove,
+  isRightToLeft: boolean,
+): boolean | undefined {
+  const modal = isModal(scope) ? scope : undefined
   const parts = stopsIn(scope)
   if (!modal && (parts.length === 0 || parts[0] === scope)) return undefined
-  const limits = modal && areaOf(modal)
-  const widgets = move.children.filter(({ area }) => !limits || intersect(area, limits))
+  const limits = areaOf(scope)
+  const widgets = (scope.isPopup ? [] : move.children).filter(
+    ({ area }) => !limits || intersect(area, limits),
+  )
   const stops = merge(parts, widgets, isRightToLeft)
 
   let start = stops.findIndex((stop) => isWidget(stop) && stop.hasFocus)

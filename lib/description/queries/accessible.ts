@@ -1,5 +1,6 @@
 // The Accessible interface: what a node is. Its children and its states have files of their own.
 import { contextOfDay } from '../orca/calendars'
+import { textOfComboBox } from '../orca/combo-boxes'
 import { joinHelp, readDescription } from '../orca/help-text'
 import { hasNameAsText } from '../orca/link-text'
 import { derivedRelations } from '../orca/relations'
@@ -10,6 +11,7 @@ import { type RelationName, reverseRelations } from '../schema/relations'
 import { hasXmlRole, type Role } from '../schema/roles'
 import { levelOf, positionInSet } from '../tree/hierarchy'
 import type { AccessibleNode } from '../tree/node'
+import { readOpened } from '../tree/popups'
 import {
   isToolkitObject,
   readAttributes,
@@ -55,7 +57,9 @@ export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
   const attributes = { ...offerAttributes(node), ...(role === 'treeitem' && treeAttributes(node)) }
   if (role && (hasXmlRole(role) || substituteRoleOf(node, role))) attributes['xml-roles'] = role
-  const valueText = node.description.value ? readValueText(node, readValue(node)) : chosenOption(node)?.name()
+  const valueText = node.description.value
+    ? readValueText(node, readValue(node))
+    : (textOfComboBox(node) ?? chosenOption(node)?.name())
   if (valueText) attributes.valuetext = valueText
   const invalid = node.snapshot?.states.invalid
   if (typeof invalid === 'string') attributes.invalid = invalid
@@ -78,6 +82,11 @@ export function relationsOf<Foreign>(
     all.set(name, (all.get(name) ?? new Set<AccessibleNode | Foreign>()).add(target))
   for (const name of Object.keys(given) as RelationName[])
     for (const target of resolveTargets(node, name, given[name] ?? [], foreign)) add(name, target)
+  const opened = readOpened(node, 'popup')
+  const popup = opened && (isToolkitObject(opened) ? foreign(opened) : node.popup)
+  if (popup) add('controls', popup)
+  if (node.parent?.popup === node) add('popupFor', node.parent)
+  if (node.place.kind === 'popup' && node.parent) add('controlledBy', node.parent)
   for (const [name, source] of node.tree.relations.reversesOf(node)) add(name, source)
   for (const [name, targets] of derivedRelations(node)) {
     // An item has only one parent, so a reverse relation wins over a derived one.

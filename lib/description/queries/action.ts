@@ -1,8 +1,9 @@
 // The Action interface.
-import type { KeyBinding } from '../schema/description'
+import type { Action, KeyBinding } from '../schema/description'
 import type { AccessibleNode } from '../tree/node'
+import { closerFor, readOpened } from '../tree/popups'
 import { readActions } from '../tree/readings'
-import { isOperable } from '../tree/states'
+import { completesText, isOperable, readStates } from '../tree/states'
 
 interface ActionWords {
   name: string
@@ -11,22 +12,47 @@ interface ActionWords {
   keyBinding: string | undefined
 }
 
-export const actionCount = (node: AccessibleNode): number => readActions(node).length
+/** The author's actions, and then one that opens and closes the node's `popup`. That one has no `run`. */
+function actionsOf(
+  node: AccessibleNode,
+): readonly (Omit<Action<unknown>, 'run'> & Partial<Action<unknown>>)[] {
+  const own = readActions(node)
+  if (!node.description.popup || completesText(node)) return own
+  return [...own, { name: own.length > 0 ? 'open popup' : 'click' }]
+}
+
+export const actionCount = (node: AccessibleNode): number => actionsOf(node).length
 
 export const actionName = (node: AccessibleNode, index: number): string | undefined =>
-  readActions(node)[index]?.name
+  actionsOf(node)[index]?.name
 
 export const canRunAction = (node: AccessibleNode, index: number): boolean =>
-  index in readActions(node) && isOperable(node)
+  index in actionsOf(node) && isOperable(node)
 
-export function runAction(node: AccessibleNode, index: number): boolean {
-  const action = readActions(node)[index]
-  return action !== undefined && isOperable(node) && node.run(`actions.${action.name}.run`, action.run)
+function togglePopup(node: AccessibleNode): boolean {
+  const command = readOpened(node, 'popup') ? 'close' : 'open'
+  // The popup's keys need the focus. A key's own node is never started, and has the focus already.
+  if (command === 'open' && node.snapshot) node.tree.focus(node)
+  return node.run(`popup.${command}`, node.description.popup?.[command])
+}
+
+/** Runs an action. An item's default action closes the popups around it, unless `keepsPopups` is set. */
+export function runAction(node: AccessibleNode, index: number, keepsPopups = false): boolean {
+  const action = actionsOf(node)[index]
+  if (!action || !isOperable(node)) return false
+  if (!action.run) return togglePopup(node)
+  const opensMore = node.role() === 'menuitem' && node.description.children !== undefined
+  const isChoice = index === 0 && !keepsPopups && !opensMore && readStates(node).expanded === undefined
+  // The action may take the node out of the tree.
+  const close = isChoice ? closerFor(node) : undefined
+  const isDone = node.run(`actions.${action.name}.run`, action.run)
+  if (isDone) close?.()
+  return isDone
 }
 
 /** An action's name, description and keys. All are undefined if there is no action at that index. */
 export function wordsOfAction(node: AccessibleNode, index: number): Partial<ActionWords> {
-  const action = readActions(node)[index]
+  const action = actionsOf(node)[index]
   return {
     name: action?.name,
     localizedName: node.read('actions[].localizedName', action?.localizedName) ?? action?.name,

@@ -1,10 +1,11 @@
-// Children as a client counts them: a widget's real children first, then its parts.
+// Children as a client counts them: a widget's real children first, then any open popup, then its parts.
 //
 // A long collection counts only the parts that it offers (see tree/children/offered.ts), and those take the first
 // indexes. Any other part still answers to its true index. If an offered part has taken that index, the other answers
 // to an alias instead: `firstAlias` plus its true index.
 import { countAttributes, firstAlias } from '../../common/child-aliases'
 import { maxInt } from '../../common/rules'
+import { entryOfComboBox } from '../orca/combo-boxes'
 import { placeAttributesOf } from '../orca/long-lists'
 import { headerAt, headerIndex, offerOf, partCount, wholeLimitOf } from '../tree/children/offered'
 import type { AccessibleNode } from '../tree/node'
@@ -19,11 +20,19 @@ export function realChildCount(node: AccessibleNode): number {
   return node.parent || node.defunct ? 0 : node.tree.host.realChildCount(node)
 }
 
+/** The children that come between the real ones and the parts. */
+function extrasOf(node: AccessibleNode): AccessibleNode[] {
+  return [node.popup, entryOfComboBox(node)].filter((extra) => extra !== undefined)
+}
+
+/** A client's index for a node's first part. */
+export const firstPartIndex = (node: AccessibleNode): number => realChildCount(node) + extrasOf(node).length
+
 /** How many children a client is to visit. */
 export function childCount(node: AccessibleNode): number {
   // A count may have grown since it was found small enough to offer whole.
   const offered = offerOf(node, true)?.places.length ?? Math.min(partCount(node), wholeLimitOf(node))
-  return realChildCount(node) + offered
+  return firstPartIndex(node) + offered
 }
 
 const withoutAlias = (parent: AccessibleNode, index: number): number =>
@@ -37,7 +46,7 @@ export function toRealIndex(parent: AccessibleNode, index: number): number {
 
 /** The place of the part at a client's index. */
 export function placeAt(parent: AccessibleNode, index: number): Place | undefined {
-  const first = realChildCount(parent)
+  const first = firstPartIndex(parent)
   const offered = offerOf(parent)?.places[index - first]
   if (offered) return offered
   const [partIndex, count] = [withoutAlias(parent, index) - first, parent.children?.count() ?? 0]
@@ -50,6 +59,8 @@ export function placeAt(parent: AccessibleNode, index: number): Place | undefine
 
 /** The part at a client's index. */
 export function partAt(parent: AccessibleNode, index: number): AccessibleNode | undefined {
+  const extra = extrasOf(parent)[withoutAlias(parent, index) - realChildCount(parent)]
+  if (extra) return extra
   const place = placeAt(parent, index)
   return place?.kind === 'child' ? parent.children?.at(place.index) : place && tableOf(parent)?.partAt(place)
 }
@@ -72,7 +83,7 @@ export function toPartIndex(parent: AccessibleNode, index: number): number {
 
 /** A client's index for a place. It is negative if there is none. */
 export function indexOfPlace(parent: AccessibleNode, place: Place): number {
-  const [first, offer] = [realChildCount(parent), offerOf(parent)]
+  const [first, offer] = [firstPartIndex(parent), offerOf(parent)]
   const position = offer?.positions.get(keyOf(place))
   if (position !== undefined) return first + position
   const partIndex = partIndexOf(parent, place)
@@ -81,8 +92,11 @@ export function indexOfPlace(parent: AccessibleNode, place: Place): number {
   return first + partIndex < firstAlias ? first + partIndex : indexTooLarge
 }
 
-export function indexInParent({ parent, place, defunct }: AccessibleNode): number {
-  const index = !parent || defunct ? -1 : indexOfPlace(parent, place)
+export function indexInParent(node: AccessibleNode): number {
+  const { parent, place, defunct } = node
+  if (!parent || defunct) return -1
+  const extra = extrasOf(parent).indexOf(node)
+  const index = extra < 0 ? indexOfPlace(parent, place) : realChildCount(parent) + extra
   // An alias is never reported, since libatspi would allocate an array long enough to hold that index.
   return index >= firstAlias ? indexTooLarge : index
 }
@@ -92,6 +106,6 @@ export function offerAttributes(node: AccessibleNode): Record<string, string> {
   const { place, parent, children } = node
   const attributes = placeAttributesOf(node, place.kind === 'child' && !!parent && !!offerOf(parent))
   const name = countAttributes[children?.isLazy ? 'lazy' : 'listed']
-  if (offerOf(node)) attributes[name] = String(Math.min(maxInt, realChildCount(node) + partCount(node)))
+  if (offerOf(node)) attributes[name] = String(Math.min(maxInt, firstPartIndex(node) + partCount(node)))
   return attributes
 }

@@ -5,7 +5,7 @@ import type { StateValues } from '../schema/states'
 import type { Change } from '../tree/host'
 import type { AccessibleNode } from '../tree/node'
 import type { Axis } from '../tree/places'
-import { realChildCount } from './children'
+import { firstPartIndex, realChildCount } from './children'
 import { readPages } from './document'
 import { changedStates, type ClientState } from './states'
 
@@ -105,12 +105,20 @@ export function emitEvents(send: EventSender, node: AccessibleNode, change: Chan
     case 'child-added': {
       const child = change.child ?? node.children?.at(change.index)
       if (!child) return
-      send.child(node, 'add', change.index + realChildCount(node), child)
+      send.child(node, 'add', change.index + firstPartIndex(node), child)
       return emitNewWindow(send, child)
     }
     case 'child-removed':
       if (change.child?.description.window) send.window(change.child, 'destroy')
-      return send.child(node, 'remove', change.index + realChildCount(node), change.child)
+      return send.child(node, 'remove', change.index + firstPartIndex(node), change.child)
+    case 'popup-opened':
+    case 'popup-closed':
+      return send.child(
+        node,
+        change.type === 'popup-opened' ? 'add' : 'remove',
+        realChildCount(node),
+        change.child,
+      )
     case 'children-reset':
       // An addition at no index makes libatspi drop its copy of the children.
       if (change.sample) send.child(node, 'add', -1, change.sample)

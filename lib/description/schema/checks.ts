@@ -111,6 +111,7 @@ const part: Rule = (value) => {
   const plain = plainDescription(value)
   return checkPlain(plain) ?? ((plain as Description<never>).role ? undefined : noRole)
 }
+const popup = optional((value) => (isObject(value) && '__gtype__' in value ? undefined : part(value)))
 const noRole = problem('is missing', '.role')
 const tablePart: Rule = (value) => (typeof value === 'string' ? undefined : checkDescription(value))
 const stateNames = Object.keys(stateChoices)
@@ -190,8 +191,8 @@ const queries = {
   'children.at': part,
   'children.indexAt': index,
   'children.indexOf': index,
-  'popup.get': optional(part),
-  'contextMenu.get': optional(part),
+  'popup.get': popup,
+  'contextMenu.get': popup,
   'text.extents': rect,
   'text.indexAt': index,
   'table.cell': tablePart,

@@ -66,8 +66,8 @@ export interface SelectionDescription<Widget> {
 
 /** A menu, list box or dialog that opens over a control. */
 export interface PopupDescription<Widget> {
-  /** Describes the popup while it is open, and gives nothing while it is closed. */
-  get: (this: Widget) => Part<Widget> | null | undefined
+  /** Gives the popup while it is open, and otherwise nothing: its description, or a real widget that takes the focus. */
+  get: (this: Widget) => Part<Widget> | { readonly __gtype__: bigint } | null | undefined
   /** Shows it. */
   open: Command<Widget>
   /** Hides it. */

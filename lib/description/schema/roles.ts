@@ -159,3 +159,5 @@ const controlHolders: readonly unknown[] = ['group', 'form', 'region', 'navigati
 
 /** Whether a role's parts are separate controls, each a Tab stop, and not the items of one control. */
 export const holdsControls = (role: unknown): boolean => isDialogRole(role) || controlHolders.includes(role)
+
+export const isMenuRole = (role: unknown): boolean => role === 'menu' || role === 'popup-menu'

@@ -17,7 +17,8 @@ import { LazyParts } from './children/lazy'
 import { ListedParts } from './children/listed'
 import { TableParts } from './children/table'
 import type { Change } from './host'
-import type { Place } from './places'
+import { isPopupPlace, type Place } from './places'
+import { createPopup, refreshPopup } from './popups'
 import { placeholder } from './reader'
 import { Snapshot } from './snapshot'
 import { TextModel } from './text/model'
@@ -46,6 +47,8 @@ export class AccessibleNode {
   readonly depth: number
   text: TextModel | undefined
   children: Children | undefined
+  /** The popup that it has open. */
+  popup: AccessibleNode | undefined
   /** The node's fields as of the last refresh. */
   snapshot: Snapshot | undefined
   /** The tree's generation when it was last brought up to date. */
@@ -62,7 +65,10 @@ export class AccessibleNode {
     this.description = description
     this.depth = parent ? parent.depth + 1 : 0
     this.checkedAt = tree.generation
-    this.isTransient = parent !== undefined && (parent.isTransient || parent.children?.areTransient === true)
+    this.isTransient =
+      parent !== undefined &&
+      !isPopupPlace(place) &&
+      (parent.isTransient || parent.children?.areTransient === true)
   }
 
   /** Takes the first reading, against which changes are found. */
@@ -70,6 +76,7 @@ export class AccessibleNode {
     this.text = this.description.text && new TextModel(this)
     this.children = createChildren(this)
     this.snapshot = new Snapshot(this)
+    this.popup = createPopup(this)
     if (!this.parent) this.tree.errorMessages.start()
     this.tree.relations.add(this)
     this.tree.live.add(this)
@@ -182,7 +189,10 @@ export class AccessibleNode {
   }
 
   name(): string | undefined {
-    return this.read('name', this.description.name)
+    return (
+      this.read('name', this.description.name) ??
+      (this.place.kind === 'popup' ? this.parent?.name() : undefined)
+    )
   }
 
   id(): string | undefined {
@@ -213,6 +223,7 @@ export class AccessibleNode {
     this.snapshot?.refresh()
     this.tree.errorMessages.checkLater(this)
     this.children?.refresh()
+    refreshPopup(this)
   }
 
   /** Takes the node and its parts out of use. None of the author's functions runs for them again. */
@@ -220,8 +231,9 @@ export class AccessibleNode {
     if (this.defunct) return
     this.defunct = true
     for (const child of this.children?.made() ?? []) child.retire()
+    this.popup?.retire()
     this.description = placeholder
-    this.text = this.children = this.snapshot = undefined
+    this.text = this.children = this.popup = this.snapshot = undefined
     this.tree.relations.forget(this)
     this.tree.host.notify(this, { type: 'defunct' })
   }

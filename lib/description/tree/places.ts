@@ -9,6 +9,13 @@ export type Place =
   | { kind: 'cell'; row: number; column: number }
   | { kind: 'row-header' | 'column-header'; index: number }
   | { kind: 'root' | 'caption' | 'summary' | 'synthetic' }
+  | { kind: PopupKind }
+
+/** The two keys of a description that can open a popup. */
+export type PopupKind = 'popup' | 'contextMenu'
+
+export const isPopupPlace = (place: Place): place is { kind: PopupKind } =>
+  place.kind === 'popup' || place.kind === 'contextMenu'
 
 /** The keys of `table` for each axis, so that rows and columns can share their code. */
 export const axes = {

@@ -3,6 +3,8 @@ import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
 import { intersect } from './geometry'
 import type { AccessibleNode } from './node'
+import { isPopupPlace } from './places'
+import { holdsFocus, popupAround, readOpened } from './popups'
 import { allowsMultiple, readState } from './reader'
 import { readBounds, same } from './readings'
 import type { AccessibleTree } from './tree'
@@ -13,6 +15,16 @@ export function readCurrent(node: AccessibleNode): string | undefined {
   const current =
     readState(node, node.read('states', states), 'current') ?? node.read('attributes', attributes)?.current
   return current && current !== 'false' ? String(current) : undefined
+}
+
+/** Whether a node is a text whose popup holds completions. Such a text is not said to be expanded or collapsed. */
+export const completesText = (node: AccessibleNode): boolean =>
+  node.description.text?.replace !== undefined && node.role() !== 'combobox'
+
+function implyPopupStates(node: AccessibleNode, states: StateValues): void {
+  states.haspopup = true
+  if (node.description.text?.replace) states['supports-autocompletion'] = true
+  if (!completesText(node)) states.expanded = readOpened(node, 'popup') !== undefined
 }
 
 /** States that follow from the other keys. The author's own override them. */
@@ -31,7 +43,9 @@ function impliedStates(node: AccessibleNode): StateValues {
   // Orca says that something is ARIA's `current` only if it has this state too.
   if (readCurrent(node)) states.active = true
   if (node.parent && isOutOfView(node)) states.offscreen = true
-  node.parent?.children?.implyStates(node, states)
+  if (node.description.popup) implyPopupStates(node, states)
+  if (isPopupPlace(node.place)) states.focusable = holdsFocus(node)
+  else node.parent?.children?.implyStates(node, states)
   return states
 }
 
@@ -83,10 +97,12 @@ export function syncSize(tree: AccessibleTree): void {
   tree.refresh()
 }
 
-/** Whether a part's bounds lie wholly outside its widget. */
+/** Whether a part's bounds lie wholly outside its widget, or outside the popup that it is in. */
 export function isOutOfView(part: AccessibleNode): boolean {
   const bounds = readBounds(part)
-  const area = bounds && areaOf(part.tree)
+  // A popup may be drawn in a popover, outside the widget.
+  const popup = bounds && popupAround(part)
+  const area = bounds && (popup ? readBounds(popup) : areaOf(part.tree))
   if (!area || intersect(bounds, area)) return false
   // Orca is silent on a cell that is not showing, even if it has the focus.
   return !(part.tree.state.focused && part.parent?.children?.isActive(part))

@@ -6,6 +6,7 @@ import type { AnyDescription } from '../schema/description'
 import { type Host, noHost } from './host'
 import { LiveRegions } from './live'
 import { AccessibleNode } from './node'
+import { holdsFocus } from './popups'
 import { placeholder } from './reader'
 import { RelationIndex } from './relations'
 
@@ -85,7 +86,8 @@ export class AccessibleTree {
   }
 
   protected activePartOf(node: AccessibleNode): AccessibleNode | undefined {
-    return node.children?.active()
+    const { popup } = node
+    return popup && (holdsFocus(popup) || this.activePartOf(popup)) ? popup : node.children?.active()
   }
 
   protected findFocus(): AccessibleNode | undefined {
@@ -119,7 +121,8 @@ export class AccessibleTree {
   focus(node: AccessibleNode): boolean {
     if (node.defunct || !this.state.enabled) return false
     for (let child = node; child.parent; child = child.parent) {
-      if (this.activePartOf(child.parent) !== child && !child.parent.children?.activate(child)) return false
+      const isActive = child === child.parent.popup || this.activePartOf(child.parent) === child
+      if (!isActive && !child.parent.children?.activate(child)) return false
     }
     return this.host.grabFocus()
   }
@@ -128,7 +131,7 @@ export class AccessibleTree {
   find(target: string | object, make: boolean, node = this.root): AccessibleNode | undefined {
     if (typeof target === 'string' ? node.id() === target : node.description === target) return node
     if (make) node.children?.count()
-    for (const child of node.children?.made() ?? []) {
+    for (const child of [...(node.children?.made() ?? []), ...(node.popup ? [node.popup] : [])]) {
       const found = this.find(target, make, child)
       if (found) return found
     }

@@ -1,6 +1,6 @@
 // Pieces of descriptions for the tests of keys. Each keeps its state in a record that the test can read.
 import { expect } from 'vitest'
-import { mountKeys } from '../harness'
+import { mount, mountKeys } from '../harness'
 
 export const valueIn = (record, key, more = {}) => ({
   get: () => record[key],
@@ -32,4 +32,15 @@ export function keyed(description, read: () => unknown = () => undefined) {
     }
   }
   return Object.assign(keys, { expectSteps })
+}
+
+/** Mounts a widget that has the focus. Each step's reading is the name of the focused part. */
+export function focused(description) {
+  const widget = mount({ keyboard: true, ...description })
+  widget.focus()
+  const keys = keyed(
+    { keyboard: true, ...description },
+    () => (widget.changed(), widget.root.tree.focused?.name()),
+  )
+  return Object.assign(keys, { widget })
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { mount, takeFaults } from '../harness'
-import { action, activeIn, keyed, partsOf, valueIn } from './support'
+import { action, activeIn, focused, keyed, partsOf, valueIn } from './support'
 
 const buttons = (...names) => partsOf('button', names, () => ({ actions: action(() => 0) }))
 const holding = (role, children, more = {}) => ({
@@ -10,17 +10,6 @@ const holding = (role, children, more = {}) => ({
   ...activeIn({ active: 0 }),
   ...more,
 })
-
-/** Mounts a widget that has the focus. Each step's reading is the name of the focused part. */
-function focused(description) {
-  const widget = mount({ keyboard: true, ...description })
-  widget.focus()
-  const keys = keyed(
-    { keyboard: true, ...description },
-    () => (widget.changed(), widget.root.tree.focused?.name()),
-  )
-  return Object.assign(keys, { widget })
-}
 
 describe('Tab stops', () => {
   test.each(['group', 'dialog', 'alertdialog', 'form', 'region', 'navigation', 'tabpanel'])(

@@ -1,4 +1,6 @@
 // The keys of menus and menu bars.
+import { runAction } from '../../queries/action'
+import { isMenuRole } from '../../schema/roles'
 import {
   arrows,
   type Bindings,
@@ -12,15 +14,20 @@ import {
 import { activate, focusItem, setExpanded } from '../commands'
 import type { Item } from '../item'
 import { ListNavigator } from '../navigation'
+import { closeAllIn, openPopup } from '../popups'
 import { getItemForTypeAhead } from '../type-ahead'
 
-const isMenu = (item: Item | undefined): boolean => item?.role === 'menu' || item?.role === 'popup-menu'
+const isMenu = (item: Item | undefined): boolean => isMenuRole(item?.role)
 
 const hasSubmenu = (item: Item): boolean =>
-  item.state('expanded') !== undefined || item.state('haspopup') === true || item.count > 0
+  item.description.popup !== undefined ||
+  item.state('expanded') !== undefined ||
+  item.state('haspopup') === true ||
+  item.count > 0
 
 /** Opens an item's submenu, and focuses its first or last entry if the entries are parts of this widget. */
 function openSubmenu(item: Item, context: KeyContext, end: 'first' | 'last' = 'first'): void {
+  if (item.description.popup) return void openPopup(item, 'popup', end, context)
   const isClosed = item.state('expanded') === false || item.count === 0
   if (isClosed && !setExpanded(item, true, true)) return
   const opened = item.reread()
@@ -30,8 +37,16 @@ function openSubmenu(item: Item, context: KeyContext, end: 'first' | 'last' = 'f
 }
 
 function closeSubmenu(item: Item): void {
-  if (item.state('expanded')) setExpanded(item, false, true)
+  closeAllIn(item)
+  if (item.state('expanded') && !item.description.popup) setExpanded(item, false, true)
   focusItem(item.reread())
+}
+
+/** The item whose submenu this is. A menu that any other control has opened has none. */
+function getOpener(menu: Item): Item | undefined {
+  const edge = menu.lineage.findLast(({ role, isPopup }) => role === 'menuitem' || isPopup)
+  const opener = edge?.node.place.kind === 'popup' ? edge.parent : edge
+  return opener?.role === 'menuitem' ? opener : undefined
 }
 
 export const menu: Pattern = (item, context): Bindings => {
@@ -39,7 +54,7 @@ export const menu: Pattern = (item, context): Bindings => {
   const { current } = list
   const axis = orientationOf(item)
   const [outward, inward] = arrows[perpendicularTo(axis)]
-  const opener = item.lineage.findLast(({ role }) => role === 'menuitem')
+  const opener = getOpener(item)
   const outer = opener?.parent?.lineage.findLast(({ isGroup }) => !isGroup)
 
   // Moving closes an open submenu. Along a menu bar, the next item's then opens.
@@ -70,5 +85,7 @@ export const menuitem: Pattern = (item, context): Bindings => {
   // An item may hold its submenu's entries directly, with no menu around them. It then has a menu's keys.
   if (active) return isMenu(active) ? {} : menu(item, context)
   const run = (): unknown => (hasSubmenu(item) ? openSubmenu(item, context) : activate(item))
-  return { Enter: run, Space: run }
+  // Space leaves the menu open at an item that it checks, so that several can be set.
+  const check = (): unknown => runAction(item.node, 0, true)
+  return { Enter: run, Space: item.role === 'menuitem' ? run : check }
 }

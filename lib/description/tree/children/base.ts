@@ -99,7 +99,7 @@ export abstract class Children {
     this.#watched.add(part)
     if (!isBehind) return
     // The part's children and text must catch up, with events. Other fields need none, as no client cached them.
-    if (part.children || part.text) part.refresh()
+    if (part.children || part.text || part.popup) part.refresh()
     else part.start().checkedAt = part.tree.generation
   }
 
