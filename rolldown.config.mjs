@@ -17,6 +17,8 @@ const chunks = {
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
+  // Loaded when a widget that takes keys first has the focus.
+  'input-method': /^gtk\/input-method/,
   gobject: /^(gobject\/(?!bus)|gtk\/(?!pango|described-classes|standard-keys|widget-construction))/,
   // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
   classes: /^gtk\/(?!pango)/,

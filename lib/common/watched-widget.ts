@@ -1,17 +1,16 @@
-// The Edit menu follows the widget that has the focus. Neither it nor the descriptions may load the other.
+// The Edit menu and the input method follow the widget that has the focus. The descriptions may load neither.
 import { subscription, type Subscription } from './listeners'
 
-let followed: { widget: unknown; onChange(): void } | undefined
+const watchers = new Set<{ widget: unknown; onChange(): void }>()
 
-/** Only one widget is followed at a time. */
+/** Keeps the widget alive until the subscription ends. */
 export function watchWidget(widget: object, onChange: () => void): Subscription {
-  const own = (followed = { widget, onChange })
-  return subscription(() => {
-    if (followed === own) followed = undefined
-  })
+  const watcher = { widget, onChange }
+  watchers.add(watcher)
+  return subscription(() => void watchers.delete(watcher))
 }
 
 /** A widget's description may now read differently. */
 export function noteChange(widget: unknown): void {
-  if (followed && followed.widget === widget) followed.onChange()
+  for (const watcher of [...watchers]) if (watcher.widget === widget) watcher.onChange()
 }

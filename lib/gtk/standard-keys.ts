@@ -6,20 +6,23 @@ import type * as Keyboard from '../description/keyboard'
 import { takesKeys } from '../description/keyboard/needs'
 import type { AnyDescription } from '../description/schema/description'
 import { type Address, addressOf, type GType } from '../gobject/addon'
-import { cFunction, lazy } from '../gobject/functions'
+import { cFunction, closure, lazy } from '../gobject/functions'
 import { afterTime } from '../gobject/idle'
 import { getData, isWrapped, wrap } from '../gobject/lifetime'
 import { offsetOf } from '../gobject/memory'
+import { connectByAddress } from '../gobject/signals'
 import { classesFrom, overrideSlot, parentType, typeOfInstance } from '../gobject/types'
 import type { Clipboard } from './clipboard'
 import { offerDescribedText } from './described-text'
 import { gtk, gtkType, isFocus, isMapped } from './functions'
+import type * as InputMethod from './input-method'
 import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
 import { measureLayout } from './pango'
 
-// This path is right both from this folder and from the build's chunks.
+// These paths are right both from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
+const loadInputMethod = lazy(() => createRequire(__filename)('../gtk/input-method') as typeof InputMethod)
 
 const setData = cFunction('GObject', 'g_object_set_data', 'void (pointer, string, pointer)')
 const directionOf = gtk('widget_get_direction', 'int (pointer)')
@@ -63,6 +66,14 @@ export interface KeyToolkit<Widget> {
 
 export class StandardKeys<Widget extends object> {
   readonly #types = new Map<GType, boolean>()
+  readonly #inputMethods = lazy(() => new (loadInputMethod().InputMethods)((each) => this.#keyedTarget(each)))
+  #hasHadFocus = false
+  readonly #onFocusChange = lazy(() =>
+    closure('void (pointer)', 'The input method', (widget: Address) => {
+      this.#hasHadFocus ||= isFocus(widget)
+      if (this.#hasHadFocus) this.#inputMethods().followFocus(widget)
+    }),
+  )
 
   constructor(private readonly toolkit: KeyToolkit<Widget>) {
     offerDescribedText((focus) => {
@@ -102,6 +113,9 @@ export class StandardKeys<Widget extends object> {
     if (hasKeys(widget)) return
     setData(widget, mark, 1)
     this.toolkit.listen(widget)
+    // A widget may be given the focus before it is shown.
+    for (const signal of ['notify::has-focus', 'map'])
+      connectByAddress(widget, signal, this.#onFocusChange(), null, null, 1)
     this.toolkit.setFocusable(widget, true)
   }
 
@@ -116,12 +130,17 @@ export class StandardKeys<Widget extends object> {
     const target = this.#keyedTarget(address)
     if (!target) return false
     const key = readKeyEvent(event)
-    return load()[isFocus(address) ? 'pressKey' : 'pressKeyInChild'](target, {
+    const pressOf = (isTyping: boolean): Keyboard.KeyPress => ({
       ...key,
       codePoint: toCodePoint(key.keysym),
       isRepeat: isRepeat(key),
+      isTyping,
       shortcuts: () => meaningsOf(key).all,
     })
+    if (!isFocus(address)) return load().pressKeyInChild(target, pressOf(false))
+    return this.#inputMethods().filter(address, event, (isTyping) =>
+      load().pressKey(target, pressOf(isTyping)),
+    )
   }
 
   /** Whether Tab must skip the widget. This reads the description at each Tab, so that no `changed` is needed. */
