@@ -14,6 +14,7 @@ export const connectByAddress = cFunction(
   'g_signal_connect_data',
   'size (pointer, string, pointer, pointer, pointer, int)',
 )
+export const disconnectByAddress = cFunction('GObject', 'g_signal_handler_disconnect', 'void (pointer, size)')
 const isConnected = cFunction('GObject', 'g_signal_handler_is_connected', 'bool (GObject, size)')
 const disconnect = cFunction('GObject', 'g_signal_handler_disconnect', 'void (GObject, size)')
 

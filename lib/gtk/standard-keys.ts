@@ -7,7 +7,7 @@ import { takesKeys } from '../description/keyboard/needs'
 import type { AnyDescription } from '../description/schema/description'
 import { type Address, addressOf, type GType } from '../gobject/addon'
 import { cFunction, closure, lazy } from '../gobject/functions'
-import { afterTime } from '../gobject/idle'
+import { afterRequests, afterTime } from '../gobject/idle'
 import { getData, isWrapped, wrap } from '../gobject/lifetime'
 import { offsetOf } from '../gobject/memory'
 import { connectByAddress } from '../gobject/signals'
@@ -19,6 +19,7 @@ import type * as InputMethod from './input-method'
 import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
 import { measureLayout } from './pango'
+import { watchPopovers } from './popovers'
 
 // These paths are right both from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
@@ -32,6 +33,8 @@ const queueDraw = gtk('widget_queue_draw', 'void (pointer)')
 const ancestorOf = gtk('widget_get_ancestor', 'pointer (pointer, size)')
 const ringBell = gtk('widget_error_bell', 'void (pointer)')
 const grabFocus = gtk('widget_grab_focus', 'void (pointer)')
+const focusOf = gtk('window_get_focus', 'pointer (pointer)')
+const isInside = gtk('widget_is_ancestor', 'bool (pointer, pointer)')
 const isActive = gtk('window_is_active', 'bool (pointer)')
 export const offerFocus = gtk('widget_child_focus', 'bool (pointer, int)')
 
@@ -48,6 +51,13 @@ function viewSizeOf(widget: Address): { width: number; height: number } {
     width: Math.min(widthOf(widget), widthOf(view)),
     height: Math.min(heightOf(widget), heightOf(view)),
   }
+}
+
+/** Whether the window's focus is neither in a widget nor in a popover, which may be that widget's. */
+function hasLostFocus(widget: Address): boolean {
+  const window = ancestorOf(widget, gtkType('window'))
+  const focus = window && focusOf(window)
+  return !focus || !(focus === widget || isInside(focus, widget) || ancestorOf(focus, gtkType('popover')))
 }
 
 export interface KeyToolkit<Widget> {
@@ -67,12 +77,10 @@ export interface KeyToolkit<Widget> {
 export class StandardKeys<Widget extends object> {
   readonly #types = new Map<GType, boolean>()
   readonly #inputMethods = lazy(() => new (loadInputMethod().InputMethods)((each) => this.#keyedTarget(each)))
-  #hasHadFocus = false
+  /** The widget with keys that last had the focus. */
+  #lastFocused: WeakRef<Widget> | undefined
   readonly #onFocusChange = lazy(() =>
-    closure('void (pointer)', 'The input method', (widget: Address) => {
-      this.#hasHadFocus ||= isFocus(widget)
-      if (this.#hasHadFocus) this.#inputMethods().followFocus(widget)
-    }),
+    closure('void (pointer)', 'A move of the focus', (widget: Address) => this.#followFocus(widget)),
   )
 
   constructor(private readonly toolkit: KeyToolkit<Widget>) {
@@ -119,6 +127,29 @@ export class StandardKeys<Widget extends object> {
     this.toolkit.setFocusable(widget, true)
   }
 
+  #followFocus(address: Address): void {
+    const widget = isFocus(address) && isWrapped(address) && wrap<Widget>(address)
+    if (widget && !this.#lastFocused)
+      watchPopovers({ current: () => this.#popupOwner(), close: (owner) => this.#closePopups(owner) })
+    if (widget) this.#lastFocused = new WeakRef(widget)
+    const last = this.#lastFocused?.deref()
+    // A popover that has taken the focus is about to give it back.
+    if (!widget && last && addressOf(last) === address)
+      afterRequests(() => hasLostFocus(addressOf(last)) && this.#closePopups(addressOf(last)))
+    if (this.#lastFocused) this.#inputMethods().followFocus(address)
+  }
+
+  #popupOwner(): Address {
+    const widget = this.#lastFocused?.deref()
+    const target = widget && this.#keyedTarget(addressOf(widget))
+    return widget && target && load().hasOpenPopup(target) ? addressOf(widget) : 0
+  }
+
+  #closePopups(address: Address): void {
+    const target = isMapped(address) && this.#keyedTarget(address)
+    if (target) load().closePopups(target)
+  }
+
   #keyedTarget(address: Address): Keyboard.KeyTarget | undefined {
     const widget = wrap<Widget>(address)
     const description = widget && this.toolkit.descriptionOf(widget)
@@ -158,11 +189,11 @@ export class StandardKeys<Widget extends object> {
     if (!target || this.isSkipped(address)) return undefined
     const widgets = this.toolkit.childrenOf(address).filter(({ widget }) => isMapped(widget))
     const hasFocus = isFocus(address)
-    const isInside = hasFocus || widgets.some((child) => child.hasFocus)
-    if (direction > tabBackward) return (isInside && load().keepsFocus(target)) || undefined
+    const holdsFocus = hasFocus || widgets.some((child) => child.hasFocus)
+    if (direction > tabBackward) return (holdsFocus && load().keepsFocus(target)) || undefined
     // GTK also tabs to the first widget of a window that it shows, which must not undo the app's choice of part.
     const window = ancestorOf(address, gtkType('window'))
-    if (!isInside && !(window && isActive(window))) return undefined
+    if (!holdsFocus && !(window && isActive(window))) return undefined
     return load().pressTab(target, {
       isBackward: direction === tabBackward,
       hasFocus,
