@@ -5,5 +5,6 @@
 export { setErrorHandler } from '../common/faults'
 export type * from '../description/schema'
 export type { GObjectClass } from '../gobject/namespaces'
+export { editText } from '../gtk/described-text'
 export { announce, changed, makeAccessible, setAccessibleClass, tableChanged, textEdited } from './describe'
 export type { WidgetLike } from './toolkit'

@@ -5,6 +5,7 @@
 export { setErrorHandler } from '../common/faults'
 export type * from '../description/schema'
 export type { GObjectClass } from '../gobject/namespaces'
+export { editText } from '../gtk/described-text'
 export {
   type ATContext,
   type ATContextSignals,

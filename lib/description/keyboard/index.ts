@@ -7,6 +7,7 @@ import { Item } from './item'
 import { focusChain, type KeyTarget, KeyTree } from './key-tree'
 import { closeAllIn } from './popups'
 import { type ChildWidget, isModal, moveToNextStop, type TabMove } from './tab-stops'
+import { watchingText } from './text'
 
 export * from './text'
 export type { ChildWidget, KeyPress, KeyTarget, TabMove }
@@ -105,9 +106,12 @@ export function pressKey(target: KeyTarget, key: KeyPress): boolean {
       const [focus] = receivers()
       return (focus && context && runTextKey(focus, context)) || wasHandled
     }
-    wasHandled =
-      receivers().some((item) => runOwnKey(item, key, target.isMac)) ||
-      (context !== undefined && runStandardKey(receivers(), context))
+    wasHandled = watchingText(
+      chain,
+      () =>
+        receivers().some((item) => runOwnKey(item, key, target.isMac)) ||
+        (context !== undefined && runStandardKey(receivers(), context)),
+    )
     if (keyTree.hasRun) scrollFocusIntoView(chain, focusChain(keyTree))
     return wasHandled
   } finally {

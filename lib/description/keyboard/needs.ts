@@ -1,6 +1,7 @@
 // Which keyboard pattern each role has, and what each pattern needs in a description. `makeAccessible` loads this file
 // without the rest of the keyboard.
 import { isObject, problem, type Problem } from '../../common/rules'
+import { isCellRole } from '../schema/cells'
 import { plainDescription } from '../schema/checks'
 import type { AnyDescription } from '../schema/description'
 import { isDialogRole, type Role } from '../schema/roles'
@@ -25,6 +26,8 @@ export function patternOf(role: Role | undefined, description: AnyDescription): 
   const named = (patternsByRole as Partial<Record<Role, PatternName>>)[role ?? 'unknown']
   // A tree item gets no pattern for its children, since the tree navigates them.
   if (named || !setActiveChild || role === 'treeitem') return named
+  // Nor does a cell, which its grid enters and leaves.
+  if (role && isCellRole(role)) return undefined
   // An editable combo box's keys are those of its text and its popup.
   if (role === 'combobox') return description.text?.replace ? undefined : 'combobox'
   return role === 'list' ? 'listbox' : 'toolbar'

@@ -6,12 +6,14 @@ import { atkRoleNames, type Role } from '../schema/roles'
 import type { AccessibleNode } from '../tree/node'
 import { readStates } from '../tree/states'
 import { isMonthGrid } from './calendars'
+import { passesForCell } from './cells'
 import { isLongList } from './long-lists'
 
 /** The role that Orca needs in place of the author's, or undefined if the author's will do. */
 export function substituteRoleOf(node: AccessibleNode, role: Role | undefined): Role | undefined {
   if (isLongList(node)) return 'table'
   if ((role === 'grid' || role === 'table') && isMonthGrid(node)) return 'calendar'
+  if (passesForCell(node, role)) return 'cell'
   // GTK's own combo box holds menu items, and Orca's Where Am I names the box only for those.
   if (role === 'option' && node.parent?.role() === 'combobox') return 'menuitem'
   if ((role !== 'option' && role !== 'listitem') || !node.parent || !isLongList(node.parent)) return undefined

@@ -1,5 +1,6 @@
 // The Accessible interface: what a node is. Its children and its states have files of their own.
 import { contextOfDay } from '../orca/calendars'
+import { contextOfCell } from '../orca/cells'
 import { textOfComboBox } from '../orca/combo-boxes'
 import { joinHelp, readDescription } from '../orca/help-text'
 import { hasNameAsText } from '../orca/link-text'
@@ -9,7 +10,7 @@ import { sharedVersionOf } from '../orca/version'
 import { choosesByActiveChild, type DescribedInterface, describesInterface } from '../schema/interfaces'
 import { type RelationName, reverseRelations } from '../schema/relations'
 import { hasXmlRole, type Role } from '../schema/roles'
-import { levelOf, positionInSet } from '../tree/hierarchy'
+import { isTreeItem, levelOf, positionInSet } from '../tree/hierarchy'
 import type { AccessibleNode } from '../tree/node'
 import { readOpened } from '../tree/popups'
 import {
@@ -29,7 +30,8 @@ export { atkNameOf } from '../orca/roles'
 
 /** What clients get as the description. */
 export function descriptionOf(node: AccessibleNode): string | undefined {
-  const [own, error] = [readDescription(node) ?? contextOfDay(node), node.tree.errorMessages.of(node)]
+  const own = joinHelp(readDescription(node) ?? contextOfDay(node), contextOfCell(node))
+  const error = node.tree.errorMessages.of(node)
   return !error || own?.includes(error) ? own : joinHelp(own, error)
 }
 
@@ -55,7 +57,7 @@ function treeAttributes(item: AccessibleNode): Record<string, string> {
 /** The author's attributes, plus the facts that have no property of their own, under the names that browsers use. */
 export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
-  const attributes = { ...offerAttributes(node), ...(role === 'treeitem' && treeAttributes(node)) }
+  const attributes = { ...offerAttributes(node), ...(isTreeItem(node) && treeAttributes(node)) }
   if (role && (hasXmlRole(role) || substituteRoleOf(node, role))) attributes['xml-roles'] = role
   const valueText = node.description.value
     ? readValueText(node, readValue(node))

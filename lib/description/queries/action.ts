@@ -1,4 +1,5 @@
 // The Action interface.
+import { busNameOfAction } from '../orca/cells'
 import type { Action, KeyBinding } from '../schema/description'
 import type { AccessibleNode } from '../tree/node'
 import { closerFor, readOpened } from '../tree/popups'
@@ -24,7 +25,7 @@ function actionsOf(
 export const actionCount = (node: AccessibleNode): number => actionsOf(node).length
 
 export const actionName = (node: AccessibleNode, index: number): string | undefined =>
-  actionsOf(node)[index]?.name
+  busNameOfAction(node, index) ?? actionsOf(node)[index]?.name
 
 export const canRunAction = (node: AccessibleNode, index: number): boolean =>
   index in actionsOf(node) && isOperable(node)
@@ -54,7 +55,7 @@ export function runAction(node: AccessibleNode, index: number, keepsPopups = fal
 export function wordsOfAction(node: AccessibleNode, index: number): Partial<ActionWords> {
   const action = actionsOf(node)[index]
   return {
-    name: action?.name,
+    name: actionName(node, index),
     localizedName: node.read('actions[].localizedName', action?.localizedName) ?? action?.name,
     description: node.read('actions[].description', action?.description),
     keyBinding: action?.keys && formatKeyBinding(action.keys),

@@ -282,6 +282,8 @@ const checkKeys = record(keys, [], keySynonyms)
 
 function checkCombination({ table, children, text }: Description<never>): Problem | undefined {
   if (table && children) return problem("has both table and children; a table's children are its cells")
+  if (table?.sort && !table.columnHeader)
+    return problem('has table.sort but no table.columnHeader; the order is given and changed at the headers')
   if (text?.links && (table || isObject(children))) {
     return problem('has text.links, which become children, so it cannot have a table or lazy children too')
   }
