@@ -14,7 +14,7 @@ import { connectByAddress } from '../gobject/signals'
 import { classesFrom, overrideSlot, parentType, typeOfInstance } from '../gobject/types'
 import type { Clipboard } from './clipboard'
 import { offerDescribedText } from './described-text'
-import { gtk, gtkType, isFocus, isMapped } from './functions'
+import { gtk, gtkType, hasFocus, isFocus, isMapped } from './functions'
 import type * as InputMethod from './input-method'
 import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
@@ -128,7 +128,8 @@ export class StandardKeys<Widget extends object> {
   }
 
   #followFocus(address: Address): void {
-    const widget = isFocus(address) && isWrapped(address) && wrap<Widget>(address)
+    // GTK 4 says that a widget has the focus before its window does.
+    const widget = (hasFocus(address) || isFocus(address)) && isWrapped(address) && wrap<Widget>(address)
     if (widget && !this.#lastFocused)
       watchPopovers({ current: () => this.#popupOwner(), close: (owner) => this.#closePopups(owner) })
     if (widget) this.#lastFocused = new WeakRef(widget)
@@ -188,15 +189,14 @@ export class StandardKeys<Widget extends object> {
     const target = isWrapped(address) && this.#keyedTarget(address)
     if (!target || this.isSkipped(address)) return undefined
     const widgets = this.toolkit.childrenOf(address).filter(({ widget }) => isMapped(widget))
-    const hasFocus = isFocus(address)
-    const holdsFocus = hasFocus || widgets.some((child) => child.hasFocus)
+    const holdsFocus = isFocus(address) || widgets.some((child) => child.hasFocus)
     if (direction > tabBackward) return (holdsFocus && load().keepsFocus(target)) || undefined
     // GTK also tabs to the first widget of a window that it shows, which must not undo the app's choice of part.
     const window = ancestorOf(address, gtkType('window'))
     if (!holdsFocus && !(window && isActive(window))) return undefined
     return load().pressTab(target, {
       isBackward: direction === tabBackward,
-      hasFocus,
+      hasFocus: isFocus(address),
       children: widgets.map((child) => ({ ...child, moveFocus: () => offerFocus(child.widget, direction) })),
       grabFocus: () => void (isFocus(address) || grabFocus(address)),
     })

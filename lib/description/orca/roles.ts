@@ -14,6 +14,8 @@ export function substituteRoleOf(node: AccessibleNode, role: Role | undefined): 
   if (isLongList(node)) return 'table'
   if ((role === 'grid' || role === 'table') && isMonthGrid(node)) return 'calendar'
   if (passesForCell(node, role)) return 'cell'
+  // GTK's own menu bar holds menus, and Orca says the role of those but not of an item.
+  if (role === 'menuitem' && node.description.popup) return 'menu'
   // GTK's own combo box holds menu items, and Orca's Where Am I names the box only for those.
   if (role === 'option' && node.parent?.role() === 'combobox') return 'menuitem'
   if ((role !== 'option' && role !== 'listitem') || !node.parent || !isLongList(node.parent)) return undefined

@@ -130,6 +130,7 @@ export const substitutedRoles: ReadonlyMap<string, readonly string[]> = new Map(
   ['table', ['listbox', 'list', 'directory']],
   ['table-cell', ['option', 'listitem', 'link', 'button', 'checkbox']],
   ['menu-item', ['option']],
+  ['menu', ['menuitem']],
   ['calendar', ['grid', 'table']],
 ])
 

@@ -2,6 +2,8 @@ import { inspect } from 'node:util'
 import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
+import { waitsForFocus } from '../orca/combo-boxes'
+import { lingersAsMenu } from '../orca/menus'
 import {
   type CommandPath,
   type FieldPath,
@@ -219,16 +221,25 @@ export class AccessibleNode {
   refresh(): void {
     if (this.defunct) return
     this.checkedAt = this.tree.generation
-    this.text?.refresh()
+    const waits = waitsForFocus(this)
+    if (waits) this.tree.waitingForFocus.push(this)
+    else this.text?.refresh()
     this.snapshot?.refresh()
     this.tree.errorMessages.checkLater(this)
-    this.children?.refresh()
+    if (!waits) this.children?.refresh()
     refreshPopup(this)
+  }
+
+  /** Does the part of a refresh that has waited for the focus. */
+  refreshContent(): void {
+    this.text?.refresh()
+    this.snapshot?.refresh()
+    this.children?.refresh()
   }
 
   /** Takes the node and its parts out of use. None of the author's functions runs for them again. */
   retire(): void {
-    if (this.defunct) return
+    if (this.defunct || lingersAsMenu(this)) return
     this.defunct = true
     for (const child of this.children?.made() ?? []) child.retire()
     this.popup?.retire()

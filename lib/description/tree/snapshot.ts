@@ -1,5 +1,6 @@
 import { speakIfIgnored, type SpokenValue } from '../orca/duplicates'
 import { helpTextOf, readDescription } from '../orca/help-text'
+import type { Role } from '../schema/roles'
 import type { StateValues } from '../schema/states'
 import type { Change } from './host'
 import type { AccessibleNode } from './node'
@@ -72,8 +73,12 @@ export class Snapshot {
     return this.#last.bounds
   }
 
-  get name(): unknown {
-    return this.#last.name
+  get role(): Role | undefined {
+    return this.#last.role as Role | undefined
+  }
+
+  get name(): string | undefined {
+    return this.#last.name as string | undefined
   }
 
   refresh(): void {

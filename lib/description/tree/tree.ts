@@ -34,6 +34,8 @@ export class AccessibleTree {
   readonly errorMessages: ErrorMessages = new ErrorMessages(this)
   readonly focusTrail = new FocusTrail()
   readonly staleTables = new StaleTables()
+  /** The nodes whose text this refresh reads once the focus has moved. */
+  readonly waitingForFocus: AccessibleNode[] = []
   /** The one node that has the focus, while the widget does. */
   focused: AccessibleNode | undefined
   /** Counts refreshes. Caches are valid for one generation. */
@@ -77,6 +79,7 @@ export class AccessibleTree {
         this.root.refresh()
         this.errorMessages.sync()
         this.#moveFocus()
+        for (const node of this.waitingForFocus.splice(0)) node.refreshContent()
         this.staleTables.sync()
       }
       this.live.sync()
