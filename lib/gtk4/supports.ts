@@ -11,7 +11,7 @@ export const fallbackSince = 18
 
 // prettier-ignore
 const onBothRoutes = [
-  'keyboard', 'live', 'atomic', 'helpText',
+  'keyboard', 'live', 'atomic', 'helpText', 'tooltip',
   'role', 'name', 'description', 'key', 'bounds', 'activeChild', 'states', 'states.busy', 'states.checked',
   'states.disabled', 'states.expanded', 'states.focusable', 'states.hidden', 'states.invalid', 'states.modal',
   'states.multiline', 'states.orientation', 'states.pressed', 'states.readonly', 'states.selected', 'states.visited',
