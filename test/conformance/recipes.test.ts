@@ -22,7 +22,8 @@ const recipes = sections.map(({ page, section }) => ({
   // The first two rows of a table are its heading.
   steps: [...section.matchAll(/^\| (.*?) +\| (.*?) +\|$/gm)].slice(2).map(([, keys, said]) => ({
     keys,
-    quotes: [...said.matchAll(/"(.*?)"/g)].map(([, words]) => words),
+    // Where the versions of Orca differ, a row has `"this" or "that"`.
+    quotes: [...said.matchAll(/"((?:" or "|[^"])*)"/g)].map(([, words]) => words),
   })),
 }))
 
@@ -49,7 +50,10 @@ function chordsOf(cell) {
 }
 
 /** Whole words, so that "Order 1" is not found in "Order 10", nor "checked" in "not checked". */
-const wholly = (words) => new RegExp(`(?<!not |\\w)${words.replace(/[^\w ]/g, '\\$&')}(?!\\w)`)
+function wholly(words) {
+  const choices = words.split('" or "').map((choice) => choice.replace(/[^\w ]/g, '\\$&'))
+  return new RegExp(`(?<!not |\\w)(${choices.join('|')})(?!\\w)`)
+}
 
 const ofTables = ['Orders', '100000 rows', 'Prices', '2 rows 2 columns']
 const expected = (words) => (ofTables.includes(words) ? tableIntroduction(wholly(words)) : [wholly(words)])
