@@ -10,6 +10,7 @@ import { guardBridge } from '../atk/bridge/guard'
 import { callSlot } from '../atk/call-slot'
 import { patchMethods } from '../atk/methods'
 import { accessibleOfWidget } from '../atk/slots/widget'
+import { mayHaveUnspokenStates } from '../description/queries/accessible'
 import type { AnnounceOptions, AnyDescription } from '../description/schema/description'
 import { hasRegion } from '../description/tree/live/regions'
 import type { AccessibleNode } from '../description/tree/node'
@@ -38,11 +39,17 @@ function mixinsForVaryingKeys(described: AnyDescription): Mixin[] {
   const varies = (key: keyof AnyDescription): boolean =>
     typeof described[key] === 'function' || Object.getOwnPropertyDescriptor(described, key)?.get !== undefined
   const roleVaries =
-    varies('role') || role === 'switch' || text !== undefined || (role === 'button' && states !== undefined)
+    varies('role') ||
+    role === 'switch' ||
+    role === 'separator' ||
+    text !== undefined ||
+    (role === 'button' && states !== undefined)
   return [
     ...(roleVaries ? [withRole] : []),
     ...(varies('name') ? [withName] : []),
-    ...(varies('description') || helpText !== undefined ? [withDescription] : []),
+    ...(varies('description') || helpText !== undefined || mayHaveUnspokenStates(described)
+      ? [withDescription]
+      : []),
   ]
 }
 

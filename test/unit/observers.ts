@@ -126,7 +126,13 @@ export function keyPressOf(chord: string, isMac = false) {
 /** Some of the events that each Orca's source registers for. */
 const orca43 = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
 const orca45 = [...orca43, 'Object:Announcement:']
-export const eventsOfOrca = { 43: orca43, 45: orca45, 48: [...orca45, 'Document:AttributesChanged:'] }
+const orca48 = [...orca45, 'Document:AttributesChanged:']
+export const eventsOfOrca = {
+  43: orca43,
+  45: orca45,
+  48: orca48,
+  51: [...orca48, 'Object:StateChanged:InvalidEntry'],
+}
 
 /** The registry of a desktop on which this Orca runs, or none does. */
 export const orcaRegistry = (version?: keyof typeof eventsOfOrca) => ({

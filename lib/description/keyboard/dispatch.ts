@@ -10,7 +10,7 @@ import type { Chord, KeyPress } from './chords'
 import { activate } from './commands'
 import type { Item } from './item'
 import { getMissingForPattern, type PatternName, patternOf } from './needs'
-import { button, checkbox, link, slider, spinbutton } from './patterns/controls'
+import { button, checkbox, link, slider, spinbutton, splitter } from './patterns/controls'
 import { grid } from './patterns/grid'
 import { radio, radiogroup, tabs, toolbar } from './patterns/groups'
 import { combobox, listbox, tree } from './patterns/lists'
@@ -22,7 +22,7 @@ import { textKeys } from './text'
 
 // prettier-ignore
 const patterns: Record<PatternName, Pattern> = {
-  button, checkbox, combobox, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, tabs, toolbar, tree,
+  button, checkbox, combobox, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, splitter, tabs, toolbar, tree,
 }
 
 const ownPatternOf = ({ role, description }: Item): PatternName | undefined => patternOf(role, description)

@@ -17,12 +17,13 @@ const patternsByRole = {
   menuitem: 'menuitem', menuitemcheckbox: 'menuitem', menuitemradio: 'menuitem',
 } as const satisfies Partial<Record<Role, string>>
 
-export type PatternName = (typeof patternsByRole)[keyof typeof patternsByRole] | 'combobox'
+export type PatternName = (typeof patternsByRole)[keyof typeof patternsByRole] | 'combobox' | 'splitter'
 
 export function patternOf(role: Role | undefined, description: AnyDescription): PatternName | undefined {
   const { table, setActiveChild, keyboard } = description
   if (keyboard === false) return undefined
   if (table && (table.activeCell || description.keyboard || role === 'treegrid')) return 'grid'
+  if (role === 'separator' && (description.value || keyboard)) return 'splitter'
   const named = (patternsByRole as Partial<Record<Role, PatternName>>)[role ?? 'unknown']
   // A tree item gets no pattern for its children, since the tree navigates them.
   if (named || !setActiveChild || role === 'treeitem') return named
@@ -56,6 +57,9 @@ export function getMissingForPattern(pattern: PatternName, description: AnyDescr
     case 'slider':
     case 'spinbutton':
       return listAbsent({ 'value.set': value?.set })
+    case 'splitter':
+      // One of fixed size has only the action that collapses it.
+      return listAbsent(noAction || !value ? { 'value.set': value?.set } : {})
     case 'button':
     case 'checkbox':
     case 'link':
@@ -101,16 +105,31 @@ function getMissingForTreeItem(description: AnyDescription, parts: AnyDescriptio
   return parts.some(({ role }) => role === 'treeitem') ? getMissingForFocus(description) : undefined
 }
 
+export const aWayToSelect = `${anAction}, or its tab list's selection.set,`
+
+/** What a tab needs if moving to it does not show it. */
+function getMissingForManualTab(
+  { role, states, actions }: AnyDescription,
+  list: AnyDescription,
+): string | undefined {
+  if (role !== 'tab' || list.activation !== 'manual' || typeof states === 'function') return undefined
+  if (states?.disabled === true) return undefined
+  if (!list.selection?.set && (!actions || (Array.isArray(actions) && actions.length === 0)))
+    return aWayToSelect
+  return !list.selection && states?.selected === undefined
+    ? "states.selected, or its tab list's selection,"
+    : undefined
+}
+
 export function explainMissing(role: Role | undefined, missing: string): string {
   return `needs ${missing} for the keys of ${role ? `the role ${role}` : 'its parts'}; add that, or set keyboard to false`
 }
 
 /** Whether a part may be disabled or read-only, and so need no command. */
 function mayBeInoperable(pattern: PatternName, { states }: AnyDescription): boolean {
-  if (typeof states === 'function') return pattern === 'slider' || pattern === 'spinbutton'
-  return (
-    states?.disabled === true || (!!states?.readonly && (pattern === 'slider' || pattern === 'spinbutton'))
-  )
+  const hasValue = pattern === 'slider' || pattern === 'spinbutton' || pattern === 'splitter'
+  if (typeof states === 'function') return hasValue
+  return states?.disabled === true || (!!states?.readonly && hasValue)
 }
 
 /** What a control needs for the keys that it has besides its role's, as the end of a sentence. */
@@ -154,6 +173,8 @@ function check(description: AnyDescription, at: string): Problem | undefined {
     return isOutOfReach ? problem(explainMissing(undefined, 'activeChild')) : undefined
   }
   for (const [index, part] of parts.entries()) {
+    const missingForTab = pattern && getMissingForManualTab(part, description)
+    if (missingForTab) return problem(explainMissing('tab', missingForTab), `${at}.children[${index}]`)
     const isSkipped = isObject(part.states) && part.states.focusable === false
     const found = isSkipped ? undefined : check(part, `${at}.children[${index}]`)
     if (found) return found

@@ -4,6 +4,7 @@ import { holdsControls } from '../schema/roles'
 import { readBounds } from '../tree/readings'
 import { intersect } from '../tree/geometry'
 import { focusItem } from './commands'
+import { enterStop } from './entering'
 import type { Item } from './item'
 import { patternOf } from './needs'
 
@@ -122,7 +123,10 @@ export function moveToNextStop(
 ): boolean | undefined {
   const modal = isModal(scope) ? scope : undefined
   const parts = stopsIn(scope)
-  if (!modal && (parts.length === 0 || parts[0] === scope)) return undefined
+  if (!modal && (parts.length === 0 || parts[0] === scope)) {
+    if (!move.hasFocus) enterStop(scope)
+    return undefined
+  }
   const limits = areaOf(scope)
   const widgets = (scope.isPopup ? [] : move.children).filter(
     ({ area }) => !limits || intersect(area, limits),
@@ -141,6 +145,7 @@ export function moveToNextStop(
     if (isWidget(stop)) {
       if (stop.moveFocus()) return true
     } else if (compareToFocus(stop, chain) === 0 || focusItem(stop)) {
+      enterStop(stop)
       move.grabFocus()
       return true
     }

@@ -14,14 +14,15 @@ export interface Registry {
   later(work: () => void): void
 }
 
-/** Each Orca is numbered by the minor version of the AT-SPI that it came with. Orca 48 and 51 both look like 46. */
-export const [orca43, orca45, orca46] = [46, 50, 52]
+/** Each Orca is numbered by the minor version of the AT-SPI that it came with. Orca 48 looks like 46, and 51 like 49. */
+export const [orca43, orca45, orca46, orca49] = [46, 50, 52, 58]
 
 /** Every Orca registers for these events by name. Inspectors and tests register for fewer, or for whole families. */
 const readersEvents = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
 
 function versionOf(events: Set<string>): number {
   if (!events.has('Object:Announcement:')) return orca43
+  if (events.has('Object:StateChanged:InvalidEntry')) return orca49
   return events.has('Document:AttributesChanged:') ? orca46 : orca45
 }
 

@@ -4,6 +4,7 @@ import { contextOfCell } from '../orca/cells'
 import { textOfComboBox } from '../orca/combo-boxes'
 import { joinHelp, readDescription } from '../orca/help-text'
 import { hasNameAsText } from '../orca/link-text'
+import { positionOfRadio } from '../orca/radio-positions'
 import { derivedRelations } from '../orca/relations'
 import { atkNameOf, busRoleOf, roleOf, substituteRoleOf } from '../orca/roles'
 import { sharedVersionOf } from '../orca/version'
@@ -21,12 +22,14 @@ import {
   readValueText,
   resolveTargets,
 } from '../tree/readings'
+import { withCurrent } from '../tree/states'
 import { isLink } from '../tree/text/markup'
 import { offerAttributes } from './children'
 import { isCell } from './table-cell'
 
 export { carriesHelpText, helpTextOf } from '../orca/help-text'
 export { atkNameOf } from '../orca/roles'
+export { mayHaveUnspokenStates } from '../orca/state-words'
 
 /** What clients get as the description. */
 export function descriptionOf(node: AccessibleNode): string | undefined {
@@ -58,6 +61,7 @@ function treeAttributes(item: AccessibleNode): Record<string, string> {
 export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
   const attributes = { ...offerAttributes(node), ...(isTreeItem(node) && treeAttributes(node)) }
+  if (role === 'radio') Object.assign(attributes, positionOfRadio(node))
   if (role && (hasXmlRole(role) || substituteRoleOf(node, role))) attributes['xml-roles'] = role
   const valueText = node.description.value
     ? readValueText(node, readValue(node))
@@ -65,7 +69,7 @@ export function attributesOf(node: AccessibleNode): Record<string, string> {
   if (valueText) attributes.valuetext = valueText
   const invalid = node.snapshot?.states.invalid
   if (typeof invalid === 'string') attributes.invalid = invalid
-  const given = readAttributes(node)
+  const given = withCurrent(readAttributes(node), node.snapshot?.states ?? {})
   if (given.placeholder) attributes['placeholder-text'] = given.placeholder
   return { ...attributes, ...given }
 }

@@ -1,5 +1,6 @@
 // Which events each kind of change causes, and in what order. An adapter only puts each on the wire.
 import { forgetValueOnLeaving } from '../orca/duplicates'
+import { speakSilentChange } from '../orca/silent-changes'
 import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
 import type { Change } from '../tree/host'
@@ -10,6 +11,7 @@ import { readPages } from './document'
 import { changedStates, type ClientState } from './states'
 
 export { formOfAnnouncement } from '../orca/announcements'
+export { noteChoosingKey } from '../orca/silent-changes'
 export { admitAnnouncement } from '../tree/live/echoes'
 
 export type LineProperty = `${Axis}-${'header' | 'description'}`
@@ -83,6 +85,7 @@ export function emitNewWindow(send: EventSender, node: AccessibleNode): void {
 export function emitEvents(send: EventSender, node: AccessibleNode, change: Change): void {
   const { document, window, selection } = node.description
   forgetValueOnLeaving(node, change)
+  speakSilentChange(node, change)
   switch (change.type) {
     case 'role':
     case 'id':

@@ -1,4 +1,5 @@
 // A node's states as clients get them, by the names that ATK and AT-SPI share.
+import { busOrientationOf } from '../orca/splitters'
 import type { StateValues } from '../schema/states'
 import { hasTransientState } from '../tree/children/base'
 import { offerOf } from '../tree/children/offered'
@@ -29,7 +30,7 @@ const tests = {
   focusable: (states) => states.focusable,
   'has-popup': (states) => states.haspopup,
   'has-tooltip': (states) => states['has-tooltip'],
-  horizontal: (states) => is(states.orientation, 'horizontal'),
+  horizontal: (states, node) => is(busOrientationOf(node, states), 'horizontal'),
   iconified: (states) => states.iconified,
   indeterminate: (states) => states.checked === 'mixed' || states.pressed === 'mixed' || states.indeterminate,
   'invalid-entry': (states) => (states.invalid === undefined ? undefined : states.invalid !== false),
@@ -50,7 +51,7 @@ const tests = {
   stale: (states) => states.stale,
   'supports-autocompletion': (states) => states['supports-autocompletion'],
   truncated: (states) => states.truncated,
-  vertical: (states) => is(states.orientation, 'vertical'),
+  vertical: (states, node) => is(busOrientationOf(node, states), 'vertical'),
   visible: (states) => unless(states.hidden),
   visited: (states) => states.visited,
 } satisfies Record<string, Test>

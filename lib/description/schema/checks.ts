@@ -280,7 +280,15 @@ const keys: Record<string, Rule> = {
 }
 const checkKeys = record(keys, [], keySynonyms)
 
-function checkCombination({ table, children, text }: Description<never>): Problem | undefined {
+function checkCombination({
+  table,
+  children,
+  text,
+  role,
+  activation,
+}: Description<never>): Problem | undefined {
+  if (activation && role !== 'tablist' && typeof role !== 'function')
+    return problem('has activation, which is for a tab list; give it the role "tablist", or remove that')
   if (table && children) return problem("has both table and children; a table's children are its cells")
   if (table?.sort && !table.columnHeader)
     return problem('has table.sort but no table.columnHeader; the order is given and changed at the headers')

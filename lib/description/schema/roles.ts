@@ -132,6 +132,7 @@ export const substitutedRoles: ReadonlyMap<string, readonly string[]> = new Map(
   ['menu-item', ['option']],
   ['menu', ['menuitem']],
   ['calendar', ['grid', 'table']],
+  ['split-pane', ['separator']],
 ])
 
 /** The role that an ATK role reads back as, given its `xml-roles` attribute if it has one. */

@@ -16,7 +16,7 @@ import {
   readValueText,
   same,
 } from './readings'
-import { readStates } from './states'
+import { readStates, withCurrent } from './states'
 
 function valueSummary(node: AccessibleNode): SpokenValue {
   const value = readValue(node)
@@ -27,14 +27,15 @@ function valueSummary(node: AccessibleNode): SpokenValue {
 /** Every simple field, under the type of change that it causes, in the order that events go out. */
 function readAll(node: AccessibleNode): Reading {
   const { actions, value, selection, document, window } = node.description
+  const states = readStates(node)
   return {
     role: node.text?.masked ? 'password-text' : node.role(),
     id: node.id(),
     name: node.name(),
     description: readDescription(node),
     'help-text': helpTextOf(node),
-    states: readStates(node),
-    attributes: readAttributes(node),
+    states,
+    attributes: withCurrent(readAttributes(node), states),
     relations: readRelations(node),
     bounds: readBounds(node),
     actions: actions && readActions(node).map((action) => action.name),

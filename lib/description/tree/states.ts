@@ -17,6 +17,19 @@ export function readCurrent(node: AccessibleNode): string | undefined {
   return current && current !== 'false' ? String(current) : undefined
 }
 
+/** A node's attributes, with its `current` state among them as browsers have it. */
+export function withCurrent(
+  attributes: Record<string, string>,
+  { current }: StateValues,
+): Record<string, string> {
+  if (current) return { ...attributes, current: String(current) }
+  return current === false && attributes.current ? { ...attributes, current: 'false' } : attributes
+}
+
+/** Whether a tab list's arrows move the focus without showing a tab. */
+export const isManual = (node: AccessibleNode): boolean =>
+  node.read('activation', node.description.activation) === 'manual'
+
 /** Whether a node is a text whose popup holds completions. Such a text is not said to be expanded or collapsed. */
 export const completesText = (node: AccessibleNode): boolean =>
   node.description.text?.replace !== undefined && node.role() !== 'combobox'

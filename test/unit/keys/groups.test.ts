@@ -57,7 +57,9 @@ test.each(['toolbar', 'group'])(
       { role: 'button', states: { pressed: () => s.muted }, actions: action(() => (s.muted = !s.muted)) },
       { role: 'slider', states: { orientation: 'horizontal' }, value: valueIn(s, 'fader') },
     ]
-    const keys = keyed({ role, children: () => children, ...activeIn(s) }, () => Object.values(s))
+    const keys = keyed({ role, tabStops: false, children: () => children, ...activeIn(s) }, () =>
+      Object.values(s),
+    )
     keys.expectSteps(
       ['Up', [0, 6, 5, false]],
       ['End', [0, 100, 5, false]],

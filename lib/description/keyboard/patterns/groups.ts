@@ -1,10 +1,15 @@
 // The keys of toolbars, tab lists and radio groups: groups of controls, in which the arrows wrap round.
-import { arrows, bindMoves, orientationOf, type Pattern, perpendicularTo } from '../bindings'
+import { noteChoosingKey } from '../../queries/events'
+import { isManual } from '../../tree/states'
+import { arrows, bindMoves, type KeyContext, orientationOf, type Pattern, perpendicularTo } from '../bindings'
 import { activateIfPossible, choose, focusItem } from '../commands'
 import type { Item } from '../item'
 import { ListNavigator } from '../navigation'
-import { anAction, patternOf } from '../needs'
+import { anAction, aWayToSelect, patternOf } from '../needs'
 import { getValueAxis } from './controls'
+
+const radiosOf = (group: Item, context: KeyContext): ListNavigator =>
+  new ListNavigator(group, context, { wraps: true, accepts: ({ role }) => role === 'radio' })
 
 /** Any container with `setActiveChild` and no pattern of its own gets these keys too. */
 export const toolbar: Pattern = (item, context) => {
@@ -17,8 +22,14 @@ export const toolbar: Pattern = (item, context) => {
   const back = (): unknown => focusItem(list.getPreviousItem())
   const run = (): unknown => activateIfPossible(current)
   const hasOwnKeys = current && patternOf(current.role, current.description)
+  const radios =
+    item.role === 'toolbar' && current?.parent?.role === 'radiogroup' && radiosOf(current.parent, context)
   return {
     ...bindMoves(list, focusItem, axis),
+    ...(radios && {
+      [otherNext]: () => focusItem(radios.getNextItem()),
+      [otherPrevious]: () => focusItem(radios.getPreviousItem()),
+    }),
     // The next three lines are the ways out of a part that takes the plain arrows, such as a slider.
     [`Primary+${next}`]: forward,
     [`Primary+${previous}`]: back,
@@ -27,12 +38,17 @@ export const toolbar: Pattern = (item, context) => {
   }
 }
 
-/** A tab is shown as soon as it has the focus. `setActiveChild` alone may do that. */
+/** Unless `activation` is manual, a tab is shown as soon as it has the focus. `setActiveChild` alone may do that. */
 export const tabs: Pattern = (item, context) => {
   const list = new ListNavigator(item, context, { wraps: true, accepts: ({ role }) => role !== 'tabpanel' })
-  const showTab = (tab: Item | undefined): unknown => tab?.role === 'tab' && choose(tab, 'selected')
+  const waitsForKey = isManual(item.node)
+  const showTab = (tab: Item | undefined): void => {
+    if (tab?.role !== 'tab') return
+    noteChoosingKey(tab.node, context.chord === 'Enter')
+    if (!choose(tab, 'selected') && waitsForKey) tab.reportMissing(aWayToSelect)
+  }
   return {
-    ...bindMoves(list, (target) => focusItem(target) && showTab(target)),
+    ...bindMoves(list, (target) => focusItem(target) && !waitsForKey && showTab(target)),
     Space: () => showTab(list.current),
     Enter: () => showTab(list.current),
   }
@@ -42,13 +58,22 @@ function check(item: Item): void {
   if (!choose(item, 'checked')) item.reportMissing(`${anAction}, or its group's selection.set,`)
 }
 
-export const radio: Pattern = (item) => ({
-  Space: () => check(item),
-  ...(item.lineage.some(({ role }) => role === 'toolbar') && { Enter: () => check(item) }),
+/** While none is checked the first has the focus, and its group's `setActiveChild` may be all that can check it. */
+function checkFocused(item: Item, { chord }: KeyContext): void {
+  noteChoosingKey(item.node, chord === 'Enter')
+  if (choose(item, 'checked')) return
+  const { parent, index } = item
+  parent?.node.run('setActiveChild', parent.description.setActiveChild, index)
+  check(item)
+}
+
+export const radio: Pattern = (item, context) => ({
+  Space: () => checkFocused(item, context),
+  ...(item.lineage.some(({ role }) => role === 'toolbar') && { Enter: () => checkFocused(item, context) }),
 })
 
 export const radiogroup: Pattern = (item, context) => {
-  const list = new ListNavigator(item, context, { wraps: true, accepts: ({ role }) => role === 'radio' })
+  const list = radiosOf(item, context)
   const goTo = (target: Item | undefined): unknown => focusItem(target) && check(target)
   return {
     ...bindMoves(list, goTo, 'vertical'),
