@@ -6,6 +6,9 @@ export const words = {
   button: 'button',
   link: 'link',
 
+  /** The name of a context menu that has none. Orca adds its role. */
+  contextMenu: 'Context',
+
   // States.
   checked: 'checked',
   notChecked: 'not checked',
