@@ -1,5 +1,6 @@
 // Selection by keys in a grid: of whole rows and columns, or of cells by their indexes in `selection`.
 import { maxSelected } from '../queries/selection'
+import { headerRow } from '../schema/cells'
 import type { CellPosition } from '../schema/table'
 import { axes, type Axis, positionAt } from '../tree/places'
 import { allowsMultiple, readSelectedIndexes, readSelectedLines } from '../tree/reader'
@@ -72,7 +73,7 @@ export class GridSelection {
     const isKept = new Uint8Array(high - low + 1)
     for (const line of this.#selected(axis)) isKept[line - low] = 1
     const length = this.#grid.size(otherAxis(axis))
-    const start = this.#active?.[otherAxis(axis)] ?? 0
+    const start = Math.max(0, this.#active?.[otherAxis(axis)] ?? 0)
     const lines: number[] = []
     let room = 2 * maxSelected
     for (let line = low; line <= high; line++) {
@@ -126,7 +127,7 @@ export class GridSelection {
   /** Toggles the active cell if cells can be selected, or else its row. */
   toggle(): boolean {
     const [grid, active] = [this.#grid, this.#active]
-    if (!active) return false
+    if (!active || active.row === headerRow) return false
     if (!grid.description.selection?.set)
       return this.#setLines('row', () => toggled(this.#selected('row'), active.row))
     const index = this.#indexOf('cell', active)
@@ -136,7 +137,7 @@ export class GridSelection {
 
   selectLine(axis: Axis): boolean {
     const active = this.#active
-    if (!active) return false
+    if (!active || active[axis] === headerRow || this.#grid.size('row') === 0) return false
     const fixed = { [axis]: active[axis] }
     return (
       this.#setLineRange(axis, active[axis], active[axis]) ||
@@ -154,11 +155,11 @@ export class GridSelection {
     )
   }
 
-  get #units(): Unit[] {
-    if (this.#selectsCells) return ['cell']
-    return (['row', 'column'] as const).filter(
-      (axis) => this.#grid.description.table?.[axes[axis].setSelected],
-    )
+  /** What a range is made of, if it ends at a position. A column's header is in no row, and is not a cell. */
+  #unitsAt({ row }: CellPosition): Unit[] {
+    if (this.#selectsCells) return row === headerRow ? [] : ['cell']
+    const lines: Axis[] = row === headerRow ? ['column'] : ['row', 'column']
+    return lines.filter((axis) => this.#grid.description.table?.[axes[axis].setSelected])
   }
 
   #indexOf(unit: Unit, at: CellPosition): number {
@@ -207,7 +208,7 @@ export class GridSelection {
     const { active } = this.#grid
     const anchors: KeyboardState['gridAnchors'] = (this.cells.context.nextState.gridAnchors = {})
     if (!active) return
-    for (const unit of this.#units) {
+    for (const unit of this.#unitsAt(active.position)) {
       const [now, focus] = [this.#sequence(unit), this.#indexOf(unit, active.position)]
       const anchor = anchorAt(now, range?.unit === unit ? range.anchor : focus)
       anchors[unit] = { ...anchor, focus, focusIdentity: now.identityAt(focus) }
@@ -217,11 +218,12 @@ export class GridSelection {
   /** Moves the focus, and selects from the anchor to it. */
   extendTo(target: Item | undefined, axis: Axis): void {
     const { cells } = this
-    const unit = this.#units.find((each) => each === 'cell' || each === axis)
     if (!target) return
+    const from = (cells.current ?? target).position
+    const unit = this.#unitsAt(target.position).find((each) => each === 'cell' || each === axis)
     if (!unit) return void (focusCell(cells, target) && this.saveAnchors())
     // Moving may change the selection.
-    const anchor = this.#anchor(unit, this.#indexOf(unit, (cells.current ?? target).position))
+    const anchor = this.#anchor(unit, this.#indexOf(unit, { ...from, row: Math.max(0, from.row) }))
     if (!focusCell(cells, target)) return
     const to = target.position
     if (unit === 'cell') this.#setBlock(positionAt(anchor, this.#grid.size('column')), to)

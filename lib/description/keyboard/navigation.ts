@@ -1,8 +1,10 @@
 // Finds the item or cell that a key leads to. Nothing here moves the focus.
+import { headerRow } from '../schema/cells'
 import type { CellPosition } from '../schema/table'
 import type { Axis } from '../tree/places'
 import { readSelectedIndexes, readSpan } from '../tree/reader'
 import { readBounds } from '../tree/readings'
+import { isSortable } from '../tree/sorting'
 import { type KeyContext, type Orientation, orientationOf } from './bindings'
 import type { Item } from './item'
 
@@ -154,7 +156,10 @@ export class ListNavigator {
   }
 }
 
-/** Navigates a grid's focusable cells. A move's `axis` is the coordinate that it changes. */
+/**
+ * Navigates a grid's focusable cells. A move's `axis` is the coordinate that it changes. Only `getHeaderAbove` leads
+ * into the column headers, where moves along the row then stay.
+ */
 export class GridNavigator {
   readonly current: Item | undefined
 
@@ -178,6 +183,22 @@ export class GridNavigator {
   getFirstCellInColumn = (): Item | undefined => this.#edge('row', -1)
   getLastCellInColumn = (): Item | undefined => this.#edge('row', 1)
 
+  /** The header of the active column, or with no active cell the first one, if the user can sort the grid. */
+  getHeaderAbove(): Item | undefined {
+    const { current, grid, context } = this
+    // A search for a cell above that ran out of work has not reached the top.
+    if (!isSortable(grid.node) || context.nextState.resumePoints.size > 0) return undefined
+    if (!current) return this.#findCell({ row: headerRow, column: 0 }, 'column', 1)
+    const header = grid.header(current.position.column)
+    return header?.isFocusable ? header : undefined
+  }
+
+  /** The nearest focusable cell before or after the active one in its row that passes a test. */
+  findInRow(direction: Direction, test: (cell: Item) => boolean): Item | undefined {
+    const start = this.current && this.#beyond(this.current.position, 'column', direction, false)
+    return start && this.#findCell(start, 'column', direction, false, test)
+  }
+
   #last(axis: Axis): number {
     return this.grid.size(axis) - 1
   }
@@ -191,20 +212,40 @@ export class GridNavigator {
   }
 
   /** Finds the first focusable cell, from `start` on. */
-  #findCell(start: CellPosition, axis: Axis, direction: Direction, wraps = false): Item | undefined {
+  #findCell(
+    start: CellPosition,
+    axis: Axis,
+    direction: Direction,
+    wraps = false,
+    test = (_: Item): boolean => true,
+  ): Item | undefined {
     const { grid } = this
     let at = start
     let last: Item | undefined
+    const isAlongHeaders = start.row === headerRow && axis === 'column' && !wraps
+    const read = (): Item | undefined =>
+      (last = isAlongHeaders ? this.#findHeader(at.column, direction) : grid.cell(at.row, at.column))
     return search(this.context, {
       name: `${axis} ${direction} ${start.row} ${start.column}`,
       origin: grid,
-      first: () => (last = grid.cell(at.row, at.column)),
+      first: read,
       next: (cell) => {
-        at = this.#beyond(cell === last ? at : cell.position, axis, direction, wraps)
-        return (last = grid.cell(at.row, at.column))
+        at = this.#beyond(cell === last && !isAlongHeaders ? at : cell.position, axis, direction, wraps)
+        return read()
       },
-      test: (cell) => cell.isFocusable,
+      test: (cell) => cell.isFocusable && test(cell),
     })
+  }
+
+  /** The first header from a column on, since a column may have none. */
+  #findHeader(from: number, direction: Direction): Item | undefined {
+    for (let step = 0; step < searchLimit; step++) {
+      const column = from + step * direction
+      if (column < 0 || column > this.#last('column')) break
+      const header = this.grid.header(column)
+      if (header) return header
+    }
+    return undefined
   }
 
   #corner(direction: Direction): Item | undefined {
@@ -216,12 +257,14 @@ export class GridNavigator {
   #step(axis: Axis, direction: Direction): Item | undefined {
     if (!this.current) return this.getFirstCell()
     // In a calendar, the day after the end of a week is the start of the next.
-    const wraps = axis === 'column' && this.grid.lineage.some(({ role }) => role === 'calendar')
+    const isAlongDays = axis === 'column' && this.current.position.row !== headerRow
+    const wraps = isAlongDays && this.grid.lineage.some(({ role }) => role === 'calendar')
     return this.#findCell(this.#beyond(this.current.position, axis, direction, wraps), axis, direction, wraps)
   }
 
   #edge(axis: Axis, direction: Direction): Item | undefined {
     if (!this.current) return this.#corner(direction)
+    if (axis === 'row' && direction < 0 && this.current.position.row === headerRow) return undefined
     const start = { ...this.current.position, [axis]: direction < 0 ? 0 : this.#last(axis) }
     return this.#findCell(start, axis, reverse(direction))
   }
@@ -230,6 +273,7 @@ export class GridNavigator {
     const { current, grid, context } = this
     if (!current) return this.getFirstCell()
     const { row, column } = current.position
+    if (row === headerRow && direction < 0) return undefined
     const wanted = row + direction * getPageSize(grid, current, 'vertical', context)
     const start = { row: Math.max(0, Math.min(this.#last('row'), wanted)), column }
     const found = this.#findCell(start, 'row', direction) ?? this.#findCell(start, 'row', reverse(direction))

@@ -3,7 +3,7 @@
 // So a grid that looks like a month is given the calendar role, and the active day's description supplies what Orca
 // then leaves out.
 import type { AccessibleNode } from '../tree/node'
-import { type Place, tableOf } from '../tree/places'
+import { type Axis, type Place, tableOf } from '../tree/places'
 import { readTableSize } from '../tree/reader'
 import { isLongList } from './long-lists'
 
@@ -72,9 +72,9 @@ export const tableOfCell = ({ parent }: AccessibleNode): AccessibleNode | undefi
   parent && (tableOf(parent) ? !isCalendar(parent) : isLongList(parent)) ? parent : undefined
 
 /** Records how a table's active cell last moved, which decides what Orca leaves unsaid. */
-export class DayMoves {
+export class CellMoves {
   /** Undefined until the cell has moved while the widget has the focus. */
-  last: { keptColumn: boolean; keptName: boolean } | undefined
+  last: { keptRow: boolean; keptColumn: boolean; keptName: boolean } | undefined
   #name: unknown
 
   constructor(private readonly table: AccessibleNode) {
@@ -83,8 +83,14 @@ export class DayMoves {
 
   record(from: Place | undefined, to: Place | undefined): void {
     const { snapshot, tree } = this.table
-    const keptColumn = from?.kind === 'cell' && to?.kind === 'cell' && from.column === to.column
-    if (tree.state.focused) this.last = { keptColumn, keptName: snapshot?.name === this.#name }
+    const kept = (axis: Axis): boolean =>
+      from?.kind === 'cell' && to?.kind === 'cell' && from[axis] === to[axis]
+    if (tree.state.focused)
+      this.last = {
+        keptRow: kept('row'),
+        keptColumn: kept('column'),
+        keptName: snapshot?.name === this.#name,
+      }
     this.#name = snapshot?.name
   }
 }
@@ -95,7 +101,7 @@ export function contextOfDay(cell: AccessibleNode): string | undefined {
   const table = tableOf(parent)
   if (place.kind !== 'cell' || !parent || !table) return undefined
   if (!isCalendar(parent) || !table.isActive(cell)) return undefined
-  const { keptColumn = false, keptName = false } = table.dayMoves.last ?? {}
+  const { keptColumn = false, keptName = false } = table.moves.last ?? {}
   const facts = [keptColumn && table.header('column', place.column)?.name(), !keptName && parent.name()]
   return facts.filter((fact) => fact && !cell.name()?.includes(fact)).join(', ') || undefined
 }

@@ -43,6 +43,8 @@ export class SortAnnouncer {
     if (!focused || !header || !same(order, this.#last)) return
     // A header that has just taken the focus is spoken with its order.
     if (header === focused && header !== focusBefore) return
+    // An old Orca says a new description as it is, but calls an announcement a notification.
+    if (header === focused && orderOfHeader(header)) return header.notify({ type: 'description' })
     const name = header === focused ? undefined : header.name()
     host.announce(root, [name, wordsFor(order.direction)].filter(Boolean).join(', '), 'polite')
   }

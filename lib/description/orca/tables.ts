@@ -17,6 +17,7 @@ import { readBounds } from '../tree/readings'
 import { tableOfCell } from './calendars'
 import { gridOf } from './long-lists'
 import { busRoleOf } from './roles'
+import { isInSpreadsheet, widestWholeRow } from './row-headers'
 import { orca46, readerVersionOf } from './version'
 
 /** Whether the screen reader is Orca 45 or earlier, which asks different questions about tables. */
@@ -103,8 +104,6 @@ function probeCell(part: AccessibleNode, row: number, column: number): Accessibl
   return cell
 }
 
-/** A table with more columns than this is wide. */
-const widestWholeRow = 64
 /** How many columns of a wide row Orca is given, at most. */
 const bandWidth = 32
 
@@ -124,9 +123,6 @@ function bandOf(table: AccessibleNode): number[] {
 
 const bands = new WeakMap<AccessibleNode, AccessibleNode>()
 const wholeTables = new WeakMap<AccessibleNode, AccessibleNode>()
-
-const isInSpreadsheet = ({ parent }: AccessibleNode): boolean =>
-  parent !== undefined && (parent.role() === 'document-spreadsheet' || isInSpreadsheet(parent))
 
 function makeBand(table: AccessibleNode): AccessibleNode {
   const sheet = table.createChild({ kind: 'synthetic' }, { role: 'document-spreadsheet' })

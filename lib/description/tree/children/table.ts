@@ -1,7 +1,8 @@
 import { maxInt } from '../../../common/rules'
-import { DayMoves, mayBeCalendar } from '../../orca/calendars'
+import { CellMoves, mayBeCalendar } from '../../orca/calendars'
 import { hasChangingContext, speakIfCheckIgnored, withToggle } from '../../orca/cells'
 import type { Rows } from '../../orca/reordering'
+import { mayOmitRowHeaders } from '../../orca/row-headers'
 import { SortAnnouncer } from '../../orca/sort-order'
 import { headerRow } from '../../schema/cells'
 import type { AnyDescription } from '../../schema/description'
@@ -50,7 +51,7 @@ export class TableParts extends Children {
   readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
   #lastSelected: string
   readonly #sortAnnouncer = new SortAnnouncer(this.node)
-  readonly dayMoves = new DayMoves(this.node)
+  readonly moves = new CellMoves(this.node)
 
   constructor(node: AccessibleNode) {
     super(node)
@@ -183,9 +184,9 @@ export class TableParts extends Children {
     return this.#parts.all()
   }
 
-  /** A calendar's days are never cached, since their descriptions change with the focus and send no event. */
+  /** Cells are never cached if their descriptions change with the focus, since that sends no event. */
   protected override mayBeCached(): boolean {
-    return super.mayBeCached() && !mayBeCalendar(this.node)
+    return super.mayBeCached() && !mayBeCalendar(this.node) && !mayOmitRowHeaders(this.node)
   }
 
   override isCacheable(part: AccessibleNode): boolean {
@@ -326,7 +327,7 @@ export class TableParts extends Children {
   }
 
   protected override noteMove(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void {
-    this.dayMoves.record(from?.place, to?.place)
+    this.moves.record(from?.place, to?.place)
   }
 
   /** A row is identified by its first cell and the one in the active column. */
@@ -336,7 +337,7 @@ export class TableParts extends Children {
   }
 
   protected refreshParts(): void {
-    if (!this.node.tree.state.focused) this.dayMoves.last = undefined
+    if (!this.node.tree.state.focused) this.moves.last = undefined
     const hasShrunk = this.size('row') < this.#lastSize.row
     const search = this.#newSearch()
     const moves = this.#findKeyed(this.watched(), search)
