@@ -9,6 +9,7 @@ import { type Cursor, openSession, placeOf, type TextSession, type UserChange } 
 import type { AccessibleNode } from '../../tree/node'
 import type { Item } from '../item'
 import type { KeyTarget, KeyTree } from '../key-tree'
+import { returnToText } from '../popups'
 
 export const rangeOf = ({ anchor, caret }: Cursor): TextRange => ({
   start: Math.min(anchor, caret),
@@ -149,7 +150,7 @@ export class TextEditor {
     if (!this.#reread()) return
     const { node, session } = this
     session.left = { ...cursor, seen: readCaret(node) }
-    session.goal = undefined
+    session.goal = session.retyped = undefined
     const { caret } = this.cursor()
     node.run('text.scrollTo', this.source.scrollTo, caret, caret, 'anywhere')
   }
@@ -185,6 +186,7 @@ export class TextEditor {
    * unless the author alters the edit and places the caret too. False if the author refuses.
    */
   edit(ranges: readonly TextRange[], text: string, mayJoinLast = false): boolean {
+    returnToText(this.item)
     const { session } = this
     const [cursor, marks] = [this.cursor(), this.#readMarks()]
     const made: Change[] = []
@@ -208,6 +210,7 @@ export class TextEditor {
     session.history.endStep(mayJoinLast)
     if (isExact || same(marks, this.#readMarks())) this.select(collapsedAt(caret))
     else this.#settle(this.cursor())
+    if (!isExact && made.length === 0) session.retyped = rangeOf(this.cursor())
     return true
   }
 

@@ -81,10 +81,10 @@ export class Lines {
     return { start: line.start, end: Math.max(line.start, previousCharacter(text, end)), next: end }
   }
 
-  /** How far along its line the caret is: in pixels if they are known, and otherwise in characters. */
+  /** How far along its line the caret is: in whole pixels if they are known, and otherwise in characters. */
   goalOf(index: number): number {
     const x = this.xOf(index)
-    if (x !== undefined) return x
+    if (x !== undefined) return Math.floor(x)
     const { start } = this.at(index)
     const counted = Math.min(index, start + maxColumns)
     return columnsIn(this.text.buffer.slice(start, counted)).length + index - counted

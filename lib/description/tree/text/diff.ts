@@ -1,6 +1,7 @@
 // Finds the edits that turn one text into another, for text events and live regions.
 import { splitsPair } from '../../../common/code-points'
 import type { TextEdit, TextRange } from '../../schema/text'
+import { hasLineBreak } from './buffer'
 
 export type Edit = Required<TextEdit>
 
@@ -10,6 +11,8 @@ const block = 2048
 const anchorLength = 8
 /** How often a difference is split in two, which allows up to 32 separate edits. */
 const maxSplits = 5
+/** How far back from the caret a completion may change the text. */
+const maxRespelt = 100
 
 function commonPrefix(a: string, b: string): number {
   const limit = Math.min(a.length, b.length)
@@ -103,6 +106,29 @@ export function editOver(
   const edit = { ...selection, text: after.slice(selection.start, caret) }
   const fits = caret >= selection.start && after.length - caret === before.length - selection.end
   return fits && explains(edit, before, after) ? edit : undefined
+}
+
+/**
+ * The edits of an inline completion, if it explains the change: what was typed in place of `replaced`, and then the rest,
+ * which is now selected. Orca says an insertion only if it is exactly the selection.
+ */
+export function completionEdits(
+  replaced: TextRange,
+  selected: TextRange,
+  before: string,
+  after: string,
+): Edit[] | undefined {
+  const rest = after.slice(selected.start, selected.end)
+  const isTyped = selected.start > replaced.start || replaced.start === replaced.end
+  if (!isTyped || hasLineBreak(rest) || before.slice(replaced.end) !== after.slice(selected.end))
+    return undefined
+  // The completion may have changed what was typed before, such as its case.
+  const start = commonPrefix(before.slice(0, replaced.start), after.slice(0, selected.start))
+  if (replaced.start - start > maxRespelt) return undefined
+  return [
+    { start, end: replaced.end, text: after.slice(start, selected.start) },
+    { start: selected.start, end: selected.start, text: rest },
+  ]
 }
 
 /** The small edits that turn one text into another. Each applies to the result of the one before. */

@@ -3,7 +3,7 @@ import type { TextDescription, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
 import { none, readCaret, readText, readTextSelections, same } from '../readings'
 import { hasLineBreak, TextBuffer } from './buffer'
-import { diffText, type Edit, editOver, explains } from './diff'
+import { completionEdits, diffText, type Edit, editOver, explains } from './diff'
 import { defaultAttributes, readLinks, readSpans } from './markup'
 import { findSession } from './session'
 
@@ -132,17 +132,46 @@ export class TextModel {
     this.#emit('text-inserted', offset, countCodePoints(text))
   }
 
+  /** The one selection in string indexes, if there is just one and it is new. */
+  #newSelection(): TextRange | undefined {
+    const [only, another] = readTextSelections(this.node).filter(({ start, end }) => start !== end)
+    if (!only || another) return undefined
+    const range = { start: Math.min(only.start, only.end), end: Math.max(only.start, only.end) }
+    const isOld = same(
+      this.#last.selections,
+      [range.start, range.end].map((index) => this.toOffset(index)),
+    )
+    return isOld && range.end <= this.buffer.length ? undefined : range
+  }
+
+  /** The end of an edit that is left selected is an inline completion, and an insertion of its own. */
+  #applyReported({ start, end, text }: Edit): void {
+    const rest = this.#newSelection()
+    if (!rest || rest.start <= start || rest.end !== start + text.length)
+      return this.#apply({ start, end, text })
+    this.#apply({ start, end, text: text.slice(0, rest.start - start) })
+    this.#apply({ start: rest.start, end: rest.start, text: text.slice(rest.start - start) })
+  }
+
+  #findCompletion(before: string, after: string): Edit[] | undefined {
+    const selected = this.#newSelection()
+    const { caret, selections } = this.#last
+    if (!selected || selected.end > after.length || selections.length > 2 || this.#edited) return undefined
+    const [start = caret < 0 ? this.length : caret, end = start] = selections
+    return completionEdits(this.toIndexes({ start, end }), selected, before, after)
+  }
+
   /** Takes an edit that the author reports, which must lie within the text. */
   report(edit: Edit): void {
     if (this.source.reportsEdits) {
       this.#refreshMask()
-      return this.#apply(edit)
+      return this.#applyReported(edit)
     }
     // Without `reportsEdits`, the edit is used only if it agrees with what `get` gives.
     const edited = this.masked || isPassword(this.node) ? undefined : readText(this.node)
     if (edited === undefined || !explains(edit, this.#lastText, edited)) return
     this.#lastText = edited
-    this.#apply(edit)
+    this.#applyReported(edit)
   }
 
   /** The previous selection, if there was just one and it has gone, as it does when something is typed over it. */
@@ -157,7 +186,8 @@ export class TextModel {
     const [caret, selection] = [readCaret(this.node), this.#lostSelection()]
     const typed =
       selection && caret !== undefined && editOver(this.toIndexes(selection), before, after, caret)
-    for (const edit of typed ? [typed] : diffText(before, after, caret)) this.#apply(edit)
+    const edits = typed ? [typed] : (this.#findCompletion(before, after) ?? diffText(before, after, caret))
+    for (const edit of edits) this.#apply(edit)
   }
 
   /** Replaces a password, going by length, caret and selection alone. A diff would leak where the two differ. */
@@ -184,6 +214,13 @@ export class TextModel {
     this.#emit('text-inserted', 0, this.length)
   }
 
+  /** Whether a key has typed a completion's next letter, which changes only the selection. */
+  #wasRetyped(): boolean {
+    if (this.#last.selections.length === 0 || this.masked || this.source.reportsEdits) return false
+    const retyped = findSession(this.node)?.retyped
+    return retyped !== undefined && same(retyped, this.#newSelection())
+  }
+
   #refreshText(): void {
     const before = this.#lastText
     const after = this.source.reportsEdits ? before : (readText(this.node) ?? before)
@@ -191,7 +228,7 @@ export class TextModel {
     // A password that changes as it is revealed stays hidden until it has been replaced.
     if (isPassword(this.node)) this.#refreshMask()
     if (after !== before && this.masked) this.#replaceMasked(after)
-    else if (after !== before) this.#replacePlain(before, after)
+    else if (after !== before || this.#wasRetyped()) this.#replacePlain(before, after)
     this.#refreshMask()
   }
 

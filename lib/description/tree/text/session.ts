@@ -1,5 +1,6 @@
 // What the keys and the Edit menu keep of a text between one command and the next. It needs no client.
 import { type Change, History } from '../../../common/history'
+import type { TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
 import { readCaret, readText } from '../readings'
 import { TextBuffer } from './buffer'
@@ -32,6 +33,8 @@ export class TextSession {
   left: (Cursor & { seen: number | undefined }) | undefined
   /** The place along the line that a run of vertical moves aims for. */
   goal: { caret: number; x: number } | undefined
+  /** The selection that the last command left, if it was an edit that the author turned back into the same text. */
+  retyped: TextRange | undefined
   /** While a key is being handled, the cursor as it was pressed. */
   cursorAtKey: Cursor | undefined
   /** The `id` by which `textEdited` names the text, if it is a part's. */
