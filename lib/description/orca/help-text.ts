@@ -1,5 +1,6 @@
 // Orca 43 to 45: they never ask for help text, so we append it to the description.
 import type { AccessibleNode } from '../tree/node'
+import { unspokenStatesOf } from './state-words'
 import { orca46, sharedVersionOf } from './version'
 
 /** Whether help text has a property of its own, for clients of this version. */
@@ -21,7 +22,7 @@ export function joinHelp(description: string | undefined, help: string | undefin
 
 /** The `description` field, followed by the help text where that has no property of its own. */
 export function readDescription(node: AccessibleNode): string | undefined {
-  const description = node.read('description', node.description.description)
+  const description = joinHelp(unspokenStatesOf(node), node.read('description', node.description.description))
   const help = carriesHelpText(node) ? undefined : node.read('helpText', node.description.helpText)
   return joinHelp(description, help)
 }
