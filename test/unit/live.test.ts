@@ -251,3 +251,30 @@ describe('the cost of live regions', () => {
     expect(calls).toBeLessThan(10_000)
   })
 })
+
+describe('in a popup', () => {
+  const popupOf = (w, content) => ({ get: () => (w.isOpen ? content() : undefined), open() {}, close() {} })
+
+  test('a status is silent as it opens, and speaks when it changes, even from a row of a long list', () => {
+    const w = { isOpen: false, message: 'Ready' }
+    const contextMenu = popupOf(w, () => ({
+      role: 'dialog',
+      children: [{ role: 'status', name: w.message }],
+    }))
+    const children = {
+      count: 100_000,
+      at: (index) => ({ role: 'option', contextMenu: index === 500 ? contextMenu : undefined }),
+    }
+    const list = open({ role: 'listbox', children, activeChild: 500 }, w)
+    list.focus()
+    expect(list.saidAfter({ isOpen: true })).toEqual([])
+    expect(list.saidAfter({ message: 'Renamed' })).toEqual(['Renamed'])
+    expect(list.saidAfter({ isOpen: false, message: 'Gone' })).toEqual([])
+  })
+
+  test('the menu of a log is no part of the log', () => {
+    const w = { isOpen: false }
+    const contextMenu = popupOf(w, () => ({ role: 'menu', children: [{ role: 'menuitem', name: 'Clear' }] }))
+    expect(open({ role: 'log', name: 'Events', contextMenu }, w).saidAfter({ isOpen: true })).toEqual([])
+  })
+})

@@ -4,6 +4,7 @@ import { toTransportable } from '../../../common/code-points'
 import { noteAnnouncement, timeToWait } from '../../orca/announcements'
 import type { Change } from '../host'
 import type { AccessibleNode } from '../node'
+import { isPopupPlace } from '../places'
 import type { AccessibleTree } from '../tree'
 import { findChanges, type Phrase, type RegionChanges, toSpeech } from './changes'
 import { type Content, ContentReader, makeRegions } from './content'
@@ -19,13 +20,15 @@ export class LiveRegions {
   #speakers: Speaker[] | undefined
   /** The lazy collections in which a refresh has made a region. No other lazy collection is searched. */
   #lazyHolders: WeakSet<AccessibleNode> | undefined
+  /** The open popups. Each is read apart, as it may hang from any row of a long collection. */
+  #popups: AccessibleNode[] = []
 
   constructor(private readonly tree: AccessibleTree) {}
 
   #ensureSpeakers(): Speaker[] {
     const lazyHolders = (this.#lazyHolders ??= new WeakSet())
     return (this.#speakers ??= (['assertive', 'polite'] as const).map(
-      (priority) => new Speaker(this.tree, priority, lazyHolders),
+      (priority) => new Speaker(this.tree, priority, lazyHolders, () => this.#popups),
     ))
   }
 
@@ -33,6 +36,7 @@ export class LiveRegions {
   add(node: AccessibleNode): void {
     const { parent, description } = node
     if (!parent) return this.#start()
+    if (isPopupPlace(node.place)) return void this.#popups.push(node)
     if (!this.tree.busy || !parent.children?.isLazy || !hasRegion(description, false)) return
     this.#ensureSpeakers()
     this.#lazyHolders?.add(parent)
@@ -42,13 +46,22 @@ export class LiveRegions {
     const { root, state } = this.tree
     this.#mayHaveAny = hasRegion(root.description, true)
     this.#wasShowing = state.showing
-    if (!this.#mayHaveAny || !makeRegions(root)) return
+    if (!this.#makeRegions()) return
     // An alert widget that was showing before its tree started has not been spoken yet.
     const isUnspoken = state.showing && root.role() === 'alert'
     for (const speaker of this.#ensureSpeakers()) {
       if (isUnspoken) speaker.speakSoon()
       else speaker.start()
     }
+  }
+
+  /** Makes the parts that are in a region or lead to one. False if there is no region. */
+  #makeRegions(): boolean {
+    let found = this.#mayHaveAny && makeRegions(this.tree.root)
+    if (this.#popups.length > 0) this.#popups = this.#popups.filter(({ defunct }) => !defunct)
+    for (const popup of this.#popups)
+      if (hasRegion(popup.description, true)) found = makeRegions(popup) || found
+    return found
   }
 
   record(node: AccessibleNode, change: Change): void {
@@ -61,7 +74,7 @@ export class LiveRegions {
     const isShown = state.showing && !this.#wasShowing
     this.#wasShowing = state.showing
     if (root.defunct) return
-    const hasAny = this.#mayHaveAny && makeRegions(root)
+    const hasAny = this.#makeRegions()
     if (hasAny && !this.#speakers) {
       this.#ensureSpeakers()
       // The first region may have taken the focus as it appeared, before there was a journal to record that.
@@ -84,7 +97,7 @@ const maxLead = 1500
  * free, the regions are compared with how they read when it last spoke.
  */
 class Speaker {
-  #last: Content | undefined
+  #last = new Map<AccessibleNode, Content>()
   #journal = new Journal()
   #freeAt = 0
   #isDue = false
@@ -93,10 +106,14 @@ class Speaker {
     private readonly tree: AccessibleTree,
     private readonly priority: Priority,
     private readonly lazyHolders: WeakSet<AccessibleNode>,
+    private readonly popups: () => AccessibleNode[],
   ) {}
 
-  #read(): Content | undefined {
-    return new ContentReader(this.priority, this.lazyHolders).read(this.tree.root)
+  /** The content of the widget and of each popup, by its node. */
+  #read(): Map<AccessibleNode, Content> {
+    const reader = new ContentReader(this.priority, this.lazyHolders)
+    const tops = [this.tree.root, ...this.popups()].filter(({ defunct }) => !defunct)
+    return new Map(tops.flatMap((top) => reader.read(top) ?? []).map((content) => [content.node, content]))
   }
 
   /** Takes the first reading, which is not spoken. */
@@ -138,10 +155,10 @@ class Speaker {
     const [before, journal] = [this.#last, this.#journal]
     this.#isDue = false
     this.#journal = new Journal()
-    const after = (this.#last = root.defunct ? undefined : this.#read())
-    if (!after || !state.showing) return
+    const after = (this.#last = this.#read())
+    if (!state.showing) return
     const changes: RegionChanges = new Map()
-    findChanges(after, before, journal, changes)
+    for (const [top, content] of after) findChanges(content, before.get(top), journal, changes)
     const messages = [...changes.values()].flatMap((phrases) => compose(phrases, changedAt) ?? [])
     if (messages.length === 0 || root.defunct) return
     const message = joinSentences(messages)
