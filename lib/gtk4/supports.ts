@@ -11,7 +11,9 @@ export const fallbackSince = 18
 
 // prettier-ignore
 const onBothRoutes = [
-  'keyboard', 'live', 'atomic', 'helpText', 'tooltip',
+  'keyboard', 'keys', 'tabStops', 'dismiss', 'activation', 'value.pageStep', 'text.keyboard', 'text.preedit', 'live',
+  'atomic', 'helpText', 'tooltip', 'popup', 'contextMenu', 'table.sort', 'states.current', 'attributes.current',
+  'attributes.sort',
   'role', 'name', 'description', 'key', 'bounds', 'activeChild', 'states', 'states.busy', 'states.checked',
   'states.disabled', 'states.expanded', 'states.focusable', 'states.hidden', 'states.invalid', 'states.modal',
   'states.multiline', 'states.orientation', 'states.pressed', 'states.readonly', 'states.selected', 'states.visited',

@@ -21,7 +21,7 @@ async function observed({ run, py }) {
   const checks = await run((file) => {
     const { probes } = require(file)
     const children = Object.values(probes).map(({ part }) => part)
-    globalThis.area = show(drawn({ role: 'group', name: 'Subject', children }))
+    globalThis.area = show(drawn({ role: 'group', name: 'Subject', children: () => children }))
     return Object.entries(probes).map(([key, { check }]) => [key, check])
   }, probesFile)
   const seen = await py`

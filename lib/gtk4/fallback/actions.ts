@@ -1,7 +1,8 @@
 // A node's actions as actions of its widget's class, which are the only ones that clients get under a bare name.
 // Each instance enables its own.
 import { toTransportable } from '../../common/code-points'
-import { runAction } from '../../description/queries/action'
+import { actionCount, actionName, runAction } from '../../description/queries/action'
+import type { AccessibleNode } from '../../description/tree/node'
 import { readActions } from '../../description/tree/readings'
 import { isOperable } from '../../description/tree/states'
 import type { Address, GType } from '../../gobject/addon'
@@ -20,14 +21,13 @@ const queryAction = gtk<(widgetClass: Address, index: number) => [boolean, GType
 )
 const setEnabled = gtk('widget_action_set_enabled', 'void (pointer, string, bool)')
 
+const actionNamesOf = (node: AccessibleNode): string[] =>
+  Array.from({ length: actionCount(node) }, (_, index) => toTransportable(actionName(node, index) ?? ''))
+
 const activate = lazy(() =>
   closure('void (pointer, string, pointer)', 'An action', (widget: Address, name: string) => {
     const node = proxies.get(widget)?.node
-    if (node)
-      runAction(
-        node,
-        readActions(node).findIndex((action) => toTransportable(action.name) === name),
-      )
+    if (node) runAction(node, actionNamesOf(node).indexOf(name))
   }),
 )
 
@@ -65,12 +65,13 @@ const hasFixedActions = (type: GType): boolean =>
   )
 
 function wantedNames({ node, widget }: ProxyWidget): string[] {
-  const actions = node ? readActions(node) : []
-  if (!node || actions.length === 0) return []
+  const names = node ? actionNamesOf(node) : []
+  if (!node || names.length === 0) return []
+  const actions = readActions(node)
   for (const key of ['localizedName', 'description', 'keys'] as const) {
     if (actions.some((action) => action[key] !== undefined)) warnIfKeyLost(`actions.${key}`)
   }
-  if (actions.length > 1) warnOnce('The order of actions', 'is not kept by the fallback')
+  if (names.length > 1) warnOnce('The order of actions', 'is not kept by the fallback')
   const type = typeOfInstance(widget)
   if (node.place.kind === 'root' && hasFixedActions(type)) {
     warnOnce(
@@ -79,7 +80,7 @@ function wantedNames({ node, widget }: ProxyWidget): string[] {
     )
   }
   // An object that cannot be operated offers none, since GTK reports success for any enabled action.
-  return isOperable(node) ? actions.map(({ name }) => toTransportable(name)) : []
+  return isOperable(node) ? names : []
 }
 
 /** Enables a node's actions and disables the rest. Gives the enabled names, which come back as `enabled` next time. */

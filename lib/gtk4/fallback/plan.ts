@@ -56,10 +56,11 @@ function planRow(cells: Plan[], settings: Settings): Plan[] {
 function planTable(table: TableParts, starts: Starts, budget: number): Plan[] {
   const place = table.active()?.place
   const active = place?.kind === 'cell' ? place : undefined
+  const activeColumn = place?.kind === 'column-header' ? place.index : active?.column
   const [rowCount, columnCount] = [table.size('row'), table.size('column')]
   const room = Math.min(budget, maxCells)
   const width = rowCount * columnCount <= room ? maxCells : Math.min(room, maxColumns)
-  const columns = stretch(starts, 'column', columnCount, width, active?.column)
+  const columns = stretch(starts, 'column', columnCount, width, activeColumn)
   const rows = stretch(starts, 'row', rowCount, Math.floor(room / Math.max(1, columns.length)), active?.row)
 
   const headers = columns.map((column) => table.header('column', column))
@@ -94,8 +95,13 @@ function planTable(table: TableParts, starts: Starts, budget: number): Plan[] {
   ]
 }
 
-/** The children to present under a node: about `budget` at most, and always the active one. */
-export function planChildren(node: AccessibleNode, starts: Starts, budget: number): Plan[] {
+/** The children to present under a node: any open popup, then about `budget` parts at most, and always the active one. */
+export const planChildren = (node: AccessibleNode, starts: Starts, budget: number): Plan[] => [
+  ...planned(node.popup),
+  ...planParts(node, starts, budget),
+]
+
+function planParts(node: AccessibleNode, starts: Starts, budget: number): Plan[] {
   const { children } = node
   if (!children) return []
   if (budget === 0) {

@@ -79,7 +79,7 @@ export class ProxyWidget {
 
   /** Whether clients must hear that a part has the focus, while GTK gives it to this widget. */
   passesFocusOn(): boolean {
-    return !this.node || this.node.children?.active() !== undefined
+    return !this.node || this.owner.hasActivePart(this.node)
   }
 
   notify(change: Change): void {
@@ -128,7 +128,8 @@ export class ProxyWidget {
   updateRelations(): void {
     const { node } = this
     const before = this.#relations
-    this.#relations = node?.description.relations ? readRelationSettings(node) : none
+    const { relations, popup } = node?.description ?? {}
+    this.#relations = node && (relations || popup) ? readRelationSettings(node) : none
     // AccessKit takes the focus from the widget that has it, and goes by this relation to a part.
     const active = this.parent ? undefined : this.owner.activePart()
     if (active) this.#relations = { ...this.#relations, activeDescendant: [active.widget] }

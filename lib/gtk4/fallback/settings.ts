@@ -1,13 +1,18 @@
 // Reads a node as GTK's role and attributes, and warns of whatever the fallback cannot carry.
 import { quoted } from '../../common/printable'
 import { isObject, maxInt } from '../../common/rules'
-import { helpTextOf, readDescription } from '../../description/orca/help-text'
+import { helpTextOf, joinHelp, readDescription } from '../../description/orca/help-text'
 import { roleOf } from '../../description/orca/roles'
+import { wordsForCurrent } from '../../description/orca/state-words'
+import { words } from '../../description/orca/words'
 import { imageDescriptionOf } from '../../description/queries/image'
 import type { RelationName } from '../../description/schema/relations'
 import type { StateValues } from '../../description/schema/states'
+import { isTreeItem, levelOf } from '../../description/tree/hierarchy'
 import type { AccessibleNode } from '../../description/tree/node'
+import { readOpened } from '../../description/tree/popups'
 import {
+  isToolkitObject,
   readAttributes,
   readRange,
   readRelations,
@@ -108,6 +113,14 @@ function addAttributes(node: AccessibleNode, settings: Settings): void {
   }
 }
 
+/** GTK has no `current`, and keeps `sort` from clients, so both go at the start of the description. */
+function withLostStates(node: AccessibleNode, { description, sort }: Settings): string | undefined {
+  const own = description as string | undefined
+  const order = sort === 'ascending' ? words.sortedAscending : sort === 'descending' && words.sortedDescending
+  const lost = [wordsForCurrent(node), order].filter((each) => each && !own?.includes(each))
+  return joinHelp(lost.join(', ') || undefined, own)
+}
+
 /** Reads all of a node's attributes but its relations. */
 export function readSettings(node: AccessibleNode): Settings {
   const { value } = node.description
@@ -117,9 +130,11 @@ export function readSettings(node: AccessibleNode): Settings {
     description: readDescription(node) ?? imageDescriptionOf(node),
     helpText: helpTextOf(node),
     autocomplete: states['supports-autocompletion'] ? 'list' : undefined,
+    level: isTreeItem(node) ? levelOf(node) : undefined,
   }
   for (const [state, name] of Object.entries(stateNames)) settings[name] = states[state as keyof StateValues]
   addAttributes(node, settings)
+  settings.description = withLostStates(node, settings)
   if (!value) return settings
   const [valueNow, { min, max }] = [readValue(node), readRange(node)]
   return Object.assign(settings, {
@@ -154,6 +169,14 @@ function foreignTarget(tree: AccessibleTree, target: object): Address | null | u
   return rootOf(addressOf(target)) ? WidgetRecord.of(target).exposed : null
 }
 
+/** The widget of the popup that a node has open, if it has one. */
+function popupTargets(node: AccessibleNode): Address[] {
+  const opened = readOpened(node, 'popup')
+  const part = node.popup?.proxyWidget as ProxyWidget | undefined
+  const target = opened && (isToolkitObject(opened) ? foreignTarget(node.tree, opened) : part?.widget)
+  return target ? [target] : []
+}
+
 /** Reads a node's relations. Call it once every part has its widget. */
 export function readRelationSettings(node: AccessibleNode): Settings {
   const given = readRelations(node)
@@ -166,7 +189,8 @@ export function readRelationSettings(node: AccessibleNode): Settings {
   const settings: Settings = {}
   for (const name of relationNames) {
     const errors = name === 'describedBy' && describesErrors ? resolve('errorMessage') : []
-    settings[name] = toTargets([...resolve(name), ...errors]) ?? undefined
+    const popups = name === 'controls' ? popupTargets(node) : []
+    settings[name] = toTargets([...resolve(name), ...errors, ...popups]) ?? undefined
   }
   return settings
 }

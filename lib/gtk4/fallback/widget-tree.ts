@@ -3,6 +3,7 @@ import type { Subscription } from '../../common/listeners'
 import { screenReader } from '../../description/orca/version'
 import type { AnyDescription } from '../../description/schema/description'
 import { type Host, noHost } from '../../description/tree/host'
+import type { AccessibleNode } from '../../description/tree/node'
 import { AccessibleTree } from '../../description/tree/tree'
 import { type Address, addressOf } from '../../gobject/addon'
 import { afterTime, whenIdle } from '../../gobject/idle'
@@ -80,10 +81,15 @@ export class WidgetTree extends AccessibleTree {
     return this.root.defunct
   }
 
+  /** Whether a part of a node, or its popup, has the focus in its place. */
+  hasActivePart(node: AccessibleNode): boolean {
+    return this.activePartOf(node) !== undefined
+  }
+
   /** The innermost active part, whether or not the widget has the focus. */
   activePart(): ProxyWidget | undefined {
     let active = this.root
-    for (let child = active.children?.active(); child; child = child.children?.active()) active = child
+    for (let child = this.activePartOf(active); child; child = this.activePartOf(child)) active = child
     return active.proxyWidget === this.#top ? undefined : (active.proxyWidget as ProxyWidget | undefined)
   }
 
