@@ -60,15 +60,25 @@ function muteButton(channelOf: ChannelOf): Part<PanelWidget> {
 
 const activeChannel: ChannelOf = ({ view }) => view.panel.active.channel
 
-/** A canvas with one control is that control. */
-export const dialDescription: Description<PanelWidget> = { ...dial(activeChannel), keyboard: true }
-export const muteDescription: Description<PanelWidget> = { ...muteButton(activeChannel), keyboard: true }
+/** The standard keys, and one of the app's own. */
+const withKeys: Description<PanelWidget> = {
+  keyboard: true,
+  keys: {
+    M() {
+      this.view.panel.toggleMute(activeChannel(this))
+    },
+  },
+}
 
-/** A canvas with several is a group of parts. */
+/** A canvas with one control is that control. */
+export const dialDescription: Description<PanelWidget> = { ...dial(activeChannel), ...withKeys }
+export const muteDescription: Description<PanelWidget> = { ...muteButton(activeChannel), ...withKeys }
+
+/** A canvas with several is a group of parts. Tab visits each, and so do Left and Right. */
 export const stripsDescription: Description<PanelWidget> = {
   role: 'group',
   name: 'Channels',
-  keyboard: true,
+  ...withKeys,
   children() {
     return this.view.panel.controls.map(({ kind, channel, bounds }) => ({
       ...(kind === 'dial' ? dial : muteButton)(() => channel),

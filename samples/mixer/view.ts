@@ -1,5 +1,5 @@
 import type { Cairo } from '../support/cairo'
-import type { Key, Surface, View } from '../support/view'
+import type { Surface, View } from '../support/view'
 import { drawPanel } from './drawing'
 import { type Control, createControls, Panel } from './model'
 
@@ -18,12 +18,6 @@ export class PanelView implements View {
 
   paint(cr: Cairo, hasFocus: boolean): void {
     drawPanel(cr, this.panel, hasFocus)
-  }
-
-  /** The app's own shortcut. `keyboard: true` gives the rest. */
-  onKey({ name }: Key): boolean {
-    if (name === 'm') this.panel.toggleMute(this.panel.active.channel)
-    return name === 'm'
   }
 
   onPress(x: number, y: number): boolean {
