@@ -1,6 +1,7 @@
 // Every Orca: it passes over some changes to the states of the focus, so we announce them.
 //
-// - It says that a radio button or a tab has been selected only after Space. Orca 43 gets no keys from GTK 4.
+// - It says that a radio button or a tab has been selected only after Space. For a tab, Orca 43 does not
+//   recognise GTK 4's Space.
 // - Orca 49 and later say `current` only on arrival.
 // - Orca 43 to 48 are silent when a mixed check box is cleared, and Orca 43 when it then becomes mixed again.
 import type { StateValues } from '../schema/states'
@@ -45,15 +46,11 @@ function wordsFor(
   after: StateValues,
   reader: number,
 ): string | false | undefined {
-  const { host, owner } = node.tree
   const role = node.role()
-  const hearsKeys = reader >= orca45 || host.toolkit !== 'gtk4'
   const gained = (state: keyof StateValues): boolean => after[state] === true && !before[state]
-  if (role === 'radio' && gained('checked'))
-    return (chosenByEnter.delete(owner as object) || !hearsKeys) && words.selected
-  // Where Orca gets no keys, remarks.ts speaks every new selection.
-  if (gained('selected') && isManualTab(node))
-    return chosenByEnter.delete(owner as object) && hearsKeys && words.selected
+  const isChosen = role === 'radio' ? gained('checked') : gained('selected') && isManualTab(node)
+  const missesSpace = role === 'tab' && reader < orca45 && node.tree.host.toolkit === 'gtk4'
+  if (isChosen) return (chosenByEnter.delete(node.tree.owner as object) || missesSpace) && words.selected
   if (gained('active') && reader >= orca49) return wordsForCurrent(node)
   const isCheckBox = role === 'checkbox' || role === 'menuitemcheckbox'
   return isCheckBox && node.place.kind !== 'cell' && wordsForCheckBox(node, before, after, reader)

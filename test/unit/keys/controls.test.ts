@@ -1,8 +1,10 @@
-// The keys of sliders, spin buttons and buttons.
+// The keys of sliders, spin buttons, splitters and buttons.
 import { expect, test } from 'vitest'
+import { explain } from '../../../lib/common/rules'
+import { checkKeyboard } from '../../../lib/description/keyboard/needs'
 import { readStep } from '../../../lib/description/queries/value'
 import { mount, takeFaults } from '../harness'
-import { action, keyed, valueIn } from './support'
+import { action, activeIn, keyed, valueIn } from './support'
 
 function showValue(role, more: any = {}, states = {}) {
   const s = { level: more.min ?? 40 }
@@ -73,6 +75,42 @@ test('with no step, clients are given the one that keys use', () => {
   expect([s.level, readStep(dial.root)]).toEqual([0.005, 0.005])
 })
 
+test.each(['slider', 'spinbutton'])(
+  'the page keys of a %s move by pageStep, and stop at the ends',
+  (role) => {
+    const keys = showValue(role, { step: 2, pageStep: () => 25 })
+    keys.expectSteps(
+      ['PageUp', 65],
+      ['Up', 67],
+      ['PageUp PageUp', 100],
+      ['PageDown', 75],
+      ['Home PageDown', 0],
+    )
+  },
+)
+
+test('a fractional pageStep leaves no noise', () => {
+  showValue('slider', { min: 0, max: 1, pageStep: 0.1 }).expectSteps(
+    ['PageUp PageUp PageUp', 0.3],
+    ['Up PageDown', 0.21],
+  )
+})
+
+test('two thumbs are two Tab stops, each with all four arrows, and neither passes the other', () => {
+  const s = { active: 0, low: 20, high: 80 }
+  const states = { orientation: 'horizontal' }
+  const children = [
+    { role: 'slider', states, value: valueIn(s, 'low', { max: () => s.high }) },
+    { role: 'slider', states, value: valueIn(s, 'high', { min: () => s.low }) },
+  ]
+  keyed({ role: 'group', children, ...activeIn(s) }, () => Object.values(s)).expectSteps(
+    ['Right Up', [0, 22, 80]],
+    ['Tab Left Down', [1, 22, 78]],
+    ['Home Down', [1, 22, 22]],
+    ['End Shift+Tab End Up', [0, 100, 100]],
+  )
+})
+
 test('right to left, Left is more', () => {
   const keys = showValue('slider')
   keys.isRightToLeft = true
@@ -95,6 +133,77 @@ test('editable text keeps its keys', () => {
   const keys = keyed({ role: 'spinbutton', value: valueIn(s, 'level'), text }, () => s.level)
   keys.expectSteps(['Up Home End 7', 5])
   expect(keys.passed).toEqual(['Home', 'End', '7'])
+  keys.expectSteps(['Primary+PageUp', 100], ['Primary+PageDown', 0])
+})
+
+test('a spin button with a keyed text is typed in, and still steps', () => {
+  const s = { typed: '4', caret: 1 }
+  const text = {
+    keyboard: true,
+    get: () => s.typed,
+    replace: (start, end, inserted) =>
+      void (s.typed = s.typed.slice(0, start) + inserted + s.typed.slice(end)),
+    caret: () => s.caret,
+    setCaret: (index) => void (s.caret = index),
+  }
+  const value = { get: () => Number(s.typed), set: (to) => void (s.typed = String(to)) }
+  keyed({ role: 'spinbutton', value, text }, () => s.typed).expectSteps(
+    ['Up', '5'],
+    ['Home 2', '25'],
+    ['PageDown', '15'],
+    ['End Backspace', '1'],
+  )
+})
+
+test.each([
+  ['vertical', 'Right', 'Left', 'Up Down'],
+  ['horizontal', 'Down', 'Up', 'Left Right'],
+])('a %s splitter moves by %s and %s alone', (orientation, more, less, others) => {
+  const keys = showValue('separator', {}, { orientation })
+  keys.expectSteps(
+    [more, 41],
+    [`${less} ${less}`, 39],
+    [others, 39],
+    ['PageDown', 49],
+    ['End', 100],
+    ['Home', 0],
+  )
+  expect(keys.passed).toEqual(others.split(' '))
+})
+
+test('right to left, the first pane is on the right', () => {
+  const keys = showValue('separator', {}, { orientation: 'vertical' })
+  keys.isRightToLeft = true
+  keys.expectSteps(['Left', 41])
+})
+
+test('Enter collapses a pane and restores it, to half way if it was never open', () => {
+  const keys = showValue('separator', { min: 10, max: 50 })
+  keys.expectSteps(['Enter', 30], ['Right Enter', 10], ['Enter Enter…', 31], ['Down Home Home Enter', 32])
+})
+
+test('each splitter of a widget goes back to its own place', () => {
+  const s = { active: 0, left: 20, right: 70 }
+  const children = () => ['left', 'right'].map((side) => ({ role: 'separator', value: valueIn(s, side) }))
+  keyed({ role: 'group', children, ...activeIn(s) }, () => [s.left, s.right]).expectSteps(
+    ['Enter Tab Enter', [0, 0]],
+    ['Shift+Tab Enter', [20, 0]],
+    ['Tab Enter', [20, 70]],
+  )
+})
+
+test('a splitter with an action leaves Enter to it, and may be of a fixed size', () => {
+  let runs = 0
+  const description = { role: 'separator', keyboard: true, value: { get: 30 }, actions: action(() => runs++) }
+  expect(checkKeyboard(description as never)).toBeUndefined()
+  const keys = keyed(description, () => runs)
+  keys.expectSteps(['Enter Right', 1])
+  expect(keys.passed).toEqual(['Right'])
+})
+
+test.each([{}, { value: { get: 30 } }])('a splitter that nothing can move is refused: %j', (more) => {
+  const found = checkKeyboard({ role: 'separator', keyboard: true, ...more })
+  expect(explain('it', found)).toContain('needs value.set for the keys of the role separator')
 })
 
 test.each([{ readonly: true }, { disabled: true }])('a slider that is %o does not move', (states) => {

@@ -1,5 +1,8 @@
 // The keys of radio groups, tabs, toolbars and menus.
 import { expect, test } from 'vitest'
+import { explain } from '../../../lib/common/rules'
+import { checkKeyboard } from '../../../lib/description/keyboard/needs'
+import { checkDescription } from '../../../lib/description/schema/checks'
 import { takeFaults } from '../harness'
 import { action, activeIn, keyed, partsOf, valueIn } from './support'
 
@@ -24,6 +27,36 @@ test.each(['action', 'selection', 'setActiveChild'])(
   },
 )
 
+test('while no radio button is checked, Space checks the first by setActiveChild alone', () => {
+  let chosen
+  const children = partsOf('radio', [...'ab'], (_, index) => ({
+    states: { checked: () => chosen === index },
+  }))
+  const group = {
+    role: 'radiogroup',
+    children,
+    activeChild: () => chosen ?? 0,
+    setActiveChild: (index) => void (chosen = index),
+  }
+  keyed(group, () => chosen).expectSteps(['Enter', undefined], ['Space', 0])
+})
+
+test('Tab enters a radio group at the checked button, and checks none', () => {
+  const s = { outer: 0, active: 0, chosen: -1 }
+  const children = partsOf('radio', [...'abc'], (_, index) => ({
+    states: { checked: () => s.chosen === index },
+    actions: action(() => (s.chosen = index)),
+  }))
+  const parts = [
+    { role: 'button', actions: action(() => (s.chosen = 2)) },
+    { role: 'radiogroup', children, ...activeIn(s) },
+  ]
+  keyed({ role: 'form', children: parts, ...activeIn(s, 'outer') }, () => Object.values(s)).expectSteps(
+    ['Tab', [1, 0, -1]],
+    ['Shift+Tab Space Tab', [1, 2, 2]],
+  )
+})
+
 test('a radio button that nothing can check is a fault', () => {
   const keys = showChoice('radiogroup', 'radio', 'checked', 'nothing')
   keys.press('Down')
@@ -42,13 +75,68 @@ test.each(['action', 'selection', 'setActiveChild'])(
   },
 )
 
+function showManualTabs(command) {
+  const s = { outer: 0, active: 0, chosen: 0 }
+  const children = partsOf('tab', ['a', '-b', 'c', 'd'], (_, index) => ({
+    ...(command !== 'selection' && { states: { selected: () => s.chosen === index } }),
+    actions: command === 'action' ? action(() => (s.chosen = index)) : undefined,
+  }))
+  const selection =
+    command === 'selection' ? { get: () => [s.chosen], set: ([index]) => (s.chosen = index) } : undefined
+  const tablist = { role: 'tablist', activation: 'manual', children, selection, ...activeIn(s) }
+  const group = { role: 'group', children: [tablist, { role: 'tabpanel' }], ...activeIn(s, 'outer') }
+  return keyed(group, () => Object.values(s))
+}
+
+test.each(['action', 'selection'])('manual tabs are shown by Space or Enter, through %s', (command) => {
+  showManualTabs(command).expectSteps(
+    ['Right', [0, 2, 0]],
+    ['Space', [0, 2, 2]],
+    ['End', [0, 3, 2]],
+    ['Right Left Enter', [0, 3, 3]],
+    ['Home Tab', [1, 0, 3]],
+    ['Shift+Tab', [0, 3, 3]],
+  )
+})
+
+test('a manual tab that nothing can show is a fault', () => {
+  showManualTabs('nothing').press('Right Enter')
+  expect(takeFaults()).toEqual([
+    expect.stringContaining("needs an action in actions, or its tab list's selection.set"),
+  ])
+})
+
+test.each([
+  [{ states: { selected: true } }, {}, "an action in actions, or its tab list's selection.set"],
+  [{}, { selection: { get: [0] } }, "an action in actions, or its tab list's selection.set"],
+  [{ actions: action(() => 0) }, {}, "states.selected, or its tab list's selection"],
+])('manual tabs like %j in %j are refused', (tab, list, missing) => {
+  const children = [{ role: 'tab', ...tab }]
+  const tablist = {
+    role: 'tablist',
+    keyboard: true,
+    activation: 'manual',
+    children,
+    ...list,
+    ...activeIn({}),
+  }
+  expect(explain('it', checkKeyboard(tablist as never))).toContain(`needs ${missing}`)
+})
+
+test('only a tab list has activation', () => {
+  expect(explain('it', checkDescription({ role: 'tab', activation: 'manual' }))).toContain(
+    'is for a tab list',
+  )
+  expect(checkDescription({ role: 'tablist', activation: 'manual' })).toBeUndefined()
+})
+
 test('vertical tabs take Up and Down', () => {
   const keys = showChoice('tablist', 'tab', 'selected', 'action', { orientation: 'vertical' })
   keys.expectSteps(['Down', 2], ['Right', 2], ['Up', 0])
 })
 
 test.each(['toolbar', 'group'])(
-  'in a %s the focused part has the keys first, and can always be left',
+  'in a %s that is one Tab stop the focused part has the keys first, and can always be left',
   (role) => {
     const s = { active: 0, dial: 5, fader: 5, muted: false }
     const children = [
@@ -83,6 +171,8 @@ test('in a toolbar the arrows pass over radio buttons, and Space checks', () => 
   ]
   const keys = keyed({ role: 'toolbar', children, ...activeIn(s) }, () => Object.values(s))
   keys.expectSteps(['Right', [0, 1, 0]], ['Space', [0, 1, 1]], ['Right', [1, 1, 1]])
+  // Up and Down go round within the radio group.
+  keys.expectSteps(['Left Down', [0, 0, 1]], ['Up', [0, 1, 1]], ['Up Enter', [0, 0, 0]])
 })
 
 test('a menu bar opens, walks and closes its menus', () => {
