@@ -148,6 +148,17 @@ test.each([
   },
 )
 
+test('a cell that turns into a text box, and back, takes the focus afresh each time', () => {
+  function role(this: any) {
+    return this.isEditing ? 'textbox' : 'gridcell'
+  }
+  const cell = { role, name: 'Tea', text: { get: 'Tea', replace() {} } }
+  const grid = showGrid({ cell: () => cell })
+  grid.focus()
+  for (const isEditing of [true, false])
+    expect(grid.eventsAfter({ isEditing }, 'state-changed:focused').map(([, , on]) => on)).toEqual([true])
+})
+
 const sort = {
   get(this: any) {
     return this.order

@@ -4,7 +4,7 @@ import { hasChangingContext, speakIfCheckIgnored, withToggle } from '../../orca/
 import type { Rows } from '../../orca/reordering'
 import { mayOmitRowHeaders } from '../../orca/row-headers'
 import { SortAnnouncer } from '../../orca/sort-order'
-import { headerRow } from '../../schema/cells'
+import { headerRow, isCellRole } from '../../schema/cells'
 import type { AnyDescription } from '../../schema/description'
 import { haveSameInterfaces } from '../../schema/interfaces'
 import type { StateValues } from '../../schema/states'
@@ -31,10 +31,6 @@ import { WeakParts } from './watched'
 /** How many row or column descriptions that clients have read are watched for changes. */
 const watchedDescriptions = 256
 
-/** Whether a new description is of the same part. */
-const isSamePart = (part: AccessibleNode, next: AnyDescription | undefined): next is AnyDescription =>
-  next !== undefined && next.key === part.description.key && haveSameInterfaces(part.description, next)
-
 /** A table's cells, headers, caption and summary. Only the cells have indexes here. */
 export class TableParts extends Children {
   readonly isLazy = true
@@ -48,6 +44,8 @@ export class TableParts extends Children {
   readonly #lastSize: Size
   /** The table's size when each keyed part was last found. */
   readonly #sizeSeenBy = new WeakMap<AccessibleNode, Size>()
+  /** The cells that were widgets when they were made. */
+  readonly #widgets = new WeakSet<AccessibleNode>()
   readonly #selected = { row: this.#listSelected('row'), column: this.#listSelected('column') }
   #lastSelected: string
   readonly #sortAnnouncer = new SortAnnouncer(this.node)
@@ -83,6 +81,16 @@ export class TableParts extends Children {
     return part && place.kind === 'cell' ? withToggle(this.node, part) : part
   }
 
+  #isWidget({ role }: AnyDescription): boolean {
+    return !isCellRole(this.node.read('role', role))
+  }
+
+  /** Whether a new description is of the same part. A cell that turns into its editor is not, so that Orca says it. */
+  #isSamePart(part: AccessibleNode, next: AnyDescription | undefined): next is AnyDescription {
+    if (!next || next.key !== part.description.key || !haveSameInterfaces(part.description, next)) return false
+    return this.#widgets.has(part) === this.#isWidget(next)
+  }
+
   #part(place: Place): AccessibleNode | undefined {
     const key = keyOf(place)
     const known = this.#parts.get(key)
@@ -93,6 +101,7 @@ export class TableParts extends Children {
     if (!description) return undefined
     const part = this.node.createChild(place, description)
     this.#parts.add(key, part)
+    if (this.#isWidget(description)) this.#widgets.add(part)
     if (description.key !== undefined) this.#sizeSeenBy.set(part, this.#readSize())
     if (place.kind !== 'caption' && place.kind !== 'summary') this.watchNewPart(part)
     return part
@@ -308,14 +317,14 @@ export class TableParts extends Children {
     }
     if (part.defunct) return
     const description = this.#describe(part.place)
-    if (isSamePart(part, description)) part.description = description
+    if (this.#isSamePart(part, description)) part.description = description
     else part.retire()
   }
 
   #refreshPart(part: AccessibleNode, description: AnyDescription | undefined, hasShrunk = false): void {
     const { place } = part
     const { name, states } = part.snapshot ?? {}
-    if (isSamePart(part, description) && !(hasShrunk && this.wasReplaced(part, description))) {
+    if (this.#isSamePart(part, description) && !(hasShrunk && this.wasReplaced(part, description))) {
       part.description = description
       part.refresh()
       speakIfCheckIgnored(part, states)
