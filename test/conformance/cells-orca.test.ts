@@ -43,15 +43,22 @@ test('a row with 100,000 children is expanded, walked, checked and left', async 
   expect([count(checked, 'checked'), count(checked, 'not')]).toEqual([1, 0])
 })
 
-test('a sort is said once, and a widget that keeps its role has its headers', async () => {
+test('a sort is said once, and widgets in cells have their headers', async () => {
   await open(/Tea/, () => {
     const s = (globalThis.s = { active: { row: 0, column: 0 }, order: undefined, names: ['Tea', 'Oats'] })
-    const volume = { role: 'slider', name: 'Stars', value: { get: 3, set() {} } }
+    const stars = { role: 'img', name: 'Stars' }
+    const click = { name: 'click', run: () => void (s.isBought = !s.isBought) }
+    const box = (row) => ({
+      role: 'checkbox',
+      name: `Box ${row}`,
+      states: { checked: !!s.isBought },
+      actions: [click],
+    })
     const table = {
       rows: 2,
-      columns: 2,
-      cell: (row, column) => (column === 0 ? s.names[row] : volume),
-      columnHeader: (column) => ['Item', 'Rating'][column],
+      columns: 3,
+      cell: (row, column) => [s.names[row], stars, box(row)][column],
+      columnHeader: (column) => ['Item', 'Rating', 'Bought'][column],
       activeCell: () => s.active,
       setActiveCell: (row, column) => void (s.active = { row, column }),
       sort: {
@@ -74,5 +81,8 @@ test('a sort is said once, and a widget that keeps its role has its headers', as
   const sorted = await said('Return')
   expect([count(sorted, 'sorted descending'), count(sorted, 'ascending')]).toEqual([1, 0])
   expect(await said('Right')).not.toMatch(/sorted/)
-  expect(await said('Down')).toMatch(/Stars.*slider.*Tea, Rating/)
+  expect(await said('Down')).toMatch(/Stars.*image.*Tea, Rating/)
+  expect(await said('Right')).toMatch(/check box not checked/)
+  expect((await orca().run('whereAmI')).join(' ')).toMatch(/Bought.*not checked/)
+  expect(await said('space')).toMatch(/^checked\.?$/)
 })

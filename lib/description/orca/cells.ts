@@ -115,6 +115,8 @@ export function speakIfCheckIgnored(cell: AccessibleNode, before: StateValues | 
   const { focused, host, root } = cell.tree
   if (focused !== cell || expanded === undefined || checked === undefined || checked === before?.checked)
     return
-  if (checked !== 'mixed' && isOrca43(cell))
+  // silent-changes.ts speaks of a mixed box that is cleared.
+  const isCleared = before?.checked === 'mixed' && !checked
+  if (checked !== 'mixed' && !isCleared && isOrca43(cell))
     host.announce(root, checked ? words.checked : words.notChecked, 'polite')
 }

@@ -6,7 +6,7 @@ import type { AccessibleNode } from '../tree/node'
 import { tableOf } from '../tree/places'
 import { readActiveCell } from '../tree/reader'
 import { isCalendar } from './calendars'
-import { orca46, readerVersionOf } from './version'
+import { orca46, orca49, readerVersionOf } from './version'
 
 /** A table with more columns than this is wide. tables.ts keeps Orca 46 and later from reading its rows. */
 export const widestWholeRow = 64
@@ -29,10 +29,9 @@ export function omittedRowHeaderOf(cell: AccessibleNode): AccessibleNode | undef
     return undefined
   const version = readerVersionOf(cell)
   if (version === undefined) return undefined
-  // Orca 51 reads no row as the focus enters the table, and so gives the header itself.
+  // Orca 49 and later read no row as the focus enters the table, and so give the header themselves.
+  if (version >= orca49 && !table.moves.last) return undefined
   const isRead =
-    version < orca46
-      ? table.isActive(cell)
-      : place.column === 0 && table.moves.last !== undefined && table.size('column') <= widestWholeRow
+    version < orca46 ? table.isActive(cell) : place.column === 0 && table.size('column') <= widestWholeRow
   return isRead ? table.header('row', place.row) : undefined
 }

@@ -87,7 +87,8 @@ export class TableParts extends Children {
 
   /** Whether a new description is of the same part. A cell that turns into its editor is not, so that Orca says it. */
   #isSamePart(part: AccessibleNode, next: AnyDescription | undefined): next is AnyDescription {
-    if (!next || next.key !== part.description.key || !haveSameInterfaces(part.description, next)) return false
+    if (!next || next.key !== part.description.key || !haveSameInterfaces(part.description, next))
+      return false
     return this.#widgets.has(part) === this.#isWidget(next)
   }
 
