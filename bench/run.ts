@@ -7,6 +7,7 @@ const benchmarks = [
   'slots',
   'bus',
   'sizes',
+  'text-keys',
   'loading',
   'gtk4',
   'gtk4-bus',

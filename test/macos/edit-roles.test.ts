@@ -73,7 +73,7 @@ describe.skipIf(onRealMac).each(everySystem)('the Edit roles (GTK $gtk, $system)
     await expect.poll(() => app.call('described', 'read')).toBe('a a label b ')
     await app.call('described', 'set', { refuses: true })
     await app.choose('Edit', 'Select All', 'Delete')
-    await shows('Cut, Copy, Paste, Delete, Select All')
+    await shows('Undo, Cut, Copy, Paste, Delete, Select All')
 
     await app.call('described', 'set', { password: true })
     await shows('Paste, Delete, Select All')
@@ -94,6 +94,24 @@ describe.skipIf(onRealMac).each(everySystem)('the Edit roles (GTK $gtk, $system)
   })
 
   if (system === 'mac') return
+
+  test("share a described text's keys and its history, and act once", async () => {
+    const app = await startEditor(options, shareApp)
+    const reads = (text: string) => expect.poll(() => app.call('keyed', 'read')).toBe(text)
+    await app.focus('keyed')
+    await xdotool(desktop, 'type', 'ab cd ef')
+    await expect.poll(app.enabled).toMatch(/^Undo, (Paste, )?Select All$/)
+    await pressKeys(desktop, 'One', 'ctrl+z')
+    await reads('ab cd')
+    await pressKeys(desktop, 'One', 'shift+Left')
+    await expect.poll(app.enabled).toMatch(/^Undo, Redo, Cut, Copy/)
+    await pressKeys(desktop, 'One', 'ctrl+x', 'Home', 'ctrl+v')
+    await reads('dab c')
+    await app.choose('Edit', 'Undo', 'Undo', 'Undo')
+    await reads('ab')
+    await app.call('keyed', 'load', 'another')
+    await expect.poll(app.enabled).toBe('Paste, Select All')
+  })
 
   test('work from the keyboard and for a screen reader', async () => {
     const app = await startEditor(options, shareApp)

@@ -116,6 +116,15 @@ test('an author who fails to report an edit still gets the right ones', () => {
   field('a|', { reportsEdits: true }).expectSteps(['b c Backspace Primary+Z', 'abc|'])
 })
 
+test('an async `replace` gets the caret moved for it', async () => {
+  const keys = field('a|c', (state) => ({
+    replace: async (...edit) => (await 0, textIn(state).replace(...edit)),
+  }))
+  keys.press('b')
+  await 0
+  expect([draw(keys.state), keys.bells]).toEqual(['ab|c', 0])
+})
+
 test('a part that reports edits is read again when another has taken its place', () => {
   const keys = field(
     '|',

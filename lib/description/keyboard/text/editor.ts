@@ -149,25 +149,33 @@ export class TextEditor {
   #settle(cursor: Cursor): void {
     if (!this.#reread()) return
     const { node, session } = this
-    session.left = { ...cursor, seen: readCaret(node) }
+    session.lastCaret = readCaret(node)
+    session.left = { ...cursor, seen: session.lastCaret }
     session.goal = session.retyped = undefined
     const { caret } = this.cursor()
     node.run('text.scrollTo', this.source.scrollTo, caret, caret, 'anywhere')
   }
 
-  /** Asks the author for one edit, and gives the changes that it led to. */
-  #replace(edit: Edit): { changes: Change[]; isExact: boolean } {
+  /**
+   * Asks the author for one edit, and gives the changes that it led to. An async `replace` that has changed nothing yet is
+   * taken at its word.
+   */
+  #replace({ start, end, text }: Edit): { changes: Change[]; isExact: boolean } {
     const { node, source, buffer } = this
-    const removed = buffer.slice(edit.start, edit.end)
-    let isDone = false
-    const changes = joined(
-      this.session.track(buffer, edit, () => {
-        isDone = node.run('text.replace', source.replace, edit.start, edit.end, edit.text)
-        return this.#reread()
-      }),
-    )
+    const asked = { start, removed: buffer.slice(start, end), inserted: text }
+    let [isDone, result]: [boolean, unknown?] = [false]
+    const replace = (): AccessibleNode | undefined => {
+      isDone = node.run(
+        'text.replace',
+        () => (result = source.replace?.call(node.tree.owner, start, end, text)),
+      )
+      return this.#reread()
+    }
+    const changes = joined(this.session.track(buffer, { start, end, text }, replace))
     const isExact =
-      isDone && changes.length === 1 && same(changes[0], { start: edit.start, removed, inserted: edit.text })
+      changes.length === 0
+        ? result instanceof Promise
+        : isDone && changes.length === 1 && same(changes[0], asked)
     return { changes: changes.filter((each) => each.removed !== each.inserted), isExact }
   }
 
@@ -197,7 +205,8 @@ export class TextEditor {
       if (tail < 0) break
       const result = this.#replace({ start, end, text: at === 0 ? text : '' })
       if (this.#isGone) return true
-      ;[caret, isExact] = [this.clamp(this.buffer.length - tail), result.isExact]
+      isExact = result.isExact
+      caret = isExact ? start + text.length : this.clamp(this.buffer.length - tail)
       const isRefused = !isExact && result.changes.length === 0
       if (isRefused && (made.length > 0 || same(marks, this.#readMarks()))) {
         if (!this.#replay(inverseOf(made))) session.history.forget()

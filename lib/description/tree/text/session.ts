@@ -31,6 +31,8 @@ export class TextSession {
   lineBreaks: 'none' | 'given' | 'pasted' = 'none'
   /** The cursor that the last command asked for, and the caret that the author then gave. */
   left: (Cursor & { seen: number | undefined }) | undefined
+  /** The author's caret when the session was last used. */
+  lastCaret: number | undefined
   /** The place along the line that a run of vertical moves aims for. */
   goal: { caret: number; x: number } | undefined
   /** The selection that the last command left, if it was an edit that the author turned back into the same text. */
@@ -57,7 +59,7 @@ export class TextSession {
 
   /** Catches up with the author's text. With `isInDoubt`, it is read even if its edits are reported. */
   sync(node: AccessibleNode, isInDoubt: boolean): void {
-    if (this.#trustsReports && !(isInDoubt && this.#buffer)) return
+    if (this.#reported || (this.#trustsReports && !(isInDoubt && this.#buffer))) return
     const text = readText(node) ?? ''
     const before = this.#lastText ?? this.#buffer?.toString()
     if (text !== before && before !== undefined && this.cursorAtKey) this.#adopt(diffEdits(before, text))
@@ -164,9 +166,12 @@ export function openSession(node: AccessibleNode): TextSession {
   const place = placeOf(node)
   const session = sessions.get(place) ?? new TextSession(node)
   // A part may have left and come back with another text, which its author had no way to report.
-  const mayBeNew = (): boolean =>
-    [...sessions.keys()].at(-1) !== place || session.left?.seen !== readCaret(node)
-  session.sync(node, !session.isRoot && mayBeNew())
+  const caret = readCaret(node)
+  session.sync(
+    node,
+    !session.isRoot && (caret !== session.lastCaret || [...sessions.keys()].at(-1) !== place),
+  )
+  session.lastCaret = caret
   sessions.delete(place)
   sessions.set(place, session)
   for (const oldest of sessions.keys()) if (sessions.size > maxSessions) sessions.delete(oldest)
