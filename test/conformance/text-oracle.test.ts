@@ -72,8 +72,12 @@ async function readingsOf(side, text, keys) {
     const chords = keys.slice(from, to).flatMap((key) => [key, readKey])
     await xdotool(current.desktop, 'key', '--delay', 0, ...chords)
     await expect.poll(() => run(() => readings.length), { interval: 2 }).toBe(to)
-    if (paste >= 0)
-      await run(async () => (await getClipboard(), await idle(), void readings.splice(-1, 1, focused.read())))
+    if (paste >= 0) {
+      const before = (await run(() => readings))[paste - 1] ?? [text, 0, 0]
+      await expect
+        .poll(() => run(() => (readings[readings.length - 1] = focused.read())), { interval: 2 })
+        .not.toEqual(before)
+    }
     from = to
   }
   return run(() => readings)
@@ -110,6 +114,12 @@ function isExcludedInView(keys, [text, caret, anchor], [textAfter, caretAfter]) 
       !/\p{L}/u.test([...text].slice(0, Math.min(caret, anchor)).join('')) &&
       caretAfter > 0 &&
       [caret, anchor].includes(caretAfter)) ||
+    // Right sticks at the start of a wrapped right-to-left line.
+    (/^(shift\+)?Right/.test(key) &&
+      caret > 0 &&
+      tail !== '' &&
+      caretAfter === caret &&
+      hasRightToLeft(paragraph)) ||
     // End on a wrapped line can stop inside a character.
     (/End/.test(key) && !isOnBoundary) ||
     // The place along the line is remembered through a paste, and through the deletion of a selection.

@@ -72,6 +72,7 @@ describe.each([false, true])('with reportsEdits %s', (reportsEdits) => {
     const keys = edited('1^2|3', (edit) => /^\d*$/.test(edit.text) && edit)
     keys.expectSteps(['x', '1^2|3'], ['4 y', '14|3'], ['Primary+Z', '1^2|3'])
     expect(keys.bells).toBe(2)
+    if (reportsEdits) expect(keys.countReads()).toBe(1)
   })
 
   test('if one of several selections cannot be deleted, none is', () => {

@@ -164,12 +164,12 @@ export class TextEditor {
     const { node, source, buffer } = this
     const asked = { start, removed: buffer.slice(start, end), inserted: text }
     let [isDone, result]: [boolean, unknown?] = [false]
-    const replace = (): AccessibleNode | undefined => {
+    const replace = (): [AccessibleNode | undefined, boolean] => {
       isDone = node.run(
         'text.replace',
         () => (result = source.replace?.call(node.tree.owner, start, end, text)),
       )
-      return this.#reread()
+      return [this.#reread(), isDone]
     }
     const changes = joined(this.session.track(buffer, { start, end, text }, replace))
     const isExact =

@@ -1,4 +1,5 @@
 // The commands of a described text that the keys, the input method and the Edit menu share.
+import { toTransportable } from '../../../common/code-points'
 import type { Rect } from '../../schema/fields'
 import { boundsOf } from '../../tree/geometry'
 import { readText, readTextSelections } from '../../tree/readings'
@@ -174,7 +175,7 @@ export class FocusedText {
     const selected = editor.selections().map(({ start, end }) => editor.buffer.slice(start, end))
     if (selected.length === 0) return false
     if (this.isSecret) editor.target.refuse()
-    else editor.target.host.copy(selected.join('\n'))
+    else editor.target.host.copy(toTransportable(selected.join('\n')))
     return !this.isSecret
   }
 

@@ -108,14 +108,14 @@ export class TextSession {
 
   /**
    * Gives the changes that `replace` really makes when it is asked for an edit. It must return the node as it then is,
-   * or undefined if the text has gone.
+   * or undefined if the text has gone, and whether the author took the edit.
    */
-  track(buffer: TextBuffer, asked: Edit, replace: () => AccessibleNode | undefined): Change[] {
+  track(buffer: TextBuffer, asked: Edit, replace: () => [AccessibleNode | undefined, boolean]): Change[] {
     const reported: Change[] = (this.#reported = [])
-    const node = replace()
+    const [node, isTaken] = replace()
     this.#reported = undefined
     if (!node || buffer !== this.#buffer) return (this.#forget(), [])
-    if (reported.length > 0) return reported
+    if (reported.length > 0 || (this.#trustsReports && !isTaken)) return reported
 
     const before = this.#lastText ?? buffer.toString()
     const after = readText(node) ?? before
