@@ -19,7 +19,7 @@ import type * as InputMethod from './input-method'
 import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
 import { measureLayout } from './pango'
-import { watchPopovers } from './popovers'
+import { type PopupOwners, watchPopovers } from './popovers'
 
 // These paths are right both from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
@@ -79,6 +79,10 @@ export class StandardKeys<Widget extends object> {
   readonly #inputMethods = lazy(() => new (loadInputMethod().InputMethods)((each) => this.#keyedTarget(each)))
   /** The widget with keys that last had the focus. */
   #lastFocused: WeakRef<Widget> | undefined
+  readonly #popupOwners: PopupOwners = {
+    current: () => this.#popupOwner(),
+    close: (owner) => this.#closePopups(owner),
+  }
   readonly #onFocusChange = lazy(() =>
     closure('void (pointer)', 'A move of the focus', (widget: Address) => this.#followFocus(widget)),
   )
@@ -130,8 +134,7 @@ export class StandardKeys<Widget extends object> {
   #followFocus(address: Address): void {
     // GTK 4 says that a widget has the focus before its window does.
     const widget = (hasFocus(address) || isFocus(address)) && isWrapped(address) && wrap<Widget>(address)
-    if (widget && !this.#lastFocused)
-      watchPopovers({ current: () => this.#popupOwner(), close: (owner) => this.#closePopups(owner) })
+    if (widget && !this.#lastFocused) watchPopovers(this.#popupOwners)
     if (widget) this.#lastFocused = new WeakRef(widget)
     const last = this.#lastFocused?.deref()
     // A popover that has taken the focus is about to give it back.

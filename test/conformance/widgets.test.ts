@@ -170,7 +170,7 @@ test('asking for the states of a part that has gone is an error, since libatspi 
 test('a widget in a popover reads whole and takes the focus, each time that it opens', async () => {
   await run(() => void (globalThis.opener = show(new Gtk.Label({ label: 'Opener' })).getParent()))
   await press()
-  await run(() => void (globalThis.popover = popUp(opener, (globalThis.w = makeList()))))
+  await run(() => void (globalThis.popover = popoverFor(opener, (globalThis.w = makeList()))).popup())
   for (let time = 0; time < 2; time++) {
     await run(() => void (popover.popup(), w.grabFocus()))
     expect(await readList()).toEqual(wholeList)

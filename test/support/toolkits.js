@@ -7,10 +7,9 @@ const gtk3 = {
   labelWith(widget, label) {
     widget.getAccessible().addRelationship(Atk.RelationType.LABELLED_BY, label.getAccessible())
   },
-  popUp(parent, child) {
+  popoverFor(parent, child) {
     const popover = new Gtk.Popover({ relativeTo: parent })
     append(popover, child)
-    popover.popup()
     return popover
   },
   focusable: { canFocus: true },
@@ -28,10 +27,9 @@ const gtk4 = {
   reveal: (window) => window.present(),
   discard: (widget) => widget.getParent().remove(widget),
   labelWith: (widget, label) => setAccessible(widget, { labelledBy: label }),
-  popUp(parent, child) {
+  popoverFor(parent, child) {
     const popover = new Gtk.Popover({ child })
     popover.setParent(parent)
-    popover.popup()
     shown.unshift({ destroy: () => popover.unparent() })
     return popover
   },

@@ -1,10 +1,24 @@
-// Orca 43: it names the menu that the focus enters only if it can still read the item that the focus has left.
+// Orca 43 and 48: they expect GTK 3's menus, where one object is both an item and its submenu, and is never removed.
 //
-// Along a menu bar that item has just gone with its menu. So both stay on the bus for a moment, hidden and with only
-// their role and name.
+// 1. Orca 43 names the menu that the focus enters only if it can still read the item that the focus has left. Along a
+// menu bar that item has just gone with its menu, so both stay on the bus for a moment, hidden.
+//
+// 2. Both name an item again when its `expanded` changes, even after the focus has gone to another menu. So beside
+// them an item with a `popup` has no such state. Orca 43 would also say the name that its submenu takes from it.
 import { isMenuRole } from '../schema/roles'
 import type { AccessibleNode } from '../tree/node'
-import { isOrca43 } from './version'
+import { isOrca43, orca49, readerVersionOf } from './version'
+import { words } from './words'
+
+export const hidesExpanded = (opener: AccessibleNode): boolean =>
+  opener.role() === 'menuitem' && (readerVersionOf(opener) ?? Infinity) < orca49
+
+/** The name of a popup that gives none: its control's. Orca 43 says nothing of a nameless context menu. */
+export function defaultNameOfPopup({ place, parent }: AccessibleNode): string | undefined {
+  if (place.kind === 'contextMenu') return words.contextMenu
+  if (place.kind !== 'popup' || !parent) return undefined
+  return parent.role() === 'menuitem' && isOrca43(parent) ? undefined : parent.name()
+}
 
 /** How long they stay, in milliseconds. */
 const lingerTime = 2000

@@ -3,7 +3,7 @@ import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
 import { waitsForFocus } from '../orca/combo-boxes'
-import { lingersAsMenu } from '../orca/menus'
+import { defaultNameOfPopup, lingersAsMenu } from '../orca/menus'
 import {
   type CommandPath,
   type FieldPath,
@@ -191,10 +191,7 @@ export class AccessibleNode {
   }
 
   name(): string | undefined {
-    return (
-      this.read('name', this.description.name) ??
-      (this.place.kind === 'popup' ? this.parent?.name() : undefined)
-    )
+    return this.read('name', this.description.name) ?? defaultNameOfPopup(this)
   }
 
   id(): string | undefined {

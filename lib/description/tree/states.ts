@@ -1,4 +1,5 @@
 // Works out a node's states: those that the author gives, those that its other keys imply, and those that it inherits.
+import { hidesExpanded } from '../orca/menus'
 import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
 import { intersect } from './geometry'
@@ -37,7 +38,7 @@ export const completesText = (node: AccessibleNode): boolean =>
 function implyPopupStates(node: AccessibleNode, states: StateValues): void {
   states.haspopup = true
   if (node.description.text?.replace) states['supports-autocompletion'] = true
-  if (!completesText(node)) states.expanded = readOpened(node, 'popup') !== undefined
+  if (!completesText(node) && !hidesExpanded(node)) states.expanded = readOpened(node, 'popup') !== undefined
 }
 
 /** States that follow from the other keys. The author's own override them. */

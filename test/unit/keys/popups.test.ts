@@ -222,6 +222,89 @@ describe('a select-only combo box', () => {
   })
 })
 
+describe('an editable combo box', () => {
+  function comboBox() {
+    const s: any = { text: 'O' }
+    const popup = popupOf('listbox', partsOf('option', ['Oban', 'Oslo']), s)
+    return { s, ...focused({ role: 'combobox', name: 'City', text: textIn(s), popup }) }
+  }
+
+  test('the arrows open it and wrap, and Enter puts the option in the text, which can be undone', () => {
+    const { s, expectSteps } = comboBox()
+    expectSteps(['Up', 'Oslo'], ['Down', 'Oban'], ['Down Enter', 'City'])
+    expect(s).toMatchObject({ text: 'Oslo', caret: 4, isOpen: false })
+    expectSteps(['Primary+z', 'City'])
+    expect(s.text).toBe('O')
+  })
+
+  test('Alt+Down opens it and leaves the focus in the text, where Enter only closes it', () => {
+    const { s, expectSteps } = comboBox()
+    expectSteps(['Alt+Down', 'City'])
+    expect(s.isOpen).toBe(true)
+    expectSteps(['Enter', 'City'])
+    expect(s).toMatchObject({ text: 'O', isOpen: false })
+  })
+
+  test.each([
+    ['s', 'Os', 2],
+    ['Space', 'O ', 2],
+    ['Backspace', '', 0],
+    ['Left', 'O', 0],
+    ['Home', 'O', 0],
+  ])('%s goes back to the text and acts there, with the list still open', (key, text, caret) => {
+    const { s, expectSteps } = comboBox()
+    expectSteps(['Down', 'Oban'], [key, 'City'])
+    expect(s).toMatchObject({ text, caret, isOpen: true })
+  })
+
+  test('Escape closes the list, and only then dismisses the dialog around it', () => {
+    const s: any = { text: '', dismissed: 0 }
+    const box = { role: 'combobox', text: textIn(s), popup: popupOf('listbox', partsOf('option', ['a']), s) }
+    const { press } = focused({
+      role: 'dialog',
+      children: [box],
+      activeChild: 0,
+      dismiss: () => void s.dismissed++,
+    })
+    press('Down Escape')
+    expect(s).toMatchObject({ isOpen: false, dismissed: 0 })
+    press('Escape')
+    expect(s.dismissed).toBe(1)
+  })
+
+  test('Orca 43 finds its text in one entry, which nothing shows', () => {
+    const { root } = mount({ role: 'combobox', text: textIn({ text: 'Oslo' }) }, {}, { orca: 43 })
+    const entry = partAt(root, 0)!
+    expect([childCount(root), entry.text?.whole]).toEqual([1, 'Oslo'])
+    expect(statesOf(entry)).not.toContain('visible')
+    expect(
+      childCount(mount({ role: 'combobox', text: textIn({ text: 'Oslo' }) }, {}, { orca: 48 }).root),
+    ).toBe(0)
+  })
+})
+
+describe("an editor's completions", () => {
+  function editor() {
+    const s: any = { text: 'one\nsay he' }
+    const popup = popupOf('listbox', partsOf('option', ['hello', 'help']), s)
+    return { s, ...focused({ role: 'textbox', name: 'Notes', text: textIn(s), popup }) }
+  }
+
+  test.each(['Enter', 'Tab'])('Primary+Space opens them, and %s completes the word', (key) => {
+    const { s, expectSteps, passed } = editor()
+    expectSteps(['Primary+Space', 'hello'], [`Down ${key}`, 'Notes'])
+    expect([s.text, s.isOpen, passed]).toEqual(['one\nsay help', false, []])
+  })
+
+  test('while they are closed Up moves the caret, and a move of the caret closes them', () => {
+    const { s, expectSteps } = editor()
+    expectSteps(['Primary+Space Left', 'Notes'])
+    expect(s).toMatchObject({ isOpen: false, caret: 9 })
+    expectSteps(['Up', 'Notes'])
+    expect(s).toMatchObject({ isOpen: false, caret: 3 })
+  })
+})
+
 test.each([
   [true, 'OK', []],
   [false, 'Date', ['Tab']],

@@ -66,6 +66,12 @@ function accept(popup: Item): void {
   close()
 }
 
+/** Closes the popup and then moves on. Passing the key on would not do, since a popover would take it. */
+const bindTab = (close: () => void, { tab }: KeyContext): Bindings => ({
+  Tab: () => (close(), tab(false)),
+  'Shift+Tab': () => (close(), tab(true)),
+})
+
 /** The keys of an open list, tree or grid. The arrows only move in it, so that Escape leaves the value as it was. */
 function bindChoices(popup: Item, context: KeyContext): Bindings {
   const opener = popup.parent as Item
@@ -75,8 +81,9 @@ function bindChoices(popup: Item, context: KeyContext): Bindings {
     Enter: choose,
     'Alt+Up': canType ? () => closeAllIn(opener) : choose,
     // In a text with completions Tab only accepts, as in code editors.
-    Tab: () => (choose(), completesText(opener.node) || unhandled),
-    'Shift+Tab': () => (completesText(opener.node) ? closeAllIn(opener) : choose(), unhandled),
+    ...(completesText(opener.node)
+      ? { ...bindTab(() => closeAllIn(opener), context), Tab: choose }
+      : bindTab(choose, context)),
   }
   if (patternOf(popup.role, popup.description) !== 'listbox') return accepting
   const list = new ListNavigator(popup, context, { wraps: canType })
@@ -101,8 +108,7 @@ export const popup: Pattern = (item, context) => {
   const close = (): void => closeAllIn(opener)
   if (isDialogRole(item.role)) return item.description.dismiss ? {} : { Escape: close }
   if (!isMenuRole(item.role)) return { ...bindChoices(item, context), Escape: close }
-  const leave = (): unknown => (closerFor(item.node)(), unhandled)
-  return { Escape: close, Tab: leave, 'Shift+Tab': leave }
+  return { Escape: close, ...bindTab(closerFor(item.node), context) }
 }
 
 /** The keys of a control whose popup is open, while the focus is not in the popup. */
@@ -116,8 +122,7 @@ function bindOpen(item: Item, context: KeyContext): Bindings {
     'Alt+Up': close,
     Escape: close,
     Enter: isEditable(item) ? closeAndPassOn : close,
-    Tab: closeAndPassOn,
-    'Shift+Tab': closeAndPassOn,
+    ...bindTab(close, context),
     ...(!isEditable(item) && { Space: close }),
   }
 }
@@ -125,7 +130,9 @@ function bindOpen(item: Item, context: KeyContext): Bindings {
 function bindClosed(item: Item, context: KeyContext): Bindings {
   const open = (target: Target) => (): unknown => openPopup(item, 'popup', target, context)
   const vertical = (down: Target, up: Target): Bindings =>
-    isInColumn(item) || item.state('multiline') ? {} : { Down: open(down), Up: open(up) }
+    isInColumn(item) || (item.description.text && new TextEditor(item).isMultiline)
+      ? {}
+      : { Down: open(down), Up: open(up) }
   if (completesText(item.node))
     return { 'Primary+Space': open('first'), 'Alt+Down': open('none'), ...vertical('first', 'last') }
   if (isEditable(item)) return { 'Alt+Down': open('none'), ...vertical('first', 'last') }
