@@ -148,18 +148,16 @@ test('of a million lazy children, only those on offer or asked for are read', as
   expect(await run(() => [...asked].filter((index) => index >= 20))).toEqual([999999])
 })
 
-test('a list is a table of one column while it is long, and says what its author called it', async () => {
+test('a long list gives its true count, and reaches any item as a table of one column', async () => {
   await showRows('lazy', { count: 100_000, prefix: 'Row ', selected: [7] })
-  const roles = () => py`[[each.getRoleName(), each.get_attributes().get('xml-roles')] for each in (n, n[0])]`
-  expect(await roles()).toEqual([
-    ['table', 'listbox'],
-    ['table cell', 'option'],
+  expect(await py`[n.getRoleName(), n[0].getRoleName(), n.get_attributes()['setsize']]`).toEqual([
+    'list box',
+    'list item',
+    '100000',
   ])
   expect(
     await py`t = n.queryTable(); [t.nRows, t.nColumns, t.getAccessibleAt(99999, 0), t.getRowAtIndex(5), t.getSelectedRows(), t.getAccessibleAt(0, 1)]`,
   ).toEqual([100_000, 1, 'Row 99999', 5, [7], null])
-  expect(await eventsOf('object:property-change:accessible-role', update, { count: 3 })).toHaveLength(2)
-  expect((await roles()).map(([role]) => role)).toEqual(['list box', 'list item'])
 })
 
 test('a long list offers the rows in view, and any other answers to its true index', async () => {

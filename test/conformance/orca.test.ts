@@ -114,7 +114,7 @@ async function enterRows(kind, count) {
 test('a lazy list of 100,000 gives its true count, and its selection', async () => {
   await showRows('lazy', 100_000, { active: 99_998, selected: [99_998] })
   const entering = await saidAfter('Tab', 'Row 99998')
-  for (const count of tableIntroduction(/100000 rows/)) expect(entering).toMatch(count)
+  expect(entering).toMatch(/100000 (rows|items)/)
   expect(entering).not.toMatch(/not selected/)
   await pressUntilSaid('Down', /not selected/, /Row 99999/)
 })

@@ -68,6 +68,8 @@ const showRows = (...args) => open(/R0C0/, (...args) => globalThis.showRows(...a
 
 const pressForCell = (key, cell) => pressUntilSaid(key, new RegExp(cell))
 const ask = async (command) => (await orca().run(command)).join(' ')
+/** Orca 51 gives a list item's place only in its detailed Where Am I. */
+const saysItemPlace = orcaVersion < 51
 const cellsIn = (words) => words.match(/R\d+C\d+/g)
 /** Orca cannot review any window of GTK 4.8. */
 const canReview = () => run(() => Gtk.getMajorVersion() === 3 || Gtk.getMinorVersion() > 8)
@@ -87,7 +89,8 @@ test.each([
   // Orca gives a tree item's place only on some versions, and then it must be the true one.
   for (const [, position, size] of place.matchAll(/(?<!column )\b(\d+) of (\d+)/g))
     expect([position, size]).toEqual([`${count - 1}`, `${count}`])
-  if (count > 30 && kind !== 'tree') expect(place).toContain(`row ${count - 1} of ${count}`)
+  if (kind === 'table' || (kind === 'list' && saysItemPlace))
+    expect(place).toContain(`${count - 1} of ${count}`)
 })
 
 test('Down in a table of 2 by 5,000 with no bounds says the cell, and Where Am I the true size', async () => {
@@ -110,7 +113,7 @@ test.each([
   await pressForCell('Return', 'R0C0')
 })
 
-test.each(['grid', 'treegrid', 'listbox'])(
+test.each(['grid', 'treegrid', ...(saysItemPlace ? ['listbox'] : [])])(
   'Where Am I gives the true place in a %s as its rows come, go and move',
   async (role) => {
     await open(
@@ -134,14 +137,14 @@ test.each(['grid', 'treegrid', 'listbox'])(
       },
       role,
     )
-    expect(await ask('whereAmI')).toContain('row 1 of 40')
+    expect(await ask('whereAmI')).toMatch(/\b1 of 40/)
     for (const [method, place] of [
-      ['unshift', 'row 2 of 41'],
-      ['pop', 'row 2 of 40'],
-      ['reverse', 'row 39 of 40'],
+      ['unshift', '2 of 41'],
+      ['pop', '2 of 40'],
+      ['reverse', '39 of 40'],
     ]) {
       await hear(() => run((method) => (globalThis.rows[method](40), changed(w)), method))
-      expect(await ask('whereAmI'), `after ${method}`).toContain(place)
+      expect(await ask('whereAmI'), `after ${method}`).toMatch(new RegExp(`\\b${place}`))
     }
   },
 )

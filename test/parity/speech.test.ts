@@ -33,10 +33,14 @@ function walksFor(kind): Record<string, [keys: string, ...facts: RegExp[]][]> {
       ...place(/2 of 3/),
     ],
     longList: [
-      ['Tab', ...tableIntroduction(/Rows/, /200 rows/), /Row 0/],
+      [
+        'Tab',
+        ...(isStock ? tableIntroduction(/Rows/, /200 rows/) : [/Rows/, /List with 200 items/]),
+        /Row 0/,
+      ],
       ['Down', /Row 1\b/],
       ['End', /Row 199/],
-      [whereAmI, /Row 199/, /200 of 200/],
+      [isStock ? whereAmI : inDetail, /Row 199/, /200 of 200/],
     ],
     tree,
     // GTK has only one kind of tree.

@@ -10,7 +10,7 @@ export const orcaVersion = parseInt(execFileSync(systemPython, askVersion, { enc
 /** Gives some expectations, or none on Orca 48. The reason is for the reader. */
 export const exceptOnOrca48 = <T>(_reason: string, ...expected: T[]) => (orcaVersion === 48 ? [] : expected)
 
-/** What Orca says of a table or a long list itself, as the focus enters it. */
+/** What Orca says of a table itself, as the focus enters it. */
 export const tableIntroduction = <T>(...expected: T[]) =>
   exceptOnOrca48(
     "It says nothing of a table when the focus goes straight to a cell, even of GTK's own",

@@ -15,7 +15,7 @@ export { childrenOf, namesOf, relatedNames, statesOf, walk } from './observers'
 
 export interface Options extends Partial<Host> {
   /** The version of Orca that is running. By default none is. */
-  orca?: 43 | 45 | 48 | 51
+  orca?: 43 | 45 | 46 | 48 | 51
 }
 
 /** The widget of a test that gives none. Fault reports start with the name of a widget's class. */

@@ -130,6 +130,7 @@ const orca48 = [...orca45, 'Document:AttributesChanged:']
 export const eventsOfOrca = {
   43: orca43,
   45: orca45,
+  46: [...orca48, 'Focus::'],
   48: orca48,
   51: [...orca48, 'Object:StateChanged:InvalidEntry'],
 }

@@ -7,12 +7,13 @@ import type { AccessibleNode } from '../tree/node'
 import { readStates } from '../tree/states'
 import { isMonthGrid } from './calendars'
 import { passesForCell } from './cells'
-import { isLongList } from './long-lists'
+import { isLongList, substituteForList } from './long-lists'
 import { isSplitter } from './splitters'
 
 /** The role that Orca needs in place of the author's, or undefined if the author's will do. */
 export function substituteRoleOf(node: AccessibleNode, role: Role | undefined): Role | undefined {
-  if (isLongList(node)) return 'table'
+  const ofList = substituteForList(node)
+  if (ofList) return ofList
   if (isSplitter(node)) return 'split-pane'
   if ((role === 'grid' || role === 'table') && isMonthGrid(node)) return 'calendar'
   if (passesForCell(node, role)) return 'cell'

@@ -14,16 +14,19 @@ export interface Registry {
   later(work: () => void): void
 }
 
-/** Each Orca is numbered by the minor version of the AT-SPI that it came with. Orca 48 looks like 46, and 51 like 49. */
-export const [orca43, orca45, orca46, orca49] = [46, 50, 52, 58]
+/** Each Orca is numbered by the minor version of the AT-SPI that it came with. Orca 48 looks like 47, and 51 like 49. */
+export const [orca43, orca45, orca46, orca47, orca49] = [46, 50, 52, 54, 58]
 
 /** Every Orca registers for these events by name. Inspectors and tests register for fewer, or for whole families. */
 const readersEvents = ['Object:StateChanged:Showing', 'Object:StateChanged:Busy', 'Object:TextCaretMoved:']
 
-function versionOf(events: Set<string>): number {
+/** `known` is the highest version seen of this client. Orca 46 drops the event that marks it before its others. */
+function versionOf(events: Set<string>, known: number): number {
+  if (known === orca46) return known
   if (!events.has('Object:Announcement:')) return orca43
   if (events.has('Object:StateChanged:InvalidEntry')) return orca49
-  return events.has('Document:AttributesChanged:') ? orca46 : orca45
+  if (!events.has('Document:AttributesChanged:')) return orca45
+  return events.has('Focus::') ? orca46 : orca47
 }
 
 export class ScreenReader {
@@ -66,9 +69,10 @@ export class ScreenReader {
       byClient.set(client, (byClient.get(client) ?? new Set<string>()).add(event))
     const readers = [...byClient]
       .filter(([, events]) => readersEvents.every((event) => events.has(event)))
-      .map(
-        ([client, events]) => [client, Math.max(versionOf(events), this.#readers.get(client) ?? 0)] as const,
-      )
+      .map(([client, events]) => {
+        const known = this.#readers.get(client) ?? 0
+        return [client, Math.max(versionOf(events, known), known)] as const
+      })
     if (readers.length === 0) return
     this.#readers = new Map(readers)
     this.#version = Math.min(...this.#readers.values())
@@ -134,6 +138,10 @@ export function sharedVersionOf({ tree }: AccessibleNode): number {
 export function readerVersionOf({ tree }: AccessibleNode): number | undefined {
   return watchedReader(tree).version()
 }
+
+/** The oldest reader that may have cached a node's role, found with no call to the registry. Infinity for none. */
+export const oldestReaderOf = ({ tree }: AccessibleNode): number =>
+  watchedReader(tree).sharedVersion(Infinity)
 
 /** Whether the screen reader is Orca 43 or 44. */
 export const isOrca43 = (node: AccessibleNode): boolean => (readerVersionOf(node) ?? Infinity) < orca45

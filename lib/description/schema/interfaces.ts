@@ -2,8 +2,8 @@
 import { isObject } from '../../common/rules'
 import type { Description } from './description'
 
-/** A list of more items than this is presented as a table. orca/long-lists.ts says why. */
-export const maxShortList = 30
+/** A list of more items than this offers only some of them. orca/long-lists.ts says what Orca then needs. */
+export const maxShortList = 256
 
 export const isListRole = (role: unknown): boolean =>
   role === 'listbox' || role === 'list' || role === 'directory'

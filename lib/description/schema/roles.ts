@@ -128,6 +128,7 @@ const rolesByAtkName = new Map([...atkRoleNames].reverse().map(([role, name]) =>
 /** For an ATK role, the roles that orca/roles.ts may replace with it. */
 export const substitutedRoles: ReadonlyMap<string, readonly string[]> = new Map([
   ['table', ['listbox', 'list', 'directory']],
+  ['list', ['listbox']],
   ['table-cell', ['option', 'listitem', 'link', 'button', 'checkbox']],
   ['menu-item', ['option']],
   ['menu', ['menuitem']],

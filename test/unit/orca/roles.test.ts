@@ -8,10 +8,39 @@ import { mount } from '../harness'
 
 const rolesOf = (node) => [atkRoleNameOf(node), attributesOf(node)['xml-roles']]
 
-test('a list is a table of one column while it is long, and says what its author called it', () => {
+const options = (count) => Array.from({ length: count }, (_, at) => ({ role: 'option', name: `Row ${at}` }))
+const placeOf = (node) => `${attributesOf(node).posinset} of ${attributesOf(node).setsize}`
+
+test.each([
+  [43, 256, 'list-box', 'list-item'],
+  [43, 257, 'table', 'table-cell'],
+  [46, 257, 'table', 'table-cell'],
+  [48, 256, 'list-box', 'list-item'],
+  [48, 257, 'list', 'list-item'],
+  [undefined, 257, 'list-box', 'list-item'],
+] as const)('for Orca %s a list box of %i is a %s, with its true count', (orca, count, ofList, ofItem) => {
+  const all = options(count)
+  for (const children of [all, () => all, { count, at: (index) => all[index] }]) {
+    const { root } = mount({ role: 'listbox', children }, {}, { orca })
+    const last = partAt(root, count - 1)
+    expect([root, last].map((node) => atkRoleNameOf(node))).toEqual([ofList, ofItem])
+    expect([attributesOf(root).setsize, placeOf(last)]).toEqual([`${count}`, `${count} of ${count}`])
+  }
+})
+
+test('separators and hidden options are not counted, and an option is counted within its group', () => {
+  const [hidden, line] = [{ role: 'option', states: { hidden: true } }, { role: 'separator' }]
+  const group = { role: 'group', children: [hidden, ...options(2)] }
+  const children = [group, line, hidden, { role: 'option', name: 'Other' }]
+  const { root, find } = mount({ role: 'listbox', children }, {}, { orca: 48 })
+  expect([find('Row 1'), find('Other')].map(placeOf)).toEqual(['2 of 2', '1 of 1'])
+  expect([...rolesOf(root), attributesOf(root).setsize]).toEqual(['list', 'listbox', '3'])
+})
+
+test('for Orca 43 a long list is a table of one column, and says what its author called it', () => {
   const w = { count: 100_000 }
   const children = { count: () => w.count, at: (index) => ({ role: 'option', name: `Row ${index}` }) }
-  const { root, eventsAfter } = mount({ role: 'listbox', children, selection: { get: [7] } }, w)
+  const { root, eventsAfter } = mount({ role: 'listbox', children, selection: { get: [7] } }, w, { orca: 43 })
   expect([root, partAt(root, 0)].map(rolesOf)).toEqual([
     ['table', 'listbox'],
     ['table-cell', 'option'],
@@ -32,6 +61,7 @@ test('a lazy list is a table also when a function gives its role', () => {
   const { root, changed } = mount(
     { role: () => w.role, children: { count: 5000, at: () => ({ role: 'option' }) } },
     w,
+    { orca: 43 },
   )
   expect([atkRoleNameOf(root), countRows(root)]).toEqual(['table', 5000])
   changed({ role: 'menu' })
@@ -40,9 +70,11 @@ test('a lazy list is a table also when a function gives its role', () => {
 
 test('an option that can be checked does not become a cell, since Orca would leave out its state', () => {
   const at = () => ({ role: 'option', states: { checked: true } })
-  expect(atkRoleNameOf(partAt(mount({ role: 'listbox', children: { count: 5000, at } }).root, 0))).toBe(
-    'list-item',
-  )
+  expect(
+    atkRoleNameOf(
+      partAt(mount({ role: 'listbox', children: { count: 5000, at } }, {}, { orca: 43 }).root, 0),
+    ),
+  ).toBe('list-item')
 })
 
 test('a button that has the pressed state is a toggle button', () => {

@@ -51,12 +51,12 @@ test.each([
 })
 
 test.each([
-  [40, ['0']],
+  [400, ['0']],
   [5, []],
 ])('a list of %i that grows sends it from %j', (count, senders) => {
   const w = { count }
   const children = { count: () => w.count, at: (index) => ({ role: 'option', name: `${index}` }) }
-  const { focus, eventsAfter } = mount({ role: 'listbox', children, activeChild: 0 }, w, { orca: 48 })
+  const { focus, eventsAfter } = mount({ role: 'listbox', children, activeChild: 0 }, w, { orca: 46 })
   focus()
   const events = eventsAfter({ count: count + 1 }, 'attributes-changed:rowindex')
   expect(events.map(([, sender]) => sender)).toEqual(senders)

@@ -24,7 +24,8 @@ function desktop(events, isFiltered = false) {
 test.each([
   ['Orca 43', orca43, 46, 46],
   ['Orca 45', orca45, 50, 50],
-  ['Orca 48', orca48, 52, 52],
+  ['Orca 46', eventsOfOrca[46], 52, 52],
+  ['Orca 48', orca48, 54, 54],
   ['an inspector', ['Object::', 'Object:StateChanged:Showing'], undefined, 62],
 ])('%s has its own version, whatever the toolkit has', (_, events, own, shared) => {
   const { reader } = desktop(events)
@@ -36,12 +37,18 @@ test('watchers hear once of a reader that comes, and not as it moves between app
   const watcher = { seen: [] }
   reader.watch(watcher, ({ seen }) => seen.push(reader.sharedVersion(62)))
   for (const events of [orca48, orca43, [], orca48]) register(events)
-  expect(watcher.seen).toEqual([52])
+  expect(watcher.seen).toEqual([54])
+})
+
+test('Orca 46 is not taken for a later one as it drops its listeners', () => {
+  const { reader, register } = desktop(eventsOfOrca[46])
+  register(orca48)
+  expect(reader.version()).toBe(52)
 })
 
 test('behind a filter a late reader is found by asking, and keeps the forms that suit any', () => {
   const { reader, register } = desktop([], true)
   expect([reader.version(), reader.sharedVersion(62)]).toEqual([undefined, 46])
   register(orca48)
-  expect([reader.version(), reader.sharedVersion(62)]).toEqual([52, 46])
+  expect([reader.version(), reader.sharedVersion(62)]).toEqual([54, 46])
 })

@@ -1,9 +1,10 @@
 // Decides which parts of a long collection cost anything: which are read on each refresh, which clients may cache, and
 // which are kept in memory.
+import { maxShortList } from '../../schema/interfaces'
 import type { AccessibleNode } from '../node'
 
-/** How many of the parts that were last used are watched wherever they are. */
-export const recentCount = 256
+/** How many of the parts that were last used are watched wherever they are: enough for the whole of a short list. */
+export const recentCount = maxShortList
 /** How many more are watched for being in view. */
 const maxInView = 1024
 
