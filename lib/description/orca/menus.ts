@@ -23,7 +23,11 @@ export function defaultNameOfPopup({ place, parent }: AccessibleNode): string | 
 /** How long they stay, in milliseconds. */
 const lingerTime = 2000
 
-const lingering = new WeakSet<AccessibleNode>()
+/** The child that lingers under each node. */
+const lingering = new WeakMap<AccessibleNode, AccessibleNode>()
+
+/** A node must take this child with it as it goes, though the child is no longer among its parts. */
+export const lingeringChildOf = (node: AccessibleNode): AccessibleNode | undefined => lingering.get(node)
 
 function holdsFocus(node: AccessibleNode): boolean {
   for (let above = node.tree.focused; above; above = above.parent) if (above === node) return true
@@ -33,12 +37,20 @@ function holdsFocus(node: AccessibleNode): boolean {
 /** Call as a node is about to be retired. True if it stays for now, and is retired later. */
 export function lingersAsMenu(node: AccessibleNode): boolean {
   const { parent, snapshot, tree } = node
-  if (!snapshot || !parent || parent.defunct || node.isTransient || lingering.has(node) || !holdsFocus(node))
+  if (
+    !snapshot ||
+    !parent ||
+    parent.defunct ||
+    node.isTransient ||
+    lingering.get(parent) === node ||
+    !holdsFocus(node)
+  )
     return false
   const role = snapshot.role
   const isOfMenu = isMenuRole(role) || String(role).startsWith('menuitem')
   if (!isOfMenu || !isOrca43(node)) return false
-  lingering.add(node)
+  lingering.get(parent)?.retire()
+  lingering.set(parent, node)
   for (const part of [...(node.children?.made() ?? []), node.popup]) part?.retire()
   node.description = { role, name: snapshot.name, states: { hidden: true } }
   node.text = node.children = node.popup = undefined

@@ -3,7 +3,7 @@ import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
 import { waitsForFocus } from '../orca/combo-boxes'
-import { defaultNameOfPopup, lingersAsMenu } from '../orca/menus'
+import { defaultNameOfPopup, lingeringChildOf, lingersAsMenu } from '../orca/menus'
 import {
   type CommandPath,
   type FieldPath,
@@ -240,6 +240,7 @@ export class AccessibleNode {
     this.defunct = true
     for (const child of this.children?.made() ?? []) child.retire()
     this.popup?.retire()
+    lingeringChildOf(this)?.retire()
     this.description = placeholder
     this.text = this.children = this.popup = this.snapshot = undefined
     this.tree.relations.forget(this)
