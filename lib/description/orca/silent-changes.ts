@@ -3,10 +3,11 @@
 // - It says that a radio button or a tab has been selected only after Space. For a tab, Orca 43 does not
 //   recognise GTK 4's Space.
 // - Orca 49 and later say `current` only on arrival.
-// - Orca 43 to 48 are silent when a mixed check box is cleared, and Orca 43 when it then becomes mixed again.
+// - It is silent when a mixed state is cleared, but for a check box on Orca 51. Orca 43 also misses its return.
 import type { StateValues } from '../schema/states'
 import type { Change } from '../tree/host'
 import type { AccessibleNode } from '../tree/node'
+import { busRoleOf } from './roles'
 import { isManualTab, wordsForCurrent } from './state-words'
 import { orca45, orca49, readerVersionOf } from './version'
 import { words } from './words'
@@ -29,7 +30,7 @@ function wordsForCheckBox(
 ): string | false {
   if (before.checked === 'mixed') {
     wereMixed.add(node)
-    return after.checked === false && (reader < orca49 || node.role() !== 'checkbox') && words.notChecked
+    return after.checked === false && (reader < orca49 || busRoleOf(node) !== 'checkbox') && words.notChecked
   }
   return (
     !before.checked &&
@@ -52,8 +53,9 @@ function wordsFor(
   const missesSpace = role === 'tab' && reader < orca45 && node.tree.host.toolkit === 'gtk4'
   if (isChosen) return (chosenByEnter.delete(node.tree.owner as object) || missesSpace) && words.selected
   if (gained('active') && reader >= orca49) return wordsForCurrent(node)
-  const isCheckBox = role === 'checkbox' || role === 'menuitemcheckbox'
-  return isCheckBox && node.place.kind !== 'cell' && wordsForCheckBox(node, before, after, reader)
+  const isCheckBox =
+    role === 'checkbox' || role === 'menuitemcheckbox' || role === 'gridcell' || role === 'cell'
+  return isCheckBox && wordsForCheckBox(node, before, after, reader)
 }
 
 /** Announces a change to the focused node's states, if Orca will not speak of it. */

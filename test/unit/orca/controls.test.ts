@@ -107,6 +107,16 @@ test.each([
   expect(['mixed', false, 'mixed', true, 'mixed'].map(saidAfter)).toEqual(said)
 })
 
+test('a mixed cell that is cleared is announced on any Orca', () => {
+  const w = { checked: 'mixed' }
+  const cell = () => ({ role: 'checkbox', states: { checked: w.checked } })
+  const table = { rows: 1, columns: 1, cell, columnHeader: () => 'Done', activeCell: { row: 0, column: 0 } }
+  const grid = mount({ role: 'grid', table }, w, { orca: 51 })
+  grid.focus()
+  grid.changed({ checked: false })
+  expect(grid.takeAnnouncements()).toEqual(['not checked'])
+})
+
 test.each([
   [43, ['7', undefined]],
   [48, [undefined, undefined]],
