@@ -34,7 +34,7 @@ export function patchAtk(): void {
  * faster.
  */
 function mixinsForVaryingKeys(described: AnyDescription): Mixin[] {
-  const { role, helpText, text, states } = described
+  const { role, helpText, tooltip, text, states } = described
   // A field of a class's instance is a getter here, since it can be assigned.
   const varies = (key: keyof AnyDescription): boolean =>
     typeof described[key] === 'function' || Object.getOwnPropertyDescriptor(described, key)?.get !== undefined
@@ -47,7 +47,7 @@ function mixinsForVaryingKeys(described: AnyDescription): Mixin[] {
   return [
     ...(roleVaries ? [withRole] : []),
     ...(varies('name') ? [withName] : []),
-    ...(varies('description') || helpText !== undefined || mayHaveUnspokenStates(described)
+    ...(varies('description') || (helpText ?? tooltip) !== undefined || mayHaveUnspokenStates(described)
       ? [withDescription]
       : []),
   ]

@@ -148,13 +148,13 @@ const always = [
 
 /** The toolkit's signals from a widget that the server replaces. The rest pass, such as those of its real children. */
 export function mutedSignals(widget: AccessibleNode): string[] {
-  const { name, description, helpText, bounds, value, text, selection } = widget.description
+  const { name, description, helpText, tooltip, bounds, value, text, selection } = widget.description
   const states = widget.snapshot ? [...decidedStates(widget, widget.snapshot.states).keys()] : []
   return [
     ...always,
     ...states.map(stateEvent),
     ...(name === undefined ? [] : ['PropertyChange:accessible-name']),
-    ...(description === undefined ? [] : ['PropertyChange:accessible-description']),
+    ...((description ?? tooltip) === undefined ? [] : ['PropertyChange:accessible-description']),
     ...(helpText === undefined
       ? []
       : [`PropertyChange:accessible-${carriesHelpText(widget) ? 'help-text' : 'description'}`]),

@@ -11,6 +11,7 @@ import { activate } from './commands'
 import type { Item } from './item'
 import { getMissingForPattern, type PatternName, patternOf } from './needs'
 import { button, checkbox, link, slider, spinbutton, splitter } from './patterns/controls'
+import { feed } from './patterns/feed'
 import { grid } from './patterns/grid'
 import { radio, radiogroup, tabs, toolbar } from './patterns/groups'
 import { combobox, listbox, tree } from './patterns/lists'
@@ -22,10 +23,12 @@ import { textKeys } from './text'
 
 // prettier-ignore
 const patterns: Record<PatternName, Pattern> = {
-  button, checkbox, combobox, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, splitter, tabs, toolbar, tree,
+  button, checkbox, combobox, feed, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, splitter, tabs, toolbar, tree,
 }
 
-const ownPatternOf = ({ role, description }: Item): PatternName | undefined => patternOf(role, description)
+/** A feed has the keys for its articles. */
+const ownPatternOf = ({ role, description, parent }: Item): PatternName | undefined =>
+  role === 'article' && parent?.role === 'feed' ? undefined : patternOf(role, description)
 
 /** Whether a group's parts are navigated by the container around it, so that the group has no keys of its own. */
 function isFlattenedGroup({ isGroup, parent, role }: Item): boolean {

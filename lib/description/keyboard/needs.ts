@@ -13,7 +13,7 @@ const patternsByRole = {
   button: 'button', 'toggle-button': 'button', 'push-button-menu': 'button', switch: 'button',
   checkbox: 'checkbox', link: 'link', radio: 'radio', radiogroup: 'radiogroup',
   listbox: 'listbox', tablist: 'tabs', toolbar: 'toolbar', tree: 'tree', treegrid: 'tree', grid: 'grid',
-  menu: 'menu', menubar: 'menu', 'popup-menu': 'menu',
+  feed: 'feed', menu: 'menu', menubar: 'menu', 'popup-menu': 'menu',
   menuitem: 'menuitem', menuitemcheckbox: 'menuitem', menuitemradio: 'menuitem',
 } as const satisfies Partial<Record<Role, string>>
 
@@ -24,6 +24,8 @@ export function patternOf(role: Role | undefined, description: AnyDescription): 
   if (keyboard === false) return undefined
   if (table && (table.activeCell || description.keyboard || role === 'treegrid')) return 'grid'
   if (role === 'separator' && (description.value || keyboard)) return 'splitter'
+  // A feed with no active article is only read, unless it is the widget that asks for keys.
+  if (role === 'feed' && !setActiveChild && !keyboard) return undefined
   const named = (patternsByRole as Partial<Record<Role, PatternName>>)[role ?? 'unknown']
   // A tree item gets no pattern for its children, since the tree navigates them.
   if (named || !setActiveChild || role === 'treeitem') return named

@@ -7,6 +7,7 @@ import type { Key } from '../schema/description'
 import type { Place } from '../tree/places'
 import { allowsMultiple, readIndexOfKey, readSelectedIndexes } from '../tree/reader'
 import { same } from '../tree/readings'
+import { noteSelectionKey, type SelectionKey } from '../tree/selection-keys'
 import { setSelected } from './commands'
 import type { Item } from './item'
 import { type ListNavigator, searchLimit } from './navigation'
@@ -163,6 +164,11 @@ export class ListSelection {
     nextState.listAnchor = { ...anchorAt(childrenOf(item.parent), item.index), parentPath }
   }
 
+  #noteKey(scope: SelectionKey['scope']): void {
+    const { container, context } = this.list
+    noteSelectionKey(container.node.tree.owner, { scope, isSpace: context.chord.endsWith('Space') })
+  }
+
   replaceWith(item: Item): void {
     const { parent, index } = item
     if (!parent?.description.selection?.set || !this.list.canFocus(item)) return
@@ -177,7 +183,7 @@ export class ListSelection {
     if (!item.parent || !this.list.canFocus(item)) return
     const selected = readSelectedIndexes(item.parent.node)
     const anchor = selected.includes(item.index) ? this.#anchor : item
-    setSelected(item.parent, toggled(selected, item.index))
+    if (setSelected(item.parent, toggled(selected, item.index))) this.#noteKey('item')
     this.#setAnchor(anchor)
   }
 
@@ -187,18 +193,44 @@ export class ListSelection {
     this.addRange(anchor ?? item, item)
   }
 
-  addRange(a: Item, b: Item): void {
+  addRange(a: Item, b: Item, scope: SelectionKey['scope'] = 'item'): void {
     const found = comesBefore(a, b) ? this.#between(a, b) : this.#between(b, a)
     if (!found) return this.list.context.refuse()
     const anchor = this.#anchor
-    for (const [parent, indexes] of found)
-      setSelected(parent, union(readSelectedIndexes(parent.node), indexes))
+    const results = [...found].map(([parent, indexes]) =>
+      setSelected(parent, union(readSelectedIndexes(parent.node), indexes)),
+    )
     this.#setAnchor(anchor)
+    if (results.includes(true)) this.#noteKey(results.includes(false) ? 'item' : scope)
   }
 
   selectAll(): void {
     const [first, last] = [this.list.getPartAtEnd(-1), this.list.getPartAtEnd(1)]
-    if (first && last) this.addRange(first, last)
+    if (first && last) this.addRange(first, last, 'all')
+  }
+
+  selectNone(): void {
+    const holders = this.#findAllHolders()
+    if (!holders) return this.list.context.refuse()
+    const results = holders
+      .filter(({ node }) => readSelectedIndexes(node).length > 0)
+      .map((holder) => setSelected(holder, []))
+    this.#setAnchor(undefined)
+    if (!results.includes(false)) this.#noteKey('none')
+  }
+
+  /** The container, its groups and its open items, where they have `selection.set`. Undefined if there are too many. */
+  #findAllHolders(): Item[] | undefined {
+    const parents = [this.list.container]
+    let room = maxSelected
+    for (const parent of parents) {
+      if ((room -= parent.count) < 0) return undefined
+      for (let index = 0; index < parent.count; index++) {
+        const item = parent.skim(index)
+        if (item?.description.children && this.list.includesChildrenOf(item)) parents.push(item)
+      }
+    }
+    return parents.filter(({ description }) => description.selection?.set)
   }
 
   /** The indexes of the focusable items in a range, by their parents. Undefined if the range is too large. */

@@ -35,7 +35,7 @@ export { mayHaveUnspokenStates } from '../orca/state-words'
 export function descriptionOf(node: AccessibleNode): string | undefined {
   const own = joinHelp(readDescription(node) ?? contextOfDay(node), contextOfCell(node))
   const error = node.tree.errorMessages.of(node)
-  return !error || own?.includes(error) ? own : joinHelp(own, error)
+  return node.tree.remarks.describe(node, !error || own?.includes(error) ? own : joinHelp(own, error))
 }
 
 /** ATK's name for the role that goes on the bus. `fallback` is for a widget whose description has none. */

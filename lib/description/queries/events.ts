@@ -1,5 +1,6 @@
 // Which events each kind of change causes, and in what order. An adapter only puts each on the wire.
 import { forgetValueOnLeaving } from '../orca/duplicates'
+import { selectedFloods, selectionMisleads } from '../orca/selection-events'
 import { speakSilentChange } from '../orca/silent-changes'
 import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
@@ -55,7 +56,8 @@ export interface EventSender {
 
 function emitStates(send: EventSender, node: AccessibleNode, before: StateValues, after: StateValues): void {
   for (const [state, isSet] of changedStates(node, before, after, send.nativeStates(node)))
-    send.state(node, state, isSet)
+    if (state === 'selected' && selectedFloods(node)) send.state(node, 'transient', true)
+    else send.state(node, state, isSet)
   const isToggle = (states: StateValues): boolean => states.pressed !== undefined
   if (isToggle(before) !== isToggle(after) && node.role() === 'button') send.property(node, 'role')
   if (node.description.window && !before.active !== !after.active)
@@ -129,7 +131,7 @@ export function emitEvents(send: EventSender, node: AccessibleNode, change: Chan
     case 'active-descendant':
       return change.child && send.activeDescendant(node, change.child)
     case 'selection':
-      return selection && send.plain(node, 'selection-changed')
+      return selection && !selectionMisleads(node) ? send.plain(node, 'selection-changed') : undefined
     case 'focus':
       return send.focus(node, change.focused)
     case 'transient':

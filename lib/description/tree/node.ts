@@ -191,7 +191,15 @@ export class AccessibleNode {
   }
 
   name(): string | undefined {
-    return this.read('name', this.description.name) ?? defaultNameOfPopup(this)
+    const own = this.read('name', this.description.name)
+    return own || (this.#tooltipAsName() ?? own ?? defaultNameOfPopup(this))
+  }
+
+  /** A part that has no other words goes by its tooltip. A widget does not, as its toolkit may give it a name. */
+  #tooltipAsName(): string | undefined {
+    const { tooltip, text, children, relations } = this.description
+    if (!tooltip || !this.parent || text || children) return undefined
+    return this.read('relations', relations)?.labelledBy ? undefined : this.read('tooltip', tooltip)
   }
 
   id(): string | undefined {
@@ -209,6 +217,7 @@ export class AccessibleNode {
 
   notify(change: Change): void {
     if (this.defunct) return
+    this.tree.remarks.prepare(this, change)
     this.tree.host.notify(this, change)
     this.tree.live.record(this, change)
     this.tree.staleTables.record(this, change)

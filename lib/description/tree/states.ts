@@ -48,6 +48,7 @@ function impliedStates(node: AccessibleNode): StateValues {
   if (value && !value.set) states.readonly = true
   if (text && !text.replace && !value && ['textbox', 'searchbox'].includes(node.role() ?? ''))
     states.readonly = true
+  if (node.read('tooltip', node.description.tooltip)) states['has-tooltip'] = true
   if (node.text?.isMultiline()) states.multiline = true
   if (selection && allowsMultiple(node)) states.multiselectable = true
   if (table?.setSelectedRows || table?.setSelectedColumns) states.multiselectable = true

@@ -1,6 +1,7 @@
 import { noteChange } from '../../common/watched-widget'
 import { FocusTrail } from '../orca/duplicates'
 import { ErrorMessages } from '../orca/error-messages'
+import { Remarks } from '../orca/remarks'
 import { StaleTables } from '../orca/table-cache'
 import type { AnyDescription } from '../schema/description'
 import { type Host, noHost } from './host'
@@ -33,6 +34,7 @@ export class AccessibleTree {
   readonly relations: RelationIndex = new RelationIndex(this)
   readonly errorMessages: ErrorMessages = new ErrorMessages(this)
   readonly focusTrail = new FocusTrail()
+  readonly remarks: Remarks = new Remarks(this)
   readonly staleTables = new StaleTables()
   /** The nodes whose text this refresh reads once the focus has moved. */
   readonly waitingForFocus: AccessibleNode[] = []
@@ -80,6 +82,7 @@ export class AccessibleTree {
         this.errorMessages.sync()
         this.#moveFocus()
         for (const node of this.waitingForFocus.splice(0)) node.refreshContent()
+        this.remarks.sync()
         this.staleTables.sync()
       }
       this.live.sync()

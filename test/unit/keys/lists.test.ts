@@ -196,3 +196,11 @@ test('the arrows pass through groups of options', () => {
     ['Up Up', [0, [1], []]],
   )
 })
+
+test('Primary+Shift with Home or End selects to that end, and with A selects none', () => {
+  showList(['a', 'b', 'c', 'd'], { multiple: true, active: 2 }).expectSteps(
+    ['Primary+Shift+End', [3, 2, 3]],
+    ['Primary+Shift+a', [3]],
+    ['Up Up Primary+Shift+Home', [0, 0, 1]],
+  )
+})

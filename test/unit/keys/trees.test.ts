@@ -1,7 +1,7 @@
 // The keys of a tree.
 import { expect, test } from 'vitest'
 import { takeFaults } from '../harness'
-import { action, activeIn, keyed } from './support'
+import { action, activeIn, keyed, valueIn } from './support'
 
 /** The same tree in each form. It reads as the active item, with + if open, and the selected ones. */
 function showTree(form, multiple = false) {
@@ -118,4 +118,64 @@ test('an item that a function gives, and that cannot be expanded, is a fault', (
   const children = [{ role: 'treeitem', states: { expanded: false }, actions: action(() => 0, 'open') }]
   keyed({ role: 'tree', children: () => children, ...activeIn({ active: 0 }) }).press('Right')
   expect(takeFaults()).toEqual([expect.stringContaining('needs an action named "expand" or "toggle"')])
+})
+
+test.each(forms)('in a %s tree, * opens the siblings and nothing deeper', (form) => {
+  const keys = showTree(form)
+  keys.expectSteps(
+    ['Down *', 'Nuts+ (Nuts)'],
+    ['Up', 'Citrus (Citrus)'],
+    ['Up *', 'Apple (Apple)'],
+    ['Down', 'Citrus+ (Citrus)'],
+  )
+})
+
+test('after *, a focus and a selection that are kept as indexes are still on their rows', () => {
+  const s = { active: 1, selected: [0, 2], open: [] }
+  const rows = () =>
+    ['A', 'B', 'C'].flatMap((name) => (s.open.includes(name) ? [name, `${name}1`, `${name}2`] : [name]))
+  const at = (index) => ({
+    role: 'treeitem',
+    attributes: { level: rows()[index].length },
+    states: { expanded: rows()[index].length === 1 ? s.open.includes(rows()[index]) : undefined },
+    actions: action(() => s.open.push(rows()[index]), 'expand'),
+  })
+  const selection = valueIn(s, 'selected', { multiple: true })
+  keyed({ role: 'tree', children: { count: () => rows().length, at }, selection, ...activeIn(s) }).press('*')
+  expect([s.open.sort(), [s.active, ...s.selected].map((index) => rows()[index])]).toEqual([
+    ['A', 'B', 'C'],
+    ['B', 'A', 'C'],
+  ])
+})
+
+test('* is refused among a million siblings, and opens none', () => {
+  const opened = []
+  const at = (index) => ({
+    role: 'treeitem',
+    states: { expanded: false },
+    actions: action(() => opened.push(index), 'expand'),
+  })
+  const keys = keyed({ role: 'tree', children: { count: 1e6, at }, ...activeIn({ active: 0 }) })
+  keys.press('*')
+  expect([keys.bells, opened]).toEqual([1, []])
+})
+
+test.each(forms)('Primary+Shift+A clears every level of a %s tree', (form) => {
+  showTree(form, true).expectSteps(['Right Primary+a End Primary+Shift+a', 'Rice ()'])
+})
+
+test('Space checks an item whose first action expands it, and Enter runs that', () => {
+  const ran = []
+  const actions = ['toggle', 'check'].flatMap((name) => action(() => ran.push(name), name))
+  const children = [{ role: 'treeitem', states: { expanded: false, checked: false }, actions }]
+  keyed({ role: 'tree', children, ...activeIn({ active: 0 }) }).press('Space Enter')
+  expect(ran).toEqual(['check', 'toggle'])
+})
+
+test('an item that has a check mark and nothing to change it is a fault', () => {
+  const children = [
+    { role: 'treeitem', states: { expanded: false, checked: false }, actions: action(() => 0, 'toggle') },
+  ]
+  keyed({ role: 'tree', children, ...activeIn({ active: 0 }) }).press('Space')
+  expect(takeFaults()).toEqual([expect.stringContaining('needs an action named "check"')])
 })

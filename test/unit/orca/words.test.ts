@@ -1,10 +1,10 @@
-// Words that Orca would miss where the author put them: help text, error messages and the names of links.
+// Words that Orca would miss where the author put them: help text, tooltips, error messages and the names of links.
 import { expect, test } from 'vitest'
 import { descriptionOf, helpTextOf } from '../../../lib/description/queries/accessible'
 import { partAt } from '../../../lib/description/queries/children'
 import { rangeExtents, textInRange } from '../../../lib/description/queries/text'
 import { measuredFrom } from '../../../lib/description/tree/host'
-import { childrenOf, mount } from '../harness'
+import { childrenOf, mount, statesOf } from '../harness'
 
 test.each([
   [{ orca: 43 }, 'Loudness. Drag it', undefined],
@@ -23,6 +23,30 @@ test.each([
     help
       ? ['property-change:help-text', 'Dial', 'Turn it']
       : ['property-change:description', 'Dial', 'Loudness. Turn it'],
+  ])
+})
+
+test.each([
+  [{ name: 'Cc', description: 'Optional', helpText: 'Press it' }, 'Cc', 'Optional. Sends a copy. Press it'],
+  [{ name: 'sends a copy…' }, 'sends a copy…', undefined],
+  [{ name: 'Cc', description: 'Sends a copy.' }, 'Cc', 'Sends a copy.'],
+  [{ description: 'Optional' }, 'Sends a copy', 'Optional'],
+  [{ text: { get: 'Cc' } }, undefined, 'Sends a copy'],
+])('with a tooltip, the part %j has the name %j and the description %j', (words, name, description) => {
+  const children = [{ role: 'button', tooltip: 'Sends a copy', ...words }]
+  const part = partAt(mount({ role: 'group', children }, {}, { orca: 43 }).root, 0)
+  expect([part.name(), descriptionOf(part)]).toEqual([name, description])
+  expect(statesOf(part)).toContain('has-tooltip')
+})
+
+test('a tooltip that comes or goes sends its events', () => {
+  const w = { tip: undefined }
+  const { eventsAfter } = mount({ role: 'button', name: 'Cc', tooltip: () => w.tip }, w)
+  const typesAfter = (tip) => eventsAfter({ tip }).map(([type]) => type)
+  expect([typesAfter('Sends a copy'), typesAfter('Sends two'), typesAfter(undefined)]).toEqual([
+    ['property-change:description', 'state-changed:has-tooltip'],
+    ['property-change:description'],
+    ['property-change:description', 'state-changed:has-tooltip'],
   ])
 })
 

@@ -1,5 +1,8 @@
 // The keys of list boxes, combo boxes and trees, in which a single selection moves with the focus.
-import { readOrdinal } from '../../tree/reader'
+import { runAction } from '../../queries/action'
+import { findCheckAction } from '../../schema/cells'
+import { readActiveIndex, readOrdinal, readSelectedIndexes } from '../../tree/reader'
+import { readActions, same } from '../../tree/readings'
 import {
   arrows,
   type Bindings,
@@ -9,9 +12,9 @@ import {
   type Pattern,
   perpendicularTo,
 } from '../bindings'
-import { activate, activateIfPossible, focusItem, hasAction, setExpanded } from '../commands'
+import { activateIfPossible, focusItem, setExpanded, setSelected } from '../commands'
 import type { Item } from '../item'
-import { ListNavigator, search } from '../navigation'
+import { ListNavigator, search, searchLimit } from '../navigation'
 import { ListSelection } from '../selection'
 import { getItemForTypeAhead } from '../type-ahead'
 
@@ -50,9 +53,13 @@ function bindList(list: ListNavigator): Bindings {
     if (typed) return goTo(list, typed)
     if (!current) return undefined
     if (withShift && selection.isMultiple) return selection.addFromAnchor(current)
-    const isCheckable = current.state('checked') !== undefined && hasAction(current)
-    if (isCheckable) return activate(current)
-    return selection.isSettable ? select(current) : activateIfPossible(current)
+    const isCheckable = current.state('checked') !== undefined
+    const isExpandable = current.state('expanded') !== undefined
+    const check = isCheckable ? findCheckAction(readActions(current.node), isExpandable) : -1
+    if (check >= 0) return runAction(current.node, check)
+    if (selection.isSettable) return select(current)
+    const needsAction = isCheckable && current.isUsable && !current.state('readonly')
+    return needsAction ? current.reportMissing('an action named "check"') : activateIfPossible(current)
   }
 
   return {
@@ -77,7 +84,10 @@ function bindList(list: ListNavigator): Bindings {
     'Shift+PageUp': () => extendTo(list.getItemPageAbove()),
     'Primary+Shift+Home': () => extendTo(list.getFirstItem()),
     'Primary+Shift+End': () => extendTo(list.getLastItem()),
-    ...(selection.isMultiple && { 'Primary+A': () => selection.selectAll() }),
+    ...(selection.isMultiple && {
+      'Primary+A': () => selection.selectAll(),
+      'Primary+Shift+A': () => selection.selectNone(),
+    }),
   }
 }
 
@@ -107,6 +117,51 @@ function getFirstChildItem(item: Item, list: ListNavigator): Item | undefined {
   return isChild ? next : undefined
 }
 
+/** The items that have the same parent as this one, in order. Undefined if a lazy tree has too many rows to look at. */
+function getSiblingItems(item: Item, parent: Item): Item[] | undefined {
+  const level = ordinalOf(item, 'level')
+  const siblings = [item]
+  let room = parent.isLazy ? searchLimit : Infinity
+  for (const step of [-1, 1]) {
+    for (let row = parent.child(item.index + step); row; row = parent.child(row.index + step)) {
+      if (row.role === 'treeitem' && ordinalOf(row, 'level') < level) break
+      if (--room < 0) return undefined
+      if (ordinalOf(row, 'level') === level) siblings.push(row)
+    }
+  }
+  return siblings.sort((a, b) => a.index - b.index)
+}
+
+/** Expands the active item and its siblings. In a flat tree, the focus and the selection move down with their rows. */
+function expandSiblings({ current, context }: ListNavigator): void {
+  const parent = current?.parent
+  if (!parent) return
+  const siblings = getSiblingItems(current, parent)
+  if (!siblings) return context.refuse()
+  const closed = siblings.filter((item) => item.isUsable && item.state('expanded') === false)
+  const selected = [...readSelectedIndexes(parent.node)]
+
+  // The last opens first, so that each action still finds its row where it was.
+  let count = parent.count
+  const expandFrom = (index: number): number => {
+    const first = closed.findLastIndex((item) => item.index < index) + 1
+    if (first === closed.length) return count
+    for (const item of closed.splice(first).reverse()) setExpanded(item, true)
+    return (count = parent.reread()?.count ?? count)
+  }
+  const marks = [current.index, ...selected].sort((a, b) => b - a)
+  const counts = new Map(marks.map((index) => [index, expandFrom(index)]))
+  const total = expandFrom(0)
+  const moved = (index: number): number => index + total - (counts.get(index) ?? total)
+
+  // An author who keeps items, and not indexes, has moved them already.
+  const { node, description } = parent
+  if (readActiveIndex(node) === current.index && moved(current.index) !== current.index)
+    node.run('setActiveChild', description.setActiveChild, moved(current.index))
+  if (same(readSelectedIndexes(node), selected) && !same(selected.map(moved), selected))
+    setSelected(parent, selected.map(moved))
+}
+
 export const tree: Pattern = (item, context) => {
   // An item with children and no `expanded` state is always open.
   const isOpen = (part: Item): boolean => part.role === 'treeitem' && part.state('expanded') !== false
@@ -117,6 +172,7 @@ export const tree: Pattern = (item, context) => {
   const [outward, inward] = arrows[perpendicularTo(orientationOf(item))]
   return {
     ...bindList(list),
+    ...(context.text === '*' && { Character: () => expandSiblings(list) }),
     [inward]: () => {
       if (current?.state('expanded') === false) setExpanded(current, true)
       else goTo(list, current ? getFirstChildItem(current, list) : list.getNextItem())
