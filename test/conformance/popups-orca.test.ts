@@ -7,6 +7,8 @@ import { useKeys } from './keyboard-support'
 const app = useKeys()
 const { current, run, press, py } = app
 const { open, pressUntilSaid } = useOrca(app)
+// GTK 4.8's window is active again after a popover. Orca 43 then asks where it is on the screen, and GTK warns.
+current.mayWarn = /Screen coordinates not supported/
 
 /** Shows a control whose popup is in a popover with default settings. `kind` says which control. */
 const showWithPopover = (kind: 'menu' | 'combo' | 'real') =>

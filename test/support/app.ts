@@ -44,7 +44,8 @@ export function useApp(toolkit, env = {}, format = 'CommonJS') {
       return faults.splice(0)
     })
     await current.py`drain(); events.clear()`
-    expect([...faults, ...current.app.takeComplaints()]).toEqual([])
+    const complaints = current.app.takeComplaints().filter((line) => !current.mayWarn?.test(line))
+    expect([...faults, ...complaints]).toEqual([])
   })
   afterAll(() => current.desktop?.stop())
   return {

@@ -26,6 +26,7 @@ export function entryOfComboBox(box: AccessibleNode): AccessibleNode | undefined
     const text = { get: () => textOfComboBox(box) ?? '', replace: () => false }
     entry = box.createChild({ kind: 'synthetic' }, { role: 'textbox', states: { hidden: true }, text })
     entries.set(box, entry)
+    box.attached = (box.attached ?? new Set<AccessibleNode>()).add(entry)
   }
   entry.text?.refresh()
   return entry

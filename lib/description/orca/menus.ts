@@ -23,12 +23,6 @@ export function defaultNameOfPopup({ place, parent }: AccessibleNode): string | 
 /** How long they stay, in milliseconds. */
 const lingerTime = 2000
 
-/** The child that lingers under each node. */
-const lingering = new WeakMap<AccessibleNode, AccessibleNode>()
-
-/** A node must take this child with it as it goes, though the child is no longer among its parts. */
-export const lingeringChildOf = (node: AccessibleNode): AccessibleNode | undefined => lingering.get(node)
-
 function holdsFocus(node: AccessibleNode): boolean {
   for (let above = node.tree.focused; above; above = above.parent) if (above === node) return true
   return false
@@ -42,18 +36,17 @@ export function lingersAsMenu(node: AccessibleNode): boolean {
     !parent ||
     parent.defunct ||
     node.isTransient ||
-    lingering.get(parent) === node ||
+    parent.attached?.has(node) ||
     !holdsFocus(node)
   )
     return false
   const role = snapshot.role
   const isOfMenu = isMenuRole(role) || String(role).startsWith('menuitem')
   if (!isOfMenu || !isOrca43(node)) return false
-  lingering.get(parent)?.retire()
-  lingering.set(parent, node)
+  const attached = (parent.attached ??= new Set()).add(node)
   for (const part of [...(node.children?.made() ?? []), node.popup]) part?.retire()
   node.description = { role, name: snapshot.name, states: { hidden: true } }
   node.text = node.children = node.popup = undefined
-  tree.host.wait(lingerTime, () => node.retire())
+  tree.host.wait(lingerTime, () => (node.retire(), attached.delete(node)))
   return true
 }

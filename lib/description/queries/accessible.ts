@@ -33,7 +33,10 @@ export { mayHaveUnspokenStates } from '../orca/state-words'
 
 /** What clients get as the description. */
 export function descriptionOf(node: AccessibleNode): string | undefined {
-  const own = joinHelp(readDescription(node) ?? contextOfDay(node), contextOfCell(node))
+  // An author's own description of a day stands in for ours.
+  const day =
+    node.read('description', node.description.description) === undefined ? contextOfDay(node) : undefined
+  const own = joinHelp(joinHelp(readDescription(node), day), contextOfCell(node))
   const error = node.tree.errorMessages.of(node)
   return node.tree.remarks.describe(node, !error || own?.includes(error) ? own : joinHelp(own, error))
 }

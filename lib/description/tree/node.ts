@@ -3,7 +3,7 @@ import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
 import { waitsForFocus } from '../orca/combo-boxes'
-import { defaultNameOfPopup, lingeringChildOf, lingersAsMenu } from '../orca/menus'
+import { defaultNameOfPopup, lingersAsMenu } from '../orca/menus'
 import {
   type CommandPath,
   type FieldPath,
@@ -51,6 +51,8 @@ export class AccessibleNode {
   children: Children | undefined
   /** The popup that it has open. */
   popup: AccessibleNode | undefined
+  /** The children that a work-around keeps outside its parts. They are retired with it. */
+  attached: Set<AccessibleNode> | undefined
   /** The node's fields as of the last refresh. */
   snapshot: Snapshot | undefined
   /** The tree's generation when it was last brought up to date. */
@@ -248,8 +250,7 @@ export class AccessibleNode {
     if (this.defunct || lingersAsMenu(this)) return
     this.defunct = true
     for (const child of this.children?.made() ?? []) child.retire()
-    this.popup?.retire()
-    lingeringChildOf(this)?.retire()
+    for (const extra of [this.popup, ...(this.attached ?? [])]) extra?.retire()
     this.description = placeholder
     this.text = this.children = this.popup = this.snapshot = undefined
     this.tree.relations.forget(this)

@@ -277,6 +277,8 @@ describe('an editable combo box', () => {
     const entry = partAt(root, 0)!
     expect([childCount(root), entry.text?.whole]).toEqual([1, 'Oslo'])
     expect(statesOf(entry)).not.toContain('visible')
+    root.retire()
+    expect(entry.defunct).toBe(true)
     expect(
       childCount(mount({ role: 'combobox', text: textIn({ text: 'Oslo' }) }, {}, { orca: 48 }).root),
     ).toBe(0)
