@@ -50,18 +50,24 @@ function giveSurrounding(context: Address): boolean {
   return true
 }
 
-/** How many of the input methods' signals are being handled. */
+/** How many calls to or from an input method are under way. */
 let depth = 0
+/** A commit may destroy its own widget. The context is then freed once the input method has returned. */
+const dueReleases: (() => void)[] = []
+
+function whileInUse<Result>(work: () => Result): Result {
+  depth++
+  try {
+    return work()
+  } finally {
+    if (--depth === 0) dueReleases.splice(0).forEach(whenIdle)
+  }
+}
 
 function handler(signature: string, run: (context: Address, ...args: never[]) => unknown): Address {
-  return closure(signature, 'The input method', (context: Address, ...args: never[]) => {
-    depth++
-    try {
-      return run(context, ...args)
-    } finally {
-      depth--
-    }
-  })
+  return closure(signature, 'The input method', (context: Address, ...args: never[]) =>
+    whileInUse(() => run(context, ...args)),
+  )
 }
 
 const handlers = lazy(() => ({
@@ -116,7 +122,7 @@ export class ImContext implements InputContext {
 
   /** Says whether the input method took a key's press or release. */
   filter(event: Address): boolean {
-    return filterKey(this.#context, event)
+    return whileInUse(() => filterKey(this.#context, event))
   }
 
   placeCaret(bounds: Rect | undefined): void {
@@ -141,8 +147,7 @@ export class ImContext implements InputContext {
       unref(context)
       unref(client)
     }
-    // A commit may have destroyed the widget, and the input method is still at work beneath it.
-    if (depth > 0) whenIdle(release)
+    if (depth > 0) dueReleases.push(release)
     else release()
   }
 }

@@ -24,6 +24,9 @@ const removeController = gtk('widget_remove_controller', 'void (pointer, pointer
 
 const capturePhase = 1
 
+/** GTK 4 tells a widget that it has the focus before the window records that. */
+const holdsFocus = (widget: Address): boolean => hasFocus(widget) || isFocus(widget)
+
 /** Offers a key press to the widget's parts. One that `isTyping` goes only to the author's own keys. */
 type PressKey = (isTyping: boolean) => boolean
 
@@ -114,12 +117,15 @@ class InputMethod implements InputContext {
   }
 
   get #focus(): WidgetFocus {
-    if (this.#isDisposed || !isFocus(this.widget)) return 'none'
+    if (this.#isDisposed || !holdsFocus(this.widget)) return 'none'
     return hasFocus(this.widget) && isActive(this.#window) ? 'active' : 'inactive'
   }
 
   sync(options?: { afterKey: boolean }): void {
-    this.#composer.sync(this.#focus, options)
+    const focus = this.#focus
+    this.#composer.sync(focus, options)
+    // A commit runs the author's code, which may give another widget the focus.
+    if (focus !== this.#focus) this.#composer.sync(this.#focus)
     const widget = this.#focus === 'none' ? undefined : this.target()?.widget
     if (widget) this.#watch ??= watchWidget(widget, () => this.#syncSoon())
     else this.#watch = void this.#watch?.dispose()
@@ -160,9 +166,11 @@ class InputMethod implements InputContext {
     if (context) {
       const { keysym } = readKeyEvent(event)
       const text = String.fromCodePoint(toCodePoint(keysym))
+      // IBus may run the main loop while it waits, and so bring us the next key.
+      const outer = this.#plainKey
       this.#plainKey = composer.isComposing ? undefined : { text, press }
       const isTaken = context.filter(event)
-      this.#plainKey = undefined
+      this.#plainKey = outer
       if (isTaken) composer.noteInput()
       if (isTaken || this.#isDisposed) return true
       if (composer.isComposing && !isModifier(keysym)) composer.endComposition()
@@ -194,7 +202,7 @@ export class InputMethods {
   constructor(private readonly targetOf: (widget: Address) => KeyTarget | undefined) {}
 
   #of(widget: Address): InputMethod | undefined {
-    if (!inputMethods.has(widget) && isFocus(widget) && isRealized(widget))
+    if (!inputMethods.has(widget) && holdsFocus(widget) && isRealized(widget))
       inputMethods.set(widget, new InputMethod(widget, () => this.targetOf(widget)))
     return inputMethods.get(widget)
   }

@@ -90,7 +90,7 @@ export class Composer {
    * one that answers late may be composing the next already.
    */
   sync(focus: WidgetFocus, { afterKey = false } = {}): void {
-    // A commit runs the author's code, which may move the focus. Its `changed` brings us back here.
+    // A commit runs the author's code, which may move the focus. We catch up with that once it has returned.
     if (this.#isBusy) return
     this.#isBusy = true
     try {

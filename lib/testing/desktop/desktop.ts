@@ -11,7 +11,7 @@ import { startMutter, startServer, startXvfb } from './servers'
 
 /** Variables that would lead an app back to the user's desktop, or turn its accessibility off. */
 const leaks =
-  /^(DISPLAY|WAYLAND_.*|DBUS_.*|AT_SPI_.*|NO_AT_BRIDGE|GTK_A11Y|GTK_MODULES|GTK_THEME|GDK_(DPI_)?SCALE|XMODIFIERS|SESSION_MANAGER|DESKTOP_.*|XDG_(CURRENT_DESKTOP|SESSION_.*|ACTIVATION_TOKEN|.*_HOME)|LANGUAGE|LC_.*|SPEECHD_.*|QT_(QPA_.*|.*SCALE_FACTORS?|IM_MODULE)|KDE_.*|MOZ_ENABLE_WAYLAND|SAL_USE_VCLPLUGIN)$/
+  /^(DISPLAY|WAYLAND_.*|DBUS_.*|AT_SPI_.*|NO_AT_BRIDGE|GTK_A11Y|GTK_MODULES|GTK_THEME|GDK_(DPI_)?SCALE|XMODIFIERS|IBUS_.*|SESSION_MANAGER|DESKTOP_.*|XDG_(CURRENT_DESKTOP|SESSION_.*|ACTIVATION_TOKEN|.*_HOME)|LANGUAGE|LC_.*|SPEECHD_.*|QT_(QPA_.*|.*SCALE_FACTORS?|IM_MODULE)|KDE_.*|MOZ_ENABLE_WAYLAND|SAL_USE_VCLPLUGIN)$/
 
 /** The environment of a private desktop whose files are in `folder`, before its servers start. */
 function privateEnvironment(folder: string): NodeJS.ProcessEnv {
