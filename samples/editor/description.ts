@@ -1,23 +1,94 @@
-// The text, in string indexes, and its layout. Offsets, words, lines, extents and events follow from those.
-import type { Description } from 'gtk-access/gtk3'
+// The text, in string indexes, its layout and its popups. The keys, words, lines, extents and events follow from those.
+import type { Description, Part } from 'gtk-access/gtk3'
+import type { Choices } from './choices'
 import type { EditorView } from './view'
 
-export const editorDescription: Description<{ readonly view: EditorView }> = {
+interface Editor {
+  readonly view: EditorView
+}
+
+function describeChoices(
+  view: EditorView,
+  choices: Choices,
+  role: 'listbox' | 'menu',
+  name: string,
+): Part<Editor> {
+  return {
+    role,
+    name,
+    bounds: choices.bounds,
+    activeChild: () => choices.active,
+    setActiveChild: (index) => void (choices.active = index),
+    children: choices.rows.map(({ choice, bounds }, index) => ({
+      key: choice.name,
+      role: role === 'listbox' ? 'option' : choice.checked === undefined ? 'menuitem' : 'menuitemcheckbox',
+      name: choice.name,
+      bounds,
+      states: {
+        checked: choice.checked,
+        disabled: choice.disabled,
+        selected: role === 'listbox' ? index === choices.active : undefined,
+      },
+      actions: [{ name: 'click', keys: { shortcut: choice.shortcut }, run: () => view.choose(choice) }],
+    })),
+  }
+}
+
+export const editorDescription: Description<Editor> = {
   role: 'textbox',
   name: 'Document',
   states: { multiline: true },
+  keys: {
+    'Primary+B'() {
+      this.view.toggle('bold')
+    },
+    'Primary+I'() {
+      this.view.toggle('italic')
+    },
+    'Primary+Return'() {
+      return this.view.followLinkAtCaret()
+    },
+  },
+  popup: {
+    get() {
+      const { completions } = this.view
+      return completions && describeChoices(this.view, completions, 'listbox', 'Completions')
+    },
+    open() {
+      return this.view.openCompletions()
+    },
+    close() {
+      this.view.completions = undefined
+    },
+  },
+  contextMenu: {
+    get() {
+      const { menu } = this.view
+      return menu && describeChoices(this.view, menu, 'menu', 'Edit')
+    },
+    open() {
+      this.view.openMenu()
+    },
+    close() {
+      this.view.menu = undefined
+    },
+  },
   text: {
+    keyboard: true,
     get() {
       return this.view.document.text
     },
     replace(start, end, text) {
-      this.view.document.replace(start, end, text)
+      this.view.replace(start, end, text)
+    },
+    preedit(text, caret) {
+      this.view.showPreedit(text, caret)
     },
     caret() {
       return this.view.document.caret
     },
     setCaret(index) {
-      this.view.document.select(index, index)
+      this.view.select(index, index)
     },
     selections() {
       return [this.view.document.selection]
@@ -26,12 +97,13 @@ export const editorDescription: Description<{ readonly view: EditorView }> = {
       const { caret } = this.view.document
       const { start, end, startIsActive } = ranges[0] ?? { start: caret, end: caret }
       const [anchor, active] = startIsActive ? [end, start] : [start, end]
-      if (ranges.length <= 1) this.view.document.select(anchor, active)
+      if (ranges.length <= 1) this.view.select(anchor, active)
       return ranges.length <= 1
     },
     defaultAttributes: { 'family-name': 'Serif', size: 12, weight: 400, style: 'normal' },
     spans() {
-      return this.view.document.runs.map(({ start, end, format }) => ({
+      const { runs, mistakes } = this.view.document
+      const formats = runs.map(({ start, end, format }) => ({
         start,
         end,
         attributes: {
@@ -41,6 +113,10 @@ export const editorDescription: Description<{ readonly view: EditorView }> = {
           underline: format.uri ? 'single' : undefined,
         },
       }))
+      return [
+        ...formats,
+        ...mistakes.map(({ start, end }) => ({ start, end, attributes: { invalid: 'spelling' } })),
+      ]
     },
     links() {
       return this.view.document.runs.flatMap(({ start, end, format: { uri } }) =>

@@ -1,5 +1,6 @@
 // Formatted text, a caret and a selection, with no toolkit. Positions are string indexes.
 import type { TextRange } from 'gtk-access/gtk3'
+import { correctionsFor, type Word, wordsIn } from './words'
 
 export interface Format {
   heading?: boolean
@@ -12,11 +13,6 @@ export interface Run extends TextRange {
   format: Format
 }
 
-const segmenters = {
-  grapheme: new Intl.Segmenter(undefined, { granularity: 'grapheme' }),
-  word: new Intl.Segmenter(undefined, { granularity: 'word' }),
-}
-
 const keyOf = ({ heading, bold, italic, uri }: Format = {}): string =>
   JSON.stringify([!heading, !bold, !italic, uri])
 
@@ -27,6 +23,7 @@ export class RichText {
   anchor = 0
   /** One for each index of the text. */
   #formats: Format[] = []
+  readonly #ignored = new Set<string>()
 
   constructor(
     pieces: [text: string, format?: Format][],
@@ -50,8 +47,36 @@ export class RichText {
     return runs
   }
 
-  uriAt(index: number): string | undefined {
-    return this.#formats[index]?.uri
+  get mistakes(): Word[] {
+    return wordsIn(this.text).filter(
+      ({ text }) => correctionsFor(text).length > 0 && !this.#ignored.has(text),
+    )
+  }
+
+  /** The letters of the caret's word that come before it. */
+  get prefix(): string {
+    const word = wordsIn(this.text).find(({ start, end }) => start < this.caret && this.caret <= end)
+    return this.text.slice(word?.start ?? this.caret, this.caret)
+  }
+
+  ignore(word: string): void {
+    this.#ignored.add(word)
+    this.onChange()
+  }
+
+  formatAt(index: number): Format {
+    return this.#formats[index] ?? {}
+  }
+
+  /** New text is formatted like what comes before it, but extends a link only from inside. */
+  formatFor(start: number, end: number): Format {
+    const before = this.formatAt(Math.max(0, start - 1))
+    return { ...before, uri: before.uri === this.formatAt(end).uri ? before.uri : undefined }
+  }
+
+  isSelectionIn(style: 'bold' | 'italic'): boolean {
+    const { start, end } = this.selection
+    return start < end && this.#formats.slice(start, end).every((format) => format[style])
   }
 
   #splice(start: number, end: number, text: string, format: Format): void {
@@ -66,32 +91,18 @@ export class RichText {
     this.onChange()
   }
 
-  /** New text is formatted like what comes before it, but extends a link only from inside. */
   replace(start: number, end: number, text: string): void {
-    const before = this.#formats[Math.max(0, start - 1)]
-    this.#splice(start, end, text, {
-      ...before,
-      uri: before?.uri === this.uriAt(end) ? before?.uri : undefined,
-    })
+    this.#splice(start, end, text, this.formatFor(start, end))
     this.select(start + text.length, start + text.length)
   }
 
   toggle(style: 'bold' | 'italic'): boolean {
     const { start, end } = this.selection
-    const isOn = !this.#formats.slice(start, end).every((format) => format[style])
+    const isOn = !this.isSelectionIn(style)
     this.#formats = this.#formats.map((format, at) =>
       at >= start && at < end ? { ...format, [style]: isOn } : format,
     )
     this.onChange()
     return isOn
-  }
-
-  /** The start of the next or previous character or word, from the caret. */
-  neighbour(unit: keyof typeof segmenters, direction: number): number {
-    const starts = [...segmenters[unit].segment(this.text)]
-      .filter(({ isWordLike }) => isWordLike ?? true)
-      .map(({ index }) => index)
-    if (direction < 0) return starts.findLast((start) => start < this.caret) ?? 0
-    return starts.find((start) => start > this.caret) ?? this.text.length
   }
 }

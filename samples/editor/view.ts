@@ -1,15 +1,18 @@
-// The drawn editor and its input. Control with B or I formats the selection, and with Enter or a click follows a link.
+// The drawn editor, its commands and the pointer. It has no key code: the description gives it the keys.
+import type { Rect } from 'gtk-access/gtk3'
 import type { Cairo } from '../support/cairo'
-import type { Key, Modifiers, Surface, TextWidget, View } from '../support/view'
+import type { Modifiers, Surface, TextWidget, View } from '../support/view'
+import { type Choice, Choices } from './choices'
 import { type Format, RichText } from './document'
 import { type Layout, Page } from './page'
+import { completionsFor, correctionsFor } from './words'
 
-export const hint = 'Control+Enter follows a link'
+export const hint = 'Control+Space completes a word, and Control+Enter follows a link'
 
 /** The toolbar's buttons. */
 export const styles = [
-  { style: 'bold', name: 'Bold', iconName: 'format-text-bold-symbolic' },
-  { style: 'italic', name: 'Italic', iconName: 'format-text-italic-symbolic' },
+  { style: 'bold', name: 'Bold', iconName: 'format-text-bold-symbolic', shortcut: 'Ctrl+B' },
+  { style: 'italic', name: 'Italic', iconName: 'format-text-italic-symbolic', shortcut: 'Ctrl+I' },
 ] as const
 
 const example: [string, Format?][] = [
@@ -22,13 +25,20 @@ const example: [string, Format?][] = [
   ['the set list', { uri: 'https://example.org/set-list' }],
   [' first, and put your free evenings in '],
   ['the calendar', { uri: 'https://example.org/calendar' }],
-  ['.'],
+  ['.\nThe brass will warm up in a seperate room.'],
 ]
 
+/** How much of a word must be typed before its completions open unasked. */
+const shortestPrefix = 3
+
 export class EditorView implements View {
-  readonly size = { width: 640, height: 340 }
+  readonly size = { width: 640, height: 460 }
   readonly document = new RichText(example, () => this.#update())
   readonly page: Page
+  completions: Choices | undefined
+  menu: Choices | undefined
+  /** Whether the button that is down was pressed on the text, and not to choose or to close the menu. */
+  #isSelecting = false
 
   constructor(
     private readonly surface: Surface,
@@ -52,9 +62,33 @@ export class EditorView implements View {
     this.surface.announce(message)
   }
 
+  /** Typing opens the completions, and they follow the word until it ends. */
+  replace(start: number, end: number, text: string): void {
+    const mayComplete = /^\p{L}$/u.test(text) || (this.completions !== undefined && text === '')
+    this.document.replace(start, end, text)
+    if (mayComplete && this.document.prefix.length >= shortestPrefix) this.openCompletions()
+    else this.closePopups()
+  }
+
+  select(anchor: number, caret: number): void {
+    if (anchor !== this.document.anchor || caret !== this.document.caret) this.closePopups()
+    this.document.select(anchor, caret)
+  }
+
+  showPreedit(text: string, caret: number): void {
+    this.page.preedit = { text, caret }
+    this.page.update()
+  }
+
   /** The example's addresses lead nowhere, so it only says where the link goes. */
   follow(uri: string): void {
     this.#report(`Link to ${uri}`)
+  }
+
+  followLinkAtCaret(): boolean {
+    const { uri } = this.document.formatAt(this.document.caret)
+    if (uri) this.follow(uri)
+    return uri !== undefined
   }
 
   toggle(style: 'bold' | 'italic'): void {
@@ -63,54 +97,125 @@ export class EditorView implements View {
     this.#report(`${style === 'bold' ? 'Bold' : 'Italic'} ${this.document.toggle(style) ? 'on' : 'off'}`)
   }
 
+  /** Says whether there are any. */
+  openCompletions(): boolean {
+    const { document, page } = this
+    const { caret, prefix } = document
+    const start = caret - prefix.length
+    const choices = completionsFor(prefix, document.text).map((name) => ({
+      name,
+      run: () => this.surface.editText({ start, end: caret, text: name }),
+    }))
+    const word = page.caretAt(start)
+    this.completions = choices[0] && new Choices(choices, 190, { ...word, x: word.x - 15 }, page.size)
+    return choices.length > 0
+  }
+
+  #spellingChoices(): Choice[] {
+    const { document } = this
+    const word = document.mistakes.find(({ start, end }) => start <= document.caret && document.caret <= end)
+    if (!word) return []
+    const range = { start: word.start, end: word.end }
+    return [
+      ...correctionsFor(word.text).map((name) => ({
+        name,
+        run: () => this.surface.editText({ ...range, text: name }),
+      })),
+      { name: 'Ignore Spelling', run: () => document.ignore(word.text) },
+    ]
+  }
+
+  #editingChoices(): Choice[] {
+    const { document, surface } = this
+    const { start, end } = document.selection
+    const disabled = start === end
+    return [
+      { name: 'Cut', shortcut: 'Ctrl+X', disabled, startsGroup: true, run: () => surface.editText('cut') },
+      { name: 'Copy', shortcut: 'Ctrl+C', disabled, run: () => surface.editText('copy') },
+      { name: 'Paste', shortcut: 'Ctrl+V', run: () => surface.editText('paste') },
+      ...styles.map(({ style, name, shortcut }, index) => ({
+        name,
+        shortcut,
+        disabled,
+        startsGroup: index === 0,
+        checked: document.isSelectionIn(style),
+        run: () => this.toggle(style),
+      })),
+    ]
+  }
+
+  openMenu(anchor: Rect = this.page.caretAt(this.document.caret)): void {
+    const { uri } = this.document.formatAt(this.document.caret)
+    const link = uri ? [{ name: 'Open Link', shortcut: 'Ctrl+Enter', run: () => this.follow(uri) }] : []
+    this.completions = undefined
+    this.menu = new Choices(
+      [...this.#spellingChoices(), ...link, ...this.#editingChoices()],
+      210,
+      anchor,
+      this.page.size,
+    )
+    this.surface.update()
+  }
+
+  closePopups(): void {
+    if (!this.menu && !this.completions) return
+    this.menu = this.completions = undefined
+    this.surface.update()
+  }
+
+  choose(choice: Choice): void {
+    this.menu = this.completions = undefined
+    choice.run()
+    this.surface.update()
+  }
+
+  get #popup(): Choices | undefined {
+    return this.menu ?? this.completions
+  }
+
   paint(cr: Cairo, hasFocus: boolean): void {
     this.page.draw(cr, hasFocus)
+    this.#popup?.draw(cr)
   }
 
-  #move({ name, control, shift }: Key): boolean {
-    const { document } = this
-    const sideways = name === 'Left' ? -1 : name === 'Right' ? 1 : 0
-    const index = sideways
-      ? document.neighbour(control ? 'word' : 'grapheme', sideways)
-      : this.page.indexAfterKey(name)
-    if (index !== undefined) document.select(shift ? document.anchor : index, index)
-    return index !== undefined
-  }
-
-  #command(name: string): boolean {
-    const uri = this.document.uriAt(this.document.caret)
-    if (name === 'b' || name === 'i') this.toggle(name === 'b' ? 'bold' : 'italic')
-    else if (name === 'a') this.document.select(0, this.document.text.length)
-    else if (name === 'Return' && uri) this.follow(uri)
-    else return false
-    return true
-  }
-
-  #edit({ name, text }: Key): boolean {
-    const { document } = this
-    const { start, end } = document.selection
-    if (text || name === 'Return') document.replace(start, end, text || '\n')
-    else if (name === 'BackSpace')
-      document.replace(start < end ? start : document.neighbour('grapheme', -1), end, '')
-    else if (name === 'Delete')
-      document.replace(start, start < end ? end : document.neighbour('grapheme', 1), '')
-    else return false
-    return true
-  }
-
-  onKey(key: Key): boolean {
-    return this.#move(key) || (key.control ? this.#command(key.name) : this.#edit(key))
-  }
-
-  onPress(x: number, y: number, { control }: Modifiers): boolean {
+  onPress(x: number, y: number, { control, shift }: Modifiers): boolean {
+    const popup = this.#popup
+    const choice = popup?.rows[popup.indexAt(x, y)]?.choice
+    this.#isSelecting = !choice && !this.menu
+    if (!choice) this.closePopups()
+    else if (!choice.disabled) this.choose(choice)
+    if (!this.#isSelecting) return true
     const index = this.page.indexAt(x, y)
-    this.document.select(index, index)
-    if (control) this.#command('Return')
+    this.select(shift ? this.document.anchor : index, index)
+    if (control) this.followLinkAtCaret()
+    return true
+  }
+
+  /** A click inside the selection keeps it, so that the menu can act on it. */
+  onRightPress(x: number, y: number): boolean {
+    const [index, { start, end }] = [this.page.indexAt(x, y), this.document.selection]
+    if (index < start || index > end) this.select(index, index)
+    this.openMenu({ x, y, width: 0, height: 0 })
     return true
   }
 
   onDrag(x: number, y: number): boolean {
-    this.document.select(this.document.anchor, this.page.indexAt(x, y))
+    if (this.#isSelecting) this.select(this.document.anchor, this.page.indexAt(x, y))
+    return true
+  }
+
+  onHover(x: number, y: number): void {
+    const { menu } = this
+    const index = menu?.indexAt(x, y) ?? -1
+    if (!menu || index < 0 || index === menu.active || menu.rows[index]?.choice.disabled) return
+    menu.active = index
+    this.surface.update()
+  }
+
+  onScroll(_x: number, _y: number, steps: number): boolean {
+    this.closePopups()
+    this.page.scrollBy(48 * steps)
+    this.surface.update()
     return true
   }
 

@@ -1,7 +1,7 @@
-import { announce, changed } from 'gtk-access/gtk3'
+import { announce, changed, editText } from 'gtk-access/gtk3'
 import type { Cairo } from './cairo'
 import { Gdk, type GdkTypes, Gtk } from './gtk3'
-import { type Surface, toKey, toModifiers, type View } from './view'
+import { type Edit, type Surface, toKey, toModifiers, type View } from './view'
 
 /** Draws a view on GTK 3, and gives it the keyboard and the mouse. */
 export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surface {
@@ -31,15 +31,23 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     announce(this, message)
   }
 
+  editText(edit: Edit): void {
+    editText(this, edit)
+  }
+
   #takePointer(view: View): void {
-    const { BUTTON_PRESS_MASK, BUTTON1_MOTION_MASK, SCROLL_MASK } = Gdk.EventMask
-    this.addEvents(BUTTON_PRESS_MASK | BUTTON1_MOTION_MASK | SCROLL_MASK)
+    const { BUTTON_PRESS_MASK, POINTER_MOTION_MASK, SCROLL_MASK } = Gdk.EventMask
+    this.addEvents(BUTTON_PRESS_MASK | POINTER_MOTION_MASK | SCROLL_MASK)
     this.#onEvent('button-press-event', (event, x, y) => {
       this.grabFocus()
-      const isPlainClick = event.getButton()[1] === 1 && event.getEventType() === Gdk.EventType.BUTTON_PRESS
-      return isPlainClick && view.onPress(x, y, toModifiers(event.getState()[1]))
+      if (event.getEventType() !== Gdk.EventType.BUTTON_PRESS) return false
+      const [, button] = event.getButton()
+      if (button === Gdk.BUTTON_SECONDARY) return view.onRightPress?.(x, y)
+      return button === Gdk.BUTTON_PRIMARY && view.onPress(x, y, toModifiers(event.getState()[1]))
     })
-    this.#onEvent('motion-notify-event', (_, x, y) => view.onDrag?.(x, y))
+    this.#onEvent('motion-notify-event', (event, x, y) =>
+      event.getState()[1] & Gdk.ModifierType.BUTTON1_MASK ? view.onDrag?.(x, y) : void view.onHover?.(x, y),
+    )
     this.#onEvent('scroll-event', (event, x, y) => {
       const { UP, DOWN } = Gdk.ScrollDirection
       const [, direction] = event.getScrollDirection()

@@ -1,7 +1,7 @@
-import { announce, changed } from 'gtk-access/gtk4'
+import { announce, changed, editText } from 'gtk-access/gtk4'
 import type { Cairo } from './cairo'
 import { Gdk, Gtk } from './gtk4'
-import { type Surface, toKey, toModifiers, type View } from './view'
+import { type Edit, type Surface, toKey, toModifiers, type View } from './view'
 
 /** Draws a view on GTK 4, and gives it the keyboard and the mouse. */
 export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surface {
@@ -16,8 +16,8 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     this.setDrawFunc((_, cr) => this.view.paint(cr as Cairo, this.isFocus()))
     this.on('notify::has-focus', () => this.queueDraw())
     this.#takeKeys()
-    this.#takeButton()
-    this.#takeWheel()
+    this.#takeButtons()
+    this.#takeMotionAndWheel()
   }
 
   update(): void {
@@ -29,13 +29,17 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     announce(this, message)
   }
 
+  editText(edit: Edit): void {
+    editText(this, edit)
+  }
+
   #takeKeys(): void {
     const keys = new Gtk.EventControllerKey()
     keys.on('key-pressed', (keyval, _, state) => this.view.onKey?.(toKey(Gdk, keyval, state)) ?? false)
     this.addController(keys)
   }
 
-  #takeButton(): void {
+  #takeButtons(): void {
     let start = { x: 0, y: 0 }
     const drag = new Gtk.GestureDrag()
     drag.on('drag-begin', (x, y) => {
@@ -45,13 +49,23 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     })
     drag.on('drag-update', (right, down) => void this.view.onDrag?.(start.x + right, start.y + down))
     this.addController(drag)
+
+    const click = new Gtk.GestureClick({ button: Gdk.BUTTON_SECONDARY })
+    click.on('pressed', (_, x, y) => {
+      this.grabFocus()
+      this.view.onRightPress?.(x, y)
+    })
+    this.addController(click)
   }
 
   /** A scroll event does not say where the pointer is. */
-  #takeWheel(): void {
+  #takeMotionAndWheel(): void {
     let pointer = { x: 0, y: 0 }
     const motion = new Gtk.EventControllerMotion()
-    motion.on('motion', (x, y) => void (pointer = { x, y }))
+    motion.on('motion', (x, y) => {
+      pointer = { x, y }
+      this.view.onHover?.(x, y)
+    })
     this.addController(motion)
 
     const wheel = new Gtk.EventControllerScroll()

@@ -1,5 +1,8 @@
 // What lets one drawn control run on either toolkit: a view draws and takes input, and a canvas hosts it.
+import type { editText } from 'gtk-access/gtk3'
 import type { Cairo } from './cairo'
+
+export type Edit = Parameters<typeof editText>[1]
 
 export interface Modifiers {
   control: boolean
@@ -20,6 +23,8 @@ export interface View {
   paint(cr: Cairo, hasFocus: boolean): void
   onKey?(key: Key): boolean
   onPress(x: number, y: number, modifiers: Modifiers): boolean
+  onRightPress?(x: number, y: number): boolean
+  onHover?(x: number, y: number): void
   onDrag?(x: number, y: number): boolean
   onScroll?(x: number, y: number, steps: number): boolean
   onResize?(width: number, height: number): void
@@ -30,6 +35,8 @@ export interface Surface {
   /** Shows a change, on the screen and to screen readers. */
   update(): void
   announce(message: string): void
+  /** Edits the described text as the user would, so that Undo covers it. */
+  editText(edit: Edit): void
   grabFocus(): unknown
   createPangoLayout(text: null): object
 }

@@ -1,10 +1,14 @@
-import { expect, test } from 'vitest'
+import { startDesktop } from 'gtk-access/testing'
+import { expect, onTestFinished, test } from 'vitest'
+import { startIbus, withIbus } from '../support/ibus'
+import { display } from '../testing/support'
 import { launchSample, onBoth, pyatspiFor } from './support'
 
 test.each(onBoth('editor'))(
   'in %s, a client and the keys edit the text, and a link is followed',
   async (name) => {
-    const app = await launchSample(name)
+    // On Wayland the app gets the input method that it would have under GNOME.
+    const app = await launchSample(name, { env: display === 'wayland' ? { GTK_IM_MODULE: 'wayland' } : {} })
     const editor = app.getByRole('textbox', { name: 'Document' })
     await expect(app).toPassAudit({ pressTab: true })
 
@@ -32,5 +36,53 @@ test.each(onBoth('editor'))(
       .poll(() => text.attributesAt(2))
       .toMatchObject({ start: 2, end: 3, attributes: { style: 'italic' } })
     expect(before.attributes.style).toBe('normal')
+  },
+)
+
+test.each(onBoth('editor'))(
+  'in %s, the pointer mends a word, and Korean and a completion are typed',
+  async (name) => {
+    const desktop = await startDesktop({ display })
+    onTestFinished(() => desktop.stop())
+    const panel = await startIbus(desktop)
+    const app = await launchSample(name, { desktop, env: withIbus })
+    const editor = app.getByRole('textbox', { name: 'Document' })
+    const original = await editor.text()
+    const py = await pyatspiFor(app)
+    const mistake = original.indexOf('seperate')
+    const [marked, x, y] = await py`
+    document = find("Document")
+    text, corner = document.queryText(), document.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+    x, y, width, height = text.getCharacterExtents(${mistake + 2}, pyatspi.WINDOW_COORDS)
+    [text.getAttributeRun(${mistake}, False), x - corner.x + width // 2, y - corner.y + height // 2]`
+    expect(marked).toEqual([
+      expect.arrayContaining(['invalid:spelling']),
+      mistake,
+      mistake + 'seperate'.length,
+    ])
+
+    await editor.click({ button: 'right', position: { x, y } })
+    await expect(app.getByRole('menuitem', { name: 'Copy' })).toBeDisabled()
+    await app.getByRole('menuitem', { name: 'separate' }).click()
+    const mended = original.replace('seperate', 'separate')
+    await expect(editor).toHaveText(mended)
+    await expect(app.getByRole('menu')).not.toBePresent()
+
+    await expect.poll(() => panel.context).toBeTruthy()
+    // Shift+Space turns Korean off. IBus 1.5.27 lets a key overtake another on GTK 4, so each step waits for its text.
+    for (const [keys, typed] of [
+      ['Control+End g k s r', '한'],
+      ['m f Space', '한글 '],
+      ['Shift+Space s', '한글 s'],
+      ['a', '한글 sa'],
+      ['x', '한글 sax'],
+    ]) {
+      for (const key of keys.split(' ')) await app.press(key)
+      await expect.poll(() => editor.text()).toBe(mended + typed)
+    }
+    await app.getByRole('option', { name: 'saxophone' }).click()
+    await expect(editor).toHaveText(`${mended}한글 saxophone`)
+    await app.press('Control+z')
+    await expect(editor).toHaveText(`${mended}한글 sax`)
   },
 )

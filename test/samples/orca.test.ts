@@ -96,9 +96,21 @@ const tours: Record<string, Tour> = {
       ['ArrowRight', /^r$/],
       ['Control+b', 'Select some text first'],
       ['Control+ArrowRight', /^Bring/],
-      ['Control+Shift+ArrowRight', /^the/, 'selected'],
+      ['Control+Shift+ArrowRight', /the/, 'selected'],
     ],
     braille: [/We meet on Thursday/, /Bring the new arrangement/],
+    async afterwards(app) {
+      await app.hear(() => app.press('Control+End').then(() => app.press('Control+ArrowLeft')))
+      await take(app, ['Control+ArrowLeft', /misspelled/i, /^seperate/])
+      await take(app, ['Shift+F10', /Edit menu/, /^separate/])
+      await take(app, ['ArrowDown', /^desperate/])
+      await take(app, ['Escape', /Document.*seperate room/])
+      await app.press('Control+End')
+      await app.type(' harm')
+      await app.orca.waitForSpeech(/^harmonica/)
+      await take(app, ['ArrowDown', /^harmony/])
+      await take(app, ['Enter', /Document.*room\. harmony/])
+    },
   },
 }
 

@@ -12,9 +12,15 @@ export const onBoth = (name) => [name, `${name}-gtk4`]
 const causedByOrca = /Screen coordinates not supported/
 
 /** Launches a sample as `npm start` does. If it prints anything, the test fails. */
-export async function launchSample(name, { orca = false } = {}) {
+export async function launchSample(name, { orca = false, ...options } = {}) {
   const args = argumentsFor(samples.get(name))
-  const app = await launch(process.execPath, args, { cwd: projectRoot, display, orca, ...patient })
+  const app = await launch(process.execPath, args, {
+    cwd: projectRoot,
+    display,
+    orca,
+    ...patient,
+    ...options,
+  })
   const excused = orca ? [...causedByTheMachine, causedByOrca] : causedByTheMachine
   onTestFinished(() => {
     const lines = app.output.split('\n').filter((line) => line && !excused.some((each) => each.test(line)))
