@@ -55,6 +55,19 @@ test('no key leaves a modal dialog, and Escape and its own keys reach it from a 
   expect(await run(() => s)).toMatchObject({ dismissed: 1, renamed: 1 })
 })
 
+test('Tab goes round a modal widget whose controls are all in one real box', async () => {
+  await run(() => {
+    class Panel extends Gtk.Box {}
+    makeAccessible(Panel, { role: 'dialog', states: { modal: true }, keyboard: true })
+    const [before, panel, box] = [new Gtk.Button(), new Panel(), new Gtk.Box()]
+    const buttons = [new Gtk.Button(), new Gtk.Button()]
+    append(panel, box)
+    for (const button of buttons) append(box, button)
+    watch(before, () => buttons.findIndex((button) => button.isFocus()), panel)
+  })
+  await expectSteps(['Tab', 0], ['Tab', 1], ['Tab', 0], ['shift+Tab', 1])
+})
+
 test("a window that opens keeps the app's active part", async () => {
   await run(() => {
     const s = { active: 1 }

@@ -170,11 +170,13 @@ function check(description: AnyDescription, at: string): Problem | undefined {
   const parts = ((Array.isArray(children) ? children : []) as AnyDescription[]).map(plainDescription)
   const missingForItem = role === 'treeitem' && at && getMissingForTreeItem(description, parts)
   if (missingForItem) return problem(explainMissing(role, missingForItem), at)
-  if (activeChild === undefined) {
-    const isOutOfReach = !at && !pattern && !actions && parts.some(hasRoleKeys)
-    return isOutOfReach ? problem(explainMissing(undefined, 'activeChild')) : undefined
-  }
+  // A modal part has the focus with no `activeChild`.
+  const isInReach = ({ states }: AnyDescription): boolean =>
+    activeChild !== undefined || (isObject(states) && Boolean(states.modal))
+  if (!at && !pattern && !actions && parts.some((part) => !isInReach(part) && hasRoleKeys(part)))
+    return problem(explainMissing(undefined, 'activeChild'))
   for (const [index, part] of parts.entries()) {
+    if (!isInReach(part)) continue
     const missingForTab = pattern && getMissingForManualTab(part, description)
     if (missingForTab) return problem(explainMissing('tab', missingForTab), `${at}.children[${index}]`)
     const isSkipped = isObject(part.states) && part.states.focusable === false

@@ -1,8 +1,8 @@
 // Where Tab goes among a widget's parts and its real child widgets.
 import type { Rect } from '../schema/fields'
 import { holdsControls } from '../schema/roles'
-import { readBounds } from '../tree/readings'
 import { intersect } from '../tree/geometry'
+import { readBounds } from '../tree/readings'
 import { focusItem } from './commands'
 import { enterStop } from './entering'
 import type { Item } from './item'
@@ -53,25 +53,34 @@ function isControl(item: Item): boolean {
   return item.state('focusable') ?? (hasInput !== undefined || patternOf(role, description) !== undefined)
 }
 
-function childrenOf(item: Item): Item[] {
-  return Array.from({ length: item.count }, (_, index) => item.child(index) ?? []).flat()
-}
+/** How many parts one Tab looks at, since groups may nest without end. */
+const maxParts = 20_000
 
-/** The stops in a part, in order. */
-export function stopsIn(item: Item): Item[] {
-  if (!item.isUsable) return []
+function findStops(item: Item, work: { left: number }): Item[] {
+  if (work.left < 0 || !item.isUsable) return []
   if (hasTabStops(item)) {
-    const stops = childrenOf(item).flatMap(stopsIn)
+    if ((work.left -= item.count) < 0) return []
+    const children = Array.from({ length: item.count }, (_, index) => item.child(index) ?? []).flat()
+    const stops = children.flatMap((child) => findStops(child, work))
     // A panel with nothing to operate is a stop itself, so that its text can be reached.
     const isStop = item.state('focusable') ?? item.role === 'tabpanel'
     return stops.length === 0 && isStop ? [item] : stops
   }
   // A feed has Tab's keys for its articles.
   const active = item.role === 'feed' ? undefined : item.activePart
-  const inner = active ? stopsIn(active) : []
+  const inner = active ? findStops(active, work) : []
   // The active part of a list or a grid may have stops of its own, and a wrapper is only the way to what it holds.
   if (inner.length > 1 || (inner.length > 0 && !isControl(item))) return inner
   return isControl(item) || (item.role === 'tabpanel' && item.state('focusable') !== false) ? [item] : []
+}
+
+/** The stops in a part, in order. With too many parts it is a single stop. */
+export function stopsIn(item: Item): Item[] {
+  const work = { left: maxParts }
+  const stops = findStops(item, work)
+  if (work.left >= 0) return stops
+  item.node.fault('tabStops', `Tab would visit over ${maxParts} parts; give it tabStops: false`)
+  return [item]
 }
 
 /** Negative if a stop comes before the focus, positive if after, and 0 if it has the focus or holds it. */
@@ -112,8 +121,8 @@ function merge(parts: Item[], widgets: ChildWidget[], isRightToLeft: boolean): S
 export const isModal = (item: Item): boolean => item.state('modal') === true
 
 /**
- * Moves the focus to the next stop in `scope`, and says whether there was one. Undefined for a widget that is a single control,
- * whose Tab is left to the toolkit.
+ * Moves the focus to the next stop in `scope`, and says whether there was one. Undefined for a widget that is a single
+ * control, whose Tab is left to the toolkit.
  */
 export function moveToNextStop(
   scope: Item,
@@ -122,8 +131,8 @@ export function moveToNextStop(
   isRightToLeft: boolean,
 ): boolean | undefined {
   const modal = isModal(scope) ? scope : undefined
-  const parts = stopsIn(scope)
-  if (!modal && (parts.length === 0 || parts[0] === scope)) {
+  const parts = stopsIn(scope).filter((stop) => stop !== scope)
+  if (!modal && parts.length === 0) {
     if (!move.hasFocus) enterStop(scope)
     return undefined
   }
@@ -140,16 +149,17 @@ export function moveToNextStop(
     const sign = move.isBackward ? -1 : 1
     start = stops.findLastIndex((stop) => !isWidget(stop) && sign * compareToFocus(stop, chain) <= 0) + 1
   }
-  const ahead = stops.slice(Math.max(0, start))
-  for (const stop of modal ? [...ahead, ...stops] : ahead) {
-    if (isWidget(stop)) {
-      if (stop.moveFocus()) return true
-    } else if (compareToFocus(stop, chain) === 0 || focusItem(stop)) {
-      enterStop(stop)
-      move.grabFocus()
-      return true
-    }
+  const moveTo = (stop: Stop): boolean => {
+    if (isWidget(stop)) return stop.moveFocus()
+    if (compareToFocus(stop, chain) !== 0 && !focusItem(stop)) return false
+    enterStop(stop)
+    move.grabFocus()
+    return true
   }
-  if (modal && !move.children.some(({ hasFocus }) => hasFocus)) move.grabFocus()
-  return modal !== undefined
+  if (stops.slice(Math.max(0, start)).some(moveTo)) return true
+  if (!modal) return false
+  // A child that still held the focus would go on from where it is, and not start again.
+  if (stops[0] && isWidget(stops[0]) && stops[0].hasFocus) move.grabFocus()
+  if (!stops.some(moveTo)) move.grabFocus()
+  return true
 }

@@ -1,15 +1,15 @@
 // The Component interface: where a node is, and what a client can do about that.
+import { partAtPoint as ownPartAtPoint } from '../orca/tables'
 import { type Layer, layers } from '../schema/description'
 import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../schema/fields'
 import { boundsOf, type Extents, fromClient } from '../tree/geometry'
 import type { Coordinates } from '../tree/host'
 import type { AccessibleNode } from '../tree/node'
-import { contains } from '../tree/readings'
+import { contains, readBounds } from '../tree/readings'
 import { isOperable } from '../tree/states'
 
 export { boundsOf, opposite } from '../tree/geometry'
 export { extentsOfNode } from '../orca/duplicates'
-export { partAtPoint } from '../orca/tables'
 
 function covers(node: AccessibleNode, point: Point | undefined): boolean {
   const bounds = point && boundsOf(node)
@@ -33,6 +33,21 @@ export function pointInside(
   const point = fromClient(node, x, y, coordinates)
   return point && (!boundsOf(node) || covers(node, point)) ? point : undefined
 }
+
+/** The innermost popup on the way from a node to the focus that is drawn at a point. */
+function popupAtPoint(node: AccessibleNode, point: Point): AccessibleNode | undefined {
+  let found: AccessibleNode | undefined
+  for (let above = node.tree.focused; above; above = above.parent) {
+    const bounds = above.popup && readBounds(above.popup)
+    if (bounds && contains(bounds, point.x, point.y)) found ??= above.popup
+    if (above === node) return found
+  }
+  return undefined
+}
+
+/** The part at a point in the widget. A popup lies over the other parts, and outside the control that opened it. */
+export const partAtPoint = (node: AccessibleNode, point: Point): AccessibleNode | undefined =>
+  popupAtPoint(node, point) ?? ownPartAtPoint(node, point)
 
 function setBounds(node: AccessibleNode, change: Partial<Rect> | undefined): boolean {
   const bounds = change && boundsOf(node)

@@ -6,14 +6,14 @@ import { holdsControls, isDialogRole } from '../schema/roles'
 import type { AccessibleNode } from './node'
 import { readState } from './reader'
 
-/** How many groups deep a modal part is found from outside them, since parts may nest without end. */
-const maxGroups = 4
+/** How many parts inside groups one search looks at, since parts may nest without end. */
+const maxParts = 2000
 
 /** Whether a part is modal or holds one that is. This runs for each of many siblings, so it checks only likely ones. */
-function holdsModal(node: AccessibleNode, part: unknown, depth: number): boolean {
+function holdsModal(node: AccessibleNode, part: unknown, work: { left: number }): boolean {
   if (!isObject(part)) return false
   const mayBeModal = isDialogRole(part.role) || (isObject(part.states) && 'modal' in part.states)
-  const mayHoldModal = depth < maxGroups && holdsControls(part.role)
+  const mayHoldModal = holdsControls(part.role) && part.children !== undefined && work.left > 0
   if (!mayBeModal && !mayHoldModal) return false
   const { states: source, children } = plainDescription(part as AnyDescription)
   const states = node.read('states', source)
@@ -22,14 +22,17 @@ function holdsModal(node: AccessibleNode, part: unknown, depth: number): boolean
   if (!mayHoldModal) return false
   const parts: unknown = typeof children === 'function' ? children.call(node.tree.owner) : children
   if (parts instanceof Promise) parts.catch(() => undefined)
-  return Array.isArray(parts) && parts.some((each) => holdsModal(node, each, depth + 1))
+  if (!Array.isArray(parts)) return false
+  work.left -= parts.length
+  return parts.findLast((each) => holdsModal(node, each, work)) !== undefined
 }
 
 /** The index of the last of a node's listed parts that is modal or holds a modal part, if any does. */
 export function findModal(node: AccessibleNode, parts: readonly AnyDescription[]): number | undefined {
+  const work = { left: maxParts }
   const index = parts.findLastIndex((part) => {
     try {
-      return holdsModal(node, part, 0)
+      return holdsModal(node, part, work)
     } catch {
       // The fault is reported when the part itself is read.
       return false

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { attributesOf } from '../../../lib/description/queries/accessible'
 import { actionName, runAction } from '../../../lib/description/queries/action'
 import { childCount, indexInParent, partAt } from '../../../lib/description/queries/children'
+import { partAtPoint } from '../../../lib/description/queries/component'
 import { mount, relatedNames, statesOf } from '../harness'
 import { action, activeIn, focused, partsOf } from './support'
 
@@ -320,3 +321,22 @@ test.each([
     expect(passed).toEqual(passes)
   },
 )
+
+test('a popup is hit before the parts that it covers', () => {
+  const at = (y, height) => ({ x: 0, y, width: 100, height })
+  const items = [{ ...itemsOf([], 'New')[0], bounds: at(20, 20) }]
+  const button = {
+    role: 'button',
+    bounds: at(0, 20),
+    popup: popupOf('menu', items, {}, { bounds: at(20, 40) }),
+  }
+  const { widget, expectSteps } = focused({
+    role: 'group',
+    children: [button, { role: 'img', bounds: at(20, 80) }],
+    activeChild: 0,
+  })
+  const roleAt = (y) => partAtPoint(widget.root, { x: 5, y })?.role()
+  expect(roleAt(30)).toBe('img')
+  expectSteps(['Down', 'New'])
+  expect([roleAt(10), roleAt(30), roleAt(70)]).toEqual(['button', 'menu', 'img'])
+})

@@ -59,6 +59,19 @@ describe('Tab stops', () => {
     focused(holding('group', parts)).expectSteps(['Right Tab', 'b'], ['Left Shift+Tab', 'a'])
   })
 
+  test('groups that nest without end are one stop, and a fault', () => {
+    const endless = (depth) =>
+      holding('group', () =>
+        depth < 20 ? Array.from({ length: 20 }, () => endless(depth + 1)) : buttons('a'),
+      )
+    const { press, passed } = keyed(endless(0))
+    press('Tab')
+    expect([passed, takeFaults()]).toEqual([
+      ['Tab'],
+      ['Drawn: Tab would visit over 20000 parts; give it tabStops: false'],
+    ])
+  })
+
   test('a panel with no control is a stop itself', () => {
     const panel = { role: 'tabpanel', name: 'panel', children: [{ role: 'label', name: 'words' }] }
     focused(holding('group', [holding('tablist', partsOf('tab', ['one', 'two'])), panel])).expectSteps([
