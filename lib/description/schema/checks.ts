@@ -307,6 +307,7 @@ const nestedForms: Record<string, Omit<Member, 'isField'> | undefined> = {
   states: { form: formOf(stateNames) },
   relations: { form: formOf(relationNames) },
   actions: { itemForm: formOf(['localizedName', 'description'], ['name', 'keys', 'run']) },
+  keys: { form: new Form(undefined, true) },
   attributes: attributesForm,
   'document.attributes': attributesForm,
   'text.defaultAttributes': attributesForm,

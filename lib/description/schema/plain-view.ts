@@ -18,8 +18,11 @@ export class Form {
   /** Each object's view. It is reused, since a part may be identified by its description object. */
   readonly views = new WeakMap<object, object>()
 
-  /** A form with no `members` is a map, which takes any key. */
-  constructor(readonly members?: ReadonlyMap<string, Member>) {}
+  /** A form with no `members` is a map, which takes any key. An instance's methods are its keys only in a map of commands. */
+  constructor(
+    readonly members?: ReadonlyMap<string, Member>,
+    readonly holdsCommands = false,
+  ) {}
 
   memberAt(key: string): Member | undefined {
     return this.members ? this.members.get(key) : anyValue
@@ -108,7 +111,8 @@ class Viewer implements ProxyHandler<object> {
     this.#isInstance = kind !== 'none'
     this.#keepsThis =
       kind === 'class with private members' ||
-      (this.#isInstance && namesIn(source).some((name) => !form.memberAt(name)))
+      (this.#isInstance &&
+        namesIn(source).some((name) => (form.members || form.holdsCommands) && !this.#isKey(name)))
   }
 
   get(_: object, key: string | symbol): unknown {
@@ -156,10 +160,14 @@ class Viewer implements ProxyHandler<object> {
    * see.
    */
   ownKeys(): string[] {
-    const { source, form } = this
-    const names = [...new Set(namesIn(source))]
+    const names = [...new Set(namesIn(this.source))]
     if (!this.#isInstance) return names
-    return names.filter((name) => (form.members ? form.members.has(name) : !this.#isMethod(name)))
+    return names.filter((name) => this.#isKey(name))
+  }
+
+  #isKey(name: string): boolean {
+    const { members, holdsCommands } = this.form
+    return members ? members.has(name) : this.#isMethod(name) === holdsCommands
   }
 
   #isMethod(key: string): boolean {

@@ -258,6 +258,24 @@ describe('an editable combo box', () => {
     expect(s).toMatchObject({ text, caret, isOpen: true })
   })
 
+  test('its popup may be a grid, where Enter chooses the active cell', () => {
+    const s: any = { text: '' }
+    const table = {
+      rows: 2,
+      columns: 2,
+      cell: (row, column) => `${row}-${column}`,
+      activeCell: () => s.cell,
+      setActiveCell: (row, column) => void (s.cell = { row, column }),
+    }
+    const popup = {
+      ...popupOf('grid', undefined, s),
+      get: () => (s.isOpen ? { role: 'grid', table } : undefined),
+    }
+    const { expectSteps } = focused({ role: 'combobox', name: 'Seat', text: textIn(s), popup })
+    expectSteps(['Down', '0-0'], ['Down Right', '1-1'], ['Enter', 'Seat'])
+    expect(s).toMatchObject({ text: '1-1', isOpen: false })
+  })
+
   test('Escape closes the list, and only then dismisses the dialog around it', () => {
     const s: any = { text: '', dismissed: 0 }
     const box = { role: 'combobox', text: textIn(s), popup: popupOf('listbox', partsOf('option', ['a']), s) }

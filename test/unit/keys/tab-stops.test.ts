@@ -241,6 +241,18 @@ describe('keys', () => {
     expect(takeFaults()).toEqual(['Object: keys.F5() threw Error: no'])
   })
 
+  test("they may be the methods of a class's instance", () => {
+    class Shortcuts {
+      renamed = 0
+      F2() {
+        this.renamed++
+      }
+    }
+    const keys = new Shortcuts()
+    mount({ role: 'canvas', keys }).press('F2')
+    expect(keys.renamed).toBe(1)
+  })
+
   test('on macOS, Primary is Command and Control is itself', () => {
     const log: string[] = []
     const keys = keyed({ role: 'canvas', keys: { 'Primary+D': () => void log.push('primary') } })
