@@ -1,8 +1,8 @@
 // Every Orca: it leaves some things unsaid about the part that has the focus. We add them to that part's description,
 // which Orca says after the name, for Where Am I, and whenever it changes. A "remark" is such an addition.
 //
-// - On entering a container it never says its help text, and says its description only for a few roles. Orca 43 also
-//   skips the name of a group of items.
+// - On entering a container it never says its help text, and says its description only for a few roles. Some names go
+//   unsaid too.
 // - It says a new selection only after Space, and on GTK 4 Orca 43 does not recognise that key.
 // - It never says that a tree item is checked, or is not selected. Orca 43 is silent as an option is checked.
 //
@@ -48,8 +48,14 @@ function saysDescriptionOf(container: AccessibleNode, focus: AccessibleNode, rea
   return ['alert', 'dialog', 'embedded', 'grouping', 'info-bar', 'notification', 'panel'].includes(name)
 }
 
-const isGroupOfItems = (node: AccessibleNode): boolean =>
-  node.role() === 'group' && /^(option|listitem|treeitem|menuitem)$/.test(node.children?.at(0)?.role() ?? '')
+/** The versions of Orca, from one up to another, that do not say a container's name on entering it. */
+function versionsThatSkipName(container: AccessibleNode): [from: number, upTo: number] {
+  const role = container.role()
+  if (role === 'tablist') return [0, Infinity]
+  if (role === 'toolbar' || role === 'tree') return [orca47, Infinity]
+  const item = role === 'group' ? container.children?.at(0)?.role() : undefined
+  return [0, /^(option|listitem|treeitem|menuitem)$/.test(item ?? '') ? orca47 : 0]
+}
 
 /** What Orca leaves out of the containers that the focus enters on its way from one part to another. */
 function remarkOnEntering(to: AccessibleNode, from: AccessibleNode | undefined): Remark {
@@ -61,14 +67,15 @@ function remarkOnEntering(to: AccessibleNode, from: AccessibleNode | undefined):
     if (role === 'treeitem' || role === 'menuitem') continue
     const description = readOwnDescription(container)
     const help = container.read('helpText', container.description.helpText)
-    const name = isGroupOfItems(container) && container.name()
+    const [since, upTo] = versionsThatSkipName(container)
+    const name = since < upTo && container.name()
     // Orca says this only of the role `listbox`.
     const isMultiple = role === 'listbox' && allowsMultiple(container) && busRoleOf(container) !== role
     // The version comes last, since in a sandbox it can cost a call to the registry.
     const reader = description || help || name || isMultiple ? readerVersionOf(container) : undefined
     if (reader === undefined) continue
     const isSaid = saysDescriptionOf(container, to, reader)
-    descriptions.push(reader < orca46 && name, !isSaid && description)
+    descriptions.push(reader >= since && reader < upTo && name, !isSaid && description)
     helps.push(isMultiple && words.multiSelect)
     if (hasHelpProperty(sharedVersionOf(container))) helps.push(help)
     // Otherwise the help text is in the container's description.

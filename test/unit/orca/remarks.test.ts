@@ -57,6 +57,20 @@ test('Orca 43 is given the name of each group that the focus enters, before it h
   expect(list.wordsAfter()[0]).toBe('Dogs')
 })
 
+test.each([
+  ['tablist', 'tab', 43, 'Things'],
+  ['toolbar', 'img', 43, ''],
+  ['toolbar', 'img', 48, 'Things'],
+  ['tree', 'treeitem', 51, 'Things'],
+  ['listbox', 'option', 51, ''],
+])('entering a %s of %s beside Orca %i adds the name %j', (role, item, orca, name) => {
+  expect(
+    show({ role, name: 'Things', children: parts(item) }, { orca })
+      .wordsAfter()
+      .join(''),
+  ).toBe(name)
+})
+
 const multiple = (role, item, count = 3) => ({
   role,
   children: parts(item, count),
