@@ -120,6 +120,8 @@ interface Focus {
   states: StateValues
   /** Whether it was selected when Orca last spoke of that. */
   spoken: boolean | undefined
+  /** The version of the selection that its remark calls all or none. */
+  summarised?: number
 }
 
 /** The remarks on one tree's parts. */
@@ -174,7 +176,9 @@ export class Remarks {
     const isToggled =
       states.selected !== undefined && states.selected !== before.selected && node.role() !== 'tab'
     const isMarked = states.checked !== before.checked && (isTreeItem(node) || isListItem(node))
-    if ((!key && !isToggled && !isMarked) || readerVersionOf(node) === undefined) return
+    const versionNow = (): number | undefined => node.parent?.children?.selection.version()
+    const isOutdated = focus.summarised !== undefined && focus.summarised !== versionNow()
+    if ((!key && !isToggled && !isMarked && !isOutdated) || readerVersionOf(node) === undefined) return
     const isOld = isOrca43(node)
     const checked = isMarked && (isOld || isTreeItem(node)) && wordsForChecked(states)
     const knowsSpace = !isOld || this.tree.host.toolkit !== 'gtk4'
@@ -183,6 +187,7 @@ export class Remarks {
       isToggled && knowsSpace && key?.isSpace !== false && !(isOld && states.selected === focus.spoken)
     if (isSaid) focus.spoken = states.selected
     const whole = key && { item: undefined, all: words.allSelected, none: words.noneSelected }[key.scope]
+    focus.summarised = whole ? versionNow() : undefined
     const state = join([
       checked,
       whole ?? (!isSaid && (key || isToggled) ? wordsForSelected(states) : undefined),
@@ -190,7 +195,8 @@ export class Remarks {
     // An earlier remark may be wrong by now.
     const last = this.#byNode.get(node)
     if (!state && !last?.state && !last?.help) return
-    const remark = placed(node, { state })
+    // A widget's description may be its toolkit's, which we cannot add to.
+    const remark = node.parent ? placed(node, { state }) : {}
     this.#set(node, remark)
     if (state && !remark.state) this.tree.host.announce(this.tree.root, state, 'polite')
   }

@@ -8,10 +8,10 @@ import { allowsMultiple } from '../tree/reader'
 import type { AccessibleTree } from '../tree/tree'
 import { isOrca43, readerVersionOf } from './version'
 
-/** Whether Orca would take a container's event for a new selection as a move of the focus. */
+/** Whether Orca would take a container's event for a new selection as a move. With no active child, it is one. */
 export const selectionMisleads = (node: AccessibleNode): boolean =>
   node.tree.state.focused &&
-  !node.description.table &&
+  node.description.activeChild !== undefined &&
   allowsMultiple(node) &&
   readerVersionOf(node) !== undefined
 

@@ -95,6 +95,27 @@ test('a later Orca hears a change as an announcement, and a move as help text', 
   expect(tree.takeAnnouncements()).toEqual(['all selected', 'none selected'])
 })
 
+test('"all selected" goes once the app has deselected another item', () => {
+  const description = multiple('listbox', 'option')
+  const list = show(description, { orca: 43 })
+  expect(list.wordsAfter('Primary+a')[0]).toBe('all selected')
+  description.selection.set([0, 1])
+  list.changed()
+  expect(list.wordsAfter()[0]).toBe('')
+})
+
+test('a list with no active item announces Primary+A, and one that never has one sends its own event', () => {
+  const list = show({ ...multiple('listbox', 'option'), ...activeIn({ active: -1 }) }, { orca: 43 })
+  list.press('Primary+a')
+  expect(list.takeAnnouncements()).toEqual(['all selected'])
+
+  const description = multiple('listbox', 'option')
+  const { focus, eventsAfter } = mount(description, {}, { orca: 43 })
+  focus()
+  description.selection.set([1])
+  expect(eventsAfter({}, 'selection-changed')).toHaveLength(1)
+})
+
 test('a selection that the author refuses is not spoken', () => {
   const selection = { multiple: true, get: [], set: () => false }
   const list = show({ role: 'listbox', children: parts('option'), selection }, { orca: 48 })
