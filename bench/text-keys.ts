@@ -49,7 +49,6 @@ async function measure(desktop: Desktop, form: string, audience: string): Promis
       printRow(`${work} in 10 KB`, samplesOf(small), ' µs')
       printRow('  in 10 MB, over that', ratios(samplesOf(large), samplesOf(small)), '×')
     }
-    printRow('the first key in 10 MB', [(large[0]?.[0] ?? NaN) / 1000], ' ms')
   }
 }
 

@@ -93,24 +93,22 @@ const isVertical = (key) => /^(shift\+)?(Up|Down)$/.test(key)
 const hasRightToLeft = (text) => /[\u0590-\u06ff]/.test(text)
 
 /** Where GtkTextView is at fault, or its versions disagree. docs/text-editing.md lists these. */
-function isExcludedInView(keys, [text, caret, anchor], [textAfter, caretAfter]) {
+function isExcludedInView(keys, [text, caret, anchor], readings) {
+  const [textAfter, caretAfter] = readings[keys.length - 1]
   const key = keys.at(-1)
   const [head, tail] = [[...text].slice(0, caret).join(''), [...text].slice(caret).join('')]
   const paragraph = head.split('\n').at(-1) + tail.split('\n')[0]
   const characters = [...new Intl.Segmenter().segment(`${textAfter}\n`)]
   const isOnBoundary = characters.some(({ index }) => lengthOf(textAfter.slice(0, index)) === caretAfter)
-  const lastRun = keys.findLastIndex((each) => !isVertical(each)) + 1
-  const earlier = keys.slice(0, lastRun).findLastIndex(isVertical)
-  const edits = keys
-    .slice(earlier < 0 ? lastRun : earlier + 1, lastRun)
-    .filter((each) => !/^(ctrl\+c|(ctrl\+)?Insert)$/.test(each))
+  const last = keys.findLastIndex((each) => !isVertical(each) && !/^(ctrl\+c|(ctrl\+)?Insert)$/.test(each))
+  const hadSelection = last > 0 && readings[last - 1][1] !== readings[last - 1][2]
   return (
     // Older versions leave the selection, and delete beside the caret.
     (caret !== anchor && /ctrl.*(BackSpace|Delete)/.test(key)) ||
-    // At the start of the text it deletes forwards, and in an empty paragraph the whole of the one before.
-    (key === 'ctrl+shift+BackSpace' && (caret === 0 || paragraph === '')) ||
+    // At the start of the text, and in or after an empty paragraph, it deletes a whole paragraph.
+    (key === 'ctrl+shift+BackSpace' && (/^\n?$|\n\n$/.test(head) || paragraph === '')) ||
     // Older versions stay where they are if no word comes before.
-    (/ctrl\+(Left|Right)/.test(key) &&
+    (/ctrl\+(Left|Right|BackSpace)/.test(key) &&
       !/\p{L}/u.test([...text].slice(0, Math.min(caret, anchor)).join('')) &&
       caretAfter > 0 &&
       [caret, anchor].includes(caretAfter)) ||
@@ -124,8 +122,7 @@ function isExcludedInView(keys, [text, caret, anchor], [textAfter, caretAfter]) 
     (/End/.test(key) && !isOnBoundary) ||
     // The place along the line is remembered through a paste, and through the deletion of a selection.
     (isVertical(key) &&
-      edits.length > 0 &&
-      edits.every((each) => /ctrl\+[vx]|shift\+Insert|Delete|BackSpace/.test(each))) ||
+      (isPaste(keys[last]) || (hadSelection && /ctrl\+x|Delete|BackSpace/.test(keys[last])))) ||
     // A paragraph with no letter takes the keyboard's direction, where a layout gives it that of the text around it.
     (/Left|Right|Up|Down/.test(key) && !/[\p{L}\p{RI}]/u.test(paragraph) && hasRightToLeft(text))
   )
@@ -149,9 +146,9 @@ test.for([
     await press()
     // The newest versions of GtkEntry step by words as if every text ran from left to right.
     const [[, probe]] = await readingsOf('stock', 'שלום', ['ctrl+Left'])
-    const isExcluded = (keys, before, after) =>
+    const isExcluded = (keys, before, readings) =>
       kind === 'view'
-        ? isExcludedInView(keys, before, after)
+        ? isExcludedInView(keys, before, readings)
         : kind === 'entry' &&
           probe === 0 &&
           /ctrl\+(Left|Right)/.test(keys.at(-1)) &&
@@ -177,7 +174,7 @@ test.for([
       compared += at < 0 ? keys.length : at
       pressed += keys.length
       const [soFar, before] = [keys.slice(0, at + 1), stock[at - 1] ?? [text, 0, 0]]
-      if (at >= 0 && !isExcluded(soFar, before, stock[at]))
+      if (at >= 0 && !isExcluded(soFar, before, stock))
         differences.push(
           `${soFar.slice(-6).join(' ')}: from ${draw(before)}, stock ${draw(stock[at])}, ours ${draw(ours[at])}`,
         )

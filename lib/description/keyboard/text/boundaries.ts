@@ -36,28 +36,25 @@ export const nextCharacter = (text: TextEditor, index: number): number =>
 export const previousCharacter = (text: TextEditor, index: number): number =>
   index > 0 ? characterAt(text, index - 1).start : index
 
-/** GtkEntry goes to its end when no word is left, and GtkTextView does not. */
-function unlessPastWords(text: TextEditor, index: number, found: number): number | undefined {
-  const { buffer } = text
-  if (!text.isMultiline || (found > 0 && found < buffer.length)) return found
-  return /[\p{L}\p{N}]/u.test(buffer.slice(Math.min(index, found), Math.max(index, found)))
-    ? found
-    : undefined
-}
+const hasWord = (text: string): boolean => /[\p{L}\p{N}]/u.test(text)
 
-/** The next end of a word. A password is one word, since its spaces are as secret as its letters. */
+/**
+ * The next end of a word. If there is none, a single line gives its own end, and other texts nothing. A password is one
+ * word, since its spaces are as secret as its letters.
+ */
 export function nextWordEnd(text: TextEditor, index: number): number | undefined {
-  if (text.isSecret) return text.buffer.length
-  return unlessPastWords(text, index, text.clamp(findSegmentEdge(text.buffer, 'word', 'end', index, true)))
+  const { buffer } = text
+  if (text.isSecret) return buffer.length
+  const end = text.clamp(findSegmentEdge(buffer, 'word', 'end', index, true))
+  const isPastWords = end === buffer.length && !hasWord(buffer.slice(index, end))
+  return isPastWords && text.isMultiline ? undefined : end
 }
 
-export function previousWordStart(text: TextEditor, index: number): number | undefined {
+/** The previous start of a word, or else of the paragraph. */
+export function previousWordStart(text: TextEditor, index: number): number {
   if (text.isSecret || index === 0) return 0
-  return unlessPastWords(
-    text,
-    index,
-    text.clamp(findSegmentEdge(text.buffer, 'word', 'start', index - 1, false)),
-  )
+  const start = text.clamp(findSegmentEdge(text.buffer, 'word', 'start', index - 1, false))
+  return start > 0 || hasWord(text.buffer.slice(0, index)) ? start : paragraphAt(text, index).start
 }
 
 /** The paragraph that holds an index, without the break that ends it. A single-line text is one paragraph. */

@@ -43,7 +43,7 @@ function destinationOf(
       return (isForward ? nextCharacter : previousCharacter)(text, index)
     case 'word':
       if (isForward) return nextWordEnd(text, index) ?? nextParagraphEnd(text, index)
-      return previousWordStart(text, index) ?? paragraphAt(text, index).start
+      return previousWordStart(text, index)
     case 'line-side':
     case 'line-end':
       return new Lines(text).at(index)[edge]
