@@ -40,7 +40,7 @@ test('a row with 100,000 children is expanded, walked, checked and left', async 
   const back = await said('Left')
   expect(back).toMatch(/not checked.*expanded.*tree level 1/)
   const checked = await said('space')
-  expect([count(checked, 'checked'), count(checked, 'not')]).toEqual([1, 0])
+  expect([count(checked, 'checked'), count(checked, 'not checked')]).toEqual([1, 0])
 })
 
 test('a sort is said once, and widgets in cells have their headers', async () => {

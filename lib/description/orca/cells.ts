@@ -50,7 +50,8 @@ function headersOf(cell: AccessibleNode): string | undefined {
   const row = table.isActive(cell)
     ? (table.header('row', place.row) ?? (hasFirstCell ? table.cell(place.row, 0) : undefined))
     : undefined
-  const said = [cell.name(), cell.read('description', cell.description.description) ?? contextOfDay(cell)]
+  const described = cell.read('description', cell.description.description) ?? contextOfDay(cell)
+  const said = [cell.name(), described, ...(described?.split(', ') ?? [])]
   const labels = [row, column].map(labelOf).filter((label) => label && !said.includes(label))
   return labels.join(', ') || undefined
 }

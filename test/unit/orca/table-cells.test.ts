@@ -159,6 +159,15 @@ test('a cell that turns into a text box, and back, takes the focus afresh each t
     expect(grid.eventsAfter({ isEditing }, 'state-changed:focused').map(([, , on]) => on)).toEqual([true])
 })
 
+test.each([43, 48] as const)('Orca %i is told once that a mixed cell has been cleared', (orca) => {
+  const states: any = { expanded: false, checked: 'mixed' }
+  const grid = showGrid({ cell: () => ({ states: { ...states } }) }, { role: 'treegrid', orca })
+  grid.focus()
+  states.checked = false
+  grid.changed()
+  expect(grid.takeAnnouncements()).toEqual(['not checked'])
+})
+
 const sort = {
   get(this: any) {
     return this.order
