@@ -91,7 +91,8 @@ test('keys are matched as shortcuts are, under any layout, and need no other key
     })
     await expectSteps(
       ['ctrl+Greek_delta', ['Primary+D']],
-      ['ctrl+shift+2 ctrl+KP_Add', ['Primary+Shift+2', 'Primary+Plus']],
+      // 86 is the keypad's plus, which xdotool would press with Alt if it were named.
+      ['ctrl+shift+2 ctrl+86', ['Primary+Shift+2', 'Primary+Plus']],
       ['KP_Left shift+Tab KP_Enter F2', ['Left', 'Shift+Tab', 'Enter']],
     )
     expect(await takePassed()).toEqual(['F2'])
