@@ -100,8 +100,8 @@ describe('IBus, with its Korean method', () => {
 
   /** Gives the window the keyboard, and waits until IBus serves a text of the app's other than `before`. */
   async function untilServed(before) {
-    await press()
-    await expect.poll(() => panel.context && panel.context !== before).toBe(true)
+    // A window that has just been destroyed has the same title, and the X server may still list it.
+    await expect.poll(() => press().then(() => panel.context && panel.context !== before)).toBe(true)
   }
 
   /** Runs a function that moves the focus to another text. */
