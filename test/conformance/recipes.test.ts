@@ -78,7 +78,8 @@ test.for(recipes.map((recipe) => [recipe.title, recipe]))(
   '%s',
   async ([title, { source, steps }], { skip }) => {
     expect(source).toBeDefined()
-    expect(steps).not.toEqual([])
+    expect(source, 'a recipe has no key handler').not.toMatch(/key-press|EventControllerKey|keyval/i)
+    expect(steps.map(({ keys }) => keys)).toContain('Where Am I')
     await open(
       'Start',
       (script) => {

@@ -48,6 +48,24 @@ test.each([
   expect(link.takeAnnouncements()).toEqual(announcements)
 })
 
+test("today's cell in a calendar keeps the weekday that Orca leaves out", () => {
+  const s = { cell: { row: 0, column: 0 } }
+  const table = {
+    rows: 4,
+    columns: 7,
+    columnHeader: (column) => ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'][column],
+    cell: (row, column) => ({
+      name: `${7 * row + column + 1}`,
+      states: { current: row === 1 && column === 0 && 'date' },
+    }),
+    activeCell: () => s.cell,
+  }
+  const month = mount({ role: 'grid', table }, s, { orca: 48 })
+  month.focus()
+  month.changed({ cell: { row: 1, column: 0 } })
+  expect(descriptionOf(month.find('8'))).toBe('current date. Mon')
+})
+
 function showChoices(role, partRole, state, keys, options) {
   const s = { active: 0, chosen: 0 }
   const children = [...'abc'].map((name, index) => ({
