@@ -106,10 +106,11 @@ const tours: Record<string, Tour> = {
       await take(app, ['ArrowDown', /^desperate/])
       await take(app, ['Escape', /Document.*seperate room/])
       await app.press('Control+End')
-      await app.type(' harm')
-      await app.orca.waitForSpeech(/^harmonica/)
-      await take(app, ['ArrowDown', /^harmony/])
-      await take(app, ['Enter', /Document.*room\. harmony/])
+      // Orca speaks of the list before it has dealt with the typing, whose events could then hide the return to the text.
+      expect(await app.hear(() => app.type(' har'))).toContainEqual(expect.stringMatching(/^harbour/))
+      await take(app, ['ArrowDown', /^harmonica/])
+      await app.orca.waitForQuiet()
+      await take(app, ['Enter', /Document.*room\. harmonica/])
     },
   },
 }
