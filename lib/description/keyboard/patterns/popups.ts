@@ -11,7 +11,6 @@ import {
   type Pattern,
   unhandled,
 } from '../bindings'
-import type { Chord } from '../chords'
 import { activate, focusItem, hasAction, setSelected } from '../commands'
 import type { Item } from '../item'
 import { ListNavigator } from '../navigation'
