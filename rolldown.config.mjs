@@ -11,19 +11,18 @@ const chunks = {
   // The client needs these and none of the checks.
   roles: /^description\/schema\/roles\./,
   // An app that only sets GTK 4's attributes needs these and none of the checks.
-  reader: /^description\/orca\/(version|help-text)\./,
+  reader: /^description\/orca\/(version|words)\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
   checks: /^description\/(schema\/|(tree\/live\/regions|keyboard\/(text\/)?needs)\.)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
+  gobject:
+    /^(gobject\/(?!bus)|gtk\/(?!pango|input-method|described-classes|standard-keys|widget-construction))/,
+  // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
+  classes: /^gtk\/(?!input-method)/,
   // Loaded when a widget that takes keys first has the focus.
   'input-method': /^gtk\/input-method/,
-  gobject: /^(gobject\/(?!bus)|gtk\/(?!pango|described-classes|standard-keys|widget-construction))/,
-  // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
-  classes: /^gtk\/(?!pango)/,
-  // Both toolkits use it, so it must not be drawn into ATK's chunk.
-  pango: /^gtk\/pango/,
   'gtk3-entry': /^gtk3\/(describe|keys|lazy-atk|toolkit)\./,
   atk: /^(atk|adapters\/atk)\//,
   gtk3: /^gtk3\/(?!index)/,

@@ -142,7 +142,8 @@ test('every state reaches the bus', async () => {
     (all) => show(drawn({ name: 'Parts', children: all.map((states) => ({ role: 'group', states })) })),
     stateCases.map(([states]) => states),
   )
-  expect(await py`[states(part) for part in find('Parts')]`).toEqual(
+  // The modal part has the focus once the window is active.
+  expect(await py`[[name for name in states(part) if name != 'focused'] for part in find('Parts')]`).toEqual(
     stateCases.map(([, expected]) => [...expected, 'enabled', 'sensitive', 'showing', 'visible'].sort()),
   )
 })

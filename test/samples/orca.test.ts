@@ -40,23 +40,28 @@ const tours: Record<string, Tour> = {
     opening: /Vocals volume.*slider.*minus 6.2 decibels/,
     async stepOut(app) {
       await take(app, ['ArrowUp', 'minus 5.0 decibels'])
-      await take(app, ['Tab', 'Master volume'])
+      await take(app, ['Shift+Tab', 'Mute Master'])
     },
     steps: [
-      ['Shift+Tab', 'Channels', /Vocals volume.*slider.*minus 5.0 decibels/],
+      ['Tab', 'Channels', /Vocals volume.*slider.*minus 5.0 decibels/],
       ['ArrowDown', /^minus 6.2 decibels/],
-      ['ArrowRight', /Mute Vocals.*toggle button.*not pressed/],
+      ['Tab', /Mute Vocals.*toggle button.*not pressed/],
       ['Space', /^pressed/],
       ['ArrowRight', /Guitar volume.*slider.*minus 10.4 decibels/],
-      ['Tab', /Master volume.*slider.*minus 3.9 decibels/],
+      ['Shift+Tab', /Mute Vocals.*toggle button pressed/],
+      ['Shift+Tab', /Vocals volume/],
+      ['Shift+Tab', /Mute Master/],
+      ['Shift+Tab', /Master volume.*slider.*minus 3.9 decibels/],
       ['Home', /^silent/],
     ],
     braille: [/Vocals volume.*minus 6.2 decibels/, /&=y Mute Vocals/, /Master volume.*silent/],
     async afterwards(app) {
-      await take(app, ['Shift+Tab', 'Guitar volume'])
+      await app.getByRole('slider', { name: 'Guitar volume' }).focus()
+      await app.orca.waitForSpeech('Guitar volume')
       await take(app, ['ArrowRight', 'Mute Guitar'])
       expect(await app.hear('Space')).toEqual([expect.stringMatching(/^pressed\.?$/)])
       expect(await ask(app, 'whereAmI')).toMatch(/Mute Guitar.*toggle button pressed/)
+      await take(app, ['m', 'not pressed'])
       expect(await ask(app, 'title')).toMatch(/^Mixer/)
     },
   },

@@ -3,10 +3,8 @@
 // Every Orca: it says a tooltip only as a description, which is how GTK gives its own.
 import type { AccessibleNode } from '../tree/node'
 import { unspokenStatesOf } from './state-words'
-import { orca46, sharedVersionOf } from './version'
-
-/** Whether help text has a property of its own, for clients of this version. */
-export const hasHelpProperty = (sharedVersion: number): boolean => sharedVersion >= orca46
+import { hasHelpProperty, sharedVersionOf } from './version'
+import { joinHelp } from './words'
 
 /** Whether the node has help text, and clients get it as a property of its own. */
 export const carriesHelpText = (node: AccessibleNode): boolean =>
@@ -15,12 +13,6 @@ export const carriesHelpText = (node: AccessibleNode): boolean =>
 export function helpTextOf(node: AccessibleNode): string | undefined {
   const own = carriesHelpText(node) ? node.read('helpText', node.description.helpText) : undefined
   return joinHelp(own, node.tree.remarks.helpFor(node))
-}
-
-/** Joins two sentences, adding a full stop between them if there is none. */
-export function joinHelp(description: string | undefined, help: string | undefined): string | undefined {
-  if (!help || !description) return help || description
-  return `${description}${/\p{Sentence_Terminal}$/u.test(description) ? '' : '.'} ${help}`
 }
 
 const simplify = (text: string | undefined): string =>

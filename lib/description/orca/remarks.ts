@@ -15,10 +15,18 @@ import { allowsMultiple } from '../tree/reader'
 import { forgetSelectionKey, type SelectionKey, selectionKeyOf } from '../tree/selection-keys'
 import { readStates } from '../tree/states'
 import type { AccessibleTree } from '../tree/tree'
-import { hasHelpProperty, joinHelp, readOwnDescription } from './help-text'
+import { readOwnDescription } from './help-text'
 import { atkNameOf, busRoleOf } from './roles'
-import { isOrca43, orca46, orca47, orca49, readerVersionOf, sharedVersionOf } from './version'
-import { words } from './words'
+import {
+  hasHelpProperty,
+  isOrca43,
+  orca46,
+  orca47,
+  orca49,
+  readerVersionOf,
+  sharedVersionOf,
+} from './version'
+import { joinHelp, words } from './words'
 
 interface Remark {
   /** Goes before the part's own description. */

@@ -145,3 +145,6 @@ export const oldestReaderOf = ({ tree }: AccessibleNode): number =>
 
 /** Whether the screen reader is Orca 43 or 44. */
 export const isOrca43 = (node: AccessibleNode): boolean => (readerVersionOf(node) ?? Infinity) < orca45
+
+/** Whether help text has a property of its own, for clients of this version. */
+export const hasHelpProperty = (sharedVersion: number): boolean => sharedVersion >= orca46

@@ -29,3 +29,9 @@ export const words = {
   sortedAscending: 'sorted ascending',
   sortedDescending: 'sorted descending',
 }
+
+/** Joins two sentences, adding a full stop between them if there is none. */
+export function joinHelp(description: string | undefined, help: string | undefined): string | undefined {
+  if (!help || !description) return help || description
+  return `${description}${/\p{Sentence_Terminal}$/u.test(description) ? '' : '.'} ${help}`
+}

@@ -1,6 +1,6 @@
 // Records what `setAccessible` has set on each widget, since GTK has no getters.
-import { hasHelpProperty, joinHelp } from '../../description/orca/help-text'
-import { screenReader } from '../../description/orca/version'
+import { joinHelp } from '../../description/orca/words'
+import { hasHelpProperty, screenReader } from '../../description/orca/version'
 import { type Address, addressOf } from '../../gobject/addon'
 import { whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'

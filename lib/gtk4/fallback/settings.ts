@@ -1,10 +1,10 @@
 // Reads a node as GTK's role and attributes, and warns of whatever the fallback cannot carry.
 import { quoted } from '../../common/printable'
 import { isObject, maxInt } from '../../common/rules'
-import { helpTextOf, joinHelp, readDescription } from '../../description/orca/help-text'
+import { helpTextOf, readDescription } from '../../description/orca/help-text'
 import { roleOf } from '../../description/orca/roles'
 import { wordsForCurrent } from '../../description/orca/state-words'
-import { words } from '../../description/orca/words'
+import { joinHelp, words } from '../../description/orca/words'
 import { imageDescriptionOf } from '../../description/queries/image'
 import type { RelationName } from '../../description/schema/relations'
 import type { StateValues } from '../../description/schema/states'
