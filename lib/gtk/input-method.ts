@@ -5,15 +5,14 @@ import { Composer, type InputContext, type WidgetFocus } from '../description/ke
 import type { KeyTarget } from '../description/keyboard/key-tree'
 import type { Rect } from '../description/schema/fields'
 import type { Address } from '../gobject/addon'
-import { cFunction, closure, lazy } from '../gobject/functions'
+import { closure, lazy } from '../gobject/functions'
 import { whenIdle } from '../gobject/idle'
 import { ref, unref } from '../gobject/lifetime'
-import { connectByAddress } from '../gobject/signals'
+import { connectByAddress, disconnectByAddress } from '../gobject/signals'
 import { gtk, hasFocus, isFocus, isGtk, isRealized } from './functions'
 import { ImContext } from './input-method-context'
 import { eventKindOf, isGtk4, isModifier, readKeyEvent, toCodePoint } from './key-events'
 
-const disconnect = cFunction('GObject', 'g_signal_handler_disconnect', 'void (pointer, size)')
 const windowOf = lazy(() => gtk(isGtk4() ? 'widget_get_root' : 'widget_get_toplevel', 'pointer (pointer)'))
 const isActive = gtk('window_is_active', 'bool (pointer)')
 const frameClockOf = gtk('widget_get_frame_clock', 'pointer (pointer)')
@@ -73,7 +72,7 @@ class InputMethod implements InputContext {
 
   #listen(object: Address, signal: string, callback: Address): void {
     const id = connectByAddress(ref(object), signal, callback, this.widget, null, 0)
-    this.#cleanups.push(() => (disconnect(object, id), unref(object)))
+    this.#cleanups.push(() => (disconnectByAddress(object, id), unref(object)))
   }
 
   #createContext(): ImContext {

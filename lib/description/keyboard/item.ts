@@ -1,4 +1,5 @@
 import { isObject } from '../../common/rules'
+import { headerRow } from '../schema/cells'
 import type { AnyDescription, Key } from '../schema/description'
 import type { Role } from '../schema/roles'
 import type { States, StateValues } from '../schema/states'
@@ -58,7 +59,7 @@ export class Item {
   /** A cell's row and column. A column's header is in row -1. */
   get position(): CellPosition {
     const { place } = this.node
-    if (place.kind === 'column-header') return { row: -1, column: place.index }
+    if (place.kind === 'column-header') return { row: headerRow, column: place.index }
     return place.kind === 'cell' ? { row: place.row, column: place.column } : { row: 0, column: 0 }
   }
 
@@ -187,7 +188,8 @@ export class Item {
     if (!this.description.table) return this.child(this.activeIndex)
     const position = readActiveCell(this.node)
     return (
-      position && (position.row < 0 ? this.header(position.column) : this.cell(position.row, position.column))
+      position &&
+      (position.row === headerRow ? this.header(position.column) : this.cell(position.row, position.column))
     )
   }
 

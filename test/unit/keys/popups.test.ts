@@ -75,6 +75,17 @@ describe('a menu button', () => {
     expect(s.isOpen).toBe(false)
   })
 
+  test.each([
+    ['toolbar', 'Next'],
+    ['form', 'New'],
+  ])('in a vertical %s, Down goes to %s', (role, name) => {
+    const children = [menuButton().description, { role: 'button', name: 'Next', actions: action(() => 0) }]
+    focused({ role, states: { orientation: 'vertical' }, children, ...activeIn({ active: 0 }) }).expectSteps([
+      'Down',
+      name,
+    ])
+  })
+
   test('with an action of its own it is a split button', () => {
     let count = 0
     menuButton({ actions: action(() => count++) }).expectSteps(['Enter Space', 'File'], ['Down', 'New'])

@@ -16,6 +16,7 @@ import type { Item } from '../item'
 import { ListNavigator } from '../navigation'
 import { patternOf } from '../needs'
 import { closeAllIn, focusIn, openPopup, type Target } from '../popups'
+import { isTabStop } from '../tab-stops'
 import { TextEditor } from '../text/editor'
 import { getItemForTypeAhead } from '../type-ahead'
 
@@ -23,8 +24,9 @@ export const isEditable = (item: Item): boolean =>
   item.description.text?.replace !== undefined && !item.state('readonly')
 
 /** Whether Up and Down belong to the container that a control is in, as they do in a grid or a list. */
-function isInColumn({ parent }: Item): boolean {
-  const container = parent?.lineage.findLast(({ isGroup }) => !isGroup)
+function isInColumn(item: Item): boolean {
+  if (isTabStop(item)) return false
+  const container = item.parent?.lineage.findLast(({ isGroup }) => !isGroup)
   if (!container || !patternOf(container.role, container.description)) return false
   return container.description.table !== undefined || orientationOf(container) === 'vertical'
 }
