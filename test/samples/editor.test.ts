@@ -69,9 +69,12 @@ test.each(onBoth('editor'))(
     await expect(app.getByRole('menu')).not.toBePresent()
 
     await expect.poll(() => panel.context).toBeTruthy()
-    // Shift+Space turns Korean off. IBus 1.5.27 lets a key overtake another on GTK 4, so each step waits for its text.
+    // IBus answers late, so a letter can overtake a key that it sends back. Each step therefore waits for its effect.
+    await app.press('Control+End')
+    await expect.poll(() => py`find("Document").queryText().caretOffset`).toBe(mended.length)
+    // Shift+Space turns Korean off.
     for (const [keys, typed] of [
-      ['Control+End g k s r', '한'],
+      ['g k s r', '한'],
       ['m f Space', '한글 '],
       ['Shift+Space s', '한글 s'],
       ['a', '한글 sa'],
