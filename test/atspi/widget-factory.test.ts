@@ -23,7 +23,8 @@ test.each(['gtk3-widget-factory', 'gtk4-widget-factory'])(
     expect(findings.filter(({ path }) => /"Page _?[23]"/.test(path))).toEqual([])
     if (program.startsWith('gtk4'))
       expect((await app.snapshot()).match(/(?<=^ {2}- group "Page _?)\d/gm)).toEqual(['1'])
-    expect(app.warnings).toEqual([])
+    // GTK 4.24 sometimes finds that its own animated icon has run ahead of the frame clock.
+    expect(app.warnings.filter((line) => !line.includes('gtk_svg_advance: time went backward'))).toEqual([])
     const labelled = /^(togglebutton|checkbutton|radiobutton|link button|Page \d|Close)$/
     expect(findings.filter(({ name }) => labelled.test(name))).toEqual([])
   },

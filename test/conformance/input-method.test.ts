@@ -1,7 +1,7 @@
 // Typing through GTK's own input method and through a real IBus, beside a GtkEntry.
 import { once } from 'node:events'
 import { join } from 'node:path'
-import { beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest'
+import { afterEach, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { pressKeys, startApp, xdotool } from '../support/app'
 import { startIbus, withIbus } from '../support/ibus'
 import { useOrca } from '../support/orca'
@@ -88,6 +88,9 @@ describe('IBus, with its Korean method', () => {
     panel = await startIbus(current.desktop)
     isEarlyModule = panel.version === '1.5.27' && inject('toolkit') === 'gtk4'
   })
+
+  // IBus places an entry's caret when idle, which must not be after the entry's window has gone.
+  afterEach(() => run(() => idle()))
 
   /** The early module waits for each key in a main loop of its own, where the next key can overtake it. */
   async function keys(pressed: string) {
@@ -261,7 +264,9 @@ describe('IBus, with its Korean method', () => {
       const before = panel.context
       await app.run(() => {
         shown.pop()?.destroy()
-        showField({ text: { replace: drop } })
+        // A stock entry would take the focus from it, and IBus crashes on one whose window then closes.
+        globalThis.own = field('Ours', { text: { replace: drop } })
+        show((globalThis.w = keyed(own.description))).grabFocus()
         internal('gobject/lifetime').whenFinalized(w, () => freed++)
       })
       if (!isEarlyModule) await untilServed(before)
