@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import type { App, OrcaCommand } from 'gtk-access/testing'
 import { expect, test } from 'vitest'
-import { orcaVersion, tableIntroduction } from '../support/orca'
+import { orcaVersion, tableIntroduction, untilCaughtUp } from '../support/orca'
 import { retryBecause } from '../support/retry'
 import { display } from '../testing/support'
 import { launchSample, onBoth } from './support'
@@ -27,6 +27,7 @@ interface Tour {
 
 /** Gives the first utterance that was waited for. */
 async function take(app: App, [chord, ...speech]: Step) {
+  await untilCaughtUp(app.orca)
   await app.press(chord)
   const heard = []
   for (const expected of speech) heard.push(await app.orca.waitForSpeech(expected))

@@ -17,13 +17,15 @@ export const tableIntroduction = <T>(...expected: T[]) =>
     ...expected,
   )
 
+/** Orca notes an object's name, row and caret just after it speaks. A change that came before that would look old to it. */
+export const untilCaughtUp = (orca: Orca) => orca.listener.ask(undefined, { timeout: 20_000 })
+
 /** Orca for the tests of one file. With `startsLate`, it is started only once a test's window is open. */
 export function useOrca({ current, run, press, py }, { startsLate = false } = {}) {
   let running: Orca | undefined
   const orca = () => running!
   const start = async () => void (running ??= await startOrca(current.desktop))
-  // Orca notes an object's name and row just after it speaks. A change that came before that would look old to it.
-  const caughtUp = () => orca().listener.ask(undefined, { timeout: 20_000 })
+  const caughtUp = () => untilCaughtUp(orca())
   async function stop() {
     await running?.stop()
     running = undefined
