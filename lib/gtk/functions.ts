@@ -1,4 +1,4 @@
-// The functions that GTK 3 and GTK 4 both have.
+// The functions of GTK that several files call.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Address, GType } from '../gobject/addon'
@@ -16,6 +16,34 @@ export const isSensitive = gtk('widget_is_sensitive', 'bool (pointer)')
 export const hasFocus = gtk('widget_has_focus', 'bool (pointer)')
 export const isFocus = gtk('widget_is_focus', 'bool (pointer)')
 export const realize = gtk('widget_realize', 'void (pointer)')
+export const grabFocus = gtk('widget_grab_focus', 'void (pointer)')
+export const widthOf = gtk('widget_get_allocated_width', 'int (pointer)')
+export const heightOf = gtk('widget_get_allocated_height', 'int (pointer)')
+export const isActive = gtk('window_is_active', 'bool (pointer)')
+
+/** GTK 4 tells a widget that it has the focus before the window records that. */
+export const holdsFocus = (widget: Address): boolean => hasFocus(widget) || isFocus(widget)
+
+// Only GTK 3 has these.
+export const toplevelOf = gtk('widget_get_toplevel', 'pointer (pointer)')
+export const translate = gtk(
+  'widget_translate_coordinates',
+  'bool (pointer, pointer, int, int, out int, out int)',
+)
+
+// Only GTK 4 has these.
+export const rootOf = gtk('widget_get_root', 'pointer (pointer)')
+export const newKeyController = gtk('event_controller_key_new', 'pointer ()')
+export const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
+export const removeController = gtk('widget_remove_controller', 'void (pointer, pointer)')
+const setPhase = gtk('event_controller_set_propagation_phase', 'void (pointer, int)')
+const capturePhase = 1
+
+/** Adds a controller that gets each event before the widget's children and its usual controllers do. */
+export function addCapturingController(widget: Address, controller: Address): void {
+  setPhase(controller, capturePhase)
+  addController(widget, controller)
+}
 
 /** A GTK type by the middle of its function's name, such as `drawing_area`, or 0 if this version lacks it. */
 export const gtkType = (name: string): GType => typeFromFunction('Gtk', `gtk_${name}_get_type`)

@@ -7,7 +7,7 @@ import { whenIdle } from '../gobject/idle'
 import { ref, unref } from '../gobject/lifetime'
 import { valueSize, withMemory } from '../gobject/memory'
 import { connectByAddress } from '../gobject/signals'
-import { gtk, gtkType } from './functions'
+import { gtk, gtkType, heightOf, toplevelOf, translate, widthOf } from './functions'
 import { isGtk4 } from './key-events'
 
 const newContext = gtk('im_multicontext_new', 'pointer ()')
@@ -27,11 +27,7 @@ const setSurrounding4 = gtk(
   'void (pointer, string, int, int, int)',
 )
 const setProperty = cFunction('GObject', 'g_object_set_property', 'void (pointer, string, pointer)')
-const widthOf = gtk('widget_get_allocated_width', 'int (pointer)')
-const heightOf = gtk('widget_get_allocated_height', 'int (pointer)')
-const toplevelOf = gtk('widget_get_toplevel', 'pointer (pointer)')
 const gdkWindowOf = gtk('widget_get_window', 'pointer (pointer)')
-const translate = gtk('widget_translate_coordinates', 'bool (pointer, pointer, int, int, out int, out int)')
 
 const purposes = { freeForm: 0, password: 8 }
 

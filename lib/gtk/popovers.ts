@@ -7,16 +7,24 @@ import { ref, unref } from '../gobject/lifetime'
 import { offsetOf } from '../gobject/memory'
 import { connectByAddress, disconnectByAddress } from '../gobject/signals'
 import { classesFrom, overrideSlot } from '../gobject/types'
-import { gtk, gtkType, isFocus, isMapped } from './functions'
+import {
+  addCapturingController,
+  grabFocus,
+  gtk,
+  gtkType,
+  isFocus,
+  isMapped,
+  newKeyController,
+  removeController,
+  toplevelOf,
+} from './functions'
 import { isGtk4 } from './key-events'
 
 const isModal = gtk('popover_get_modal', 'bool (pointer)')
 const setModal = gtk('popover_set_modal', 'void (pointer, bool)')
 const addGrab = gtk('grab_add', 'void (pointer)')
 const removeGrab = gtk('grab_remove', 'void (pointer)')
-const toplevelOf = gtk('widget_get_toplevel', 'pointer (pointer)')
 const propagateKey = gtk('window_propagate_key_event', 'bool (pointer, pointer)')
-const grabFocus = gtk('widget_grab_focus', 'void (pointer)')
 
 const onGtk3Key = lazy(() =>
   closure('bool (pointer, pointer, pointer)', 'A key in a popover', (popover: Address, event: Address) =>
@@ -38,12 +46,7 @@ function leaveKeysInGtk3(popover: Address, owner: Address): () => void {
   }
 }
 
-const newController = gtk('event_controller_key_new', 'pointer ()')
-const setPhase = gtk('event_controller_set_propagation_phase', 'void (pointer, int)')
-const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
-const removeController = gtk('widget_remove_controller', 'void (pointer, pointer)')
 const forward = gtk('event_controller_key_forward', 'bool (pointer, pointer)')
-const capturePhase = 1
 
 const onGtk4Key = lazy(() =>
   closure(
@@ -55,11 +58,10 @@ const onGtk4Key = lazy(() =>
 )
 
 function leaveKeysInGtk4(popover: Address, owner: Address): () => void {
-  const controller = newController()
-  setPhase(controller, capturePhase)
+  const controller = newKeyController()
   for (const signal of ['key-pressed', 'key-released'])
     connectByAddress(controller, signal, onGtk4Key(), owner, null, 0)
-  addController(popover, controller)
+  addCapturingController(popover, controller)
   return () => removeController(popover, controller)
 }
 

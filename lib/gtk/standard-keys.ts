@@ -14,7 +14,17 @@ import { connectByAddress } from '../gobject/signals'
 import { classesFrom, overrideSlot, parentType, typeOfInstance } from '../gobject/types'
 import type { Clipboard } from './clipboard'
 import { offerDescribedText } from './described-text'
-import { gtk, gtkType, hasFocus, isFocus, isMapped } from './functions'
+import {
+  grabFocus,
+  gtk,
+  gtkType,
+  heightOf,
+  holdsFocus,
+  isActive,
+  isFocus,
+  isMapped,
+  widthOf,
+} from './functions'
 import type * as InputMethod from './input-method'
 import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
@@ -27,15 +37,11 @@ const loadInputMethod = lazy(() => createRequire(__filename)('../gtk/input-metho
 
 const setData = cFunction('GObject', 'g_object_set_data', 'void (pointer, string, pointer)')
 const directionOf = gtk('widget_get_direction', 'int (pointer)')
-const widthOf = gtk('widget_get_allocated_width', 'int (pointer)')
-const heightOf = gtk('widget_get_allocated_height', 'int (pointer)')
 const queueDraw = gtk('widget_queue_draw', 'void (pointer)')
 const ancestorOf = gtk('widget_get_ancestor', 'pointer (pointer, size)')
 const ringBell = gtk('widget_error_bell', 'void (pointer)')
-const grabFocus = gtk('widget_grab_focus', 'void (pointer)')
 const focusOf = gtk('window_get_focus', 'pointer (pointer)')
 const isInside = gtk('widget_is_ancestor', 'bool (pointer, pointer)')
-const isActive = gtk('window_is_active', 'bool (pointer)')
 export const offerFocus = gtk('widget_child_focus', 'bool (pointer, int)')
 
 /** In GtkDirectionType, the arrows' directions come after this one. */
@@ -132,8 +138,7 @@ export class StandardKeys<Widget extends object> {
   }
 
   #followFocus(address: Address): void {
-    // GTK 4 says that a widget has the focus before its window does.
-    const widget = (hasFocus(address) || isFocus(address)) && isWrapped(address) && wrap<Widget>(address)
+    const widget = holdsFocus(address) && isWrapped(address) && wrap<Widget>(address)
     if (widget && !this.#lastFocused) watchPopovers(this.#popupOwners)
     if (widget) this.#lastFocused = new WeakRef(widget)
     const last = this.#lastFocused?.deref()
@@ -192,11 +197,11 @@ export class StandardKeys<Widget extends object> {
     const target = isWrapped(address) && this.#keyedTarget(address)
     if (!target || this.isSkipped(address)) return undefined
     const widgets = this.toolkit.childrenOf(address).filter(({ widget }) => isMapped(widget))
-    const holdsFocus = isFocus(address) || widgets.some((child) => child.hasFocus)
-    if (direction > tabBackward) return (holdsFocus && load().keepsFocus(target)) || undefined
+    const isFocusWithin = isFocus(address) || widgets.some((child) => child.hasFocus)
+    if (direction > tabBackward) return (isFocusWithin && load().keepsFocus(target)) || undefined
     // GTK also tabs to the first widget of a window that it shows, which must not undo the app's choice of part.
     const window = ancestorOf(address, gtkType('window'))
-    if (!holdsFocus && !(window && isActive(window))) return undefined
+    if (!isFocusWithin && !(window && isActive(window))) return undefined
     return load().pressTab(target, {
       isBackward: direction === tabBackward,
       hasFocus: isFocus(address),

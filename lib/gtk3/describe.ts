@@ -10,11 +10,11 @@ import { addressOf } from '../gobject/addon'
 import type { GObjectClass } from '../gobject/namespaces'
 import { typeOf } from '../gobject/types'
 import { shownAlready } from '../gtk/described-classes'
-import { assertDisplay, isRealized } from '../gtk/functions'
+import { assertDisplay, isRealized, toplevelOf } from '../gtk/functions'
 import { constructInScript } from '../gtk/widget-construction'
 import { keys } from './keys'
 import { atkSide, attachLazily } from './lazy-atk'
-import { described, Gtk, toplevelOf, trees, type WidgetLike } from './toolkit'
+import { described, Gtk, trees, type WidgetLike } from './toolkit'
 
 function describeWidget(widget: object, description: unknown): void {
   const full = described.prepareWidget(widget, description)

@@ -5,14 +5,13 @@ import { cFunction, closure, lazy } from '../gobject/functions'
 import { readList } from '../gobject/memory'
 import { connectByAddress } from '../gobject/signals'
 import { gtk3Clipboard } from '../gtk/clipboard'
-import { gtk, isFocus, isGtk } from '../gtk/functions'
+import { gtk, isFocus, isGtk, translate } from '../gtk/functions'
 import { offerFocus, StandardKeys } from '../gtk/standard-keys'
 import { described, trees, type WidgetLike } from './toolkit'
 
 const listChildren = gtk('container_get_children', 'pointer (pointer)')
 const focusChildOf = gtk('container_get_focus_child', 'pointer (pointer)')
 const freeList = cFunction('GLib', 'g_list_free', 'void (pointer)')
-const translate = gtk('widget_translate_coordinates', 'bool (pointer, pointer, int, int, out int, out int)')
 const allocationOf = gtk('widget_get_allocation', 'void (pointer, pointer)')
 const stopEmission = cFunction('GObject', 'g_signal_stop_emission_by_name', 'void (pointer, string)')
 

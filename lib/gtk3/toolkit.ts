@@ -2,7 +2,6 @@
 import type { AccessibleTree } from '../description/tree/tree'
 import { type GObjectClass, requireNamespace } from '../gobject/namespaces'
 import { DescribedClasses } from '../gtk/described-classes'
-import { gtk } from '../gtk/functions'
 
 /** A GTK 3 widget, whichever declarations type it. */
 export interface WidgetLike {
@@ -15,8 +14,6 @@ export interface WidgetLike {
 export const Gtk = requireNamespace<
   Record<string, GObjectClass | undefined> & { Widget: GObjectClass<WidgetLike>; Accessible: GObjectClass }
 >('Gtk', '3.0')
-
-export const toplevelOf = gtk('widget_get_toplevel', 'pointer (pointer)')
 
 /** The descriptions of widget classes and of single widgets. */
 export const described = new DescribedClasses(Gtk.Widget, 'GTK 3')

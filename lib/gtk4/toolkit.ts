@@ -3,7 +3,7 @@ import type { Rect } from '../description/schema/fields'
 import { type Address, isGObject } from '../gobject/addon'
 import { cFunction } from '../gobject/functions'
 import { type GObjectClass, requireNamespace } from '../gobject/namespaces'
-import { gtk, isGtk } from '../gtk/functions'
+import { gtk, isGtk, rootOf } from '../gtk/functions'
 
 /** A GTK 4 widget, whichever declarations type it. */
 export interface WidgetLike {
@@ -21,13 +21,10 @@ export const Gtk = requireNamespace<{
 /** The x of the running GTK 4.x. */
 export const minorVersion = gtk('get_minor_version', 'uint ()')()
 
-export const rootOf = gtk('widget_get_root', 'pointer (pointer)')
 export const isVisible = gtk('widget_get_visible', 'bool (pointer)')
 
 const toplevels = gtk('window_get_toplevels', 'pointer ()')
 const findInList = cFunction('Gio', 'g_list_store_find', 'bool (pointer, pointer, pointer)')
-
-export const isActive = gtk('window_is_active', 'bool (pointer)')
 
 /** A widget's window, or 0 if it is in none or in another kind of root, such as a drag icon. */
 export function windowOf(widget: Address): Address {

@@ -2,8 +2,9 @@
 // addon, so it is loaded with the first window.
 import { identityOf } from '../../common/shortcut'
 import { type Address, addressOf } from '../../gobject/addon'
-import { cFunction, closure } from '../../gobject/functions'
+import { closure } from '../../gobject/functions'
 import { connectByAddress } from '../../gobject/signals'
+import { addCapturingController, newKeyController } from '../../gtk/functions'
 import { currentEventOf, isRepeat, readKeyEvent } from '../../gtk/key-events'
 import { meaningsOf } from '../../gtk/key-meanings'
 import type { Window } from '../gtk-types'
@@ -11,20 +12,6 @@ import { isGtk4, isMac } from '../toolkit'
 import { allEntries, type Entry } from './entries'
 import { isWindowRole } from './item'
 import type { MenuModel } from './menu-model'
-
-const newController = cFunction<() => Address>('Gtk', 'gtk_event_controller_key_new', 'pointer ()')
-const setPhase = cFunction<(controller: Address, phase: number) => void>(
-  'Gtk',
-  'gtk_event_controller_set_propagation_phase',
-  'void (pointer, int)',
-)
-const addController = cFunction<(widget: Address, controller: Address) => void>(
-  'Gtk',
-  'gtk_widget_add_controller',
-  'void (pointer, pointer)',
-)
-
-const capturePhase = 1
 
 const actsOnce = ({ kind, role }: Entry): boolean =>
   kind !== 'command' || role === 'quit' || isWindowRole(role)
@@ -60,9 +47,8 @@ export function shortcutKeysFor(model: MenuModel): (window: Window) => void {
     press(model, currentEventOf(controller)),
   )
   return (window) => {
-    const controller = newController()
-    setPhase(controller, capturePhase)
+    const controller = newKeyController()
     connectByAddress(controller, 'key-pressed', handler, null, null, 0)
-    addController(addressOf(window), controller)
+    addCapturingController(addressOf(window), controller)
   }
 }

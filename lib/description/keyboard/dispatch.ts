@@ -16,7 +16,7 @@ import { grid } from './patterns/grid'
 import { radio, radiogroup, tabs, toolbar } from './patterns/groups'
 import { combobox, listbox, tree } from './patterns/lists'
 import { menu, menuitem } from './patterns/menus'
-import { isEditable, opener, popup } from './patterns/popups'
+import { opener, popup } from './patterns/popups'
 import { returnToText } from './popups'
 import { isModal, stopsIn } from './tab-stops'
 import { textKeys } from './text'
@@ -105,13 +105,13 @@ function usesRoleKey(item: Item, chord: Chord): boolean {
   if (!holdsChoices(item)) return true
   return (
     ownPatternOf(item) !== 'listbox' &&
-    (!isEditable(item.parent as Item) || /^(Page)?(Up|Down|Left|Right)$/.test(chord))
+    (!item.parent?.isEditable || /^(Page)?(Up|Down|Left|Right)$/.test(chord))
   )
 }
 
 /** Before a key moves a text's caret, the focus leaves its list. Completions were for the old place, so they close. */
 function leaveChoices(text: Item, chord: Chord): void {
-  if (!isEditable(text) || !/(Left|Right|Home|End|\+A)$/.test(chord)) return
+  if (!text.isEditable || !/(Left|Right|Home|End|\+A)$/.test(chord)) return
   if (completesText(text.node)) closePopup(text.node, 'popup')
   else returnToText(text)
 }

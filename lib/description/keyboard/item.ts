@@ -174,6 +174,11 @@ export class Item {
     return opened && (this.#popup ??= this.#part({ kind: opened.kind }, opened.description))
   }
 
+  /** Whether the item has a text that the user can change. */
+  get isEditable(): boolean {
+    return this.description.text?.replace !== undefined && !this.state('readonly')
+  }
+
   get isPopup(): boolean {
     return isPopupPlace(this.node.place)
   }
@@ -182,6 +187,13 @@ export class Item {
   get active(): Item | undefined {
     const { popup } = this
     return popup && (holdsFocus(popup.node) || popup.active) ? popup : this.activePart
+  }
+
+  /** This item and its active parts, down to the focus. */
+  get chain(): Item[] {
+    const chain: Item[] = [this]
+    for (let item = this.active; item; item = item.active) chain.push(item)
+    return chain
   }
 
   get activePart(): Item | undefined {

@@ -39,8 +39,4 @@ export class KeyTree extends AccessibleTree {
 }
 
 /** The items from the widget down to the part that has the focus. */
-export function focusChain({ root }: AccessibleTree): Item[] {
-  const chain: Item[] = []
-  for (let item: Item | undefined = new Item(root); item; item = item.active) chain.push(item)
-  return chain
-}
+export const focusChain = ({ root }: AccessibleTree): Item[] => new Item(root).chain

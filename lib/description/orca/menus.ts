@@ -23,11 +23,6 @@ export function defaultNameOfPopup({ place, parent }: AccessibleNode): string | 
 /** How long they stay, in milliseconds. */
 const lingerTime = 2000
 
-function holdsFocus(node: AccessibleNode): boolean {
-  for (let above = node.tree.focused; above; above = above.parent) if (above === node) return true
-  return false
-}
-
 /** Call as a node is about to be retired. True if it stays for now, and is retired later. */
 export function lingersAsMenu(node: AccessibleNode): boolean {
   const { parent, snapshot, tree } = node
@@ -37,7 +32,7 @@ export function lingersAsMenu(node: AccessibleNode): boolean {
     parent.defunct ||
     node.isTransient ||
     parent.attached?.has(node) ||
-    !holdsFocus(node)
+    !tree.hasFocusWithin(node)
   )
     return false
   const role = snapshot.role

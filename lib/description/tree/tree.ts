@@ -102,6 +102,12 @@ export class AccessibleTree {
     return next
   }
 
+  /** Whether a node has the focus, or lies around the one that does. */
+  hasFocusWithin(node: AccessibleNode): boolean {
+    for (let above = this.focused; above; above = above.parent) if (above === node) return true
+    return false
+  }
+
   /** Finds the focus of a tree that has just started, with no event. */
   adoptFocus(): void {
     this.focused = this.findFocus()

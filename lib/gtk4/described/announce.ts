@@ -7,12 +7,12 @@ import type { AnnounceOptions } from '../../description/schema/description'
 import { admitAnnouncement } from '../../description/tree/live/echoes'
 import type { Priority } from '../../description/tree/live/regions'
 import type { Address } from '../../gobject/addon'
-import { gtk } from '../../gtk/functions'
+import { gtk, rootOf } from '../../gtk/functions'
 import { isKnownToClients } from '../context'
 import { connectionAt } from '../direct/connection'
 import { publish } from '../internals/bus-address'
 import { routeOf } from '../route'
-import { minorVersion, rootOf } from '../toolkit'
+import { minorVersion } from '../toolkit'
 
 const announceWithGtk = gtk('accessible_announce', 'void (pointer, string, int)')
 

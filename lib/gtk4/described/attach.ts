@@ -18,7 +18,7 @@ import {
   vtableOf,
 } from '../../gobject/types'
 import { DescribedClasses, shownAlready } from '../../gtk/described-classes'
-import { gtk, gtkType, isRealized } from '../../gtk/functions'
+import { gtk, gtkType, isRealized, rootOf } from '../../gtk/functions'
 import { accessibleSlots, contextOf } from '../context'
 import { DirectWidget, directWidgetAt } from '../direct/widget'
 import { hasInterfacesFor, platformStateOf, proxies, registerWithInterfaces } from '../fallback/interfaces'
@@ -26,7 +26,7 @@ import { WidgetTree } from '../fallback/widget-tree'
 import { platformStates } from '../internals/bus-address'
 import { roleNumber } from '../roles'
 import { defaultRoute, routeOf } from '../route'
-import { Gtk, isInDestroyedWindow, minorVersion, rootOf, type WidgetLike } from '../toolkit'
+import { Gtk, isInDestroyedWindow, minorVersion, type WidgetLike } from '../toolkit'
 import { createKeys } from './keys'
 import { giveRole, toGtkRole } from './roles'
 

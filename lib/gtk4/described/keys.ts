@@ -6,14 +6,11 @@ import { offsetOf, read } from '../../gobject/memory'
 import { connectByAddress } from '../../gobject/signals'
 import { classOf, classOfInstance, isA, overrideSlot, typeOfInstance } from '../../gobject/types'
 import { gtk4Clipboard } from '../../gtk/clipboard'
-import { gtk, gtkType, isGtk } from '../../gtk/functions'
+import { addController, gtk, gtkType, isGtk, newKeyController, removeController } from '../../gtk/functions'
 import { currentEventOf } from '../../gtk/key-events'
 import { hasKeys, type KeyToolkit, StandardKeys } from '../../gtk/standard-keys'
 import { areaWithin, type WidgetLike } from '../toolkit'
 
-const newController = gtk('event_controller_key_new', 'pointer ()')
-const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
-const removeController = gtk('widget_remove_controller', 'void (pointer, pointer)')
 const observeControllers = gtk('widget_observe_controllers', 'pointer (pointer)')
 const widgetOf = gtk('event_controller_get_widget', 'pointer (pointer)')
 const itemOf = cFunction('Gio', 'g_list_model_get_item', 'pointer (pointer, uint)')
@@ -100,7 +97,7 @@ export function createKeys(
     childrenOf,
     setFocusable: gtk('widget_set_focusable', 'void (pointer, bool)'),
     listen(widget) {
-      const controller = newController()
+      const controller = newKeyController()
       connectByAddress(controller, 'key-pressed', onKeyPressed(), null, null, 0)
       addBehindOthers(widget, controller)
       steerTab(widget, keys)

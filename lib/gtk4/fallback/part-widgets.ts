@@ -173,11 +173,6 @@ function reconcileChildren(parent: ProxyWidget, plans: readonly Plan[]): void {
   parent.children = children
 }
 
-function leadsToFocus(node: AccessibleNode): boolean {
-  for (let above = node.tree.focused; above; above = above.parent) if (above === node) return true
-  return false
-}
-
 /**
  * Matches the widgets to the plans, and gives every proxy. It goes level by level, so that a deep branch cannot use up
  * the parts that its siblings need.
@@ -189,7 +184,7 @@ export function reconcile(top: ProxyWidget, root: AccessibleNode): ProxyWidget[]
     const { node, plan } = proxy
     let plans = plan.cells ?? [{ key: root, node: root, settings: {} }]
     if (node) {
-      plans = planChildren(node, proxy.starts, Math.max(budget, leadsToFocus(node) ? 1 : 0))
+      plans = planChildren(node, proxy.starts, Math.max(budget, node.tree.hasFocusWithin(node) ? 1 : 0))
       for (const { cells } of plans) budget -= 1 + (cells?.length ?? 0)
     }
     if (plans.length > 0 || proxy.children.size > 0) reconcileChildren(proxy, plans)

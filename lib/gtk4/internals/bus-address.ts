@@ -6,9 +6,9 @@ import { getData } from '../../gobject/lifetime'
 import { pointerSize, read } from '../../gobject/memory'
 import { withHandlersBlocked } from '../../gobject/signals'
 import { sizesOf, typeName, typeOfInstance } from '../../gobject/types'
-import { gtk, gtkType, isRealized, realize } from '../../gtk/functions'
+import { gtk, gtkType, isRealized, realize, rootOf } from '../../gtk/functions'
 import { applyWindowRole, contextOf } from '../context'
-import { minorVersion, rootOf } from '../toolkit'
+import { minorVersion } from '../toolkit'
 
 export interface BusAddress {
   connection: Address

@@ -9,9 +9,6 @@ import { ListNavigator } from '../navigation'
 import { getMissingForFocus, patternOf } from '../needs'
 import { FocusedText } from '../text'
 
-/** An item and its active parts, down to the focus. */
-const chainFrom = (item: Item | undefined): Item[] => (item ? [item, ...chainFrom(item.active)] : [])
-
 export const isWidget = ({ role, description }: Item): boolean =>
   description.text?.replace !== undefined ||
   (!isCellRole(role) &&
@@ -22,7 +19,7 @@ const widgetsIn = (cell: Item, context: KeyContext): ListNavigator =>
 
 /** Whether a cell is being edited. A text that has no key to end the edit is always there, and the arrows pass it. */
 function isUnderEdit(cell: Item): boolean {
-  const chain = chainFrom(cell)
+  const { chain } = cell
   if (chain.some(({ description }) => description.dismiss)) return true
   const field = chain.find(({ description: { text } }) => text?.keyboard && text.replace)
   if (!field || isCellRole(field.role)) return false
@@ -38,7 +35,7 @@ export function bindInsideCell(cell: Item, context: KeyContext): Bindings | unde
     isCellRole(cell.role) && description.setActiveChild !== undefined && cell.active !== undefined
   const isEditing = isUnderEdit(cell)
   if (!holdsFocus && !isEditing) return undefined
-  const focus = chainFrom(cell).at(-1) ?? cell
+  const focus = cell.chain.at(-1) ?? cell
   if (!holdsFocus) return { Enter: () => activateIfPossible(focus), F2: () => activateIfPossible(focus) }
 
   const widgets = widgetsIn(cell, context)
@@ -81,7 +78,7 @@ export function enterCell(cell: Item | undefined, context: KeyContext): unknown 
 /** Starts to edit a cell, and types the key's character in place of its text. */
 export function typeIntoCell(cell: Item | undefined, context: KeyContext): unknown {
   if (!cell?.isUsable || editActionOf(cell) < 0 || !runAction(cell.node, editActionOf(cell))) return unhandled
-  const field = chainFrom(cell.reread()).findLast(({ description }) => description.text?.keyboard)
+  const field = cell.reread()?.chain.findLast(({ description }) => description.text?.keyboard)
   const text = field && new FocusedText(field)
   text?.selectAll()
   return text?.type(context.text)

@@ -17,11 +17,8 @@ import { ListNavigator } from '../navigation'
 import { patternOf } from '../needs'
 import { closeAllIn, focusIn, openPopup, type Target } from '../popups'
 import { isTabStop } from '../tab-stops'
-import { TextEditor } from '../text/editor'
+import { rangeOf, TextEditor } from '../text/editor'
 import { getItemForTypeAhead } from '../type-ahead'
-
-export const isEditable = (item: Item): boolean =>
-  item.description.text?.replace !== undefined && !item.state('readonly')
 
 /** Whether Up and Down belong to the container that a control is in, as they do in a grid or a list. */
 function isInColumn(item: Item): boolean {
@@ -29,12 +26,6 @@ function isInColumn(item: Item): boolean {
   const container = item.parent?.lineage.findLast(({ isGroup }) => !isGroup)
   if (!container || !patternOf(container.role, container.description)) return false
   return container.description.table !== undefined || orientationOf(container) === 'vertical'
-}
-
-/** The innermost active part of a popup. */
-function currentIn(popup: Item): Item | undefined {
-  const { active } = popup
-  return active && (currentIn(active) ?? active)
 }
 
 /** How far back from the caret a word that is being completed may start, in string indexes. */
@@ -45,8 +36,7 @@ function complete(text: Item, label: string): void {
   const editor = new TextEditor(text)
   const { buffer } = editor
   if (!completesText(text.node)) return void editor.edit([{ start: 0, end: buffer.length }], label)
-  const { anchor, caret } = editor.cursor()
-  const [from, end] = [Math.min(anchor, caret), Math.max(anchor, caret)]
+  const { start: from, end } = rangeOf(editor.cursor())
   const before = buffer.slice(editor.clamp(from - maxWordLength), from)
   const typed = /[\p{L}\p{M}\p{N}_]*$/u.exec(before)?.[0] ?? ''
   editor.edit([{ start: from - typed.length, end }], label)
@@ -54,14 +44,14 @@ function complete(text: Item, label: string): void {
 
 /** Makes the active option the control's value, and closes the popup. */
 function accept(popup: Item): void {
-  const [option, opener] = [currentIn(popup), popup.parent as Item]
+  const [option, opener] = [popup.active?.chain.at(-1), popup.parent as Item]
   const close = closerFor(popup.node)
   if (option?.isUsable) {
     const label = option.label
     if (option.index >= 0 && option.parent?.description.selection?.set)
       setSelected(option.parent, [option.index])
     if (hasAction(option)) activate(option)
-    else if (isEditable(opener)) complete(opener, label)
+    else if (opener.isEditable) complete(opener, label)
     else if (!opener.description.text && opener.count > option.index) focusItem(opener.child(option.index))
   }
   close()
@@ -76,7 +66,7 @@ const bindTab = (close: () => void, { tab }: KeyContext): Bindings => ({
 /** The keys of an open list, tree or grid. The arrows only move in it, so that Escape leaves the value as it was. */
 function bindChoices(popup: Item, context: KeyContext): Bindings {
   const opener = popup.parent as Item
-  const canType = isEditable(opener)
+  const canType = opener.isEditable
   const choose = (): void => accept(popup)
   const accepting: Bindings = {
     Enter: choose,
@@ -122,9 +112,9 @@ function bindOpen(item: Item, context: KeyContext): Bindings {
     Up: enter('last'),
     'Alt+Up': close,
     Escape: close,
-    Enter: isEditable(item) ? closeAndPassOn : close,
+    Enter: item.isEditable ? closeAndPassOn : close,
     ...bindTab(close, context),
-    ...(!isEditable(item) && { Space: close }),
+    ...(!item.isEditable && { Space: close }),
   }
 }
 
@@ -136,7 +126,7 @@ function bindClosed(item: Item, context: KeyContext): Bindings {
       : { Down: open(down), Up: open(up) }
   if (completesText(item.node))
     return { 'Primary+Space': open('first'), 'Alt+Down': open('none'), ...vertical('first', 'last') }
-  if (isEditable(item)) return { 'Alt+Down': open('none'), ...vertical('first', 'last') }
+  if (item.isEditable) return { 'Alt+Down': open('none'), ...vertical('first', 'last') }
   if (item.role !== 'combobox') {
     const press = readActions(item.node).length === 0 && { Enter: open('first'), Space: open('first') }
     return { ...press, 'Alt+Down': open('first'), ...vertical('first', 'last') }

@@ -73,7 +73,7 @@ export class TextEditor {
   }
 
   get isWritable(): boolean {
-    return this.source.replace !== undefined && !this.item.state('readonly')
+    return !this.#isGone && this.item.isEditable
   }
 
   get isSecret(): boolean {
