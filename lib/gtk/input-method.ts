@@ -6,25 +6,29 @@ import type { KeyTarget } from '../description/keyboard/key-tree'
 import type { Rect } from '../description/schema/fields'
 import type { Address } from '../gobject/addon'
 import { closure, lazy } from '../gobject/functions'
-import { whenIdle } from '../gobject/idle'
+import { afterTime } from '../gobject/idle'
 import { ref, unref } from '../gobject/lifetime'
 import { connectByAddress, disconnectByAddress } from '../gobject/signals'
-import { gtk, hasFocus, isFocus, isGtk, isRealized } from './functions'
+import {
+  addCapturingController,
+  gtk,
+  hasFocus,
+  holdsFocus,
+  isActive,
+  isGtk,
+  isRealized,
+  removeController,
+  rootOf,
+  toplevelOf,
+} from './functions'
 import { ImContext } from './input-method-context'
 import { eventKindOf, isGtk4, isModifier, readKeyEvent, toCodePoint } from './key-events'
 
-const windowOf = lazy(() => gtk(isGtk4() ? 'widget_get_root' : 'widget_get_toplevel', 'pointer (pointer)'))
-const isActive = gtk('window_is_active', 'bool (pointer)')
 const frameClockOf = gtk('widget_get_frame_clock', 'pointer (pointer)')
 const newLegacyController = gtk('event_controller_legacy_new', 'pointer ()')
-const setPhase = gtk('event_controller_set_propagation_phase', 'void (pointer, int)')
-const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
-const removeController = gtk('widget_remove_controller', 'void (pointer, pointer)')
 
-const capturePhase = 1
-
-/** GTK 4 tells a widget that it has the focus before the window records that. */
-const holdsFocus = (widget: Address): boolean => hasFocus(widget) || isFocus(widget)
+/** While no text has the focus, changes have a widget searched for one at most this often, in milliseconds. */
+const searchInterval = 250
 
 /** Offers a key press to the widget's parts. One that `isTyping` goes only to the author's own keys. */
 type PressKey = (isTyping: boolean) => boolean
@@ -56,8 +60,10 @@ class InputMethod implements InputContext {
   #context: ImContext | undefined
   #watch: Subscription | undefined
   #isSyncDue = false
+  /** When a change last led to a sync. */
+  #syncedAt = -Infinity
   #isDisposed = false
-  /** The key that the input method is filtering, if it would type a character with no method at all. */
+  /** The key that the input method is filtering, and what it would type with no method at all. */
   #plainKey: { text: string; press: PressKey } | undefined
 
   constructor(
@@ -65,7 +71,7 @@ class InputMethod implements InputContext {
     private readonly target: () => KeyTarget | undefined,
   ) {
     this.#composer = new Composer(target, this)
-    this.#window = windowOf()(widget)
+    this.#window = isGtk4() ? rootOf(widget) : toplevelOf(widget)
     this.#listen(widget, 'unrealize', onUnrealize())
     if (isGtk(this.#window, 'window')) this.#listen(this.#window, 'notify::is-active', onActiveChange())
   }
@@ -82,9 +88,8 @@ class InputMethod implements InputContext {
     // Both of these get an event before the author's handlers do.
     if (isGtk4()) {
       const controller = newLegacyController()
-      setPhase(controller, capturePhase)
       this.#listen(controller, 'event', onEvent())
-      addController(widget, controller)
+      addCapturingController(widget, controller)
       this.#cleanups.push(() => removeController(widget, controller))
     } else this.#listen(widget, 'event', onEvent())
     return new ImContext(widget, {
@@ -130,12 +135,14 @@ class InputMethod implements InputContext {
     else this.#watch = void this.#watch?.dispose()
   }
 
-  /** A change is noted before its events are sent, and many may come at once. */
+  /** A change is noted before its events are sent. A search reads the parts, which an animation must not pay for. */
   #syncSoon(): void {
     if (this.#isSyncDue) return
     this.#isSyncDue = true
-    whenIdle(() => {
+    const wait = this.#composer.hasText ? 0 : this.#syncedAt + searchInterval - performance.now()
+    afterTime(Math.max(0, wait), () => {
       this.#isSyncDue = false
+      this.#syncedAt = performance.now()
       if (!this.#isDisposed) this.sync()
     })
   }
@@ -167,7 +174,7 @@ class InputMethod implements InputContext {
       const text = String.fromCodePoint(toCodePoint(keysym))
       // IBus may run the main loop while it waits, and so bring us the next key.
       const outer = this.#plainKey
-      this.#plainKey = composer.isComposing ? undefined : { text, press }
+      this.#plainKey = { text, press }
       const isTaken = context.filter(event)
       this.#plainKey = outer
       if (isTaken) composer.noteInput()
@@ -180,10 +187,10 @@ class InputMethod implements InputContext {
   }
 
   #commit(text: string): void {
-    const key = this.#plainKey
-    this.#plainKey = undefined
-    if (key?.text === text && key.press(true)) return
-    this.#composer.commit(text)
+    // A key that ends a composition commits that first, and then its own character.
+    const key = this.#plainKey?.text === text ? this.#plainKey : undefined
+    if (key) this.#plainKey = undefined
+    if (!key?.press(true)) this.#composer.commit(text)
   }
 
   dispose(): void {

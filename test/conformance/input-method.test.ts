@@ -69,6 +69,23 @@ describe("GTK's own input method", () => {
     expect(await run(() => [first.preedit, form.clicks])).toEqual(['', 1])
   })
 
+  test('a widget that changes without pause is seldom searched for a text', async () => {
+    const { reads, seconds } = await run(async () => {
+      let reads = 0
+      const children = () => (reads++, [{ role: 'button', name: 'Stop', actions: action(() => {}) }])
+      globalThis.w = keyed({ role: 'group', children, ...activeIn({ active: 0 }) })
+      show(w).grabFocus()
+      await idle()
+      // This is how `changed` tells the input method. The whole call would read the parts for a client too.
+      const { noteChange } = internal('common/watched-widget')
+      const [before, start] = [reads, performance.now()]
+      for (let frame = 0; frame < 100; frame++) await (noteChange(w), idle())
+      return { reads: reads - before, seconds: (performance.now() - start) / 1000 }
+    })
+    // A few more may come from the window's becoming active.
+    expect(reads).toBeLessThan(4 * seconds + 20)
+  })
+
   test('Orca says of a composed character what it says in an entry', async () => {
     await open('Ours', () => showField())
     const heard = [await hear(() => keys('dead_acute e BackSpace'))]
@@ -150,13 +167,26 @@ describe('IBus, with its Korean method', () => {
       const key = (name, result) => () => (ran.push([name, own.text]), result)
       showField({ keys: { 1: key('1', false), 2: key('2'), F2: key('F2', false), Return: key('Return') } })
     })
-    await keys('1 2 r k F9 Escape F2 3')
+    await keys('1 2')
+    // On a busy machine IBus's commit can overtake the keys that it sends back, in an entry too.
+    await expect.poll(() => run(() => ran.length)).toBe(2)
+    await keys('r k F9 Escape F2 3')
     await state('own').toEqual(['1가3', 3, ''])
     expect(await run(() => ran)).toEqual([
       ['1', ''],
       ['2', '1'],
       ['F2', '1가'],
     ])
+  })
+
+  test("the author's key runs when it ends a syllable", async () => {
+    await focus(() => {
+      globalThis.runs = 0
+      showField({ keys: { 2: () => void runs++ } })
+    })
+    await keys('r k 2')
+    await state('own').toEqual(['가', 1, ''])
+    expect(await run(() => runs)).toBe(1)
   })
 
   test('the candidates open at the caret, in a part and as its scrolled window moves', async () => {
@@ -231,6 +261,20 @@ describe('IBus, with its Korean method', () => {
     await pressKeys(current.desktop, 'Other')
     await state('first').toEqual(['라마바가다', 3, ''])
     expect(await run(() => [second.text, entry.getText()])).toEqual(['나', ''])
+  })
+
+  test('a text that the last of many changes brings is served before any key', async () => {
+    await focus(() => showForm())
+    await focus(() => void entry.grabFocus())
+    await focus(async () => {
+      form.active = 1
+      w.grabFocus()
+      for (let frame = 0; frame < 10; frame++) await (changed(w), idle())
+      form.active = 2
+      changed(w)
+    })
+    await keys('r k')
+    await state('second').toEqual(['', 0, '가'])
   })
 
   test('a password is typed as one, and a text with no preedit leaves that to the method', async () => {
