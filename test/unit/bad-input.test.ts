@@ -1,12 +1,12 @@
 // Descriptions that are refused, and functions that fail.
 import { expect, test } from 'vitest'
 import { explain } from '../../lib/common/rules'
-import { atkRoleNameOf, descriptionOf } from '../../lib/description/queries/accessible'
+import { atkRoleNameOf, attributesOf, descriptionOf } from '../../lib/description/queries/accessible'
 import { runAction } from '../../lib/description/queries/action'
 import { partAt } from '../../lib/description/queries/children'
 import { readValue, setValue } from '../../lib/description/queries/value'
 import { checkDescription } from '../../lib/description/schema/checks'
-import { mount, takeFaults, walk } from './harness'
+import { mount, relatedNames, statesOf, takeFaults, walk } from './harness'
 
 const complaintAbout = (description) => explain('', checkDescription(description))
 
@@ -109,4 +109,29 @@ test('children that form a cycle, or nest without end, are cut and reported', ()
   const endless = () => ({ role: 'group', name: 'Deep', children: () => [endless()] })
   expect(walk(mount({ children: [loop, endless()] }).root)).toHaveLength(1 + 2 + 65)
   expect(takeFaults().join('\n')).toMatch(/form a cycle|nested past the limit of 64/)
+})
+
+const lazyIn = (role, item) => (count) => ({ role, children: { count, at: () => ({ role: item, name: 'Item' }) } })
+
+test.each([
+  ['list box', lazyIn('listbox', 'option')],
+  ['tree', lazyIn('tree', 'treeitem')],
+  ['radio group', lazyIn('radiogroup', 'radio')],
+  ['feed', lazyIn('feed', 'article')],
+  ['log', lazyIn('log', 'paragraph')],
+  ['cell', (count) => ({ role: 'grid', table: { rows: 1, columns: 1, cell: () => lazyIn('gridcell', 'button')(count) } })],
+  ['table', (rows) => ({ role: 'treegrid', table: { rows, columns: 1, cell: () => 'Cell' } })],
+])("a %s's count that differs at one reading leads to no walk of it all", (_, describe) => {
+  const huge = 50_000
+  for (const orca of [43, 51] as const) {
+    for (let odd = 1, readings = Infinity; odd <= readings; odd++) {
+      readings = 0
+      const count = () => (++readings === odd ? huge : 1)
+      const { root, changed } = mount(describe(count), {}, { orca })
+      for (const node of [root, partAt(root, 0)])
+        for (const ask of [atkRoleNameOf, attributesOf, descriptionOf, relatedNames, statesOf]) ask(node)
+      changed()
+      expect(readings, `Orca ${orca}, reading ${odd}`).toBeLessThan(huge / 10)
+    }
+  }
 })

@@ -63,7 +63,8 @@ const maxContents = 8
 function contentsOf(cell: AccessibleNode): string | undefined {
   const { children } = cell
   if (!children || labelOf(cell) || (readerVersionOf(cell) ?? 0) < orca46) return undefined
-  const length = children.count() > maxContents ? 0 : children.count()
+  const length = children.count()
+  if (length > maxContents) return undefined
   const names = Array.from({ length }, (_, index) => labelOf(children.at(index)))
   return names.filter(Boolean).join(', ') || undefined
 }

@@ -10,7 +10,7 @@ import type { Role } from '../schema/roles'
 import type { CellSpan } from '../schema/table'
 import type { Children } from '../tree/children/base'
 import type { IndexList } from '../tree/children/index-list'
-import { offerOf } from '../tree/children/offered'
+import { offerOf, wholeLimitOf } from '../tree/children/offered'
 import type { AccessibleNode } from '../tree/node'
 import { type Axis, tableOf } from '../tree/places'
 import { readState } from '../tree/reader'
@@ -31,7 +31,8 @@ interface Items {
 function readItems(container: AccessibleNode): Items {
   const { children, tree } = container
   const count = children?.count() ?? 0
-  if (offerOf(container)) return { generation: tree.generation, total: count, hasGroups: false }
+  // `offerOf` asks for the count again, and may get another answer.
+  if (count > wholeLimitOf(container) || offerOf(container)) return { generation: tree.generation, total: count, hasGroups: false }
   const items = {
     generation: tree.generation,
     positions: new Map<number, number>(),
