@@ -53,7 +53,10 @@ async function runHalf(desktop, app, toolkit, half) {
   client.stdout.on('data', (bytes) => (output += bytes))
   const [status] = await once(client, 'close')
   // This throws if the app has died, and says how.
-  const survivorsAtWork = await Promise.race([app.run(() => soak.survivors()), pause(60_000, null, { ref: false })])
+  const survivorsAtWork = await Promise.race([
+    app.run(() => soak.survivors()),
+    pause(60_000, null, { ref: false }),
+  ])
   assert(survivorsAtWork, 'The app has hung')
   assert.equal(status, 0, `The client failed. The app said:\n${app.stderr.slice(-1000)}`)
   const { calls: made, malformed, refused, answered, unanswered } = JSON.parse(output)

@@ -30,6 +30,7 @@ exports.createWidgets = function (Gtk, api, random) {
   const common = {
     description: 'soak',
     name: field('name'),
+    tooltip: field('tooltip'),
     locale() {
       return this.isKeeper ? 'keeper' : null
     },
@@ -116,20 +117,31 @@ exports.createWidgets = function (Gtk, api, random) {
     selectedRows: field('selected'),
     setSelectedRows: setter('selected'),
     selectedColumns: [],
+    sort: { get: field('order'), set: setter('order') },
   }
   const focus = { activeChild: field('index'), setActiveChild: setter('index'), selection }
   const listed = unreliable(function () {
     return this.m.keys.map(item)
   })
 
+  const popupOf = (role) => ({
+    get: unreliable(function () {
+      return this.m.opened === role ? { role, ...focus, children: listed } : undefined
+    }),
+    open: setter('opened', () => role),
+    close: setter('opened', () => undefined),
+  })
+  const contextMenu = popupOf('menu')
+
   const descriptions = [
     { role: 'slider', value, image: { description: field('name') }, window: { active: field('password') } },
     {
       role: 'textbox',
       text: { ...text, links },
+      popup: popupOf('listbox'),
       document: { page: field('index'), attributes: field('attributes'), status: field('status') },
     },
-    { role: 'listbox', ...focus, children: listed },
+    { role: 'listbox', ...focus, children: listed, contextMenu },
     {
       role: 'list',
       ...focus,
@@ -140,12 +152,14 @@ exports.createWidgets = function (Gtk, api, random) {
         }),
       },
     },
-    { role: 'grid', table },
-    { role: 'group', ...focus, children: listed },
+    { role: 'grid', table, contextMenu },
+    { role: 'group', ...focus, children: listed, popup: popupOf('dialog') },
+    { role: 'combobox', text, popup: popupOf('listbox'), contextMenu },
+    { role: 'treegrid', table },
   ]
   const classes = descriptions.map((description) => {
     class Soaked extends (description.role === 'group' ? Gtk.Box : Gtk.DrawingArea) {}
-    api.makeAccessible(Soaked, { ...common, ...description })
+    api.makeAccessible(Soaked, { ...common, keyboard: 'contextMenu' in description, ...description })
     return Soaked
   })
 
@@ -155,6 +169,8 @@ exports.createWidgets = function (Gtk, api, random) {
       checked: pick([true, false, 'mixed']),
       disabled: random(9) === 0,
       expanded: pick([true, false, null]),
+      current: pick([true, 'page', null]),
+      modal: random(9) === 0,
     }),
     attributes: () => ({ level: random(4) + 1 }),
     bounds: () => ({ x: random(20), y: random(20), width: random(90), height: random(30) }),
@@ -169,6 +185,9 @@ exports.createWidgets = function (Gtk, api, random) {
     rows: () => pick([0, 1, 5, 6, 30, 1_048_576]),
     columns: () => pick([0, 3, 4, 4, 16_384]),
     cell: () => ({ row: random(6), column: random(6) }),
+    tooltip: () => pick([null, ...pieces]),
+    opened: () => pick([undefined, 'menu', 'listbox', 'dialog']),
+    order: () => pick([null, { column: random(5), direction: pick(['ascending', 'descending']) }]),
     status: () => pick(['loading', 'loaded', 'stopped']),
   }
 

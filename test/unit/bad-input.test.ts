@@ -111,7 +111,10 @@ test('children that form a cycle, or nest without end, are cut and reported', ()
   expect(takeFaults().join('\n')).toMatch(/form a cycle|nested past the limit of 64/)
 })
 
-const lazyIn = (role, item) => (count) => ({ role, children: { count, at: () => ({ role: item, name: 'Item' }) } })
+const lazyIn = (role, item) => (count) => ({
+  role,
+  children: { count, at: () => ({ role: item, name: 'Item' }) },
+})
 
 test.each([
   ['list box', lazyIn('listbox', 'option')],
@@ -119,7 +122,13 @@ test.each([
   ['radio group', lazyIn('radiogroup', 'radio')],
   ['feed', lazyIn('feed', 'article')],
   ['log', lazyIn('log', 'paragraph')],
-  ['cell', (count) => ({ role: 'grid', table: { rows: 1, columns: 1, cell: () => lazyIn('gridcell', 'button')(count) } })],
+  [
+    'cell',
+    (count) => ({
+      role: 'grid',
+      table: { rows: 1, columns: 1, cell: () => lazyIn('gridcell', 'button')(count) },
+    }),
+  ],
   ['table', (rows) => ({ role: 'treegrid', table: { rows, columns: 1, cell: () => 'Cell' } })],
 ])("a %s's count that differs at one reading leads to no walk of it all", (_, describe) => {
   const huge = 50_000
