@@ -182,7 +182,8 @@ exports.createWidgets = function (Gtk, api, random) {
     ranges: () => [{ start: random(9), end: random(40) }],
     selected: () => [random(5)],
     keys: () => [...new Set(Array.from({ length: random(7) }, () => `key ${random(9)}`))],
-    rows: () => pick([0, 1, 5, 6, 30, 1_048_576]),
+    // The largest is just too many to select at once, which would take these heavy parts many seconds.
+    rows: () => pick([0, 1, 5, 6, 30, 3000, 1_048_577]),
     columns: () => pick([0, 3, 4, 4, 16_384]),
     cell: () => ({ row: random(6), column: random(6) }),
     tooltip: () => pick([null, ...pieces]),

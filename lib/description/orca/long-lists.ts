@@ -32,7 +32,8 @@ function readItems(container: AccessibleNode): Items {
   const { children, tree } = container
   const count = children?.count() ?? 0
   // `offerOf` asks for the count again, and may get another answer.
-  if (count > wholeLimitOf(container) || offerOf(container)) return { generation: tree.generation, total: count, hasGroups: false }
+  if (count > wholeLimitOf(container) || offerOf(container))
+    return { generation: tree.generation, total: count, hasGroups: false }
   const items = {
     generation: tree.generation,
     positions: new Map<number, number>(),
