@@ -10,6 +10,7 @@ import type { Chord, KeyPress } from './chords'
 import { activate } from './commands'
 import type { Item } from './item'
 import { getMissingForPattern, type PatternName, patternOf } from './needs'
+import { chart } from './patterns/chart'
 import { button, checkbox, link, slider, spinbutton, splitter } from './patterns/controls'
 import { feed } from './patterns/feed'
 import { grid } from './patterns/grid'
@@ -23,7 +24,7 @@ import { textKeys } from './text'
 
 // prettier-ignore
 const patterns: Record<PatternName, Pattern> = {
-  button, checkbox, combobox, feed, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, splitter, tabs, toolbar, tree,
+  button, chart, checkbox, combobox, feed, grid, link, listbox, menu, menuitem, radio, radiogroup, slider, spinbutton, splitter, tabs, toolbar, tree,
 }
 
 /** A feed has the keys for its articles. */

@@ -17,11 +17,13 @@ const patternsByRole = {
   menuitem: 'menuitem', menuitemcheckbox: 'menuitem', menuitemradio: 'menuitem',
 } as const satisfies Partial<Record<Role, string>>
 
-export type PatternName = (typeof patternsByRole)[keyof typeof patternsByRole] | 'combobox' | 'splitter'
+export type PatternName =
+  (typeof patternsByRole)[keyof typeof patternsByRole] | 'chart' | 'combobox' | 'splitter'
 
 export function patternOf(role: Role | undefined, description: AnyDescription): PatternName | undefined {
   const { table, setActiveChild, keyboard } = description
   if (keyboard === false) return undefined
+  if (description.chart) return 'chart'
   if (table && (table.activeCell || description.keyboard || role === 'treegrid')) return 'grid'
   if (role === 'separator' && (description.value || keyboard)) return 'splitter'
   // A feed with no active article is only read, unless it is the widget that asks for keys.
@@ -53,7 +55,7 @@ export function getMissingForFocus({ activeChild, setActiveChild }: AnyDescripti
 
 /** What a pattern needs and the description does not have, in words for an error message. */
 export function getMissingForPattern(pattern: PatternName, description: AnyDescription): string | undefined {
-  const { value, actions, table, children, popup } = description
+  const { value, actions, table, chart, children, popup } = description
   const noAction = !popup && (!actions || (typeof actions !== 'function' && actions.length === 0))
   switch (pattern) {
     case 'slider':
@@ -71,6 +73,11 @@ export function getMissingForPattern(pattern: PatternName, description: AnyDescr
     case 'radio':
       // A radio button needs nothing of its own, since its group may have the command.
       return undefined
+    case 'chart':
+      return listAbsent({
+        'chart.activePoint': chart?.activePoint,
+        'chart.setActivePoint': chart?.setActivePoint,
+      })
     case 'grid':
       return listAbsent({
         'table.activeCell': table?.activeCell,

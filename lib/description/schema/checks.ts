@@ -137,6 +137,7 @@ const fields = {
   live: optional(oneOf(['off', 'polite', 'assertive'])),
   atomic: optional(boolean),
   activation: optional(oneOf(['automatic', 'manual'])),
+  navigation: optional(oneOf(['linear', 'spatial'])),
   bounds: rect,
   layer: optional(oneOf(layers)),
   zOrder: optional(integerFrom(-maxInt)),
@@ -174,6 +175,9 @@ const fields = {
   'table.sort.get': optional(having({ column: count, direction: oneOf(['ascending', 'descending']) })),
   'table.selectedRows': optional(indexes),
   'table.selectedColumns': optional(indexes),
+  'chart.series': listOf(string),
+  'chart.count': count,
+  'chart.activePoint': optional(having({ series: count, index: count })),
   'document.type': optionalString,
   'document.attributes': optional(attributes),
   'document.page': optional(count),
@@ -202,6 +206,7 @@ const queries = {
   'table.columnHeader': optional(tablePart),
   'table.rowDescription': optionalString,
   'table.columnDescription': optionalString,
+  'chart.point': having({ label: string, value: optional(number), text: optionalString, bounds: rect }),
   'content.uri': optionalString,
   'content.open': rule(
     'a string, bytes or an object with read()',
@@ -215,7 +220,7 @@ const commands = [
   'setBounds', 'scrollTo', 'setActiveChild', 'selection.set', 'value.set', 'text.replace', 'text.setCaret',
   'text.setSelections', 'text.setAttributes', 'text.scrollTo', 'table.setActiveCell', 'table.setSelectedRows',
   'table.setSelectedColumns', 'table.sort.set', 'document.setAttribute', 'text.preedit', 'dismiss', 'popup.open',
-  'popup.close', 'contextMenu.open', 'contextMenu.close',
+  'popup.close', 'contextMenu.open', 'contextMenu.close', 'chart.setActivePoint', 'moveChild',
 ] as const
 
 export type CommandPath = (typeof commands)[number] | `actions.${string}.run` | `keys.${string}`
@@ -271,6 +276,7 @@ const keys: Record<string, Rule> = {
   ),
   text: section('text', 'get'),
   table: section('table', 'rows', 'columns', 'cell'),
+  chart: section('chart', 'series', 'count', 'point'),
   popup: section('popup', 'get', 'open', 'close'),
   contextMenu: section('contextMenu', 'get', 'open', 'close'),
   document: section('document'),

@@ -1,4 +1,5 @@
 // The public types of a description. Tables, texts, roles, states and relations have files of their own.
+import type { ChartDescription } from './chart'
 import type { Attributes, Command, Field, Optional, Point, Rect, ScrollPlace } from './fields'
 import type { Relations } from './relations'
 import type { Role } from './roles'
@@ -138,12 +139,18 @@ export interface Description<Widget> {
   text?: TextDescription<Widget>
   /** Rows and columns of cells, which are its children. */
   table?: TableDescription<Widget>
+  /** Series of points, which are its children. */
+  chart?: ChartDescription<Widget>
   /** Parts that are not widgets. */
   children?: ListedChildren<Widget> | ((this: Widget) => readonly Part<Widget>[]) | LazyChildren<Widget>
   /** The index of the child that has the focus while this does. */
   activeChild?: Optional<Widget, number>
   /** Moves the focus to a child, which makes the children focusable. */
   setActiveChild?: Command<Widget, [index: number]>
+  /** With `spatial`, an arrow goes to the nearest part that way, by `bounds`. */
+  navigation?: Optional<Widget, 'linear' | 'spatial'>
+  /** Moves a part, on Alt and an arrow. Each path has the child indexes from here down, and `to` is where it ends up. */
+  moveChild?: Command<Widget, [from: number[], to: number[]]>
   /** Which children are selected. */
   selection?: SelectionDescription<Widget>
   /** Marks it as a document. */

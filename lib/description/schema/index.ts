@@ -28,5 +28,6 @@ export type {
   ValueName,
   WindowDescription,
 } from './description'
+export type * from './chart'
 export type * from './table'
 export type * from './text'
