@@ -3,6 +3,7 @@
  * @module gtk-access/gtk4
  */
 export { setErrorHandler } from '../common/faults'
+export { type ChartSize, setWords, type Words } from '../description/orca/words'
 export type * from '../description/schema'
 export type { GObjectClass } from '../gobject/namespaces'
 export { editText } from '../gtk/described-text'
