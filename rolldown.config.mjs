@@ -11,12 +11,14 @@ const chunks = {
   // The client needs these and none of the checks.
   roles: /^description\/schema\/roles\./,
   // An app that only sets GTK 4's attributes needs these and none of the checks.
-  reader: /^description\/orca\/(version|words)\./,
+  reader: /^description\/(orca\/(version|words)|tree\/listeners)\./,
   // What makeAccessible needs. The rest waits until a toolkit wants an accessible.
   checks: /^description\/(schema\/|(tree\/live\/regions|keyboard\/(text\/)?needs)\.)/,
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
+  // Both toolkits use it once a widget has a tree.
+  redraws: /^gtk\/redraws/,
   gobject:
     /^(gobject\/(?!bus)|gtk\/(?!pango|input-method|described-classes|standard-keys|widget-construction))/,
   // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.

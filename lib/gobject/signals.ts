@@ -102,7 +102,7 @@ const peekPointer = cFunction('GObject', 'g_value_peek_pointer', 'pointer (point
 
 /**
  * Hears a signal on every object of a type, before any handler can stop it. After each `start`, `listener` runs until
- * it returns false. It can read those of the signal's arguments that are pointers.
+ * it returns false. It can read those of the signal's arguments that are pointers. The object is at -1.
  */
 export function emissionHook(
   type: GType,

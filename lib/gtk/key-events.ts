@@ -129,6 +129,15 @@ const receiverType = lazy(() =>
   isGtk4() ? typeFromFunction('Gdk', 'gdk_surface_get_type') : gtkType('window'),
 )
 
+/** Calls a listener for every press of a key or a button in the app, before any handler. */
+export function watchPresses(listener: () => void): void {
+  emissionHook(receiverType(), 'event', 'A press', (argumentAt) => {
+    const [type, { press, button, touch }] = [typeOfEvent(argumentAt(0)), eventTypes()]
+    if (type === press || type === button || type === touch) listener()
+    return true
+  }).start()
+}
+
 let held: { keycode: number; isRepeat: boolean } | undefined
 
 /**

@@ -79,9 +79,10 @@ export class Registry {
   }
 
   onRegistration(listener: () => void): void {
-    const [[name], member] = [registry, 'EventListenerRegistered']
-    const handler = closure('void ()', `A listener of ${member}`, listener)
-    subscribe(this.connection, name, name, member, null, null, 0, handler, null, null)
+    const [name] = registry
+    const handler = closure('void ()', 'A listener to the registry', listener)
+    for (const member of ['EventListenerRegistered', 'EventListenerDeregistered'])
+      subscribe(this.connection, name, name, member, null, null, 0, handler, null, null)
   }
 }
 

@@ -23,6 +23,7 @@ import {
   isActive,
   isFocus,
   isMapped,
+  queueDraw,
   widthOf,
 } from './functions'
 import type * as InputMethod from './input-method'
@@ -37,7 +38,6 @@ const loadInputMethod = lazy(() => createRequire(__filename)('../gtk/input-metho
 
 const setData = cFunction('GObject', 'g_object_set_data', 'void (pointer, string, pointer)')
 const directionOf = gtk('widget_get_direction', 'int (pointer)')
-const queueDraw = gtk('widget_queue_draw', 'void (pointer)')
 const ancestorOf = gtk('widget_get_ancestor', 'pointer (pointer, size)')
 const ringBell = gtk('widget_error_bell', 'void (pointer)')
 const focusOf = gtk('window_get_focus', 'pointer (pointer)')
@@ -68,7 +68,8 @@ function hasLostFocus(widget: Address): boolean {
 
 export interface KeyToolkit<Widget> {
   descriptionOf(widget: Widget): AnyDescription | undefined
-  changed(widget: Widget): void
+  /** Sends the events for what a key has done, at once. */
+  answer(widget: Widget): void
   /**
    * A slot that runs as a widget is shown. Nothing else of ours may override it, since a slot takes only one override.
    */
@@ -228,7 +229,7 @@ export class StandardKeys<Widget extends object> {
         wait: afterTime,
         measure: measureLayout,
       },
-      update: () => (noteChange(widget), this.toolkit.changed(widget), queueDraw(widget)),
+      update: () => (noteChange(widget), this.toolkit.answer(widget), queueDraw(widget)),
     }
   }
 }

@@ -76,9 +76,9 @@ function treeOf(caller: string, widget: WidgetLike): AccessibleTree | undefined 
   return tree
 }
 
-/** Sends the events for whatever in a widget's description now reads differently. */
+/** Sends the events for whatever in a widget's description now reads differently. A redraw does this too. */
 export function changed(widget: WidgetLike): void {
-  treeOf('changed', widget)?.refresh()
+  treeOf('changed', widget)?.changed()
 }
 
 /** Reports one edit that you have just made to a widget's text, which spares comparing the whole of it. */

@@ -70,7 +70,7 @@ const onFocus = lazy(() =>
 
 export const keys: StandardKeys<WidgetLike> = new StandardKeys({
   descriptionOf: (widget) => described.descriptionOfWidget(widget),
-  changed: (widget) => trees.get(widget)?.refresh(),
+  answer: (widget) => trees.get(widget)?.followCommand(),
   showingSlot: 'realize',
   clipboardOf: () => gtk3Clipboard,
   childrenOf: (parent) =>

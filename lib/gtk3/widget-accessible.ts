@@ -15,13 +15,14 @@ import type { Point, Rect } from '../description/schema/fields'
 import type { AccessibleNode } from '../description/tree/node'
 import { syncSize } from '../description/tree/states'
 import { AccessibleTree, goneNode } from '../description/tree/tree'
-import { isGObject } from '../gobject/addon'
+import { addressOf, isGObject } from '../gobject/addon'
 import { afterToolkit } from '../gobject/idle'
 import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
 import { gtk3Clipboard } from '../gtk/clipboard'
-import { hasFocus, isMapped, isRealized, isSensitive, parentOf } from '../gtk/functions'
+import { hasFocus, isMapped, isRealized, isSensitive, parentOf, queueDraw } from '../gtk/functions'
+import { followRedraws } from '../gtk/redraws'
 import { Gtk, trees } from './toolkit'
 
 /** What a class derived from `describable` adds. */
@@ -52,7 +53,9 @@ function withWidget(Native: NativeClass): DescribedClass {
     #hasHadFocusEvent = false
 
     get node(): AccessibleNode {
-      return this.#held ?? this.#weak?.deref() ?? this.#start()
+      const root = this.#held ?? this.#weak?.deref() ?? this.#start()
+      root.tree.catchUp()
+      return root
     }
 
     #start(): AccessibleNode {
@@ -168,9 +171,22 @@ const offScreen = -(2 ** 31)
 /** A tree on a GTK 3 widget. Its coordinates start at the widget's top left corner. */
 class WidgetHost extends AtkHost {
   readonly toolkit = 'gtk3'
+  #hasClient = false
 
   constructor(private readonly accessible: NativeAnswers) {
     super()
+  }
+
+  override noteClient({ tree }: AccessibleNode): void {
+    if (this.#hasClient) return
+    this.#hasClient = true
+    followRedraws(addressOf(tree.owner), tree)
+    // The focus starts a tree even with no client, and the widget may have been drawn since.
+    tree.drawn()
+  }
+
+  redraw({ tree }: AccessibleNode): void {
+    queueDraw(tree.owner as object)
   }
 
   grabFocus(): boolean {

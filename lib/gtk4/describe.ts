@@ -39,9 +39,9 @@ function attachmentOf(caller: string, widget: WidgetLike): ReturnType<typeof Des
   return load().attachmentOf(widget, () => load().described.assertDescribed(caller, widget))
 }
 
-/** Sends the events for whatever in a widget's description now reads differently. */
+/** Sends the events for whatever in a widget's description now reads differently. A redraw does this too. */
 export function changed(widget: WidgetLike): void {
-  attachmentOf('changed', widget)?.refresh()
+  attachmentOf('changed', widget)?.changed()
 }
 
 /** Reports one edit that you have just made to a widget's text, which spares comparing the whole of it. */

@@ -276,9 +276,7 @@ describe('a client that caches', () => {
     await connectClient()
     await client`first = find('List').getChildAtIndex(1)`
     expect(await client`['transient' in states(first), first.name]`).toEqual([false, 'Row 1'])
-    await run(() => {
-      for (let active = 2; active < 500; active++) changed(Object.assign(m, { active }) && w)
-    })
+    await client`for at in range(2, 500): first.parent.queryTable().getAccessibleAt(at, 0).queryComponent().grabFocus()`
     await run(update, { prefix: 'New ' })
     expect(await client`take_events(); first.name`).toBe('New 1')
   })

@@ -65,6 +65,9 @@ async function untilLaidOut() {
 }
 
 process.on('message', async ({ source, args }) => {
+  // Each step of a test stands for something that a user does, so that quick steps are not taken for an animation.
+  if (require.cache[require.resolve('../../dist/chunks/description')])
+    internal('description/queries/events').noteInput()
   try {
     const value = await (0, eval)(`(${source})`)(...args)
     if (toolkit === 'gtk4') await untilLaidOut()

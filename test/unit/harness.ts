@@ -124,9 +124,9 @@ export function mount(description, widget: any = new Drawn(), { orca, ...host }:
   )
   const root = tree.root.start()
   onTestFinished(() => root.retire())
-  const keys = mountKeys(description, widget, () => tree.refresh())
+  const keys = mountKeys(description, widget, () => tree.followCommand())
 
-  /** Sets some fields of the widget, and then does what the library's `changed` does. */
+  /** Sets some fields of the widget, and then does what the library's `changed` does outside a stream. */
   function changed(fields = {}) {
     Object.assign(widget, fields)
     tree.refresh()
@@ -140,6 +140,8 @@ export function mount(description, widget: any = new Drawn(), { orca, ...host }:
 
     // What the app does.
     changed,
+    /** Sets some fields, draws the widget, and lets the time of one frame pass. */
+    frame: (fields = {}) => (Object.assign(widget, fields), tree.drawn(), advance(16)),
     textEdited: (edit, options?) => reportTextEdit(tree, edit, options),
     tableChanged: (change, options?) => reportTableChange(tree, change, options),
     announce: (message: string) => void (admitAnnouncement(message) && announcements.push(message)),

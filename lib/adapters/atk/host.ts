@@ -23,6 +23,9 @@ export abstract class AtkHost implements Host {
   readonly atspiVersion = Atk.getMinorVersion()
   readonly screenReader = connectedReader
 
+  /** Called whenever a root is asked for its states or children, which only a client does. */
+  noteClient?(root: AccessibleNode): void
+
   abstract grabFocus(): boolean
   abstract origin(node: AccessibleNode, coords: Atk.CoordType): Point | undefined
   abstract area(): Rect | undefined

@@ -39,13 +39,18 @@ function relationEntries(node: AccessibleNode): RelationEntry[] {
   }))
 }
 
+function askedByClient({ node }: Described): AccessibleNode {
+  if (!node.parent && !node.defunct) hostOf(node).noteClient?.(node)
+  return node
+}
+
 export const withObject: Mixin = (Base) =>
   class DescribedObject extends Base {
     // A long collection answers for more children than it counts.
     static readonly [unguarded] = ['object_refChild']
 
     override object_getNChildren(): number {
-      return this.node.defunct ? this.nativeChildCount() : childCount(this.node)
+      return askedByClient(this).defunct ? this.nativeChildCount() : childCount(this.node)
     }
 
     override object_refChild(index: number): AccessibleLike | null {
@@ -55,7 +60,7 @@ export const withObject: Mixin = (Base) =>
     }
 
     override object_refStateSet(): Atk.StateType[] {
-      if (this.node.defunct) return this.nativeStates()
+      if (askedByClient(this).defunct) return this.nativeStates()
       const states = currentStates(this.node, this.nativeStates(), toAtkState)
       if (this === unmanaged) states.delete(Atk.StateType.MANAGES_DESCENDANTS)
       return [...states]

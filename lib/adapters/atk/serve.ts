@@ -7,7 +7,7 @@ import { assertNoToolkit, dispatchKey, firstRoot, startToolkit, stopToolkit } fr
 import { subscription, type Subscription } from '../../common/listeners'
 import { assertValid, boolean, explain, optional, record, string } from '../../common/rules'
 import { boundsOf, opposite } from '../../description/queries/component'
-import { emitNewWindow } from '../../description/queries/events'
+import { emitNewWindow, noteInput } from '../../description/queries/events'
 import { checkDescription, plainDescription } from '../../description/schema/checks'
 import type {
   AnnounceOptions,
@@ -176,7 +176,7 @@ export function serveAccessible<Owner = undefined>(
   return {
     root,
     dispose,
-    changed: () => tree?.refresh(),
+    changed: () => tree?.changed(),
     announce(message, announceOptions) {
       checkAnnouncement(message, announceOptions)
       if (isServing) announceFrom(root, message, announceOptions)
@@ -186,6 +186,7 @@ export function serveAccessible<Owner = undefined>(
     sendKey(event) {
       assertValid('sendKey', 'event', event, aKeyEvent)
       const { modifiers = 0, keycode = 0, timestamp = 0 } = event
+      if (event.type === 'press') noteInput()
       return dispatchKey({ ...event, modifiers, keycode, timestamp })
     },
   }

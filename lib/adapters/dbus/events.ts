@@ -51,9 +51,13 @@ export function emitFrom(
   })
 }
 
+const isWanted = (node: AccessibleNode, family: Family, event: string, detail = ''): boolean =>
+  hostOf(node).screenReader().isListenedFor(`${family}:${event}:${detail}`)
+
 function emit(node: AccessibleNode, family: Family, event: string, payload?: Payload): void {
   const { server } = hostOf(node)
-  emitFrom(server, server.pathOf(node), family, event, payload)
+  if (isWanted(node, family, event, payload?.detail))
+    emitFrom(server, server.pathOf(node), family, event, payload)
 }
 
 export function emitProperty(node: AccessibleNode, name: string, data: Data): void {
@@ -95,8 +99,10 @@ export const busEvents: EventSender = {
     emit(node, 'Object', 'attributes-changed', { detail: name, data: words(value) }),
   documentAttribute: (node, name, value) =>
     emit(node, 'Document', 'attributes-changed', { detail: name, data: words(value) }),
-  bounds: (node) =>
-    emit(node, 'Object', 'bounds-changed', { data: ['(iiii)', extentsOfNode(node, measuredFrom.screen)] }),
+  bounds(node) {
+    if (isWanted(node, 'Object', 'bounds-changed'))
+      emit(node, 'Object', 'bounds-changed', { data: ['(iiii)', extentsOfNode(node, measuredFrom.screen)] })
+  },
   child: (node, kind, index, child) =>
     emit(node, 'Object', 'children-changed', {
       detail: kind,

@@ -125,7 +125,10 @@ export class Server {
   }
 
   #nodeAt(path: string): AccessibleNode | undefined {
-    if (!path.startsWith(this.prefix)) return this.#widgets.get(path)?.()
+    if (!path.startsWith(this.prefix)) {
+      const root = this.#widgets.get(path)?.()
+      return root && bringUpToDate(root)
+    }
     const end = path.endsWith(hyperlinkSuffix) ? -hyperlinkSuffix.length : undefined
     const part = this.#parts.find(Number(path.slice(this.prefix.length, end)))
     return part && !bringUpToDate(part).defunct ? part : undefined

@@ -1,6 +1,7 @@
 // Every Orca: finds out which version is running, for the other work-arounds.
 //
 // An app may bring its own toolkit, so we go by the events that Orca has registered for, not by what is installed.
+import { EventListeners } from '../tree/listeners'
 import type { AccessibleNode } from '../tree/node'
 import type { AccessibleTree } from '../tree/tree'
 
@@ -33,6 +34,7 @@ export class ScreenReader {
   #registry: Registry | undefined
   #isConnected = false
   #isStale = false
+  readonly #listeners = new EventListeners()
   /** Each reader's version, by bus name. Orca re-registers as it moves between apps, so the highest seen is kept. */
   #readers = new Map<string, number>()
   /** The oldest reader's version. It is kept after the reader exits, since a desktop will restart the same one. */
@@ -67,6 +69,7 @@ export class ScreenReader {
     const byClient = new Map<string, Set<string>>()
     for (const [client, event] of this.#registry?.registrations() ?? [])
       byClient.set(client, (byClient.get(client) ?? new Set<string>()).add(event))
+    this.#listeners.update(byClient)
     const readers = [...byClient]
       .filter(([, events]) => readersEvents.every((event) => events.has(event)))
       .map(([client, events]) => {
@@ -93,6 +96,13 @@ export class ScreenReader {
   version(): number | undefined {
     if (this.#isStale || (this.#version === undefined && this.isFiltered)) this.#ask()
     return this.#version
+  }
+
+  /** Whether any client may want an event, such as `object:text-changed:insert`. Behind a filter, any may. */
+  isListenedFor(event: string): boolean {
+    if (!this.#registry || this.isFiltered) return true
+    if (this.#isStale && !this.#listeners.want(event)) this.#ask()
+    return this.#listeners.want(event)
   }
 
   /** The version whose roles and properties both the toolkit and the reader have. */

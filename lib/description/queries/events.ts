@@ -14,6 +14,7 @@ import { changedStates, type ClientState } from './states'
 export { formOfAnnouncement } from '../orca/announcements'
 export { noteChoosingKey } from '../orca/silent-changes'
 export { admitAnnouncement } from '../tree/live/echoes'
+export { noteInput } from '../tree/streams/pacer'
 
 export type LineProperty = `${Axis}-${'header' | 'description'}`
 

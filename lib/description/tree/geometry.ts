@@ -21,6 +21,13 @@ export function intersect(a: Rect | undefined, b: Rect | undefined): Rect | unde
   return width > 0 && height > 0 ? { x, y, width, height } : undefined
 }
 
+/** Whether `intersect` would find an area. This makes no object, for a loop over thousands. */
+export const overlaps = (a: Rect, b: Rect): boolean =>
+  a.x < b.x + Math.max(1, b.width) &&
+  b.x < a.x + Math.max(1, a.width) &&
+  a.y < b.y + Math.max(1, b.height) &&
+  b.y < a.y + Math.max(1, a.height)
+
 /** The shift that takes a rectangle's corner to 0, 0. */
 export const opposite = (corner: Point | undefined): Point | undefined =>
   corner && { x: -corner.x, y: -corner.y }

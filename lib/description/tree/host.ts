@@ -1,4 +1,5 @@
 // The boundary between a tree and its toolkit: the `Host` that the toolkit supplies, and the changes that it is sent.
+import type { SpokenValue } from '../orca/duplicates'
 import { screenReader, type ScreenReader } from '../orca/version'
 import type { ValueName } from '../schema/description'
 import type { Point, Rect } from '../schema/fields'
@@ -10,8 +11,9 @@ import type { AccessibleNode } from './node'
 
 /** Something about a node that now reads differently. Text offsets count code points. */
 export type Change =
-  | { type: 'role' | 'id' | 'name' | 'description' | 'relations' | 'actions' | 'value' | 'selection' }
+  | { type: 'role' | 'id' | 'name' | 'description' | 'relations' | 'actions' | 'selection' }
   | { type: 'help-text' | 'page' | 'document-status' | 'window-state' }
+  | { type: 'value'; before: SpokenValue; after: SpokenValue }
   | { type: 'states'; before: StateValues; after: StateValues }
   | {
       type: 'attributes' | 'document-attributes'
@@ -29,7 +31,7 @@ export type Change =
   | { type: 'transient' }
   /** The node has left the tree for good. */
   | { type: 'defunct' }
-  /** A removal comes while the text can still be read, and an insertion once it can. */
+  /** Outside a stream, a removal comes while the text can still be read, and an insertion once it can. */
   | { type: 'text-removed' | 'text-inserted'; offset: number; length: number; text: string }
   | { type: 'caret' | 'text-selection' | 'text-attributes' }
   | { type: 'popup-opened' | 'popup-closed'; child: AccessibleNode }
@@ -68,6 +70,8 @@ export interface Host {
   notify(node: AccessibleNode, change: Change): void
   measure(layout: PangoLayoutLike): TextLayout
   translate(name: ValueName): string
+  /** Has the toolkit draw the widget again, if there is one. */
+  redraw?(root: AccessibleNode): void
   /** Gives the widget the keyboard focus. */
   grabFocus(): boolean
   /** What to add to the tree's coordinates to get a node's of this kind. Undefined while it is off screen. */

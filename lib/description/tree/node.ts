@@ -59,6 +59,10 @@ export class AccessibleNode {
   checkedAt: number
   /** Whether the node is in a long collection, where a refresh may skip it and clients are asked not to cache it. */
   readonly isTransient: boolean
+  /** Whether clients were told to stop caching it, as it changes more often than its events can be sent. */
+  isUncached = false
+  /** When a transient node was last used. */
+  usedAt = -Infinity
 
   constructor(
     readonly tree: AccessibleTree,
@@ -77,6 +81,7 @@ export class AccessibleNode {
 
   /** Takes the first reading, against which changes are found. */
   start(): this {
+    if (!this.snapshot && !this.isTransient) this.tree.solidCount++
     this.text = this.description.text && new TextModel(this)
     this.children = createChildren(this)
     this.snapshot = new Snapshot(this)
@@ -154,7 +159,7 @@ export class AccessibleNode {
       if (result instanceof Promise) refreshWhenSettled(this.tree, result)
       return result !== false
     })
-    this.tree.refresh()
+    this.tree.followCommand()
     return done ?? false
   }
 
@@ -220,7 +225,7 @@ export class AccessibleNode {
   notify(change: Change): void {
     if (this.defunct) return
     this.tree.remarks.prepare(this, change)
-    this.tree.host.notify(this, change)
+    this.tree.send(this, change)
     this.tree.live.record(this, change)
     this.tree.staleTables.record(this, change)
   }
@@ -251,10 +256,11 @@ export class AccessibleNode {
     this.defunct = true
     for (const child of this.children?.made() ?? []) child.retire()
     for (const extra of [this.popup, ...(this.attached ?? [])]) extra?.retire()
+    if (this.snapshot && !this.isTransient) this.tree.solidCount--
     this.description = placeholder
     this.text = this.children = this.popup = this.snapshot = undefined
     this.tree.relations.forget(this)
-    this.tree.host.notify(this, { type: 'defunct' })
+    this.tree.send(this, { type: 'defunct' })
   }
 }
 
@@ -278,7 +284,7 @@ function refreshWhenSettled(tree: AccessibleTree, promise: Promise<unknown>): vo
   const finish = (): void => {
     if (isDone) return
     isDone = true
-    callSafely(`${tree.label}: changed`, () => tree.refresh())
+    callSafely(`${tree.label}: changed`, () => tree.followCommand())
   }
   promise.then(finish, finish)
 

@@ -1,7 +1,9 @@
 // The one reader of a description's parts: its children, cells, active part and selection. It makes no nodes. The tree,
 // the keyboard and live regions all read through here.
-import { isObject, maxInt } from '../../common/rules'
+import { explain, isObject, maxInt } from '../../common/rules'
+import { plainDescription, resultRules } from '../schema/checks'
 import type { AnyDescription, Key, LazyChildren } from '../schema/description'
+import { maxShortList } from '../schema/interfaces'
 import type { States, StateValues } from '../schema/states'
 import type { CellPosition, CellSpan, TablePart } from '../schema/table'
 import type { AccessibleNode } from './node'
@@ -41,12 +43,56 @@ export function readOrdinal(
   return Number.isInteger(value) && value > 0 ? value : undefined
 }
 
-/** Children that are given as an array, or by a function. Undefined if the function is at fault. */
+/** The arrays of parts whose items have not been checked. */
+const unchecked = new WeakSet<object>()
+
+/** How many more parts than `room` an array holds, with the arrays inside it. The count stops once that is above 0. */
+function excessOf(parts: readonly unknown[], room: number): number {
+  let excess = parts.length - room
+  for (const part of parts) {
+    if (excess > 0) break
+    const inner = isObject(part) ? Object.getOwnPropertyDescriptor(part, 'children')?.value : undefined
+    if (Array.isArray(inner)) excess = excessOf(inner, -excess)
+  }
+  return excess
+}
+
+/**
+ * Children that are given as an array, or by a function. Undefined if the function is at fault. Many parts are not
+ * checked here, so take each through {@link readListedPart}.
+ */
 export function readListed(node: AccessibleNode): readonly AnyDescription[] | undefined {
   const source = node.description.children
-  if (typeof source === 'function') return node.read('children', source) as AnyDescription[] | undefined
   // An array was checked with its parent. A check here would go over each subtree again at every level.
-  return Array.isArray(source) ? (source as AnyDescription[]) : []
+  if (typeof source !== 'function') return Array.isArray(source) ? (source as AnyDescription[]) : []
+  let many: AnyDescription[] | undefined
+  const few = node.read('children', function (this: unknown): unknown {
+    const parts: unknown = source.call(this)
+    if (!Array.isArray(parts) || excessOf(parts, node.children?.areTransient ? 0 : maxShortList) <= 0)
+      return parts
+    unchecked.add((many = parts as AnyDescription[]))
+    return []
+  })
+  return many ?? (few as AnyDescription[] | undefined)
+}
+
+/** One of the parts that {@link readListed} gave, checked and in plain form. `given` is what the array held then. */
+export function readListedPart(
+  node: AccessibleNode,
+  listed: readonly AnyDescription[],
+  index: number,
+  given = listed[index],
+): AnyDescription {
+  if (!unchecked.has(listed)) return node.checkPart(given ?? placeholder)
+  const check = (): AnyDescription | undefined => {
+    const part = plainDescription(given)
+    const hasList = isObject(part) && Array.isArray(part.children)
+    if (hasList) unchecked.add(part.children as object)
+    const found = resultRules.get('children.at')?.(hasList ? { ...part, children: () => [] } : part)
+    if (!found) return part
+    return void node.fault('children', explain('children', { ...found, at: `[${index}]${found.at}` }, true))
+  }
+  return node.checkPart(node.guard('children()', check) ?? placeholder)
 }
 
 /**

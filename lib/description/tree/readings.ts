@@ -17,6 +17,8 @@ export function toStrings(attributes: Attributes | undefined): Record<string, st
   return Object.fromEntries(present.map(([name, value]) => [name, String(value)]))
 }
 
+export function toPixels(rect: Rect): Rect
+export function toPixels(rect: Rect | undefined): Rect | undefined
 export function toPixels(rect: Rect | undefined): Rect | undefined {
   if (!rect) return undefined
   const { round } = Math
@@ -39,8 +41,9 @@ export function readBounds(node: AccessibleNode): Rect | undefined {
 /** A relation's targets as the author gave them: widgets, ids and descriptions. */
 export type RawRelations = Partial<Record<RelationName, (string | object)[]>>
 
-export function readRelations(node: AccessibleNode): RawRelations {
-  const given = node.read('relations', node.description.relations)
+/** Reads a node's relations, or those of a part that has no node. */
+export function readRelations(node: AccessibleNode, description = node.description): RawRelations {
+  const given = node.read('relations', description.relations)
   if (!given) return none
   const relations: RawRelations = {}
   for (const name of Object.keys(given) as RelationName[]) {

@@ -2,6 +2,8 @@
 import { isObject } from '../../common/rules'
 import { type RelationName, reverseRelations } from '../schema/relations'
 import { bringUpToDate } from './children/base'
+import type { ListedParts } from './children/listed'
+import type { Target } from './children/listing'
 import type { AccessibleNode } from './node'
 import { isToolkitObject, none, type RawRelations } from './readings'
 import type { AccessibleTree } from './tree'
@@ -10,8 +12,6 @@ import type { AccessibleTree } from './tree'
 const maxTransient = 256
 /** How many listed collections are read for their relations before a client asks, since parts may nest without end. */
 const maxRead = 1000
-
-type Target = string | object
 
 /** The trees that have had a relation to each widget. A label must not keep them alive. */
 const referringTrees = new WeakMap<object, WeakRef<AccessibleTree>[]>()
@@ -25,6 +25,8 @@ export class RelationIndex {
   /** Nodes whose listed parts, and so their relations, may not have been read. */
   readonly #unread = new Set<AccessibleNode>()
   readonly #read = new Set<AccessibleNode>()
+  /** The long listed collections, which find their own parts' relations without making those. */
+  readonly #long = new Map<AccessibleNode, ListedParts>()
 
   constructor(private readonly tree: AccessibleTree) {}
 
@@ -38,6 +40,12 @@ export class RelationIndex {
       this.tree.host.notify(node, { type: 'relations' })
   }
 
+  /** Records a node's parts if they are a long list. One inside a long collection is not kept up to date, so it is left out. */
+  setLong(node: AccessibleNode, parts: ListedParts | undefined): void {
+    if (parts && !node.isTransient && !node.defunct) this.#long.set(node, parts)
+    else this.#long.delete(node)
+  }
+
   /** Replaces a node's relations in the index. */
   update(node: AccessibleNode, relations: RawRelations): void {
     this.#drop(node)
@@ -47,7 +55,8 @@ export class RelationIndex {
       if (!this.#sources.has(target) && isToolkitObject(target)) this.#referTo(target)
       this.#sources.set(target, (this.#sources.get(target) ?? new Set<AccessibleNode>()).add(node))
     }
-    if (node.isTransient && this.#transient.add(node).size > maxTransient)
+    const isOfLongList = node.parent !== undefined && this.#long.has(node.parent)
+    if (node.isTransient && !isOfLongList && this.#transient.add(node).size > maxTransient)
       this.#drop(this.#transient.values().next().value as AccessibleNode)
   }
 
@@ -55,6 +64,7 @@ export class RelationIndex {
     this.#drop(node)
     this.#unread.delete(node)
     this.#read.delete(node)
+    this.#long.delete(node)
   }
 
   #drop(node: AccessibleNode): void {
@@ -82,20 +92,31 @@ export class RelationIndex {
       if (this.#read.size >= maxRead) return
       this.#unread.delete(node)
       const isCollapsed = node.role() === 'treeitem' || node.snapshot?.states.expanded === false
-      if (isCollapsed || node.children?.made().length !== 0) continue
+      if (isCollapsed || node.children?.isRead !== false) continue
       this.#read.add(node)
       node.children.count()
     }
   }
 
   #reversesTo(target: Target): [RelationName, AccessibleNode][] {
-    return [...(this.#sources.get(target) ?? [])].flatMap((source) => {
+    const listed = [...this.#long.values()].flatMap((parts) =>
+      parts.listing.referrersOf(target).flatMap(([name, index]): [RelationName, AccessibleNode][] => {
+        const reverse = reverseRelations.get(name)
+        const source = reverse && parts.at(index)
+        return source ? [[reverse, source]] : []
+      }),
+    )
+    const sources = [...(this.#sources.get(target) ?? [])].filter(
+      ({ parent }) => !parent || !this.#long.has(parent),
+    )
+    const indexed = sources.flatMap((source) => {
       const given = Object.entries(this.#given.get(bringUpToDate(source)) ?? {})
       return given.flatMap(([name, targets]): [RelationName, AccessibleNode][] => {
         const reverse = reverseRelations.get(name as RelationName)
         return reverse && targets.includes(target) ? [[reverse, source]] : []
       })
     })
+    return [...indexed, ...listed]
   }
 
   /** The reverse of each relation that leads to this tree's widget, from any tree with the same kind of host. */

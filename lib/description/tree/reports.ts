@@ -57,7 +57,7 @@ export function reportTextEdit(
     throw new RangeError(`textEdited: the edit ends at ${end}, but the text was ${model.buffer.length} long`)
   }
   reportToSession(widget, options?.part, { start, end, text })
-  model?.node.tree.refresh(() =>
+  model?.node.tree.changed(() =>
     end <= model.buffer.length ? model.report({ start, end, text }) : undefined,
   )
 }
@@ -85,7 +85,7 @@ export function reportTableChange(
       )
     }
   }
-  node.tree.refresh(() => table.apply({ ...change }))
+  node.tree.changed(() => table.apply({ ...change }))
 }
 
 export function checkAnnouncement(message: string, options: AnnounceOptions | undefined): void {

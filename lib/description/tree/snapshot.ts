@@ -1,4 +1,4 @@
-import { speakIfIgnored, type SpokenValue } from '../orca/duplicates'
+import type { SpokenValue } from '../orca/duplicates'
 import { helpTextOf, readDescription } from '../orca/help-text'
 import type { Role } from '../schema/roles'
 import type { StateValues } from '../schema/states'
@@ -93,7 +93,5 @@ export class Snapshot {
       const after = current[type]
       if (before !== after && !same(before, after)) this.node.notify({ type, before, after } as Change)
     }
-    if (previous.value && current.value && !same(previous.value, current.value))
-      speakIfIgnored(this.node, previous.value, current.value)
   }
 }

@@ -2,7 +2,7 @@
 import { hidesExpanded } from '../orca/menus'
 import type { Rect } from '../schema/fields'
 import type { StateValues } from '../schema/states'
-import { intersect } from './geometry'
+import { overlaps } from './geometry'
 import type { AccessibleNode } from './node'
 import { isPopupPlace } from './places'
 import { holdsFocus, popupAround, readOpened } from './popups'
@@ -109,16 +109,20 @@ function areaOf(tree: AccessibleTree): Rect | undefined {
 export function syncSize(tree: AccessibleTree): void {
   if (!areas.has(tree) || tree.root.defunct || same(areas.get(tree), readArea(tree))) return
   areas.delete(tree)
-  tree.refresh()
+  tree.changed()
 }
 
-/** Whether a part's bounds lie wholly outside its widget, or outside the popup that it is in. */
-export function isOutOfView(part: AccessibleNode): boolean {
-  const bounds = readBounds(part)
+/** The area in which a node can be seen: its widget's, or that of the popup that it is in. */
+export function visibleAreaOf(node: AccessibleNode): Rect | undefined {
   // A popup may be drawn in a popover, outside the widget.
-  const popup = bounds && popupAround(part)
-  const area = bounds && (popup ? readBounds(popup) : areaOf(part.tree))
-  if (!area || intersect(bounds, area)) return false
+  const popup = popupAround(node)
+  return popup ? readBounds(popup) : areaOf(node.tree)
+}
+
+function isOutOfView(part: AccessibleNode): boolean {
+  const bounds = readBounds(part)
+  const area = bounds && visibleAreaOf(part)
+  if (!area || overlaps(bounds, area)) return false
   // Orca is silent on a cell that is not showing, even if it has the focus.
   return !(part.tree.state.focused && part.parent?.children?.isActive(part))
 }

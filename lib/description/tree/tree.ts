@@ -1,15 +1,19 @@
 import { noteChange } from '../../common/watched-widget'
-import { FocusTrail } from '../orca/duplicates'
+import { FocusTrail, speakIfIgnored } from '../orca/duplicates'
 import { ErrorMessages } from '../orca/error-messages'
 import { Remarks } from '../orca/remarks'
 import { StaleTables } from '../orca/table-cache'
 import type { AnyDescription } from '../schema/description'
-import { type Host, noHost } from './host'
+import { longListOf } from './children/listed'
+import { Cacheable } from './children/watched'
+import { type Change, type Host, noHost } from './host'
 import { LiveRegions } from './live'
 import { AccessibleNode } from './node'
 import { holdsFocus } from './popups'
 import { placeholder } from './reader'
 import { RelationIndex } from './relations'
+import { HeldChanges } from './streams/held'
+import { Pacer, streamInterval } from './streams/pacer'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
 interface HostState {
@@ -23,6 +27,12 @@ const maxPasses = 4
 
 const descriptionIds = new WeakMap<object, number>()
 let lastId = 0
+
+/** Makes a timer's work. It holds the tree weakly, so as not to keep the widget alive. */
+const withLiving = (reference: WeakRef<AccessibleTree>, work: (tree: AccessibleTree) => void) => (): void => {
+  const tree = reference.deref()
+  if (tree && !tree.root.defunct) work(tree)
+}
 
 /** A widget's description and the parts made from it so far. */
 export class AccessibleTree {
@@ -42,8 +52,19 @@ export class AccessibleTree {
   focused: AccessibleNode | undefined
   /** Counts refreshes. Caches are valid for one generation. */
   generation = 0
+  readonly cacheable = new Cacheable()
+  /** How many nodes are not transient, so that every refresh reads them. */
+  solidCount = 0
+  readonly #pacer = new Pacer()
+  readonly #held = new HeldChanges((node, change) => this.#deliver(node, change))
   #busy = false
-  #stale = false
+  /** Whether the widget has changed since it was last read. */
+  #isBehind = false
+  /** Whether it has changed since a stream's events were last sent. */
+  #hasStreamed = false
+  #isReadingDue = false
+  #isTickDue = false
+  #sentCount = 0
 
   /** `owner` is `this` in the author's functions, and `label` names it in errors. Call `root.start()` next. */
   constructor(
@@ -67,28 +88,127 @@ export class AccessibleTree {
     this.refresh()
   }
 
-  /** Sends the events for whatever now reads differently, after those of `report` if it is given. */
+  /** Whether the widget is changing so often that its events are held, and joined. */
+  get isStreaming(): boolean {
+    return this.#pacer.isStreaming
+  }
+
+  /** Sends the events for whatever now reads differently, after those of `report` if it is given. It never waits. */
   refresh(report?: () => void): void {
     noteChange(this.owner)
-    this.#stale = true
+    this.#isBehind = true
     if (this.#busy) return report?.()
+    this.#whileBusy(() => {
+      report?.()
+      this.#read()
+      this.#held.release()
+    })
+    this.afterSending?.()
+  }
+
+  /** Called once a refresh has sent its events. */
+  protected afterSending?(): void
+
+  /** Shows what a command has done, to clients and on the screen. */
+  followCommand(): void {
+    this.#pacer.noteCommand()
+    this.refresh()
+    if (!this.root.defunct) this.host.redraw?.(this.root)
+  }
+
+  /** Refreshes, unless the widget is streaming. Then it is read when a client asks, or when events are next due. */
+  changed(report?: () => void): void {
+    if (this.#busy || this.#pacer.admit()) return this.refresh(report)
+    noteChange(this.owner)
+    if (report) this.#whileBusy(report)
+    this.#stream()
+  }
+
+  /** Does what `changed` does for a widget that is being drawn, so that none of the author's code runs inside that. */
+  drawn(): void {
+    if (this.#pacer.admit()) this.#readSoon()
+    else this.#stream()
+  }
+
+  /** Reads a widget that has changed, for a client that is asking. A stream's events still wait for their time. */
+  catchUp(): void {
+    if (this.#isBehind && !this.#busy) this.#whileBusy(() => this.#read())
+  }
+
+  #stream(): void {
+    this.#isBehind = this.#hasStreamed = true
+    if (this.state.focused && this.#pacer.awaitsAnswer) this.#readSoon()
+    if (this.#isTickDue) return
+    this.#isTickDue = true
+    this.#wait(streamInterval, (tree) => tree.#tick())
+  }
+
+  #readSoon(): void {
+    this.#isBehind = true
+    if (this.#isReadingDue) return
+    this.#isReadingDue = true
+    this.#wait(0, (tree) => {
+      tree.#isReadingDue = false
+      tree.refresh()
+    })
+  }
+
+  /** Sends what a stream has held. The stream ends once a whole interval has passed with no change. */
+  #tick(): void {
+    this.#isTickDue = this.#hasStreamed
+    if (this.#hasStreamed) {
+      this.#hasStreamed = false
+      this.#wait(streamInterval, (tree) => tree.#tick())
+      return this.refresh()
+    }
+    this.#whileBusy(() => this.#held.releaseAll())
+    this.#pacer.endStream()
+    this.refresh()
+  }
+
+  #wait(milliseconds: number, work: (tree: AccessibleTree) => void): void {
+    this.host.wait(milliseconds, withLiving(new WeakRef<AccessibleTree>(this), work))
+  }
+
+  #whileBusy(work: () => void): void {
+    const wasBusy = this.#busy
     this.#busy = true
     try {
-      report?.()
-      for (let pass = 0; this.#stale && pass < maxPasses; pass++) {
-        this.#stale = false
-        this.generation++
-        this.root.refresh()
-        this.errorMessages.sync()
-        this.#moveFocus()
-        for (const node of this.waitingForFocus.splice(0)) node.refreshContent()
-        this.remarks.sync()
-        this.staleTables.sync()
-      }
-      this.live.sync()
+      work()
     } finally {
-      this.#busy = false
+      this.#busy = wasBusy
+      this.#pacer.noteSent(this.#sentCount)
+      this.#sentCount = 0
     }
+  }
+
+  #read(): void {
+    for (let pass = 0; this.#isBehind && pass < maxPasses; pass++) {
+      this.#isBehind = false
+      this.generation++
+      this.root.refresh()
+      this.errorMessages.sync()
+      this.#moveFocus()
+      for (const node of this.waitingForFocus.splice(0)) node.refreshContent()
+      this.remarks.sync()
+      this.staleTables.sync()
+    }
+    this.#isBehind = false
+    this.live.sync()
+  }
+
+  /** Gives the host a change, or holds it if the widget is streaming. */
+  send(node: AccessibleNode, change: Change): void {
+    if (node === this.root && node.defunct) this.#held.releaseAll()
+    else if (this.isStreaming && change.type !== 'transient') return this.#held.add(node, change)
+    this.#deliver(node, change)
+  }
+
+  #deliver(node: AccessibleNode, change: Change): void {
+    // Hardly any client listens for bounds, and they are nobody's answer.
+    if (change.type !== 'bounds') this.#sentCount++
+    this.host.notify(node, change)
+    if (change.type === 'value') speakIfIgnored(node, change.before, change.after)
   }
 
   protected activePartOf(node: AccessibleNode): AccessibleNode | undefined {
@@ -143,7 +263,14 @@ export class AccessibleTree {
   find(target: string | object, make: boolean, node = this.root): AccessibleNode | undefined {
     if (typeof target === 'string' ? node.id() === target : node.description === target) return node
     if (make) node.children?.count()
-    for (const child of [...(node.children?.made() ?? []), ...(node.popup ? [node.popup] : [])]) {
+    const long = longListOf(node)
+    const partAt = (index: number): AccessibleNode | undefined =>
+      make ? long?.at(index) : long?.madeAt(index)
+    const listed = long && partAt(long.listing.indexOf(target))
+    if (listed) return listed
+    const parts =
+      long?.listing.holders().flatMap((index) => partAt(index) ?? []) ?? node.children?.made() ?? []
+    for (const child of node.popup ? [...parts, node.popup] : parts) {
       const found = this.find(target, make, child)
       if (found) return found
     }

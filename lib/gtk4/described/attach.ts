@@ -41,7 +41,7 @@ export interface Attachment {
   /** The tree, or undefined while no client needs its events. */
   readonly tree: AccessibleTree | undefined
   readonly isEnded: boolean
-  refresh(): void
+  changed(): void
 }
 
 const setClassRole = gtk('widget_class_set_accessible_role', 'void (pointer, int)')
@@ -60,7 +60,13 @@ function running(widget: WidgetLike): Attachment | undefined {
   return attachment?.isEnded ? undefined : attachment
 }
 
-const keys = createKeys({ descriptionOf, changed: (widget) => running(widget)?.refresh() })
+function answer(widget: WidgetLike): void {
+  const attachment = running(widget)
+  if (attachment?.tree) attachment.tree.followCommand()
+  else attachment?.changed()
+}
+
+const keys = createKeys({ descriptionOf, answer })
 
 function attachDirect(widget: WidgetLike, description: AnyDescription): DirectWidget | undefined {
   const address = addressOf(widget)

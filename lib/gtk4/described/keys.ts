@@ -83,7 +83,7 @@ function steerTab(widget: Address, keys: StandardKeys<WidgetLike>): void {
 
 /** Makes GTK 4's standard keys. attach.ts passes in what they need from it, since it imports this file. */
 export function createKeys(
-  described: Pick<KeyToolkit<WidgetLike>, 'descriptionOf' | 'changed'>,
+  described: Pick<KeyToolkit<WidgetLike>, 'descriptionOf' | 'answer'>,
 ): StandardKeys<WidgetLike> {
   const onKeyPressed = lazy(() =>
     closure('bool (pointer, uint, uint, uint, pointer)', 'A standard key', (controller: Address) =>

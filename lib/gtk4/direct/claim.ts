@@ -12,6 +12,7 @@ import { syncSize } from '../../description/tree/states'
 import { AccessibleTree } from '../../description/tree/tree'
 import { addressOf } from '../../gobject/addon'
 import { lastOfAll } from '../../gobject/idle'
+import { followRedraws } from '../../gtk/redraws'
 import { update } from '../attributes/update'
 import { WidgetRecord } from '../attributes/widget-record'
 import type { WidgetLike } from '../toolkit'
@@ -73,7 +74,7 @@ export class Claim {
   readonly #lastSent = { name: '', description: '' }
 
   constructor(
-    widget: WidgetLike,
+    private readonly widget: WidgetLike,
     description: AnyDescription,
     private readonly labels: Labels,
     readonly connection: Connection,
@@ -121,6 +122,7 @@ export class Claim {
     if (tree.root.defunct) return
     this.#mute()
     this.labels.sync(tree.root)
+    followRedraws(addressOf(this.widget), tree)
     if (tree.state.focused) tree.setFocused(true)
   }
 

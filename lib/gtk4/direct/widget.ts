@@ -92,8 +92,8 @@ export class DirectWidget {
     return false
   }
 
-  refresh(): void {
-    if (this.tree) this.tree.refresh()
+  changed(): void {
+    if (this.tree) this.tree.changed()
     else if (!this.#isEnded && (this.#claim || isRealized(this.#address))) this.#labels.sync(this.#quiet)
   }
 

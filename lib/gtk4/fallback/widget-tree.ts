@@ -9,8 +9,9 @@ import { type Address, addressOf } from '../../gobject/addon'
 import { afterTime, whenIdle } from '../../gobject/idle'
 import { connect } from '../../gobject/signals'
 import { typeOfInstance } from '../../gobject/types'
-import { hasFocus, isSensitive } from '../../gtk/functions'
+import { hasFocus, isSensitive, queueDraw } from '../../gtk/functions'
 import { measureLayout } from '../../gtk/pango'
+import { followRedraws } from '../../gtk/redraws'
 import { connectToRegistry } from '../../gtk/registry'
 import { update } from '../attributes/update'
 import { WidgetRecord } from '../attributes/widget-record'
@@ -18,6 +19,7 @@ import { contextOf, roleOf } from '../context'
 import { sendAnnouncement } from '../described/announce'
 import { changeRole, giveRole } from '../described/roles'
 import { platformStates, speaksAtSpi, updatePlatformState } from '../internals/bus-address'
+import { routeOf } from '../route'
 import { fallbackSince, warnOnce } from '../supports'
 import { minorVersion, type WidgetLike } from '../toolkit'
 import { hasInterfacesFor, proxies } from './interfaces'
@@ -29,6 +31,7 @@ const host: Host = {
   ...noHost,
   notify: (node, change) => (node.proxyWidget as ProxyWidget | undefined)?.notify(change),
   measure: measureLayout,
+  redraw: ({ tree }) => queueDraw(tree.owner as WidgetLike),
   announce: ({ tree }, message, priority) =>
     sendAnnouncement(addressOf(tree.owner as WidgetLike), message, priority),
   wait: afterTime,
@@ -126,11 +129,12 @@ export class WidgetTree extends AccessibleTree {
     const plan = { key: this, node: this.#needsRootPart ? undefined : this.root, settings: {} }
     this.#top = new ProxyWidget(this, address, undefined, roleOf(address), plan)
     this.#syncGtk()
+    // GTK does not say whether a client is there.
+    if (routeOf(address) === 'fallback') followRedraws(address, this)
   }
 
-  override refresh(report?: () => void): void {
-    super.refresh(report)
-    if (!this.busy) this.#syncGtk()
+  protected override afterSending(): void {
+    this.#syncGtk()
   }
 
   /** Places the parts, and adds or removes none, so it is safe during a change of the widget's size. */

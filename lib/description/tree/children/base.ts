@@ -3,6 +3,7 @@
 import { syncRole } from '../../orca/long-lists'
 import { Reordering, type Rows } from '../../orca/reordering'
 import type { AnyDescription } from '../../schema/description'
+import type { Rect } from '../../schema/fields'
 import { choosesByActiveChild, holdsItems } from '../../schema/interfaces'
 import type { StateValues } from '../../schema/states'
 import type { AccessibleNode } from '../node'
@@ -10,7 +11,7 @@ import { readActiveIndex, readSelectedIndexes } from '../reader'
 import { contains, readBounds } from '../readings'
 import { isOperable, readStates } from '../states'
 import { IndexList } from './index-list'
-import { Cacheable, Watched } from './watched'
+import { Watched } from './watched'
 
 /** A node's parts: listed, lazy, or the cells of a table. */
 export abstract class Children {
@@ -18,7 +19,6 @@ export abstract class Children {
   #active: AccessibleNode | undefined
   #activeKey: unknown
   readonly #watched = new Watched()
-  readonly #cacheable = new Cacheable()
   readonly #reordering = new Reordering()
   /** What the description's `selection` holds. */
   readonly selection: IndexList
@@ -38,6 +38,14 @@ export abstract class Children {
   get areTransient(): boolean {
     return this.isLazy
   }
+  /** Whether the children are many, and are drawn in the order of their indexes. */
+  get areRows(): boolean {
+    return this.isLazy
+  }
+  /** Whether the children have been read. Listed ones are not until one is asked for. */
+  get isRead(): boolean {
+    return true
+  }
   /** How many children there are, up to 2^31 − 1. */
   abstract count(): number
   /** The child at an index, which is made if need be. Undefined out of range. */
@@ -47,6 +55,9 @@ export abstract class Children {
   protected abstract refreshParts(): void
   /** Gives a part that refreshes have skipped its current place and description, or retires it if it has gone. */
   protected abstract locate(part: AccessibleNode): void
+
+  /** The indexes of the children whose own bounds pass a test, where they can all be read. */
+  indexesWhere?(test: (bounds: Rect) => boolean): number[]
 
   /** Called when the active child changes. */
   protected noteMove?(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void
@@ -65,7 +76,7 @@ export abstract class Children {
   }
 
   isCacheable(part: AccessibleNode): boolean {
-    return this.#cacheable.has(part)
+    return this.node.tree.cacheable.has(part)
   }
 
   /** Whether clients may cache some parts, which needs an event for every change to them. */
@@ -75,31 +86,31 @@ export abstract class Children {
 
   /** Starts watching a part that no client has read. */
   protected watchNewPart(part: AccessibleNode): void {
+    part.usedAt = performance.now()
     this.#watched.add(part)
-    if (this.mayBeCached()) this.#cacheable.add(part)
+    if (this.mayBeCached()) this.node.tree.cacheable.add(part)
   }
 
   /** The transient parts that refreshes keep up to date. */
   protected watched(): AccessibleNode[] {
     const active = this.#active?.isTransient && !this.#active.defunct ? [this.#active] : []
-    return [...new Set([...this.#watched.all(), ...this.#cacheable.all(), ...active])]
+    return [
+      ...new Set([...this.#watched.all(), ...this.node.tree.cacheable.childrenOf(this.node), ...active]),
+    ]
   }
 
   /** Brings a part up to date, which may retire it, and watches it. */
   use(part: AccessibleNode): void {
+    // The toolkit asks about a part as it sends that part's event, which is no use of it.
+    if (part.isTransient && !part.tree.busy) part.usedAt = performance.now()
     if (part.defunct || this.isWatched(part)) return
-    if (!part.snapshot) {
-      part.checkedAt = part.tree.generation
-      this.watchNewPart(part)
-      return void part.start()
-    }
     const isBehind = part.checkedAt !== part.tree.generation
     if (isBehind) this.locate(part)
     if (part.defunct) return
     this.#watched.add(part)
     if (!isBehind) return
-    // The part's children and text must catch up, with events. Other fields need none, as no client cached them.
-    if (part.children || part.text || part.popup) part.refresh()
+    // The part's children and text must catch up, with events. Other fields need none, as only a proxy has a copy.
+    if (part.children || part.text || part.popup || part.proxyWidget) part.refresh()
     else part.start().checkedAt = part.tree.generation
   }
 
@@ -143,7 +154,7 @@ export abstract class Children {
 
   /** The topmost child at a point in the widget. */
   atPoint(x: number, y: number): AccessibleNode | undefined {
-    return (this.isLazy ? this.watched() : this.made()).findLast((child) => {
+    return this.watched().findLast((child) => {
       const bounds = readBounds(child)
       return bounds !== undefined && contains(bounds, x, y) && !readStates(child).hidden
     })
@@ -191,6 +202,7 @@ export abstract class Children {
 
   refresh(): void {
     const previous = this.#active
+    if (this.node.tree.isStreaming) this.#watched.dropIdle()
     this.refreshParts()
     syncRole(this.node)
     const key = this.readActiveKey()
@@ -205,7 +217,8 @@ export abstract class Children {
 
 /** Brings a node up to date, before a client gets an answer about it. The node may turn out to have gone. */
 export function bringUpToDate(node: AccessibleNode): AccessibleNode {
-  const { parent } = node
+  const { parent, tree } = node
+  tree.catchUp()
   if (!parent || !(node.isTransient || parent.defunct) || node.defunct) return node
   if (bringUpToDate(parent).defunct) node.retire()
   else if (node.place.kind !== 'synthetic') parent.children?.use(node)
@@ -217,4 +230,4 @@ export const isWatched = (node: AccessibleNode): boolean => node.parent?.childre
 
 /** Whether a node has the transient state, which stops clients from caching anything about it. */
 export const hasTransientState = (node: AccessibleNode): boolean =>
-  node.isTransient && !node.parent?.children?.isCacheable(node)
+  node.isUncached || (node.isTransient && !node.parent?.children?.isCacheable(node))

@@ -118,7 +118,7 @@ export class LazyParts extends Children {
       this.#reindex(moves)
       // A part made since the last refresh may lie beyond the count that clients know.
       const known = moves.filter(({ from }) => from < counts.from)
-      emitMoves(this.node, known, [], counts)
+      emitMoves(this.node, known, new Map(), counts)
       for (const { child, to } of moves) if (to < 0) child.retire()
     }
     for (const part of survivors) part.refresh()

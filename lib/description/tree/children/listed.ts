@@ -1,25 +1,37 @@
-import { show } from '../../../common/printable'
 import type { AnyDescription } from '../../schema/description'
+import type { Rect } from '../../schema/fields'
 import { haveSameInterfaces, holdsItems } from '../../schema/interfaces'
 import { findModal } from '../modal'
 import type { AccessibleNode } from '../node'
-import { explicitKeyOf, readListed } from '../reader'
+import { placeholder, readListed } from '../reader'
+import { contains, toPixels } from '../readings'
+import { readStates } from '../states'
 import { describeLinks } from '../text/markup'
 import { Children } from './base'
-import { emitMoves } from './moves'
+import { Listing, type Origins } from './listing'
+import { emitMoves, type Move } from './moves'
 import { offerOf, wholeLimitOf } from './offered'
 import { recentCount } from './watched'
 
-/** A part's key, its id if that is a plain value, or else the description object itself. */
-function identityOf(description: AnyDescription): unknown {
-  return explicitKeyOf(description) ?? description
-}
+/** A text with more links than this has transient ones, since measuring a link is slow. */
+const maxSolidLinks = 32
+/** Once a tree has this many parts that every refresh reads, further collections of more than a few are transient. */
+const maxSolidInTree = 1000
+const few = 8
 
-/** Children given as an array, then the links of the node's text. All are made when the first is asked for. */
+/**
+ * Children given as an array, then the links of the node's text. A few are all made when the first is asked for. Of
+ * many, each is made when it is used, and is transient.
+ */
 export class ListedParts extends Children {
   readonly isLazy = false
-  #parts: AccessibleNode[] | undefined
+  #listing: Listing | undefined
+  /** By index, with holes for those that have not been made. */
+  #parts: (AccessibleNode | undefined)[] = []
   #length = 0
+  #linkCount = 0
+  /** Whether the tree had no room for these parts when they were first listed. */
+  #isCrowded = false
   /** The index of the part that is modal, or holds one that is. */
   #modal: number | undefined
 
@@ -29,59 +41,73 @@ export class ListedParts extends Children {
   }
 
   override get areTransient(): boolean {
+    return this.#length > recentCount || this.#linkCount > maxSolidLinks || this.#isCrowded
+  }
+
+  override get areRows(): boolean {
     return this.#length > recentCount && holdsItems(this.node.role())
   }
 
-  /** Reads the children's descriptions. Undefined if the author's function is at fault. */
-  #describe(): AnyDescription[] | undefined {
-    const listed = readListed(this.node)
+  /** Reads the children. Undefined if the author's function is at fault. */
+  #read(): Listing | undefined {
+    const { node } = this
+    const listed = readListed(node)
     if (!listed) return undefined
+    const links = describeLinks(node)
     this.#length = listed.length
-    const checked = listed.map((description) => this.node.checkPart(description))
-    const keys = new Set<unknown>()
-    for (const key of checked.map(explicitKeyOf)) {
-      if (key !== undefined && keys.has(key))
-        this.node.fault('children.key', `children has the key ${show(key)} twice`)
-      keys.add(key)
-    }
-    this.#modal = findModal(this.node, checked)
-    return [...checked, ...describeLinks(this.node)]
+    this.#linkCount = links.length
+    this.#modal = findModal(node, listed)
+    if (!this.#listing)
+      this.#isCrowded = listed.length > few && node.tree.solidCount + listed.length > maxSolidInTree
+    return new Listing(node, listed, links, this.areTransient)
   }
 
-  /** Makes a child. A long list's items are not started until they are used. */
-  #make(index: number, description: AnyDescription): AccessibleNode {
-    const place = { kind: 'child', index } as const
-    if (!this.areTransient) return this.node.createChild(place, description)
-    return this.node.createUnstarted(place, description)
+  /** The children as of the last refresh. They are read now if they never have been. */
+  get listing(): Listing {
+    if (this.#listing) return this.#listing
+    // The listing is stored first, as a child's functions may ask about its siblings.
+    const listing = (this.#listing = this.#read() ?? new Listing(this.node, [], [], false))
+    listing.reportRepeatedKey()
+    this.#makeIfFew()
+    return listing
   }
 
-  #all(): AccessibleNode[] {
-    if (this.#parts) return this.#parts
-    // The array is stored first, as a child's functions may ask about its siblings.
-    const parts: AccessibleNode[] = (this.#parts = [])
-    for (const [index, description] of (this.#describe() ?? []).entries()) {
-      parts.push(this.#make(index, description))
-    }
-    return parts
+  override get isRead(): boolean {
+    return this.#listing !== undefined
+  }
+
+  #makeIfFew(): void {
+    this.node.tree.relations.setLong(this.node, this.areTransient ? this : undefined)
+    if (this.areTransient) return
+    for (let index = 0; index < this.count(); index++) this.#parts[index] ??= this.#make(index)
+  }
+
+  #make(index: number): AccessibleNode {
+    const part = this.node.createUnstarted({ kind: 'child', index }, this.listing.at(index) ?? placeholder)
+    if (this.areTransient) this.watchNewPart(part)
+    return (this.#parts[index] = part).start()
   }
 
   count(): number {
-    return this.#all().length
+    return this.listing.length
   }
 
   at(index: number): AccessibleNode | undefined {
-    const part = this.#all()[index]
-    if (part) this.use(part)
-    return part
+    if (index < 0 || index >= this.count()) return undefined
+    const known = this.#parts[index]
+    if (known) this.use(known)
+    return this.#parts[index] ?? this.#make(index)
   }
 
   peek(index: number): AnyDescription | undefined {
-    return this.#all()[index]?.description
+    const { listing } = this
+    const part = this.#parts[index]
+    return part && this.isWatched(part) ? part.description : listing.at(index)
   }
 
-  /** Refreshes skip only the items of a long list. */
+  /** Refreshes skip only the parts of a long collection. */
   override isWatched(part: AccessibleNode): boolean {
-    return (!this.areTransient && part.snapshot !== undefined) || super.isWatched(part)
+    return !this.areTransient || super.isWatched(part)
   }
 
   protected override readActiveKey(): unknown {
@@ -89,8 +115,8 @@ export class ListedParts extends Children {
   }
 
   protected override findActive(): AccessibleNode | undefined {
-    // Describing the parts finds the modal one.
-    this.#all()
+    // Listing the parts finds the modal one.
+    this.count()
     return super.findActive()
   }
 
@@ -98,83 +124,104 @@ export class ListedParts extends Children {
     return this.#modal === undefined && super.activate(child)
   }
 
-  protected locate(): void {
-    // Every refresh gives each part its place and description.
+  /** Every refresh gives each part its place, but only a watched one its description. */
+  protected locate(part: AccessibleNode): void {
+    const index = this.indexOf(part)
+    const description = this.listing.at(index) ?? placeholder
+    if (haveSameInterfaces(part.description, description)) return void (part.description = description)
+    this.#parts[index] = undefined
+    emitMoves(this.node, [{ child: part, from: index, to: -1 }], new Map([[index, this.#make(index)]]))
   }
 
   made(): AccessibleNode[] {
-    return this.#parts ?? []
+    return this.#parts.filter((part) => part !== undefined)
+  }
+
+  /** The part at an index, if it has been made. It may be out of date. */
+  madeAt(index: number): AccessibleNode | undefined {
+    return this.#parts[index]
+  }
+
+  override indexesWhere(test: (bounds: Rect) => boolean): number[] {
+    return this.listing.indexesWhere(test)
   }
 
   override atPoint(x: number, y: number): AccessibleNode | undefined {
-    this.#all()
-    return super.atPoint(x, y)
-  }
-
-  /** For each description, the old part that it continues, if any. */
-  #match(
-    old: AccessibleNode[],
-    descriptions: AnyDescription[],
-    displaced?: AccessibleNode,
-  ): (AccessibleNode | undefined)[] {
-    const unclaimed = new Map(old.map((part) => [identityOf(part.description), part] as const).reverse())
-    const matches = descriptions.map((description) => {
-      const identity = identityOf(description)
-      const part = unclaimed.get(identity)
-      unclaimed.delete(identity)
-      return part
-    })
-    // If no description object is reused, the author makes them afresh each time, so parts with no key match by order.
-    const reusesObjects = matches.some((part) => part && explicitKeyOf(part.description) === undefined)
-    const unkeyed = reusesObjects
-      ? []
-      : old.filter((part) => explicitKeyOf(part.description) === undefined).reverse()
-    return descriptions.map((description, index) => {
-      const part = matches[index] ?? (explicitKeyOf(description) === undefined ? unkeyed.pop() : undefined)
-      if (!part || !haveSameInterfaces(part.description, description)) return undefined
-      if (part === displaced && part.index() === index) return undefined
-      const isGuess = !matches[index] && descriptions.length !== old.length
-      return isGuess && this.wasReplaced(part, description) ? undefined : part
-    })
-  }
-
-  #rebuild(
-    old: AccessibleNode[],
-    descriptions: AnyDescription[],
-    displaced?: AccessibleNode,
-  ): AccessibleNode[] {
-    const matches = this.#match(old, descriptions, displaced)
-    const survivors = new Set(matches)
-    this.#parts = descriptions.map((description, index) => {
-      const part = matches[index]
-      if (!part) return this.#make(index, description)
-      return Object.assign(part, { description, place: { kind: 'child', index } })
-    })
-    if (this.#parts.length !== old.length || old.some((part, index) => matches[index] !== part)) {
-      const moves = old.map((child, from) => ({ child, from, to: survivors.has(child) ? child.index() : -1 }))
-      const newcomers = this.#parts.filter((part) => !survivors.has(part))
-      emitMoves(this.node, moves, newcomers)
+    for (const index of this.indexesWhere((bounds) => contains(toPixels(bounds), x, y)).reverse()) {
+      const part = this.at(index)
+      if (part && !readStates(part).hidden) return part
     }
-    return old.filter((part) => survivors.has(part))
+    return undefined
+  }
+
+  /** Puts the parts that continue in their new places, and gives the watched ones their descriptions. */
+  #carryOver(
+    listing: Listing,
+    origins: Origins | undefined,
+    displaced?: AccessibleNode,
+  ): Origins | undefined {
+    const old = this.#parts
+    this.#parts = []
+    for (let index = 0; index < listing.length; index++) {
+      const from = origins ? (origins.from[index] ?? -1) : index
+      const part = from < 0 ? undefined : old[from]
+      if (!part) continue
+      const description = this.isWatched(part) ? (listing.at(index) ?? placeholder) : part.description
+      const isReplaced =
+        !haveSameInterfaces(part.description, description) ||
+        (part === displaced && from === index) ||
+        (origins?.byOrder.has(index) === true && this.wasReplaced(part, description))
+      if (isReplaced) {
+        origins ??= { from: Array.from({ length: listing.length }, (_, at) => at), byOrder: new Set() }
+        origins.from[index] = -1
+        continue
+      }
+      part.description = description
+      if (from !== index) part.place = { kind: 'child', index }
+      this.#parts[index] = part
+    }
+    return origins
+  }
+
+  #emitMoves(old: (AccessibleNode | undefined)[], oldCount: number, from: number[]): void {
+    let start = 0
+    while (start < from.length && from[start] === start) start++
+    const moves = Array.from({ length: oldCount - start }, (_, at): Move<AccessibleNode | undefined> => {
+      return { child: old[start + at], from: start + at, to: -1 }
+    })
+    const newcomers = new Map<number, AccessibleNode | undefined>()
+    for (let index = start; index < from.length; index++) {
+      const move = moves[(from[index] ?? -1) - start]
+      if (move) move.to = index
+      else newcomers.set(index, this.#parts[index])
+    }
+    if (moves.length > 0 || newcomers.size > 0) emitMoves(this.node, moves, newcomers)
   }
 
   protected refreshParts(): void {
-    const old = this.#parts
-    if (!old) return
-    const descriptions = this.#describe()
+    const [earlier, old] = [this.#listing, this.#parts]
+    if (!earlier) return
+    const listing = this.#read()
     const displaced = this.findDisplaced(() =>
-      descriptions && holdsItems(this.node.role())
-        ? { count: descriptions.length, partsOf: (row) => [descriptions[row]] }
+      listing && holdsItems(this.node.role())
+        ? { count: listing.length, partsOf: (row) => [listing.at(row)] }
         : undefined,
     )
-    const unchanged =
-      !displaced &&
-      descriptions?.length === old.length &&
-      old.every((part, at) => part.description === descriptions[at])
-    for (const part of !descriptions || unchanged ? old : this.#rebuild(old, descriptions, displaced))
-      if (this.isWatched(part)) part.refresh()
+    const origins = listing && this.#carryOver(listing, listing.originsIn(earlier), displaced)
+    const survivors = this.made().filter((part) => this.isWatched(part))
+    this.#listing = listing ?? earlier
+    this.#makeIfFew()
+    if (listing && origins) {
+      listing.reportRepeatedKey()
+      this.#emitMoves(old, earlier.length, origins.from)
+    }
+    for (const part of survivors) part.refresh()
     // The list has become long, so its offered children change with the view. Clients must drop their copy.
-    if (old.length <= wholeLimitOf(this.node) && offerOf(this.node))
+    if (earlier.length <= wholeLimitOf(this.node) && offerOf(this.node))
       this.node.notify({ type: 'children-reset', sample: this.at(0) })
   }
 }
+
+/** A node's listed parts, if there are so many that each is made only when it is used. */
+export const longListOf = ({ children }: AccessibleNode): ListedParts | undefined =>
+  children instanceof ListedParts && children.isRead && children.areTransient ? children : undefined

@@ -4,10 +4,11 @@ import type { CellPosition } from '../../schema/table'
 import type { AccessibleNode } from '../node'
 import { type Axis, keyOf, lineOf, type Place } from '../places'
 import { bisect } from './index-list'
+import { offerOf } from './offered'
 
-/** A child that existed before a change. `to` is -1 if it has gone. */
-export interface Move {
-  child: AccessibleNode
+/** A child that existed before a change. `to` is -1 if it has gone. A listed one may never have been made. */
+export interface Move<Child = AccessibleNode> {
+  child: Child
   from: number
   to: number
 }
@@ -15,19 +16,21 @@ export interface Move {
 /** One summary event is sent if more children than this come or go. Of lazy children, only unseen ones count. */
 const maxEvents = 100
 
-/** The longest run of moves that kept their order, which need no events. */
-function keptInOrder(moves: readonly Move[]): Move[] {
-  const tails: Move[] = []
-  const predecessors = new Map<Move, Move | undefined>()
-  for (const move of moves) {
-    if (move.to < 0) continue
-    const length = bisect(tails.length, (at) => (tails[at]?.to ?? 0) < move.to)
-    predecessors.set(move, tails[length - 1])
-    tails[length] = move
-  }
-  const run: Move[] = []
-  for (let move = tails.at(-1); move; move = predecessors.get(move)) run.push(move)
-  return run.reverse()
+/** Marks the longest run of moves that kept their order, which need no events. */
+function keptInOrder(moves: readonly Omit<Move, 'child'>[]): Uint8Array {
+  const tails: number[] = []
+  const predecessors = new Int32Array(moves.length)
+  const endOf = (length: number): number => moves[tails[length] ?? 0]?.to ?? 0
+  moves.forEach(({ to }, at) => {
+    if (to < 0) return
+    const isInOrder = tails.length > 0 && endOf(tails.length - 1) < to
+    const length = isInOrder ? tails.length : bisect(tails.length, (each) => endOf(each) < to)
+    predecessors[at] = tails[length - 1] ?? -1
+    tails[length] = at
+  })
+  const kept = new Uint8Array(moves.length)
+  for (let at = tails.at(-1) ?? -1; at >= 0; at = predecessors[at] ?? -1) kept[at] = 1
+  return kept
 }
 
 type Slots = Map<number, AccessibleNode | undefined>
@@ -68,28 +71,30 @@ function inferUnseen(anchors: readonly Omit<Move, 'child'>[], removed: Slots, ad
  */
 export function emitMoves(
   parent: AccessibleNode,
-  moves: readonly Move[],
-  newcomers: readonly AccessibleNode[],
+  moves: readonly Move<AccessibleNode | undefined>[],
+  newcomers: Slots,
   lazyCounts?: { from: number; to: number },
 ): void {
-  const anchors = keptInOrder(moves)
-  const stayed = new Set(anchors)
-  const displaced = moves.filter((move) => !stayed.has(move))
+  const kept = keptInOrder(moves)
+  const displaced = moves.filter((_, at) => !kept[at])
   const removed: Slots = new Map(displaced.map(({ from, child }) => [from, child]))
-  const added: Slots = new Map(newcomers.map((child) => [child.index(), child]))
+  const added: Slots = new Map(newcomers)
   for (const { to, child } of displaced) if (to >= 0) added.set(to, child)
+  // A client that keeps a copy of the children removes one by its object, and not by its index.
+  const isUnnamed = (): boolean => displaced.some(({ child }) => !child) && !offerOf(parent)
 
-  if (lazyCounts && !inferUnseen([...anchors, lazyCounts], removed, added)) {
+  if (lazyCounts && !inferUnseen([...moves.filter((_, at) => kept[at]), lazyCounts], removed, added)) {
     parent.notify({ type: 'children-reset' })
-  } else if (!lazyCounts && removed.size + added.size > maxEvents) {
-    parent.notify({ type: 'children-reset', sample: newcomers[0] ?? (anchors[0] ?? displaced[0])?.child })
+  } else if (!lazyCounts && (removed.size + added.size > maxEvents || isUnnamed())) {
+    const sample = parent.children?.at(0) ?? displaced.find(({ child }) => child)?.child
+    parent.notify({ type: 'children-reset', sample })
   } else {
     for (const [index, child] of [...removed].sort(([a], [b]) => b - a))
       parent.notify({ type: 'child-removed', index, child })
     for (const [index, child] of [...added].sort(([a], [b]) => a - b))
       parent.notify({ type: 'child-added', index, child })
   }
-  for (const { to, child } of displaced) if (to < 0) child.retire()
+  for (const { to, child } of displaced) if (to < 0) child?.retire()
 }
 
 /** How many lines each way are searched for a part that is in none of the likely places. */

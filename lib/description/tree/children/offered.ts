@@ -2,12 +2,13 @@
 // one, since Orca's review and searches, and the bridge's Collection, visit every child that is counted.
 //
 // A table's caption, headers and summary are offered too, as children that come after its cells.
+import { overlaps } from '../geometry'
 import type { AccessibleNode } from '../node'
 import { keyOf, type Place, tableOf } from '../places'
 import { readTablePart, readTableSize } from '../reader'
-import { readBounds } from '../readings'
-import { isOutOfView } from '../states'
+import { visibleAreaOf } from '../states'
 import { listLines, usualLines, type View, viewOf } from './in-view'
+import { bisect } from './index-list'
 import { recentCount } from './watched'
 
 /** A collection of no more children than this offers them all. */
@@ -38,27 +39,27 @@ function leadsToFocus(node: AccessibleNode): boolean {
 function shareOf(node: AccessibleNode): number {
   let share = maxNested
   for (let above = node.parent; above; above = above.parent)
-    if (above.children?.areTransient) share /= Math.max(1, offerOf(above)?.places.length ?? partCount(above))
+    if (above.children?.areRows) share /= Math.max(1, offerOf(above)?.places.length ?? partCount(above))
   return Math.min(maxWhole, Math.max(Math.floor(share), leadsToFocus(node) ? usualLines : 0))
 }
 
 /** The most children that a node offers whole. A text always offers all its links, since its offsets lead to them. */
 export function wholeLimitOf(node: AccessibleNode): number {
-  return node.children?.areTransient ? maxWhole : node.description.text ? Infinity : maxWholeScattered
+  return node.children?.areRows ? maxWhole : node.description.text ? Infinity : maxWholeScattered
 }
 
-/** Reads every scattered part to find those in view. If they are too many, those near the active one are kept. */
-function scatteredPlaces(parts: AccessibleNode[], active = -1): Place[] {
-  const showing = parts.filter((part) => part.index() === active || (readBounds(part) && !isOutOfView(part)))
-  const middle = showing.findIndex((part) => part.index() === active)
+/** Finds the scattered parts that are in view. If they are too many, those near the active one are kept. */
+function scatteredPlaces(node: AccessibleNode, active = -1): Place[] {
+  const area = visibleAreaOf(node)
+  const showing = node.children?.indexesWhere?.((bounds) => !area || overlaps(bounds, area)) ?? []
+  const middle = bisect(showing.length, (at) => (showing[at] ?? 0) < active)
+  if (active >= 0 && showing[middle] !== active) showing.splice(middle, 0, active)
   const start = Math.max(0, Math.min(middle - maxScattered / 2, showing.length - maxScattered))
-  return showing.slice(start, start + maxScattered).map(({ place }) => place)
+  return showing.slice(start, start + maxScattered).map((index) => ({ kind: 'child', index }))
 }
 
 function placesIn(node: AccessibleNode, view: View): Place[] {
-  const scattered = node.children?.areTransient
-    ? []
-    : scatteredPlaces(node.children?.made() ?? [], view.active?.row)
+  const scattered = node.children?.areRows ? [] : scatteredPlaces(node, view.active?.row)
   if (scattered.length > 0) return scattered
   const [table, rows, columns] = [tableOf(node), listLines(view, 'row'), listLines(view, 'column')]
   if (!table) return rows.map((index) => ({ kind: 'child', index }))

@@ -8,14 +8,15 @@ export const recentCount = maxShortList
 /** How many more are watched for being in view. */
 const maxInView = 1024
 
+/** During a stream, a part that no client has used for this many milliseconds is no longer watched. */
+const longestIdle = 2000
+
 const isInView = ({ snapshot }: AccessibleNode): boolean =>
   snapshot?.bounds !== undefined && !snapshot.states.offscreen
 
 /** The transient parts that a refresh reads again and sends events for. Any other is read when it is next used. */
 export class Watched {
   readonly #recent = new Set<AccessibleNode>()
-  readonly #order: AccessibleNode[] = []
-  #oldest = 0
   readonly #inView = new Set<AccessibleNode>()
 
   has(part: AccessibleNode): boolean {
@@ -24,11 +25,16 @@ export class Watched {
 
   add(part: AccessibleNode): void {
     if (this.has(part)) return
-    const leaving = this.#order[this.#oldest]
-    if (leaving) this.#recent.delete(leaving)
-    if (leaving && isInView(leaving) && this.#inView.size < maxInView) this.#inView.add(leaving)
-    this.#recent.add((this.#order[this.#oldest] = part))
-    this.#oldest = (this.#oldest + 1) % recentCount
+    const [oldest] = this.#recent.add(part)
+    if (!oldest || this.#recent.size <= recentCount) return
+    this.#recent.delete(oldest)
+    if (isInView(oldest) && this.#inView.size < maxInView) this.#inView.add(oldest)
+  }
+
+  dropIdle(): void {
+    const since = performance.now() - longestIdle
+    for (const parts of [this.#recent, this.#inView])
+      for (const part of parts) if (part.usedAt < since) parts.delete(part)
   }
 
   all(): AccessibleNode[] {
@@ -45,7 +51,7 @@ const maxNew = 32
 const maxCount = 64
 
 /**
- * The few transient parts that clients may cache all the same. Orca asks hundreds of questions about a row at each key
+ * The few transient parts of one tree that clients may cache all the same. Orca asks hundreds of questions about a row at each key
  * press, and libatspi answers most of them itself unless the row has the transient state.
  */
 export class Cacheable {
@@ -57,8 +63,8 @@ export class Cacheable {
     return this.#parts.has(part)
   }
 
-  all(): AccessibleNode[] {
-    return [...this.#parts].filter((part) => !part.defunct)
+  childrenOf(parent: AccessibleNode): AccessibleNode[] {
+    return [...this.#parts].filter((part) => part.parent === parent && !part.defunct)
   }
 
   /** Makes a part cacheable, if there is room. It must be unread, or a client would go on trusting old answers. */
