@@ -3,7 +3,6 @@
 import { syncRole } from '../../orca/long-lists'
 import { Reordering, type Rows } from '../../orca/reordering'
 import type { AnyDescription } from '../../schema/description'
-import type { Rect } from '../../schema/fields'
 import { choosesByActiveChild, holdsItems } from '../../schema/interfaces'
 import type { StateValues } from '../../schema/states'
 import type { AccessibleNode } from '../node'
@@ -11,6 +10,7 @@ import { readActiveIndex, readSelectedIndexes } from '../reader'
 import { contains, readBounds } from '../readings'
 import { isOperable, readStates } from '../states'
 import { IndexList } from './index-list'
+import type { Listing } from './listing'
 import { Watched } from './watched'
 
 /** A node's parts: listed, lazy, or the cells of a table. */
@@ -56,8 +56,8 @@ export abstract class Children {
   /** Gives a part that refreshes have skipped its current place and description, or retires it if it has gone. */
   protected abstract locate(part: AccessibleNode): void
 
-  /** The indexes of the children whose own bounds pass a test, where they can all be read. */
-  indexesWhere?(test: (bounds: Rect) => boolean): number[]
+  /** Listed children as of the last refresh. */
+  listed?(): Listing
 
   /** Called when the active child changes. */
   protected noteMove?(from: AccessibleNode | undefined, to: AccessibleNode | undefined): void

@@ -1,5 +1,4 @@
 import type { AnyDescription } from '../../schema/description'
-import type { Rect } from '../../schema/fields'
 import { haveSameInterfaces, holdsItems } from '../../schema/interfaces'
 import { findModal } from '../modal'
 import type { AccessibleNode } from '../node'
@@ -72,6 +71,10 @@ export class ListedParts extends Children {
     return listing
   }
 
+  override listed(): Listing {
+    return this.listing
+  }
+
   override get isRead(): boolean {
     return this.#listing !== undefined
   }
@@ -142,12 +145,8 @@ export class ListedParts extends Children {
     return this.#parts[index]
   }
 
-  override indexesWhere(test: (bounds: Rect) => boolean): number[] {
-    return this.listing.indexesWhere(test)
-  }
-
   override atPoint(x: number, y: number): AccessibleNode | undefined {
-    for (const index of this.indexesWhere((bounds) => contains(toPixels(bounds), x, y)).reverse()) {
+    for (const index of this.listing.indexesWhere((bounds) => contains(toPixels(bounds), x, y)).reverse()) {
       const part = this.at(index)
       if (part && !readStates(part).hidden) return part
     }

@@ -19,8 +19,8 @@ export interface Origins {
 }
 
 export class Listing {
-  /** The children as they were given, and then the text's links. This is a copy, as the author may change their array. */
-  readonly #given: readonly AnyDescription[]
+  /** The children as given, unchecked, and then the text's links. It is a copy, as the author may change theirs. */
+  readonly given: readonly AnyDescription[]
   readonly #listedCount: number
   /** Each child's key, its id if that is a plain value, or else its description. */
   readonly #identities: unknown[]
@@ -36,17 +36,17 @@ export class Listing {
     isLong: boolean,
   ) {
     this.#listedCount = listed.length
-    this.#given = (isLong ? listed : listed.map(plainDescription)).concat(links)
+    this.given = (isLong ? listed : listed.map(plainDescription)).concat(links)
     this.#identities = this.#map((part) => explicitKeyOf(part) ?? part)
   }
 
   get length(): number {
-    return this.#given.length
+    return this.given.length
   }
 
   /** Reads something of every child, unchecked. A fault gives undefined, and is reported when that child is used. */
   #map<Value>(read: (part: AnyDescription, index: number) => Value): (Value | undefined)[] {
-    const given = this.#given
+    const { given } = this
     const values = new Array<Value | undefined>(given.length)
     for (let index = 0; index < given.length; index++) {
       try {
@@ -61,7 +61,7 @@ export class Listing {
   /** A child's checked description. */
   at(index: number): AnyDescription | undefined {
     if (index < 0 || index >= this.length) return undefined
-    const given = this.#given[index]
+    const given = this.given[index]
     return index < this.#listedCount ? readListedPart(this.node, this.listed, index, given) : given
   }
 

@@ -51,7 +51,7 @@ export function wholeLimitOf(node: AccessibleNode): number {
 /** Finds the scattered parts that are in view. If they are too many, those near the active one are kept. */
 function scatteredPlaces(node: AccessibleNode, active = -1): Place[] {
   const area = visibleAreaOf(node)
-  const showing = node.children?.indexesWhere?.((bounds) => !area || overlaps(bounds, area)) ?? []
+  const showing = node.children?.listed?.().indexesWhere((bounds) => !area || overlaps(bounds, area)) ?? []
   const middle = bisect(showing.length, (at) => (showing[at] ?? 0) < active)
   if (active >= 0 && showing[middle] !== active) showing.splice(middle, 0, active)
   const start = Math.max(0, Math.min(middle - maxScattered / 2, showing.length - maxScattered))

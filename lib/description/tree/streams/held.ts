@@ -39,6 +39,8 @@ function kindOf(change: Change): string {
 /** What two changes of one simple kind come to. */
 function joined(first: Change, last: Change): Change[] {
   if (first.type === 'focus' && last.type === 'focus' && first.focused !== last.focused) return []
+  // Only a change that says what it was from can turn out to be none.
+  if (!('before' in first) && 'before' in last) return [first]
   if (!('before' in first && 'after' in last)) return [last]
   return same(first.before, last.after) ? [] : [{ ...last, before: first.before } as Change]
 }
