@@ -17,12 +17,12 @@ const chunks = {
   description: /^description\/(?!keyboard)/,
   // Loaded by the first key.
   keyboard: /^description\/keyboard/,
+  gobject:
+    /^(gobject\/(?!bus)|gtk\/(?!pango|input-method|redraws|described-classes|standard-keys|widget-construction))/,
+  // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
+  classes: /^gtk\/(?!input-method|redraws)/,
   // Both toolkits use it once a widget has a tree.
   redraws: /^gtk\/redraws/,
-  gobject:
-    /^(gobject\/(?!bus)|gtk\/(?!pango|input-method|described-classes|standard-keys|widget-construction))/,
-  // Both toolkits use it, and it needs the checks, which an app that only sets attributes does not.
-  classes: /^gtk\/(?!input-method)/,
   // Loaded when a widget that takes keys first has the focus.
   'input-method': /^gtk\/input-method/,
   'gtk3-entry': /^gtk3\/(describe|keys|lazy-atk|toolkit)\./,
