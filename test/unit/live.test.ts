@@ -278,3 +278,37 @@ describe('in a popup', () => {
     expect(open({ role: 'log', name: 'Events', contextMenu }, w).saidAfter({ isOpen: true })).toEqual([])
   })
 })
+
+describe('among many listed parts', () => {
+  const shapes = (count) =>
+    Array.from({ length: count }, (_, key) => ({ role: 'img', key, name: `Shape ${key}` }))
+
+  test.each([
+    ['a status', (name) => ({ role: 'status', name })],
+    ['a status whose role is a function', (name) => ({ role: () => 'status', name })],
+    ['a status in a group', (name) => ({ role: 'group', children: () => [{ role: 'status', name }] })],
+  ])('%s speaks, and no other part is made', (_, region) => {
+    const w = { message: 'Ready' }
+    const children = () => shapes(5000).toSpliced(4000, 0, { ...region(w.message), key: 'region' })
+    const { root, saidAfter } = open({ role: 'group', children }, w)
+    expect(saidAfter({ message: 'Saved' })).toEqual(['Saved'])
+    expect(root.children.made()).toHaveLength(1)
+  })
+
+  test('parts that are no descriptions do not stop the search', () => {
+    const w = { alerts: [] }
+    const faulty = [null, true, { role: 'group', children: [null] }, { role: () => JSON.parse('{') }]
+    const { saidAfter } = open({ role: 'group', children: () => [...shapes(300), ...faulty, ...w.alerts] }, w)
+    expect(saidAfter({ alerts: [{ role: 'alert', name: 'Hot' }] })).toEqual(['Hot'])
+  })
+
+  test('a log is read only at its ends, and misses no row as it becomes long', () => {
+    const w = { lines: shapes(255), reads: 0 }
+    const { saidAfter } = open({ role: 'log', children: () => w.lines }, w)
+    for (const count of [256, 257, 258])
+      expect(saidAfter({ lines: shapes(count) })).toEqual([`Shape ${count - 1}`])
+    const lines = shapes(20_000).map(({ name, ...row }) => ({ ...row, name: () => (w.reads++, name) }))
+    expect(saidAfter({ lines })).toEqual([expect.stringMatching(/Shape 19999$/)])
+    expect(w.reads).toBeLessThan(2000)
+  })
+})

@@ -3,9 +3,9 @@
 // Parts are first paired with their old selves. That goes mostly by their words, since most have no key, and a log that
 // scrolls renames them all.
 import type { AccessibleNode } from '../node'
-import { diffText } from '../text/diff'
-import { type Content, isSecret } from './content'
+import type { Content } from './content'
 import type { Journal } from './journal'
+import { type Phrase, PhraseFinder, type Position, toSpeech } from './phrases'
 
 /** A part and its old self, which is undefined if the part is new. */
 type Pair = [after: Content, before: Content | undefined]
@@ -53,10 +53,18 @@ function pairAlike(before: Content[], after: Content[]): Pair[] {
   return after.map((part, at) => [part, stays(at) ? before[at] : moved.get(signatureOf(part))?.pop()])
 }
 
+const wordsOf = ({ name, text = '', parts }: Content): string => name + text + parts.map(wordsOf).join('')
+
 /** Pairs the parts that read alike, and then each other part with its node's old reading, if that is unpaired. */
 function pairAll(before: Content[], after: Content[]): Pair[] {
   const pairs = pairAlike(before, after)
   const taken = new Set(pairs.map(([, old]) => old))
+  // The last row may have grown as the rows scrolled.
+  const last = before.at(-1)
+  const words = last && !taken.has(last) && last.key === undefined ? wordsOf(last) : ''
+  const grown =
+    words && pairs.find(([part, old]) => !old && part.key === undefined && wordsOf(part).startsWith(words))
+  if (grown) taken.add((grown[1] = last))
   const left = new Map(before.filter((part) => !taken.has(part)).map((part) => [part.node, part]))
   return pairs.map(([part, old]) => [part, old ?? left.get(part.node)])
 }
@@ -88,87 +96,14 @@ function pairParts(before: Content, after: Content): Pair[] {
   return [...pairEnd(old, now, growth).reverse(), ...last]
 }
 
-/** How far a change is widened to reach the edge of its word or line. */
-const reach = 200
-
-/** These patterns are tested on the two characters round an edge. Chinese and Japanese put no space between words. */
-const wordEdge = /[\s\u2e80-\u9fff]/
-const lineEdge = /\n/
-
-function widen(text: string, start: number, end: number, edge: RegExp): [number, number] {
-  let [from, to] = [start, end]
-  while (from > 0 && from > start - reach && !edge.test(text.slice(from - 1, from + 1))) from--
-  while (to < text.length && to < end + reach && (to === 0 || !edge.test(text.slice(to - 1, to + 1)))) to++
-  return [from, to]
-}
-
-/**
- * What to say of a changed text: whole words for an addition at the end, and whole lines for any other change. So
- * "Saving" to "Saved" is not "ed", and "10 left" to "1 left" is spoken though it only removes. Deleted lines are not.
- */
-function changedText(before: string, after: string): string[] {
-  const ranges: [number, number][] = []
-  let growth = 0
-  for (const { start, end, text } of diffText(before, after)) {
-    const removed = before.slice(start - growth, end - growth)
-    growth += text.length - removed.length
-    if (text === '' && removed.includes('\n')) continue
-    const isAppended = removed === '' && start + text.length === after.length
-    const range = widen(after, start, start + text.length, isAppended ? wordEdge : lineEdge)
-    const last = ranges.at(-1)
-    if (last && range[0] <= last[1]) last[1] = Math.max(last[1], range[1])
-    else ranges.push(range)
-  }
-  return ranges.flatMap(([start, end]) => after.slice(start, end).split('\n'))
-}
-
-/** One thing to say. */
-export interface Phrase {
-  words: string
-  /** For a value, the name that is said before it. */
-  subject?: string
-  /** For an atomic region, which is said whole, the words that changed. */
-  changedWords?: string
-}
-
-/** The most that is said of one text. */
-export const maxTextLength = 1000
-
 /** Each region's phrases, by its node. New alerts share one entry, under their parent. */
 export type RegionChanges = Map<AccessibleNode, Phrase[]>
-
-function textOf({ node, text }: Content, before: Content | undefined, journal: Journal): string[] {
-  if (!node.text || isSecret(node) || journal.isEchoed(node)) return []
-  if (text !== undefined) {
-    const old = before ? before.text : ''
-    return old === undefined || old === text ? [] : changedText(old, text)
-  }
-  if (before && before.text === undefined) return journal.insertedIn(node).split('\n')
-  const { length } = node.text
-  return node.text.slice(Math.max(0, length - maxTextLength), length).split('\n')
-}
-
-function ownPhrases(after: Content, before: Content | undefined, journal: Journal): Phrase[] {
-  const { node, name, value } = after
-  // A message that was cleared and set again is meant to be heard again.
-  const isRenamed = name !== before?.name || (node === before.node && journal.wasCleared(node))
-  const saysName = isRenamed && name !== '' && !journal.wasSpokenByOrca(node, 'name')
-  const saysValue = value !== before?.value && value !== '' && !journal.wasSpokenByOrca(node, 'value')
-  const lines = textOf(after, before, journal).filter((line) => !(isRenamed && line === name))
-  return [
-    ...(saysName ? [{ words: name }] : []),
-    ...(saysValue ? [{ words: value, subject: saysName ? undefined : name }] : []),
-    ...lines.map((words) => ({ words })),
-  ]
-}
-
-export const toSpeech = ({ words, subject }: Phrase): string =>
-  (subject ? `${subject} ${words.trim()}` : words.trim()).slice(0, maxTextLength)
 
 /** All that an atomic node holds, but for what Orca has just said by itself. */
 function allPhrases(content: Content, journal: Journal): Phrase[] {
   const parts = content.parts.filter(({ isAtomic }) => isAtomic !== false)
-  return [...ownPhrases(content, undefined, journal), ...parts.flatMap((part) => allPhrases(part, journal))]
+  const own = new PhraseFinder(journal).find(content, undefined, { ...elsewhere, isAtomic: true })
+  return [...own, ...parts.flatMap((part) => allPhrases(part, journal))]
 }
 
 /** Joins an atomic region's phrases. They may be pieces of one sentence, so a full stop goes only before a capital. */
@@ -180,24 +115,36 @@ const asSentences = (phrases: Phrase[]): string =>
     .trim()
 
 /** The phrases collected for the enclosing region, and for the enclosing atomic node if there is one. */
-interface Enclosing {
+interface Enclosing extends Omit<Position, 'isAtomic'> {
   phrases: Phrase[]
   atomic?: Phrase[]
 }
 
-/** Adds what is new in `after` to `changes`. A busy node keeps its old words, to be compared when it is done. */
+const elsewhere = { isLast: false, isFollowed: false }
+
+/** Gives a busy node its old words, to be compared when it is done. */
+function putOff(after: Content, old: Partial<Content>, journal: Journal): void {
+  const keepInsertions = ({ node, parts }: Content): void => {
+    journal.keep(node, journal.insertedIn(node))
+    parts.forEach(keepInsertions)
+  }
+  keepInsertions(after)
+  const { name, value, text, parts, head, count, saidName, saidText } = old
+  Object.assign(after, { name, value, text, parts, head, count, saidName, saidText })
+}
+
+/** Adds what is new in `after` to `changes`. */
 export function findChanges(
   after: Content,
   before: Content | undefined,
-  journal: Journal,
+  finder: PhraseFinder,
   changes: RegionChanges,
   enclosing?: Enclosing,
 ): void {
   const { node } = after
   if (after.isBusy) {
-    const blank = { name: '', value: '', text: '', parts: [], head: undefined, count: 0 }
-    const { name, value, text, parts, head, count } = before ?? (enclosing || after.isAlert ? blank : after)
-    return void Object.assign(after, { name, value, text, parts, head, count })
+    const blank = { name: '', value: '', text: '', parts: [], count: 0 }
+    return putOff(after, before ?? (enclosing || after.isAlert ? blank : after), finder.journal)
   }
   let phrases = enclosing?.phrases
   if (after.isLive && !phrases) {
@@ -208,9 +155,22 @@ export function findChanges(
   }
   const atomic = after.isAtomic === undefined ? enclosing?.atomic : after.isAtomic ? [] : undefined
   const inside = phrases && after.isLive ? { phrases, atomic } : undefined
-  if (inside) for (const phrase of ownPhrases(after, before, journal)) (atomic ?? inside.phrases).push(phrase)
-  const pairs = before ? pairParts(before, after) : after.parts.map((part) => [part, undefined] as const)
-  for (const [part, old] of pairs) findChanges(part, old, journal, changes, inside)
+  const { isLast, isFollowed } = enclosing ?? elsewhere
+  if (inside)
+    for (const phrase of finder.find(after, before, { isLast, isFollowed, isAtomic: atomic !== undefined }))
+      (atomic ?? inside.phrases).push(phrase)
+
+  const pairs = before ? pairParts(before, after) : after.parts.map((part): Pair => [part, undefined])
+  const lastNew = before ? pairs.findLastIndex((pair) => !isKnown(pair)) : -1
+  const isOneOfSeveral = pairs.slice(-2).filter((pair) => !isKnown(pair)).length === 2
+  const isLastOfRows = after.isLog ? !isOneOfSeveral || 'alone' : isLast
+  for (const [at, [part, old]] of pairs.entries()) {
+    const position = {
+      isLast: at === pairs.length - 1 && isLastOfRows,
+      isFollowed: isFollowed || at < lastNew,
+    }
+    findChanges(part, old, finder, changes, inside && { ...inside, ...position })
+  }
   const changedWords = after.isAtomic && atomic ? asSentences(atomic) : ''
-  if (changedWords) phrases?.push({ words: asSentences(allPhrases(after, journal)), changedWords })
+  if (changedWords) phrases?.push({ words: asSentences(allPhrases(after, finder.journal)), changedWords })
 }

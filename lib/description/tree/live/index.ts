@@ -6,11 +6,13 @@ import type { Change } from '../host'
 import type { AccessibleNode } from '../node'
 import { isPopupPlace } from '../places'
 import type { AccessibleTree } from '../tree'
-import { findChanges, type Phrase, type RegionChanges, toSpeech } from './changes'
-import { type Content, ContentReader, makeRegions } from './content'
+import { findChanges, type RegionChanges } from './changes'
+import { type Content, ContentReader } from './content'
 import { noteSpoken, wasAnnounced } from './echoes'
 import { Journal } from './journal'
-import { hasRegion, type Priority } from './regions'
+import { type Phrase, PhraseFinder, toSpeech } from './phrases'
+import { hasRegion, makeRegions, type Priority } from './regions'
+import { Streams, timePerCharacter } from './streams'
 
 /** A tree's live regions. It does nothing while the tree has none. */
 export class LiveRegions {
@@ -18,7 +20,7 @@ export class LiveRegions {
   #wasShowing = false
   /** One for each priority, made when the first region is found. */
   #speakers: Speaker[] | undefined
-  /** The lazy collections in which a refresh has made a region. No other lazy collection is searched. */
+  /** The lazy collections in which a refresh has made a region, and the nodes above them. No other is searched. */
   #lazyHolders: WeakSet<AccessibleNode> | undefined
   /** The open popups. Each is read apart, as it may hang from any row of a long collection. */
   #popups: AccessibleNode[] = []
@@ -39,7 +41,8 @@ export class LiveRegions {
     if (isPopupPlace(node.place)) return void this.#popups.push(node)
     if (!this.tree.busy || !parent.children?.isLazy || !hasRegion(description, false)) return
     this.#ensureSpeakers()
-    this.#lazyHolders?.add(parent)
+    for (let above: AccessibleNode | undefined = parent; above; above = above.parent)
+      this.#lazyHolders?.add(above)
   }
 
   #start(): void {
@@ -89,18 +92,28 @@ export class LiveRegions {
 
 /** Roughly how long speech takes, and how far ahead of the voice a message may be sent, in milliseconds. */
 const timePerMessage = 200
-const timePerCharacter = 40
 const maxLead = 1500
+/** While the voice is busy, regions that keep changing are read this often, in case a stream has begun. */
+const lookInterval = 250
 
 /**
  * Speaks the regions of one priority, no faster than a listener can hear them. Nothing is queued: when the voice is
- * free, the regions are compared with how they read when it last spoke.
+ * free, the regions are compared with how they read when it last spoke. Only a stream's sentences go as they come, and
+ * wait in the screen reader's own queue, which any key empties.
  */
 class Speaker {
   #last = new Map<AccessibleNode, Content>()
   #journal = new Journal()
   #freeAt = 0
-  #isDue = false
+  readonly #streams = new Streams()
+  /** When the regions will next be read, and when they last were. */
+  #wakeAt = Infinity
+  #readAt = -Infinity
+  /** The times of the first refresh since it last spoke, and of the last. */
+  #firstChangeAt: number | undefined
+  #lastChangeAt = 0
+  /** How many refreshes there have been since the last reading. */
+  #changeCount = 0
 
   constructor(
     private readonly tree: AccessibleTree,
@@ -131,45 +144,75 @@ class Speaker {
 
   /** Schedules a message. It always waits for the main loop, so that a burst of changes makes one message. */
   speakSoon(): void {
-    if (this.#isDue) return
-    this.#isDue = true
+    const now = (this.#lastChangeAt = performance.now())
+    this.#firstChangeAt ??= now
+    this.#changeCount++
+    this.#wakeBy(Math.min(this.#freeAt - maxLead, this.#readAt + lookInterval))
+  }
+
+  #wakeBy(time: number): void {
     const now = performance.now()
-    this.tree.host.wait(
-      Math.max(0, this.#freeAt - maxLead - now),
-      Speaker.#speakLater(new WeakRef(this), now),
-    )
+    const wakeAt = Math.max(time, now)
+    if (wakeAt >= this.#wakeAt) return
+    this.#wakeAt = wakeAt
+    this.tree.host.wait(Math.ceil(wakeAt - now), Speaker.#wakeLater(new WeakRef(this), wakeAt))
   }
 
   /** Makes the timer's callback. It is static and holds a weak reference, so as not to keep the widget alive. */
-  static #speakLater(speaker: WeakRef<Speaker>, changedAt: number): () => void {
+  static #wakeLater(speaker: WeakRef<Speaker>, wakeAt: number): () => void {
     return () => {
       const alive = speaker.deref()
-      if (alive) alive.#speak(changedAt)
+      if (alive && alive.#wakeAt === wakeAt) alive.#wake()
     }
   }
 
-  #speak(changedAt: number): void {
-    const { host, root, state } = this.tree
+  #wake(): void {
     const pause = timeToWait()
-    if (pause > 0) return host.wait(pause, Speaker.#speakLater(new WeakRef(this), changedAt))
-    const [before, journal] = [this.#last, this.#journal]
-    this.#isDue = false
-    this.#journal = new Journal()
-    const after = (this.#last = this.#read())
-    if (!state.showing) return
+    if (pause === 0) this.tree.catchUp()
+    this.#wakeAt = Infinity
+    if (pause > 0) return this.#wakeBy(performance.now() + pause)
+    const after = this.#read()
+    const now = (this.#readAt = performance.now())
+    const regions = this.#compare(after)
+    const hasWords = ({ words }: Phrase): boolean => words.trim() !== ''
+    const phrases = regions.flat().filter(hasWords)
+    if (now < this.#freeAt - maxLead && !phrases.some(({ isStreamed }) => isStreamed)) {
+      this.#journal.rewind()
+      return this.#wakeBy(Math.min(this.#freeAt - maxLead, this.#streams.dueAt))
+    }
+    const changedAt = this.#firstChangeAt ?? this.#lastChangeAt
+    this.#firstChangeAt = undefined
+    this.#last = after
+    this.#journal = this.#journal.next()
+    this.#wakeBy(this.#streams.dueAt)
+    const messages = regions.flatMap((region) => compose(region.filter(hasWords), changedAt) ?? [])
+    if (messages.length > 0) this.#say(joinSentences(messages), phrases)
+  }
+
+  /** The phrases of each region that has changed since it last spoke. */
+  #compare(after: Map<AccessibleNode, Content>): Phrase[][] {
+    this.#streams.begin(this.#lastChangeAt, this.#changeCount <= 1 && !this.tree.isStreaming)
+    this.#changeCount = 0
+    if (!this.tree.state.showing) return []
     const changes: RegionChanges = new Map()
-    for (const [top, content] of after) findChanges(content, before.get(top), journal, changes)
-    const messages = [...changes.values()].flatMap((phrases) => compose(phrases, changedAt) ?? [])
-    if (messages.length === 0 || root.defunct) return
-    const message = joinSentences(messages)
-    this.#freeAt =
-      Math.max(this.#freeAt, performance.now()) + timePerMessage + timePerCharacter * message.length
+    const finder = new PhraseFinder(this.#journal, this.#streams)
+    for (const [top, content] of after) findChanges(content, this.#last.get(top), finder, changes)
+    return [...changes.values()]
+  }
+
+  #say(message: string, phrases: Phrase[]): void {
+    const { host, root } = this.tree
+    if (root.defunct) return
+    // A stream does not hold up what follows it, since the user may well have silenced it.
+    if (!phrases.some(({ isStreamed }) => isStreamed))
+      this.#freeAt =
+        Math.max(this.#freeAt, performance.now()) + timePerMessage + timePerCharacter * message.length
     noteAnnouncement()
     host.announce(root, message, this.priority)
   }
 }
 
-/** Older phrases are dropped once a message is this long. */
+/** Older phrases are dropped once a message is this long, but for those of a stream. */
 const maxLength = 300
 
 /** Joins sentences with full stops, so that the voice pauses. */
@@ -180,10 +223,9 @@ const joinSentences = (sentences: string[]): string =>
 function compose(phrases: Phrase[], changedAt: number): string | undefined {
   const latest: Phrase[] = []
   let length = 0
-  for (const phrase of phrases.filter(({ words }) => words.trim() !== '').reverse()) {
-    length += toSpeech(phrase).length
-    if (length > maxLength && latest.length > 0) break
-    latest.unshift(phrase)
+  for (const phrase of phrases.toReversed()) {
+    if (!phrase.isStreamed) length += toSpeech(phrase).length
+    if (length <= maxLength || latest.length === 0 || phrase.isStreamed) latest.unshift(phrase)
   }
   if (latest.length === 0) return undefined
   if (latest.length > 1 && wasAnnounced(joinSentences(latest.map(toSpeech)), changedAt)) return undefined

@@ -1,11 +1,44 @@
 // Records what a comparison of two readings cannot show, from the events between them: what Orca has already said by
 // itself, which names were cleared, and what was inserted in a text that reports its edits.
+import { countCodePoints, indexOfCodePoint } from '../../../common/code-points'
 import { namesSpokenOnShow } from '../../orca/announcements'
 import type { StateValues } from '../../schema/states'
 import type { Change } from '../host'
 import type { AccessibleNode } from '../node'
-import { maxTextLength } from './changes'
-import { isSecret } from './content'
+import { isSecret, withoutCursor } from './content'
+import { floodLength } from './streams'
+
+/** What has been inserted in a text that reports its edits. */
+export interface Inserted {
+  /** The last run of insertions that follow one another, and the offset where it ends. */
+  latest: string
+  end: number
+  /** Those before it, a line for each run. */
+  earlier: string
+}
+
+type TextChange = Pick<Extract<Change, { text: string }>, 'offset' | 'length' | 'text'>
+
+const maxKept = 2 * floodLength
+
+function withInsertion(inserted: Inserted | undefined, { offset, length, text }: TextChange): Inserted {
+  const [latest, end] = [text.slice(-maxKept), offset + length]
+  if (!inserted) return { earlier: '', latest, end }
+  // A stream's next words go in front of its cursor.
+  const words = offset === inserted.end - 1 ? withoutCursor(inserted.latest) : inserted.latest
+  return offset === inserted.end - (inserted.latest.length - words.length)
+    ? { earlier: inserted.earlier, latest: (words + latest).slice(-maxKept), end }
+    : { earlier: `${inserted.earlier}\n${inserted.latest}`.slice(-maxKept), latest, end }
+}
+
+/** A log that is trimmed at the top moves its last insertion, and words that are taken back need not be said. */
+function withRemoval(inserted: Inserted, { offset, length, text }: TextChange): Inserted {
+  const { latest, end } = inserted
+  if (offset >= end) return inserted
+  if (offset + length < end) return { ...inserted, end: end - length }
+  const lost = indexOfCodePoint(text, end - offset)
+  return { ...inserted, latest: latest.slice(0, Math.max(0, latest.length - lost)), end: offset }
+}
 
 interface Entry {
   /** Whether Orca has said the latest name or value by itself. */
@@ -13,13 +46,16 @@ interface Entry {
   value?: boolean
   wasCleared?: boolean
   isEchoed?: boolean
-  inserted?: { text: string; end: number }
+  inserted?: Inserted
+  /** A removal that the next insertion may put back, as when a growing line is reported whole. */
+  removed?: TextChange
 }
 
 const isShowing = ({ hidden, offscreen }: StateValues): boolean => !hidden && !offscreen
 
 export class Journal {
   readonly #entries = new WeakMap<AccessibleNode, Entry>()
+  readonly #kept = new Map<AccessibleNode, Inserted>()
 
   #entryOf(node: AccessibleNode): Entry {
     const entry = this.#entries.get(node) ?? {}
@@ -40,8 +76,26 @@ export class Journal {
     return this.#entries.get(node)?.isEchoed === true
   }
 
-  insertedIn(node: AccessibleNode): string {
-    return this.#entries.get(node)?.inserted?.text ?? ''
+  insertedIn(node: AccessibleNode): Inserted | undefined {
+    const { inserted, removed } = this.#entries.get(node) ?? {}
+    return inserted && removed ? withRemoval(inserted, removed) : inserted
+  }
+
+  /** Passes insertions that have not been said on to the next journal. */
+  keep(node: AccessibleNode, inserted: Inserted | undefined): void {
+    if (inserted) this.#kept.set(node, inserted)
+  }
+
+  /** Forgets what `keep` was given, since the reading that it was given for came to nothing. */
+  rewind(): void {
+    this.#kept.clear()
+  }
+
+  /** The journal that follows this one. */
+  next(): Journal {
+    const next = new Journal()
+    for (const [node, inserted] of this.#kept) next.#entryOf(node).inserted = inserted
+    return next
   }
 
   record(node: AccessibleNode, change: Change): void {
@@ -62,7 +116,9 @@ export class Journal {
       case 'text-removed':
         if (isFocused && (node.description.text?.replace || node.role() === 'terminal'))
           this.#entryOf(node).isEchoed = true
+        else if (!node.text?.source.reportsEdits || isSecret(node)) return
         else if (change.type === 'text-inserted') this.#recordInsertion(node, change)
+        else Object.assign(this.#entryOf(node), { inserted: this.insertedIn(node), removed: change })
     }
   }
 
@@ -76,13 +132,18 @@ export class Journal {
     for (const part of namesSpokenOnShow(node)) this.#entryOf(part).name = true
   }
 
-  #recordInsertion(node: AccessibleNode, { offset, length, text }: Extract<Change, { text: string }>): void {
-    if (!node.text?.source.reportsEdits || isSecret(node)) return
+  #recordInsertion(node: AccessibleNode, change: TextChange): void {
     const entry = this.#entryOf(node)
-    const earlier = entry.inserted ? entry.inserted.text + (entry.inserted.end === offset ? '' : '\n') : ''
-    entry.inserted = {
-      text: (earlier + text.slice(-maxTextLength)).slice(-maxTextLength),
-      end: offset + length,
-    }
+    const old = entry.removed?.offset === change.offset ? withoutCursor(entry.removed.text) : undefined
+    if (old && change.text.length > old.length && change.text.startsWith(old)) {
+      const length = countCodePoints(old)
+      const added = {
+        offset: change.offset + length,
+        length: change.length - length,
+        text: change.text.slice(old.length),
+      }
+      entry.inserted = withInsertion(entry.inserted, added)
+    } else entry.inserted = withInsertion(this.insertedIn(node), change)
+    entry.removed = undefined
   }
 }

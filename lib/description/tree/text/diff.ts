@@ -52,12 +52,15 @@ function findAnchor(a: string, b: string): [number, number] | undefined {
   return undefined
 }
 
-function editsBetween(a: string, b: string, base: number, splits: number): Edit[] {
+/** How much two texts have in common at their starts, and then at their ends. */
+function commonEnds(a: string, b: string): [prefix: number, suffix: number] {
   const prefix = commonPrefix(a, b)
-  const suffix = commonSuffix(a, b, Math.min(a.length, b.length) - prefix)
+  return [prefix, commonSuffix(a, b, Math.min(a.length, b.length) - prefix)]
+}
+
+function editsBetween(a: string, b: string, base: number, splits: number, ends = commonEnds(a, b)): Edit[] {
+  const [prefix, suffix] = ends
   const [removed, text] = [a.slice(prefix, a.length - suffix), b.slice(prefix, b.length - suffix)]
-  const scrolled = splits === maxSplits && scrollingEdits(a, b, prefix + suffix)
-  if (scrolled) return scrolled
   const start = base + prefix
   const anchor = splits > 0 ? findAnchor(removed, text) : undefined
   if (!anchor) return removed || text ? [{ start, end: start + removed.length, text }] : []
@@ -131,9 +134,16 @@ export function completionEdits(
   ]
 }
 
-/** The small edits that turn one text into another. Each applies to the result of the one before. */
-export function diffText(before: string, after: string, caret?: number): Edit[] {
-  const edits = editsBetween(before, after, 0, maxSplits)
+/**
+ * The small edits that turn one text into another. Each applies to the result of the one before. `isOutput` is for a
+ * text that a program writes line by line, such as a terminal's.
+ */
+export function diffText(before: string, after: string, caret?: number, isOutput = false): Edit[] {
+  const ends = commonEnds(before, after)
+  const edits =
+    scrollingEdits(before, after, ends[0] + ends[1]) ??
+    (isOutput ? outputEdits(before, after, ends) : undefined) ??
+    editsBetween(before, after, 0, maxSplits, ends)
   const typed = edits.length === 1 && caret !== undefined ? editAtCaret(before, after, caret) : undefined
   return typed ? [typed] : edits
 }
@@ -142,22 +152,25 @@ export function diffText(before: string, after: string, caret?: number): Edit[] 
 
 /** A shorter stretch in common is taken for coincidence, unless it is whole words. */
 const minLength = 8
-/** How many places are tried for an overlap. Each try compares the texts, and a repetitive text offers very many. */
-const maxTries = 100
+/** How many places are tried in one search. Each try compares the texts, and a repetitive text offers very many. */
+const maxTries = 20
 
 const isEdge = (text: string, at: number): boolean =>
   at === text.length || /\s/.test(text.slice(at - 1, at + 1))
 
 /** The length of the longest end of `first` that starts `second`, if that is above `least`. Otherwise 0. */
 function overlap(first: string, second: string, least: number): number {
-  if (least >= second.length) return 0
-  const probe = second.slice(0, least + 1)
-  let at = Math.max(0, first.length - second.length - 1)
-  for (let tries = 0; tries < maxTries && (at = first.indexOf(probe, at + 1)) >= 0; tries++) {
-    const length = first.length - at
-    if (!second.startsWith(first.slice(at)) || splitsPair(first, at) || splitsPair(second, length)) continue
-    if (length >= minLength) return length
-    if (isEdge(first, at) && isEdge(second, length) && second.slice(0, length).trim() !== '') return length
+  // Lines that start alike match a short probe in thousands of places, so each round takes the longest that it can.
+  for (let most = Math.min(first.length, second.length); most > least; most >>= 1) {
+    const probe = second.slice(0, Math.max(least, most >> 1) + 1)
+    let at = first.length - most - 1
+    for (let tries = 0; tries < maxTries && (at = first.indexOf(probe, at + 1)) >= 0; tries++) {
+      const length = first.length - at
+      if (first.slice(at) !== second.slice(0, length)) continue
+      if (splitsPair(first, at) || splitsPair(second, length)) continue
+      if (length >= minLength) return length
+      if (isEdge(first, at) && isEdge(second, length) && second.slice(0, length).trim() !== '') return length
+    }
   }
   return 0
 }
@@ -179,4 +192,56 @@ function scrollingEdits(before: string, after: string, kept: number): Edit[] | u
           { start: forward, end: forward, text: after.slice(forward) },
         ]
   return edits.filter(({ start, end, text }) => start < end || text !== '')
+}
+
+const lineStart = (text: string, index: number): number =>
+  index > 0 ? text.lastIndexOf('\n', index - 1) + 1 : 0
+
+/** The line of `before`, after its first, from which it agrees longest with the start of `after`, and for how long. */
+function findTop(before: string, after: string): { at: number; length: number } | undefined {
+  let best: { at: number; length: number } | undefined
+  let wanted = after.indexOf('\n', after.search(/\S/)) + 1
+  for (let tries = 0; tries < maxTries && wanted > 0 && wanted <= after.length; tries++) {
+    const at = before.indexOf(`\n${after.slice(0, wanted)}`, best?.at ?? 0) + 1
+    if (at === 0) break
+    best = { at, length: commonPrefix(before.slice(at), after) }
+    wanted = Math.max(wanted, best.length) + 1
+  }
+  return best
+}
+
+/** How many lines are looked for, to tell whether two texts have any in common. */
+const samples = 8
+
+/** Whether some of the lines of `a` are in `b` too. Both start a line. */
+function sharesLines(a: string, b: string): boolean {
+  const lines = new Set<string>()
+  for (let sample = 0; sample < samples; sample++) {
+    const start = lineStart(a, Math.floor((a.length * (sample + 0.5)) / samples))
+    const line = a.slice(start, a.indexOf('\n', start) + 1)
+    if (line.trim() !== '') lines.add(line)
+  }
+  const found = [...lines].filter((line) => b.startsWith(line) || b.includes(`\n${line}`))
+  return found.length >= lines.size / 4
+}
+
+/**
+ * The edits of output whose last lines were rewritten as it scrolled, or that scrolled under a heading or right out of
+ * sight. Lines that merely look alike would otherwise be matched up, and give dozens of scraps.
+ */
+function outputEdits(before: string, after: string, [prefix, suffix]: [number, number]): Edit[] | undefined {
+  const start = lineStart(before, prefix)
+  // What follows the last difference is kept from its first line break.
+  const lineEnd = before.indexOf('\n', before.length - suffix)
+  const kept = lineEnd < 0 ? 0 : before.length - lineEnd
+  const [old, now] = [before.slice(start, before.length - kept), after.slice(start, after.length - kept)]
+  const removed = before.slice(prefix, before.length - suffix)
+  if (!removed.includes('\n') || prefix + suffix === after.length) return undefined
+
+  const top = findTop(old, now)
+  if (top && 2 * top.length >= old.length - top.at) {
+    const rest = editsBetween(old.slice(top.at), now, start, 0, [top.length, 0])
+    return [{ start, end: start + top.at, text: '' }, ...rest]
+  }
+  return sharesLines(old, now) ? undefined : [{ start, end: start + old.length, text: now }]
 }
