@@ -101,10 +101,10 @@ export const withHyperlinkImpl: Mixin = (Base) =>
   }
 
 export const withHypertext = answering('Hypertext', {
-  hypertext_getNLinks: (node) => links.linkNodes(node).length,
+  hypertext_getNLinks: links.linkCount,
   hypertext_getLinkIndex: links.linkIndexAt,
   hypertext_getLink(node, index) {
-    const link = links.linkNodes(node)[index]
+    const link = links.linkAt(node, index)
     return link && hyperlinkFor(link)
   },
 })

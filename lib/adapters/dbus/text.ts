@@ -1,7 +1,14 @@
 // The interfaces of a text: Text, EditableText, Hypertext and Hyperlink.
 import { firstBytes } from '../../common/code-points'
 import * as editing from '../../description/queries/editable-text'
-import { anchorAt, anchorCount, linkIndexAt, linkNodes, targetOf } from '../../description/queries/hyperlink'
+import {
+  anchorAt,
+  anchorCount,
+  linkAt,
+  linkCount,
+  linkIndexAt,
+  targetOf,
+} from '../../description/queries/hyperlink'
 import * as text from '../../description/queries/text'
 import { type Answers, asking, type Subject } from './answers'
 
@@ -72,8 +79,8 @@ export const editableTextAnswers: Answers<'editableText'> = {
 export const hypertextAnswers: Answers<'hypertext'> = {
   properties: {},
   methods: {
-    GetNLinks: ({ node }) => linkNodes(node).length,
-    GetLink: ({ node, server }, index: number) => server.referenceToHyperlink(linkNodes(node)[index]),
+    GetNLinks: asking(linkCount),
+    GetLink: ({ node, server }, index: number) => server.referenceToHyperlink(linkAt(node, index)),
     GetLinkIndex: asking(linkIndexAt),
   },
 }

@@ -1,8 +1,10 @@
 // The interfaces of a document and its links: Document, Hypertext and Hyperlink.
+import { firstLinkAlias, linkCountAttribute } from '../../common/child-aliases'
 import { show } from '../../common/printable'
 import { checkOptions, wholeNumber } from '../../common/rules'
 import type { Reference } from '../../protocol/reference'
 import type { Accessible } from '../accessible'
+import { optional } from '../errors'
 import { NodeInterface } from './node-interface'
 import type { TextRange } from './text'
 
@@ -97,26 +99,45 @@ export class Document extends NodeInterface {
 
 /** The links in a node's text. */
 export class Hypertext extends NodeInterface {
-  /** How many links it has. */
-  async linkCount(): Promise<number> {
-    return this.remote.call('GetNLinks', 'i')
+  /** The true number of links, if this is a described text that counts only some on the bus. */
+  async #hiddenCount(): Promise<number | undefined> {
+    await this.remote.checkInterface()
+    const attributes = await optional(this.remote.at(this.remote.reference).call('GetAttributes', 'a{ss}'))
+    const count = Number(attributes?.[linkCountAttribute])
+    return Number.isSafeInteger(count) && count >= 0 ? count : undefined
   }
 
-  /** The link at an index, or `null` if there is none. */
-  async link(index: number): Promise<Hyperlink | null> {
+  async #linkOnBus(index: number): Promise<Hyperlink | null> {
     const reference = await this.remote.call('GetLink', '(so)', 'i', index)
     return this.remote.node(reference) && new Hyperlink(this.remote.at(reference, 'hyperlink'))
   }
 
+  /** How many links it has. */
+  async linkCount(): Promise<number> {
+    return (await this.#hiddenCount()) ?? this.remote.call('GetNLinks', 'i')
+  }
+
+  /** The link at an index, or `null` if there is none. */
+  async link(index: number): Promise<Hyperlink | null> {
+    const count = await this.#hiddenCount()
+    return this.#linkOnBus(
+      count !== undefined && index >= 0 && index < count ? firstLinkAlias + index : index,
+    )
+  }
+
   /** Every link, in order. */
   async links(): Promise<Hyperlink[]> {
-    const links = await this.collect(await this.linkCount(), 'links', (index) => this.link(index))
+    const hidden = await this.#hiddenCount()
+    const first = hidden === undefined ? 0 : firstLinkAlias
+    const count = hidden ?? (await this.remote.call('GetNLinks', 'i'))
+    const links = await this.collect(count, 'links', (index) => this.#linkOnBus(first + index))
     return links.filter((link) => link !== null)
   }
 
   /** The index of the link at a character's offset, or -1. */
   async linkIndexAt(offset: number): Promise<number> {
-    return this.remote.call('GetLinkIndex', 'i', 'i', offset)
+    const index = await this.remote.call('GetLinkIndex', 'i', 'i', offset)
+    return index >= firstLinkAlias ? index - firstLinkAlias : index
   }
 }
 

@@ -15,13 +15,13 @@ export function hasNameAsText(node: AccessibleNode): boolean {
 function modelFor(link: AccessibleNode, name: string): TextModel {
   const outer = link.parent?.text
   const extents = (...indexes: [number, number]): Rect | undefined => {
-    const range = linkOf(link)
+    const range = linkOf(link)?.range
     if (!range || !outer) return boundsOf(link)
     const [start = 0, end = 0] = indexes.map((index) => range.start + countCodePoints(name.slice(0, index)))
     return end <= outer.length ? extentsOf(outer, start, end) : undefined
   }
   const indexAt = (x: number, y: number): number => {
-    const range = linkOf(link)
+    const range = linkOf(link)?.range
     const offset = range && outer ? offsetAtPoint(outer, x, y) : -1
     return range && offset >= range.start && offset < range.end
       ? model.buffer.toIndex(offset - range.start)

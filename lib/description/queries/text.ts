@@ -1,5 +1,6 @@
 // The Text interface. A client's offsets count code points, and are checked here before the author sees them.
 import { exposedText } from '../orca/link-text'
+import { noteReading } from '../orca/many-links'
 import { type Point, type Rect, type ScrollPlace, scrollPlaces } from '../schema/fields'
 import type { TextRange, WantedSelection } from '../schema/text'
 import { bisect } from '../tree/children/index-list'
@@ -8,8 +9,8 @@ import type { Coordinates } from '../tree/host'
 import type { AccessibleNode } from '../tree/node'
 import { isOperable } from '../tree/states'
 import { extentsOf, offsetAtPoint } from '../tree/text/geometry'
-import { type AttributeRun, defaultAttributes, runAt } from '../tree/text/markup'
 import type { TextModel } from '../tree/text/model'
+import { type AttributeRun, defaultAttributes } from '../tree/text/spans'
 import { boundaries, type Boundary, granularities, unitAfter, unitAt, unitBefore } from '../tree/text/units'
 import { clampedRange, isOffset, rangeWithin, selectionRange } from './text-ranges'
 
@@ -30,7 +31,9 @@ export function setCaretOffset(node: AccessibleNode, offset: number): boolean {
 export function textInRange(node: AccessibleNode, start: number, end: number): string {
   const text = textOf(node)
   const range = text && clampedRange(text.length, start, end)
-  return text && range ? text.slice(range.start, range.end) : ''
+  if (!text || !range) return ''
+  noteReading(text, range, false)
+  return text.slice(range.start, range.end)
 }
 
 export const characterAt = (node: AccessibleNode, offset: number): number =>
@@ -43,6 +46,7 @@ const unitQuery =
     const [text, boundary] = [textOf(node), kinds[kind]]
     if (!text || !boundary || !isOffset(text.length, offset)) return ['', -1, -1]
     const { start, end } = find(text, offset, boundary)
+    noteReading(text, { start, end }, true)
     return [text.slice(start, end), start, end]
   }
 
@@ -55,7 +59,9 @@ export const textAfterOffset = unitQuery(unitAfter, boundaries)
 export function attributeRun(node: AccessibleNode, given: number): AttributeRun {
   const text = textOf(node)
   const offset = given === -1 ? (text?.caret() ?? -1) : given
-  return text && isOffset(text.length, offset) ? runAt(text, offset) : { attributes: {}, start: -1, end: -1 }
+  return text && isOffset(text.length, offset)
+    ? text.spans.runAt(offset)
+    : { attributes: {}, start: -1, end: -1 }
 }
 
 export const defaultAttributesOf = ({ text }: AccessibleNode): Record<string, string> =>

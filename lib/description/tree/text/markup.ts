@@ -1,92 +1,180 @@
-// What is marked on ranges of a text: its formatting, and its links.
-import type { AnyDescription } from '../../schema/description'
-import type { TextLink, TextRange, TextSpan } from '../../schema/text'
+// A text's links, and the parts that are made of them.
+//
+// A text may have thousands. So a link's description stays the same while its address does, and gives its words and
+// bounds only when it is asked.
+import { maxInt } from '../../../common/rules'
+import { plainResult, resultRules } from '../../schema/checks'
+import type { Action, AnyDescription } from '../../schema/description'
+import type { TextLink, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
-import { readState } from '../reader'
-import { toStrings } from '../readings'
 import { extentsOf } from './geometry'
 import type { TextModel } from './model'
 
-export interface AttributeRun extends TextRange {
-  attributes: Record<string, string>
-}
+type Given = TextLink<unknown>
 
-export function readSpans(text: TextModel): readonly TextSpan[] {
-  return (text.masked ? undefined : text.node.read('text.spans', text.source.spans)) ?? []
-}
+const linksByDescription = new WeakMap<AnyDescription, Link>()
 
-/** The `invalid` state as a text attribute, which is where Orca looks for it. Undefined if a span has its own. */
-function invalidity(text: TextModel): string | undefined {
-  const { node } = text
-  const invalid = readState(node, node.read('states', node.description.states), 'invalid')
-  return invalid && !readSpans(text).some(({ attributes }) => attributes.invalid)
-    ? String(invalid)
-    : undefined
-}
+/** One link as of the last refresh. Its ends are string indexes. */
+export class Link {
+  start = 0
+  end = 0
+  /** The author's object, and its place in their list. */
+  given!: Given
+  place = 0
+  #description: AnyDescription | undefined
 
-export function defaultAttributes(text: TextModel): Record<string, string> {
-  const given = toStrings(text.node.read('text.defaultAttributes', text.source.defaultAttributes))
-  const invalid = invalidity(text)
-  return invalid ? { invalid, ...given } : given
-}
+  /** Its key is its URI and which use of that it is, so it survives nearby edits. */
+  constructor(
+    private readonly text: TextModel,
+    readonly uri: string,
+    readonly key: string,
+  ) {}
 
-/** Every span's attributes at a code-point offset, and how far the same spans reach. */
-export function runAt(text: TextModel, offset: number): AttributeRun {
-  const index = text.buffer.toIndex(offset)
-  const run = { start: 0, end: text.buffer.length }
-  let attributes: Record<string, string> = {}
-  for (const span of readSpans(text)) {
-    if (span.start >= span.end) continue
-    for (const edge of [span.start, span.end]) {
-      if (edge <= index) run.start = Math.max(run.start, edge)
-      else run.end = Math.min(run.end, edge)
-    }
-    if (span.start <= index && index < span.end) attributes = { ...attributes, ...toStrings(span.attributes) }
+  /** In code-point offsets. */
+  get range(): TextRange {
+    return this.text.toOffsets(this)
   }
-  return { ...text.toOffsets(run), attributes }
+
+  get description(): AnyDescription {
+    if (this.#description) return this.#description
+    const { text } = this
+    this.#description = {
+      key: this.key,
+      role: 'link',
+      name: () => text.slice(this.range.start, this.range.end),
+      states: () => ({ visited: this.#checked()?.visited, focusable: false }),
+      bounds: () => extentsOf(text, this.range.start, this.range.end),
+      actions: (): Action<unknown>[] => {
+        const run = this.#checked()?.activate
+        return run ? [{ name: 'jump', run }] : []
+      },
+    }
+    linksByDescription.set(this.#description, this)
+    return this.#description
+  }
+
+  #checked(): Given | undefined {
+    return this.text.links.check(this.given)
+  }
+
+  isAsGiven(given: Given | undefined): boolean {
+    return given?.start === this.start && given.end === this.end && given.uri === this.uri
+  }
 }
 
-/** A link, in code-point offsets. */
-interface LinkInfo extends TextRange {
-  uri: string
+const noLinks: readonly never[] = []
+
+export class Links {
+  /** The links that lie in the text, in the author's order. */
+  all: readonly Link[] = noLinks
+  #givenCount = 0
+  #descriptions: readonly AnyDescription[] | undefined
+
+  constructor(private readonly text: TextModel) {}
+
+  /** Runs work on the author's unchecked list. If that throws, the fault is reported and the list counts as empty. */
+  #use<Result>(work: (list: readonly Given[]) => Result): Result {
+    const { node, source, masked } = this.text
+    const given = masked || node.defunct ? undefined : source.links
+    try {
+      const list: unknown = (typeof given === 'function' ? given.call(node.tree.owner) : given) ?? noLinks
+      if (list instanceof Promise) list.catch(() => undefined)
+      if (!Array.isArray(list)) throw new TypeError()
+      return work(list as Given[])
+    } catch {
+      // The full check says what is wrong, and where.
+      node.read('text.links', given)
+      return work(noLinks)
+    }
+  }
+
+  /** One of the author's links in plain form, or undefined if it is at fault. */
+  check(given: Given): Given | undefined {
+    const { node, source } = this.text
+    const plain = node.guard('text.links', () => plainResult('text.links', [given]) as Given[])
+    if (plain && !resultRules.get('text.links')?.(plain)) return plain[0]
+    return void node.read('text.links', source.links)
+  }
+
+  #liesInText({ start, end }: Given, length: number): boolean {
+    if ((start & maxInt) !== start || (end & maxInt) !== end) throw new RangeError()
+    return start < end && start < length
+  }
+
+  /** Gives each link its new range. False if the list no longer has the same addresses in the same order. */
+  #move(list: readonly Given[]): boolean {
+    const { length } = this.text.buffer
+    let count = 0
+    for (let place = 0; place < list.length; place++) {
+      const given = list[place] as Given
+      if (!this.#liesInText(given, length)) continue
+      const link = this.all[count++]
+      if (!link || link.uri !== given.uri) return false
+      link.start = given.start
+      link.end = given.end
+      link.given = given
+      link.place = place
+    }
+    this.#givenCount = list.length
+    return count === this.all.length
+  }
+
+  #rebuild(list: readonly Given[]): void {
+    const known = new Map(this.all.map((link) => [link.key, link]))
+    const uses = new Map<string, number>()
+    const { length } = this.text.buffer
+    this.all = list
+      .filter((given) => this.#liesInText(given, length))
+      .map(({ uri }) => {
+        if (typeof uri !== 'string') throw new TypeError()
+        const use = uses.get(uri) ?? 0
+        uses.set(uri, use + 1)
+        const key = `link ${use} ${uri}`
+        return known.get(key) ?? new Link(this.text, uri, key)
+      })
+    this.#descriptions = undefined
+    this.#move(list)
+  }
+
+  refresh(): void {
+    if (this.all.length === 0 && !this.text.source.links) return
+    this.#use((list) => this.#move(list) || this.#rebuild(list))
+  }
+
+  /** Whether the author has changed the links since the last refresh. With `only`, no other link is compared. */
+  areStale(only?: Link): boolean {
+    return this.#use((list) => {
+      if (list.length !== this.#givenCount) return true
+      if (only) return !only.isAsGiven(list[only.place])
+      const { length } = this.text.buffer
+      let count = 0
+      for (const given of list)
+        if (this.#liesInText(given, length) && !this.all[count++]?.isAsGiven(given)) return true
+      return count !== this.all.length
+    })
+  }
+
+  /** The index of the first link that holds a string index, or -1. */
+  indexAt(index: number): number {
+    return this.all.findIndex(({ start, end }) => index >= start && index < end)
+  }
+
+  /** A description for each link. It is the same array for as long as the links have the same addresses. */
+  get descriptions(): readonly AnyDescription[] {
+    return (this.#descriptions ??= this.all.map((link) => link.description))
+  }
 }
 
-const links = new WeakMap<AnyDescription, LinkInfo>()
-
-/** What a node links to, if it was made from one of its parent's `text.links`. */
-export function linkOf(node: AccessibleNode): LinkInfo | undefined {
-  return links.get(node.description)
+/** The link that a node was made from, if that is one of its parent's `text.links`. */
+export function linkOf(node: AccessibleNode): Link | undefined {
+  return linksByDescription.get(node.description)
 }
 
 /** Whether a node is a link. A widget's interfaces are fixed with its class, so its role must be a plain value. */
 export const isLink = (node: AccessibleNode): boolean =>
   (node.parent ? node.role() : node.description.role) === 'link'
 
-export function readLinks(node: AccessibleNode): readonly TextLink<unknown>[] {
-  const { text } = node
-  const given = text && !text.masked ? node.read('text.links', text.source.links) : undefined
-  return given?.filter(({ start, end }) => start < end && start < (text?.buffer.length ?? 0)) ?? []
-}
-
-/** Describes a part for each link. Its key is its URI and which use of that it is, so it survives nearby edits. */
-export function describeLinks(node: AccessibleNode): AnyDescription[] {
-  const { text } = node
-  if (!text) return []
-  const uses = new Map<string, number>()
-  return readLinks(node).map((link) => {
-    const { uri, visited, activate } = link
-    const { start, end } = text.toOffsets(link)
-    const use = uses.get(uri) ?? 0
-    uses.set(uri, use + 1)
-    const description: AnyDescription = {
-      key: `link ${use} ${uri}`,
-      role: 'link',
-      name: text.slice(start, end),
-      states: { visited, focusable: false },
-      bounds: () => (end <= text.length ? extentsOf(text, start, end) : undefined),
-      actions: activate ? [{ name: 'jump', run: activate }] : [],
-    }
-    links.set(description, { start, end, uri })
-    return description
-  })
+/** Describes a part for each link, as of the text's last refresh. */
+export function describeLinks(node: AccessibleNode): readonly AnyDescription[] {
+  return node.text?.links.descriptions ?? noLinks
 }

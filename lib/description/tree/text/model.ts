@@ -1,11 +1,13 @@
 import { countCodePoints, splitsPair, toTransportable } from '../../../common/code-points'
+import { toClientLinkIndex } from '../../orca/many-links'
 import type { TextDescription, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
-import { none, readCaret, readText, readTextSelections, same } from '../readings'
+import { readCaret, readText, readTextSelections, same } from '../readings'
 import { hasLineBreak, TextBuffer } from './buffer'
 import { completionEdits, diffText, type Edit, editOver, explains } from './diff'
-import { defaultAttributes, readLinks, readSpans } from './markup'
+import { type Link, Links } from './markup'
 import { findSession } from './session'
+import { defaultAttributes, Spans } from './spans'
 
 const mask = '●'
 
@@ -13,9 +15,7 @@ const mask = '●'
 interface Marks {
   caret: number
   selections: number[]
-  /** The attributes of the spans, as JSON. */
-  formats: string
-  spanEnds: number[]
+  defaults: Record<string, string>
   /** The index of the link that holds the caret, or -1. */
   link: number
 }
@@ -24,6 +24,8 @@ interface Marks {
 export class TextModel {
   buffer: TextBuffer
   masked: boolean
+  readonly spans = new Spans(this)
+  readonly links = new Links(this)
   /** What `get` last gave. Unused when the author reports edits. */
   #lastText: string
   #sawLineBreak: boolean
@@ -37,6 +39,7 @@ export class TextModel {
     this.#sawLineBreak = this.buffer.hasLineBreak
     this.masked = isPassword(node)
     node.text = this
+    this.spans.refresh(readCaret(node) ?? -1)
     this.#last = this.#readMarks()
   }
 
@@ -95,8 +98,21 @@ export class TextModel {
     const { node, source } = this
     if (node.tree.busy) return this
     const isStale = !source.reportsEdits && (readText(node) ?? this.#lastText) !== this.#lastText
-    if (isStale || (source.password !== undefined && isPassword(node) !== this.masked)) node.tree.refresh()
+    if (isStale || (source.password !== undefined && isPassword(node) !== this.masked)) this.#catchUp()
     return this
+  }
+
+  /** The same, for its links too. With `only`, no other link need be up to date. */
+  currentLinks(only?: Link): Links {
+    const { node, links } = this.current()
+    if (!node.tree.busy && links.areStale(only)) this.#catchUp()
+    return links
+  }
+
+  /** Reads the widget now. If it is streaming, the events still wait for their time. */
+  #catchUp(): void {
+    this.node.tree.changed()
+    this.node.tree.catchUp()
   }
 
   #emit(type: 'text-removed' | 'text-inserted', offset: number, length: number): void {
@@ -186,7 +202,10 @@ export class TextModel {
     const [caret, selection] = [readCaret(this.node), this.#lostSelection()]
     const typed =
       selection && caret !== undefined && editOver(this.toIndexes(selection), before, after, caret)
-    const edits = typed ? [typed] : (this.#findCompletion(before, after) ?? diffText(before, after, caret))
+    const isOutput = !this.source.replace || this.node.role() === 'terminal'
+    const edits = typed
+      ? [typed]
+      : (this.#findCompletion(before, after) ?? diffText(before, after, caret, isOutput))
     for (const edit of edits) this.#apply(edit)
   }
 
@@ -233,32 +252,31 @@ export class TextModel {
   }
 
   #readMarks(): Marks {
-    const spans = readSpans(this)
-    const defaults = defaultAttributes(this)
-    const hasFormats = spans.length > 0 || defaults !== none
-    const index = readCaret(this.node) ?? -1
+    this.links.refresh()
     return {
       caret: this.caret(),
       selections: this.selections().flatMap(({ start, end }) => [start, end]),
-      formats: hasFormats ? JSON.stringify([defaults, spans.map((span) => span.attributes)]) : '',
-      spanEnds: spans.flatMap(({ start, end }) => [start, end]),
-      link: readLinks(this.node).findIndex(({ start, end }) => index >= start && index < end),
+      defaults: defaultAttributes(this),
+      link: this.links.indexAt(readCaret(this.node) ?? -1),
     }
   }
 
   refresh(): void {
     this.#refreshText()
+    const spans = this.spans.refresh(readCaret(this.node) ?? -1)
     const before = this.#last
     const after = (this.#last = this.#readMarks())
     // Spans that only moved along with an edit need no event.
     const reformatted =
-      before.formats !== after.formats || (!this.#edited && !same(before.spanEnds, after.spanEnds))
+      spans === 'reformatted' ||
+      (spans === 'moved' && !this.#edited) ||
+      !same(before.defaults, after.defaults)
     this.#edited = false
     if (reformatted) this.node.notify({ type: 'text-attributes' })
     if (before.caret !== after.caret) this.node.notify({ type: 'caret' })
     if (!same(before.selections, after.selections)) this.node.notify({ type: 'text-selection' })
     if (before.link !== after.link && after.link >= 0)
-      this.node.notify({ type: 'link-selected', index: after.link })
+      this.node.notify({ type: 'link-selected', index: toClientLinkIndex(this, after.link) })
   }
 }
 
