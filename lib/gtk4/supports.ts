@@ -27,7 +27,8 @@ const onBothRoutes = [
   'children.at', 'children.indexOf', 'selection', 'selection.get', 'selection.multiple', 'table', 'table.rows',
   'table.columns', 'table.cell', 'table.spanAt', 'table.rowHeader', 'table.columnHeader', 'table.rowDescription',
   'table.columnDescription', 'table.caption', 'table.summary', 'table.activeCell', 'table.selectedRows',
-  'table.selectedColumns', 'document.status', 'image.description',
+  'table.selectedColumns', 'document.status', 'image.description', 'chart', 'chart.series', 'chart.count',
+  'chart.point', 'chart.activePoint', 'chart.setActivePoint',
 ] as const
 
 // prettier-ignore

@@ -15,7 +15,8 @@ import { allowsMultiple } from '../tree/reader'
 import { forgetSelectionKey, type SelectionKey, selectionKeyOf } from '../tree/selection-keys'
 import { readStates } from '../tree/states'
 import type { AccessibleTree } from '../tree/tree'
-import { readOwnDescription } from './help-text'
+import { isChart, leadOnArrival, pointsOf, rangeOnEntering } from './charts'
+import { readOwnDescription, readOwnHelp } from './help-text'
 import { atkNameOf, busRoleOf } from './roles'
 import {
   hasHelpProperty,
@@ -26,7 +27,7 @@ import {
   readerVersionOf,
   sharedVersionOf,
 } from './version'
-import { joinHelp, words } from './words'
+import { joinHelp, watchWords, words } from './words'
 
 interface Remark {
   /** Goes before the part's own description. */
@@ -65,25 +66,38 @@ function versionsThatSkipName(container: AccessibleNode): [from: number, upTo: n
   return [0, /^(option|listitem|treeitem|menuitem)$/.test(item ?? '') ? orca47 : 0]
 }
 
+/** The containers that the focus enters on its way from one part to another. */
+function enteredOnTheWay(to: AccessibleNode, from: AccessibleNode | undefined): AccessibleNode[] {
+  const known = lineageOf(from)
+  return lineageOf(to.parent).filter((each) => !known.includes(each))
+}
+
+/** A chart's name and role, unless it has a role whose name Orca says. */
+const nameOfChart = (node: AccessibleNode): string | undefined =>
+  isChart(node) && !saysDescriptionOf(node, node, Infinity) ? words.chart(node.name() ?? '') : undefined
+
 /** What Orca leaves out of the containers that the focus enters on its way from one part to another. */
 function remarkOnEntering(to: AccessibleNode, from: AccessibleNode | undefined): Remark {
   const [descriptions, helps]: [Text[], Text[]] = [[], []]
-  const known = lineageOf(from)
-  for (const container of lineageOf(to.parent).filter((each) => !known.includes(each))) {
+  for (const container of enteredOnTheWay(to, from)) {
     const role = container.role()
     // An item that holds others is spoken when it has the focus itself.
     if (role === 'treeitem' || role === 'menuitem') continue
     const description = readOwnDescription(container)
-    const help = container.read('helpText', container.description.helpText)
+    const help = readOwnHelp(container)
     const [since, upTo] = versionsThatSkipName(container)
     const name = since < upTo && container.name()
+    // A point says the name of its chart before its own.
+    const chartName = !pointsOf(container) && nameOfChart(container)
     // Orca says this only of the role `listbox`.
     const isMultiple = role === 'listbox' && allowsMultiple(container) && busRoleOf(container) !== role
     // The version comes last, since in a sandbox it can cost a call to the registry.
-    const reader = description || help || name || isMultiple ? readerVersionOf(container) : undefined
+    const reader =
+      description || help || name || chartName || isMultiple ? readerVersionOf(container) : undefined
     if (reader === undefined) continue
     const isSaid = saysDescriptionOf(container, to, reader)
-    descriptions.push(reader >= since && reader < upTo && name, !isSaid && description)
+    descriptions.push(reader >= since && reader < upTo && name, chartName, !isSaid && description)
+    descriptions.push(pointsOf(container) && rangeOnEntering(container))
     helps.push(isMultiple && words.multiSelect)
     if (hasHelpProperty(sharedVersionOf(container))) helps.push(help)
     // Otherwise the help text is in the container's description.
@@ -132,14 +146,69 @@ interface Focus {
   summarised?: number
 }
 
+/** How long a chart's summary stays in its point's remark, in milliseconds. Later it may no longer be true. */
+const summaryTime = 5000
+
 /** The remarks on one tree's parts. */
 export class Remarks {
   readonly #byNode = new Map<AccessibleNode, Remark>()
+  /** What goes before the names of a chart's points. */
+  readonly #leads = new Map<AccessibleNode, string>()
   /** The part that last became active. */
   #latest: AccessibleNode | undefined
+  /** The part that the focus came to it from. */
+  #origin: AccessibleNode | undefined
+  #arrivals = 0
   #focus: Focus | undefined
 
   constructor(private readonly tree: AccessibleTree) {}
+
+  /** Call as the tree starts. */
+  start(): void {
+    watchWords(this)
+  }
+
+  /** Gives clients the words that have just been set. */
+  reword(): void {
+    const { root, focused } = this.tree
+    if (root.defunct) return
+    this.tree.refresh(() => {
+      // What was read in the last refresh has the old words.
+      this.tree.generation++
+      if (focused && (this.#byNode.has(focused) || this.#leads.has(focused)))
+        this.#arrive(focused, this.#origin)
+    })
+  }
+
+  /** Whether a node has the focus, and had it at the end of the last refresh. */
+  hasKeptFocus(node: AccessibleNode): boolean {
+    return node === this.#focus?.node && node === this.tree.focused
+  }
+
+  leadOf(point: AccessibleNode): string | undefined {
+    return this.#leads.get(point)
+  }
+
+  #lead(point: AccessibleNode, lead: string | undefined): void {
+    if (lead === this.#leads.get(point)) return
+    if (lead) this.#leads.set(point, lead)
+    else this.#leads.delete(point)
+    if (!point.defunct) pointsOf(point.parent)?.update(point)
+  }
+
+  /** Does what an arrival at a chart or a point needs, besides its remark. */
+  #arriveInChart(node: AccessibleNode, from: AccessibleNode | undefined): void {
+    const [chart, arrival] = [node.parent, ++this.#arrivals]
+    if (pointsOf(node) && from?.parent !== node) rangeOnEntering(node)
+    if (!chart || !pointsOf(chart)) return
+    const isEntering = !lineageOf(from).includes(chart)
+    this.#lead(node, leadOnArrival(node, from, isEntering ? nameOfChart(chart) : undefined))
+    if (!isEntering || !this.#byNode.has(node)) return
+    this.tree.host.wait(summaryTime, () => {
+      if (arrival === this.#arrivals && this.tree.focused === node)
+        this.#set(node, placed(node, { help: readOwnHelp(chart) }))
+    })
+  }
 
   /** Adds any remark to a node's description. */
   describe(node: AccessibleNode, own: string | undefined): string | undefined {
@@ -173,7 +242,9 @@ export class Remarks {
   #arrive(node: AccessibleNode, from: AccessibleNode | undefined): void {
     const state = stateOnArrival(node, selectionKeyOf(this.tree.owner))
     this.#latest = node
+    this.#origin = from
     this.#set(node, placed(node, { state, ...remarkOnEntering(node, from) }))
+    this.#arriveInChart(node, from)
   }
 
   /** Remarks on the states of a part that has kept the focus. */
@@ -218,9 +289,10 @@ export class Remarks {
       this.#focus.states = states
     } else this.#focus = focused && { node: focused, states, spoken: states.selected }
     forgetSelectionKey(owner)
-    if (this.#byNode.size === 0) return
+    if (this.#byNode.size + this.#leads.size === 0) return
     // Orca would say the new description of what it still takes for the focus, and later ones that of an ancestor.
     const kept = lineageOf(focused ?? this.#latest)
     for (const node of [...this.#byNode.keys()]) if (node.defunct || !kept.includes(node)) this.#set(node, {})
+    for (const point of [...this.#leads.keys()]) if (!kept.includes(point)) this.#lead(point, undefined)
   }
 }

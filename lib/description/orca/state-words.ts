@@ -25,7 +25,9 @@ const mayBeCurrent = ({ states, attributes }: AnyDescription): boolean =>
 
 /** Whether a widget's description on the bus may differ from the author's. */
 export const mayHaveUnspokenStates = (description: AnyDescription): boolean =>
-  mayBeCurrent(description) || (description.value !== undefined && description.role !== 'slider')
+  mayBeCurrent(description) ||
+  description.chart !== undefined ||
+  (description.value !== undefined && description.role !== 'slider')
 
 export function wordsForCurrent(node: AccessibleNode): string | undefined {
   const kind = mayBeCurrent(node.description) ? readCurrent(node) : undefined
@@ -45,7 +47,7 @@ function valueOfMeter(node: AccessibleNode): string | undefined {
   if (!description.value || !tree.state.focused || node.role() !== 'meter') return undefined
   if (parent?.children?.isActive(node) === false || !isOrca43(node)) return undefined
   const value = readValue(node)
-  return readValueText(node, value) || String(Number(value.toPrecision(12)))
+  return readValueText(node, value) || words.number(value)
 }
 
 /** What the running screen reader would leave unsaid of a node's states and value. */

@@ -153,10 +153,19 @@ function checkedWords(replacements: Partial<Words>): Record<string, unknown> {
   return checked
 }
 
-const watchers = new Set<() => void>()
+interface Watcher {
+  reword(): void
+}
 
-/** Has a function called after each `setWords`, for the life of the process. */
-export const watchWords = (onChange: () => void): void => void watchers.add(onChange)
+const watchers = new Set<WeakRef<Watcher>>()
+const forget = new FinalizationRegistry<WeakRef<Watcher>>((gone) => watchers.delete(gone))
+
+/** Tells a watcher of each `setWords`, for as long as it lives. */
+export function watchWords(watcher: Watcher): void {
+  const reference = new WeakRef(watcher)
+  watchers.add(reference)
+  forget.register(watcher, reference)
+}
 
 /**
  * Replaces some of the words that the library says itself, such as a chart's summary. The others stay as they are, and
@@ -164,7 +173,7 @@ export const watchWords = (onChange: () => void): void => void watchers.add(onCh
  */
 export function setWords(replacements: Partial<Words> | null): void {
   Object.assign(words, replacements === null ? english : checkedWords(replacements))
-  for (const onChange of watchers) onChange()
+  for (const watcher of [...watchers]) watcher.deref()?.reword()
 }
 
 /** Joins two sentences, adding a full stop between them if there is none. */

@@ -13,7 +13,7 @@ export interface PointPosition {
 export interface ChartPoint {
   /** Its place along the axis, such as a date. */
   label: string
-  /** Its value, or null for a gap. */
+  /** Its value. Null or NaN is a gap. */
   value: number | null
   /** What to say in place of the number, such as `12 millimetres`. */
   text?: string | null
@@ -29,7 +29,7 @@ export interface ChartDescription<Widget> {
   count: number | ((this: Widget, series: number) => number)
   /** A point. */
   point: (this: Widget, series: number, index: number) => ChartPoint
-  /** The point that has the focus while the chart does. */
+  /** The point that has the focus while the chart does. With none, or one out of range, the chart itself has it. */
   activePoint?: Optional<Widget, PointPosition>
   /** Moves the active point. */
   setActivePoint?: Command<Widget, [series: number, index: number]>

@@ -27,6 +27,7 @@ import {
 } from '../../common/rules'
 import { show } from '../../common/printable'
 import { identityOf, parseShortcut } from '../../common/shortcut'
+import type { ChartPoint } from './chart'
 import { type Description, layers, valueNames } from './description'
 import { Form, type Member, plainView, viewInside } from './plain-view'
 import { atkRelationNames } from './relations'
@@ -77,6 +78,26 @@ const subRange = refined<{ min: number; max: number }>(
   record({ min: number, max: number, text: string, name: oneOf(valueNames) }, ['min', 'max']),
   ({ min, max }) => checkBounds(min, max),
 )
+
+/** The most series in one chart. */
+const maxSeries = 1000
+
+const seriesNames: Rule = (value) =>
+  Array.isArray(value) && value.length > maxSeries
+    ? problem(`has ${value.length} series, past the limit of ${maxSeries}`)
+    : listOf(string)(value)
+
+const pointFields = having({
+  label: string,
+  value: rule('a number, or null for a gap', (value) => typeof value === 'number' || value === null),
+  text: optionalString,
+})
+
+/** Bounds that are worked out from a gap's value may be NaN, so they are checked only beside a finite one. */
+const chartPoint = refined<ChartPoint>(pointFields, (given) =>
+  Number.isFinite(given.value) ? withBounds(given) : undefined,
+)
+const withBounds = having({ bounds: rect })
 
 const action = record(
   {
@@ -175,9 +196,9 @@ const fields = {
   'table.sort.get': optional(having({ column: count, direction: oneOf(['ascending', 'descending']) })),
   'table.selectedRows': optional(indexes),
   'table.selectedColumns': optional(indexes),
-  'chart.series': listOf(string),
+  'chart.series': seriesNames,
   'chart.count': count,
-  'chart.activePoint': optional(having({ series: count, index: count })),
+  'chart.activePoint': optional(having({ series: integerFrom(-1), index: integerFrom(-maxInt) })),
   'document.type': optionalString,
   'document.attributes': optional(attributes),
   'document.page': optional(count),
@@ -206,7 +227,7 @@ const queries = {
   'table.columnHeader': optional(tablePart),
   'table.rowDescription': optionalString,
   'table.columnDescription': optionalString,
-  'chart.point': having({ label: string, value: optional(number), text: optionalString, bounds: rect }),
+  'chart.point': chartPoint,
   'content.uri': optionalString,
   'content.open': rule(
     'a string, bytes or an object with read()',
@@ -288,14 +309,29 @@ const checkKeys = record(keys, [], keySynonyms)
 
 function checkCombination({
   table,
+  chart,
   children,
   text,
   role,
   activation,
+  activeChild,
+  setActiveChild,
+  selection,
 }: Description<never>): Problem | undefined {
   if (activation && role !== 'tablist' && typeof role !== 'function')
     return problem('has activation, which is for a tab list; give it the role "tablist", or remove that')
   if (table && children) return problem("has both table and children; a table's children are its cells")
+  const rival =
+    chart &&
+    Object.entries({
+      table,
+      children,
+      'text.links': text?.links,
+      activeChild,
+      setActiveChild,
+      selection,
+    }).find(([, given]) => given !== undefined)
+  if (rival) return problem(`has both chart and ${rival[0]}; a chart's children are its points`)
   if (table?.sort && !table.columnHeader)
     return problem('has table.sort but no table.columnHeader; the order is given and changed at the headers')
   if (text?.links && (table || isObject(children))) {

@@ -50,7 +50,8 @@ export function describedInterfacesOf(description: Description<never>): Describe
   return entries.filter(([, test]) => test(description)).map(([name]) => name)
 }
 
-function childrenKind({ children }: Description<never>): string {
+function childrenKind({ children, chart }: Description<never>): string {
+  if (chart) return 'chart'
   return Array.isArray(children) ? 'function' : typeof children
 }
 
