@@ -3,6 +3,9 @@ import { cpus, release } from 'node:os'
 
 const benchmarks = [
   'speech',
+  'frames',
+  'streams',
+  'stream-memory',
   'review',
   'slots',
   'bus',
