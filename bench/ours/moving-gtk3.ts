@@ -23,10 +23,9 @@ play<GtkTypes.Widget>({
     window.showAll()
   },
   canvas(description) {
-    class Canvas extends Gtk.DrawingArea {}
-    if (description) makeAccessible(Canvas, description)
-    const canvas = new Canvas({ ...size, canFocus: true })
+    const canvas = new Gtk.DrawingArea({ ...size, canFocus: true })
     canvas.on('draw', () => true)
+    if (description) makeAccessible(canvas, description)
     return canvas
   },
   labels(names) {

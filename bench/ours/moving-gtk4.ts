@@ -28,9 +28,9 @@ play<GtkTypes.Widget>({
     slot.append(widget)
   },
   canvas(description) {
-    class Canvas extends Gtk.DrawingArea {}
-    if (description) makeAccessible(Canvas, description)
-    return new Canvas({ ...size, focusable: true })
+    const canvas = new Gtk.DrawingArea({ ...size, focusable: true })
+    if (description) makeAccessible(canvas, description)
+    return canvas
   },
   labels(names) {
     const widget = new Gtk.Fixed(size)

@@ -202,7 +202,8 @@ export abstract class Children {
 
   refresh(): void {
     const previous = this.#active
-    if (this.node.tree.isStreaming) this.#watched.dropIdle()
+    // A text's links are slow to measure, and its caret moves often.
+    if (this.node.tree.isStreaming || this.node.text) this.#watched.dropIdle()
     this.refreshParts()
     syncRole(this.node)
     const key = this.readActiveKey()

@@ -19,6 +19,9 @@ export function noteInput(): void {
   input = { at: performance.now() }
 }
 
+/** Whether the user has pressed a key or a button so lately that a change may be its answer. */
+export const followsInput = (): boolean => performance.now() - input.at < longestAnswer
+
 export class Pacer {
   isStreaming = false
   #credit = maxCredit
@@ -55,7 +58,7 @@ export class Pacer {
 
   /** Whether the user has just done something, and no event has followed. */
   get awaitsAnswer(): boolean {
-    return this.#answered !== input && performance.now() - input.at < longestAnswer
+    return this.#answered !== input && followsInput()
   }
 
   endStream(): void {
