@@ -94,7 +94,7 @@ export function toAtkState(state: ClientState): Atk.StateType {
 
 /** Whether ATK holds copies that go stale when the node is read afresh with no events. */
 export const hasIdOrHelp = ({ description }: AccessibleNode): boolean =>
-  description.id !== undefined || description.helpText !== undefined
+  description.id !== undefined || description.helpText !== undefined || description.chart !== undefined
 
 /** Gives ATK the id and help text, for which it has no slots. With `clears`, what the node no longer has is emptied. */
 export function copyIdAndHelp(object: Described, node: AccessibleNode, clears = false): void {

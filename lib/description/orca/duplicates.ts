@@ -14,6 +14,7 @@ import { isToolkitObject, same } from '../tree/readings'
 import type { AccessibleTree } from '../tree/tree'
 import { busRoleOf } from './roles'
 import { isOrca43 } from './version'
+import { words } from './words'
 
 /** A busy Orca skips some moves, so it may compare the focus with any of this many earlier ones. */
 const maxRemembered = 8
@@ -87,5 +88,5 @@ export function speakIfIgnored(node: AccessibleNode, before: SpokenValue, [numbe
   lastTree = new WeakRef(node.tree)
   const hasChanged = number !== before[0] || text !== before[1]
   if (isIgnored && hasChanged && isOrca43(node))
-    host.announce(root, text || String(Number(number.toPrecision(12))), 'polite')
+    host.announce(root, text || words.number(number), 'polite')
 }

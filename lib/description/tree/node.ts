@@ -2,6 +2,7 @@ import { inspect } from 'node:util'
 import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
+import { withholds } from '../orca/charts'
 import { waitsForFocus } from '../orca/combo-boxes'
 import { defaultNameOfPopup, lingersAsMenu } from '../orca/menus'
 import {
@@ -15,6 +16,7 @@ import {
 import type { AnyDescription } from '../schema/description'
 import type { Role } from '../schema/roles'
 import type { Children } from './children/base'
+import { ChartParts } from './children/chart'
 import { LazyParts } from './children/lazy'
 import { ListedParts } from './children/listed'
 import { TableParts } from './children/table'
@@ -87,6 +89,7 @@ export class AccessibleNode {
     this.snapshot = new Snapshot(this)
     this.popup = createPopup(this)
     if (!this.parent) this.tree.errorMessages.start()
+    if (!this.parent) this.tree.remarks.start()
     this.tree.relations.add(this)
     this.tree.live.add(this)
     return this
@@ -223,7 +226,7 @@ export class AccessibleNode {
   }
 
   notify(change: Change): void {
-    if (this.defunct) return
+    if (this.defunct || withholds(this, change)) return
     this.tree.remarks.prepare(this, change)
     this.tree.send(this, change)
     this.tree.live.record(this, change)
@@ -265,7 +268,8 @@ export class AccessibleNode {
 }
 
 function createChildren(node: AccessibleNode): Children | undefined {
-  const { table, children, text } = node.description
+  const { table, chart, children, text } = node.description
+  if (chart) return new ChartParts(node)
   if (table) return new TableParts(node)
   if (isObject(children)) return new LazyParts(node)
   return children || text?.links ? new ListedParts(node) : undefined

@@ -6,6 +6,7 @@ import type { AnyDescription, Key, LazyChildren } from '../schema/description'
 import { maxShortList } from '../schema/interfaces'
 import type { States, StateValues } from '../schema/states'
 import type { CellPosition, CellSpan, TablePart } from '../schema/table'
+import { readActivePointIndex } from './chart'
 import type { AccessibleNode } from './node'
 import { axes, type Axis, type Place } from './places'
 
@@ -142,9 +143,11 @@ export const readSelectedLines = (node: AccessibleNode, axis: Axis): readonly nu
 export const allowsMultiple = (node: AccessibleNode): boolean =>
   node.read('selection.multiple', node.description.selection?.multiple) ?? false
 
-/** The author's `activeChild`, or -1 if no child is active. */
+/** The author's `activeChild` or a chart's active point, or -1 if no child is active. */
 export const readActiveIndex = (node: AccessibleNode): number =>
-  node.read('activeChild', node.description.activeChild) ?? -1
+  node.description.chart
+    ? readActivePointIndex(node)
+    : (node.read('activeChild', node.description.activeChild) ?? -1)
 
 export const readActiveCell = (node: AccessibleNode): CellPosition | undefined =>
   node.read('table.activeCell', node.description.table?.activeCell)
