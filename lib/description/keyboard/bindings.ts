@@ -1,6 +1,7 @@
 // What a pattern is made of: the context of a key press, and the bindings from a chord to a handler.
 import type { Axis, Place } from '../tree/places'
 import type { Arrow, Chord } from './chords'
+import type { Route } from './connections'
 import type { GridAnchor } from './grid-selection'
 import type { Item } from './item'
 import type { ListNavigator } from './navigation'
@@ -15,6 +16,7 @@ export interface KeyboardState {
   typed: string
   typedAt: number
   listAnchor?: ListAnchor
+  route?: Route
   gridAnchors?: Partial<Record<Unit, GridAnchor>>
   /** For each search that ran out of work, the path of the part where it stopped. */
   resumePoints: Map<string, Place[]>
@@ -67,16 +69,43 @@ export function orientationOf(item: Item): Orientation {
   return item.state('orientation') ?? (verticalRoles.includes(item.role) ? 'vertical' : 'horizontal')
 }
 
-/** Binds Home, End and a pair of arrows, each to `goTo` with the item that the key leads to. */
+/** The arrows that move in a container, each with a function that finds the item that it leads to. */
+function arrowsOf(list: ListNavigator, orientation: Orientation): [Arrow, () => Item | undefined][] {
+  if (list.isSpatial)
+    return Object.values(arrows)
+      .flat()
+      .map((arrow) => [arrow, () => list.getItemToward(arrow)])
+  const [previous, next] = arrows[orientation]
+  return [
+    [previous, list.getPreviousItem],
+    [next, list.getNextItem],
+  ]
+}
+
+/** Binds each of a container's arrows, with a modifier if there is one, to `goTo`. */
+export function bindArrows(
+  list: ListNavigator,
+  goTo: (target: Item | undefined) => unknown,
+  orientation: Orientation,
+  modifier: '' | 'Primary+' | 'Shift+' = '',
+): Bindings {
+  return Object.fromEntries(
+    arrowsOf(list, orientation).map(([arrow, find]) => [modifier + arrow, () => goTo(find())]),
+  )
+}
+
+/** Binds Home, End and the arrows, each to `goTo` with the item that the key leads to. */
 export function bindMoves(
   list: ListNavigator,
   goTo: (target: Item | undefined) => unknown,
   orientation = orientationOf(list.container),
 ): Bindings {
-  const [previous, next] = arrows[orientation]
   return {
-    [next]: () => goTo(list.getNextItem()),
-    [previous]: () => goTo(list.getPreviousItem()),
+    ...bindArrows(list, goTo, orientation),
+    ...(list.isSpatial && {
+      PageDown: () => goTo(list.getItemPageBelow()),
+      PageUp: () => goTo(list.getItemPageAbove()),
+    }),
     Home: () => goTo(list.getFirstItem()),
     End: () => goTo(list.getLastItem()),
   }

@@ -1,9 +1,13 @@
 // What keys do to a part, through the commands that its description has.
+import { callSafely } from '../../common/faults'
 import { actionCount, runAction } from '../queries/action'
+import type { CommandPath } from '../schema/checks'
+import type { Command } from '../schema/fields'
 import { readActiveIndex, readSelectedIndexes } from '../tree/reader'
 import { readActions, same } from '../tree/readings'
 import { unhandled } from './bindings'
-import type { Item } from './item'
+import { Item } from './item'
+import { KeyTree } from './key-tree'
 import type { GridNavigator } from './navigation'
 import { anAction, anExpandAction, findExpandAction, getMissingForFocus } from './needs'
 
@@ -43,6 +47,38 @@ export function focusCell({ grid, current }: GridNavigator, target: Item | undef
 
 export const setSelected = ({ node, description }: Item, indexes: number[]): boolean =>
   node.run('selection.set', description.selection?.set, indexes)
+
+/**
+ * Runs a command, and then `finish` with the widget as it has become. For an async command that is once it has settled,
+ * and only if the user has not moved on meanwhile.
+ */
+export function runThen<Args extends unknown[]>(
+  { node }: Item,
+  path: CommandPath,
+  command: Command<unknown, Args> | undefined,
+  args: Args,
+  finish: (isDone: boolean, root: Item) => void,
+): void {
+  const { tree } = node
+  let isPending = false
+  function finishLater(isDone: boolean): void {
+    if (!(tree instanceof KeyTree) || !tree.isLatest) return
+    const later = new KeyTree(tree.target)
+    callSafely(`${tree.label}: ${path}()`, () => finish(isDone, new Item(later.root)))
+    later.flush()
+  }
+  const isDone = node.run(path, function (this: unknown) {
+    const result: unknown = command?.apply(this, args)
+    if (!(result instanceof Promise)) return result
+    isPending = true
+    result.then(
+      (value) => finishLater(value !== false),
+      () => finishLater(false),
+    )
+    return result
+  })
+  if (!isPending) finish(isDone, new Item(tree.root))
+}
 
 export const hasAction = (item: Item): boolean => actionCount(item.node) > 0
 

@@ -8,7 +8,9 @@ import { completesText } from '../tree/states'
 import { type KeyContext, type Pattern, unhandled } from './bindings'
 import type { Chord, KeyPress } from './chords'
 import { activate } from './commands'
+import { connections } from './connections'
 import type { Item } from './item'
+import { moving } from './moving'
 import { getMissingForPattern, type PatternName, patternOf } from './needs'
 import { chart } from './patterns/chart'
 import { button, checkbox, link, slider, spinbutton, splitter } from './patterns/controls'
@@ -32,8 +34,10 @@ const ownPatternOf = ({ role, description, parent }: Item): PatternName | undefi
   role === 'article' && parent?.role === 'feed' ? undefined : patternOf(role, description)
 
 /** Whether a group's parts are navigated by the container around it, so that the group has no keys of its own. */
-function isFlattenedGroup({ isGroup, parent, role }: Item): boolean {
-  if (!isGroup || !parent) return false
+function isFlattenedGroup(item: Item): boolean {
+  const { isGroup, parent, role } = item
+  if (item.isInPicture) return true
+  if (!isGroup || !parent || item.isSpatial) return false
   const outer = ownPatternOf(parent)
   // A radio group keeps its keys, except in a toolbar or menu, where the arrows move without checking.
   if (role === 'radiogroup' && parent.role !== 'toolbar' && outer !== 'menu') return false
@@ -127,6 +131,8 @@ export function runStandardKey(receivers: Item[], context: KeyContext): boolean 
     if (!isPastChoices && usesRoleKey(item, chord) && runRoleKey(item, context)) return true
     leaveChoices(item, chord)
     if (runTextKey(item, context) || runDialogKey(item, chord)) return true
+    if (chord.startsWith('Alt+') && [moving, connections].some((each) => runBinding(each, item, context)))
+      return true
     const isSubmenu = item.node.place.kind === 'popup' && item.parent?.role === 'menuitem'
     if (isPastChoices || (item.isPopup && !isSubmenu && !holdsChoices(item))) break
     isPastChoices = holdsChoices(item)

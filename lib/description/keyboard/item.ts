@@ -1,6 +1,8 @@
 import { isObject } from '../../common/rules'
 import { headerRow } from '../schema/cells'
+import { plainDescription } from '../schema/checks'
 import type { AnyDescription, Key } from '../schema/description'
+import { maxShortList } from '../schema/interfaces'
 import type { Role } from '../schema/roles'
 import type { States, StateValues } from '../schema/states'
 import type { CellPosition } from '../schema/table'
@@ -18,6 +20,7 @@ import {
   readLazyChild,
   readLazyCount,
   readListed,
+  readListedPart,
   readState,
   readTablePart,
   readTableSize,
@@ -25,9 +28,7 @@ import {
   skimLazyChild,
 } from '../tree/reader'
 import { readText } from '../tree/readings'
-import { explainMissing } from './needs'
-
-const groupRoles: readonly unknown[] = ['group', 'grouping', 'radiogroup', 'generic', 'none', 'presentation']
+import { explainMissing, holdsItemsOf, isGroupRole } from './needs'
 
 /**
  * The widget or one of its parts, as seen during one key press. Its node is never started, so an item reads only the
@@ -35,10 +36,11 @@ const groupRoles: readonly unknown[] = ['group', 'grouping', 'radiogroup', 'gene
  */
 export class Item {
   readonly role: Role | undefined
-  readonly #children = new Map<number, Item>()
+  #children: Map<number, Item> | undefined
   #listed: readonly AnyDescription[] | undefined
   #count: number | undefined
   #popup: Item | undefined
+  #modal: { generation: number; index: number | undefined } | undefined
 
   constructor(
     readonly node: AccessibleNode,
@@ -103,7 +105,22 @@ export class Item {
 
   /** Whether the item only groups other parts, which the arrows treat as its parent's. */
   get isGroup(): boolean {
-    return groupRoles.includes(this.role) && this.description.children !== undefined
+    return isGroupRole(this.role) && this.description.children !== undefined
+  }
+
+  /** Whether the item is a group or a list inside a picture or a board, such as a column of cards. */
+  get holdsItems(): boolean {
+    return holdsItemsOf(this.role, this.description)
+  }
+
+  get isSpatial(): boolean {
+    return this.node.read('navigation', this.description.navigation) === 'spatial'
+  }
+
+  /** Whether the item is a group or a list whose parts a spatial container around it navigates. */
+  get isInPicture(): boolean {
+    const { parent } = this
+    return !!parent && this.index >= 0 && this.holdsItems && (parent.isSpatial || parent.isInPicture)
   }
 
   get isLazy(): boolean {
@@ -125,20 +142,24 @@ export class Item {
   /** Gives the same object each time for an index, so that items can be compared. */
   child(index: number): Item | undefined {
     if (index < 0 || index >= this.count) return undefined
-    let child = this.#children.get(index)
+    let child = (this.#children ??= new Map()).get(index)
     if (child) return child
     const { node } = this
-    const description = this.isLazy
-      ? readLazyChild(node, index)
-      : node.checkPart(this.#list[index] ?? placeholder)
+    const description = this.isLazy ? readLazyChild(node, index) : readListedPart(node, this.#list, index)
     this.#children.set(index, (child = this.#part({ kind: 'child', index }, description)))
     return child
   }
 
   /** Reads a child cheaply, for a loop over a million. The item is not cached, unless it has parts of its own. */
   skim(index: number): Item | undefined {
-    const part = this.isLazy && !this.#children.has(index) ? skimLazyChild(this.node, index) : undefined
+    const part = this.#children?.has(index) ? undefined : this.#skimDescription(index)
     return part && !part.children ? this.#part({ kind: 'child', index }, part) : this.child(index)
+  }
+
+  #skimDescription(index: number): AnyDescription | undefined {
+    if (this.isLazy) return skimLazyChild(this.node, index)
+    const part = this.count > maxShortList ? this.#list[index] : undefined
+    return isObject(part) ? plainDescription(part) : undefined
   }
 
   /** Reads a cell cheaply, as `skim` does a child. The position must be inside the table. */
@@ -165,7 +186,10 @@ export class Item {
 
   /** The index of the child that leads to the focus, or -1. A modal part comes before `activeChild`. */
   get activeIndex(): number {
-    return (this.isLazy ? undefined : findModal(this.node, this.#list)) ?? readActiveIndex(this.node)
+    const { generation } = this.node.tree
+    if (this.#modal?.generation !== generation)
+      this.#modal = { generation, index: this.isLazy ? undefined : findModal(this.node, this.#list) }
+    return this.#modal.index ?? readActiveIndex(this.node)
   }
 
   /** The described popup that the item has open. */

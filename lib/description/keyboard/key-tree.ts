@@ -17,16 +17,26 @@ export interface KeyTarget extends Pick<
   update(): void
 }
 
+/** For each widget, what stands for the last key press that ran a command. */
+const latest = new WeakMap<object, symbol>()
+
 /** A tree for one key press, which batches its commands into one update. An async command updates again later. */
 export class KeyTree extends AccessibleTree {
   #isBatching = true
+  readonly #press = Symbol()
   hasRun = false
 
   constructor(readonly target: KeyTarget) {
     super({ ...noHost, ...target.host }, target.widget, target.widget.constructor.name, target.description)
   }
 
+  /** Whether no later key has run a command. */
+  get isLatest(): boolean {
+    return latest.get(this.target.widget) === this.#press
+  }
+
   override refresh(): void {
+    if (this.#isBatching) latest.set(this.target.widget, this.#press)
     this.hasRun = true
     this.generation++
     if (!this.#isBatching) this.target.update()

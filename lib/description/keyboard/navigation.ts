@@ -6,7 +6,9 @@ import { readSelectedIndexes, readSpan } from '../tree/reader'
 import { readBounds } from '../tree/readings'
 import { isSortable } from '../tree/sorting'
 import { type KeyContext, type Orientation, orientationOf } from './bindings'
+import type { Arrow } from './chords'
 import type { Item } from './item'
+import { SpatialNavigator, unmirrored } from './spatial'
 
 type Direction = 1 | -1
 
@@ -44,13 +46,16 @@ export function search(context: KeyContext, { name, origin, first, next, test }:
 /** The page size for parts that have no bounds. */
 const defaultPageSize = 10
 
+/** How much of a container can be seen, in pixels. */
+const roomIn = (container: Item, side: 'width' | 'height', context: KeyContext): number =>
+  Math.min(context.viewSize()[side], readBounds(container.node)?.[side] ?? Infinity)
+
 /** How many parts the size of `part` a page key moves by: one fewer than fit in view. */
 function getPageSize(container: Item, part: Item, orientation: Orientation, context: KeyContext): number {
   const side = orientation === 'vertical' ? 'height' : 'width'
   const each = readBounds(part.node)?.[side]
   if (!each) return defaultPageSize
-  const room = Math.min(context.viewSize()[side], readBounds(container.node)?.[side] ?? Infinity)
-  return Math.max(1, Math.floor(room / each) - 1)
+  return Math.max(1, Math.floor(roomIn(container, side, context) / each) - 1)
 }
 
 interface ListOptions {
@@ -66,12 +71,15 @@ interface ListOptions {
 export class ListNavigator {
   /** The item that has the focus, or that holds the part which has. */
   readonly current: Item | undefined
+  /** Whether the arrows go by the parts' bounds. */
+  readonly isSpatial: boolean
 
   constructor(
     readonly container: Item,
     readonly context: KeyContext,
     private readonly options: ListOptions = {},
   ) {
+    this.isSpatial = container.isSpatial
     for (let item = container.active; item; item = this.includesChildrenOf(item) ? item.active : undefined)
       this.current = item
   }
@@ -83,12 +91,23 @@ export class ListNavigator {
   getItemPageBelow = (): Item | undefined => this.#page(1)
   getItemPageAbove = (): Item | undefined => this.#page(-1)
 
+  /** The nearest item that way, by bounds. */
+  getItemToward(arrow: Arrow): Item | undefined {
+    const { current, context } = this
+    if (!current) return this.#step(1)
+    return new SpatialNavigator(this).step(current, unmirrored(arrow, context.isRightToLeft))
+  }
+
+  #isGroup(item: Item): boolean {
+    return this.isSpatial ? item.holdsItems : item.isGroup
+  }
+
   includesChildrenOf(item: Item): boolean {
-    return (item.isGroup || this.options.isOpen?.(item) === true) && item.isUsable
+    return (this.#isGroup(item) || this.options.isOpen?.(item) === true) && item.isUsable
   }
 
   canFocus(item: Item): boolean {
-    return !item.isGroup && this.options.accepts?.(item) !== false && item.isFocusable
+    return !this.#isGroup(item) && this.options.accepts?.(item) !== false && item.isFocusable
   }
 
   #lastWithin(item: Item | undefined): Item | undefined {
@@ -149,6 +168,10 @@ export class ListNavigator {
   #page(direction: Direction): Item | undefined {
     const { container, current } = this
     if (!current) return this.#step(direction)
+    if (this.isSpatial) {
+      const height = roomIn(container, 'height', this.context)
+      return new SpatialNavigator(this).page(current, direction > 0 ? 'Down' : 'Up', height)
+    }
     let left = getPageSize(container, current, orientationOf(container), this.context)
     let furthest: Item | undefined
     this.findItem(current, direction, { test: (item) => ((furthest = item), --left === 0) })

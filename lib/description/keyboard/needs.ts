@@ -4,6 +4,7 @@ import { isObject, problem, type Problem } from '../../common/rules'
 import { isCellRole } from '../schema/cells'
 import { plainDescription } from '../schema/checks'
 import type { AnyDescription } from '../schema/description'
+import { isListRole } from '../schema/interfaces'
 import { isDialogRole, type Role } from '../schema/roles'
 import { explainMissingForText, getMissingForText } from './text/needs'
 
@@ -36,6 +37,18 @@ export function patternOf(role: Role | undefined, description: AnyDescription): 
   // An editable combo box's keys are those of its text and its popup.
   if (role === 'combobox') return description.text?.replace ? undefined : 'combobox'
   return role === 'list' ? 'listbox' : 'toolbar'
+}
+
+const groupRoles: readonly unknown[] = ['group', 'grouping', 'radiogroup', 'generic', 'none', 'presentation']
+
+export const isGroupRole = (role: unknown): boolean => groupRoles.includes(role)
+
+/** Whether a part of a picture or a board only holds the items that the keys move among. */
+export function holdsItemsOf(role: unknown, { children, setActiveChild }: AnyDescription): boolean {
+  if (children === undefined) return false
+  return (
+    isGroupRole(role) || isListRole(role) || ((role === 'region' || role === 'section') && !!setActiveChild)
+  )
 }
 
 /** Whether a widget takes keys. Its own `keys` or `text.keyboard` say so as well as `keyboard` does. */
@@ -141,19 +154,67 @@ function mayBeInoperable(pattern: PatternName, { states }: AnyDescription): bool
   return states?.disabled === true || (!!states?.readonly && hasValue)
 }
 
+const listedPartsOf = ({ children }: AnyDescription): AnyDescription[] =>
+  ((Array.isArray(children) ? children : []) as AnyDescription[]).map(plainDescription)
+
+/** The first container, from this one down through its groups and lists, that cannot move the focus. */
+function explainMissingInGroups(
+  description: AnyDescription,
+  at: string,
+  purpose: string,
+): string | undefined {
+  const missing = getMissingForFocus(description)
+  if (missing) return `needs ${missing}${at && ` in ${at.slice(1)}`}, so that ${purpose}`
+  for (const [index, part] of listedPartsOf(description).entries()) {
+    const found =
+      holdsItemsOf(part.role, part) && explainMissingInGroups(part, `${at}.children[${index}]`, purpose)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** Whether a part has bounds, or holds parts that may. */
+function mayHaveBounds(part: AnyDescription): boolean {
+  const { bounds, children } = part
+  return (
+    !!bounds ||
+    (!!children &&
+      (!Array.isArray(children) || children.length === 0 || listedPartsOf(part).some(mayHaveBounds)))
+  )
+}
+
+const spatialPatterns: readonly unknown[] = [undefined, 'listbox', 'radiogroup', 'tabs', 'toolbar']
+
+function explainMissingForPicture(description: AnyDescription): string | undefined {
+  const { role, navigation, moveChild, children, table } = description
+  const key = navigation === 'spatial' ? 'navigation: "spatial"' : moveChild && 'moveChild'
+  if (!key) return undefined
+  if (table || description.chart)
+    return `has ${key}, which is for children, and a ${table ? 'table' : 'chart'} has keys of its own; remove it`
+  if (!children) return `needs children, or else ${key} does nothing`
+  if (navigation !== 'spatial')
+    return explainMissingInGroups(description, '', 'moveChild can keep the focus on an item')
+  if (typeof role === 'string' && !spatialPatterns.includes(patternOf(role, description)))
+    return `has ${key}, but the role ${role} has its own use for the arrows; remove it, or use a role such as listbox`
+  if (!mayHaveBounds({ children }))
+    return `needs bounds on its children, so that ${key} can tell where they are`
+  return explainMissingInGroups(description, '', 'the arrows can move among its parts')
+}
+
 /** What a control needs for the keys that it has besides its role's, as the end of a sentence. */
 function explainMissingBesidesRole(description: AnyDescription): string | undefined {
   const { role, popup, text, children, value, tabStops, dismiss, activeChild } = description
   const forText = getMissingForText(description)
   if (forText) return explainMissingForText(forText)
+  const forPicture = explainMissingForPicture(description)
+  if (forPicture) return forPicture
   if (role === 'combobox' && popup && !text && !children && !value)
     return 'needs text.get, so that the combo box has a value while its popup is closed'
   if (tabStops && isObject(children))
     return 'has tabStops, but lazy children are never Tab stops; list them instead'
-  const parts = (Array.isArray(children) ? children : []) as AnyDescription[]
   // With `activeChild` alone, a dialog's own key handler may be moving the focus.
   const isDialogOfKeys = isDialogRole(role) && (dismiss !== undefined || activeChild === undefined)
-  const hasStops = tabStops ?? (isDialogOfKeys && parts.map(plainDescription).filter(hasRoleKeys).length > 1)
+  const hasStops = tabStops ?? (isDialogOfKeys && listedPartsOf(description).filter(hasRoleKeys).length > 1)
   const forStops = hasStops && getMissingForFocus(description)
   return forStops ? `needs ${forStops}, so that Tab can visit its controls` : undefined
 }
@@ -162,7 +223,7 @@ const hasRoleKeys = (part: AnyDescription): boolean =>
   typeof part.role === 'string' && !!patternOf(part.role, part)
 
 function check(description: AnyDescription, at: string): Problem | undefined {
-  const { role, children, activeChild, actions } = description
+  const { role, activeChild, actions } = description
   const besidesRole = description.keyboard !== false && explainMissingBesidesRole(description)
   if (besidesRole) return problem(besidesRole, at)
   if (typeof role === 'function') return undefined
@@ -174,7 +235,7 @@ function check(description: AnyDescription, at: string): Problem | undefined {
     getMissingForPattern(isLoneRadio ? 'button' : pattern, description)
   if (missing) return problem(explainMissing(role, missing), at)
 
-  const parts = ((Array.isArray(children) ? children : []) as AnyDescription[]).map(plainDescription)
+  const parts = listedPartsOf(description)
   const missingForItem = role === 'treeitem' && at && getMissingForTreeItem(description, parts)
   if (missingForItem) return problem(explainMissing(role, missingForItem), at)
   // A modal part has the focus with no `activeChild`.
@@ -195,13 +256,21 @@ function check(description: AnyDescription, at: string): Problem | undefined {
 
 /** The path of the first key, in a description or the parts that it lists, that does nothing without `keyboard`. */
 function findKeyboardKey(description: AnyDescription, at: string): string | undefined {
-  const { keys, dismiss, tabStops, contextMenu, text, children } = description
-  const given = { keys, dismiss, tabStops, contextMenu, 'text.keyboard': text?.keyboard }
+  const { keys, dismiss, tabStops, contextMenu, text, moveChild } = description
+  const navigation = description.navigation !== 'linear' && description.navigation
+  const given = {
+    keys,
+    dismiss,
+    tabStops,
+    contextMenu,
+    navigation,
+    moveChild,
+    'text.keyboard': text?.keyboard,
+  }
   const [name] = Object.entries(given).find(([, value]) => value) ?? []
   if (name) return `${at}${name}`
-  const parts = (Array.isArray(children) ? children : []) as AnyDescription[]
-  for (const [index, part] of parts.entries()) {
-    const found = findKeyboardKey(plainDescription(part), `${at}children[${index}].`)
+  for (const [index, part] of listedPartsOf(description).entries()) {
+    const found = findKeyboardKey(part, `${at}children[${index}].`)
     if (found) return found
   }
   return undefined

@@ -33,6 +33,7 @@ function hasTabStops(item: Item): boolean {
   if (item.isLazy || !description.children) return false
   if (description.tabStops !== undefined) return description.tabStops
   if (!holdsControls(role) || !description.setActiveChild || description.keyboard === false) return false
+  if (item.isSpatial || item.isInPicture) return false
   return role !== 'group' || !parent || !takesArrowsThrough(parent)
 }
 

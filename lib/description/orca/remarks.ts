@@ -17,7 +17,9 @@ import { readStates } from '../tree/states'
 import type { AccessibleTree } from '../tree/tree'
 import { isChart, leadOnArrival, pointsOf, rangeOnEntering } from './charts'
 import { readOwnDescription, readOwnHelp } from './help-text'
+import { PictureWords } from './pictures'
 import { atkNameOf, busRoleOf } from './roles'
+import { releaseSelection } from './selection-events'
 import {
   hasHelpProperty,
   isOrca43,
@@ -160,6 +162,7 @@ export class Remarks {
   #origin: AccessibleNode | undefined
   #arrivals = 0
   #focus: Focus | undefined
+  readonly #pictures = new PictureWords()
 
   constructor(private readonly tree: AccessibleTree) {}
 
@@ -243,7 +246,10 @@ export class Remarks {
     const state = stateOnArrival(node, selectionKeyOf(this.tree.owner))
     this.#latest = node
     this.#origin = from
-    this.#set(node, placed(node, { state, ...remarkOnEntering(node, from) }))
+    const entered = remarkOnEntering(node, from)
+    const own = this.#pictures.arrive(node, entered.description)
+    const [description, help] = [join([own.connections, entered.description]), join([entered.help, own.help])]
+    this.#set(node, placed(node, { state: join([own.move, state]), description, help }))
     this.#arriveInChart(node, from)
   }
 
@@ -257,7 +263,12 @@ export class Remarks {
     const isMarked = states.checked !== before.checked && (isTreeItem(node) || isListItem(node))
     const versionNow = (): number | undefined => node.parent?.children?.selection.version()
     const isOutdated = focus.summarised !== undefined && focus.summarised !== versionNow()
-    if ((!key && !isToggled && !isMarked && !isOutdated) || readerVersionOf(node) === undefined) return
+    const own = this.#pictures.stay(node)
+    if (
+      (!key && !isToggled && !isMarked && !isOutdated && !own.hasChanged) ||
+      readerVersionOf(node) === undefined
+    )
+      return
     const isOld = isOrca43(node)
     const checked = isMarked && (isOld || isTreeItem(node)) && wordsForChecked(states)
     const knowsSpace = !isOld || this.tree.host.toolkit !== 'gtk4'
@@ -268,27 +279,31 @@ export class Remarks {
     const whole = key && { item: undefined, all: words.allSelected, none: words.noneSelected }[key.scope]
     focus.summarised = whole ? versionNow() : undefined
     const state = join([
+      own.move,
       checked,
       whole ?? (!isSaid && (key || isToggled) ? wordsForSelected(states) : undefined),
     ])
     // An earlier remark may be wrong by now.
     const last = this.#byNode.get(node)
-    if (!state && !last?.state && !last?.help) return
+    if (!state && !last?.state && !last?.help && !own.hasChanged) return
     // A widget's description may be its toolkit's, which we cannot add to.
-    const remark = node.parent ? placed(node, { state }) : {}
+    const remark = node.parent ? placed(node, { state, description: own.connections }) : {}
     this.#set(node, remark)
-    if (state && !remark.state) this.tree.host.announce(this.tree.root, state, 'polite')
+    const unsaid = join([!remark.state && state, !remark.description && own.news])
+    if (unsaid) this.tree.host.announce(this.tree.root, unsaid, 'polite')
   }
 
   /** Call at the end of a refresh, once the focus has moved. */
   sync(): void {
     const { focused, owner } = this.tree
+    releaseSelection(this.tree)
     const states = focused?.snapshot?.states ?? {}
     if (focused && focused === this.#focus?.node) {
       this.#stay(this.#focus, states)
       this.#focus.states = states
     } else this.#focus = focused && { node: focused, states, spoken: states.selected }
     forgetSelectionKey(owner)
+    this.#pictures.sync(this.tree)
     if (this.#byNode.size + this.#leads.size === 0) return
     // Orca would say the new description of what it still takes for the focus, and later ones that of an ancestor.
     const kept = lineageOf(focused ?? this.#latest)

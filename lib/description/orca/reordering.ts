@@ -2,6 +2,7 @@
 //
 // We detect that for rows with no keys. The tree then replaces the focused part with a new one, which Orca speaks.
 import type { AnyDescription } from '../schema/description'
+import { keyMoveOf } from '../tree/key-moves'
 import type { AccessibleNode } from '../tree/node'
 
 /** Rows that change more often than this, with no longer pause between, are live data and are not spoken. */
@@ -28,6 +29,9 @@ export class Reordering {
   check(node: AccessibleNode, activeKey: unknown, rows: Rows | undefined): boolean {
     const [last, row] = [this.#last, parseInt(String(activeKey))]
     this.#last = undefined
+    // A key has taken the item to another list. Orca would say the name of the one that now has its place.
+    const move = keyMoveOf(node.tree.owner)
+    if (move?.kind === 'reorder' && !move.shift) return true
     if (!rows || !(row >= 0 && row < rows.count)) return false
     const wordsOf = (part: AnyDescription | undefined): string =>
       `${node.read('name', part?.name)} ${part?.text?.replace ? '' : node.read('text.get', part?.text?.get)}`

@@ -99,16 +99,16 @@ const english = {
   /** The new place of a part that has been nudged. */
   nudgedTo: (x: number, y: number): string => `x ${x}, y ${y}`,
   /** A part that it now lies over. */
-  overlaps: (name: string): string => `overlaps ${name}`,
+  overlaps: (name: string): string => `Overlaps ${name}`,
 
   /** A part's `flowTo`. `names` has the first few, and `more` counts the rest. */
-  flowsTo: (names: string[], more: number): string => `leads to ${andMore(names, more)}`,
+  flowsTo: (names: string[], more: number): string => `Leads to ${andMore(names, more)}`,
   /** The same for the parts that flow to it. */
-  flowsFrom: (names: string[], more: number): string => `comes from ${andMore(names, more)}`,
+  flowsFrom: (names: string[], more: number): string => `Comes from ${andMore(names, more)}`,
   /** Stands for a connected part that has no name. */
   unnamed: 'unnamed',
   /** Which of several connections a key has followed. */
-  branch: (position: number, count: number): string => `branch ${position} of ${count}`,
+  branch: (position: number, count: number): string => `Branch ${position} of ${count}`,
   /** The help text for connections. */
   connectionKeys: 'Alt+Page Down follows a connection, and Alt+Page Up goes back',
   /** Added to that where there are several. */

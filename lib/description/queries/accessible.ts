@@ -5,6 +5,7 @@ import { textOfComboBox } from '../orca/combo-boxes'
 import { readDescription } from '../orca/help-text'
 import { joinHelp } from '../orca/words'
 import { hasNameAsText } from '../orca/link-text'
+import { linkCountAttributes } from '../orca/many-links'
 import { positionOfRadio } from '../orca/radio-positions'
 import { derivedRelations } from '../orca/relations'
 import { atkNameOf, busRoleOf, roleOf, substituteRoleOf } from '../orca/roles'
@@ -65,6 +66,7 @@ function treeAttributes(item: AccessibleNode): Record<string, string> {
 export function attributesOf(node: AccessibleNode): Record<string, string> {
   const role = roleOf(node)
   const attributes = { ...offerAttributes(node), ...(isTreeItem(node) && treeAttributes(node)) }
+  Object.assign(attributes, linkCountAttributes(node))
   if (role === 'radio') Object.assign(attributes, positionOfRadio(node))
   if (role && (hasXmlRole(role) || substituteRoleOf(node, role))) attributes['xml-roles'] = role
   const valueText = node.description.value

@@ -1,22 +1,31 @@
 // The keys of toolbars, tab lists and radio groups: groups of controls, in which the arrows wrap round.
 import { noteChoosingKey } from '../../queries/events'
 import { isManual } from '../../tree/states'
-import { arrows, bindMoves, type KeyContext, orientationOf, type Pattern, perpendicularTo } from '../bindings'
+import {
+  arrows,
+  bindArrows,
+  bindMoves,
+  type KeyContext,
+  orientationOf,
+  type Pattern,
+  perpendicularTo,
+} from '../bindings'
 import { activateIfPossible, choose, focusItem } from '../commands'
 import type { Item } from '../item'
 import { ListNavigator } from '../navigation'
 import { anAction, aWayToSelect, patternOf } from '../needs'
 import { getValueAxis } from './controls'
+import { listbox } from './lists'
 
 const radiosOf = (group: Item, context: KeyContext): ListNavigator =>
   new ListNavigator(group, context, { wraps: true, accepts: ({ role }) => role === 'radio' })
 
-/** Any container with `setActiveChild` and no pattern of its own gets these keys too. */
+/** Any container with `setActiveChild` and no pattern of its own gets these keys too, or if it is spatial a list box's. */
 export const toolbar: Pattern = (item, context) => {
+  if (item.role !== 'toolbar' && item.isSpatial) return listbox(item, context)
   const list = new ListNavigator(item, context, { wraps: true })
   const { current } = list
   const axis = orientationOf(item)
-  const [previous, next] = arrows[axis]
   const [otherPrevious, otherNext] = arrows[perpendicularTo(axis)]
   const forward = (): unknown => focusItem(list.getNextItem())
   const back = (): unknown => focusItem(list.getPreviousItem())
@@ -26,14 +35,16 @@ export const toolbar: Pattern = (item, context) => {
     item.role === 'toolbar' && current?.parent?.role === 'radiogroup' && radiosOf(current.parent, context)
   return {
     ...bindMoves(list, focusItem, axis),
-    ...(radios && {
-      [otherNext]: () => focusItem(radios.getNextItem()),
-      [otherPrevious]: () => focusItem(radios.getPreviousItem()),
-    }),
-    // The next three lines are the ways out of a part that takes the plain arrows, such as a slider.
-    [`Primary+${next}`]: forward,
-    [`Primary+${previous}`]: back,
-    ...(current && getValueAxis(current) === axis && { [otherNext]: forward, [otherPrevious]: back }),
+    ...(radios &&
+      !list.isSpatial && {
+        [otherNext]: () => focusItem(radios.getNextItem()),
+        [otherPrevious]: () => focusItem(radios.getPreviousItem()),
+      }),
+    // The next two lines are the ways out of a part that takes the plain arrows, such as a slider.
+    ...bindArrows(list, focusItem, axis, 'Primary+'),
+    ...(current &&
+      !list.isSpatial &&
+      getValueAxis(current) === axis && { [otherNext]: forward, [otherPrevious]: back }),
     ...(!hasOwnKeys && { Space: run, Enter: run }),
   }
 }

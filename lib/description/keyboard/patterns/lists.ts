@@ -5,6 +5,7 @@ import { readActiveIndex, readOrdinal, readSelectedIndexes } from '../../tree/re
 import { readActions, same } from '../../tree/readings'
 import {
   arrows,
+  bindArrows,
   type Bindings,
   bindMoves,
   type Orientation,
@@ -18,7 +19,8 @@ import { ListNavigator, search, searchLimit } from '../navigation'
 import { ListSelection } from '../selection'
 import { getItemForTypeAhead } from '../type-ahead'
 
-function goTo(list: ListNavigator, target: Item | undefined): void {
+/** Moves the focus, and a single selection with it. */
+export function goTo(list: ListNavigator, target: Item | undefined): void {
   const selection = new ListSelection(list)
   if (target && (target === list.current || focusItem(target)) && !selection.isMultiple)
     selection.replaceWith(target)
@@ -39,7 +41,6 @@ function bindList(list: ListNavigator): Bindings {
   const { current, container } = list
   const selection = new ListSelection(list)
   const orientation = orientationOf(container)
-  const [previous, next] = arrows[orientation]
 
   const select = (item: Item): void =>
     selection.isMultiple ? selection.toggle(item) : selection.replaceWith(item)
@@ -70,14 +71,12 @@ function bindList(list: ListNavigator): Bindings {
     Space: () => space(false),
     'Shift+Space': () => space(true),
 
-    [`Primary+${next}`]: () => focusItem(list.getNextItem()),
-    [`Primary+${previous}`]: () => focusItem(list.getPreviousItem()),
+    ...bindArrows(list, focusItem, orientation, 'Primary+'),
     'Primary+Home': () => focusItem(list.getFirstItem()),
     'Primary+End': () => focusItem(list.getLastItem()),
     'Primary+Space': () => current && select(current),
 
-    [`Shift+${next}`]: () => focusAndSelect(list.getNextItem()),
-    [`Shift+${previous}`]: () => focusAndSelect(list.getPreviousItem()),
+    ...bindArrows(list, focusAndSelect, orientation, 'Shift+'),
     'Shift+Home': () => extendTo(list.getFirstItem()),
     'Shift+End': () => extendTo(list.getLastItem()),
     'Shift+PageDown': () => extendTo(list.getItemPageBelow()),
