@@ -31,6 +31,8 @@ export const samples: ReadonlyMap<string, Sample> = new Map([
   ['gallery-gtk4', { file: 'gallery/gtk4.ts', ...goingDown }],
   ['editor', { file: 'editor/gtk3.ts', ...typing('My ') }],
   ['editor-gtk4', { file: 'editor/gtk4.ts', ...typing('My ') }],
+  ['dashboard', { file: 'dashboard/gtk3.ts', ...goingDown }],
+  ['dashboard-gtk4', { file: 'dashboard/gtk4.ts', ...goingDown }],
   ['form', { file: 'form/gtk4.ts', ...typing('Ada') }],
   ['notes', { file: 'notes/gtk3.ts', ...typing('Hello') }],
   ['notes-gtk4', { file: 'notes/gtk4.ts', ...typing('Hello') }],

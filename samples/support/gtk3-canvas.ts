@@ -13,13 +13,17 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     this.setSizeRequest(view.size.width, view.size.height)
     this.on('size-allocate', () => view.onResize?.(this.getAllocatedWidth(), this.getAllocatedHeight()))
     this.on('draw', (cr) => {
-      view.paint(cr as Cairo, (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0)
+      view.paint(cr as Cairo, this.isFocused)
       return true
     })
     this.#onEvent('key-press-event', (event) =>
       view.onKey?.(toKey(Gdk, event.getKeyval()[1], event.getState()[1])),
     )
     this.#takePointer(view)
+  }
+
+  get isFocused(): boolean {
+    return (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0
   }
 
   update(): void {
@@ -36,14 +40,18 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
   }
 
   #takePointer(view: View): void {
-    const { BUTTON_PRESS_MASK, POINTER_MOTION_MASK, SCROLL_MASK } = Gdk.EventMask
-    this.addEvents(BUTTON_PRESS_MASK | POINTER_MOTION_MASK | SCROLL_MASK)
+    const { BUTTON_PRESS_MASK, BUTTON_RELEASE_MASK, POINTER_MOTION_MASK, SCROLL_MASK } = Gdk.EventMask
+    this.addEvents(BUTTON_PRESS_MASK | BUTTON_RELEASE_MASK | POINTER_MOTION_MASK | SCROLL_MASK)
     this.#onEvent('button-press-event', (event, x, y) => {
       this.grabFocus()
       if (event.getEventType() !== Gdk.EventType.BUTTON_PRESS) return false
       const [, button] = event.getButton()
       if (button === Gdk.BUTTON_SECONDARY) return view.onRightPress?.(x, y)
       return button === Gdk.BUTTON_PRIMARY && view.onPress(x, y, toModifiers(event.getState()[1]))
+    })
+    this.#onEvent('button-release-event', (event) => {
+      if (event.getButton()[1] === Gdk.BUTTON_PRIMARY) view.onRelease?.()
+      return false
     })
     this.#onEvent('motion-notify-event', (event, x, y) =>
       event.getState()[1] & Gdk.ModifierType.BUTTON1_MASK ? view.onDrag?.(x, y) : void view.onHover?.(x, y),

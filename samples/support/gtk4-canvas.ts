@@ -13,11 +13,15 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     this.setContentWidth(this.view.size.width)
     this.setContentHeight(this.view.size.height)
     this.on('resize', (width, height) => this.view.onResize?.(width, height))
-    this.setDrawFunc((_, cr) => this.view.paint(cr as Cairo, this.isFocus()))
+    this.setDrawFunc((_, cr) => this.#paint(cr as Cairo))
     this.on('notify::has-focus', () => this.queueDraw())
     this.#takeKeys()
     this.#takeButtons()
     this.#takeMotionAndWheel()
+  }
+
+  get isFocused(): boolean {
+    return (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0
   }
 
   update(): void {
@@ -31,6 +35,12 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
 
   editText(edit: Edit): void {
     editText(this, edit)
+  }
+
+  /** A context holds all that was drawn on it until it is collected. V8 cannot see that, so we add a weight that it can. */
+  #paint(cr: Cairo): void {
+    Object.assign(cr, { weight: Buffer.allocUnsafeSlow(256 * 1024) })
+    this.view.paint(cr, this.isFocused)
   }
 
   #takeKeys(): void {
@@ -48,6 +58,7 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
       this.view.onPress(x, y, toModifiers(drag.getCurrentEventState()))
     })
     drag.on('drag-update', (right, down) => void this.view.onDrag?.(start.x + right, start.y + down))
+    drag.on('drag-end', () => this.view.onRelease?.())
     this.addController(drag)
 
     const click = new Gtk.GestureClick({ button: Gdk.BUTTON_SECONDARY })

@@ -26,6 +26,7 @@ export interface View {
   onRightPress?(x: number, y: number): boolean
   onHover?(x: number, y: number): void
   onDrag?(x: number, y: number): boolean
+  onRelease?(): void
   onScroll?(x: number, y: number, steps: number): boolean
   onResize?(width: number, height: number): void
 }
@@ -34,6 +35,9 @@ export interface View {
 export interface Surface {
   /** Shows a change, on the screen and to screen readers. */
   update(): void
+  queueDraw(): void
+  /** Whether keys come to it now. */
+  readonly isFocused: boolean
   announce(message: string): void
   /** Edits the described text as the user would, so that Undo covers it. */
   editText(edit: Edit): void
