@@ -23,6 +23,7 @@ import {
 } from './functions'
 import { ImContext } from './input-method-context'
 import { eventKindOf, isGtk4, isModifier, readKeyEvent, toCodePoint } from './key-events'
+import { followRedrawsOfText } from './redraws'
 
 const frameClockOf = gtk('widget_get_frame_clock', 'pointer (pointer)')
 const newLegacyController = gtk('event_controller_legacy_new', 'pointer ()')
@@ -131,6 +132,7 @@ class InputMethod implements InputContext {
     // A commit runs the author's code, which may give another widget the focus.
     if (focus !== this.#focus) this.#composer.sync(this.#focus)
     const widget = this.#focus === 'none' ? undefined : this.target()?.widget
+    if (widget && this.#composer.hasText) followRedrawsOfText(widget)
     if (widget) this.#watch ??= watchWidget(widget, () => this.#syncSoon())
     else this.#watch = void this.#watch?.dispose()
   }

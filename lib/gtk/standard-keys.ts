@@ -31,10 +31,12 @@ import { isRepeat, readKeyEvent, toCodePoint } from './key-events'
 import { meaningsOf } from './key-meanings'
 import { measureLayout } from './pango'
 import { type PopupOwners, watchPopovers } from './popovers'
+import type * as Redraws from './redraws'
 
 // These paths are right both from this folder and from the build's chunks.
 const load = lazy(() => createRequire(__filename)('../description/keyboard/index') as typeof Keyboard)
 const loadInputMethod = lazy(() => createRequire(__filename)('../gtk/input-method') as typeof InputMethod)
+const loadRedraws = lazy(() => createRequire(__filename)('../gtk/redraws') as typeof Redraws)
 
 const setData = cFunction('GObject', 'g_object_set_data', 'void (pointer, string, pointer)')
 const directionOf = gtk('widget_get_direction', 'int (pointer)')
@@ -97,7 +99,9 @@ export class StandardKeys<Widget extends object> {
   constructor(private readonly toolkit: KeyToolkit<Widget>) {
     offerDescribedText((focus) => {
       const description = toolkit.descriptionOf(focus as Widget)
-      return description && load().focusedTextOf(this.#targetFor(focus as Widget, description))
+      const text = description && load().focusedTextOf(this.#targetFor(focus as Widget, description))
+      if (text) loadRedraws().followRedrawsOfText(focus)
+      return text
     })
   }
 

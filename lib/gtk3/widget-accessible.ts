@@ -15,13 +15,22 @@ import type { Point, Rect } from '../description/schema/fields'
 import type { AccessibleNode } from '../description/tree/node'
 import { syncSize } from '../description/tree/states'
 import { AccessibleTree, goneNode } from '../description/tree/tree'
-import { addressOf, isGObject } from '../gobject/addon'
+import { isGObject } from '../gobject/addon'
 import { afterToolkit } from '../gobject/idle'
 import { isWrapped, wrap } from '../gobject/lifetime'
 import type { GObjectClass } from '../gobject/namespaces'
 import { connect } from '../gobject/signals'
 import { gtk3Clipboard } from '../gtk/clipboard'
-import { hasFocus, isMapped, isRealized, isSensitive, parentOf, queueDraw } from '../gtk/functions'
+import {
+  hasFocus,
+  heightOf,
+  isMapped,
+  isRealized,
+  isSensitive,
+  parentOf,
+  queueDraw,
+  widthOf,
+} from '../gtk/functions'
 import { followRedraws } from '../gtk/redraws'
 import { Gtk, trees } from './toolkit'
 
@@ -180,7 +189,7 @@ class WidgetHost extends AtkHost {
   override noteClient({ tree }: AccessibleNode): void {
     if (this.#hasClient) return
     this.#hasClient = true
-    followRedraws(addressOf(tree.owner), tree)
+    followRedraws(tree)
     // The focus starts a tree even with no client, and the widget may have been drawn since.
     tree.drawn()
   }
@@ -205,6 +214,9 @@ class WidgetHost extends AtkHost {
   }
 
   area(): Rect | undefined {
+    // GTK's answer costs a round trip to the X server, and for all but a window its size is the allocation's.
+    const widget = widgetAddressOf(this.accessible)
+    if (widget && parentOf(widget)) return { x: 0, y: 0, width: widthOf(widget), height: heightOf(widget) }
     const [, , width, height] = this.accessible.nativeExtents(Atk.CoordType.WINDOW)
     return width < 0 ? undefined : { x: 0, y: 0, width, height }
   }

@@ -2,7 +2,7 @@
 import Atk = require('#atk')
 import { send, signalId } from '../../atk/signals'
 import { toRect } from '../../atk/structs/ranges'
-import { notifyFocus } from '../../atk/util/listeners'
+import { isHeardInProcess, notifyFocus } from '../../atk/util/listeners'
 import { helpTextOf, reversesOnWidgets } from '../../description/queries/accessible'
 import { isWatched } from '../../description/queries/children'
 import { emitEvents, type EventSender } from '../../description/queries/events'
@@ -17,6 +17,7 @@ import { asUnmanaged } from './object'
 import { emitLineChange, emitTitleChange } from './table'
 
 export const notifyState = cFunction('Atk', 'atk_object_notify_state_change', 'void (AtkObject, int64, bool)')
+const hasHandler = cFunction('GObject', 'g_signal_has_handler_pending', 'bool (GObject, uint, uint, bool)')
 const focusObject = cFunction('Atk', 'atk_get_focus_object', 'AtkObject ()')
 
 const sendNumbers = (node: AccessibleNode, signal: string, ...numbers: number[]): void =>
@@ -51,7 +52,12 @@ export const atkEvents: EventSender = {
   },
   bounds(node) {
     const object = atkObjectOf(node)
-    send(object, 'bounds-changed', toRect(object.component_getExtents(Atk.CoordType.SCREEN)))
+    // The bridge drops what nobody listens for, but measuring takes a round trip to the X server.
+    const isWanted =
+      hostOf(node).screenReader().isListenedFor('object:bounds-changed') ||
+      isHeardInProcess('bounds-changed') ||
+      hasHandler(object, signalId('bounds-changed'), 0, false)
+    if (isWanted) send(object, 'bounds-changed', toRect(object.component_getExtents(Atk.CoordType.SCREEN)))
   },
   child(node, kind, index, child) {
     const [object, childObject] = [atkObjectOf(node), atkObjectOf(child)]

@@ -46,6 +46,9 @@ function hook(signal: Signal, listeners: Listeners<[AnyEvent]>): void {
   hooked.set(signal.name, listeners)
 }
 
+/** Whether `addGlobalEventListener` has a listener for a signal. */
+export const isHeardInProcess = (signal: SignalName): boolean => hooked.get(signal)?.isEmpty === false
+
 /** Hears a signal from every accessible in this process. A detail narrows it, as in `state-change::focused`. */
 export function addGlobalEventListener<Name extends SignalName>(
   signal: Name,

@@ -13,8 +13,8 @@ const maxLength = 1000
 
 /** The value of a combo box that has a text. A password's is its dots. */
 export function textOfComboBox(node: AccessibleNode): string | undefined {
-  const text = node.text?.current()
-  return text && node.role() === 'combobox' ? text.slice(0, Math.min(text.length, maxLength)) : undefined
+  const text = node.text && node.role() === 'combobox' ? node.text.current() : undefined
+  return text?.slice(0, Math.min(text.length, maxLength))
 }
 
 const entries = new WeakMap<AccessibleNode, AccessibleNode>()

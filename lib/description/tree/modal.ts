@@ -1,5 +1,4 @@
 // Finds the modal part, which has the focus whatever `activeChild` says.
-import { isObject } from '../../common/rules'
 import { plainDescription } from '../schema/checks'
 import type { AnyDescription } from '../schema/description'
 import { holdsControls, isDialogRole } from '../schema/roles'
@@ -11,9 +10,9 @@ const maxParts = 2000
 
 /** Whether a part is modal or holds one that is. This runs for each of many siblings, so it checks only likely ones. */
 function holdsModal(node: AccessibleNode, part: unknown, work: { left: number }): boolean {
-  if (!isObject(part)) return false
-  const mayBeModal = isDialogRole(part.role) || (isObject(part.states) && 'modal' in part.states)
-  const mayHoldModal = holdsControls(part.role) && part.children !== undefined && work.left > 0
+  const { role, states: given, children: held } = (part ?? {}) as AnyDescription
+  const mayBeModal = isDialogRole(role) || (typeof given === 'object' && given !== null && 'modal' in given)
+  const mayHoldModal = held !== undefined && holdsControls(role) && work.left > 0
   if (!mayBeModal && !mayHoldModal) return false
   const { states: source, children } = plainDescription(part as AnyDescription)
   const states = node.read('states', source)
@@ -30,13 +29,12 @@ function holdsModal(node: AccessibleNode, part: unknown, work: { left: number })
 /** The index of the last of a node's listed parts that is modal or holds a modal part, if any does. */
 export function findModal(node: AccessibleNode, parts: readonly AnyDescription[]): number | undefined {
   const work = { left: maxParts }
-  const index = parts.findLastIndex((part) => {
+  for (let index = parts.length - 1; index >= 0; index--) {
     try {
-      return holdsModal(node, part, work)
+      if (holdsModal(node, parts[index], work)) return index
     } catch {
       // The fault is reported when the part itself is read.
-      return false
     }
-  })
-  return index < 0 ? undefined : index
+  }
+  return undefined
 }

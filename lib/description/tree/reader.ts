@@ -96,22 +96,6 @@ export function readListedPart(
   return node.checkPart(node.guard('children()', check) ?? placeholder)
 }
 
-/**
- * Whether any listed child passes a test, or may do so. The children are not checked, since that takes several times as
- * long as listing them. A fault gives true, and is left for {@link readListed} to report.
- */
-export function mayListPart(node: AccessibleNode, test: (part: AnyDescription) => boolean): boolean {
-  const source = node.description.children
-  if (typeof source !== 'function') return true
-  try {
-    const parts: unknown = source.call(node.tree.owner)
-    if (parts instanceof Promise) parts.catch(() => undefined)
-    return !Array.isArray(parts) || parts.some(test)
-  } catch {
-    return true
-  }
-}
-
 export const lazySourceOf = ({ description }: AccessibleNode): Partial<LazyChildren<unknown>> =>
   (description.children ?? {}) as Partial<LazyChildren<unknown>>
 

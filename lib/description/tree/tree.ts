@@ -85,6 +85,7 @@ export class AccessibleTree {
 
   setState(state: Partial<HostState>): void {
     Object.assign(this.state, state)
+    noteChange(this.owner)
     this.refresh()
   }
 
@@ -95,7 +96,6 @@ export class AccessibleTree {
 
   /** Sends the events for whatever now reads differently, after those of `report` if it is given. It never waits. */
   refresh(report?: () => void): void {
-    noteChange(this.owner)
     this.#isBehind = true
     if (this.#busy) return report?.()
     this.#whileBusy(() => {
@@ -111,6 +111,7 @@ export class AccessibleTree {
 
   /** Shows what a command has done, to clients and on the screen. */
   followCommand(): void {
+    noteChange(this.owner)
     this.#pacer.noteCommand()
     this.refresh()
     if (!this.root.defunct) this.host.redraw?.(this.root)
@@ -119,7 +120,6 @@ export class AccessibleTree {
   /** Refreshes, unless the widget is streaming. Then it is read when a client asks, or when events are next due. */
   changed(report?: () => void): void {
     if (this.#busy || this.#pacer.admit()) return this.refresh(report)
-    noteChange(this.owner)
     if (report) this.#whileBusy(report)
     this.#stream()
   }

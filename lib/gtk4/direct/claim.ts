@@ -74,7 +74,7 @@ export class Claim {
   readonly #lastSent = { name: '', description: '' }
 
   constructor(
-    private readonly widget: WidgetLike,
+    widget: WidgetLike,
     description: AnyDescription,
     private readonly labels: Labels,
     readonly connection: Connection,
@@ -122,7 +122,7 @@ export class Claim {
     if (tree.root.defunct) return
     this.#mute()
     this.labels.sync(tree.root)
-    followRedraws(addressOf(this.widget), tree)
+    followRedraws(tree)
     if (tree.state.focused) tree.setFocused(true)
   }
 

@@ -130,7 +130,7 @@ export class WidgetTree extends AccessibleTree {
     this.#top = new ProxyWidget(this, address, undefined, roleOf(address), plan)
     this.#syncGtk()
     // GTK does not say whether a client is there.
-    if (routeOf(address) === 'fallback') followRedraws(address, this)
+    if (routeOf(address) === 'fallback') followRedraws(this)
   }
 
   protected override afterSending(): void {

@@ -13,8 +13,10 @@ export interface Move<Child = AccessibleNode> {
   to: number
 }
 
-/** One summary event is sent if more children than this come or go. Of lazy children, only unseen ones count. */
+/** One summary event is sent if more listed children than this come or go. */
 const maxEvents = 100
+/** The same for lazy children that no client has seen, each of which would be made only for its event. */
+const maxUnseen = 10
 
 /** Marks the longest run of moves that kept their order, which need no events. */
 function keptInOrder(moves: readonly Omit<Move, 'child'>[]): Uint8Array {
@@ -57,7 +59,7 @@ function inferUnseen(anchors: readonly Omit<Move, 'child'>[], removed: Slots, ad
     const before = anchor.from - previous.from - within(removed, previous.from, anchor.from)
     const after = anchor.to - previous.to - within(added, previous.to, anchor.to)
     unseen += Math.abs(after - before)
-    if (unseen > maxEvents) return false
+    if (unseen > maxUnseen) return false
     claim(removed, anchor.from, before - after)
     claim(added, anchor.to, after - before)
     previous = anchor
