@@ -1,5 +1,6 @@
 import type { AnyDescription } from '../../schema/description'
 import { haveSameInterfaces, holdsItems } from '../../schema/interfaces'
+import { originsByKeyMove } from '../key-moves'
 import { findModal } from '../modal'
 import type { AccessibleNode } from '../node'
 import { placeholder, readListed } from '../reader'
@@ -206,7 +207,9 @@ export class ListedParts extends Children {
         ? { count: listing.length, partsOf: (row) => [listing.at(row)] }
         : undefined,
     )
-    const origins = listing && this.#carryOver(listing, listing.originsIn(earlier), displaced)
+    const shifted = listing?.length === earlier.length && originsByKeyMove(this.node, earlier.length)
+    const matched = shifted ? { from: shifted, byOrder: new Set<number>() } : listing?.originsIn(earlier)
+    const origins = listing && this.#carryOver(listing, matched, displaced)
     const survivors = this.made().filter((part) => this.isWatched(part))
     this.#listing = listing ?? earlier
     this.#makeIfFew()
