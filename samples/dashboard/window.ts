@@ -48,7 +48,11 @@ export function buildDashboard({ settings, darkContrastTheme, pauseButton, attac
     for (const { surface } of panels) surface.queueDraw()
   }
 
-  pauseButton.on('toggled', followSettings)
+  pauseButton.on('toggled', () => {
+    followSettings()
+    // Alt+P works from anywhere, and a screen reader says nothing of a button that lacks the focus.
+    panels[0]?.surface.announce(clock.isPaused ? 'Paused' : 'Live')
+  })
   followSettings()
   panels[0]?.surface.grabFocus()
 }

@@ -54,7 +54,7 @@ export class EditorView implements View {
 
   reveal(index: number): void {
     this.page.reveal(index)
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   #report(message: string): void {
@@ -154,19 +154,19 @@ export class EditorView implements View {
       anchor,
       this.page.size,
     )
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   closePopups(): void {
     if (!this.menu && !this.completions) return
     this.menu = this.completions = undefined
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   choose(choice: Choice): void {
     this.menu = this.completions = undefined
     choice.run()
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   get #popup(): Choices | undefined {
@@ -209,18 +209,18 @@ export class EditorView implements View {
     const index = menu?.indexAt(x, y) ?? -1
     if (!menu || index < 0 || index === menu.active || menu.rows[index]?.choice.disabled) return
     menu.active = index
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   onScroll(_x: number, _y: number, steps: number): boolean {
     this.closePopups()
     this.page.scrollBy(48 * steps)
-    this.surface.update()
+    this.surface.queueDraw()
     return true
   }
 
   onResize(width: number, height: number): void {
     this.page.resize(width, height)
-    this.surface.update()
+    this.surface.queueDraw()
   }
 }

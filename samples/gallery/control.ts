@@ -35,12 +35,12 @@ export abstract class Control implements View {
 
   /** Shows what has changed in the archive. */
   protected follow(): void {
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   onResize(width: number, height: number): void {
     Object.assign(this, { width, height })
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   protected paintBack(cr: Cairo, color: number, heading = ''): void {

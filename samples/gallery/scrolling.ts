@@ -25,7 +25,7 @@ export abstract class Scrolling extends Control {
 
   #scroll(first: number): void {
     this.#first = Math.max(0, Math.min(first, this.count - this.#fit))
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   protected reveal(index: number): void {
@@ -46,7 +46,7 @@ export abstract class Scrolling extends Control {
 
   onPress(_x: number, y: number): boolean {
     if (this.indexAt(y) >= 0) this.active = this.indexAt(y)
-    this.surface.update()
+    this.surface.queueDraw()
     return true
   }
 

@@ -52,7 +52,7 @@ export class StationTree extends Control {
     this.#active = name
     if (level === 2) return this.archive.load({ station: name })
     if (!this.#open.delete(name)) this.#open.add(name)
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   paint(cr: Cairo, hasFocus: boolean): void {

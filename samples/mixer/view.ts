@@ -12,7 +12,7 @@ export class PanelView implements View {
 
   constructor(surface: Surface, controls: Control[]) {
     surfaces.push(surface)
-    this.panel = new Panel(controls, () => surfaces.forEach((each) => each.update()))
+    this.panel = new Panel(controls, () => surfaces.forEach((each) => each.queueDraw()))
     this.size = { width: this.panel.width, height: this.panel.height }
   }
 

@@ -33,7 +33,7 @@ export class SheetView implements View {
 
   #update(): void {
     this.#showActiveCell()
-    this.surface.update()
+    this.surface.queueDraw()
   }
 
   /** Puts what the entry holds in the active cell. */
@@ -73,6 +73,6 @@ export class SheetView implements View {
   /** This leaves the entry alone, since the user may be typing in it. */
   onResize(width: number, height: number): void {
     this.sheet.resize(width, height)
-    this.surface.update()
+    this.surface.queueDraw()
   }
 }

@@ -1,4 +1,4 @@
-import { announce, changed, editText } from 'gtk-access/gtk3'
+import { announce, editText } from 'gtk-access/gtk3'
 import type { Cairo } from './cairo'
 import { Gdk, type GdkTypes, Gtk } from './gtk3'
 import { type Edit, type Surface, toKey, toModifiers, type View } from './view'
@@ -24,11 +24,6 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
 
   get isFocused(): boolean {
     return (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0
-  }
-
-  update(): void {
-    changed(this)
-    this.queueDraw()
   }
 
   announce(message: string): void {

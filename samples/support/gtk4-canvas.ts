@@ -1,4 +1,4 @@
-import { announce, changed, editText } from 'gtk-access/gtk4'
+import { announce, editText } from 'gtk-access/gtk4'
 import type { Cairo } from './cairo'
 import { Gdk, Gtk } from './gtk4'
 import { type Edit, type Surface, toKey, toModifiers, type View } from './view'
@@ -22,11 +22,6 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
 
   get isFocused(): boolean {
     return (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0
-  }
-
-  update(): void {
-    changed(this)
-    this.queueDraw()
   }
 
   announce(message: string): void {

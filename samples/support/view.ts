@@ -34,8 +34,9 @@ export interface View {
 /** What a view asks of its canvas. */
 export interface Surface {
   /** Shows a change, on the screen and to screen readers. */
-  update(): void
   queueDraw(): void
+  /** Whether it has its window's focus, even while another window is active. */
+  isFocus(): boolean
   /** Whether keys come to it now. */
   readonly isFocused: boolean
   announce(message: string): void
