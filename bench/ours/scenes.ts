@@ -29,7 +29,7 @@ function terminal(reportsEdits: boolean): Scene {
     description: {
       role: 'terminal',
       name: 'Subject',
-      text: { reportsEdits, get: () => lines.join(''), caret: length },
+      text: { reportsEdits, get: () => `${lines.join('')}Subject$ `, caret: length + 9 },
     },
     advance(report) {
       const now = performance.now()

@@ -10,8 +10,11 @@ import { TextEdits } from '../../lib/description/tree/streams/text-edits'
 import { advance, childrenOf, mount, namesOf, relatedNames, statesOf, takeFaults, walk } from './harness'
 
 /** Draws a second of frames, each after `step`. */
-function play(shown, step: (frame: number) => object | void = () => {}, seconds = 1) {
-  for (let frame = 0; frame < 62 * seconds; frame++) shown.frame(step(frame) ?? {})
+function play(shown, step: (frame: number) => unknown = () => {}, seconds = 1) {
+  for (let frame = 0; frame < 62 * seconds; frame++) {
+    step(frame)
+    shown.frame()
+  }
 }
 
 function mountMeter(more = {}, options = {}) {
