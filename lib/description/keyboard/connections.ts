@@ -17,6 +17,8 @@ const markOf = (item: Item): Mark => JSON.stringify(item.lineage.map(({ key, nod
 /** One connection that a key has followed. */
 interface Step {
   from: Mark
+  /** The index of that part, by which it is found among lazy ones. */
+  index: number
   flow: Flow
 }
 
@@ -33,7 +35,7 @@ export interface Route {
 const maxSteps = 100
 
 /** The parts that the focus can follow a connection to. */
-function branchesOf(item: Item, flow: Flow): Item[] {
+function branchesOf(item: Item, flow: Flow, alsoAt: number[] = []): Item[] {
   const known = new Map(item.lineage.map((each) => [each.node, each]))
   function toItem(node: AccessibleNode): Item {
     const found = known.get(node) ?? new Item(node, node.parent && toItem(node.parent))
@@ -42,7 +44,7 @@ function branchesOf(item: Item, flow: Flow): Item[] {
   }
   const canBeEntered = (holder: Item): boolean =>
     item.lineage.includes(holder) || (holder.isUsable && !getMissingForFocus(holder.description))
-  const ends = connectionsOf(item.node)[flow]
+  const ends = connectionsOf(item.node, alsoAt)[flow]
   return ends
     .map(toItem)
     .filter((each) => each !== item && each.isFocusable && each.parent?.lineage.every(canBeEntered))
@@ -69,8 +71,8 @@ export const connections: Pattern = (item, context): Bindings => {
   function take(branches: Item[], at: number, last: Route['last'], isRetracing = false): void {
     const branch = branches.at(at)
     if (!branch || !follow(item, branch, context)) return refuse()
-    const { from, flow, earlier } = last
-    const trail = isRetracing ? earlier.slice(0, -1) : [...earlier.slice(1 - maxSteps), { from, flow }]
+    const { earlier, ...step } = last
+    const trail = isRetracing ? earlier.slice(0, -1) : [...earlier.slice(1 - maxSteps), step]
     nextState.route = { at: markOf(branch), last, trail }
     const [position, count] = [branches.indexOf(branch) + 1, branches.length]
     if (count > 1) noteKeyMove(item.node.tree.owner, { kind: 'branch', position, count })
@@ -78,19 +80,22 @@ export const connections: Pattern = (item, context): Bindings => {
 
   /** Takes the first branch, or else goes back the way that the user came. */
   function go(flow: Flow): unknown {
-    const branches = branchesOf(item, flow)
-    if (branches.length === 0 && branchesOf(item, oppositeOf(flow)).length === 0) return unhandled
     const earlier = route?.trail ?? []
-    const step = earlier.at(-1)
-    const back = step && step.flow !== flow ? branches.findIndex((each) => markOf(each) === step.from) : -1
-    return take(branches, Math.max(0, back), { from: markOf(item), flow, earlier }, back >= 0)
+    const step = [earlier.at(-1), route?.last].find((each) => each && each.flow !== flow)
+    const branches = branchesOf(item, flow, step && [step.index])
+    if (branches.length === 0 && branchesOf(item, oppositeOf(flow)).length === 0) return unhandled
+    const back = step ? branches.findIndex((each) => markOf(each) === step.from) : -1
+    const last = { from: markOf(item), index: item.index, flow, earlier }
+    return take(branches, Math.max(0, back), last, back >= 0 && step === earlier.at(-1))
   }
 
   /** Goes to another of the branches that the last key could have taken. */
   function switchBranch(direction: 1 | -1): unknown {
     if (!route) return unhandled
     const { last, at } = route
-    const origin = branchesOf(item, oppositeOf(last.flow)).find((each) => markOf(each) === last.from)
+    const origin = branchesOf(item, oppositeOf(last.flow), [last.index]).find(
+      (each) => markOf(each) === last.from,
+    )
     const branches = origin ? branchesOf(origin, last.flow) : []
     if (branches.length < 2) return refuse()
     return take(

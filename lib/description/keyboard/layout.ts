@@ -169,8 +169,10 @@ const asideCost = 3
 
 /** How far one spot is from another for someone who looks that way. Infinite if it is not there. */
 function costOf(from: Spot, to: Spot, arrow: Arrow): number {
-  const [a, b, sideways] = [from.box, to.box, isSideways(arrow)]
+  const sideways = isSideways(arrow)
   if ((sideways ? to.x - from.x : to.y - from.y) * signOf(arrow) <= 0) return Infinity
+  const { box: a } = from
+  const { box: b } = to
   if (sideways ? isBeside(a, b) : isStacked(a, b)) {
     const ahead = Math.max(0, sideways ? gapX(a, b) : gapY(a, b))
     if (!(sideways ? isStacked(a, b) : isBeside(a, b))) return ahead

@@ -2,7 +2,7 @@
 import type { Rect } from '../schema/fields'
 import { isListRole } from '../schema/interfaces'
 import { isMenuRole } from '../schema/roles'
-import { type KeyMove, noteKeyMove } from '../tree/key-moves'
+import { type KeyMove, noteKeyMove, whileMoving } from '../tree/key-moves'
 import { allowsMultiple, readIndexOfKey, readSelectedIndexes } from '../tree/reader'
 import { same } from '../tree/readings'
 import {
@@ -261,10 +261,10 @@ function move(owner: Item, item: Item, list: Item, destination: Destination, con
     const now = isDone ? root.find(destination.list.path) : undefined
     const moved = now && findMoved(now)
     if (!moved) return context.refuse()
-    const way = isWithin
-      ? { shift: { depth: moved.node.depth, from: index, to: moved.index } }
-      : { list: now.label }
-    const note: KeyMove = { kind: 'reorder', ...placeOf(moved, now), ...way }
+    const isKnown = key === undefined ? moved.description === description : moved.key === key
+    const note: KeyMove = { kind: 'reorder', ...placeOf(moved, now) }
+    if (!isWithin) note.list = now.label
+    else if (!isKnown) note.shift = { depth: moved.node.depth, from: index, to: moved.index }
     focusItem(moved)
     keepSelection(moved, index, target, isWithin ? undefined : [root.find(list.path), source])
     noteKeyMove(root.node.tree.owner, note)
@@ -272,8 +272,8 @@ function move(owner: Item, item: Item, list: Item, destination: Destination, con
 }
 
 function moveActive(owner: Item, arrow: Arrow, context: KeyContext): unknown {
-  const isOpen = (part: Item): boolean => part.holdsItems || (part.role === 'treeitem' && !owner.isSpatial)
-  const items = new ListNavigator(owner, context, { isOpen })
+  const isOpen = (part: Item): boolean => part.role === 'treeitem'
+  const items = new ListNavigator(owner, context, { isOpen, isBoard: true })
   const { current } = items
   // What a tree item holds besides other items, such as a check box, moves with it.
   const item = current?.parent?.role === 'treeitem' && current.role !== 'treeitem' ? current.parent : current
@@ -283,7 +283,8 @@ function moveActive(owner: Item, arrow: Arrow, context: KeyContext): unknown {
   const isPlain = list === owner && !items.isSpatial && owner.role !== 'tree'
   if (isPlain && !runsAlong(arrow, orientationOf(owner))) return unhandled
   const destination = item.isUsable && findDestination(item, list, arrow, items)
-  return destination ? move(owner, item, list, destination, context) : context.refuse()
+  if (!destination) return context.refuse()
+  return whileMoving(owner.node.tree.owner, () => move(owner, item, list, destination, context))
 }
 
 export const moving: Pattern = (item, context) => {

@@ -63,6 +63,8 @@ interface ListOptions {
   wraps?: boolean
   /** Whether a part's own children follow it in the list. A group's always do. */
   isOpen?(item: Item): boolean
+  /** Whether the lists inside count as groups, as they always do in a spatial container. */
+  isBoard?: boolean
   /** Whether a part is of the kind that the container moves among. */
   accepts?(item: Item): boolean
 }
@@ -99,7 +101,7 @@ export class ListNavigator {
   }
 
   #isGroup(item: Item): boolean {
-    return this.isSpatial ? item.holdsItems : item.isGroup
+    return this.isSpatial || this.options.isBoard ? item.holdsItems : item.isGroup
   }
 
   includesChildrenOf(item: Item): boolean {

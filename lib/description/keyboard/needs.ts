@@ -43,9 +43,15 @@ const groupRoles: readonly unknown[] = ['group', 'grouping', 'radiogroup', 'gene
 
 export const isGroupRole = (role: unknown): boolean => groupRoles.includes(role)
 
+const wordRoles: readonly unknown[] = ['caption', 'heading', 'icon', 'label', 'paragraph', 'static', 'text']
+const isWords = (part: unknown): boolean => isObject(part) && wordRoles.includes(part.role)
+
 /** Whether a part of a picture or a board only holds the items that the keys move among. */
 export function holdsItemsOf(role: unknown, { children, setActiveChild }: AnyDescription): boolean {
   if (children === undefined) return false
+  // A group that holds only words is one shape or card.
+  if (!setActiveChild && Array.isArray(children) && children.length > 0 && children.every(isWords))
+    return false
   return (
     isGroupRole(role) || isListRole(role) || ((role === 'region' || role === 'section') && !!setActiveChild)
   )

@@ -45,7 +45,9 @@ const isLong = (holder: Item): boolean => holder.isLazy && holder.count > maxWho
 
 export function indexesAround(holder: Item, index: number, reach: number): number[] {
   const [start, end] = [Math.max(0, index - reach), Math.min(holder.count, index + reach + 1)]
-  return Array.from({ length: Math.max(0, end - start) }, (_, at) => start + at)
+  const indexes: number[] = []
+  for (let at = start; at < end; at++) indexes.push(at)
+  return indexes
 }
 
 /** A part with no bounds is given a place later. */
@@ -116,11 +118,11 @@ export class SpatialNavigator {
   #readAll(holder: Item, indexes: number[]): Reading[] {
     const known = this.#readings.get(holder) ?? new Map<number, Reading | undefined>()
     this.#readings.set(holder, known)
-    const readings: Reading[] = []
+    const [readings, isKept] = [[] as Reading[], isLong(holder)]
     for (const index of indexes) {
       const reading = known.get(index) ?? this.#read(holder, index)
       if (reading) readings.push(reading)
-      if (isLong(holder)) known.set(index, reading)
+      if (isKept) known.set(index, reading)
     }
     return readings
   }

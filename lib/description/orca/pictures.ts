@@ -61,10 +61,20 @@ function standingOf(node: AccessibleNode, { kind }: KeyMove): string {
   return `${x} ${y}`
 }
 
+const endsOf = (connections: Connections): string =>
+  JSON.stringify(
+    Object.values(connections).map((parts) => [
+      parts.length,
+      ...parts.slice(0, maxNamed).map((part) => part.id() ?? part.description.key ?? part.place),
+    ]),
+  )
+
 type Hint = 'connectionKeys' | 'branchKeys'
 
 interface Said {
   connections: string | undefined
+  /** Tells other connections from the same ones with new names, which may be live data. */
+  ends: string
   /** Where a key last took the part. */
   moved: { move: KeyMove; standing: string } | undefined
   hints?: Hint[]
@@ -78,13 +88,18 @@ export class PictureWords {
 
   #read(node: AccessibleNode): Said {
     const move = keyMoveOf(node.tree.owner)
-    const connections = wordsForConnections(connectionsOf(node))
-    return { connections, moved: move && { move, standing: standingOf(node, move) } }
+    const found = connectionsOf(node)
+    const connections = wordsForConnections(found)
+    return {
+      connections,
+      ends: connections ? endsOf(found) : '',
+      moved: move && { move, standing: standingOf(node, move) },
+    }
   }
 
   /** For a part that the focus comes to. `context` is what is said of the containers that it enters. */
   arrive(node: AccessibleNode, context = ''): { move?: string; connections?: string; help?: string } {
-    if (node.place.kind !== 'child' || !node.tree.state.focused) return {}
+    if (!node.parent || !node.tree.state.focused) return {}
     const said = this.#read(node)
     const [connections, move] = [said.connections, said.moved?.move]
     this.#said.set(node, said)
@@ -103,14 +118,14 @@ export class PictureWords {
     return { move: wordsForMove(move, namesList), connections, help }
   }
 
-  /** For a part that has kept the focus. `news` is its connections, if they have changed. */
+  /** For a part that has kept the focus. `news` is its connections, if they now lead elsewhere. */
   stay(node: AccessibleNode): { hasChanged: boolean; move?: string; connections?: string; news?: string } {
-    if (node.place.kind !== 'child') return { hasChanged: false }
-    const [last, { connections, moved }] = [this.#said.get(node), this.#read(node)]
+    if (!node.parent) return { hasChanged: false }
+    const [last, { connections, ends, moved }] = [this.#said.get(node), this.#read(node)]
     const isOutdated = !!last?.moved && last.moved.standing !== standingOf(node, last.moved.move)
-    this.#said.set(node, { connections, moved: moved ?? (isOutdated ? undefined : last?.moved) })
+    this.#said.set(node, { connections, ends, moved: moved ?? (isOutdated ? undefined : last?.moved) })
     const isNew = connections !== last?.connections
-    const news = isNew && last ? connections : undefined
+    const news = last && ends !== last.ends ? connections : undefined
     return { hasChanged: isNew || isOutdated || !!moved, move: wordsForMove(moved?.move), connections, news }
   }
 

@@ -19,7 +19,7 @@ import { isChart, leadOnArrival, pointsOf, rangeOnEntering } from './charts'
 import { readOwnDescription, readOwnHelp } from './help-text'
 import { PictureWords } from './pictures'
 import { atkNameOf, busRoleOf } from './roles'
-import { releaseSelection } from './selection-events'
+import { holdSelection, releaseSelection } from './selection-events'
 import {
   hasHelpProperty,
   isOrca43,
@@ -223,17 +223,23 @@ export class Remarks {
     return this.#byNode.get(node)?.help
   }
 
-  #set(node: AccessibleNode, remark: Remark): void {
+  /** Orca says a changed description of the focus. With `isQuiet`, clients are told to stop caching it instead. */
+  #set(node: AccessibleNode, remark: Remark, isQuiet = false): void {
     const before = this.#byNode.get(node) ?? {}
     if (remark.state || remark.description || remark.help) this.#byNode.set(node, remark)
     else this.#byNode.delete(node)
-    if (remark.state !== before.state || remark.description !== before.description)
-      node.notify({ type: 'description' })
+    const isChanged = remark.state !== before.state || remark.description !== before.description
+    if (isChanged && !isQuiet) node.notify({ type: 'description' })
+    else if (isChanged && !node.isUncached) {
+      node.isUncached = true
+      node.notify({ type: 'transient' })
+    }
     if (remark.help !== before.help) node.notify({ type: 'help-text' })
   }
 
   /** Call before a change is sent. Orca 43 would say a description twice if its event came after the move's. */
   prepare(node: AccessibleNode, change: Change): void {
+    if (change.type === 'selection') holdSelection(node)
     if (change.type === 'focus' && change.focused && node !== this.#focus?.node)
       this.#arrive(node, this.#focus?.node)
     if (change.type !== 'active-descendant') return
@@ -288,7 +294,7 @@ export class Remarks {
     if (!state && !last?.state && !last?.help && !own.hasChanged) return
     // A widget's description may be its toolkit's, which we cannot add to.
     const remark = node.parent ? placed(node, { state, description: own.connections }) : {}
-    this.#set(node, remark)
+    this.#set(node, remark, own.hasChanged && !state && !own.news)
     const unsaid = join([!remark.state && state, !remark.description && own.news])
     if (unsaid) this.tree.host.announce(this.tree.root, unsaid, 'polite')
   }

@@ -31,7 +31,7 @@ export class Reordering {
     this.#last = undefined
     // A key has taken the item to another list. Orca would say the name of the one that now has its place.
     const move = keyMoveOf(node.tree.owner)
-    if (move?.kind === 'reorder' && !move.shift) return true
+    if (move?.kind === 'reorder' && move.list !== undefined) return true
     if (!rows || !(row >= 0 && row < rows.count)) return false
     const wordsOf = (part: AnyDescription | undefined): string =>
       `${node.read('name', part?.name)} ${part?.text?.replace ? '' : node.read('text.get', part?.text?.get)}`

@@ -21,25 +21,25 @@ function leadsToFocus(node: AccessibleNode): boolean {
   return (place.kind !== 'child' || parent.children?.isActive(node) === true) && leadsToFocus(parent)
 }
 
-function waitsForFocus(list: AccessibleNode): boolean {
+/** Call as a container's selection changes. Its event is held if the focus is about to follow. */
+export function holdSelection(list: AccessibleNode): void {
   const { tree, children } = list
-  if (!tree.focused || leadsToFocus(tree.focused) || !leadsToFocus(list)) return false
-  if (!children?.selection.has(readActiveIndex(list)) || !isOrca43(list) || waiting.has(tree)) return false
-  waiting.set(tree, list)
-  return true
+  if (!tree.focused || leadsToFocus(tree.focused) || !leadsToFocus(list) || waiting.has(tree)) return
+  if (children?.selection.has(readActiveIndex(list)) && isOrca43(list)) waiting.set(tree, list)
 }
 
 /** Sends the event that has waited. Call it once the focus has moved. */
 export function releaseSelection(tree: AccessibleTree): void {
-  waiting.get(tree)?.notify({ type: 'selection' })
+  const list = waiting.get(tree)
   waiting.delete(tree)
+  list?.notify({ type: 'selection' })
 }
 
 /** Whether Orca would take a container's event for a new selection as a move. With no active child, it is one. */
 export const selectionMisleads = (node: AccessibleNode): boolean =>
   node.tree.state.focused &&
   node.description.activeChild !== undefined &&
-  (allowsMultiple(node) ? readerVersionOf(node) !== undefined : waitsForFocus(node))
+  (allowsMultiple(node) ? readerVersionOf(node) !== undefined : waiting.get(node.tree) === node)
 
 /** How many parts send the event in one refresh. Orca 43 sees a flood in a queue of over 50. */
 const maxEvents = 16

@@ -53,7 +53,10 @@ class Search {
   #hasObjects = false
   #work = 0
 
-  constructor(private readonly node: AccessibleNode) {
+  constructor(
+    private readonly node: AccessibleNode,
+    private readonly alsoAt: number[],
+  ) {
     this.#lineage = lineageOf(node)
     this.#id = node.id()
     const { flowTo = [], flowsFrom = [] } = readRelations(node)
@@ -111,20 +114,7 @@ class Search {
     )
   }
 
-  #look(
-    holder: AccessibleNode,
-    index: number,
-    given: AnyDescription | undefined,
-    onWay?: AccessibleNode,
-  ): void {
-    const isOnWay = onWay !== undefined && indexOf(onWay) === index
-    try {
-      if (!given || !(isOnWay || this.#mayMatter(given))) return
-    } catch {
-      // The fault is reported when the part itself is read.
-      return
-    }
-    const part = isOnWay ? onWay : holder.createUnstarted({ kind: 'child', index }, holder.checkPart(given))
+  #look(part: AccessibleNode, isOnWay = false): void {
     if (!isOnWay && stateOf(part, 'hidden')) return
     for (const target of this.#targets.size > 0 ? [part.id(), part.description] : [])
       if (this.#targets.has(target) && !this.#targets.get(target)) this.#targets.set(target, part)
@@ -147,29 +137,38 @@ class Search {
     const start = Math.max(0, Math.min(near - maxLazy / 2, count - maxLazy))
     const indexes = Array.from({ length: Math.min(count, maxLazy) }, (_, at) => start + at)
     const ids = count > maxLazy ? [...this.#targets.keys()].filter((id) => typeof id === 'string') : []
-    const far = ids.slice(0, maxLazy).map((id) => readIndexOfKey(holder, id))
+    const far = [...this.alsoAt, ...ids.slice(0, maxLazy).map((id) => readIndexOfKey(holder, id))]
     return [...new Set([...indexes, ...far.filter((index) => index >= 0 && index < count)])]
+  }
+
+  #lookAtChild(holder: AccessibleNode, index: number, part: AnyDescription | undefined): void {
+    try {
+      if (!part || !this.#mayMatter(part)) return
+    } catch {
+      // The fault is reported when the part itself is read.
+      return
+    }
+    this.#look(holder.createUnstarted({ kind: 'child', index }, holder.checkPart(part)))
   }
 
   #visit(holder: AccessibleNode): void {
     const onWay = this.#lineage.find(({ parent }) => parent === holder)
-    if (isObject(holder.description.children)) {
-      const indexes = this.#lazyIndexesIn(holder, onWay)
-      this.#work += indexes.length * lazyCost
-      for (const index of indexes)
-        this.#look(
-          holder,
-          index,
-          onWay && indexOf(onWay) === index ? onWay.description : skimLazyChild(holder, index),
-          onWay,
-        )
-      return
+    const own = onWay ? indexOf(onWay) : -1
+    const lazy = isObject(holder.description.children) ? this.#lazyIndexesIn(holder, onWay) : undefined
+    const parts = lazy ? [] : (holder.children?.listed?.().given ?? readListed(holder) ?? [])
+    const count = (lazy ?? parts).length
+    this.#work += lazy ? count * lazyCost : count
+    for (let at = 0; at < count; at++) {
+      const index = lazy?.[at] ?? at
+      if (onWay && index === own) this.#look(onWay, true)
+      else this.#lookAtChild(holder, index, lazy ? skimLazyChild(holder, index) : parts[index])
     }
-    const parts = holder.children?.listed?.().given ?? readListed(holder) ?? []
-    this.#work += parts.length
-    for (let index = 0; index < parts.length; index++) this.#look(holder, index, parts[index], onWay)
   }
 }
 
-/** A part's connections: first those that it gives, in its order, and then those that others give. */
-export const connectionsOf = (node: AccessibleNode): Connections => new Search(node).run()
+/**
+ * A part's connections: first those that it gives, in its order, and then those that others give. `alsoAt` has the
+ * indexes of lazy parts that may be connected, and may be too far away to be read otherwise.
+ */
+export const connectionsOf = (node: AccessibleNode, alsoAt: number[] = []): Connections =>
+  new Search(node, alsoAt).run()

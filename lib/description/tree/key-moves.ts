@@ -2,7 +2,7 @@
 
 import type { AccessibleNode } from './node'
 
-/** The depth and the indexes of an item that has stayed in its list. */
+/** The depth and the indexes of an item that has stayed in its list, and has no key to follow it by. */
 interface Shift {
   depth: number
   from: number
@@ -45,5 +45,19 @@ export function originsByKeyMove(list: AccessibleNode, count: number): number[] 
   origins.splice(shift.to, 0, ...origins.splice(shift.from, 1))
   return origins
 }
+
+const moving = new WeakSet<object>()
+
+export function whileMoving(widget: unknown, work: () => void): void {
+  moving.add(widget as object)
+  try {
+    work()
+  } finally {
+    moving.delete(widget as object)
+  }
+}
+
+/** Whether a key is moving an item. Until the focus has followed it, clients would be told of the wrong one. */
+export const isMoving = (widget: unknown): boolean => moving.has(widget as object)
 
 export const forgetKeyMove = (widget: unknown): void => void notes.delete(widget as object)

@@ -13,8 +13,25 @@ function complaintAbout(description) {
 const run = () => undefined
 const popup = { get: run, open: run, close: run }
 const buttons = partsOf('button', ['OK', 'Cancel'], () => ({ actions: action(run) }))
+const shapes = [{ role: 'image', bounds: { x: 0, y: 0, width: 9, height: 9 } }]
+const picture = { role: 'canvas', keyboard: true, navigation: 'spatial', children: shapes, ...activeIn({}) }
 
 test.each([
+  [{ ...picture, keyboard: undefined }, 'needs keyboard: true, or else navigation does nothing'],
+  [{ ...picture, setActiveChild: undefined }, 'needs setActiveChild, so that the arrows can move'],
+  [{ ...picture, children: undefined }, 'needs children, or else navigation: "spatial" does nothing'],
+  [{ ...picture, children: [{ role: 'image' }] }, 'needs bounds on its children'],
+  [{ ...picture, role: 'menu' }, 'the role menu has its own use for the arrows'],
+  [{ ...picture, children: [{ role: 'group', children: shapes }] }, 'and setActiveChild in children[0]'],
+  [{ role: 'listbox', moveChild: run }, 'needs keyboard: true, or else moveChild does nothing'],
+  [
+    { role: 'list', keyboard: true, children: shapes, moveChild: run },
+    'so that moveChild can keep the focus',
+  ],
+  [
+    { keyboard: true, table: { rows: 1, columns: 1, cell: run }, moveChild: run },
+    'a table has keys of its own',
+  ],
   [{ keys: { 'Cmd+D': run } }, 'keys has "Cmd+D", but "Cmd" is not on every system; write Primary'],
   [{ keys: { Dwon: run } }, 'did you mean "Down"?'],
   [{ keys: { 'Alt+D': run, 'option+d': run } }, 'which are the same keys'],
@@ -41,6 +58,7 @@ test.each([
 })
 
 test.each([
+  picture,
   { role: 'button', keyboard: true, popup },
   { role: 'canvas', keys: { Left: run, Tab: run } },
   {

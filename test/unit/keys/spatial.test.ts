@@ -142,6 +142,19 @@ describe('a diagram', () => {
     expect(state).toEqual({ active: 1, selected: [1], opened: 'Valve' })
   })
 
+  test('takes a group that holds only words for one shape', () => {
+    const children = ['a', 'b'].map((name, at) => ({
+      role: 'group',
+      name,
+      bounds: rect([0, at * 50]),
+      children: [{ role: 'label', name: 'Details' }],
+    }))
+    focused({ role: 'canvas', navigation: 'spatial', children, ...activeIn({ active: 0 }) }).expectSteps([
+      'Down',
+      'b',
+    ])
+  })
+
   test('reports bounds that are wrong, and still reaches their part', () => {
     const parts = [{ bounds: rect([0, 0]) }, { bounds: () => ({ x: NaN }) }]
     const state = { active: 0 }
