@@ -6,6 +6,8 @@ import { printHeading, printRow, ratios } from './measure'
 import { ours, peers } from './programs'
 
 const rounds = Number(process.env.ROUNDS ?? 7)
+/** `TRIALS='GTK 4, a list'` runs only the trials whose headings match, and those that they are compared with. */
+const chosen = new RegExp(process.env.TRIALS ?? '')
 
 const row = (index: number): RegExp => new RegExp(`Row ${index}\\b`)
 const entering: Step = ['entering', 'Tab', row(0)]
@@ -107,7 +109,9 @@ export async function run(): Promise<void> {
     'GTK 4': await Listener.of(ours('speech-gtk4')),
   }
   try {
-    const trials = trialsFor(stock, toolkits)
+    const all = trialsFor(stock, toolkits)
+    const wanted = all.filter(({ label }) => chosen.test(label))
+    const trials = all.filter((each) => wanted.some((one) => one === each || one.against?.[0] === each))
     // The first round warms up.
     for (let round = 0; round <= rounds; round++) {
       for (const trial of trials) {

@@ -98,6 +98,7 @@ NAPI_MODULE_INIT() {
       EXPORT("busCall", bus_call),    EXPORT("busClaim", bus_claim),
       EXPORT("busFail", bus_fail),    EXPORT("busOpen", bus_open),
       EXPORT("busReply", bus_reply),  EXPORT("busSignal", bus_signal),
+      EXPORT("busListen", bus_listen), EXPORT("busWatch", bus_watch),
       EXPORT("carrier", carrier),     EXPORT("closure", closure),
       EXPORT("emit", emit),           EXPORT("fieldOffsets", field_offsets),
       EXPORT("getValue", get_value),  EXPORT("read", read),

@@ -58,18 +58,50 @@ napi_value from_address(gconstpointer address);
 char *as_string(napi_value value);
 napi_value js_null(void);
 
-/* bus-filter.c */
+/* bus.c */
 typedef struct {
-  GSource source; /* Ready while calls are waiting. */
+  GSource source; /* Ready while messages are waiting. */
   GDBusConnection *connection;
   char *prefix;
   napi_ref on_call;
-  GAsyncQueue *calls;
-  GMutex lock;        /* Guards the claims. */
-  GHashTable *claims; /* For each path, the signals to drop. */
+  GAsyncQueue *messages;  /* For the main thread: calls to us, our own to the owner, and their replies. */
+  GHashTable *on_reply;   /* For each of those calls of ours, by serial. */
+  GAsyncQueue *passed_on; /* Calls to the owner whose stand-ins are on the bus. */
+  char *alias;            /* With a peer's id, this makes the sender of a call to the owner. */
+  GHashTable *handlers;   /* The owner's, by path. */
+  GMutex lock;            /* Guards the claims and the peers. */
+  GHashTable *claims;     /* For each path, the signals to drop. */
+  GHashTable *peers;      /* By id. */
 } Bus;
+/* A peer is a client with a connection of its own. Its id is neither of these. */
+enum { NO_PEER, OURSELVES };
+napi_value call_script(napi_ref reference, size_t argc, const napi_value *argv); /* NULL if it throws. */
+/* These, and those below that send or answer a message, take it. */
+void queue_message(Bus *bus, GDBusMessage *message);
+void deliver_call(Bus *bus, GDBusMessage *call);
+void send_reply(Bus *bus, GDBusMessage *call, GDBusMessage *reply);
+void fail_call(Bus *bus, GDBusMessage *call, const char *text);
+
+/* bus-address.c */
+bool asks_for_address(GDBusMessage *message);
+
+/* bus-filter.c */
 void start_filtering(Bus *bus);
 void mark_as_ours(GDBusMessage *message);
+bool is_for_us(Bus *bus, GDBusMessage *call);
+
+/* bus-owner.c */
+void watch_owner(Bus *bus);
+bool is_plain_read(GDBusMessage *call);
+void call_owner(Bus *bus, GDBusMessage *call);
+GDBusMessage *exchange_stand_in(Bus *bus, GDBusMessage *call);
+bool take_reply(Bus *bus, GDBusMessage *reply);
+
+/* bus-peers.c. These run on any thread. */
+void set_peer_of(GDBusMessage *call, guint id);
+guint peer_of(GDBusMessage *call);
+void reply_to_peer(Bus *bus, guint id, GDBusMessage *reply);
+void count_waiting(Bus *bus, guint id, int change);
 
 /* closure.c */
 
@@ -113,9 +145,11 @@ JS_FUNCTION(bind);
 JS_FUNCTION(bus_call);
 JS_FUNCTION(bus_claim);
 JS_FUNCTION(bus_fail);
+JS_FUNCTION(bus_listen);
 JS_FUNCTION(bus_open);
 JS_FUNCTION(bus_reply);
 JS_FUNCTION(bus_signal);
+JS_FUNCTION(bus_watch);
 JS_FUNCTION(carrier);
 JS_FUNCTION(closure);
 JS_FUNCTION(emit);

@@ -4,6 +4,7 @@
 
 #define CACHE_INTERFACE "org.a11y.atspi.Cache"
 #define CACHE_ITEMS "a((so)(so)(so)"
+#define FILTERS "gtk-access-filters"
 
 static GQuark ours_quark;
 
@@ -17,11 +18,12 @@ static bool is_claimed(Bus *bus, const char *path) {
 }
 
 /* Our own calls go on to the path's first owner, and GDBus answers a ping for any path. */
-static bool is_for_us(Bus *bus, GDBusMessage *call) {
+bool is_for_us(Bus *bus, GDBusMessage *call) {
   const char *path = g_dbus_message_get_path(call);
+  if (asks_for_address(call)) return true;
   return (g_str_has_prefix(path, bus->prefix) || is_claimed(bus, path)) &&
          g_strcmp0(g_dbus_message_get_sender(call), g_dbus_connection_get_unique_name(bus->connection)) != 0 &&
-         g_strcmp0(g_dbus_message_get_interface(call), "org.freedesktop.DBus.ProxyWidget") != 0;
+         g_strcmp0(g_dbus_message_get_interface(call), "org.freedesktop.DBus.Peer") != 0;
 }
 
 /* A cache item starts with its object's reference, which is a bus name and a path. */
@@ -67,18 +69,23 @@ static GDBusMessage *without_claimed_items(Bus *bus, GDBusMessage *reply) {
   return copy;
 }
 
+static GDBusMessage *filter_call(Bus *bus, GDBusMessage *call) {
+  if (!is_for_us(bus, call)) return exchange_stand_in(bus, call);
+  queue_message(bus, call);
+  return NULL;
+}
+
+static GDBusMessage *filter_reply(Bus *bus, GDBusMessage *reply) {
+  if (g_str_has_prefix(g_dbus_message_get_signature(reply), CACHE_ITEMS)) reply = without_claimed_items(bus, reply);
+  return take_reply(bus, reply) ? NULL : reply;
+}
+
 static GDBusMessage *filter(GDBusConnection *connection G_GNUC_UNUSED, GDBusMessage *message, gboolean incoming,
                             gpointer data) {
   Bus *bus = data;
   GDBusMessageType type = g_dbus_message_get_message_type(message);
-  if (incoming) {
-    if (type != G_DBUS_MESSAGE_TYPE_METHOD_CALL || !is_for_us(bus, message)) return message;
-    g_async_queue_push(bus->calls, message);
-    g_main_context_wakeup(NULL);
-    return NULL;
-  }
-  if (type == G_DBUS_MESSAGE_TYPE_METHOD_RETURN && g_str_has_prefix(g_dbus_message_get_signature(message), CACHE_ITEMS))
-    return without_claimed_items(bus, message);
+  if (incoming) return type == G_DBUS_MESSAGE_TYPE_METHOD_CALL ? filter_call(bus, message) : message;
+  if (type == G_DBUS_MESSAGE_TYPE_METHOD_RETURN || type == G_DBUS_MESSAGE_TYPE_ERROR) return filter_reply(bus, message);
   if (type != G_DBUS_MESSAGE_TYPE_SIGNAL || g_object_get_qdata(G_OBJECT(message), ours_quark) || !is_muted(bus, message))
     return message;
   g_object_unref(message);
@@ -87,9 +94,11 @@ static GDBusMessage *filter(GDBusConnection *connection G_GNUC_UNUSED, GDBusMess
 
 void start_filtering(Bus *bus) {
   ours_quark = g_quark_from_static_string("gtk-access-ours");
+  /* Every copy of the package counts its filter here. */
+  GObject *connection = G_OBJECT(bus->connection);
+  g_object_set_data(connection, FILTERS, GUINT_TO_POINTER(GPOINTER_TO_UINT(g_object_get_data(connection, FILTERS)) + 1));
   g_mutex_init(&bus->lock);
   bus->claims = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_strfreev);
-  bus->calls = g_async_queue_new();
   g_dbus_connection_add_filter(bus->connection, filter, bus, NULL);
 }
 

@@ -6,7 +6,10 @@ shared_module(
   files(
     'addon.c',
     'bus.c',
+    'bus-address.c',
     'bus-filter.c',
+    'bus-owner.c',
+    'bus-peers.c',
     'call.c',
     'closure.c',
     'convert.c',

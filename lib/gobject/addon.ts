@@ -38,6 +38,7 @@ interface Addon {
   ): void
   busClaim(bus: Address, path: string, muted: string | null): void
   busFail(bus: Address, call: Address, errorName: string, text: string): void
+  busListen(bus: Address, file: string): boolean
   busOpen(
     connection: Address,
     prefix: string,
@@ -45,6 +46,7 @@ interface Addon {
   ): Address
   busReply(bus: Address, call: Address, signature: string, values: readonly unknown[]): void
   busSignal(bus: Address, ...message: BusMessage): void
+  busWatch(findBus: (connection: Address) => Address): void
   carrier(): GType
   closure(
     signature: Prepared,

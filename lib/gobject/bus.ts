@@ -2,6 +2,7 @@
 import type { IncomingCall, Message, Reply, Transport } from '../common/transport'
 import { addon, type Address } from './addon'
 import { cFunction } from './functions'
+import { getData } from './lifetime'
 
 const uniqueNameOf = cFunction<(connection: Address) => string>(
   'Gio',
@@ -39,30 +40,45 @@ class QueuedCall implements IncomingCall {
 /** Takes the calls to every path that starts with `prefix`, for as long as the process lasts. */
 export class SharedConnection implements Transport {
   readonly name: string
-  readonly #bus: Address
+  /** The addon's side. */
+  readonly bus: Address
 
-  constructor(connection: Address, prefix: string, onCall: (call: IncomingCall) => void) {
+  constructor(
+    private readonly connection: Address,
+    prefix: string,
+    onCall: (call: IncomingCall) => void,
+  ) {
     this.name = uniqueNameOf(connection)
-    this.#bus = addon.busOpen(connection, prefix, (call, path, interfaceName, member, signature, values) =>
-      onCall(new QueuedCall(this.#bus, call, path, interfaceName, member, signature, values)),
+    this.bus = addon.busOpen(connection, prefix, (call, path, interfaceName, member, signature, values) =>
+      onCall(new QueuedCall(this.bus, call, path, interfaceName, member, signature, values)),
     )
   }
 
+  /** Whether another copy of the package filters the connection too. */
+  get hasOtherCopy(): boolean {
+    return getData(this.connection, 'gtk-access-filters') > 1
+  }
+
+  /** Takes clients' own connections at a new socket. Gives whether it could. */
+  listen(file: string): boolean {
+    return addon.busListen(this.bus, file)
+  }
+
   claim(path: string, muted: readonly string[]): void {
-    addon.busClaim(this.#bus, path, muted.join(' '))
+    addon.busClaim(this.bus, path, muted.join(' '))
   }
 
   release(path: string): void {
-    addon.busClaim(this.#bus, path, null)
+    addon.busClaim(this.bus, path, null)
   }
 
   signal({ path, interface: name, member, signature, values }: Message): void {
-    addon.busSignal(this.#bus, path, name, member, signature, values)
+    addon.busSignal(this.bus, path, name, member, signature, values)
   }
 
   call(destination: string, message: Message, onReply: (reply: Reply) => void): void {
     const { path, interface: name, member, signature, values } = message
-    addon.busCall(this.#bus, destination, path, name, member, signature, values, (errorName, type, answer) =>
+    addon.busCall(this.bus, destination, path, name, member, signature, values, (errorName, type, answer) =>
       onReply({
         errorName: errorName || (answer ? '' : 'org.freedesktop.DBus.Error.LimitsExceeded'),
         signature: type,

@@ -1,13 +1,20 @@
 // Our share of the connection that GTK has to the accessibility bus. Each display has one.
 import { type Platform, Server } from '../../adapters/dbus/server'
-import type { Reply } from '../../common/transport'
+import type { IncomingCall, Reply } from '../../common/transport'
 import { screenReader } from '../../description/orca/version'
 import type { Address } from '../../gobject/addon'
 import { SharedConnection } from '../../gobject/bus'
 import { cFunction } from '../../gobject/functions'
 import { afterToolkit, whenIdle } from '../../gobject/idle'
+import { getData } from '../../gobject/lifetime'
+import { pointerSize, read } from '../../gobject/memory'
+import { sizesOf, typeOfInstance } from '../../gobject/types'
+import { defaultDisplay } from '../../gtk/functions'
 import { Registry } from '../../gtk/registry'
-import { partPathStart } from '../../protocol/reference'
+import { partPathStart, rootPath } from '../../protocol/reference'
+import { onAddressCall } from '../address-calls'
+import { defaultRoute } from '../route'
+import { AppSocket } from './socket'
 
 const registry = { name: 'org.a11y.atspi.Registry', path: '/org/a11y/atspi/registry' }
 const daemon = { name: 'org.freedesktop.DBus', path: '/org/freedesktop/DBus' }
@@ -41,23 +48,35 @@ export class Connection {
   /** Whether any client may have asked for events. Until then nothing needs to be read or sent. */
   hasListener = false
   readonly #shared: SharedConnection
+  readonly #socket: AppSocket
   readonly #leaving: string[] = []
   /** Work that came before GTK could answer for its own objects. Undefined from then on. */
   #early: (() => void)[] | undefined = []
 
   constructor(address: Address) {
     this.#shared = new SharedConnection(address, prefix, (call) => {
-      if (this.#early) this.#early.push(() => this.server.answer(call))
-      else this.server.answer(call)
+      if (this.#early) this.#early.push(() => this.#answer(call))
+      else this.#answer(call)
     })
     this.server = new Server(this.#shared, prefix, platform)
     const listeners = new Registry(address)
+    this.#socket = new AppSocket(this.#shared, listeners.isFiltered)
     screenReader.connect(() => listeners)
     // Flatpak's filter may hide that a listener has come.
     if (listeners.isFiltered) this.#hearListener()
     else listeners.onRegistration(() => this.#hearListener())
     // GTK calls the registry when it is next idle, and exports its objects on the reply. Ours comes after that.
     afterToolkit(() => this.#ask(registry, 'GetRegisteredEvents', (reply) => this.#start(reply)))
+  }
+
+  get bus(): Address {
+    return this.#shared.bus
+  }
+
+  /** Of the calls to the app's root, only the one for its own address comes to us. */
+  #answer(call: IncomingCall): void {
+    if (call.path === rootPath) call.reply('s', [this.#socket.address()])
+    else this.server.answer(call)
   }
 
   #start({ errorName, values }: Reply): void {
@@ -111,3 +130,18 @@ export function connectionAt(address: Address): Connection {
   connections.set(address, connection)
   return connection
 }
+
+/** Whether a connection is the one that GTK's root object holds, wherever in its struct that is. */
+function isConnectionOfGtk(connection: Address): boolean {
+  const display = defaultDisplay()
+  const root = display && getData(display, '-gtk-atspi-root')
+  const size = root ? sizesOf(typeOfInstance(root)).instance : 0
+  for (let offset = 0; offset + pointerSize <= size; offset += pointerSize)
+    if (read(root + offset, 'pointer') === connection) return true
+  return false
+}
+
+// A client may ask before any described widget has been shown.
+onAddressCall((address) =>
+  isConnectionOfGtk(address) && defaultRoute() === 'direct' ? connectionAt(address).bus : 0,
+)

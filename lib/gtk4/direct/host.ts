@@ -16,7 +16,7 @@ import { afterTime } from '../../gobject/idle'
 import { unref } from '../../gobject/lifetime'
 import { typeName, typeOfInstance } from '../../gobject/types'
 import { gtk4Clipboard } from '../../gtk/clipboard'
-import { gtk, isGtk, isMapped, isSensitive, parentOf, rootOf } from '../../gtk/functions'
+import { gtk, isGtk, isMapped, isSensitive, parentOf, queueDraw, rootOf } from '../../gtk/functions'
 import { measureLayout } from '../../gtk/pango'
 import type { Reference } from '../../protocol/reference'
 import { attributeTable, type Kind } from '../attributes/table'
@@ -166,6 +166,10 @@ export class WidgetHost implements ServerHost {
 
   area(): Rect | undefined {
     return areaWithin(this.#address, this.#address)
+  }
+
+  redraw(): void {
+    queueDraw(this.#address)
   }
 
   grabFocus(): boolean {
