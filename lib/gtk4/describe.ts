@@ -8,6 +8,7 @@ import { addressOf } from '../gobject/addon'
 import { lazy } from '../gobject/functions'
 import type { GObjectClass } from '../gobject/namespaces'
 import { assertDisplay } from '../gtk/functions'
+import './address-calls'
 import type * as Described from './described/attach'
 import type { WidgetLike } from './toolkit'
 

@@ -63,8 +63,8 @@ export class AccessibleNode {
   readonly isTransient: boolean
   /** Whether clients were told to stop caching it, as it changes more often than its events can be sent. */
   isUncached = false
-  /** When a transient node was last used. */
-  usedAt = -Infinity
+  /** When a client last asked about it, if it is transient. */
+  usedAt: number | undefined
 
   constructor(
     readonly tree: AccessibleTree,

@@ -7,13 +7,14 @@ import type { AnyDescription } from '../schema/description'
 import { longListOf } from './children/listed'
 import { Cacheable } from './children/watched'
 import { type Change, type Host, noHost } from './host'
+import { isMoving } from './key-moves'
 import { LiveRegions } from './live'
 import { AccessibleNode } from './node'
 import { holdsFocus } from './popups'
 import { placeholder } from './reader'
 import { RelationIndex } from './relations'
 import { HeldChanges } from './streams/held'
-import { Pacer, streamInterval } from './streams/pacer'
+import { Pacer } from './streams/pacer'
 
 /** What the toolkit knows about the widget, and its parts inherit. */
 interface HostState {
@@ -27,12 +28,6 @@ const maxPasses = 4
 
 const descriptionIds = new WeakMap<object, number>()
 let lastId = 0
-
-/** Makes a timer's work. It holds the tree weakly, so as not to keep the widget alive. */
-const withLiving = (reference: WeakRef<AccessibleTree>, work: (tree: AccessibleTree) => void) => (): void => {
-  const tree = reference.deref()
-  if (tree && !tree.root.defunct) work(tree)
-}
 
 /** A widget's description and the parts made from it so far. */
 export class AccessibleTree {
@@ -55,15 +50,13 @@ export class AccessibleTree {
   readonly cacheable = new Cacheable()
   /** How many nodes are not transient, so that every refresh reads them. */
   solidCount = 0
-  readonly #pacer = new Pacer()
+  readonly #pacer: Pacer = new Pacer(this, () => this.#whileBusy(() => this.#held.releaseAll()))
   readonly #held = new HeldChanges((node, change) => this.#deliver(node, change))
   #busy = false
   /** Whether the widget has changed since it was last read. */
   #isBehind = false
-  /** Whether it has changed since a stream's events were last sent. */
-  #hasStreamed = false
-  #isReadingDue = false
-  #isTickDue = false
+  /** Whether the widget is gaining or losing the focus. */
+  #isPassingFocus = false
   #sentCount = 0
 
   /** `owner` is `this` in the author's functions, and `label` names it in errors. Call `root.start()` next. */
@@ -101,7 +94,8 @@ export class AccessibleTree {
     this.#whileBusy(() => {
       report?.()
       this.#read()
-      this.#held.release()
+      this.live.sync()
+      this.#held.release({ keepsContents: this.#isPassingFocus })
     })
     this.afterSending?.()
   }
@@ -119,55 +113,24 @@ export class AccessibleTree {
 
   /** Refreshes, unless the widget is streaming. Then it is read when a client asks, or when events are next due. */
   changed(report?: () => void): void {
+    // A key that moves an item has yet to take the focus along.
+    if (isMoving(this.owner) && !report) return this.drawn()
     if (this.#busy || this.#pacer.admit()) return this.refresh(report)
     if (report) this.#whileBusy(report)
-    this.#stream()
+    this.#isBehind = true
+    this.#pacer.putOff()
   }
 
   /** Does what `changed` does for a widget that is being drawn, so that none of the author's code runs inside that. */
   drawn(): void {
-    if (this.#pacer.admit()) this.#readSoon()
-    else this.#stream()
+    this.#isBehind = true
+    if (this.#pacer.admit()) this.#pacer.readSoon()
+    else this.#pacer.putOff()
   }
 
   /** Reads a widget that has changed, for a client that is asking. A stream's events still wait for their time. */
   catchUp(): void {
-    if (this.#isBehind && !this.#busy) this.#whileBusy(() => this.#read())
-  }
-
-  #stream(): void {
-    this.#isBehind = this.#hasStreamed = true
-    if (this.state.focused && this.#pacer.awaitsAnswer) this.#readSoon()
-    if (this.#isTickDue) return
-    this.#isTickDue = true
-    this.#wait(streamInterval, (tree) => tree.#tick())
-  }
-
-  #readSoon(): void {
-    this.#isBehind = true
-    if (this.#isReadingDue) return
-    this.#isReadingDue = true
-    this.#wait(0, (tree) => {
-      tree.#isReadingDue = false
-      tree.refresh()
-    })
-  }
-
-  /** Sends what a stream has held. The stream ends once a whole interval has passed with no change. */
-  #tick(): void {
-    this.#isTickDue = this.#hasStreamed
-    if (this.#hasStreamed) {
-      this.#hasStreamed = false
-      this.#wait(streamInterval, (tree) => tree.#tick())
-      return this.refresh()
-    }
-    this.#whileBusy(() => this.#held.releaseAll())
-    this.#pacer.endStream()
-    this.refresh()
-  }
-
-  #wait(milliseconds: number, work: (tree: AccessibleTree) => void): void {
-    this.host.wait(milliseconds, withLiving(new WeakRef<AccessibleTree>(this), work))
+    if (this.#isBehind && !this.#busy) this.#whileBusy(() => this.#read({ isForQuery: true }))
   }
 
   #whileBusy(work: () => void): void {
@@ -182,19 +145,19 @@ export class AccessibleTree {
     }
   }
 
-  #read(): void {
+  /** A query can come on every frame, so it leaves what is only spoken to the refresh that follows. */
+  #read({ isForQuery = false } = {}): void {
     for (let pass = 0; this.#isBehind && pass < maxPasses; pass++) {
       this.#isBehind = false
       this.generation++
       this.root.refresh()
       this.errorMessages.sync()
-      this.#moveFocus()
+      const hasMoved = this.#moveFocus()
       for (const node of this.waitingForFocus.splice(0)) node.refreshContent()
-      this.remarks.sync()
+      if (hasMoved || !isForQuery) this.remarks.sync()
       this.staleTables.sync()
     }
     this.#isBehind = false
-    this.live.sync()
   }
 
   /** Gives the host a change, or holds it if the widget is streaming. */
@@ -236,17 +199,23 @@ export class AccessibleTree {
   /** Records that the widget gained or lost the focus. A gain always emits an event, even if the tree knew of it. */
   setFocused(focused: boolean): void {
     if (focused) this.focused = undefined
-    this.setState({ focused })
+    this.#isPassingFocus = true
+    try {
+      this.setState({ focused })
+    } finally {
+      this.#isPassingFocus = false
+    }
   }
 
-  #moveFocus(): void {
+  #moveFocus(): boolean {
     const previous = this.focused
     const next = this.findFocus()
-    if (next === previous) return
+    if (next === previous) return false
     this.focused = next
     if (previous) this.focusTrail.leave(previous)
     previous?.notify({ type: 'focus', focused: false })
     next?.notify({ type: 'focus', focused: true })
+    return true
   }
 
   /** Moves the focus to a node, as a client asks. */

@@ -1,7 +1,7 @@
 // The roles that reach the bus as others, for the sake of Orca.
 import { expect, test } from 'vitest'
 import { atkRoleNameOf, attributesOf, descriptionOf } from '../../../lib/description/queries/accessible'
-import { partAt } from '../../../lib/description/queries/children'
+import { bringUpToDate, partAt } from '../../../lib/description/queries/children'
 import { countColumns, countRows, fetchCell, selectedLines } from '../../../lib/description/queries/table'
 import { tableNamedBy } from '../../../lib/description/queries/table-cell'
 import { mount } from '../harness'
@@ -41,7 +41,7 @@ test('for Orca 43 a long list is a table of one column, and says what its author
   const w = { count: 100_000 }
   const children = { count: () => w.count, at: (index) => ({ role: 'option', name: `Row ${index}` }) }
   const { root, eventsAfter } = mount({ role: 'listbox', children, selection: { get: [7] } }, w, { orca: 43 })
-  expect([root, partAt(root, 0)].map(rolesOf)).toEqual([
+  expect([root, bringUpToDate(partAt(root, 0))].map(rolesOf)).toEqual([
     ['table', 'listbox'],
     ['table-cell', 'option'],
   ])

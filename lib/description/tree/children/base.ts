@@ -86,9 +86,16 @@ export abstract class Children {
 
   /** Starts watching a part that no client has read. */
   protected watchNewPart(part: AccessibleNode): void {
-    part.usedAt = performance.now()
     this.#watched.add(part)
-    if (this.mayBeCached()) this.node.tree.cacheable.add(part)
+  }
+
+  /** Does what `use` does, for a client. A live region's reading, or our own, keeps no part watched during a stream. */
+  lend(part: AccessibleNode): void {
+    this.use(part)
+    const isFirst = part.usedAt === undefined
+    // The toolkit asks about a part as it sends that part's event, which is no use of it.
+    if (isFirst || !part.tree.busy) part.usedAt = performance.now()
+    if (isFirst && !part.defunct && this.mayBeCached()) part.tree.cacheable.add(part)
   }
 
   /** The transient parts that refreshes keep up to date. */
@@ -101,8 +108,6 @@ export abstract class Children {
 
   /** Brings a part up to date, which may retire it, and watches it. */
   use(part: AccessibleNode): void {
-    // The toolkit asks about a part as it sends that part's event, which is no use of it.
-    if (part.isTransient && !part.tree.busy) part.usedAt = performance.now()
     if (part.defunct || this.isWatched(part)) return
     const isBehind = part.checkedAt !== part.tree.generation
     if (isBehind) this.locate(part)
@@ -222,7 +227,7 @@ export function bringUpToDate(node: AccessibleNode): AccessibleNode {
   tree.catchUp()
   if (!parent || !(node.isTransient || parent.defunct) || node.defunct) return node
   if (bringUpToDate(parent).defunct) node.retire()
-  else if (node.place.kind !== 'synthetic') parent.children?.use(node)
+  else if (node.place.kind !== 'synthetic') parent.children?.lend(node)
   return node
 }
 

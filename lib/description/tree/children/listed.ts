@@ -26,8 +26,8 @@ const few = 8
 export class ListedParts extends Children {
   readonly isLazy = false
   #listing: Listing | undefined
-  /** By index, with holes for those that have not been made. */
-  #parts: (AccessibleNode | undefined)[] = []
+  /** Those that have been made, by index. */
+  #parts = new Map<number, AccessibleNode>()
   #length = 0
   #linkCount = 0
   /** Whether the tree had no room for these parts when they were first listed. */
@@ -83,13 +83,14 @@ export class ListedParts extends Children {
   #makeIfFew(): void {
     this.node.tree.relations.setLong(this.node, this.areTransient ? this : undefined)
     if (this.areTransient) return
-    for (let index = 0; index < this.count(); index++) this.#parts[index] ??= this.#make(index)
+    for (let index = 0; index < this.count(); index++) if (!this.#parts.has(index)) this.#make(index)
   }
 
   #make(index: number): AccessibleNode {
     const part = this.node.createUnstarted({ kind: 'child', index }, this.listing.at(index) ?? placeholder)
     if (this.areTransient) this.watchNewPart(part)
-    return (this.#parts[index] = part).start()
+    this.#parts.set(index, part)
+    return part.start()
   }
 
   count(): number {
@@ -98,14 +99,14 @@ export class ListedParts extends Children {
 
   at(index: number): AccessibleNode | undefined {
     if (index < 0 || index >= this.count()) return undefined
-    const known = this.#parts[index]
+    const known = this.#parts.get(index)
     if (known) this.use(known)
-    return this.#parts[index] ?? this.#make(index)
+    return this.#parts.get(index) ?? this.#make(index)
   }
 
   peek(index: number): AnyDescription | undefined {
     const { listing } = this
-    const part = this.#parts[index]
+    const part = this.#parts.get(index)
     return part && this.isWatched(part) ? part.description : listing.at(index)
   }
 
@@ -133,17 +134,16 @@ export class ListedParts extends Children {
     const index = this.indexOf(part)
     const description = this.listing.at(index) ?? placeholder
     if (haveSameInterfaces(part.description, description)) return void (part.description = description)
-    this.#parts[index] = undefined
     emitMoves(this.node, [{ child: part, from: index, to: -1 }], new Map([[index, this.#make(index)]]))
   }
 
   made(): AccessibleNode[] {
-    return this.#parts.filter((part) => part !== undefined)
+    return [...this.#parts.values()].sort((a, b) => this.indexOf(a) - this.indexOf(b))
   }
 
   /** The part at an index, if it has been made. It may be out of date. */
   madeAt(index: number): AccessibleNode | undefined {
-    return this.#parts[index]
+    return this.#parts.get(index)
   }
 
   override atPoint(x: number, y: number): AccessibleNode | undefined {
@@ -160,40 +160,40 @@ export class ListedParts extends Children {
     origins: Origins | undefined,
     displaced?: AccessibleNode,
   ): Origins | undefined {
-    const old = this.#parts
-    this.#parts = []
-    for (let index = 0; index < listing.length; index++) {
-      const from = origins ? (origins.from[index] ?? -1) : index
-      const part = from < 0 ? undefined : old[from]
-      if (!part) continue
+    const kept = new Map<number, AccessibleNode>()
+    const carry = (part: AccessibleNode | undefined, index: number): void => {
+      if (!part) return
       const description = this.isWatched(part) ? (listing.at(index) ?? placeholder) : part.description
+      const hasStayed = this.indexOf(part) === index
       const isReplaced =
         !haveSameInterfaces(part.description, description) ||
-        (part === displaced && from === index) ||
+        (part === displaced && hasStayed) ||
         (origins?.byOrder.has(index) === true && this.wasReplaced(part, description))
       if (isReplaced) {
         origins ??= { from: Array.from({ length: listing.length }, (_, at) => at), byOrder: new Set() }
-        origins.from[index] = -1
-        continue
+        return void (origins.from[index] = -1)
       }
       part.description = description
-      if (from !== index) part.place = { kind: 'child', index }
-      this.#parts[index] = part
+      if (!hasStayed) part.place = { kind: 'child', index }
+      kept.set(index, part)
     }
+    if (origins) origins.from.forEach((from, index) => carry(this.#parts.get(from), index))
+    else this.#parts.forEach(carry)
+    this.#parts = kept
     return origins
   }
 
-  #emitMoves(old: (AccessibleNode | undefined)[], oldCount: number, from: number[]): void {
+  #emitMoves(old: ReadonlyMap<number, AccessibleNode>, oldCount: number, from: number[]): void {
     let start = 0
     while (start < from.length && from[start] === start) start++
     const moves = Array.from({ length: oldCount - start }, (_, at): Move<AccessibleNode | undefined> => {
-      return { child: old[start + at], from: start + at, to: -1 }
+      return { child: old.get(start + at), from: start + at, to: -1 }
     })
     const newcomers = new Map<number, AccessibleNode | undefined>()
     for (let index = start; index < from.length; index++) {
       const move = moves[(from[index] ?? -1) - start]
       if (move) move.to = index
-      else newcomers.set(index, this.#parts[index])
+      else newcomers.set(index, this.#parts.get(index))
     }
     if (moves.length > 0 || newcomers.size > 0) emitMoves(this.node, moves, newcomers)
   }

@@ -34,7 +34,7 @@ export class Watched {
   dropIdle(): void {
     const since = performance.now() - longestIdle
     for (const parts of [this.#recent, this.#inView])
-      for (const part of parts) if (part.usedAt < since) parts.delete(part)
+      for (const part of parts) if ((part.usedAt ?? -Infinity) < since) parts.delete(part)
   }
 
   all(): AccessibleNode[] {

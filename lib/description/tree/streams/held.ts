@@ -28,7 +28,9 @@ const childChanges = new Set([
 ])
 const propertyChanges = new Set(['name', 'description', 'help-text', 'states', 'attributes', 'value'])
 /** These say where the user is, which only the changes before them make sense of. */
-const moves = new Set(['focus', 'active-descendant', 'caret', 'text-selection', 'link-selected'])
+const moves = new Set(['focus', 'active-descendant', 'caret', 'selection', 'text-selection', 'link-selected'])
+/** Orca would speak these before a move of the focus, and reads them afresh after one. */
+const contents = new Set(['text', 'value', 'caret', 'text-selection', 'text-attributes'])
 
 function kindOf(change: Change): string {
   if (childChanges.has(change.type)) return 'children'
@@ -110,21 +112,23 @@ export class HeldChanges {
   }
 
   /**
-   * Sends what a screen reader can take in while the stream goes on. Any other part waits for its turn, and clients are
-   * told to stop caching it, so that they read nothing stale meanwhile.
+   * Sends what a screen reader can take in while the stream goes on: first the focus and the structure, and then a few
+   * other parts. The rest wait for their turn, and clients are told to stop caching them, so as to read nothing stale.
    */
-  release(): void {
-    const admitted = new Set<AccessibleNode>()
+  release({ keepsContents = false } = {}): void {
+    const background: Entry[] = []
     for (const entry of [...this.#entries]) {
       const { node, kind, changes } = entry
-      const isBackground =
-        propertyChanges.has(kind) &&
-        changes.length > 0 &&
-        node.parent &&
-        !node.defunct &&
-        !node.tree.hasFocusWithin(node)
-      if (isBackground && admitted.size < maxBackground) admitted.add(node)
-      if (!isBackground || admitted.has(node)) this.#release(entry)
+      if (keepsContents && contents.has(kind)) continue
+      const isOfOtherPart = node.parent !== undefined && !node.defunct && !node.tree.hasFocusWithin(node)
+      if (isOfOtherPart && propertyChanges.has(kind) && changes.length > 0) background.push(entry)
+      else this.#release(entry)
+    }
+    const admitted = new Set<AccessibleNode>()
+    for (const entry of background) {
+      const { node } = entry
+      if (admitted.size < maxBackground) admitted.add(node)
+      if (admitted.has(node)) this.#release(entry)
       else if (!node.isUncached) {
         node.isUncached = true
         this.send(node, { type: 'transient' })

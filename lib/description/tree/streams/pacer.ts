@@ -1,5 +1,6 @@
 // Decides when a changed widget is read. A few changes in a row are each read at once. More than that are a "stream",
 // which is read a few times a second until it stops.
+import type { AccessibleTree } from '../tree'
 
 /** How long a stream's changes are joined for, in milliseconds. */
 export const streamInterval = 250
@@ -29,6 +30,16 @@ export class Pacer {
   /** The last input that was paid for, and the last that events were sent for. */
   #paid = input
   #answered = input
+  /** Whether the widget has changed since a stream's events were last sent. */
+  #hasStreamed = false
+  #isReadingDue = false
+  #isTickDue = false
+
+  /** `releaseAll` sends whatever a stream has held back. */
+  constructor(
+    private readonly tree: AccessibleTree,
+    private readonly releaseAll: () => void,
+  ) {}
 
   /** Whether a change may be read at once. If not, a stream has begun. */
   admit(): boolean {
@@ -56,15 +67,49 @@ export class Pacer {
     this.#earn(-Math.floor(changes / changesInCredit))
   }
 
-  /** Whether the user has just done something, and no event has followed. */
-  get awaitsAnswer(): boolean {
-    return this.#answered !== input && followsInput()
+  /** Takes a change that was not admitted. It is read at the next tick, or at once if it may answer the user. */
+  putOff(): void {
+    this.#hasStreamed = true
+    if (this.tree.state.focused && this.#answered !== input && followsInput()) this.readSoon()
+    if (this.#isTickDue) return
+    this.#isTickDue = true
+    this.#wait(streamInterval, (pacer) => pacer.#tick())
   }
 
-  endStream(): void {
-    this.isStreaming = false
-    // A widget that changes again soon is still streaming.
-    this.#credit = 1
-    this.#creditedAt = performance.now()
+  /** Refreshes the tree as soon as the toolkit has returned to the main loop. */
+  readSoon(): void {
+    if (this.#isReadingDue) return
+    this.#isReadingDue = true
+    this.#wait(0, (pacer) => {
+      pacer.#isReadingDue = false
+      pacer.tree.refresh()
+    })
+  }
+
+  /** A stream ends once a whole interval has passed with no change. */
+  #tick(): void {
+    this.#isTickDue = this.#hasStreamed
+    this.#hasStreamed = false
+    if (this.#isTickDue) this.#wait(streamInterval, (pacer) => pacer.#tick())
+    else {
+      this.releaseAll()
+      this.isStreaming = false
+      // A widget that changes again soon is still streaming.
+      this.#credit = 1
+      this.#creditedAt = performance.now()
+    }
+    this.tree.refresh()
+  }
+
+  #wait(milliseconds: number, work: (pacer: Pacer) => void): void {
+    this.tree.host.wait(milliseconds, Pacer.#later(new WeakRef(this), work))
+  }
+
+  /** Makes a timer's callback. It is static and holds a weak reference, so as not to keep the widget alive. */
+  static #later(reference: WeakRef<Pacer>, work: (pacer: Pacer) => void): () => void {
+    return () => {
+      const pacer = reference.deref()
+      if (pacer && !pacer.tree.root.defunct) work(pacer)
+    }
   }
 }
