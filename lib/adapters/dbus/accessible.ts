@@ -14,6 +14,7 @@ import {
 import { busInterface } from '../../protocol/interfaces'
 import { type Reference, rootPath } from '../../protocol/reference'
 import { type Answers, asking, refuse, type Subject } from './answers'
+import { noteStatesRead } from './counted-items'
 import { hostOf, isWidget } from './host'
 import { after, type Eventually, inTurn } from './later'
 import { askToolkit, readFromToolkit } from './toolkit'
@@ -55,6 +56,7 @@ const roleNumber = ({ node }: Subject): Eventually<number> =>
 function statesOf(node: AccessibleNode, toolkitBits: number[] | undefined): Iterable<StateName> {
   // libatspi frees its set of states if it hears of the node's end while it waits, and would write an answer there.
   if (node.defunct) refuse('UnknownObject', 'The node has gone')
+  noteStatesRead(node)
   const native = new Set<StateName>(node.parent ? partStates : statesIn(toolkitBits ?? []))
   if (!node.parent)
     for (const [state, isSet] of hostOf(node).ownStates()) native[isSet ? 'add' : 'delete'](state)
