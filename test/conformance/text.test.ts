@@ -228,6 +228,28 @@ test('a PangoLayout gives wrapped lines, extents and hit testing', async () => {
   expect(Math.abs(x + width - boxes[1][0] - boxes[1][2])).toBeLessThanOrEqual(1)
 })
 
+test('characters are where Pango has them, in either direction, and after the layout changes', async () => {
+  const withLayout = `{ layout: (m.layout = new Gtk.Label().createPangoLayout(m.text)) }`
+  await showEditor({ text: 'Old' }, withLayout)
+  await py`t.getCharacterExtents(0, 1)`
+  const text = 'Tromsø lies far north\nשלום עולם שלום עולם\nin שלום too'
+  const boxes = await run((text) => {
+    m.layout.setText((m.text = text), -1)
+    m.layout.setWidth(90 * 1024)
+    m.layout.setAlignment(1)
+    changed(w)
+    return [...text].map((_, at) => {
+      const { x, width } = m.layout.indexToPos(Buffer.byteLength(text.slice(0, at)))
+      return [Math.min(x, x + width), Math.abs(width)].map((units) => Math.round(units / 1024))
+    })
+  }, text)
+  const letters = [...text].flatMap((letter, at) => (/\s/.test(letter) ? [] : at))
+  const read = await py`[list(t.getCharacterExtents(at, 1)) for at in ${letters}]`
+  const left = read[0][0] - boxes[0][0]
+  expect(read.map(([x, , width]) => [x - left, width])).toEqual(letters.map((at) => boxes[at]))
+  expect(await py`[t.getOffsetAtPoint(x + w // 2, y + h // 2, 1) for x, y, w, h in ${read}]`).toEqual(letters)
+})
+
 test('links are hyperlinks and children, follow edits, and can be followed', async () => {
   const links = `{ links: () => [...m.text.matchAll(/here/g)].map(({ index }) =>
     ({ start: index, end: index + 4, uri: 'about:blank', activate: () => void m.calls.push('followed') })) }`
