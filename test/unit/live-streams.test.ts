@@ -1,5 +1,6 @@
 // What live regions say of words that arrive in pieces.
 import { describe, expect, test } from 'vitest'
+import { noteInput } from '../../lib/description/tree/streams/pacer'
 import { advance, mount } from './harness'
 
 const row = (name) => ({ role: 'listitem', name })
@@ -276,4 +277,38 @@ test.each([false, true])('typing in a region is left to Orca, with reportsEdits 
   log.setState({ focused: false })
   advance(5000)
   expect([w.text, log.takeAnnouncements()]).toEqual(['hi a', []])
+})
+
+test('a console that handles its own keys says its output, but not what is typed', () => {
+  const w = { text: '> ' }
+  const log = mount({ role: 'log', text: { get: () => w.text, caret: () => w.text.length } }, w)
+  log.focus()
+  for (const text of ['> p', '> pi', '> pin', '> pi', '> pi\n3.14\n']) {
+    noteInput()
+    log.changed({ text })
+    advance(2000)
+  }
+  expect(log.takeAnnouncements()).toEqual(['3.14'])
+})
+
+test('a log that turns live in the middle of a word says all of that word', () => {
+  const w = { text: 'Version 2', live: 'off' }
+  const log = mount({ role: 'log', live: () => w.live, text: { get: () => w.text } }, w)
+  for (const fields of [{ live: 'polite' }, { text: 'Version 2.42 is out.' }]) {
+    log.changed(fields)
+    advance(300)
+  }
+  expect(log.takeAnnouncements()).toEqual(['2.42 is out.'])
+})
+
+test.each([
+  ['log', { orca: 43 }, 0],
+  ['log', {}, 1],
+  ['terminal', { orca: 43 }, 1],
+  ['textbox', { orca: 43 }, 1],
+])('a caret that rides on the end of a %s, with %j, has %i events', (role, options, count) => {
+  const w = { text: 'One', caret: 3 }
+  const { eventsAfter } = mount({ role, text: { get: () => w.text, caret: () => w.caret } }, w, options)
+  expect(eventsAfter({ text: 'One two', caret: 7 }, 'text-caret')).toHaveLength(count)
+  expect(eventsAfter({ caret: 6 }, 'text-caret')).toHaveLength(1)
 })

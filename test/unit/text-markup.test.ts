@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { linkAt, linkCount, linkIndexAt, targetOf } from '../../lib/description/queries/hyperlink'
 import { attributeRun, stringAtOffset, textInRange } from '../../lib/description/queries/text'
-import { mount, takeFaults } from './harness'
+import { advance, mount, takeFaults } from './harness'
 
 /** A text in which each of `count` words has a span. `reads` counts the looks at their attributes. */
 function mountSpans(count) {
@@ -81,12 +81,17 @@ describe.each([10, 5000])('of %i spans', (count) => {
   })
 
   test('a change at the caret has an event, and so has a distant span that is stretched', () => {
-    const { root, w, eventsAfter } = mountSpans(count)
+    const { root, w, changed, eventsAfter, takeEvents } = mountSpans(count)
     w.spans[0].attributes.style = 'italic'
     expect(eventsAfter({}, 'text-attributes')).toHaveLength(1)
     w.spans[count - 1].start = 0
-    expect(eventsAfter({}, 'text-attributes')).toHaveLength(1)
-    expect(attributeRun(root, middle).attributes).toEqual({ weight: `${count - 1}` })
+    changed()
+    advance(300)
+    expect(takeEvents('text-attributes')).toHaveLength(1)
+    w.spans[count - 2].start = 0
+    w.spans[count - 1].start = last
+    changed()
+    expect(attributeRun(root, middle).attributes).toEqual({ weight: `${count - 2}` })
   })
 
   test.each([

@@ -100,11 +100,15 @@ export const withHyperlinkImpl: Mixin = (Base) =>
     }
   }
 
-export const withHypertext = answering('Hypertext', {
-  hypertext_getNLinks: links.linkCount,
-  hypertext_getLinkIndex: links.linkIndexAt,
-  hypertext_getLink(node, index) {
-    const link = links.linkAt(node, index)
-    return link && hyperlinkFor(link)
+export const withHypertext = answering(
+  'Hypertext',
+  {
+    hypertext_getNLinks: links.linkCount,
+    hypertext_getLinkIndex: links.linkIndexAt,
+    hypertext_getLink(node, index) {
+      const link = links.linkAt(node, index)
+      return link && hyperlinkFor(link)
+    },
   },
-})
+  ['hypertext_getLink'],
+)

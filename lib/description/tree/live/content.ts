@@ -1,4 +1,5 @@
 // Reads the words that a tree's live regions hold at one moment.
+import { words } from '../../orca/words'
 import { maxShortList } from '../../schema/interfaces'
 import type { AccessibleNode } from '../node'
 import { explicitKeyOf } from '../reader'
@@ -39,14 +40,14 @@ export function isSecret({ text }: AccessibleNode): boolean {
 }
 
 /** Removes the block that is often drawn at the end of words as they stream in. */
-export const withoutCursor = (words: string): string =>
-  /[\u2588-\u258f]/.test(words.slice(-1)) ? words.slice(0, -1) : words
+export const withoutCursor = (text: string): string =>
+  /[\u2588-\u258f]/.test(text.slice(-1)) ? text.slice(0, -1) : text
 
 /** A node's value as it is spoken. Orca speaks a progress bar itself, as often as its user has chosen. */
 function valueOf(node: AccessibleNode): string {
   if (!node.description.value || node.role() === 'progressbar') return ''
   const value = readValue(node)
-  return readValueText(node, value) ?? String(Number(value.toPrecision(12)))
+  return readValueText(node, value) ?? words.number(value)
 }
 
 /** Reads the regions of one priority. Outside a region, the only lazy collections read are `lazyHolders`. */

@@ -5,6 +5,8 @@ import { namesSpokenOnShow } from '../../orca/announcements'
 import type { StateValues } from '../../schema/states'
 import type { Change } from '../host'
 import type { AccessibleNode } from '../node'
+import { readCaret } from '../readings'
+import { followsInput } from '../streams/pacer'
 import { isSecret, withoutCursor } from './content'
 import { floodLength } from './streams'
 
@@ -52,6 +54,15 @@ interface Entry {
 }
 
 const isShowing = ({ hidden, offscreen }: StateValues): boolean => !hidden && !offscreen
+
+/**
+ * Whether Orca says a change to the focused text by itself. It does for any that can be edited, and for a terminal's. A
+ * console that handles its own keys shows what is typed at its caret, which Orca has echoed as a key.
+ */
+function isEchoedByOrca(node: AccessibleNode, { length, text }: TextChange): boolean {
+  if (node.description.text?.replace || node.role() === 'terminal') return true
+  return length === 1 && text !== '\n' && followsInput() && readCaret(node) !== undefined
+}
 
 export class Journal {
   readonly #entries = new WeakMap<AccessibleNode, Entry>()
@@ -114,8 +125,7 @@ export class Journal {
         return isShowing(change.after) && !isShowing(change.before) ? this.recordShown(node) : undefined
       case 'text-inserted':
       case 'text-removed':
-        if (isFocused && (node.description.text?.replace || node.role() === 'terminal'))
-          this.#entryOf(node).isEchoed = true
+        if (isFocused && isEchoedByOrca(node, change)) this.#entryOf(node).isEchoed = true
         else if (!node.text?.source.reportsEdits || isSecret(node)) return
         else if (change.type === 'text-inserted') this.#recordInsertion(node, change)
         else Object.assign(this.#entryOf(node), { inserted: this.insertedIn(node), removed: change })

@@ -99,7 +99,7 @@ export class PhraseFinder {
     const [ready, held] = [addition.words.slice(from, end), length - end]
     if (from > 0 || context === '' || context.endsWith('\n')) return { words: ready, isStreamed, held }
     // What is added to a word that has been said makes a new word, unless it is only punctuation.
-    const [start] = /^[\p{L}\p{M}\p{N}]/u.test(ready)
+    const [start] = /^\p{P}*[\p{L}\p{M}\p{N}]/u.test(ready)
       ? widen(context + ready, context.length, 0, wordEdge)
       : [context.length]
     const words =

@@ -18,6 +18,12 @@ export function livenessOf(node: AccessibleNode): Liveness | undefined {
   return node.read('live', node.description.live) ?? implied[node.role() ?? 'unknown']
 }
 
+/** Whether a node is in a live region. */
+export function isLive(node: AccessibleNode): boolean {
+  const own = livenessOf(node)
+  return own ? own !== 'off' : node.parent !== undefined && isLive(node.parent)
+}
+
 const atomicRoles: Partial<Record<Role, boolean>> = { status: true, alert: true, log: false }
 
 /** Whether a node is said whole when any of it changes. Undefined leaves that to the nodes above. */
@@ -119,13 +125,13 @@ export function makeRegions(
   isInside = false,
   search = new Search(node.tree.owner),
 ): boolean {
-  const isLive = (livenessOf(node) ?? (isInside ? 'polite' : 'off')) !== 'off'
+  const isInRegion = (livenessOf(node) ?? (isInside ? 'polite' : 'off')) !== 'off'
   const { children, description } = node
-  if (!children || children.isLazy) return isLive
-  if (!children.isRead && (isLive ? search.looks-- > 0 : search.findsBelow(description))) children.count()
+  if (!children || children.isLazy) return isInRegion
+  if (!children.isRead && (isInRegion ? search.looks-- > 0 : search.findsBelow(description))) children.count()
   // A region's many parts are made as it is read.
-  if (isLive && children.areTransient) return true
-  let hasAny = isLive
-  for (const part of partsToSearch(node)) hasAny = makeRegions(part, isLive, search) || hasAny
+  if (isInRegion && children.areTransient) return true
+  let hasAny = isInRegion
+  for (const part of partsToSearch(node)) hasAny = makeRegions(part, isInRegion, search) || hasAny
   return hasAny
 }

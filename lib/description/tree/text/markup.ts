@@ -9,9 +9,11 @@ import type { TextLink, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
 import { extentsOf } from './geometry'
 import type { TextModel } from './model'
+import { fieldOf, useUnchecked } from './unchecked'
 
 type Given = TextLink<unknown>
 
+const sameKeys = ['start', 'end', 'uri'] as const
 const linksByDescription = new WeakMap<AnyDescription, Link>()
 
 /** One link as of the last refresh. Its ends are string indexes. */
@@ -58,7 +60,7 @@ export class Link {
   }
 
   isAsGiven(given: Given | undefined): boolean {
-    return given?.start === this.start && given.end === this.end && given.uri === this.uri
+    return given !== undefined && sameKeys.every((key) => fieldOf(given, key) === this[key])
   }
 }
 
@@ -72,22 +74,6 @@ export class Links {
 
   constructor(private readonly text: TextModel) {}
 
-  /** Runs work on the author's unchecked list. If that throws, the fault is reported and the list counts as empty. */
-  #use<Result>(work: (list: readonly Given[]) => Result): Result {
-    const { node, source, masked } = this.text
-    const given = masked || node.defunct ? undefined : source.links
-    try {
-      const list: unknown = (typeof given === 'function' ? given.call(node.tree.owner) : given) ?? noLinks
-      if (list instanceof Promise) list.catch(() => undefined)
-      if (!Array.isArray(list)) throw new TypeError()
-      return work(list as Given[])
-    } catch {
-      // The full check says what is wrong, and where.
-      node.read('text.links', given)
-      return work(noLinks)
-    }
-  }
-
   /** One of the author's links in plain form, or undefined if it is at fault. */
   check(given: Given): Given | undefined {
     const { node, source } = this.text
@@ -96,7 +82,8 @@ export class Links {
     return void node.read('text.links', source.links)
   }
 
-  #liesInText({ start, end }: Given, length: number): boolean {
+  #liesInText(given: Given, length: number): boolean {
+    const [start, end] = [fieldOf(given, 'start'), fieldOf(given, 'end')]
     if ((start & maxInt) !== start || (end & maxInt) !== end) throw new RangeError()
     return start < end && start < length
   }
@@ -109,9 +96,9 @@ export class Links {
       const given = list[place] as Given
       if (!this.#liesInText(given, length)) continue
       const link = this.all[count++]
-      if (!link || link.uri !== given.uri) return false
-      link.start = given.start
-      link.end = given.end
+      if (!link || link.uri !== fieldOf(given, 'uri')) return false
+      link.start = fieldOf(given, 'start')
+      link.end = fieldOf(given, 'end')
       link.given = given
       link.place = place
     }
@@ -138,12 +125,12 @@ export class Links {
 
   refresh(): void {
     if (this.all.length === 0 && !this.text.source.links) return
-    this.#use((list) => this.#move(list) || this.#rebuild(list))
+    useUnchecked(this.text, 'links', (list: readonly Given[]) => this.#move(list) || this.#rebuild(list))
   }
 
   /** Whether the author has changed the links since the last refresh. With `only`, no other link is compared. */
   areStale(only?: Link): boolean {
-    return this.#use((list) => {
+    return useUnchecked(this.text, 'links', (list: readonly Given[]) => {
       if (list.length !== this.#givenCount) return true
       if (only) return !only.isAsGiven(list[only.place])
       const { length } = this.text.buffer

@@ -1,5 +1,6 @@
 import { countCodePoints, splitsPair, toTransportable } from '../../../common/code-points'
 import { toClientLinkIndex } from '../../orca/many-links'
+import { hidesRidingCaret } from '../../orca/riding-caret'
 import type { TextDescription, TextRange } from '../../schema/text'
 import type { AccessibleNode } from '../node'
 import { readCaret, readText, readTextSelections, same } from '../readings'
@@ -14,6 +15,7 @@ const mask = '●'
 /** What a refresh compares, besides the characters. Ranges are flattened to their ends. */
 interface Marks {
   caret: number
+  isCaretAtEnd: boolean
   selections: number[]
   defaults: Record<string, string>
   /** The index of the link that holds the caret, or -1. */
@@ -39,7 +41,7 @@ export class TextModel {
     this.#sawLineBreak = this.buffer.hasLineBreak
     this.masked = isPassword(node)
     node.text = this
-    this.spans.refresh(readCaret(node) ?? -1)
+    this.spans.refresh(readCaret(node) ?? -1, false)
     this.#last = this.#readMarks()
   }
 
@@ -253,8 +255,10 @@ export class TextModel {
 
   #readMarks(): Marks {
     this.links.refresh()
+    const caret = this.caret()
     return {
-      caret: this.caret(),
+      caret,
+      isCaretAtEnd: caret === this.length,
       selections: this.selections().flatMap(({ start, end }) => [start, end]),
       defaults: defaultAttributes(this),
       link: this.links.indexAt(readCaret(this.node) ?? -1),
@@ -263,7 +267,7 @@ export class TextModel {
 
   refresh(): void {
     this.#refreshText()
-    const spans = this.spans.refresh(readCaret(this.node) ?? -1)
+    const spans = this.spans.refresh(readCaret(this.node) ?? -1, this.#edited)
     const before = this.#last
     const after = (this.#last = this.#readMarks())
     // Spans that only moved along with an edit need no event.
@@ -273,7 +277,8 @@ export class TextModel {
       !same(before.defaults, after.defaults)
     this.#edited = false
     if (reformatted) this.node.notify({ type: 'text-attributes' })
-    if (before.caret !== after.caret) this.node.notify({ type: 'caret' })
+    const isHidden = (): boolean => before.isCaretAtEnd && after.isCaretAtEnd && hidesRidingCaret(this.node)
+    if (before.caret !== after.caret && !isHidden()) this.node.notify({ type: 'caret' })
     if (!same(before.selections, after.selections)) this.node.notify({ type: 'text-selection' })
     if (before.link !== after.link && after.link >= 0)
       this.node.notify({ type: 'link-selected', index: toClientLinkIndex(this, after.link) })

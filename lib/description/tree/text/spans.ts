@@ -1,12 +1,14 @@
 // A text's formatting. The author's spans come in any order, may be very many, and may be changed in place.
 //
 // So they are not sorted or copied. The list is cut into blocks, and the stretch of text that each block covers is noted.
-// A query reads only the blocks that reach its place, and a refresh compares the ends of all the spans in one quick pass.
+// A query reads only the blocks that reach its place. After a refresh, the ends of all the spans are compared in one pass,
+// which for a long list waits for the first query, so that a key and its redraw share it.
 import { maxInt } from '../../../common/rules'
 import { resultRules } from '../../schema/checks'
 import type { TextRange, TextSpan } from '../../schema/text'
 import { readState } from '../reader'
 import { toStrings } from '../readings'
+import { fieldOf, useUnchecked } from './unchecked'
 import type { TextModel } from './model'
 
 export interface AttributeRun extends TextRange {
@@ -14,24 +16,27 @@ export interface AttributeRun extends TextRange {
 }
 
 const blockLength = 256
-/** A longer list has all its ends compared once for each refresh, and not for each query too. */
+/** A list no longer than this has all its ends compared at each use. */
 const maxComparedAlways = 4 * blockLength
+/** How long the comparison of a longer one waits for a query, in milliseconds. */
+const longestWait = 250
 /** How many spans' attributes a refresh compares: all of a short list's, or else those that were last used. */
 const maxWatched = 256
 
-const noSpans: readonly TextSpan[] = []
 const noEnds = new Int32Array(0)
 
 /** How the spans differ from those of the last refresh. */
 export type SpanChange = 'none' | 'moved' | 'reformatted'
 
 export class Spans {
-  #list = noSpans
+  #list: readonly TextSpan[] = []
   /** The start and end of each span. */
   #ends = noEnds
   /** The least start and the greatest end in each block. */
   #covers = noEnds
-  #comparedIn = -1
+  /** Whether the ends have all been compared since the last refresh, and whether a timer will see to that. */
+  #isCompared = false
+  #isComparisonDue = false
   /** The attributes of some spans as JSON, by their place in the list, from the least recently used. */
   #watched: Map<number, string> | undefined
   #change: SpanChange = 'none'
@@ -39,40 +44,31 @@ export class Spans {
   constructor(private readonly text: TextModel) {}
 
   /** Runs work on the author's list. If that finds a fault, the fault is reported and there are no spans. */
-  #use<Result>(work: () => Result): Result {
-    const { node, source, masked } = this.text
-    const given = masked || node.defunct ? undefined : source.spans
+  #use<Result>(work: () => Result, mayWait = false): Result {
     const [listBefore, changeBefore] = [this.#list, this.#change]
-    try {
-      const list: unknown = (typeof given === 'function' ? given.call(node.tree.owner) : given) ?? noSpans
-      if (list instanceof Promise) list.catch(() => undefined)
-      if (!Array.isArray(list)) throw new TypeError()
-      this.#take(list as TextSpan[])
+    return useUnchecked(this.text, 'spans', (list: readonly TextSpan[]) => {
+      this.#take(list, mayWait)
+      // A list that is still at fault has not changed.
+      if (list.length === 0 && listBefore.length === 0) this.#change = changeBefore
       return work()
-    } catch {
-      // The full check says what is wrong, and where.
-      node.read('text.spans', given)
-      this.#take(noSpans)
-      if (listBefore === noSpans) this.#change = changeBefore
-      return work()
-    }
+    })
   }
 
-  #take(list: readonly TextSpan[]): void {
+  #take(list: readonly TextSpan[], mayWait: boolean): void {
     const isResized = 2 * list.length !== this.#ends.length
     if (isResized) {
       this.#ends = new Int32Array(2 * list.length)
       this.#covers = new Int32Array(2 * Math.ceil(list.length / blockLength))
       this.#change = 'reformatted'
     }
-    const isKnown = list === this.#list && !isResized && this.#comparedIn === this.text.node.tree.generation
+    const isKnown = list === this.#list && !isResized && (this.#isCompared || mayWait)
     this.#list = list
     if (!isKnown || list.length <= maxComparedAlways) this.#compareAll()
   }
 
   #compareAll(): void {
     for (let block = 0; 2 * block < this.#covers.length; block++) this.#compare(block)
-    this.#comparedIn = this.text.node.tree.generation
+    this.#isCompared = true
   }
 
   /** Reads the ends of a block's spans, and says whether any has moved. */
@@ -83,7 +79,9 @@ export class Spans {
     let greatest = 0
     let hasMoved = false
     for (let at = block * blockLength; at < limit; at++) {
-      const { start, end } = list[at] as TextSpan
+      const span = list[at] as TextSpan
+      const start = fieldOf(span, 'start')
+      const end = fieldOf(span, 'end')
       if (start !== ends[2 * at] || end !== ends[2 * at + 1]) {
         if ((start & maxInt) !== start || (end & maxInt) !== end) throw new RangeError()
         ends[2 * at] = start
@@ -160,16 +158,29 @@ export class Spans {
     return this.#use(() => this.#list.some(({ attributes }) => attributes.invalid))
   }
 
+  /** Finds any span that has moved though no client asks, so that there is an event for it. */
+  #compareSoon(): void {
+    if (this.#isComparisonDue) return
+    this.#isComparisonDue = true
+    const { node } = this.text
+    node.tree.host.wait(longestWait, () => {
+      this.#isComparisonDue = false
+      if (!this.#isCompared) this.#use(() => undefined)
+      if (this.#change !== 'none' && !node.defunct) node.tree.changed()
+    })
+  }
+
   /** Reads the spans again, and says how they have changed since the last call. `caret` is a string index, or -1. */
-  refresh(caret: number): SpanChange {
-    if (this.#list === noSpans && !this.text.source.spans && this.#change === 'none') return 'none'
-    this.#comparedIn = -1
+  refresh(caret: number, isEdited: boolean): SpanChange {
+    if (this.#list.length === 0 && !this.text.source.spans && this.#change === 'none') return 'none'
+    this.#isCompared = false
     this.#use(() => {
       const { length } = this.#list
       const places = length <= maxWatched ? this.#list.keys() : [...(this.#watched?.keys() ?? [])]
       for (const at of places) if (at < length) this.#attributesOf(at)
       if (length > maxWatched && caret >= 0) this.#findRun(caret)
-    })
+    }, !isEdited)
+    if (!this.#isCompared) this.#compareSoon()
     const change = this.#change
     this.#change = 'none'
     return change
