@@ -90,3 +90,33 @@ test('a widget that is an alert is said once as it is added, shown again and cha
   ).toBe(1)
   expect(await timesSaid('Too wet', () => changed(Object.assign(a, { message: 'Too wet' })))).toBe(1)
 })
+
+test('replies that stream into a text, a reported text and a lazy log are said in whole words, once', async () => {
+  await showRegion(() => {
+    const rows = { count: 100, at: (index) => ({ role: 'listitem', name: index < 99 ? 'Old.' : w.row }) }
+    const children = [
+      { role: 'log', text: { get: () => w.plain } },
+      { role: 'log', id: 'reported', text: { reportsEdits: true, get: '' } },
+      { role: 'log', children: rows },
+    ]
+    globalThis.w = drawn({ role: 'group', children }, { plain: '', reported: 0, row: '' })
+  })
+  const from = orca().transcript.length
+  await run(async () => {
+    const pieces = [
+      ['cap', 'lar', 'old'],
+      ['ital of Nor', 'gest in Swe', 'est in Den'],
+      ['way.', 'den.', 'mark'],
+    ]
+    for (const [plain, text, row] of pieces) {
+      Object.assign(w, { plain: w.plain + plain, row: w.row + row })
+      textEdited(w, { start: w.reported, text }, { part: 'reported' })
+      w.reported += text.length
+      w.queueDraw()
+      await new Promise((resolve) => setTimeout(resolve, 50))
+    }
+  })
+  await orca().waitForSpeech('Denmark')
+  const said = orca().transcript.slice(from).join(' ').replaceAll('notification ', '')
+  expect(said).toMatch(/^capital of Norway\. largest in Sweden\. oldest in Denmark\.?$/)
+})
