@@ -1,10 +1,12 @@
 // The rows of peers/tree-view.py, described. Each description has a state of its own.
 import type { Description, Part, Rect } from 'gtk-access/gtk3'
+import { describeChart } from './chart-points'
 
 const [rowHeight, rowsInView] = [20, 20]
 
 /** `listed` rows are all replaced when Enter is pressed. */
 export function describeRows(kind: string, count: number): Description<unknown> {
+  if (kind === 'chart') return describeChart(count)
   const state = { active: 0, column: 0, selected: [0], prefix: 'Row' }
   const boundsOf = (row: number, column = 0): Rect => {
     const top = Math.max(0, state.active - rowsInView + 1)

@@ -7,7 +7,7 @@
 // never fall silent, so it sends no such events, and tells clients to stop caching instead.
 import type { ChartPoint } from '../schema/chart'
 import { maxShortList } from '../schema/interfaces'
-import { oncePerRefresh, seriesOf } from '../tree/chart'
+import { isOnActivePath, oncePerRefresh, seriesOf } from '../tree/chart'
 import type { ChartParts } from '../tree/children/chart'
 import { type Extremes, ExtremesSearch } from '../tree/extremes'
 import type { Change } from '../tree/host'
@@ -31,24 +31,85 @@ const wordsForValue = ({ value, text }: ChartPoint): string =>
 /** A point's name, after whatever leads it while the focus is there. */
 export function nameOfPoint(point: ChartPoint | undefined, part?: AccessibleNode): string {
   const own = point && words.point(point.label, wordsForValue(point))
-  return [part?.tree.remarks.leadOf(part), own].filter(Boolean).join(', ')
+  return [part?.tree.remarks.leads.of(part), own].filter(Boolean).join(', ')
 }
 
-/** What goes before the name of a point that the focus comes to. `chartName` is for one that enters the chart. */
-export function leadOnArrival(
-  to: AccessibleNode,
-  from: AccessibleNode | undefined,
-  chartName: string | undefined,
-): string | undefined {
-  const points = pointsOf(to.parent)
-  const series = points?.positionOf(to)?.series
-  if (!to.parent || series === undefined || readerVersionOf(to) === undefined) return undefined
-  const { names } = seriesOf(to.parent)
-  const isNewSeries = names.length > 1 && points?.positionOf(from)?.series !== series
-  const found = points?.lastMove?.found
-  return (
-    [chartName, isNewSeries && names[series], found && words[found]].filter(Boolean).join(', ') || undefined
-  )
+/** Orca has spoken a point once it has asked nothing of it for this many milliseconds, or after this many such waits. */
+const [restTime, maxWaits] = [600, 4]
+
+/** What goes before the names of one tree's points: the chart's name, the series, and what a key has found. */
+export class PointLeads {
+  readonly #leads = new Map<AccessibleNode, string>()
+  /** Whether a point is being read again for a new lead. */
+  isSetting = false
+  #arrivals = 0
+  /** The node that had the focus last, which Orca may go on taking for the focus after the widget has lost it. */
+  #lastFocused: AccessibleNode | undefined
+
+  of(point: AccessibleNode): string | undefined {
+    return this.#leads.get(point)
+  }
+
+  wasFocused(point: AccessibleNode): boolean {
+    return point === this.#lastFocused && (point.tree.focused ?? point) === point
+  }
+
+  #set(point: AccessibleNode, pieces: (string | false | undefined)[]): void {
+    const lead = pieces.filter(Boolean).join(', ') || undefined
+    if (lead === this.#leads.get(point)) return
+    if (lead) this.#leads.set(point, lead)
+    else this.#leads.delete(point)
+    this.isSetting = true
+    if (!point.defunct) pointsOf(point.parent)?.update(point)
+    this.isSetting = false
+  }
+
+  /**
+   * Leads a point with whatever is new, and once Orca has said that, with all that Where Am I needs. Gives a test of
+   * whether the focus has stayed there.
+   */
+  arrive(
+    point: AccessibleNode,
+    from: AccessibleNode | undefined,
+    nameOfChart: () => string | undefined,
+    isEntering: boolean,
+  ): () => boolean {
+    const { parent, tree } = point
+    const [points, arrival] = [pointsOf(parent), ++this.#arrivals]
+    const series = points?.positionOf(point)?.series ?? -1
+    const nameOfSeries = (): string | undefined => {
+      const names = parent ? seriesOf(parent).names : []
+      return names.length > 1 ? names[series] : undefined
+    }
+    const found = points?.lastMove?.found
+    const isNewSeries = points?.positionOf(from)?.series !== series
+    this.#set(point, [isEntering && nameOfChart(), isNewSeries && nameOfSeries(), found && words[found]])
+
+    const isStillThere = (): boolean => arrival === this.#arrivals && tree.focused === point && !point.defunct
+    const settle = (waits: number): void =>
+      tree.host.wait(restTime, () => {
+        if (!isStillThere()) return
+        if (waits < maxWaits && performance.now() - (point.usedAt ?? -Infinity) < restTime) settle(waits + 1)
+        else this.#set(point, [nameOfChart(), nameOfSeries()])
+      })
+    settle(1)
+    return isStillThere
+  }
+
+  /** Call at the end of a refresh. Only `kept` keeps its lead. */
+  sync(focused: AccessibleNode | undefined, kept: AccessibleNode | undefined): void {
+    this.#lastFocused = focused ?? this.#lastFocused
+    for (const point of this.#leads.keys()) if (point !== kept) this.#set(point, [])
+  }
+}
+
+/** Announces a highest or lowest point that had the focus already, or its key would seem to have failed. */
+export function sayAgain(
+  { tree }: AccessibleNode,
+  point: ChartPoint | undefined,
+  found: keyof Extremes,
+): void {
+  tree.host.announce(tree.root, [words[found], nameOfPoint(point)].filter(Boolean).join(', '), 'polite')
 }
 
 function wordsForSize(chart: AccessibleNode): string {
@@ -71,17 +132,17 @@ export const summaryOf = oncePerRefresh((chart): string | undefined => {
   return joinHelp(wordsForSize(chart), wordsForRange(search?.result))
 })
 
-/** The most points whose range is found before Orca speaks, and how many milliseconds that may take. */
-const [maxAtOnce, longestWait] = [20_000, 20]
+/** The range of this many points is found before Orca speaks. */
+const alwaysAtOnce = 5000
+/** So is that of this many, if it takes no more than these milliseconds. */
+const [maxAtOnce, longestWait] = [50_000, 20]
 /** How many milliseconds Orca is given to start speaking, before a longer search takes up the app's time. */
 const headStart = 200
 
-/** Whether a node has the focus or leads to it. This holds during a refresh, before the tree has moved the focus. */
-const leadsToFocus = (node: AccessibleNode): boolean =>
-  node.parent
-    ? (node.parent.popup === node || node.parent.children?.isActive(node) === true) &&
-      leadsToFocus(node.parent)
-    : node.tree.state.focused
+const leadsToFocus = (node: AccessibleNode): boolean => node.tree.state.focused && isOnActivePath(node)
+
+/** Each chart's latest search, so that a user who leaves and comes back hears the range once. */
+const searches = new WeakMap<AccessibleNode, ExtremesSearch>()
 
 /**
  * The range that `summaryOf` leaves out, for a chart that the focus is entering. If it is not given here, it is announced
@@ -95,9 +156,10 @@ export const rangeOnEntering = oncePerRefresh((chart): string | undefined => {
   if (!leadsToFocus(chart) || readerVersionOf(chart) === undefined) return undefined
   const focus = chart.children?.active() ?? chart
   const search = searchAll(chart)
-  // A chart that has the focus itself takes no remark.
-  if (focus !== chart && total <= maxAtOnce && search.run(longestWait)) return wordsForRange(search.result)
   searches.set(chart, search)
+  const time = total <= alwaysAtOnce ? Infinity : longestWait
+  // A chart that has the focus itself takes no remark.
+  if (focus !== chart && total <= maxAtOnce && search.run(time)) return wordsForRange(search.result)
   const announce = (result: Extremes | undefined): void => {
     const range = wordsForRange(result)
     if (range) tree.host.announce(tree.root, range, 'polite')
@@ -105,9 +167,6 @@ export const rangeOnEntering = oncePerRefresh((chart): string | undefined => {
   search.finishLater(() => tree.focused === focus && searches.get(chart) === search, announce, headStart)
   return undefined
 })
-
-/** Each chart's latest search, so that a user who leaves and comes back hears the range once. */
-const searches = new WeakMap<AccessibleNode, ExtremesSearch>()
 
 /** The help text for a chart's standard keys, if it has them. */
 export function helpForChart(node: AccessibleNode): string | undefined {
@@ -118,13 +177,32 @@ export function helpForChart(node: AccessibleNode): string | undefined {
   return total > 0 ? joinHelp(words.chartKeys, names.length > 1 ? words.seriesKeys : undefined) : undefined
 }
 
-/** Keeps back a change that Orca would speak while the user is in a chart. True if it has. */
+/** The field of a chart or a point whose change Orca would now speak, if there is one. */
+export function hushedFieldOf(node: AccessibleNode): 'name' | 'description' | undefined {
+  const isPoint = pointsOf(node.parent) !== undefined
+  const isHeard = isPoint
+    ? node.tree.remarks.leads.wasFocused(node)
+    : isChart(node) && (node.tree.hasFocusWithin(node) || leadsToFocus(node))
+  return isHeard && readerVersionOf(node) !== undefined ? (isPoint ? 'name' : 'description') : undefined
+}
+
+/** Whether Orca would speak a change, or be flooded with its like, since every point may change on each frame. */
+function isNoise(node: AccessibleNode, type: Change['type']): boolean {
+  if (!pointsOf(node.parent)) {
+    if (type !== 'description' || !isChart(node)) return false
+    const isLive = node.isUncached || node.tree.isStreaming
+    return (isLive ? readerVersionOf(node) : hushedFieldOf(node)) !== undefined
+  }
+  // A lead or a remark is set as the focus comes or goes, and a point that is cached is spoken sooner.
+  const isOurs = type === 'description' || node.tree.remarks.leads.isSetting
+  return isOurs ? hushedFieldOf(node) !== undefined : readerVersionOf(node) !== undefined
+}
+
+/** Keeps back a change to a chart or a point that would be noise. True if it has. */
 export function withholds(node: AccessibleNode, { type }: Change): boolean {
-  if (type !== 'name' && type !== 'description') return false
-  const isSpoken = pointsOf(node.parent)
-    ? node.tree.remarks.hasKeptFocus(node)
-    : type === 'description' && isChart(node) && (node.tree.hasFocusWithin(node) || leadsToFocus(node))
-  if (!isSpoken || readerVersionOf(node) === undefined) return false
+  if (type !== 'name' && type !== 'description' && type !== 'attributes') return false
+  // GTK 4's fallback cannot stop clients from caching, so it holds the words itself.
+  if (node.proxyWidget || !isNoise(node, type)) return false
   if (node.isUncached) return true
   node.isUncached = true
   node.notify({ type: 'transient' })

@@ -15,7 +15,7 @@ import { allowsMultiple } from '../tree/reader'
 import { forgetSelectionKey, type SelectionKey, selectionKeyOf } from '../tree/selection-keys'
 import { readStates } from '../tree/states'
 import type { AccessibleTree } from '../tree/tree'
-import { isChart, leadOnArrival, pointsOf, rangeOnEntering } from './charts'
+import { isChart, PointLeads, pointsOf, rangeOnEntering } from './charts'
 import { readOwnDescription, readOwnHelp } from './help-text'
 import { PictureWords } from './pictures'
 import { atkNameOf, busRoleOf } from './roles'
@@ -154,13 +154,11 @@ const summaryTime = 5000
 /** The remarks on one tree's parts. */
 export class Remarks {
   readonly #byNode = new Map<AccessibleNode, Remark>()
-  /** What goes before the names of a chart's points. */
-  readonly #leads = new Map<AccessibleNode, string>()
+  readonly leads = new PointLeads()
   /** The part that last became active. */
   #latest: AccessibleNode | undefined
   /** The part that the focus came to it from. */
   #origin: AccessibleNode | undefined
-  #arrivals = 0
   #focus: Focus | undefined
   readonly #pictures = new PictureWords()
 
@@ -178,39 +176,22 @@ export class Remarks {
     this.tree.refresh(() => {
       // What was read in the last refresh has the old words.
       this.tree.generation++
-      if (focused && (this.#byNode.has(focused) || this.#leads.has(focused)))
+      if (focused && (this.#byNode.has(focused) || this.leads.of(focused)))
         this.#arrive(focused, this.#origin)
     })
   }
 
-  /** Whether a node has the focus, and had it at the end of the last refresh. */
-  hasKeptFocus(node: AccessibleNode): boolean {
-    return node === this.#focus?.node && node === this.tree.focused
-  }
-
-  leadOf(point: AccessibleNode): string | undefined {
-    return this.#leads.get(point)
-  }
-
-  #lead(point: AccessibleNode, lead: string | undefined): void {
-    if (lead === this.#leads.get(point)) return
-    if (lead) this.#leads.set(point, lead)
-    else this.#leads.delete(point)
-    if (!point.defunct) pointsOf(point.parent)?.update(point)
-  }
-
   /** Does what an arrival at a chart or a point needs, besides its remark. */
   #arriveInChart(node: AccessibleNode, from: AccessibleNode | undefined): void {
-    const [chart, arrival] = [node.parent, ++this.#arrivals]
-    if (pointsOf(node) && from?.parent !== node) rangeOnEntering(node)
-    if (!chart || !pointsOf(chart)) return
-    const isEntering = !lineageOf(from).includes(chart)
-    this.#lead(node, leadOnArrival(node, from, isEntering ? nameOfChart(chart) : undefined))
-    if (!isEntering || !this.#byNode.has(node)) return
-    this.tree.host.wait(summaryTime, () => {
-      if (arrival === this.#arrivals && this.tree.focused === node)
-        this.#set(node, placed(node, { help: readOwnHelp(chart) }))
-    })
+    const chart = pointsOf(node.parent) && node.parent
+    const isEntering = !lineageOf(from).includes(chart ?? node)
+    if (isEntering && pointsOf(node)) rangeOnEntering(node)
+    if (!chart || readerVersionOf(node) === undefined) return
+    const isStillThere = this.leads.arrive(node, from, () => nameOfChart(chart), isEntering)
+    if (isEntering)
+      this.tree.host.wait(summaryTime, () => {
+        if (isStillThere()) this.#set(node, placed(node, { help: readOwnHelp(chart) }))
+      })
   }
 
   /** Adds any remark to a node's description. */
@@ -310,10 +291,10 @@ export class Remarks {
     } else this.#focus = focused && { node: focused, states, spoken: states.selected }
     forgetSelectionKey(owner)
     this.#pictures.sync(this.tree)
-    if (this.#byNode.size + this.#leads.size === 0) return
+    this.leads.sync(focused, focused ?? this.#latest)
+    if (this.#byNode.size === 0) return
     // Orca would say the new description of what it still takes for the focus, and later ones that of an ancestor.
     const kept = lineageOf(focused ?? this.#latest)
     for (const node of [...this.#byNode.keys()]) if (node.defunct || !kept.includes(node)) this.#set(node, {})
-    for (const point of [...this.#leads.keys()]) if (!kept.includes(point)) this.#lead(point, undefined)
   }
 }

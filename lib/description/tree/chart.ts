@@ -102,14 +102,19 @@ export function moveToPoint(node: AccessibleNode, move: PointMove): boolean {
   return isDone
 }
 
+/** Whether a node has the focus or leads to it whenever its widget has it. This holds during a refresh too. */
+export function isOnActivePath(node: AccessibleNode): boolean {
+  const { parent } = node
+  return (
+    !parent || ((parent.popup === node || parent.children?.isActive(node) === true) && isOnActivePath(parent))
+  )
+}
+
 /** The move that has led to this position, if one has. It is given once. */
-export function takeMoveTo(
-  { tree }: AccessibleNode,
-  { series, index }: PointPosition,
-): PointMove | undefined {
-  const move = moves.get(tree.owner as object)
-  if (move?.series !== series || move.index !== index) return undefined
-  moves.delete(tree.owner as object)
+export function takeMoveTo(node: AccessibleNode, { series, index }: PointPosition): PointMove | undefined {
+  const move = moves.get(node.tree.owner as object)
+  if (move?.series !== series || move.index !== index || !isOnActivePath(node)) return undefined
+  moves.delete(node.tree.owner as object)
   return move
 }
 

@@ -1,11 +1,11 @@
 // Finds a chart's lowest and highest points. That takes reading them all, so a long search goes in slices, between which
 // the app runs and its data may grow or slide.
-import type { ChartPoint, PointPosition } from '../schema/chart'
+import type { ChartDescription, ChartPoint, PointPosition } from '../schema/chart'
 import { readPoint, readPointCount } from './chart'
 import type { AccessibleNode } from './node'
 
 /** The most points that one search reads. */
-export const maxSearched = 10_000_000
+const maxSearched = 10_000_000
 /** How long a slice runs, and the pause after it, in milliseconds. */
 const [sliceTime, pauseTime] = [50, 5]
 /** How many points are read between two looks at the clock. */
@@ -18,10 +18,26 @@ export interface Found extends PointPosition {
   point: ChartPoint
 }
 
-/** Both are missing if every point is a gap. */
+/** Each is missing if it was not wanted, or if every point is a gap. */
 export interface Extremes {
   lowest?: Found
   highest?: Found
+}
+
+/** A point's value, unchecked, which is many times faster. Undefined at a throw. */
+function readValue(
+  point: ChartDescription<unknown>['point'] | undefined,
+  owner: unknown,
+  series: number,
+  index: number,
+): unknown {
+  try {
+    const given = point?.call(owner, series, index)
+    if (given instanceof Promise) given.catch(() => undefined)
+    return given?.value
+  } catch {
+    return undefined
+  }
 }
 
 export class ExtremesSearch {
@@ -34,6 +50,7 @@ export class ExtremesSearch {
   constructor(
     private readonly node: AccessibleNode,
     private readonly series: readonly number[],
+    private readonly wanted: readonly (keyof Extremes)[] = ['lowest', 'highest'],
   ) {}
 
   /** Searches for some milliseconds. True if it has ended: with a `result`, or at a fault or a limit with none. */
@@ -47,7 +64,7 @@ export class ExtremesSearch {
     })
     if (spans.reduce((sum, { start, count }) => sum + count - start, 0) > this.#left) return true
     for (const { series, start, count } of spans) {
-      const end = node.guard('chart.point()', () => this.#read(series, start, count, deadline))
+      const end = this.#read(series, start, count, deadline)
       if (end === undefined) return true
       this.#left -= end - start
       if (end < count) return false
@@ -65,7 +82,7 @@ export class ExtremesSearch {
     })
   }
 
-  /** Reads only values, unchecked, which is many times faster. Gives the index that it stopped at, unless at a fault. */
+  /** Reads some of a series, and gives the index that it stopped at. Undefined at a fault. */
   #read(series: number, start: number, count: number, deadline: number): number | undefined {
     const { owner } = this.node.tree
     const point = this.node.description.chart?.point
@@ -74,20 +91,21 @@ export class ExtremesSearch {
     let [lowest, highest, index] = [-1, -1, start]
     while (index < count && (index === start || performance.now() < deadline)) {
       for (const end = Math.min(count, index + batchSize); index < end; index++) {
-        const value: unknown = point?.call(owner, series, index)?.value
+        const value = readValue(point, owner, series, index)
         if (typeof value !== 'number') {
           // The checked reading reports what is wrong.
           if (value !== null && !readPoint(this.node, { series, index })) return undefined
         } else if (!Number.isNaN(value)) {
-          // These comparisons also pass for the first value.
-          if (!(value >= least)) [least, lowest] = [value, index]
-          if (!(value <= most)) [most, highest] = [value, index]
+          // These pass for the first value too. Of equal values the last wins, since it is the last to slide out.
+          if (!(value > least)) [least, lowest] = [value, index]
+          if (!(value < most)) [most, highest] = [value, index]
         }
       }
     }
     const mark = (name: keyof Extremes | number, at: number): boolean =>
       at < start || this.#mark(name, { series, index: at })
-    return mark('lowest', lowest) && mark('highest', highest) && mark(series, index - 1) ? index : undefined
+    const best = { lowest, highest }
+    return this.wanted.every((name) => mark(name, best[name])) && mark(series, index - 1) ? index : undefined
   }
 
   #mark(name: keyof Extremes | number, position: PointPosition): boolean {

@@ -1,5 +1,6 @@
 // Which parts get a widget. GTK 4 counts children by walking them, so they must all exist, and so must be few.
 import { roleOf } from '../../description/orca/roles'
+import { bringUpToDate } from '../../description/tree/children/base'
 import { TableParts } from '../../description/tree/children/table'
 import type { AccessibleNode } from '../../description/tree/node'
 import type { Settings } from '../attributes/update'
@@ -7,6 +8,8 @@ import { warnOnce } from '../supports'
 
 /** The most parts for one list of lazy children. */
 const maxLazyChildren = 200
+/** A longer chart has only the points that were last active, since all of them may change on each frame. */
+const maxPoints = 32
 /** The most parts for one table. */
 const maxCells = 400
 /** The most columns of a table that has more than `maxCells`. */
@@ -95,6 +98,22 @@ function planTable(table: TableParts, starts: Starts, budget: number): Plan[] {
   ]
 }
 
+/** The points that each long chart presents, with the generation in which each was last active. */
+const trails = new WeakMap<AccessibleNode, Map<AccessibleNode, number>>()
+
+/** The active point and the two before it, since Orca loses its place if the one that it is leaving has gone. */
+function planPoints(chart: AccessibleNode, active: AccessibleNode | undefined): Plan[] {
+  warnOnce(
+    'A long chart',
+    `is cut on the fallback: past ${maxPoints} points, clients get only the last few that were active`,
+  )
+  const trail = trails.get(chart) ?? new Map<AccessibleNode, number>()
+  trails.set(chart, trail)
+  if (active) trail.set(active, chart.tree.generation)
+  for (const [point] of [...trail].sort(([, a], [, b]) => b - a).slice(3)) trail.delete(point)
+  return [...trail.keys()].flatMap((point) => (bringUpToDate(point).defunct ? [] : planned(point)))
+}
+
 /** The children to present under a node: any open popup, then about `budget` parts at most, and always the active one. */
 export const planChildren = (node: AccessibleNode, starts: Starts, budget: number): Plan[] => [
   ...planned(node.popup),
@@ -111,6 +130,7 @@ function planParts(node: AccessibleNode, starts: Starts, budget: number): Plan[]
   }
   if (children instanceof TableParts) return planTable(children, starts, budget)
   const setSize = children.count()
+  if (node.description.chart && setSize > maxPoints) return planPoints(node, children.active())
   const limit = children.isLazy ? Math.min(budget, maxLazyChildren) : budget
   return stretch(starts, 'child', setSize, limit, children.active()?.index()).flatMap((index) =>
     planned(children.at(index), { posInSet: index + 1, setSize }),

@@ -1,3 +1,4 @@
+import { hushedFieldOf } from '../../description/orca/charts'
 import type { Rect } from '../../description/schema/fields'
 import type { Change } from '../../description/tree/host'
 import type { AccessibleNode } from '../../description/tree/node'
@@ -40,6 +41,8 @@ export class ProxyWidget {
   /** Whether the widget was made as a password entry. */
   readonly isPassword: boolean
   #own: Settings = {}
+  /** The attribute of a live chart or point that keeps its old words while the user is there, or Orca would chatter. */
+  #held: 'label' | 'description' | undefined
   #settings: Settings = {}
   #relations: Settings = none
   #actions: string[] | undefined
@@ -90,9 +93,11 @@ export class ProxyWidget {
   #read(): Settings {
     const { node, parent, role } = this
     // The tree does not watch an image's description.
-    if (node && (this.isStale || node.description.image)) {
+    if (node && (this.isStale || this.#held || node.description.image)) {
       warnOfLosses(node)
-      this.#own = readSettings(node)
+      const field = node.tree.focused && 'label' in this.#own ? hushedFieldOf(node) : undefined
+      this.#held = field === 'name' ? (this.owner.focusedProxy === this ? 'label' : undefined) : field
+      this.#own = { ...readSettings(node), ...(this.#held && { [this.#held]: this.#own[this.#held] }) }
     }
     const settings = withDefaults(
       { ...this.#own },
@@ -109,7 +114,7 @@ export class ProxyWidget {
     const hasMoved = !same(this.plan.settings, plan.settings)
     this.plan = plan
     const { table, image } = this.node?.description ?? {}
-    if (hasMoved || this.isStale || table || image) this.updateSettings()
+    if (hasMoved || this.isStale || this.#held || table || image) this.updateSettings()
   }
 
   /** Gives GTK all but the relations. */

@@ -32,7 +32,7 @@ function goToExtreme(
   context: KeyContext,
   isWanted: () => boolean,
 ): void {
-  const search = new ExtremesSearch(node, [series])
+  const search = new ExtremesSearch(node, [series], [found])
   const go = (result: Extremes | undefined): void => {
     const index = result?.[found]?.index
     if (index === undefined) context.refuse()

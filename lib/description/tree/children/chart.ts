@@ -1,4 +1,4 @@
-import { nameOfPoint } from '../../orca/charts'
+import { nameOfPoint, sayAgain } from '../../orca/charts'
 import type { ChartPoint, PointPosition } from '../../schema/chart'
 import type { AnyDescription } from '../../schema/description'
 import type { StateValues } from '../../schema/states'
@@ -140,6 +140,8 @@ export class ChartParts extends Children {
     const isNewest = ({ position, count }: Reading): boolean => position.index === count - 1
     if (isNewest(before) && isNewest(now)) return true
     const left = readPoint(this.node, before.position)
+    // The point has slid out, and the author has taken the oldest in its place.
+    if (now.position.index === 0 && left?.label !== before.point.label) return true
     const [keptLabel, keptValue] = [
       now.point.label === before.point.label,
       now.point.value === before.point.value,
@@ -149,19 +151,24 @@ export class ChartParts extends Children {
     return keptLabel ? left?.label !== before.point.label : keptValue && left?.value !== before.point.value
   }
 
+  #put(part: AccessibleNode, position: PointPosition): void {
+    this.#parts.add(keyOf(position), part)
+    this.#readings.set(part, this.#read(position))
+  }
+
   #followActive(): void {
     const [part, position] = [this.#activePart, readActivePoint(this.node)]
     const before = part && !part.defunct ? this.#readings.get(part) : undefined
     this.lastMove = position && takeMoveTo(this.node, position)
     if (!part || !before || !position) return
     if (same(before.position, position)) {
-      // A new part has Orca say the point again, or the key would seem to have failed.
-      if (this.lastMove?.found) part.retire()
+      if (this.lastMove?.found) sayAgain(this.node, readPoint(this.node, position), this.lastMove.found)
     } else if (!this.lastMove && this.#hasSlid(before, this.#read(position))) {
-      this.#parts.get(keyOf(position))?.retire()
-      this.#parts.remove(keyOf(before.position), part)
-      this.#parts.add(keyOf(position), part)
-      before.position = position
+      // The two parts swap. The other may be the one that the user has just left, which Orca still reads.
+      const [from, other] = [before.position, this.#parts.get(keyOf(position))]
+      this.#parts.remove(keyOf(from), part)
+      this.#put(part, position)
+      if (other) this.#put(other, from)
     }
   }
 
