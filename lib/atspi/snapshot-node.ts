@@ -121,6 +121,8 @@ export class SnapshotNode {
 /** How many more children are worth reading for one answer. An app makes a few thousand a second. */
 const mostExtraChildren = 10_000
 const mostExtraNodes = 50_000
+/** A live chart or a log may have gained some children since they were counted. */
+const mostGrowth = 250
 
 /** Whether a node has children that exist and were not read. */
 export function hasUnread({ cut }: SnapshotNode): boolean {
@@ -137,7 +139,7 @@ export async function readRest(nodes: readonly SnapshotNode[]): Promise<boolean>
     left -= count - node.children.length
     if (left < 0) break
     const whole = await optional(
-      node.accessible.snapshot({ maxChildren: count, maxNodes: mostExtraNodes, bulk: false }),
+      node.accessible.snapshot({ maxChildren: count + mostGrowth, maxNodes: mostExtraNodes, bulk: false }),
     )
     if (!whole) continue
     node.children.splice(0, Infinity, ...whole.children.map((child) => child.placeUnder(node)))
