@@ -85,7 +85,7 @@ export class Chart extends Panel {
    * the view waits, unless the point was left at the newest.
    */
   override tick(): void {
-    const isFocused = this.surface.isFocus()
+    const isFocused = this.surface.isFocusWidget
     const isAtEdge = this.active.index + this.#span - margin < this.#now
     if (this.#followsNewest && (isAtEdge || !isFocused))
       this.active = { ...this.active, index: this.count - 1 }

@@ -30,14 +30,14 @@ export function describeMap(map: ServiceMap): Description<unknown> {
     map.surface.announce(`Zoom ${map.percent}%`)
   }
   return {
-    role: 'group',
+    role: 'canvas',
     name: map.title,
     helpText: 'Plus and minus zoom, and 0 fits the map.',
     keyboard: true,
     navigation: 'spatial',
     keys: { Plus: zoom(() => map.zoomBy(1)), Minus: zoom(() => map.zoomBy(-1)), 0: zoom(() => map.fit()) },
     children: services.map((service) => ({
-      role: 'listitem',
+      role: 'image',
       id: service.name,
       name: service.name,
       description: service.status,
@@ -58,12 +58,12 @@ export const describeBoard = (board: Board): Description<unknown> => ({
   navigation: 'spatial',
   moveChild: (from, to) => board.move(from, to),
   children: stages.map(({ name, incidents }, column) => ({
-    role: 'listbox',
+    role: 'list',
     name,
     bounds: () => board.columnBounds(column),
     children: () =>
       incidents.map(({ title, priority, service }, row) => ({
-        role: 'option',
+        role: 'listitem',
         key: title,
         name: title,
         description: `${priority} priority, ${service}`,

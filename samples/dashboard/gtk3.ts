@@ -7,7 +7,7 @@ import { buildDashboard, gridProperties, pauseProperties, title } from './window
 
 runApp('dashboard', title, (window, header) => {
   const grid = new Gtk.Grid({ ...gridProperties, margin: 12 })
-  const pauseButton = new Gtk.ToggleButton(pauseProperties)
+  const pauseButton = new Gtk.Button(pauseProperties)
   header.packStart(pauseButton)
   window.add(grid)
   window.setDefaultSize(1180, 740)

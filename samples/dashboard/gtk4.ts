@@ -7,7 +7,7 @@ import { buildDashboard, gridProperties, pauseProperties, title } from './window
 
 runApp('dashboard-gtk4', title, (window, header) => {
   const grid = new Gtk.Grid({ ...gridProperties, ...margins(12) })
-  const pauseButton = new Gtk.ToggleButton(pauseProperties)
+  const pauseButton = new Gtk.Button(pauseProperties)
   header.packStart(pauseButton)
   window.setChild(grid)
   window.setDefaultSize(1190, 796)

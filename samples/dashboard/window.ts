@@ -17,13 +17,13 @@ export const gridProperties = {
   rowHomogeneous: true,
   columnHomogeneous: true,
 }
-export const pauseProperties = { label: '_Pause', useUnderline: true, focusOnClick: false }
+export const pauseProperties = { label: '_Pause', useUnderline: true, focusOnClick: false, widthRequest: 80 }
 
 export interface Toolkit {
   settings: Settings
   /** The name of its theme for dark colours in high contrast. */
   darkContrastTheme: string
-  pauseButton: { getActive(): boolean; on(signal: 'toggled', handler: () => void): unknown }
+  pauseButton: { setLabel(label: string): void; on(signal: 'clicked', handler: () => void): unknown }
   /** Puts a described canvas in the grid. */
   attach<Shown extends Panel>(
     create: (surface: Surface) => Shown,
@@ -34,6 +34,7 @@ export interface Toolkit {
 }
 
 export function buildDashboard({ settings, darkContrastTheme, pauseButton, attach }: Toolkit): void {
+  let isPaused = false
   const clock = new Clock(() => panels.forEach((panel) => panel.tick?.()))
   const appearance = new Appearance(settings, darkContrastTheme, followSettings)
   const panels: Panel[] = [
@@ -44,14 +45,16 @@ export function buildDashboard({ settings, darkContrastTheme, pauseButton, attac
   ]
 
   function followSettings(): void {
-    clock.run({ isPaused: pauseButton.getActive(), allowsAnimation: appearance.allowsAnimation })
+    clock.run({ isPaused, allowsAnimation: appearance.allowsAnimation })
     for (const { surface } of panels) surface.queueDraw()
   }
 
-  pauseButton.on('toggled', () => {
+  pauseButton.on('clicked', () => {
+    isPaused = !isPaused
+    pauseButton.setLabel(isPaused ? '_Play' : '_Pause')
     followSettings()
-    // Alt+P works from anywhere, and a screen reader says nothing of a button that lacks the focus.
-    panels[0]?.surface.announce(clock.isPaused ? 'Paused' : 'Live')
+    // Alt+P leaves the focus where it is, so the button's new label is not spoken.
+    panels[0]?.surface.announce(isPaused ? 'Paused' : 'Live')
   })
   followSettings()
   panels[0]?.surface.grabFocus()

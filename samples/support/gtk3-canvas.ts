@@ -22,6 +22,11 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     this.#takePointer(view)
   }
 
+  get isFocusWidget(): boolean {
+    const toplevel = this.getToplevel()
+    return toplevel instanceof Gtk.Window && toplevel.getFocus() === this
+  }
+
   get isFocused(): boolean {
     return (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0
   }

@@ -20,6 +20,10 @@ export class Canvas<Shown extends View> extends Gtk.DrawingArea implements Surfa
     this.#takeMotionAndWheel()
   }
 
+  get isFocusWidget(): boolean {
+    return this.isFocus()
+  }
+
   get isFocused(): boolean {
     return (this.getStateFlags() & Gtk.StateFlags.FOCUSED) !== 0
   }

@@ -36,7 +36,7 @@ export interface Surface {
   /** Shows a change, on the screen and to screen readers. */
   queueDraw(): void
   /** Whether it has its window's focus, even while another window is active. */
-  isFocus(): boolean
+  readonly isFocusWidget: boolean
   /** Whether keys come to it now. */
   readonly isFocused: boolean
   announce(message: string): void
