@@ -12,6 +12,7 @@ import type { Axis } from '../../description/tree/places'
 import { eventSignature } from '../../protocol/interfaces'
 import { cache } from '../../protocol/reference'
 import { describedRoleNumber } from './accessible'
+import { isOnlyCounted } from './counted-items'
 import { hostOf } from './host'
 import type { Server } from './server'
 
@@ -82,8 +83,10 @@ export const busEvents: EventSender = {
     const own = hostOf(node).ownStates()
     return (state) => own.get(state) ?? false
   },
-  state: (node, state, isSet) =>
-    emit(node, 'Object', 'state-changed', { detail: state, numbers: [Number(isSet)] }),
+  state(node, state, isSet) {
+    if (state === 'showing' && isOnlyCounted(node)) return
+    emit(node, 'Object', 'state-changed', { detail: state, numbers: [Number(isSet)] })
+  },
   focus(node, focused) {
     busEvents.state(node, 'focused', focused)
     if (focused) emit(node, 'Focus', 'focus')
