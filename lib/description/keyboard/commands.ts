@@ -7,7 +7,7 @@ import { readActiveIndex, readSelectedIndexes } from '../tree/reader'
 import { readActions, same } from '../tree/readings'
 import { unhandled } from './bindings'
 import { Item } from './item'
-import { KeyTree } from './key-tree'
+import { focusChain, KeyTree } from './key-tree'
 import type { GridNavigator } from './navigation'
 import { anAction, anExpandAction, findExpandAction, getMissingForFocus } from './needs'
 
@@ -45,6 +45,12 @@ export function focusCell({ grid, current }: GridNavigator, target: Item | undef
   return grid.node.run('table.setActiveCell', grid.description.table?.setActiveCell, row, column)
 }
 
+/** Runs `scrollTo` for the innermost of some parts on the way to the focus that has it. */
+export function scrollIntoView(chain: Item[]): void {
+  const node = chain.findLast(({ description }) => description.scrollTo)?.node
+  if (node?.parent) node.run('scrollTo', node.description.scrollTo, 'anywhere')
+}
+
 export const setSelected = ({ node, description }: Item, indexes: number[]): boolean =>
   node.run('selection.set', description.selection?.set, indexes)
 
@@ -65,6 +71,7 @@ export function runThen<Args extends unknown[]>(
     if (!(tree instanceof KeyTree) || !tree.isLatest) return
     const later = new KeyTree(tree.target)
     callSafely(`${tree.label}: ${path}()`, () => finish(isDone, new Item(later.root)))
+    if (later.hasRun) scrollIntoView(focusChain(later))
     later.flush()
   }
   const isDone = node.run(path, function (this: unknown) {

@@ -2,6 +2,7 @@
 import { same } from '../tree/readings'
 import type { KeyboardState, KeyContext } from './bindings'
 import { actsOnce, type Chord, chordOf, type KeyPress } from './chords'
+import { scrollIntoView } from './commands'
 import { receiversOf, runDialogKey, runOwnKey, runStandardKey, runTextKey } from './dispatch'
 import { Item } from './item'
 import { focusChain, type KeyTarget, KeyTree } from './key-tree'
@@ -38,8 +39,7 @@ export function closePopups(target: KeyTarget): void {
 function scrollFocusIntoView(before: Item[], after: Item[]): void {
   const fork = after.findIndex((item, depth) => !same(item.node.place, before[depth]?.node.place))
   if (fork < 0 && after.length === before.length) return
-  const node = after.slice(fork).findLast(({ description }) => description.scrollTo)?.node
-  if (node?.parent) node.run('scrollTo', node.description.scrollTo, 'anywhere')
+  scrollIntoView(after.slice(fork))
 }
 
 /** Handles Tab as `moveToNextStop` does. Past a popup's last stop, the popup closes and Tab goes on from its control. */

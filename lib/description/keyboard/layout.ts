@@ -165,7 +165,7 @@ function quarterOf(from: Spot, to: Spot): Arrow {
 }
 
 /** A step aside counts as this many steps ahead. */
-const asideCost = 3
+const asideCost = 2
 
 /** How far one spot is from another for someone who looks that way. Infinite if it is not there. */
 function costOf(from: Spot, to: Spot, arrow: Arrow): number {

@@ -14,7 +14,7 @@ import {
   unhandled,
 } from './bindings'
 import type { Arrow } from './chords'
-import { focusItem, runThen, setSelected } from './commands'
+import { focusItem, runThen, scrollIntoView, setSelected } from './commands'
 import type { Item } from './item'
 import {
   allArrows,
@@ -52,7 +52,7 @@ function findOverlapped({ parent, index }: Item, bounds: Rect): string | undefin
 
 function nudge(item: Item, arrow: Arrow, pixels: number, context: KeyContext): unknown {
   const bounds = exactBoundsOf(item)
-  if (!bounds) return item.reportMissing('bounds, beside its setBounds,')
+  if (!bounds) return unhandled
   // The author may change their rectangle in place.
   const before = { x: bounds.x, y: bounds.y, width: bounds.width, height: bounds.height }
   const axis = isSideways(arrow) ? 'x' : 'y'
@@ -64,7 +64,7 @@ function nudge(item: Item, arrow: Arrow, pixels: number, context: KeyContext): u
     if (!after || (after.x === before.x && after.y === before.y)) return context.refuse()
     const [x, y, overlaps] = [Math.round(after.x), Math.round(after.y), findOverlapped(moved, after)]
     noteKeyMove(root.node.tree.owner, { kind: 'nudge', x, y, overlaps })
-    moved.node.run('scrollTo', moved.description.scrollTo, 'anywhere')
+    scrollIntoView([moved])
   })
 }
 

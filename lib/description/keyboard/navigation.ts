@@ -112,6 +112,12 @@ export class ListNavigator {
     return !this.#isGroup(item) && this.options.accepts?.(item) !== false && item.isFocusable
   }
 
+  /** Whether an arrow stops at a group that has no parts, such as a board's column. A listener would not know of it. */
+  stopsAtEmpty(group: Item): boolean {
+    const isKnown = group.count === 0 && group.label !== '' && readBounds(group.node) !== undefined
+    return isKnown && this.options.accepts?.(group) !== false && group.isFocusable
+  }
+
   #lastWithin(item: Item | undefined): Item | undefined {
     const last = item && this.includesChildrenOf(item) ? item.child(item.count - 1) : undefined
     return last ? this.#lastWithin(last) : item

@@ -31,6 +31,8 @@ const [rowReach, scatterReach] = [100, 1000]
 const maxProbes = 2000
 /** After one key has read this many parts it opens no further group, since groups may nest without end. */
 const maxReads = 50_000
+/** A group counts as this many more. */
+const groupCost = 4
 const maxPageSteps = 200
 
 /** The bounds as given, since the shapes of a distant view may be smaller than a pixel. */
@@ -84,6 +86,8 @@ export class SpatialNavigator {
   }
 
   #holdsTarget(group: Item): boolean {
+    if (this.list.stopsAtEmpty(group)) return true
+    this.#reads += groupCost
     for (let index = 0; index < group.count; index++) {
       if (this.#reads++ > maxReads) return true
       const part = group.skim(index)
@@ -206,7 +210,7 @@ export class SpatialNavigator {
 
   /** The item in a group that is closest to a place outside it. */
   #enter(part: Item | undefined, from: Rect): Item | undefined {
-    if (!part || !this.list.includesChildrenOf(part)) return part
+    if (!part || !this.list.includesChildrenOf(part) || part.count === 0) return part
     const near = isLong(part) && this.#indexInRows(part, 0, centreX(from), centreY(from), 1)
     const boxes = near === false ? this.#viewOfAll(part).boxes : this.#readAround(part, scatterReach, [near])
     return this.#enter(part.child(findClosest(boxes, from)?.index ?? -1), from)
@@ -219,7 +223,8 @@ export class SpatialNavigator {
     if (inner && inner.lineage.includes(origin)) return inner
     for (let part = origin; part !== list.container && part.parent; part = part.parent) {
       const { from, to } = this.look(part, arrow)
-      start ??= from
+      // An empty column is left from its top, where its first item would be.
+      start ??= from && list.includesChildrenOf(origin) ? { ...from, height: 0 } : from
       if (to) return this.#enter(part.parent.child(to.index), start ?? to)
     }
     return undefined

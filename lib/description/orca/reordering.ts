@@ -29,9 +29,9 @@ export class Reordering {
   check(node: AccessibleNode, activeKey: unknown, rows: Rows | undefined): boolean {
     const [last, row] = [this.#last, parseInt(String(activeKey))]
     this.#last = undefined
-    // A key has taken the item to another list. Orca would say the name of the one that now has its place.
+    // After a key has moved an item whose node cannot go along, Orca would say the one that now has its place.
     const move = keyMoveOf(node.tree.owner)
-    if (move?.kind === 'reorder' && move.list !== undefined) return true
+    if (move?.kind === 'reorder' && (move.list !== undefined || (!rows && node.children?.isLazy))) return true
     if (!rows || !(row >= 0 && row < rows.count)) return false
     const wordsOf = (part: AnyDescription | undefined): string =>
       `${node.read('name', part?.name)} ${part?.text?.replace ? '' : node.read('text.get', part?.text?.get)}`

@@ -282,6 +282,16 @@ describe.each([43, 48, 51] as const)('beside Orca %i', (orca) => {
     expect(board.hear('Up')).toEqual(['e'])
   })
 
+  test('a lazy shape with no key is not heard under another’s name', () => {
+    const names = ['a', 'b']
+    const children = { count: 2, at: (index) => ({ role: 'image', name: names[index] }) }
+    const moveChild = () => void names.reverse()
+    const row = listen({ role: 'canvas', keyboard: true, children, moveChild, ...activeIn({ active: 0 }) })
+    row.takeEvents()
+    row.press('Alt+Right')
+    expect([row.takeEvents('property-change:name'), row.root.tree.focused?.name()]).toEqual([[], 'a'])
+  })
+
   test('a place is not kept once it is no longer true', () => {
     const { description, columns } = boardOf('abc')
     const board = listen(description)

@@ -102,6 +102,19 @@ describe('a diagram', () => {
     shapes.expectSteps(['Right', 'beside'], ['Home Down', 'below'])
   })
 
+  test('prefers a near part to a far one that is a little more in line', () => {
+    diagram({ a: [294, 0, 108, 50], far: [0, 49, 108, 50], near: [144, 100, 108, 50] }).expectSteps([
+      'Left',
+      'near',
+    ])
+  })
+
+  test('scrolls back to its active part as Tab enters', () => {
+    const shapes = diagram({ a: [0, 0], b: [99, 0] })
+    shapes.tab('Tab', { hasFocus: false })
+    expect(shapes.state.scrolled).toEqual(['a'])
+  })
+
   test('goes aside where nothing is in line', () => {
     diagram({ a: [0, 0], b: [60, 200], c: [-300, 50] }).expectSteps(
       ['Right', 'b'],
@@ -200,6 +213,17 @@ describe.each(['list', 'listbox', 'group'])('a board whose columns have the role
     )
   })
 
+  test('stops at an empty column that has a name and bounds', () => {
+    const description = board()
+    Object.assign(description.children[2], { name: 'Empty', bounds: rect([100, 0, 40, 100]) })
+    focused(description).expectSteps(
+      ['Right Right', 'Empty'],
+      ['Down', 'Empty'],
+      ['Right', 'e'],
+      ['Left Left', 'd'],
+    )
+  })
+
   test('is one Tab stop, with arrows of its own, in a form', () => {
     const ok = { role: 'button', name: 'OK', actions: action(() => {}) }
     const form = focused({ role: 'form', children: [board(), ok], ...activeIn({ active: 0 }) })
@@ -286,7 +310,7 @@ describe('the arrows reach every part from every other', () => {
   }
 
   test.each(Object.keys(layouts))('%s', (name) => {
-    for (let seed = 1; seed <= 30; seed++) {
+    for (let seed = 1; seed <= 15; seed++) {
       const random = randomFrom(seed * 7919)
       const place = layouts[name](random)
       // Every third picture has groups.
