@@ -175,3 +175,28 @@ describe('in an app that is on the bus before it describes anything', () => {
     await expect.poll(() => py`states(find('Test'))`).toContain('active')
   })
 })
+
+test('as a list scrolls, an item that was only counted sends no event, and one whose states were read does', async () => {
+  await run(() => {
+    const at = (index) => ({
+      role: 'option',
+      name: `Row ${index}`,
+      bounds: { x: 0, y: 50 * (index - w.top), width: 100, height: 50 },
+    })
+    globalThis.w = drawn({ role: 'listbox', name: 'Subject', children: { count: 6, at } }, { top: 0 })
+    show(w)
+  })
+  await py`rows = list(find("Subject")); [row.getRole() for row in rows]; rows[1].getState(); take_events()`
+  await run(() => changed(Object.assign(w, { top: 4 })))
+  expect(await py`[event[1:3] for event in take_events("object:state-changed:showing")]`).toEqual([
+    ['Row 1', 0],
+  ])
+  expect(await py`["showing" in states(row) for row in rows]`).toEqual([
+    false,
+    false,
+    false,
+    false,
+    true,
+    true,
+  ])
+})
