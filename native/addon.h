@@ -68,7 +68,7 @@ typedef struct {
   GHashTable *on_reply;   /* For each of those calls of ours, by serial. */
   GAsyncQueue *passed_on; /* Calls to the owner whose stand-ins are on the bus. */
   char *alias;            /* With a peer's id, this makes the sender of a call to the owner. */
-  GHashTable *handlers;   /* The owner's, by path. */
+  GHashTable *handlers;   /* The owner's, by path and interface. */
   GMutex lock;            /* Guards the claims and the peers. */
   GHashTable *claims;     /* For each path, the signals to drop. */
   GHashTable *peers;      /* By id. */
@@ -87,12 +87,13 @@ bool asks_for_address(GDBusMessage *message);
 
 /* bus-filter.c */
 void start_filtering(Bus *bus);
+guint count_copies(Bus *bus); /* Of the package, that filter the connection. */
 void mark_as_ours(GDBusMessage *message);
 bool is_for_us(Bus *bus, GDBusMessage *call);
 
 /* bus-owner.c */
 void watch_owner(Bus *bus);
-bool is_plain_read(GDBusMessage *call);
+bool is_always_answered(GDBusMessage *call);
 void call_owner(Bus *bus, GDBusMessage *call);
 GDBusMessage *exchange_stand_in(Bus *bus, GDBusMessage *call);
 bool take_reply(Bus *bus, GDBusMessage *reply);

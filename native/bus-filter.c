@@ -2,9 +2,9 @@
 #include "addon.h"
 #include <string.h>
 
+#define FILTERS "gtk-access-filters"
 #define CACHE_INTERFACE "org.a11y.atspi.Cache"
 #define CACHE_ITEMS "a((so)(so)(so)"
-#define FILTERS "gtk-access-filters"
 
 static GQuark ours_quark;
 
@@ -92,11 +92,13 @@ static GDBusMessage *filter(GDBusConnection *connection G_GNUC_UNUSED, GDBusMess
   return NULL;
 }
 
+guint count_copies(Bus *bus) {
+  return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(bus->connection), FILTERS));
+}
+
 void start_filtering(Bus *bus) {
   ours_quark = g_quark_from_static_string("gtk-access-ours");
-  /* Every copy of the package counts its filter here. */
-  GObject *connection = G_OBJECT(bus->connection);
-  g_object_set_data(connection, FILTERS, GUINT_TO_POINTER(GPOINTER_TO_UINT(g_object_get_data(connection, FILTERS)) + 1));
+  g_object_set_data(G_OBJECT(bus->connection), FILTERS, GUINT_TO_POINTER(count_copies(bus) + 1));
   g_mutex_init(&bus->lock);
   bus->claims = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_strfreev);
   g_dbus_connection_add_filter(bus->connection, filter, bus, NULL);

@@ -1,12 +1,12 @@
 /* Takes a call to the toolkit that owns the connection, from a peer or from us, and brings its reply back.
  *
- * Most such calls are reads of the Accessible interface. GDBus does not say what is registered at a path, but each
- * invocation that it makes does. So once an object has had one call, we run its handlers for those reads ourselves.
- * Any other call is put in the way of GDBus's thread, by way of the bus. */
+ * Most such calls are reads. GDBus does not say what is registered at a path, but each invocation that it makes does.
+ * So once an object's interface has had one call, we run its handlers for reads ourselves. Any other call is put in
+ * the way of GDBus's thread, by way of the bus. */
 #include "addon.h"
 #include <string.h>
 
-#define ACCESSIBLE "org.a11y.atspi.Accessible"
+#define AT_SPI "org.a11y.atspi."
 #define STAND_IN "StandIn"
 /* Nothing tells us that an object has gone, so all are forgotten when there are this many. */
 #define MAX_HANDLERS 4096
@@ -17,6 +17,8 @@ typedef struct {
   gpointer data;
 } Handlers;
 
+/* The methods for reading that GDBus has let through, each with its interface and signature. */
+static GHashTable *sound_reads;
 static GSList *buses;
 static void (*inherited_dispose)(GObject *);
 
@@ -24,11 +26,18 @@ static void (*inherited_dispose)(GObject *);
 enum { N_FIELDS = 7 };
 static gsize offsets[N_FIELDS];
 
-static bool is_registered(Bus *bus, const char *path) {
-  static GDBusInterfaceInfo empty = {.ref_count = -1, .name = ACCESSIBLE};
-  guint id = g_dbus_connection_register_object(bus->connection, path, &empty, NULL, NULL, NULL, NULL);
+/* A second registration fails, which is the only way to ask. */
+static bool is_registered(Bus *bus, const char *path, const char *interface) {
+  GDBusInterfaceInfo *empty = g_new(GDBusInterfaceInfo, 1);
+  *empty = (GDBusInterfaceInfo){.ref_count = 1, .name = g_strdup(interface)};
+  guint id = g_dbus_connection_register_object(bus->connection, path, empty, NULL, NULL, NULL, NULL);
   if (id) g_dbus_connection_unregister_object(bus->connection, id);
+  g_dbus_interface_info_unref(empty);
   return id == 0;
+}
+
+static char *kind_of(GDBusMessage *call, const char *interface) {
+  return g_strjoin(" ", interface, g_dbus_message_get_member(call), g_dbus_message_get_signature(call), NULL);
 }
 
 static gsize offset_of(GDBusMethodInvocation *invocation, gconstpointer field) {
@@ -56,13 +65,16 @@ static bool find_offsets(GDBusMethodInvocation *real) {
 static void learn(Bus *bus, GDBusMethodInvocation *invocation) {
   const GDBusInterfaceVTable *table = g_object_get_data(G_OBJECT(invocation), "g-dbus-interface-vtable");
   const char *path = g_dbus_method_invocation_get_object_path(invocation);
-  if (!table || g_strcmp0(g_dbus_method_invocation_get_interface_name(invocation), ACCESSIBLE) != 0) return;
+  const char *interface = g_dbus_method_invocation_get_interface_name(invocation);
+  if (!table || !interface || !g_str_has_prefix(interface, AT_SPI)) return;
   /* The table is freed with its registration, which may have ended while the call waited. */
-  if (!is_registered(bus, path) || !table->method_call || !table->get_property || !find_offsets(invocation)) return;
+  if (!is_registered(bus, path, interface) || !table->method_call || !find_offsets(invocation)) return;
   if (g_hash_table_size(bus->handlers) >= MAX_HANDLERS) g_hash_table_remove_all(bus->handlers);
   Handlers *handlers = g_new(Handlers, 1);
   *handlers = (Handlers){table->method_call, table->get_property, g_dbus_method_invocation_get_user_data(invocation)};
-  g_hash_table_insert(bus->handlers, g_strdup(path), handlers);
+  g_hash_table_insert(bus->handlers, g_strjoin(" ", path, interface, NULL), handlers);
+  GDBusMessage *call = g_dbus_method_invocation_get_message(invocation);
+  if (g_str_has_prefix(g_dbus_message_get_member(call), "Get")) g_hash_table_add(sound_reads, kind_of(call, interface));
 }
 
 static void dispose(GObject *object) {
@@ -80,38 +92,46 @@ void watch_owner(Bus *bus) {
   bus->handlers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   buses = g_slist_prepend(buses, bus);
   if (inherited_dispose) return;
+  sound_reads = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GObjectClass *class = g_type_class_ref(G_TYPE_DBUS_METHOD_INVOCATION);
   inherited_dispose = class->dispose;
   class->dispose = dispose;
 }
 
-static bool is_call(GDBusMessage *call, const char *interface, const char *const *members, const char *signature) {
-  return g_strcmp0(g_dbus_message_get_interface(call), interface) == 0 &&
-         g_strv_contains(members, g_dbus_message_get_member(call)) &&
-         strcmp(g_dbus_message_get_signature(call), signature) == 0;
+static bool gets_property(GDBusMessage *call) {
+  return g_strcmp0(g_dbus_message_get_interface(call), "org.freedesktop.DBus.Properties") == 0 &&
+         strcmp(g_dbus_message_get_member(call), "Get") == 0 && strcmp(g_dbus_message_get_signature(call), "ss") == 0;
 }
 
-#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+bool is_always_answered(GDBusMessage *call) {
+  return gets_property(call) || g_strcmp0(g_dbus_message_get_interface(call), AT_SPI "Accessible") == 0;
+}
 
-static const char *property_read_by(GDBusMessage *call) {
-  if (!is_call(call, "org.freedesktop.DBus.Properties", NAMES("Get"), "ss")) return NULL;
-  const char *interface, *name;
+/* GTK never uses a path twice, so an interface that is still registered has the same handlers. */
+static bool find_handlers(Bus *bus, const char *path, const char *interface, Handlers *handlers) {
+  g_autofree char *key = g_strjoin(" ", path, interface, NULL);
+  const Handlers *found = g_hash_table_lookup(bus->handlers, key);
+  if (found) *handlers = *found;
+  return found && is_registered(bus, path, interface);
+}
+
+/* This and `call_method` take the call if they give true. */
+static bool read_property(Bus *bus, GDBusMessage *call) {
+  /* GDBus would check the name against the interface, so these are ones that every GTK 4 has. */
+  static const char *const known[] = {
+      AT_SPI "Accessible.ChildCount", AT_SPI "Accessible.Description", AT_SPI "Accessible.Name",
+      AT_SPI "Accessible.Parent",     AT_SPI "Action.NActions",        AT_SPI "Text.CaretOffset",
+      AT_SPI "Text.CharacterCount",   NULL,
+  };
+  const char *path = g_dbus_message_get_path(call), *interface, *name;
   g_variant_get(g_dbus_message_get_body(call), "(&s&s)", &interface, &name);
-  bool is_known = g_strv_contains(NAMES("Name", "Description", "ChildCount", "Parent"), name);
-  return is_known && strcmp(interface, ACCESSIBLE) == 0 ? name : NULL;
-}
-
-/* GDBus would check a call against the interface, so these are members that every GTK 4 has. */
-bool is_plain_read(GDBusMessage *call) {
-  return property_read_by(call) || is_call(call, ACCESSIBLE, NAMES("GetChildAtIndex"), "i") ||
-         is_call(call, ACCESSIBLE,
-                 NAMES("GetAttributes", "GetIndexInParent", "GetInterfaces", "GetRelationSet", "GetRole", "GetState"), "");
-}
-
-static bool read_property(Bus *bus, GDBusMessage *call, Handlers handlers) {
+  g_autofree char *property = g_strjoin(".", interface, name, NULL);
+  Handlers handlers;
+  if (!g_strv_contains(known, property) || !find_handlers(bus, path, interface, &handlers) || !handlers.get_property)
+    return false;
   g_autoptr(GError) error = NULL;
-  GVariant *found = handlers.get_property(bus->connection, g_dbus_message_get_sender(call), g_dbus_message_get_path(call),
-                                          ACCESSIBLE, property_read_by(call), &error, handlers.data);
+  GVariant *found = handlers.get_property(bus->connection, g_dbus_message_get_sender(call), path, interface, name, &error,
+                                          handlers.data);
   if (!found) return false;
   g_autoptr(GVariant) value = g_variant_take_ref(found);
   GDBusMessage *reply = g_dbus_message_new_method_reply(call);
@@ -121,30 +141,25 @@ static bool read_property(Bus *bus, GDBusMessage *call, Handlers handlers) {
 }
 
 /* Our invocation only borrows its fields, so it is never freed. `take_reply` catches the reply on its way out. */
-static void call_method(Bus *bus, GDBusMessage *call, Handlers handlers) {
+static bool call_method(Bus *bus, GDBusMessage *call) {
+  const char *sender = g_dbus_message_get_sender(call), *path = g_dbus_message_get_path(call);
+  const char *interface = g_dbus_message_get_interface(call), *member = g_dbus_message_get_member(call);
+  g_autofree char *kind = interface ? kind_of(call, interface) : NULL;
+  Handlers handlers;
+  if (!kind || !g_hash_table_contains(sound_reads, kind) || !find_handlers(bus, path, interface, &handlers)) return false;
+
   static GObject *spare;
   GObject *invocation = spare ? g_steal_pointer(&spare) : g_object_new(G_TYPE_DBUS_METHOD_INVOCATION, NULL);
   GVariant *body = g_dbus_message_get_body(call), *parameters = g_variant_ref_sink(body ? body : g_variant_new("()"));
-  const char *sender = g_dbus_message_get_sender(call), *path = g_dbus_message_get_path(call);
-  const char *member = g_dbus_message_get_member(call);
-  gconstpointer fields[N_FIELDS] = {bus->connection, call, sender, path, ACCESSIBLE, member, parameters};
+  gconstpointer fields[N_FIELDS] = {bus->connection, call, sender, path, interface, member, parameters};
   for (int i = 0; i < N_FIELDS; i++) G_STRUCT_MEMBER(gconstpointer, invocation, offsets[i]) = fields[i];
-  handlers.method_call(bus->connection, sender, path, ACCESSIBLE, member, parameters,
+  handlers.method_call(bus->connection, sender, path, interface, member, parameters,
                        G_DBUS_METHOD_INVOCATION(g_object_ref(invocation)), handlers.data);
   /* A handler that has not replied keeps the invocation, and so all that it points to. */
-  if (invocation->ref_count > 1) return;
+  if (invocation->ref_count > 1) return true;
   spare = invocation;
   g_variant_unref(parameters);
   g_object_unref(call);
-}
-
-/* Takes the call if it gives true. GTK never uses a path twice, so one that is registered has the same handlers. */
-static bool run_handler(Bus *bus, GDBusMessage *call) {
-  const char *path = g_dbus_message_get_path(call);
-  const Handlers *handlers = g_hash_table_lookup(bus->handlers, path);
-  if (!handlers || !is_plain_read(call) || !is_registered(bus, path)) return false;
-  if (property_read_by(call)) return read_property(bus, call, *handlers);
-  call_method(bus, call, *handlers);
   return true;
 }
 
@@ -162,7 +177,9 @@ void call_owner(Bus *bus, GDBusMessage *call) {
   g_autofree char *sender = g_strdup_printf("%s%u", bus->alias, peer_of(call));
   g_dbus_message_set_sender(call, sender);
   if (g_dbus_connection_is_closed(bus->connection)) return fail_call(bus, call, "The bus has gone");
-  if (run_handler(bus, call)) return;
+  /* Another copy may have claimed the path, and only its filter knows. */
+  bool is_owners = peer_of(call) == OURSELVES || count_copies(bus) == 1;
+  if (is_owners && (gets_property(call) ? read_property(bus, call) : call_method(bus, call))) return;
   count_waiting(bus, peer_of(call), 1);
   g_async_queue_push(bus->passed_on, call);
   send_stand_in(bus);

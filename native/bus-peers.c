@@ -31,7 +31,15 @@ typedef struct {
   guint waiting;
 } Peer;
 
-static G_DEFINE_QUARK(gtk-access-peer, peer)
+/* Each copy of the package has its own, since a call that we pass on may be for another copy's part. */
+static GQuark peer_quark(void) {
+  static gsize quark;
+  if (g_once_init_enter(&quark)) {
+    g_autofree char *name = g_strdup_printf("gtk-access-peer-%p", (void *)&quark);
+    g_once_init_leave(&quark, g_quark_from_string(name));
+  }
+  return quark;
+}
 
 void set_peer_of(GDBusMessage *call, guint id) {
   g_object_set_qdata(G_OBJECT(call), peer_quark(), GUINT_TO_POINTER(id));

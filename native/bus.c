@@ -176,8 +176,8 @@ JS_FUNCTION(bus_call) {
   if (!call) return NULL;
   napi_ref callback;
   napi_create_reference(env, argv[7], 1, &callback);
-  /* The owner answers each of these, so they need no time limit. */
-  if (g_strcmp0(destination, g_dbus_connection_get_unique_name(bus->connection)) == 0 && is_plain_read(call)) {
+  /* The shorter way has no time limit. */
+  if (g_strcmp0(destination, g_dbus_connection_get_unique_name(bus->connection)) == 0 && is_always_answered(call)) {
     static guint32 serial;
     g_dbus_message_set_serial(call, serial = serial % G_MAXINT32 + 1);
     g_hash_table_insert(bus->on_reply, GUINT_TO_POINTER(serial), callback);

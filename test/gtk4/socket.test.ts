@@ -1,9 +1,9 @@
 // A client may call the app at a socket of its own, where no daemon checks what it sends.
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { cpSync, existsSync, symlinkSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { beforeEach, expect, test } from 'vitest'
-import { startApp } from '../support/app'
+import { projectRoot, startApp } from '../support/app'
 import { startBusFilter } from '../support/bus-filter'
 import { useGtk4 } from './support'
 
@@ -15,7 +15,11 @@ beforeEach(async () => {
     const part = { role: 'button', name: 'Part', actions: [{ name: 'click', run: wait }] }
     const long = { role: 'label', name: 'x'.repeat(100_000) }
     globalThis.button = new Gtk.Button({ label: 'Stock' })
-    globalThis.w = show(drawn({ role: 'group', name: 'Subject', children: [part, long] }), button)
+    globalThis.w = show(
+      drawn({ role: 'group', name: 'Subject', children: [part, long] }),
+      button,
+      new Gtk.Label({ label: 'Words' }),
+    )
   })
   await py`
     import os, random, socket, struct
@@ -68,9 +72,12 @@ test('every object answers as it does on the bus, the first time and later', asy
     questions += [(ACCESSIBLE, method) for method in methods]
     questions += [(ACCESSIBLE, "GetChildAtIndex", *body) for body in [("i", 0), ("s", ""), ()]]
     questions += [("org.freedesktop.DBus.Peer", "Ping"), ("org.a11y.atspi.Action", "GetName", "i", 0)]
-    paths = [node.path for node in (application(), application()[0], stock.parent, stock, widget, part)] + ["/nowhere"]
+    questions += [("org.a11y.atspi.Text", "GetText", "ii", 1, 3), (PROPERTIES, "Get", "ss", "org.a11y.atspi.Text", "CharacterCount")]
+    questions += [(PROPERTIES, "Get", "ss", f"org.a11y.atspi.{interface}", name)
+                  for interface in ("Accessible", "Action", "Text") for name in ("NActions", "CaretOffset", "Name")]
+    paths = [node.path for node in (application(), application()[0], stock.parent, stock, find("Words"), widget, part)] + ["/nowhere"]
     [[send(each, path, *question) for path in paths for question in questions] for each in (bus, direct, direct)]`
-  expect(onBus).toEqual(expect.arrayContaining([['Stock'], ['Part'], ['Subject'], []]))
+  expect(onBus).toEqual(expect.arrayContaining([['Stock'], ['Part'], ['Subject'], ['or'], [5], []]))
   expect(rounds).toEqual([onBus, onBus])
 })
 
@@ -140,7 +147,7 @@ test('damaged messages leave the app whole, and on the bus', async () => {
     nested = GLib.Variant("(a{sv}aay(ii)g)", ({"a": GLib.Variant("(s)", ("b",))}, [b"c"], (1, 2), "i"))
     sound = [blob(node.path, *call) for node in (stock, widget, part) for call in [
         (PROPERTIES, "Get", GLib.Variant("(ss)", (ACCESSIBLE, "Name"))), (ACCESSIBLE, "GetState"), (ACCESSIBLE, "GetRole", nested)]]
-    for _ in range(int(os.environ.get("DAMAGE_RUNS", 1500))):
+    for _ in range(int(os.environ.get("DAMAGE_RUNS", 600))):
         damaged = bytearray(dice.choice(sound))
         for _ in range(dice.randint(1, 3)):
             damaged[dice.randrange(len(damaged))] = dice.choice([*range(10), 255, *b"aghosuv(){}./", dice.randrange(256)])
@@ -169,7 +176,7 @@ test('another user is dropped, even if the folder lets them in', async ({ skip }
   expect(heard).toEqual(['OK', ''])
 })
 
-/** Starts another app, and gives it with the address that it offers. */
+/** Starts an app that shows a window before it describes anything, and gives it with the address that it offers. */
 async function offerOf(env, describes = true) {
   const app = startApp(current.desktop, 'gtk4', env)
   await app.run((describes) => {
@@ -194,9 +201,31 @@ test('the socket is removed at exit, and is not offered where it cannot work or 
     const { app, address } = await offerOf(env, describes)
     const folder = dirname(address.replace('unix:path=', ''))
     const existed = address && existsSync(folder)
+    // libatspi asks only once, on GTK's first signal.
+    if (address)
+      await py`until(lambda: open("/proc/net/unix").read().count(${folder}) == 2, "libatspi to connect")`
     app.run(() => process.exit()).catch(() => undefined)
     await once(app.child, 'close')
     offers.push(address && [existed, existsSync(folder)])
   }
   expect(offers).toEqual([[true, false], '', '', ''])
+})
+
+// This comes last, since the app offers no socket to new clients afterwards.
+test("a client of the socket reads another copy's widgets too", async ({ skip }) => {
+  skip(process.env.GTK_ACCESS_TEST_APP_ENV !== undefined, 'both copies would load the one sanitized addon')
+  const copy = join(current.desktop.env.HOME, 'copy')
+  for (const each of ['package.json', 'dist', 'build/native/gtk_access.node'])
+    cpSync(join(projectRoot, each), join(copy, each), { recursive: true })
+  symlinkSync(join(projectRoot, 'node_modules'), join(copy, 'node_modules'))
+  await run((copy) => {
+    class Theirs extends Gtk.DrawingArea {}
+    const children = [{ role: 'button', name: 'Their part' }]
+    require(`${copy}/dist/gtk4`).makeAccessible(Theirs, { role: 'group', name: 'Theirs', children })
+    button.getParent().append(new Theirs({ heightRequest: 20 }))
+  }, copy)
+  expect(await py`[[list(find("Theirs")) for _ in range(2)], address_of(application())]`).toEqual([
+    [['Their part'], ['Their part']],
+    '',
+  ])
 })

@@ -39,7 +39,7 @@ export class AppSocket {
 
   /** The socket is made when a client first asks. An empty address keeps that client on the bus. */
   address(): string {
-    // Calls from our socket would not reach the other copy's parts.
+    // If the other copy's filter is ahead of ours, calls from our socket would miss its parts.
     if (this.connection.hasOtherCopy) return ''
     return (this.#address ??= listen(this.connection))
   }
