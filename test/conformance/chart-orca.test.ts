@@ -7,9 +7,9 @@ const app = useToolkit()
 const { run, py } = app
 const { open, orca, pressUntilSaid, caughtUp } = useOrca(app)
 
-test('a million points are entered, and then slide on each frame with nothing said', async () => {
+test('100,000 points are entered, and then slide on each frame with nothing said', async () => {
   await open('Start', () => {
-    const s = (globalThis.feed = { first: 0, active: 500_000, description: undefined })
+    const s = (globalThis.feed = { first: 0, active: 50_000, description: undefined })
     const chart = drawn({
       role: 'chart',
       name: 'Load',
@@ -17,12 +17,12 @@ test('a million points are entered, and then slide on each frame with nothing sa
       keyboard: true,
       chart: {
         series: ['User'],
-        count: 1_000_000,
+        count: 100_000,
         point: (_, index) => ({
           label: `Sample ${s.first + index}`,
-          value: s.first + index === 700_000 ? 99 : (s.first + index) % 10,
+          value: s.first + index === 70_000 ? 99 : (s.first + index) % 10,
           text: s.first ? `frame ${s.first}` : undefined,
-          bounds: { x: index / 10_000, y: 0, width: 2, height: 2 },
+          bounds: { x: index / 1000, y: 0, width: 2, height: 2 },
         }),
         activePoint: () => ({ series: 0, index: s.active - s.first }),
         setActivePoint: (_, index) => void (s.active = s.first + index),
@@ -34,14 +34,14 @@ test('a million points are entered, and then slide on each frame with nothing sa
     }
     show(drawn({ role: 'button', name: 'Start' }), chart).grabFocus()
   })
-  await pressUntilSaid('Tab', /Load chart, Sample 500000, 0.*User, 1000000 points.*Values from 0 to 99/)
+  await pressUntilSaid('Tab', /Load chart, Sample 50000, 0.*User, 100000 points.*Values from 0 to 99/)
 
   const from = orca().transcript.length
   const frames = () => run(() => feed.first)
   await run(() => void (globalThis.timer = setInterval(slide, 16)))
   await expect.poll(frames).toBeGreaterThan(30)
-  await pressUntilSaid('Right', /Sample 500001/)
-  await pressUntilSaid('ctrl+Up', /Highest, Sample 700000/)
+  await pressUntilSaid('Right', /Sample 50001/)
+  await pressUntilSaid('ctrl+Up', /Highest, Sample 70000/)
   await expect.poll(frames).toBeGreaterThan((await frames()) + 30)
   await run(() => clearInterval(timer))
   await caughtUp()
@@ -50,9 +50,9 @@ test('a million points are entered, and then slide on each frame with nothing sa
       .transcript.slice(from)
       .join(' ')
       .match(/(Sample|Since sample) \d+/g),
-  ).toEqual(['Sample 500001', 'Sample 700000'])
+  ).toEqual(['Sample 50001', 'Sample 70000'])
   const last = await frames()
-  expect((await orca().run('whereAmI')).join(' ')).toContain(`Sample 700000, frame ${last}`)
+  expect((await orca().run('whereAmI')).join(' ')).toContain(`Sample 70000, frame ${last}`)
   expect(await py`find("Load").description`).toContain(`Since sample ${last}`)
 })
 

@@ -340,9 +340,23 @@ describe.each([43, 51] as const)('Orca %i', (orca) => {
     expect(view.takeEvents(...speakable)).toEqual([])
     view.press('Right')
     view.takeEvents()
+    // Orca is late, and must still find only the point.
     advance(2000)
+    expect(spoken(view)).toBe('Day 1, 2')
+    advance(1200)
     expect([spoken(view), view.takeEvents(...speakable)]).toEqual(['Rain chart, A, Day 1, 2', []])
     expect(statesOf(focusOf(view))).toContain('transient')
+  })
+
+  test('is no longer given a point as the highest after a while', () => {
+    const view = enter([[1, 2]])
+    view.press('Primary+Up')
+    advance(10)
+    expect(spoken(view)).toBe('Highest, Day 1, 2')
+    advance(2000)
+    expect(spoken(view)).toBe('Rain chart, Highest, Day 1, 2')
+    advance(3000)
+    expect(spoken(view)).toBe('Rain chart, Day 1, 2')
   })
 
   test('is given the range as it is at each entry', () => {

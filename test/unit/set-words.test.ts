@@ -2,6 +2,7 @@
 import { afterEach, expect, test } from 'vitest'
 import { setWords } from '../../lib/description/orca/words'
 import { descriptionOf } from '../../lib/description/queries/accessible'
+import { wordsOfAction } from '../../lib/description/queries/action'
 import { mount, takeFaults } from './harness'
 
 afterEach(() => setWords(null))
@@ -32,6 +33,12 @@ test('a remark on the part that has the focus is reworded', () => {
   focus()
   setWords({ checked: 'angehakt' })
   expect(descriptionOf(root.tree.focused)).toBe('angehakt')
+})
+
+test("the library's own action keeps its name for programs", () => {
+  const { root } = mount({ role: 'button', popup: { get() {}, open() {}, close() {} } })
+  setWords({ action: (name) => (name === 'click' ? 'Klicken' : name) })
+  expect(wordsOfAction(root, 0)).toMatchObject({ name: 'click', localizedName: 'Klicken' })
 })
 
 test("a class's instance can give the words", () => {

@@ -34,14 +34,12 @@ export function nameOfPoint(point: ChartPoint | undefined, part?: AccessibleNode
   return [part?.tree.remarks.leads.of(part), own].filter(Boolean).join(', ')
 }
 
-/** Orca has spoken a point once it has asked nothing of it for this many milliseconds, or after this many such waits. */
-const [restTime, maxWaits] = [600, 4]
+/** Orca has spoken a point once it has read it and then rested for this many milliseconds, or after this many such waits. */
+const [restTime, maxWaits] = [600, 8]
 
 /** What goes before the names of one tree's points: the chart's name, the series, and what a key has found. */
 export class PointLeads {
   readonly #leads = new Map<AccessibleNode, string>()
-  /** Whether a point is being read again for a new lead. */
-  isSetting = false
   #arrivals = 0
   /** The node that had the focus last, which Orca may go on taking for the focus after the widget has lost it. */
   #lastFocused: AccessibleNode | undefined
@@ -59,9 +57,7 @@ export class PointLeads {
     if (lead === this.#leads.get(point)) return
     if (lead) this.#leads.set(point, lead)
     else this.#leads.delete(point)
-    this.isSetting = true
     if (!point.defunct) pointsOf(point.parent)?.update(point)
-    this.isSetting = false
   }
 
   /**
@@ -86,11 +82,17 @@ export class PointLeads {
     this.#set(point, [isEntering && nameOfChart(), isNewSeries && nameOfSeries(), found && words[found]])
 
     const isStillThere = (): boolean => arrival === this.#arrivals && tree.focused === point && !point.defunct
+    const arrivedAt = performance.now()
     const settle = (waits: number): void =>
       tree.host.wait(restTime, () => {
         if (!isStillThere()) return
-        if (waits < maxWaits && performance.now() - (point.usedAt ?? -Infinity) < restTime) settle(waits + 1)
-        else this.#set(point, [nameOfChart(), nameOfSeries()])
+        const usedAt = point.usedAt ?? arrivedAt
+        const isSpoken = usedAt > arrivedAt && performance.now() - usedAt >= restTime
+        if (!isSpoken && waits < maxWaits) return settle(waits + 1)
+        // What a key has found may soon be untrue, so it lasts only for as long as Orca may be late.
+        const isLast = waits >= maxWaits || !found
+        this.#set(point, [nameOfChart(), nameOfSeries(), !isLast && words[found]])
+        if (!isLast) settle(waits + 1)
       })
     settle(1)
     return isStillThere
@@ -193,9 +195,11 @@ function isNoise(node: AccessibleNode, type: Change['type']): boolean {
     const isLive = node.isUncached || node.tree.isStreaming
     return (isLive ? readerVersionOf(node) : hushedFieldOf(node)) !== undefined
   }
-  // A lead or a remark is set as the focus comes or goes, and a point that is cached is spoken sooner.
-  const isOurs = type === 'description' || node.tree.remarks.leads.isSetting
-  return isOurs ? hushedFieldOf(node) !== undefined : readerVersionOf(node) !== undefined
+  if (readerVersionOf(node) === undefined) return false
+  const { leads } = node.tree.remarks
+  if (node.isUncached || leads.wasFocused(node)) return true
+  // A remark or a lead that is set as the focus arrives has its event, since a point that is cached is spoken sooner.
+  return type !== 'description' && !(node.tree.state.focused && leads.of(node))
 }
 
 /** Keeps back a change to a chart or a point that would be noise. True if it has. */

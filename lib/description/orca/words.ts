@@ -28,6 +28,8 @@ const english = {
   link: 'link',
   /** The name of a context menu that has none. Orca adds its role. */
   contextMenu: 'Context',
+  /** An action that has no `localizedName`. The library's own are `click`, `open popup`, `check`, `sort` and `jump`. */
+  action: (name: string): string => name,
   /** A value that has no text. */
   number: (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(12))),
 

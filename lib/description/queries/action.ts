@@ -1,5 +1,6 @@
 // The Action interface.
 import { busNameOfAction } from '../orca/cells'
+import { words } from '../orca/words'
 import type { Action, KeyBinding } from '../schema/description'
 import type { AccessibleNode } from '../tree/node'
 import { closerFor, readOpened } from '../tree/popups'
@@ -56,7 +57,8 @@ export function wordsOfAction(node: AccessibleNode, index: number): Partial<Acti
   const action = actionsOf(node)[index]
   return {
     name: actionName(node, index),
-    localizedName: node.read('actions[].localizedName', action?.localizedName) ?? action?.name,
+    localizedName:
+      node.read('actions[].localizedName', action?.localizedName) ?? (action && words.action(action.name)),
     description: node.read('actions[].description', action?.description),
     keyBinding: action?.keys && formatKeyBinding(action.keys),
   }
