@@ -80,7 +80,8 @@ test('a terminal says typing once, and its output once as the top is trimmed', a
     show(w).grabFocus()
   })
   expect(await pressUntilSaid('l', /l/)).toMatch(/^l\s*$/)
-  expect(await pressUntilSaid('Return', /ready/)).toMatch(/^(return )?\s*all built\s+ready\s*$/i)
+  // Orca 48 starts from the command's own line.
+  expect(await pressUntilSaid('Return', /ready/)).toMatch(/^(return )?(ready l)?\s*all built\s+ready\s*$/i)
 })
 
 test('among many links, Orca says those of a line and visits no others, and our client finds them all', async () => {

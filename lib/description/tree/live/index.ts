@@ -167,10 +167,12 @@ class Speaker {
   }
 
   #wake(): void {
-    const pause = timeToWait()
-    if (pause === 0) this.tree.catchUp()
     this.#wakeAt = Infinity
+    const pause = timeToWait()
     if (pause > 0) return this.#wakeBy(performance.now() + pause)
+    this.tree.catchUp()
+    // A stream is read with no refresh, so what is found may be of this very frame.
+    if (this.tree.isStreaming) this.#lastChangeAt = performance.now()
     const after = this.#read()
     const now = (this.#readAt = performance.now())
     const regions = this.#compare(after)

@@ -99,7 +99,9 @@ export class TextModel {
   current(): this {
     const { node, source } = this
     if (node.tree.busy) return this
-    const isStale = !source.reportsEdits && (readText(node) ?? this.#lastText) !== this.#lastText
+    // A stream is read after each frame that a client asks in, and its `get` may join thousands of lines.
+    const mayBeStale = !source.reportsEdits && !node.tree.isStreaming
+    const isStale = mayBeStale && (readText(node) ?? this.#lastText) !== this.#lastText
     if (isStale || (source.password !== undefined && isPassword(node) !== this.masked)) this.#catchUp()
     return this
   }
