@@ -2,6 +2,7 @@
 import type { ChildProcess } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { setTimeout as pause } from 'node:timers/promises'
+import type { Accessible } from 'gtk-access/atspi'
 import { Listener, rest, type Step } from './listener'
 import { median, printHeading, printRow, ratios } from './measure'
 import { ours } from './programs'
@@ -25,6 +26,9 @@ function cpuTimeOf({ pid }: ChildProcess): number {
   return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + nanoseconds(thread) / 1e6, 0)
 }
 
+/** Each document's node. Finding one visits all its links, which is left to the round that warms up. */
+const found = new Map<string, Accessible>()
+
 /** Milliseconds for each kind of work in one document. */
 async function measure(listener: Listener, form: string, lineCount: number): Promise<Map<string, number>> {
   const { app } = listener
@@ -44,7 +48,9 @@ async function measure(listener: Listener, form: string, lineCount: number): Pro
   await pause(rest)
   figures.set("the app's CPU time for a key", (cpuTimeOf(app.process) - before) / steps.length)
 
-  const { text } = await app.getByRole('textbox', { name: new RegExp(`^${name}$`) }).node()
+  const node = found.get(name) ?? (await app.getByRole('textbox', { name: new RegExp(`^${name}$`) }).node())
+  found.set(name, node)
+  const { text } = node
   const [length, times] = [await text.length(), [] as number[]]
   for (let run = 0; run < runsRead; run++) {
     const begun = performance.now()
@@ -75,6 +81,7 @@ export async function run(): Promise<void> {
     try {
       for (const form of ['plain', 'reported']) await compare(listener, `GTK ${version}`, form)
     } finally {
+      found.clear()
       await listener.close()
     }
   }
