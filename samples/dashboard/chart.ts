@@ -4,7 +4,8 @@ import { type Cairo, drawText, fillArea, setColor, textWidth } from '../support/
 import { history, measured, responseTime, timeOfDay } from './model'
 import { clamp, padding, Panel, titleHeight } from './panel'
 
-const pixelsPerSecond = 4
+/** How many seconds are in view. */
+const span = 120
 const topValue = 400
 /** How many seconds are kept in view beside the active point. */
 const margin = 4
@@ -38,20 +39,19 @@ export class Chart extends Panel {
     return { x, y, width: this.width - x - padding - 6, height: this.height - y - 34 }
   }
 
-  /** How many seconds fit. */
-  get #span(): number {
-    return this.#plot.width / pixelsPerSecond
+  get #pixelsPerSecond(): number {
+    return this.#plot.width / span
   }
 
   /** The lines glide a pixel at a time towards the newest point. */
   get #now(): number {
     if (!this.clock.isAnimating) return this.count - 1
-    return history - 1 + Math.ceil(this.clock.time * pixelsPerSecond) / pixelsPerSecond
+    return history - 1 + Math.floor(this.clock.time * this.#pixelsPerSecond) / this.#pixelsPerSecond
   }
 
   #placeOf(second: number, value: number | null, plot = this.#plot): Point {
     return {
-      x: plot.x + plot.width - (this.#end - second) * pixelsPerSecond,
+      x: plot.x + plot.width - (this.#end - second) * this.#pixelsPerSecond,
       y: plot.y + plot.height * (1 - (value ?? 0) / topValue),
     }
   }
@@ -65,18 +65,18 @@ export class Chart extends Panel {
   activate(series: number, index: number): void {
     this.active = { series, index }
     this.#followsNewest = index === this.count - 1
-    const end = clamp(this.#end, index + margin, index + this.#span - margin)
+    const end = clamp(this.#end, index + margin, index + span - margin)
     if (end !== this.#end) this.#scrollTo(end)
   }
 
   #scrollTo(end: number): void {
     this.#isLive = end >= this.#now
-    this.#end = Math.min(Math.max(this.#now, this.active.index), Math.max(end, this.#span - margin))
+    this.#end = Math.min(Math.max(this.#now, this.active.index), Math.max(end, span - margin))
   }
 
   #keepActiveInView(): void {
     const last = Math.min(Math.floor(this.#end), this.count - 1)
-    const index = Math.min(last, Math.max(this.active.index, Math.ceil(this.#end - this.#span + margin)))
+    const index = Math.min(last, Math.max(this.active.index, Math.ceil(this.#end - span + margin)))
     this.active = { ...this.active, index }
   }
 
@@ -86,25 +86,21 @@ export class Chart extends Panel {
    */
   override tick(): void {
     const isFocused = this.surface.isFocusWidget
-    const isAtEdge = this.active.index + this.#span - margin < this.#now
+    const isAtEdge = this.active.index + span - margin < this.#now
     if (this.#followsNewest && (isAtEdge || !isFocused))
       this.active = { ...this.active, index: this.count - 1 }
     const { index } = this.active
-    if (this.#isLive) this.#end = clamp(this.#now, index, isFocused ? index + this.#span - margin : Infinity)
+    if (this.#isLive) this.#end = clamp(this.#now, index, isFocused ? index + span - margin : Infinity)
     if (!isFocused) this.#keepActiveInView()
     const state = `${this.#end} ${this.count}`
     if (state !== this.#drawn) this.surface.queueDraw()
     this.#drawn = state
   }
 
-  override onResize(width: number, height: number): void {
-    super.onResize(width, height)
-    this.#end = Math.min(this.#end, this.active.index + this.#span - margin)
-  }
-
   onPress(x: number, y: number): boolean {
     const plot = this.#plot
-    const second = this.#end - (plot.x + plot.width - clamp(x, plot.x, plot.x + plot.width)) / pixelsPerSecond
+    const second =
+      this.#end - (plot.x + plot.width - clamp(x, plot.x, plot.x + plot.width)) / this.#pixelsPerSecond
     const index = clamp(Math.round(second), 0, this.count - 1)
     const distances = measured.map((_, series) => Math.abs(this.boundsOf(series, index).y + 6 - y))
     this.activate(distances.indexOf(Math.min(...distances)), index)
@@ -160,7 +156,7 @@ export class Chart extends Panel {
       drawText(cr, String(value), x - 8, level + 4, { color: dim, size: 11, align: 1 })
     }
     const end = this.#end
-    for (let second = Math.max(0, Math.ceil((end - this.#span) / 30) * 30); second <= end; second += 30) {
+    for (let second = Math.max(0, Math.ceil((end - span) / 30) * 30); second <= end; second += 30) {
       const middle = Math.round(this.#placeOf(second, 0).x)
       fillArea(cr, { x: middle, y: y + height, width: 1, height: 5 }, border)
       if (middle < this.width - 32)
@@ -172,7 +168,7 @@ export class Chart extends Panel {
     const [end, plot] = [this.#end, this.#plot]
     const runs: Point[][] = [[]]
     const last = Math.min(this.count - 1, Math.ceil(end))
-    for (let second = Math.max(0, Math.floor(end - this.#span)); second <= last; second++) {
+    for (let second = Math.max(0, Math.floor(end - span)); second <= last; second++) {
       const value = responseTime(series, second)
       if (value === null) runs.push([])
       else runs.at(-1)?.push(this.#placeOf(second, value, plot))
@@ -208,9 +204,6 @@ export class Chart extends Panel {
     const place = this.#placeOf(index, value)
     if (place.x < plot.x || place.x > plot.x + plot.width) return
     fillArea(cr, { x: Math.round(place.x), y: plot.y, width: 1, height: plot.height }, link)
-    this.drawMark(cr, place, 9, 0, panel)
-    if (value !== null) this.#drawMarkOf(cr, series, place)
-    this.drawFocusRing(cr, this.boundsOf(series, index), 6)
 
     // The reading goes at the top, where it hides no line.
     const [time, reading] = [timeOfDay(index), `${measured[series]} ${written(value)}`]
@@ -224,5 +217,9 @@ export class Chart extends Panel {
     this.drawCard(cr, { x, y: plot.y - 10, width, height: 26 }, 8)
     drawText(cr, time, x + 10, plot.y + 7, plain)
     drawText(cr, reading, x + indent, plot.y + 7, bold)
+
+    this.drawMark(cr, place, 9, 0, panel)
+    if (value !== null) this.#drawMarkOf(cr, series, place)
+    this.drawFocusRing(cr, this.boundsOf(series, index), 6)
   }
 }

@@ -53,7 +53,7 @@ export const stages: readonly { readonly name: string; readonly incidents: Incid
 export const measured = ['Payments', 'Orders', 'Gateway']
 
 /** How many seconds were measured before the app opened. */
-export const history = 300
+export const history = 180
 
 /** From -1 to 1, and smooth between whole numbers. */
 function noise(at: number): number {
@@ -64,15 +64,15 @@ function noise(at: number): number {
 
 /** In milliseconds. Payments has none while it restarts. */
 export function responseTime(series: number, second: number): number | null {
-  if (series === 0 && second >= 60 && second < 70) return null
-  const surge = Math.exp(-(((((second + 120) % 150) - 75) / 11) ** 2))
-  const level = [190 + 150 * surge, 105 + 45 * surge, 42 + 8 * surge][series] ?? 0
+  if (series === 0 && second >= 30 && second < 40) return null
+  const surge = Math.exp(-(((((second + 90) % 150) - 75) / 11) ** 2))
+  const level = [190 + 120 * surge, 105 + 45 * surge, 42 + 8 * surge][series] ?? 0
   const seed = 1000 * series
   return Math.round(level * (1 + 0.11 * noise(seed + second / 6) + 0.04 * noise(seed + second)))
 }
 
 export function timeOfDay(second: number): string {
-  return new Date(Date.UTC(2000, 0, 1, 13, 55, second)).toISOString().slice(11, 19)
+  return new Date(Date.UTC(2000, 0, 1, 13, 57, second)).toISOString().slice(11, 19)
 }
 
 /** What the console prints for one release. */
