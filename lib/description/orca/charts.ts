@@ -34,7 +34,11 @@ export function nameOfPoint(point: ChartPoint | undefined, part?: AccessibleNode
   return [part?.tree.remarks.leads.of(part), own].filter(Boolean).join(', ')
 }
 
-/** Orca has spoken a point once it has read it and then rested for this many milliseconds, or after this many such waits. */
+/** Whether Orca has read a point since a time, and then left it alone for some milliseconds. */
+const isSpoken = ({ usedAt }: AccessibleNode, since: number, rest: number): boolean =>
+  usedAt !== undefined && usedAt > since && performance.now() - usedAt >= rest
+
+/** How many milliseconds Orca must rest before a point's lead changes, and how often that is waited for. */
 const [restTime, maxWaits] = [600, 8]
 
 /** What goes before the names of one tree's points: the chart's name, the series, and what a key has found. */
@@ -86,9 +90,7 @@ export class PointLeads {
     const settle = (waits: number): void =>
       tree.host.wait(restTime, () => {
         if (!isStillThere()) return
-        const usedAt = point.usedAt ?? arrivedAt
-        const isSpoken = usedAt > arrivedAt && performance.now() - usedAt >= restTime
-        if (!isSpoken && waits < maxWaits) return settle(waits + 1)
+        if (!isSpoken(point, arrivedAt, restTime) && waits < maxWaits) return settle(waits + 1)
         // What a key has found may soon be untrue, so it lasts only for as long as Orca may be late.
         const isLast = waits >= maxWaits || !found
         this.#set(point, [nameOfChart(), nameOfSeries(), !isLast && words[found]])
@@ -138,8 +140,8 @@ export const summaryOf = oncePerRefresh((chart): string | undefined => {
 const alwaysAtOnce = 5000
 /** So is that of this many, if it takes no more than these milliseconds. */
 const [maxAtOnce, longestWait] = [50_000, 20]
-/** How many milliseconds Orca is given to start speaking, before a longer search takes up the app's time. */
-const headStart = 200
+/** A longer search would hold up Orca's questions, so it waits until those have paused: this long, and this often. */
+const [pauseTime, maxPauses] = [100, 20]
 
 const leadsToFocus = (node: AccessibleNode): boolean => node.tree.state.focused && isOnActivePath(node)
 
@@ -166,7 +168,16 @@ export const rangeOnEntering = oncePerRefresh((chart): string | undefined => {
     const range = wordsForRange(result)
     if (range) tree.host.announce(tree.root, range, 'polite')
   }
-  search.finishLater(() => tree.focused === focus && searches.get(chart) === search, announce, headStart)
+  const isWanted = (): boolean => tree.focused === focus && searches.get(chart) === search
+  const enteredAt = performance.now()
+  const start = (pauses: number): void =>
+    tree.host.wait(pauseTime, () => {
+      const isReady =
+        focus === chart ? pauses > 2 : pauses >= maxPauses || isSpoken(focus, enteredAt, pauseTime)
+      if (isReady) search.finishLater(isWanted, announce)
+      else if (isWanted()) start(pauses + 1)
+    })
+  start(1)
   return undefined
 })
 

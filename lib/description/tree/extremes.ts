@@ -74,8 +74,8 @@ export class ExtremesSearch {
   }
 
   /** Goes on in slices for as long as the result is wanted, and then gives it to `use`. */
-  finishLater(isWanted: () => boolean, use: (result: Extremes | undefined) => void, delay = pauseTime): void {
-    this.node.tree.host.wait(delay, () => {
+  finishLater(isWanted: () => boolean, use: (result: Extremes | undefined) => void): void {
+    this.node.tree.host.wait(pauseTime, () => {
       if (!isWanted()) return
       if (this.run(sliceTime)) use(this.result)
       else this.finishLater(isWanted, use)
