@@ -133,6 +133,28 @@ exports.createWidgets = function (Gtk, api, random) {
   })
   const contextMenu = popupOf('menu')
 
+  // More than are made at once, but for when the count is small.
+  const shapes = unreliable(function () {
+    return Array.from({ length: Math.min(this.m.rows, 300) }, (_, index) => ({
+      role: 'img',
+      id: this.m.keys[index] ?? `shape ${index}`,
+      name: this.m.name,
+      bounds: { ...this.m.bounds, x: 3 * index },
+      relations: { flowTo: this.m.rows > 9 ? 'shape 9' : [] },
+    }))
+  })
+  const chart = {
+    series: field('keys'),
+    count: field('rows'),
+    point: unreliable(function (series, index) {
+      return { label: this.m.name, value: index % 5 ? index * this.m.level : null, bounds: this.m.bounds }
+    }),
+    activePoint: unreliable(function () {
+      return { series: this.m.cell.column, index: this.m.cell.row }
+    }),
+    setActivePoint: setter('cell', (column, row) => ({ row, column })),
+  }
+
   const descriptions = [
     { role: 'slider', value, image: { description: field('name') }, window: { active: field('password') } },
     {
@@ -156,6 +178,15 @@ exports.createWidgets = function (Gtk, api, random) {
     { role: 'group', ...focus, children: listed, popup: popupOf('dialog') },
     { role: 'combobox', text, popup: popupOf('listbox'), contextMenu },
     { role: 'treegrid', table },
+    {
+      role: 'canvas',
+      ...focus,
+      children: shapes,
+      navigation: 'spatial',
+      moveChild: setter('moved'),
+      contextMenu,
+    },
+    { role: 'chart', chart, contextMenu },
   ]
   const classes = descriptions.map((description) => {
     class Soaked extends (description.role === 'group' ? Gtk.Box : Gtk.DrawingArea) {}
@@ -197,7 +228,9 @@ exports.createWidgets = function (Gtk, api, random) {
     const key = pick(Object.keys(makers))
     widget.m[key] = makers[key]()
     // Sometimes the author forgets.
-    if (random(9) > 0) api.changed(widget)
+    const way = random(9)
+    if (way > 4) api.changed(widget)
+    else if (way > 0) widget.queueDraw()
   }
 
   function create(kind = random(classes.length), isKeeper = false) {

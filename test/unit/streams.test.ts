@@ -281,6 +281,34 @@ describe('a picture of many parts', () => {
     expect(picture.root.children.made().length).toBeLessThan(10)
   })
 
+  test('as it grows, shrinks and shuffles on every frame, a part that a client holds follows its key or ends', () => {
+    const change = fc.record({
+      from: fc.nat(40),
+      count: fc.constantFrom(0, 5, 250, 260, 900),
+      turn: fc.nat(9),
+      asked: fc.nat(),
+    })
+    const widget = { keys: [] as number[], frame: 0 }
+    const children = () => widget.keys.map((key) => ({ role: 'img', key, name: `${key} in ${widget.frame}` }))
+    const picture = mount({ role: 'canvas', children }, widget)
+    const held = new Map()
+    for (const { from, count, turn, asked } of fc.sample(change, { seed: 21, numRuns: 300 })) {
+      const keys = Array.from({ length: count }, (_, at) => from + ((at + turn) % count))
+      picture.frame({ keys, frame: widget.frame + 1 })
+      expect(childCount(bringUpToDate(picture.root))).toBe(count)
+      if (count > 0) held.set(partAt(picture.root, asked % count), keys[asked % count])
+      for (const [part, key] of held) {
+        const answers = bringUpToDate(part).defunct ? 'gone' : [part.name(), part.index()]
+        expect(answers).toEqual(
+          keys.includes(key) ? [`${key} in ${widget.frame}`, keys.indexOf(key)] : 'gone',
+        )
+        if (part.defunct) held.delete(part)
+      }
+    }
+    picture.changed({ keys: [] })
+    expect(picture.root.tree.solidCount).toBe(1)
+  })
+
   test('a part at fault is reported when it is used, and the others still answer', () => {
     const parts = Array.from({ length: 300 }, (_, index) => ({ role: 'img', name: `Shape ${index}` }))
     const children = () => Object.assign([...parts], { 7: null, 8: { role: 'img', name: 8 } })
