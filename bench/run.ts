@@ -6,6 +6,8 @@ const benchmarks = [
   'frames',
   'streams',
   'stream-memory',
+  'chart',
+  'caret',
   'review',
   'slots',
   'bus',

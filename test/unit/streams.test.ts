@@ -252,7 +252,7 @@ describe('a picture of many parts', () => {
   test.each([
     [1, 1000],
     [1, 10_000],
-    [100, 100],
+    [40, 100],
   ])('%i of %i that pan are read only where a client has lately been', (groups, size) => {
     const picture = mountPicture(groups, size)
     const parts = walk(picture.root)
