@@ -1,5 +1,5 @@
-// Every Orca: it never says `flowTo` or `flowsFrom`, nor that an item has moved. These are the words for those, which
-// remarks.ts adds to the part that has the focus.
+// Every Orca: it never says `flowTo` or `flowsFrom`, nor that an item has moved or a list is empty. These are the words
+// for those, which remarks.ts adds to the part that has the focus.
 //
 // An item that moves to another list is a new object there. Once the old one has gone, Orca 43 to 46 do not name that list.
 import { type Connections, connectionsOf, type Flow } from '../tree/connections'
@@ -54,6 +54,12 @@ function hasKeys({ tree, parent }: AccessibleNode): boolean {
   )
 }
 
+const isInPicture = ({ parent }: AccessibleNode): boolean =>
+  !!parent && (parent.read('navigation', parent.description.navigation) === 'spatial' || isInPicture(parent))
+
+const isEmptyColumn = (node: AccessibleNode): boolean =>
+  !!node.description.setActiveChild && isInPicture(node) && node.children?.count() === 0
+
 /** What a move's words are about, so that they can be dropped once they are no longer true. */
 function standingOf(node: AccessibleNode, { kind }: KeyMove): string {
   if (kind !== 'nudge') return `${node.index()} ${node.parent?.children?.count()}`
@@ -89,10 +95,11 @@ export class PictureWords {
   #read(node: AccessibleNode): Said {
     const move = keyMoveOf(node.tree.owner)
     const found = connectionsOf(node)
-    const connections = wordsForConnections(found)
+    const lines = wordsForConnections(found)
+    const connections = joinHelp(isEmptyColumn(node) ? words.emptyList : undefined, lines)
     return {
       connections,
-      ends: connections ? endsOf(found) : '',
+      ends: lines ? endsOf(found) : '',
       moved: move && { move, standing: standingOf(node, move) },
     }
   }
@@ -107,7 +114,7 @@ export class PictureWords {
     const reader = (connections ?? move) ? readerVersionOf(node) : undefined
     if (reader === undefined) return {}
     const wanted: (Hint | false)[] = [
-      !!connections && hasKeys(node) && 'connectionKeys',
+      said.ends !== '' && hasKeys(node) && 'connectionKeys',
       move?.kind === 'branch' && 'branchKeys',
     ]
     said.hints = wanted.filter((hint): hint is Hint => !!hint && !this.#hinted.has(hint))

@@ -98,6 +98,8 @@ const english = {
   position: (position: number, count: number): string => `${position} of ${count}`,
   /** The same in another list. */
   positionIn: (list: string, position: number, count: number): string => `${list}, ${position} of ${count}`,
+  /** A board's column that has no items. */
+  emptyList: 'empty',
   /** The new place of a part that has been nudged. */
   nudgedTo: (x: number, y: number): string => `x ${x}, y ${y}`,
   /** A part that it now lies over. */

@@ -292,6 +292,12 @@ describe.each([43, 48, 51] as const)('beside Orca %i', (orca) => {
     expect([row.takeEvents('property-change:name'), row.root.tree.focused?.name()]).toEqual([[], 'a'])
   })
 
+  test('an empty column says so', () => {
+    const { description } = boardOf('a|')
+    Object.assign(description.children[1], { bounds: { x: 50, y: 0, width: 40, height: 99 } })
+    expect(listen(description).hear('Right')).toEqual(['List 2', 'empty'])
+  })
+
   test('a place is not kept once it is no longer true', () => {
     const { description, columns } = boardOf('abc')
     const board = listen(description)
