@@ -1,9 +1,7 @@
 // The time from a key press to Orca's words in a chart of 1,000,000 points, beside GtkTreeView with 100 rows.
-import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
-import { Listener, rest, type Step } from './listener'
+import { besideTreeView, type Listener, rest, type Step } from './listener'
 import { printHeading, printRow, ratios } from './measure'
-import { ours, peers } from './programs'
 
 const rounds = Number(process.env.ROUNDS ?? 7)
 /** The points of each of the two series. */
@@ -38,13 +36,8 @@ async function timeChart(listener: Listener): Promise<number[]> {
   return times
 }
 
-export async function run(): Promise<void> {
-  const stock = await Listener.of([peers.PyGObject[0], join(__dirname, 'peers', 'tree-view.py')])
-  const toolkits = {
-    'GTK 3': await Listener.of(ours('speech-gtk3')),
-    'GTK 4': await Listener.of(ours('speech-gtk4')),
-  }
-  try {
+export function run(): Promise<void> {
+  return besideTreeView(async (stock, toolkits) => {
     const walks = { stock: [] as number[][], 'GTK 3': [] as number[][], 'GTK 4': [] as number[][] }
     for (let round = 0; round <= rounds; round++) {
       walks.stock.push(await timeTreeView(stock))
@@ -61,7 +54,5 @@ export async function run(): Promise<void> {
       for (const [step, [label]] of steps.entries())
         printRow(label, ratios(samples(toolkit, step), samples('stock', 1)), '×')
     }
-  } finally {
-    for (const listener of [stock, ...Object.values(toolkits)]) await listener.close()
-  }
+  })
 }

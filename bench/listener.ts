@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { type App, launch } from 'gtk-access/testing'
-import type { Command } from './programs'
+import { type Command, ours, peers } from './programs'
 
 /** Milliseconds that are enough for Orca to finish with one key before the next. */
 export const rest = 250
@@ -64,5 +64,21 @@ export class Listener {
     closeSync(this.requests)
     rmSync(this.folder, { recursive: true })
     return this.app.close()
+  }
+}
+
+/** Runs GtkTreeView, and our rows on each toolkit, each under its own Orca. */
+export async function besideTreeView(
+  work: (stock: Listener, toolkits: Record<'GTK 3' | 'GTK 4', Listener>) => Promise<void>,
+): Promise<void> {
+  const stock = await Listener.of([peers.PyGObject[0], join(__dirname, 'peers', 'tree-view.py')])
+  const toolkits = {
+    'GTK 3': await Listener.of(ours('speech-gtk3')),
+    'GTK 4': await Listener.of(ours('speech-gtk4')),
+  }
+  try {
+    await work(stock, toolkits)
+  } finally {
+    for (const listener of [stock, ...Object.values(toolkits)]) await listener.close()
   }
 }

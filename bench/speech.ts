@@ -1,9 +1,7 @@
 // The time from a key press to Orca's words, beside GtkTreeView with 100 rows.
-import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
-import { Listener, rest, type Step } from './listener'
+import { besideTreeView, type Listener, rest, type Step } from './listener'
 import { printHeading, printRow, ratios } from './measure'
-import { ours, peers } from './programs'
 
 const rounds = Number(process.env.ROUNDS ?? 7)
 /** `TRIALS='GTK 4, a list'` runs only the trials whose headings match, and those that they are compared with. */
@@ -102,13 +100,8 @@ function print({ label, steps, samples, against }: Trial): void {
   }
 }
 
-export async function run(): Promise<void> {
-  const stock = await Listener.of([peers.PyGObject[0], join(__dirname, 'peers', 'tree-view.py')])
-  const toolkits = {
-    'GTK 3': await Listener.of(ours('speech-gtk3')),
-    'GTK 4': await Listener.of(ours('speech-gtk4')),
-  }
-  try {
+export function run(): Promise<void> {
+  return besideTreeView(async (stock, toolkits) => {
     const all = trialsFor(stock, toolkits)
     const wanted = all.filter(({ label }) => chosen.test(label))
     const trials = all.filter((each) => wanted.some((one) => one === each || one.against?.[0] === each))
@@ -120,7 +113,5 @@ export async function run(): Promise<void> {
       }
     }
     trials.forEach(print)
-  } finally {
-    for (const listener of [stock, ...Object.values(toolkits)]) await listener.close()
-  }
+  })
 }

@@ -68,8 +68,10 @@ export function play<Widget extends Drawable>(stage: Stage<Widget>): void {
     const [command, kind = '', count] = line.split(' ')
     if (command === 'show') onFrame = show(kind, Number(count))
     else if (command === 'figures') printFigures(kind === 'memory')
-    else if ((command === 'run') !== isRunning)
-      stage.clock[(isRunning = !isRunning) ? 'beginUpdating' : 'endUpdating']()
+    else if ((command === 'run') !== isRunning) {
+      isRunning = !isRunning
+      stage.clock[isRunning ? 'beginUpdating' : 'endUpdating']()
+    }
   })
 }
 
