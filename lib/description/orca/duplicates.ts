@@ -87,6 +87,5 @@ export function speakIfIgnored(node: AccessibleNode, before: SpokenValue, [numbe
   lastNumber = number
   lastTree = new WeakRef(node.tree)
   const hasChanged = number !== before[0] || text !== before[1]
-  if (isIgnored && hasChanged && isOrca43(node))
-    host.announce(root, text || words.number(number), 'polite')
+  if (isIgnored && hasChanged && isOrca43(node)) host.announce(root, text || words.number(number), 'polite')
 }
