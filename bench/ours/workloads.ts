@@ -19,6 +19,17 @@ const workloads: Record<string, (scale: number) => unknown> = {
     changed(widget)
     return children
   },
+  'read a relation by id of each listed part'(scale) {
+    const length = 1000 * scale
+    const children = Array.from({ length }, (_, index) => {
+      return { role: 'img' as const, id: `${index}`, relations: { flowTo: `${(index + 1) % length}` } }
+    })
+    const { accessible } = widgetsWith({ children })()
+    return children.map((_, index) => {
+      const part = callSlot(accessible, 'object_refChild', index)
+      return part && callSlot(part, 'object_refRelationSet')
+    })
+  },
   'hold cells, then refresh them'(scale) {
     const { widget, accessible } = widgetsWith({
       table: { rows: 1e6, columns: 10, cell: (row) => `${row}` },

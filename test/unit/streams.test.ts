@@ -156,6 +156,18 @@ describe('a text', () => {
     },
   )
 
+  test("a key's edits are sent as they are at rest, while the widget animates", () => {
+    const eventsOfKey = (seconds) => {
+      const widget = { text: '', selections: [] }
+      const text = { get: () => widget.text, selections: () => widget.selections }
+      const entry = mount({ role: 'textbox', name: 'Country', text }, widget)
+      play(entry, undefined, seconds)
+      return entry.eventsAfter({ text: 'Eire', selections: [{ start: 1, end: 4 }] }, 'text-changed')
+    }
+    expect(eventsOfKey(0).map((event) => event.at(-1))).toEqual(['E', 'ire'])
+    expect(eventsOfKey(1)).toEqual(eventsOfKey(0))
+  })
+
   test('thousands of scattered edits in one frame add up', () => {
     const widget = { text: 'ab '.repeat(3000) }
     const editor = mount({ role: 'textbox', text: { reportsEdits: true, get: () => widget.text } }, widget)

@@ -38,7 +38,12 @@ const endOf = ({ offset, inserted }: Replacement): number => offset + inserted.l
 const maxReplacements = 256
 const maxLength = 2 ** 21
 
+/** This many are sent as they were made. One key can make them, and Orca speaks a completion by how they are split. */
+const maxUnjoined = 4
+
 export class TextEdits {
+  /** Undefined once there are too many. */
+  #unjoined: TextChange[] | undefined = []
   /** In order, with unchanged text between any two. */
   #replacements: Replacement[] = []
 
@@ -50,7 +55,9 @@ export class TextEdits {
     )
   }
 
-  add({ type, offset, length, text }: TextChange): void {
+  add(change: TextChange): void {
+    if (this.#unjoined && this.#unjoined.push(change) > maxUnjoined) this.#unjoined = undefined
+    const { type, offset, length, text } = change
     const [gone, come] = type === 'text-removed' ? [{ text, length }, nothing] : [nothing, { text, length }]
     const end = offset + gone.length
     const all = this.#replacements
@@ -80,6 +87,7 @@ export class TextEdits {
   }
 
   changes(): TextChange[] {
+    if (this.#unjoined) return this.#unjoined
     return this.#replacements
       .filter(({ removed, inserted }) => removed.text !== inserted.text)
       .flatMap(({ offset, removed, inserted }): TextChange[] => [
