@@ -103,7 +103,8 @@ test('among many links, Orca says those of a line and visits no others, and our 
     show(w).grabFocus()
   })
   await pressUntilSaid('Down', /Line 1 link is here/)
-  await pressUntilSaid('ctrl+End Up', /Line 118 link is here/)
+  await pressUntilSaid('ctrl+End', /blank|Line 119/)
+  await pressUntilSaid('Up', /Line 118 link is here/)
   expect(await app.py`find('Page').queryHypertext().getNLinks()`).toBeLessThan(10)
 
   const client = await connect({ env: app.current.desktop.env })

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { measured, releaseLog, responseTime } from '../../samples/dashboard/model'
 import { xdotool } from '../support/app'
 import { untilCaughtUp } from '../support/orca'
+import { retryBecause } from '../support/retry'
 import { display } from '../testing/support'
 import { launchSample, onBoth } from './support'
 
@@ -116,6 +117,13 @@ async function pauseAndChangeTheSettings(app) {
 
 test.each(onBoth('dashboard'))(
   'Orca tours %s while it moves, and the audit finds nothing',
+  {
+    timeout: 240_000,
+    ...retryBecause(
+      'An Orca that is late takes the caret of a streaming text for the focus, and is then silent',
+      /^Tab: .* to contain 'Deploy console'/,
+    ),
+  },
   async (name) => {
     const app = await launchSample(name, {
       orca: true,
@@ -133,5 +141,4 @@ test.each(onBoth('dashboard'))(
     if (display === 'x11') await useThePointer(app)
     await pauseAndChangeTheSettings(app)
   },
-  240_000,
 )

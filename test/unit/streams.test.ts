@@ -168,6 +168,30 @@ describe('a text', () => {
     expect(eventsOfKey(1)).toEqual(eventsOfKey(0))
   })
 
+  test.each([0, 1])('that gets the focus sends its events after that (after %i s of frames)', (seconds) => {
+    const widget = { text: '' }
+    const text = { get: () => widget.text, caret: () => widget.text.length }
+    const log = mount({ role: 'log', live: 'off', text }, widget, { orca: 51 })
+    const grow = () => void (widget.text += 'more ')
+    for (let phase = 0; phase < (seconds ? 16 : 1); phase++) {
+      play(log, grow, seconds)
+      const timeline = [] as [string, number][]
+      const record = () =>
+        log
+          .takeEvents('text', 'state-changed:focused')
+          .forEach(([type]) => timeline.push([type, performance.now()]))
+      log.takeEvents()
+      for (let frame = 0; frame < (seconds ? phase + 4 : 0); frame++) (grow(), log.frame(), record())
+      grow()
+      log.focus()
+      for (let time = 0; time < 300; time++) (record(), advance(1))
+      const at = timeline.findIndex(([type]) => type.endsWith('focused'))
+      expect(timeline[at][1] - (timeline[at - 1]?.[1] ?? -Infinity)).toBeGreaterThanOrEqual(34)
+      expect(timeline.slice(at + 1).map(([type]) => type)).toContain('text-changed:insert')
+      log.setState({ focused: false })
+    }
+  })
+
   test('thousands of scattered edits in one frame add up', () => {
     const widget = { text: 'ab '.repeat(3000) }
     const editor = mount({ role: 'textbox', text: { reportsEdits: true, get: () => widget.text } }, widget)

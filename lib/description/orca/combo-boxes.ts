@@ -2,9 +2,6 @@
 //
 // Orca 48 and 51 take the `valuetext` attribute first, so the text goes there too. Orca 43 says "editable" only for a
 // box with such an entry, so it gets a hidden one that has the same text.
-//
-// Orca 43 also takes any event from a focused text for the focus moving there, and is then silent about the real move.
-// So a text that gets the focus back from a popup or a dialog sends its events after that.
 import type { AccessibleNode } from '../tree/node'
 import { isOrca43 } from './version'
 
@@ -30,17 +27,4 @@ export function entryOfComboBox(box: AccessibleNode): AccessibleNode | undefined
   }
   entry.text?.refresh()
   return entry
-}
-
-/** Whether a node's text must wait until the focus has moved, since the focus may be about to return to it. */
-export function waitsForFocus(node: AccessibleNode): boolean {
-  if (!node.text || (!node.snapshot?.states.focusable && node.parent)) return false
-  let isCovered = false
-  for (let above = node.tree.focused; above; above = above.parent) {
-    if (above === node.popup) return true
-    if (above === node) return false
-    // A modal part that has just gone has been retired already.
-    isCovered ||= above.defunct || above.snapshot?.states.modal === true
-  }
-  return isCovered
 }

@@ -3,8 +3,8 @@ import { callSafely, reportFault, watchRejection } from '../../common/faults'
 import { show } from '../../common/printable'
 import { explain, isObject } from '../../common/rules'
 import { withholds } from '../orca/charts'
-import { waitsForFocus } from '../orca/combo-boxes'
 import { defaultNameOfPopup, lingersAsMenu } from '../orca/menus'
+import { waitsForFocus } from '../orca/text-focus'
 import {
   type CommandPath,
   type FieldPath,

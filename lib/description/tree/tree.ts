@@ -3,6 +3,7 @@ import { FocusTrail, speakIfIgnored } from '../orca/duplicates'
 import { ErrorMessages } from '../orca/error-messages'
 import { Remarks } from '../orca/remarks'
 import { StaleTables } from '../orca/table-cache'
+import { delayOfFocus, noteTextEvent } from '../orca/text-focus'
 import type { AnyDescription } from '../schema/description'
 import { longListOf } from './children/listed'
 import { Cacheable } from './children/watched'
@@ -57,6 +58,8 @@ export class AccessibleTree {
   #isBehind = false
   /** Whether the widget is gaining or losing the focus. */
   #isPassingFocus = false
+  /** Whether it has the focus, but clients are not to know that yet. */
+  #isFocusDelayed = false
   #sentCount = 0
 
   /** `owner` is `this` in the author's functions, and `label` names it in errors. Call `root.start()` next. */
@@ -95,7 +98,7 @@ export class AccessibleTree {
       report?.()
       this.#read()
       this.live.sync()
-      this.#held.release({ keepsContents: this.#isPassingFocus })
+      this.#held.release({ keepsContents: this.#isPassingFocus || this.#isFocusDelayed })
     })
     this.afterSending?.()
   }
@@ -171,6 +174,7 @@ export class AccessibleTree {
     // Hardly any client listens for bounds, and they are nobody's answer.
     if (change.type !== 'bounds') this.#sentCount++
     this.host.notify(node, change)
+    noteTextEvent(node, change)
     if (change.type === 'value') speakIfIgnored(node, change.before, change.after)
   }
 
@@ -180,7 +184,7 @@ export class AccessibleTree {
   }
 
   protected findFocus(): AccessibleNode | undefined {
-    let next = this.state.focused && !this.root.defunct ? this.root : undefined
+    let next = this.state.focused && !this.#isFocusDelayed && !this.root.defunct ? this.root : undefined
     for (let child = next; child; child = this.activePartOf(child)) next = child
     return next
   }
@@ -199,6 +203,14 @@ export class AccessibleTree {
   /** Records that the widget gained or lost the focus. A gain always emits an event, even if the tree knew of it. */
   setFocused(focused: boolean): void {
     if (focused) this.focused = undefined
+    const delay = focused && !this.state.focused ? delayOfFocus(this) : 0
+    if (delay > 0) {
+      this.#isFocusDelayed = true
+      this.host.wait(delay, () => {
+        this.#isFocusDelayed = false
+        if (this.state.focused && !this.root.defunct) this.setFocused(true)
+      })
+    }
     this.#isPassingFocus = true
     try {
       this.setState({ focused })

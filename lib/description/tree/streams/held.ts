@@ -116,14 +116,18 @@ export class HeldChanges {
    * other parts. The rest wait for their turn, and clients are told to stop caching them, so as to read nothing stale.
    */
   release({ keepsContents = false } = {}): void {
-    const background: Entry[] = []
-    for (const entry of [...this.#entries]) {
+    const entries = [...this.#entries]
+    const movesFocus = entries.some(({ kind, changes }) => kind === 'focus' && changes.length > 0)
+    const [later, background]: [Entry[], Entry[]] = [[], []]
+    for (const entry of entries) {
       const { node, kind, changes } = entry
       if (keepsContents && contents.has(kind)) continue
       const isOfOtherPart = node.parent !== undefined && !node.defunct && !node.tree.hasFocusWithin(node)
       if (isOfOtherPart && propertyChanges.has(kind) && changes.length > 0) background.push(entry)
+      else if (movesFocus && contents.has(kind)) later.push(entry)
       else this.#release(entry)
     }
+    for (const entry of later) this.#release(entry)
     const admitted = new Set<AccessibleNode>()
     for (const entry of background) {
       const { node } = entry
