@@ -181,10 +181,17 @@ describe('a text', () => {
           .takeEvents('text', 'state-changed:focused')
           .forEach(([type]) => timeline.push([type, performance.now()]))
       log.takeEvents()
-      for (let frame = 0; frame < (seconds ? phase + 4 : 0); frame++) (grow(), log.frame(), record())
+      for (let frame = 0; frame < (seconds ? phase + 4 : 0); frame++) {
+        grow()
+        log.frame()
+        record()
+      }
       grow()
       log.focus()
-      for (let time = 0; time < 300; time++) (record(), advance(1))
+      for (let time = 0; time < 300; time++) {
+        record()
+        advance(1)
+      }
       const at = timeline.findIndex(([type]) => type.endsWith('focused'))
       expect(timeline[at][1] - (timeline[at - 1]?.[1] ?? -Infinity)).toBeGreaterThanOrEqual(34)
       expect(timeline.slice(at + 1).map(([type]) => type)).toContain('text-changed:insert')
