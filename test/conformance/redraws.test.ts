@@ -70,9 +70,10 @@ test('only the kinds of event that a client listens for are sent', async () => {
         take_events()
         return sorted(set(seen))
     def listen(*kinds):
-        pyatspi.Registry.deregisterEventListener(keep, 'object', 'object:property-change')
+        # On Debian testing, the registry forgets a client's kinds only for the empty kind, which stands for all.
+        pyatspi.Registry.deregisterEventListener(keep, 'object', 'object:property-change', '')
         pyatspi.Registry.registerEventListener(keep, *kinds)`
-  onTestFinished(() => py`bus.signal_unsubscribe(watch); listen('object')`)
+  onTestFinished(() => py`bus.signal_unsubscribe(watch); listen('object', 'window', 'document', 'focus')`)
   let level = 0
   await expect.poll(() => py`signals_after_setting(${++level})`).toEqual(['BoundsChanged', 'PropertyChange'])
   await py`listen('object:property-change')`
@@ -119,9 +120,9 @@ describe('Orca', () => {
     await run(() => animate(120))
     await orca().waitForSpeech(/^120\b/)
     expect(orca().transcript.length - from).toBeLessThan(60)
-    await run(() => void animate(1e6))
+    await run(() => void (m.ended = animate(1e6)))
     await orca().waitForSpeech(/^1[5-9]\d\b|^[2-9]\d\d\b/)
     await pressUntilSaid('Tab', /After/)
-    await run(() => void (m.last = 0))
+    await run(() => ((m.last = 0), m.ended))
   })
 })
