@@ -20,7 +20,8 @@ const workloads: Record<string, (scale: number) => unknown> = {
     return children
   },
   'read a relation by id of each listed part'(scale) {
-    const length = 1000 * scale
+    // A client is offered only some of a longer list.
+    const length = 100 * scale
     const children = Array.from({ length }, (_, index) => {
       return { role: 'img' as const, id: `${index}`, relations: { flowTo: `${(index + 1) % length}` } }
     })
