@@ -12,6 +12,7 @@ import { type Axis, isPopupPlace, type Place } from '../tree/places'
 import { holdsFocus, readPopup } from '../tree/popups'
 import {
   explicitKeyOf,
+  isSpatial,
   isUsable,
   placeholder,
   readActiveCell,
@@ -114,7 +115,7 @@ export class Item {
   }
 
   get isSpatial(): boolean {
-    return this.node.read('navigation', this.description.navigation) === 'spatial'
+    return isSpatial(this.node)
   }
 
   /** Whether the item is a group or a list whose parts a spatial container around it navigates. */

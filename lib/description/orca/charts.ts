@@ -218,8 +218,6 @@ export function withholds(node: AccessibleNode, { type }: Change): boolean {
   if (type !== 'name' && type !== 'description' && type !== 'attributes') return false
   // GTK 4's fallback cannot stop clients from caching, so it holds the words itself.
   if (node.proxyWidget || !isNoise(node, type)) return false
-  if (node.isUncached) return true
-  node.isUncached = true
-  node.notify({ type: 'transient' })
+  node.stopCaching()
   return true
 }

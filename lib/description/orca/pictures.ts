@@ -5,6 +5,7 @@
 import { type Connections, connectionsOf, type Flow } from '../tree/connections'
 import { forgetKeyMove, type KeyMove, keyMoveOf } from '../tree/key-moves'
 import type { AccessibleNode } from '../tree/node'
+import { isSpatial } from '../tree/reader'
 import { readText } from '../tree/readings'
 import type { AccessibleTree } from '../tree/tree'
 import { orca47, readerVersionOf } from './version'
@@ -55,7 +56,7 @@ function hasKeys({ tree, parent }: AccessibleNode): boolean {
 }
 
 const isInPicture = ({ parent }: AccessibleNode): boolean =>
-  !!parent && (parent.read('navigation', parent.description.navigation) === 'spatial' || isInPicture(parent))
+  !!parent && (isSpatial(parent) || isInPicture(parent))
 
 const isEmptyColumn = (node: AccessibleNode): boolean =>
   !!node.description.setActiveChild && isInPicture(node) && node.children?.count() === 0

@@ -211,10 +211,7 @@ export class Remarks {
     else this.#byNode.delete(node)
     const isChanged = remark.state !== before.state || remark.description !== before.description
     if (isChanged && !isQuiet) node.notify({ type: 'description' })
-    else if (isChanged && !node.isUncached) {
-      node.isUncached = true
-      node.notify({ type: 'transient' })
-    }
+    else if (isChanged) node.stopCaching()
     if (remark.help !== before.help) node.notify({ type: 'help-text' })
   }
 

@@ -5,6 +5,7 @@ import { plainDescription } from '../schema/checks'
 import type { AnyDescription } from '../schema/description'
 import type { AccessibleNode } from './node'
 import {
+  isSpatial,
   readActiveIndex,
   readIndexOfKey,
   readLazyCount,
@@ -67,9 +68,7 @@ class Search {
       this.#hasObjects ||= typeof target !== 'string'
     }
     const relations = node.read('relations', node.description.relations) ?? {}
-    const isInPicture = this.#lineage.some(
-      (each) => each.read('navigation', each.description.navigation) === 'spatial',
-    )
+    const isInPicture = this.#lineage.some(isSpatial)
     const hasId = this.#id !== undefined
     this.#opensLazy = flows.some((flow) => flow in relations) || (hasId && isInPicture)
     this.#opensOthers = this.#opensLazy || hasId || isInPicture

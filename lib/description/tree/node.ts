@@ -233,6 +233,13 @@ export class AccessibleNode {
     this.tree.staleTables.record(this, change)
   }
 
+  /** Tells clients, once, to stop caching it. */
+  stopCaching(): void {
+    if (this.isUncached) return
+    this.isUncached = true
+    this.notify({ type: 'transient' })
+  }
+
   /** Notifies the host of whatever now reads differently, here and in every watched part. */
   refresh(): void {
     if (this.defunct) return

@@ -127,6 +127,10 @@ export const readSelectedLines = (node: AccessibleNode, axis: Axis): readonly nu
 export const allowsMultiple = (node: AccessibleNode): boolean =>
   node.read('selection.multiple', node.description.selection?.multiple) ?? false
 
+/** Whether the arrows go by the bounds of a node's parts. */
+export const isSpatial = (node: AccessibleNode): boolean =>
+  node.read('navigation', node.description.navigation) === 'spatial'
+
 /** The author's `activeChild` or a chart's active point, or -1 if no child is active. */
 export const readActiveIndex = (node: AccessibleNode): number =>
   node.description.chart
