@@ -47,8 +47,11 @@ function showPair(kind) {
   globalThis.pair = { stock, ours }
   show(stock.widget, ours.widget)
   filterKeys(stock.widget.getParent(), (name) => {
-    if (name === 'F9') readings.push(focused.read())
-    return name === 'F9'
+    if (name !== 'F9') return false
+    readings.push(focused.read())
+    // GTK 4 drops a selection that is made in the same X millisecond as the last one ended. X's clock can lag by another.
+    if (focused === stock) for (const end = performance.now() + 2; performance.now() < end;);
+    return true
   })
 }
 
@@ -179,7 +182,7 @@ test.for([
           `${soFar.slice(-6).join(' ')}: from ${draw(before)}, stock ${draw(stock[at])}, ours ${draw(ours[at])}`,
         )
     }
-    expect(differences).toEqual([])
+    expect(differences, differences[0]).toEqual([])
     // A case ends at an exclusion, and most must not.
     expect(compared / pressed).toBeGreaterThan(0.6)
   },
