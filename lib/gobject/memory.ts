@@ -6,6 +6,8 @@ export const pointerSize = ['arm', 'ia32'].includes(process.arch) ? 4 : 8
 /** The size of a GValue: a GType and two 64-bit words. */
 export const valueSize = 24
 
+export const unsetValue = cFunction('GObject', 'g_value_unset', 'void (pointer)')
+
 /** Zeroed memory that `free`, or C's g_free, releases. */
 export const allocate = cFunction('GLib', 'g_malloc0', 'pointer (size)')
 export const free = cFunction('GLib', 'g_free', 'void (pointer)')

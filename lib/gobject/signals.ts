@@ -3,7 +3,7 @@ import { watchRejection } from '../common/faults'
 import { subscription, type Subscription } from '../common/listeners'
 import { addon, type Address, type GType, reportFailure } from './addon'
 import { cFunction, closure } from './functions'
-import { valueSize } from './memory'
+import { unsetValue, valueSize, withMemory } from './memory'
 import { classOf, isA, typeOfInstance } from './types'
 
 /** A signal's id, or 0 if the type has no such signal. */
@@ -91,6 +91,23 @@ export function withHandlersBlocked(object: Address, name: string, work: () => v
   } finally {
     for (const handler of blocked) unblock(object, handler)
   }
+}
+
+/** G_TYPE_BOOLEAN. */
+const booleanType = 20
+const initFromInstance = cFunction('GObject', 'g_value_init_from_instance', 'void (pointer, pointer)')
+const emitValues = cFunction('GObject', 'g_signal_emitv', 'void (pointer, uint, uint, pointer)')
+
+/** Emits an object's `event` signal, which the addon cannot: it has a result, and GTK 4's event is no GObject. */
+export function emitEventSignal(object: Address, event: Address): void {
+  withMemory(3 * valueSize, (values) => {
+    const [argument, result] = [values + valueSize, values + 2 * valueSize]
+    initFromInstance(values, object)
+    initFromInstance(argument, event)
+    addon.setValue(result, booleanType, false)
+    emitValues(values, lookUpSignal('event', typeOfInstance(object)), 0, result)
+    for (const value of [values, argument]) unsetValue(value)
+  })
 }
 
 const addEmissionHook = cFunction(

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Address, GType } from '../gobject/addon'
 import { cFunction, cLibrary } from '../gobject/functions'
+import { unref } from '../gobject/lifetime'
 import { isA, typeFromFunction, typeOfInstance } from '../gobject/types'
 
 /** Declares a GTK function, by its name without `gtk_`. */
@@ -35,6 +36,8 @@ export const translate = gtk(
 // Only GTK 4 has these.
 export const rootOf = gtk('widget_get_root', 'pointer (pointer)')
 export const newKeyController = gtk('event_controller_key_new', 'pointer ()')
+export const newLegacyController = gtk('event_controller_legacy_new', 'pointer ()')
+export const widgetOf = gtk('event_controller_get_widget', 'pointer (pointer)')
 export const addController = gtk('widget_add_controller', 'void (pointer, pointer)')
 export const removeController = gtk('widget_remove_controller', 'void (pointer, pointer)')
 const setPhase = gtk('event_controller_set_propagation_phase', 'void (pointer, int)')
@@ -44,6 +47,18 @@ const capturePhase = 1
 export function addCapturingController(widget: Address, controller: Address): void {
   setPhase(controller, capturePhase)
   addController(widget, controller)
+}
+
+const observeControllers = gtk('widget_observe_controllers', 'pointer (pointer)')
+const itemOf = cFunction('Gio', 'g_list_model_get_item', 'pointer (pointer, uint)')
+
+/** A widget's controllers, the first to run first. The widget owns them. */
+export function controllersOf(widget: Address): Address[] {
+  const list = observeControllers(widget)
+  const found: Address[] = []
+  for (let index = 0, controller; (controller = itemOf(list, index)); index++) found.push(controller)
+  for (const each of [...found, list]) unref(each)
+  return found
 }
 
 /** A GTK type by the middle of its function's name, such as `drawing_area`, or 0 if this version lacks it. */

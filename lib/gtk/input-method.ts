@@ -17,6 +17,7 @@ import {
   isActive,
   isGtk,
   isRealized,
+  newLegacyController,
   removeController,
   rootOf,
   toplevelOf,
@@ -26,7 +27,6 @@ import { eventKindOf, isGtk4, isModifier, readKeyEvent, toCodePoint } from './ke
 import { followRedrawsOfText } from './redraws'
 
 const frameClockOf = gtk('widget_get_frame_clock', 'pointer (pointer)')
-const newLegacyController = gtk('event_controller_legacy_new', 'pointer ()')
 
 /** While no text has the focus, changes have a widget searched for one at most this often, in milliseconds. */
 const searchInterval = 250

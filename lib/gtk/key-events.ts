@@ -110,9 +110,10 @@ const eventTypes = lazy(() =>
     : { press: 8, release: 9, focus: 12, button: 4, touch: 37 },
 )
 
-/** Names the events, other than key presses, that matter to an input method. A touch counts as a button. */
-export function eventKindOf(event: Address): 'key-release' | 'button-press' | undefined {
-  const [type, { release, button, touch }] = [typeOfEvent(event), eventTypes()]
+/** Names the events, other than key presses, that matter to us. A touch counts as a button. */
+export function eventKindOf(event: Address): 'key-release' | 'button-press' | 'focus' | undefined {
+  const [type, { release, focus, button, touch }] = [typeOfEvent(event), eventTypes()]
+  if (type === focus) return 'focus'
   if (type === release) return 'key-release'
   return type === button || type === touch ? 'button-press' : undefined
 }

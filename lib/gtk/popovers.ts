@@ -7,6 +7,7 @@ import { ref, unref } from '../gobject/lifetime'
 import { offsetOf } from '../gobject/memory'
 import { connectByAddress, disconnectByAddress } from '../gobject/signals'
 import { classesFrom, overrideSlot } from '../gobject/types'
+import { keepWindowActive } from './active-window'
 import {
   addCapturingController,
   grabFocus,
@@ -72,6 +73,8 @@ const focusChildOf = lazy(() =>
 export interface PopupOwners {
   /** The widget that last had the focus, if it has a described popup open. Otherwise 0. */
   current(): Address
+  /** Whether that widget has any popup open, be it described or a real widget. */
+  hasOpened(): boolean
   /** Closes a widget's described popups, when their popover has gone. */
   close(widget: Address): void
 }
@@ -84,6 +87,7 @@ const onUnmap = lazy(() =>
 )
 
 function adopt(popover: Address, owners: PopupOwners): void {
+  if (isGtk4() && isMapped(popover) && owners.hasOpened()) keepWindowActive(popover)
   const isFree = isMapped(popover) && !releases.has(popover) && !focusChildOf()(popover)
   const owner = isFree ? owners.current() : 0
   if (!owner) return

@@ -89,7 +89,8 @@ export class StandardKeys<Widget extends object> {
   /** The widget with keys that last had the focus. */
   #lastFocused: WeakRef<Widget> | undefined
   readonly #popupOwners: PopupOwners = {
-    current: () => this.#popupOwner(),
+    current: () => this.#lastFocusedIf((target) => load().hasOpenPopup(target)),
+    hasOpened: () => this.#lastFocusedIf((target) => load().hasOpenedAnything(target)) !== 0,
     close: (owner) => this.#closePopups(owner),
   }
   readonly #onFocusChange = lazy(() =>
@@ -153,10 +154,10 @@ export class StandardKeys<Widget extends object> {
     if (this.#lastFocused) this.#inputMethods().followFocus(address)
   }
 
-  #popupOwner(): Address {
+  #lastFocusedIf(test: (target: Keyboard.KeyTarget) => boolean): Address {
     const widget = this.#lastFocused?.deref()
     const target = widget && this.#keyedTarget(addressOf(widget))
-    return widget && target && load().hasOpenPopup(target) ? addressOf(widget) : 0
+    return widget && target && test(target) ? addressOf(widget) : 0
   }
 
   #closePopups(address: Address): void {

@@ -1,14 +1,16 @@
 // Popups in real popovers, and long ones, beside Orca. The recipes cover those that are drawn in the widget.
-import { expect, test } from 'vitest'
-import { xdotool } from '../support/app'
+import { beforeAll, expect, test } from 'vitest'
+import { pressKeys, xdotool } from '../support/app'
 import { useOrca } from '../support/orca'
-import { useKeys } from './keyboard-support'
+import { useKeys, useLayout } from './keyboard-support'
 
 const app = useKeys()
 const { current, run, press, py } = app
 const { open, pressUntilSaid } = useOrca(app)
-// GTK 4.8's window is active again after a popover. Orca 43 then asks where it is on the screen, and GTK warns.
+// After a click, Orca 43 may ask where the window is on the screen, and GTK 4.8 warns.
 current.mayWarn = /Screen coordinates not supported/
+// This layout has a dead key. xdotool would lend one for only an instant, which a busy app can miss.
+beforeAll(() => useLayout(current.desktop, 'de'))
 
 /** Shows a control whose popup is in a popover with default settings. `kind` says which control. */
 const showWithPopover = (kind: 'menu' | 'combo' | 'real') =>
@@ -98,6 +100,40 @@ test('a popover with real widgets takes the focus, and the button controls it', 
   ).toBe(true)
   await pressUntilSaid('Escape', /Places/)
   await untilClosed()
+})
+
+/** Goes to the control, and from then on lists each change of whether its window is active. */
+async function recordActivity() {
+  await pressUntilSaid('Tab', /Places/)
+  await run(() => {
+    const window = shown.at(-1)
+    globalThis.activity = []
+    window.on('notify::is-active', () => void activity.push(window.isActive()))
+  })
+}
+
+test.for([
+  ['combo', /Oban/],
+  ['real', /Stock/],
+] as const)('the window stays active as a popover comes and goes: %s', async ([kind, words]) => {
+  await showWithPopover(kind)
+  await recordActivity()
+  for (let round = 0; round < 2; round++) {
+    await pressUntilSaid('Down', words)
+    await pressUntilSaid('Escape', /Places/)
+    await untilClosed()
+  }
+  expect(await run(() => activity)).toEqual([])
+})
+
+test('a window that is left while a popover is open becomes inactive', async () => {
+  await showWithPopover('combo')
+  await recordActivity()
+  // A popover that hides by itself would keep the keyboard from the other window.
+  await run(() => popover.setAutohide?.(false))
+  await pressUntilSaid('Down', /Oban/)
+  await pressKeys(current.desktop, 'Spare')
+  await expect.poll(() => run(() => activity)).toEqual([false])
 })
 
 test('a list of 60 options is spoken as a list, and closes when the focus goes elsewhere', async () => {

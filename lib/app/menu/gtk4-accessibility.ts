@@ -1,14 +1,13 @@
 // Fixes GTK 4's own menus for screen readers and the keyboard: their names, their roles and the focus.
 import { addon } from '../../gobject/addon'
 import { cFunction, typeNamed } from '../../gobject/functions'
-import { valueSize, withMemory } from '../../gobject/memory'
+import { unsetValue, valueSize, withMemory } from '../../gobject/memory'
 import type { Label, Widget, Widget4, Window } from '../gtk-types'
 import { ancestorOf, glib, gtk4, typeNameOf, whenIdle, windowOf } from '../toolkit'
 
 const updateProperties = cFunction<
   (widget: object, count: number, names: Int32Array, values: number) => void
 >('Gtk', 'gtk_accessible_update_property_value', 'void (pointer, int, pointer, pointer)')
-const unsetValue = cFunction<(value: number) => void>('GObject', 'g_value_unset', 'void (pointer)')
 
 /** Sets the name that a screen reader gives a widget. It takes a GValue, which node-gtk cannot make safely. */
 function setName(widget: object, label: string): void {

@@ -1,4 +1,5 @@
 // What a toolkit asks of a widget with `keyboard: true`: to take a key, or to move the focus.
+import { readOpened } from '../tree/popups'
 import { same } from '../tree/readings'
 import type { KeyboardState, KeyContext } from './bindings'
 import { actsOnce, type Chord, chordOf, type KeyPress } from './chords'
@@ -23,6 +24,12 @@ const showsPopup = (item: Item): boolean => item.popup !== undefined
 
 /** Whether a described popup is open on the way to the focus. */
 export const hasOpenPopup = (target: KeyTarget): boolean => focusChain(new KeyTree(target)).some(showsPopup)
+
+/** As `hasOpenPopup`, but a popup that is a real widget counts too. */
+export const hasOpenedAnything = (target: KeyTarget): boolean =>
+  focusChain(new KeyTree(target)).some(
+    ({ node }) => readOpened(node, 'popup') ?? readOpened(node, 'contextMenu'),
+  )
 
 /** Whether an arrow that no part takes must leave the focus where it is. */
 export const keepsFocus = (target: KeyTarget): boolean =>

@@ -1,43 +1,39 @@
 // Brings a GTK 4 widget's key events to the standard keys.
 import type { Address } from '../../gobject/addon'
-import { caller, cFunction, closure, lazy } from '../../gobject/functions'
-import { unref } from '../../gobject/lifetime'
+import { caller, closure, lazy } from '../../gobject/functions'
+import { ref } from '../../gobject/lifetime'
 import { offsetOf, read } from '../../gobject/memory'
 import { connectByAddress } from '../../gobject/signals'
 import { classOf, classOfInstance, isA, overrideSlot, typeOfInstance } from '../../gobject/types'
 import { gtk4Clipboard } from '../../gtk/clipboard'
-import { addController, gtk, gtkType, isGtk, newKeyController, removeController } from '../../gtk/functions'
+import {
+  addController,
+  controllersOf,
+  gtk,
+  gtkType,
+  isGtk,
+  newKeyController,
+  removeController,
+  widgetOf,
+} from '../../gtk/functions'
 import { currentEventOf } from '../../gtk/key-events'
 import { hasKeys, type KeyToolkit, StandardKeys } from '../../gtk/standard-keys'
 import { areaWithin, type WidgetLike } from '../toolkit'
-
-const observeControllers = gtk('widget_observe_controllers', 'pointer (pointer)')
-const widgetOf = gtk('event_controller_get_widget', 'pointer (pointer)')
-const itemOf = cFunction('Gio', 'g_list_model_get_item', 'pointer (pointer, uint)')
 
 const keyTakers = lazy(() =>
   ['event_controller_key', 'event_controller_legacy', 'shortcut_controller'].map(gtkType),
 )
 
-/** The controllers that may take a key, the first to run first. The caller owns a reference to each. */
-function keyControllersOf(widget: Address): Address[] {
-  const list = observeControllers(widget)
-  const found: Address[] = []
-  for (let index = 0, controller; (controller = itemOf(list, index)); index++) {
-    const type = typeOfInstance(controller)
-    if (keyTakers().some((taker) => isA(type, taker))) found.push(controller)
-    else unref(controller)
-  }
-  unref(list)
-  return found
-}
+const mayTakeKeys = (controller: Address): boolean =>
+  keyTakers().some((taker) => isA(typeOfInstance(controller), taker))
 
 /** The controller that was added last runs first, so those that the widget has are added again after ours. */
 function addBehindOthers(widget: Address, controller: Address): void {
-  const others = keyControllersOf(widget)
+  const others = controllersOf(widget).filter(mayTakeKeys)
   addController(widget, controller)
   for (const other of others.reverse()) {
-    removeController(widget, other)
+    // Adding a controller takes over a reference.
+    removeController(widget, ref(other))
     addController(widget, other)
   }
 }
