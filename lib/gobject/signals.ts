@@ -2,7 +2,7 @@
 import { watchRejection } from '../common/faults'
 import { subscription, type Subscription } from '../common/listeners'
 import { addon, type Address, type GType, reportFailure } from './addon'
-import { cFunction, closure } from './functions'
+import { cFunction, closure, typeNamed } from './functions'
 import { unsetValue, valueSize, withMemory } from './memory'
 import { classOf, isA, typeOfInstance } from './types'
 
@@ -93,8 +93,6 @@ export function withHandlersBlocked(object: Address, name: string, work: () => v
   }
 }
 
-/** G_TYPE_BOOLEAN. */
-const booleanType = 20
 const initFromInstance = cFunction('GObject', 'g_value_init_from_instance', 'void (pointer, pointer)')
 const emitValues = cFunction('GObject', 'g_signal_emitv', 'void (pointer, uint, uint, pointer)')
 
@@ -104,7 +102,7 @@ export function emitEventSignal(object: Address, event: Address): void {
     const [argument, result] = [values + valueSize, values + 2 * valueSize]
     initFromInstance(values, object)
     initFromInstance(argument, event)
-    addon.setValue(result, booleanType, false)
+    addon.setValue(result, typeNamed('gboolean'), false)
     emitValues(values, lookUpSignal('event', typeOfInstance(object)), 0, result)
     for (const value of [values, argument]) unsetValue(value)
   })

@@ -1,13 +1,15 @@
 // Keeps a GTK 4 window active while the keyboard passes between it and its popover. GTK makes it inactive for a moment
 // each way. If Orca looks then, it names the window, and takes up the new focus in silence.
 import type { Address } from '../gobject/addon'
-import { cLibrary, closure, lazy } from '../gobject/functions'
+import { closure, lazy } from '../gobject/functions'
 import { afterRequests } from '../gobject/idle'
 import { ref, unref } from '../gobject/lifetime'
 import { connectByAddress, disconnectByAddress, emitEventSignal } from '../gobject/signals'
 import {
   addCapturingController,
   controllersOf,
+  displayOf,
+  gdk,
   gtk,
   newLegacyController,
   removeController,
@@ -16,12 +18,10 @@ import {
 } from './functions'
 import { eventKindOf } from './key-events'
 
-const gdk = cLibrary('Gdk', 'gdk_')
 const isFocusIn = gdk('focus_event_get_in', 'bool (pointer)')
 const refEvent = gdk('event_ref', 'pointer (pointer)')
 const unrefEvent = gdk('event_unref', 'void (pointer)')
 const syncDisplay = gdk('display_sync', 'void (pointer)')
-const displayOf = gtk('widget_get_display', 'pointer (pointer)')
 const nameOf = gtk('event_controller_get_name', 'string (pointer)')
 
 /** The controller with which GTK makes a window active or inactive, or 0 if it has another name. */

@@ -8,6 +8,8 @@ import { isA, typeFromFunction, typeOfInstance } from '../gobject/types'
 
 /** Declares a GTK function, by its name without `gtk_`. */
 export const gtk = cLibrary('Gtk', 'gtk_')
+/** The same for GDK. */
+export const gdk = cLibrary('Gdk', 'gdk_')
 
 // These take an address as well as a wrapper, for a widget that has no wrapper or must not get one yet.
 export const parentOf = gtk('widget_get_parent', 'pointer (pointer)')
@@ -21,6 +23,7 @@ export const grabFocus = gtk('widget_grab_focus', 'void (pointer)')
 export const queueDraw = gtk('widget_queue_draw', 'void (pointer)')
 export const widthOf = gtk('widget_get_allocated_width', 'int (pointer)')
 export const heightOf = gtk('widget_get_allocated_height', 'int (pointer)')
+export const displayOf = gtk('widget_get_display', 'pointer (pointer)')
 export const isActive = gtk('window_is_active', 'bool (pointer)')
 
 /** GTK 4 tells a widget that it has the focus before the window records that. */

@@ -1,11 +1,11 @@
 // Key presses and the keyboard's layouts, read alike on GTK 3 and GTK 4.
 import type { Address } from '../gobject/addon'
-import { cFunction, cLibrary, lazy } from '../gobject/functions'
+import { cFunction, lazy } from '../gobject/functions'
 import { copyBytes, free, offsetOf, read, readInts } from '../gobject/memory'
 import { loadedVersion } from '../gobject/namespaces'
 import { emissionHook } from '../gobject/signals'
 import { typeFromFunction } from '../gobject/types'
-import { defaultDisplay, gtk, gtkType } from './functions'
+import { defaultDisplay, gdk, gtk, gtkType } from './functions'
 
 export interface KeyEvent {
   keysym: number
@@ -24,7 +24,6 @@ export interface KeyPlace {
 }
 
 export const isGtk4 = lazy(() => loadedVersion('Gtk') === '4.0')
-const gdk = cLibrary('Gdk', 'gdk_')
 const typeOfEvent = gdk('event_get_event_type', 'int (pointer)')
 const keysymOf = gdk('key_event_get_keyval', 'uint (pointer)')
 const keycodeOf = gdk('key_event_get_keycode', 'uint (pointer)')

@@ -1,4 +1,5 @@
 // What a toolkit asks of a widget with `keyboard: true`: to take a key, or to move the focus.
+import { popupKinds } from '../tree/places'
 import { readOpened } from '../tree/popups'
 import { same } from '../tree/readings'
 import type { KeyboardState, KeyContext } from './bindings'
@@ -27,9 +28,7 @@ export const hasOpenPopup = (target: KeyTarget): boolean => focusChain(new KeyTr
 
 /** As `hasOpenPopup`, but a popup that is a real widget counts too. */
 export const hasOpenedAnything = (target: KeyTarget): boolean =>
-  focusChain(new KeyTree(target)).some(
-    ({ node }) => readOpened(node, 'popup') ?? readOpened(node, 'contextMenu'),
-  )
+  focusChain(new KeyTree(target)).some(({ node }) => popupKinds.some((kind) => readOpened(node, kind)))
 
 /** Whether an arrow that no part takes must leave the focus where it is. */
 export const keepsFocus = (target: KeyTarget): boolean =>

@@ -1,6 +1,6 @@
 // What keys do to a popup: open it, move the focus into it or back out, and close it.
 import { isDialogRole } from '../schema/roles'
-import type { PopupKind } from '../tree/places'
+import { type PopupKind, popupKinds } from '../tree/places'
 import { closePopup, readOpened } from '../tree/popups'
 import { readActiveIndex, readSelectedIndexes } from '../tree/reader'
 import { readText } from '../tree/readings'
@@ -54,7 +54,7 @@ export function openPopup(
 export function closeAllIn(item: Item): void {
   const inner = item.popup ?? item.active
   if (inner) closeAllIn(inner)
-  for (const kind of ['contextMenu', 'popup'] as const) closePopup(item.node, kind)
+  for (const kind of popupKinds) closePopup(item.node, kind)
 }
 
 /** Takes the focus from a text's open list of completions back to the text. The list stays open. */

@@ -11,8 +11,9 @@ export type Place =
   | { kind: 'root' | 'caption' | 'summary' | 'synthetic' }
   | { kind: PopupKind }
 
-/** The two keys of a description that can open a popup. */
-export type PopupKind = 'popup' | 'contextMenu'
+/** The two keys of a description that can open a popup, the uppermost first. */
+export const popupKinds = ['contextMenu', 'popup'] as const
+export type PopupKind = (typeof popupKinds)[number]
 
 export const isPopupPlace = (place: Place): place is { kind: PopupKind } =>
   place.kind === 'popup' || place.kind === 'contextMenu'

@@ -6,7 +6,7 @@ import type { AnyDescription } from '../schema/description'
 import { haveSameInterfaces } from '../schema/interfaces'
 import { isDialogRole, isMenuRole } from '../schema/roles'
 import type { AccessibleNode } from './node'
-import { isPopupPlace, type PopupKind } from './places'
+import { isPopupPlace, type PopupKind, popupKinds } from './places'
 import { isToolkitObject } from './readings'
 
 /** What `get` gives while a popup is open: a description, or the real widget that is the popup. */
@@ -17,7 +17,7 @@ export const readOpened = (node: AccessibleNode, kind: PopupKind): object | unde
 export function readPopup(
   node: AccessibleNode,
 ): { kind: PopupKind; description: AnyDescription } | undefined {
-  for (const kind of ['contextMenu', 'popup'] as const) {
+  for (const kind of popupKinds) {
     const opened = readOpened(node, kind)
     if (opened && !isToolkitObject(opened)) return { kind, description: node.checkPart(opened) }
   }

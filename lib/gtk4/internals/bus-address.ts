@@ -6,7 +6,7 @@ import { getData } from '../../gobject/lifetime'
 import { pointerSize, read } from '../../gobject/memory'
 import { withHandlersBlocked } from '../../gobject/signals'
 import { sizesOf, typeName, typeOfInstance } from '../../gobject/types'
-import { gtk, gtkType, isRealized, realize, rootOf } from '../../gtk/functions'
+import { displayOf, gtk, gtkType, isRealized, realize, rootOf } from '../../gtk/functions'
 import { applyWindowRole, contextOf } from '../context'
 import { minorVersion } from '../toolkit'
 
@@ -18,7 +18,6 @@ export interface BusAddress {
 /** GtkAccessiblePlatformState. */
 export const platformStates = { focusable: 0, focused: 1 }
 
-const displayOf = gtk('widget_get_display', 'pointer (pointer)')
 const setFocusable = gtk('widget_set_focusable', 'void (pointer, bool)')
 export const isFocusable = gtk('widget_get_focusable', 'bool (pointer)')
 export const updatePlatformState = gtk('accessible_update_platform_state', 'void (pointer, int)')
