@@ -89,6 +89,8 @@ function withWidget(Native: NativeClass): DescribedClass {
       tree.adoptFocus()
       // A widget can take the focus before this object exists. GTK then names the widget in its event, and not the part.
       if (tree.focused?.parent) afterToolkit(() => this.#hasHadFocusEvent || tree.setFocused(true))
+      // A widget that has the focus itself needs no event, but may have something to say on arrival.
+      else if (tree.focused) afterToolkit(() => this.#hasHadFocusEvent || tree.refresh())
       copyIdAndHelp(this as object as Described, root)
       syncWidget(widget, tree)
       return root

@@ -1,12 +1,12 @@
 // Orca says a picture's connections and moves once each, and never old ones, while the picture is in motion.
-import { expect, test } from 'vitest'
+import { afterEach, describe, expect, test } from 'vitest'
 import { useOrca } from '../support/orca'
 import { useToolkit } from './support'
 
 const app = useToolkit()
-const { open, orca, hear } = useOrca(app)
+afterEach(() => app.run(() => clearInterval(globalThis.panning)))
 
-function showPicture() {
+function showPicture(isBusy = false) {
   globalThis.m = {
     order: ['Tank', 'Pump', 'Valve'],
     next: { Tank: ['Pump'] },
@@ -36,17 +36,39 @@ function showPicture() {
     },
   })
   show(picture).grabFocus()
+  // GTK 3 tells clients of a new widget once it is idle, so in a busy app the focus comes first.
+  if (isBusy) GLib.idleAdd(GLib.PRIORITY_HIGH_IDLE + 50, () => !shown[0].isActive())
   globalThis.panning = setInterval(() => (m.shift++, changed(picture)), 16)
 }
 
-test('a panning diagram is explored and rearranged', async ({ onTestFinished }) => {
-  onTestFinished(() => app.run(() => clearInterval(panning)))
-  await open('Leads to Pump', showPicture)
-  expect(await hear(() => app.press('Right'))).toMatch(/^Pump\.? \| Comes from Tank at rest\.?$/)
-  const connect = () => app.run(() => void (m.next.Pump = ['Valve']))
-  expect(await hear(connect)).toMatch(/^Leads to Valve\. Comes from Tank at rest\.?$/)
-  await app.run(() => void (m.level = 'half'))
-  await expect.poll(async () => (await orca().run('whereAmI')).join(' ')).toContain('Comes from Tank at half')
-  const moved = await hear(() => app.press('alt+Right'))
-  expect(moved).toMatch(/^3 of 3[^|]*$/)
+// This comes first, since an app remembers a screen reader that has gone.
+describe('when Orca starts later', () => {
+  const { open, orca } = useOrca(app, { startsLate: true })
+
+  test('it knows the connections of the part that has the focus', async () => {
+    await open('Tank', showPicture)
+    await expect.poll(async () => (await orca().run('whereAmI')).join(' ')).toContain('Leads to Pump')
+  })
+})
+
+describe('beside Orca', () => {
+  const { open, orca, hear } = useOrca(app)
+
+  test('a panning diagram is explored and rearranged', async () => {
+    await open('Leads to Pump', showPicture)
+    expect(await hear(() => app.press('Right'))).toMatch(/^Pump\.? \| Comes from Tank at rest\.?$/)
+    const connect = () => app.run(() => void (m.next.Pump = ['Valve']))
+    expect(await hear(connect)).toMatch(/^Leads to Valve\. Comes from Tank at rest\.?$/)
+    await app.run(() => void (m.level = 'half'))
+    await expect
+      .poll(async () => (await orca().run('whereAmI')).join(' '))
+      .toContain('Comes from Tank at half')
+    const moved = await hear(() => app.press('alt+Right'))
+    expect(moved).toMatch(/^3 of 3[^|]*$/)
+  })
+
+  test('one that has the focus before any client has read it is introduced with its keys', async () => {
+    await open(/Leads to Pump\. Alt\+Page Down/, showPicture, true)
+    expect(await hear(() => app.press('Right'))).toMatch(/^Pump\.? \| Comes from Tank at rest\.?$/)
+  })
 })

@@ -396,6 +396,15 @@ describe.each([43, 51] as const)('Orca %i', (orca) => {
     expect(view.takeAnnouncements()).toEqual(['Values from 0 to 299'])
   })
 
+  test('is told the range once if it starts while the chart has the focus', () => {
+    const view = mount(...chartOf([{ length: 300 }], { valueAt: (_, index) => index, active: undefined }))
+    view.focus()
+    view.startOrca(43)
+    view.startOrca(orca)
+    advance(1000)
+    expect(view.takeAnnouncements()).toEqual(['Values from 0 to 299'])
+  })
+
   const sampleAt = function (this: { first: number }, _, index) {
     return (this.first + index) ** 2
   }

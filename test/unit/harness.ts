@@ -3,13 +3,12 @@
 import { expect, onTestFinished, vi } from 'vitest'
 import { setErrorHandler } from '../../lib/common/faults'
 import { pressKey, pressTab } from '../../lib/description/keyboard'
-import { ScreenReader } from '../../lib/description/orca/version'
 import { admitAnnouncement, emitEvents } from '../../lib/description/queries/events'
 import { checkDescription, plainDescription } from '../../lib/description/schema/checks'
 import { type Host, noHost } from '../../lib/description/tree/host'
 import { reportTableChange, reportTextEdit } from '../../lib/description/tree/reports'
 import { AccessibleTree } from '../../lib/description/tree/tree'
-import { eventRecorder, findByName, keyPressOf, orcaRegistry } from './observers'
+import { eventRecorder, eventsOfOrca, findByName, keyPressOf, readerOf } from './observers'
 
 export { childrenOf, namesOf, relatedNames, statesOf, walk } from './observers'
 
@@ -105,7 +104,7 @@ export function mount(description, widget: any = new Drawn(), { orca, ...host }:
   expect(checkDescription(description)).toBeUndefined()
   const events = eventRecorder()
   const announcements: string[] = []
-  const reader = new ScreenReader().connect(() => orcaRegistry(orca))
+  const { reader, register } = readerOf(orca ? eventsOfOrca[orca] : [])
   const tree: AccessibleTree = new AccessibleTree(
     {
       ...noHost,
@@ -149,6 +148,9 @@ export function mount(description, widget: any = new Drawn(), { orca, ...host }:
     // What the user and the toolkit do.
     press: keys.press,
     focus: () => tree.setFocused(true),
+    /** Has the focus come with no event, as it does before a tree starts. */
+    adoptFocus: () => ((tree.state.focused = true), tree.adoptFocus()),
+    startOrca: (version: Options['orca']) => register(eventsOfOrca[version]),
     setState: (state: { focused?: boolean; enabled?: boolean; showing?: boolean }) => tree.setState(state),
 
     // What clients get.

@@ -1,5 +1,6 @@
 // The harness's small parts: it reads nodes, records events, and spells out key presses and Orca's registrations.
 import { identityOf, parseShortcut } from '../../lib/common/shortcut'
+import { ScreenReader } from '../../lib/description/orca/version'
 import { descriptionOf, helpTextOf, relationsOf } from '../../lib/description/queries/accessible'
 import { bringUpToDate, childCount, partAt } from '../../lib/description/queries/children'
 import type { EventSender } from '../../lib/description/queries/events'
@@ -135,10 +136,19 @@ export const eventsOfOrca = {
   51: [...orca48, 'Object:StateChanged:InvalidEntry'],
 }
 
-/** The registry of a desktop on which this Orca runs, or none does. */
-export const orcaRegistry = (version?: keyof typeof eventsOfOrca) => ({
-  isFiltered: false,
-  registrations: () => (version ? eventsOfOrca[version] : []).map((event) => [':1.1', event]),
-  onRegistration() {},
-  later() {},
-})
+/** Our view of a desktop on which a client has registered for these events. `register` replaces them. */
+export function readerOf(events: string[], isFiltered = false) {
+  const [due, hooks] = [[], []]
+  const reader = new ScreenReader().connect(() => ({
+    isFiltered,
+    registrations: () => events.map((event) => [':1.1', event]),
+    onRegistration: (hook) => hooks.push(hook),
+    later: (work) => due.push(work),
+  }))
+  function register(next: string[]) {
+    events = next
+    if (!isFiltered) for (const hook of hooks) hook()
+    for (const work of due.splice(0)) work()
+  }
+  return { reader, register }
+}

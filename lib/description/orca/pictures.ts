@@ -105,6 +105,11 @@ export class PictureWords {
     }
   }
 
+  /** Has each hint given again. */
+  startVisit(): void {
+    this.#hinted.clear()
+  }
+
   /** For a part that the focus comes to. `context` is what is said of the containers that it enters. */
   arrive(node: AccessibleNode, context = ''): { move?: string; connections?: string; help?: string } {
     if (!node.parent || !node.tree.state.focused) return {}
@@ -140,7 +145,7 @@ export class PictureWords {
   /** Call at the end of a refresh. */
   sync({ owner, focused }: AccessibleTree): void {
     forgetKeyMove(owner)
-    if (!focused) return this.#hinted.clear()
+    if (!focused) return this.startVisit()
     for (const hint of this.#said.get(focused)?.hints ?? []) this.#hinted.add(hint)
   }
 }

@@ -23,6 +23,7 @@ import { holdSelection, releaseSelection } from './selection-events'
 import {
   hasHelpProperty,
   isOrca43,
+  knownReaderOf,
   orca46,
   orca47,
   orca49,
@@ -142,6 +143,8 @@ function stateOnArrival(node: AccessibleNode, key: SelectionKey | undefined): st
 interface Focus {
   node: AccessibleNode
   states: StateValues
+  /** The version of the screen reader that its remark was made for. */
+  reader: number | undefined
   /** Whether it was selected when Orca last spoke of that. */
   spoken: boolean | undefined
   /** The version of the selection that its remark calls all or none. */
@@ -160,6 +163,8 @@ export class Remarks {
   /** The part that the focus came to it from. */
   #origin: AccessibleNode | undefined
   #focus: Focus | undefined
+  /** Whether this refresh has moved the focus. */
+  #hasMoved = false
   readonly #pictures = new PictureWords()
 
   constructor(private readonly tree: AccessibleTree) {}
@@ -218,8 +223,10 @@ export class Remarks {
   /** Call before a change is sent. Orca 43 would say a description twice if its event came after the move's. */
   prepare(node: AccessibleNode, change: Change): void {
     if (change.type === 'selection') holdSelection(node)
-    if (change.type === 'focus' && change.focused && node !== this.#focus?.node)
+    if (change.type === 'focus' && change.focused && node !== this.#focus?.node) {
+      this.#hasMoved = true
       this.#arrive(node, this.#focus?.node)
+    }
     if (change.type !== 'active-descendant') return
     let last = change.child
     for (let part = last; part; part = part.children?.active()) last = part
@@ -282,10 +289,23 @@ export class Remarks {
     const { focused, owner } = this.tree
     releaseSelection(this.tree)
     const states = focused?.snapshot?.states ?? {}
-    if (focused && focused === this.#focus?.node) {
+    if (focused && focused === this.#focus?.node && knownReaderOf(focused) === this.#focus.reader) {
       this.#stay(this.#focus, states)
       this.#focus.states = states
-    } else this.#focus = focused && { node: focused, states, spoken: states.selected }
+    } else {
+      // The focus may have come before the tree started, or before the screen reader did.
+      if (focused && !this.#hasMoved) {
+        this.#pictures.startVisit()
+        this.#arrive(focused, undefined)
+      }
+      this.#focus = focused && {
+        node: focused,
+        states,
+        reader: knownReaderOf(focused),
+        spoken: states.selected,
+      }
+    }
+    this.#hasMoved = false
     forgetSelectionKey(owner)
     this.#pictures.sync(this.tree)
     this.leads.sync(focused, focused ?? this.#latest)

@@ -98,6 +98,11 @@ export class ScreenReader {
     return this.#version
   }
 
+  /** The version as of the last call to the registry. */
+  get knownVersion(): number | undefined {
+    return this.#version
+  }
+
   /** Whether any client may want an event, such as `object:text-changed:insert`. Behind a filter, any may. */
   isListenedFor(event: string): boolean {
     if (!this.#registry || this.isFiltered) return true
@@ -148,6 +153,10 @@ export function sharedVersionOf({ tree }: AccessibleNode): number {
 export function readerVersionOf({ tree }: AccessibleNode): number | undefined {
   return watchedReader(tree).version()
 }
+
+/** The same, as far as it is known with no call to the registry. */
+export const knownReaderOf = ({ tree }: AccessibleNode): number | undefined =>
+  watchedReader(tree).knownVersion
 
 /** The oldest reader that may have cached a node's role, found with no call to the registry. Infinity for none. */
 export const oldestReaderOf = ({ tree }: AccessibleNode): number =>

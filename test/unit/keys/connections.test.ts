@@ -96,13 +96,13 @@ describe('with no client', () => {
 
 describe.each([43, 48, 51] as const)('beside Orca %i', (orca) => {
   const hint = 'Alt+Page Down follows a connection, and Alt+Page Up goes back'
+  // Later versions keep a description for two seconds, so they are given help text.
+  const remarkOn = (node) => (orca === 43 ? descriptionOf(node) : helpTextOf(node))
 
   function listen(lines, more?) {
     const widget = mount(diagram(lines, more).description, undefined, { orca })
     widget.focus()
-    // Later versions keep a description for two seconds, so they are given help text.
-    const remarkOn = (node) => (orca === 43 ? descriptionOf(node) : helpTextOf(node))
-    return { ...widget, remarkOn, remark: () => remarkOn(widget.root.tree.focused) }
+    return { ...widget, remark: () => remarkOn(widget.root.tree.focused) }
   }
 
   test('a part’s connections are said with it, and the keys once on each visit', () => {
@@ -121,6 +121,19 @@ describe.each([43, 48, 51] as const)('beside Orca %i', (orca) => {
     expect(widget.remark()).toContain(hint)
     widget.press('End')
     expect(widget.remark()).toBeUndefined()
+  })
+
+  test.each([
+    ['its tree', { orca }, (widget) => (widget.adoptFocus(), widget.changed(), widget.focus())],
+    // Orca registers for one event at a time, so a later version looks at first like the oldest.
+    ['Orca', {}, (widget) => (widget.focus(), widget.startOrca(43), widget.startOrca(orca))],
+  ])('a part that had the focus before %s started is given the same words', (_, options, start) => {
+    const widget = mount(diagram({ a: ['b'], b: [] }).description, undefined, options)
+    start(widget)
+    widget.changed()
+    expect(remarkOn(widget.root.tree.focused)).toBe(`Leads to b. ${hint}`)
+    widget.press('Right')
+    expect(remarkOn(widget.root.tree.focused)).toBe('Comes from a')
   })
 
   test('many are counted, hidden ones are not, and no keys are promised without them', () => {
@@ -154,7 +167,7 @@ describe.each([43, 48, 51] as const)('beside Orca %i', (orca) => {
     lines.a = lines.c = []
     widget.changed()
     expect(widget.remark()).toBeUndefined()
-    expect(widget.remarkOn(widget.find('a'))).toBeUndefined()
+    expect(remarkOn(widget.find('a'))).toBeUndefined()
   })
 })
 
