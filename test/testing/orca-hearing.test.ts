@@ -1,6 +1,8 @@
+import { readFileSync, writeFileSync } from 'node:fs'
 import { startDesktop } from 'gtk-access/testing'
 import { launch } from 'gtk-access/testing/vitest'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { orcaVersion } from '../support/orca'
 import { display, fixture, patient, useLaunched } from './support'
 
 describe.each([3, 4])('on GTK %i', (gtk) => {
@@ -83,3 +85,22 @@ test("a stalled Orca is not taken for a quiet one, and its waits last as long as
   }
   expect(await app.hear(tickWhileStalled, { timeout })).toEqual([expect.stringMatching(/^checked/)])
 })
+
+test.runIf(orcaVersion >= 51 && display === 'x11')(
+  'Orca says the focus of a GTK 4 app that had it before it joined the bus',
+  async () => {
+    const desktop = await startDesktop()
+    onTestFinished(() => desktop.stop())
+    // Orca clears its own cache as an app joins, unless it has been following one.
+    await launch(process.execPath, fixture('talker', 3), { ...patient, desktop })
+    const spawn = vi.spyOn(desktop, 'spawn')
+    const launching = launch(process.execPath, fixture('joins-late', 4), { ...patient, desktop, orca: true })
+    function orcaLog() {
+      const [, args] = spawn.mock.calls.find(([program]) => program.endsWith('orca'))
+      return readFileSync(args.at(-1).replace('--debug-file=', ''), 'utf8')
+    }
+    await expect.poll(() => orcaLog().includes('object:state-changed:focused for [DEAD')).toBe(true)
+    writeFileSync(`${desktop.env.HOME}/join`, '')
+    await (await launching).orca.waitForSpeech('Name')
+  },
+)

@@ -122,7 +122,10 @@ export async function launch(
     const session = new Session(application, screen, child, output, timeout)
     await session.withExitDetails(() => session.settle())
     if (orca) {
-      const caughtUp = (): Promise<unknown> => orca.listener.ask(undefined, { timeout: 0, cutsOff: true })
+      const limit = { timeout: 0, cutsOff: true }
+      // GTK 4 has no objects until the registry answers it, and Orca 51 takes the source of an earlier event for dead.
+      await orca.listener.ask('clearCache', limit)
+      const caughtUp = (): Promise<unknown> => orca.listener.ask(undefined, limit)
       await session.withExitDetails(() => session.reactivate(caughtUp))
     }
     return new App(session, { desktop, client, orca, close })

@@ -5,7 +5,7 @@ import { printable, quoted } from '../../common/printable'
 import { checkOptions, milliseconds } from '../../common/rules'
 import { answerTimeoutFor } from '../desktop/session'
 import type { OrcaLog } from './log'
-import type { OrcaCommand, OrcaRemote } from './remote'
+import type { OrcaCommand, OrcaRemote, OrcaRequest } from './remote'
 import { checkWords, isHeard } from './wording'
 
 /** How often Orca's log is read during a wait, in milliseconds. Reading it is cheap. */
@@ -137,7 +137,7 @@ export class Listener {
   }
 
   /** Waits until Orca has handled its events and run the command, if one is given. Gives whether that was in time. */
-  async ask(command: OrcaCommand | undefined, { timeout, cutsOff }: WaitLimit): Promise<boolean> {
+  async ask(command: OrcaRequest | undefined, { timeout, cutsOff }: WaitLimit): Promise<boolean> {
     const answerTimeout = answerTimeoutFor(timeout)
     const outcome = await this.remote.ask(command, answerTimeout)
     this.log.catchUp()

@@ -15,6 +15,12 @@ const namesInOrca: Record<OrcaCommand, string[]> = {
   statusBar: ['getStatusBarHandler', 'WhereAmIPresenter', 'PresentStatusBar'],
 }
 
+/**
+ * A command, or `clearCache`, which has Orca 51 forget what it has learnt of each object.
+ * @internal
+ */
+export type OrcaRequest = OrcaCommand | 'clearCache'
+
 /** @internal */
 export const orcaCommands = Object.keys(namesInOrca) as OrcaCommand[]
 
@@ -48,12 +54,19 @@ def run_command(handler, module, command):
         from orca import dbus_service
         dbus_service.get_remote_controller().execute_command_internal(module, command)
 
+def clear_cache():
+    caches = sys.modules.get("orca.ax_cache_manager")
+    if caches:
+        caches.get_manager().clear_cache_now()
+
 def answer(descriptor, condition):
     lines = os.read(descriptor, 65536).splitlines()
     for line in lines:
         failure = ""
         try:
-            if line:
+            if line == b"clearCache":
+                clear_cache()
+            elif line:
                 run_command(*json.loads(line))
         except Exception:
             failure = traceback.format_exc()
@@ -115,9 +128,10 @@ export class OrcaRemote {
   }
 
   /** Waits until Orca has nothing else to do, and has run the command if there is one. */
-  async ask(command: OrcaCommand | undefined, timeout: number): Promise<'done' | 'busy' | 'ended'> {
+  async ask(command: OrcaRequest | undefined, timeout: number): Promise<'done' | 'busy' | 'ended'> {
     if (this.hasEnded) return 'ended'
-    this.socket.write(`${command ? JSON.stringify(namesInOrca[command]) : ''}\n`)
+    const line = command === 'clearCache' ? command : command && JSON.stringify(namesInOrca[command])
+    this.socket.write(`${line ?? ''}\n`)
     return new Promise((resolve, reject) => {
       // If this process was the busy one, the answer may be waiting to be read.
       const timer = setTimeout(() => setImmediate(resolve, 'busy'), timeout)
